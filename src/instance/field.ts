@@ -1,0 +1,72 @@
+import type { Json } from "./json.ts";
+
+export type TableId =
+  | "parameters"
+  | "buses"
+  | "thermal"
+  | "profiled"
+  | "storage"
+  | "loads"
+  | "lines"
+  | "reserves"
+  | "contingencies";
+
+export type FieldKind =
+  | "number"
+  | "boolean"
+  /** `true`, `false`, or `null` for the solver's choice. */
+  | "status"
+  | "text"
+  /** One of `choices`, in any letter case. */
+  | "choice"
+  /** The name of a row of one of the `refers` tables. */
+  | "reference"
+  | "references"
+  /** A list of numbers; a bare number stands for a list of one. */
+  | "numbers"
+  /** A list of points, each one number or a series. */
+  | "curve";
+
+/** Everything that is known about one key of the format. */
+export interface Field {
+  readonly key: string;
+  /** Other spellings, from older or newer versions. A file keeps the one it came with. */
+  readonly aliases?: readonly string[];
+  readonly kind: FieldKind;
+  readonly help: string;
+  /** Holds one value for all steps or a list with one for each. */
+  readonly series?: true;
+  /** Must be given, unless one of the keys in `unless` is. */
+  readonly required?: true;
+  readonly unless?: readonly string[];
+  readonly default?: Json;
+  /** Leaving the field out means no limit. */
+  readonly unlimited?: true;
+  /** Describes a default that depends on other fields. */
+  readonly defaultText?: string;
+  readonly min?: number;
+  readonly above?: number;
+  readonly max?: number;
+  readonly choices?: readonly string[];
+  readonly refers?: readonly TableId[];
+  /** Belongs to another version of the format, so is shown only in files that use it. */
+  readonly rare?: true;
+  /**
+   * What becomes of a value other than the default when the model has no rule for it:
+   * `refused` would change the optimum, so it stops a solve; `named` gets a warning;
+   * `kept` is a remark that no solver uses.
+   */
+  readonly unmodelled?: "refused" | "named" | "kept";
+}
+
+const UNIT = / \(([^()]+)\)$/;
+
+/** "Ramp up limit" for "Ramp up limit (MW)". */
+export function labelOf(field: Field): string {
+  return field.key.replace(UNIT, "");
+}
+
+/** "MW" for "Ramp up limit (MW)", or "" for a field without a unit. */
+export function unitOf(field: Field): string {
+  return UNIT.exec(field.key)?.[1] ?? "";
+}

@@ -1,0 +1,129 @@
+// Where each table's rows and cells are in a file, whatever version it is written in.
+import type { Field, TableId } from "./field.ts";
+import { CONTINGENCY, LINE, RESERVE, TABLES, THERMAL } from "./fields.ts";
+import { asObject, isObject, type Json, type JsonObject, type Path } from "./json.ts";
+
+/** A table, a row or a cell, in terms that do not depend on the file's version. */
+export interface Place {
+  readonly table: TableId;
+  /** The row; "" for the parameters. */
+  readonly name?: string;
+  /** The field's main `key`. */
+  readonly field?: string;
+  /** Counted from 0. */
+  readonly step?: number;
+}
+
+const LEGACY_RESERVE_KEY = "Spinning (MW)";
+export const LEGACY_RESERVE_NAME = "r1";
+
+/** The keys that a file with `Branches` uses for a value that it does not have yet. */
+const NEXT_KEYS = new Map<Field, string>([
+  [LINE.susceptance, "Susceptance (p.u.)"],
+  [LINE.normalLimit, "Normal flow limit (MVA)"],
+  [LINE.emergencyLimit, "Emergency flow limit (MVA)"],
+  [CONTINGENCY.lines, "Affected branches"],
+]);
+
+export function sectionKey(doc: JsonObject, table: TableId): string {
+  const { sections } = TABLES[table];
+  return sections.find((key) => doc.has(key)) ?? sections[0];
+}
+
+export function sectionOf(doc: JsonObject, table: TableId): JsonObject {
+  return asObject(doc.get(sectionKey(doc, table)));
+}
+
+/** Up to 0.2, `Reserves` is itself the record of the only product. */
+export function hasLegacyReserve(doc: JsonObject): boolean {
+  const amount = sectionOf(doc, "reserves").get(LEGACY_RESERVE_KEY);
+  return amount !== undefined && !isObject(amount);
+}
+
+/** Whether the section is one record, so that rows cannot be added, renamed or removed. */
+export function isSingleRecord(doc: JsonObject, table: TableId): boolean {
+  return table === "parameters" || (table === "reserves" && hasLegacyReserve(doc));
+}
+
+function generatorTable(record: Json | undefined): TableId {
+  const type = asObject(record).get(THERMAL.type.key);
+  return typeof type === "string" && type.toLowerCase() === "profiled" ? "profiled" : "thermal";
+}
+
+export type Rows = ReadonlyMap<string, JsonObject>;
+
+const rowCache = new WeakMap<JsonObject, Partial<Record<TableId, Rows>>>();
+
+function findRows(doc: JsonObject, table: TableId, section: JsonObject): Rows {
+  if (isSingleRecord(doc, table)) {
+    return new Map([[table === "reserves" ? LEGACY_RESERVE_NAME : "", section]]);
+  }
+  const sharesSection = table === "thermal" || table === "profiled";
+  const rows = new Map<string, JsonObject>();
+  for (const [name, record] of section) {
+    if (!sharesSection || generatorTable(record) === table) rows.set(name, asObject(record));
+  }
+  return rows;
+}
+
+/** A table's records by name, in file order. The same map until its section is edited. */
+export function rowsOf(doc: JsonObject, table: TableId): Rows {
+  const section = sectionOf(doc, table);
+  const cached = rowCache.get(section) ?? {};
+  rowCache.set(section, cached);
+  return (cached[table] ??= findRows(doc, table, section));
+}
+
+/** The spelling of a field that this record uses, if it has the field. */
+export function keyIn(record: JsonObject, field: Field): string | undefined {
+  return record.has(field.key) ? field.key : field.aliases?.find((key) => record.has(key));
+}
+
+/** What the file says, or `undefined` where it leaves the field out or says `null`. */
+export function cellValue(record: JsonObject, field: Field): Json | undefined {
+  return record.get(keyIn(record, field) ?? field.key) ?? undefined;
+}
+
+export function fieldByKey(table: TableId, key: string): Field | undefined {
+  return TABLES[table].fields.find((field) => field.key === key || field.aliases?.includes(key));
+}
+
+/** The fields to offer for a table of this file: the main ones, and rare ones that it uses. */
+export function fieldsOf(doc: JsonObject, table: TableId): Field[] {
+  const legacy = hasLegacyReserve(doc);
+  if (legacy && table === "reserves") return [RESERVE.amount];
+  const used = new Set<string>(legacy ? [THERMAL.providesSpinning.key] : []);
+  for (const record of rowsOf(doc, table).values()) for (const key of record.keys()) used.add(key);
+  const isRare = (field: Field): boolean => field.rare ?? (legacy && field === THERMAL.reserves);
+  return TABLES[table].fields.filter((field) => !isRare(field) || used.has(field.key));
+}
+
+export function rowPath(doc: JsonObject, table: TableId, name: string): Path {
+  const section = sectionKey(doc, table);
+  return isSingleRecord(doc, table) ? [section] : [section, name];
+}
+
+/** Where a cell is, or where an edit would put it. */
+export function cellPath(doc: JsonObject, table: TableId, name: string, field: Field): Path {
+  const section = sectionOf(doc, table);
+  const record = isSingleRecord(doc, table) ? section : asObject(section.get(name));
+  const nextKey = sectionKey(doc, "lines") === "Branches" ? NEXT_KEYS.get(field) : undefined;
+  return [...rowPath(doc, table, name), keyIn(record, field) ?? nextKey ?? field.key];
+}
+
+export function pathOf(doc: JsonObject, { table, name, field: key }: Place): Path {
+  const field = key === undefined ? undefined : fieldByKey(table, key);
+  if (field) return cellPath(doc, table, name ?? "", field);
+  return name === undefined ? [sectionKey(doc, table)] : rowPath(doc, table, name);
+}
+
+/** The table, row and field that a path leads to, as far as the field table knows them. */
+export function placeOf(doc: JsonObject, path: Path): Place | undefined {
+  const id = Object.values(TABLES).find(({ sections }) => sections.includes(path[0]))?.id;
+  if (id === undefined) return undefined;
+  const single = isSingleRecord(doc, id);
+  if (!single && path.length < 2) return { table: id };
+  const name = single ? [...rowsOf(doc, id).keys()][0] : path[1];
+  const table = id === "thermal" ? generatorTable(sectionOf(doc, id).get(name)) : id;
+  return { table, name, field: fieldByKey(table, path[single ? 1 : 2] ?? "")?.key };
+}

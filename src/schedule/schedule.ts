@@ -1,0 +1,85 @@
+import type { System } from "../instance/system.ts";
+
+/** `table[device][step]`, with devices in the order of the `System`. */
+export type StepTable = readonly Float64Array[];
+
+/** `format` follows the format's documentation; `ucjl` adds UnitCommitment.jl's stricter rules. */
+export type Rules = "format" | "ucjl";
+
+export interface ReserveOffers {
+  /** The thermal units that have a row in `up` and `down`. */
+  readonly units: readonly number[];
+  /** Spinning reserve, or flexiramp's upward offer. */
+  readonly up: StepTable;
+  /** Zero for spinning reserve. */
+  readonly down: StepTable;
+}
+
+/** The decisions of one scenario, in MW and MWh. All else follows from them: see `Outcome`. */
+export interface Schedule {
+  /** By thermal unit: 1 or 0. */
+  readonly isOn: StepTable;
+  readonly production: StepTable;
+  readonly profiled: StepTable;
+  /** By price-sensitive load. */
+  readonly served: StepTable;
+  readonly charge: StepTable;
+  readonly discharge: StepTable;
+  readonly level: StepTable;
+  /** By bus. */
+  readonly shed: StepTable;
+  readonly surplus: StepTable;
+  /** By reserve product. */
+  readonly offers: readonly ReserveOffers[];
+}
+
+/** A transmission limit whose relaxation would lower the cost. */
+export interface BindingLimit {
+  readonly line: number;
+  /** `undefined` for the normal limit. */
+  readonly contingency: number | undefined;
+  readonly step: number;
+  /** MW, signed, after the contingency if there is one. */
+  readonly flow: number;
+  readonly limit: number;
+  /** $/MW saved by one more MW of limit; positive. */
+  readonly shadowPrice: number;
+}
+
+/** One scenario's prices in $/MW, from the linear problem with every on/off decision fixed. */
+export interface Prices {
+  /** By bus. */
+  readonly lmp: StepTable;
+  /** By bus: the price at its island's reference bus. The congestion part is `lmp − energy`. */
+  readonly energy: StepTable;
+  /** By reserve product: spinning reserve, or flexiramp up. */
+  readonly reserveUp: StepTable;
+  readonly reserveDown: StepTable;
+  readonly limits: readonly BindingLimit[];
+}
+
+/** Zeros. The rows share one buffer, so the table is cheap to store and to send to a worker. */
+export function stepTable(devices: number, steps: number): Float64Array[] {
+  const values = new Float64Array(devices * steps);
+  return Array.from({ length: devices }, (_, i) => values.subarray(i * steps, (i + 1) * steps));
+}
+
+/** Everything off, with a row of offers for each eligible unit. */
+export function emptySchedule(system: System): Schedule {
+  const table = ({ length }: readonly unknown[]): StepTable => stepTable(length, system.steps);
+  return {
+    isOn: table(system.thermal),
+    production: table(system.thermal),
+    profiled: table(system.profiled),
+    served: table(system.loads),
+    charge: table(system.storage),
+    discharge: table(system.storage),
+    level: table(system.storage),
+    shed: table(system.buses),
+    surplus: table(system.buses),
+    offers: system.reserves.map((_, product) => {
+      const units = system.thermal.flatMap((unit, g) => (unit.reserves.includes(product) ? g : []));
+      return { units, up: table(units), down: table(units) };
+    }),
+  };
+}

@@ -1,0 +1,72 @@
+// What goes into a solve and what comes out. All of it is plain data that a worker can be sent.
+import type { Place } from "../instance/tables.ts";
+import type { Prices, Rules, Schedule } from "../schedule/schedule.ts";
+import type { Verdict } from "../schedule/verdict.ts";
+
+export interface SolveSettings {
+  /** The relative gap to prove; 0 asks for the exact optimum. */
+  readonly gap: number;
+  /** In seconds; `Infinity` for none. */
+  readonly timeLimit: number;
+  readonly rules: Rules;
+  /** How many workers may search at once. */
+  readonly workers: number;
+}
+
+export const DEFAULT_SETTINGS: SolveSettings = {
+  gap: 0.001,
+  timeLimit: Infinity,
+  rules: "format",
+  workers: 1,
+};
+
+/** A schedule that has been through the audit. Each list has one entry per scenario. */
+export interface Solution {
+  readonly schedules: readonly Schedule[];
+  readonly verdict: Verdict;
+  readonly prices?: readonly Prices[];
+}
+
+/** One of the requirements that cannot all be met. */
+export interface Conflict {
+  readonly scenario: number;
+  readonly place: Place;
+  /** What conflicts with what, in which steps, and what change would resolve it. */
+  readonly message: string;
+}
+
+/** A transmission limit by name, so that it outlives edits of the instance. */
+export interface NamedLimit {
+  readonly scenario: number;
+  readonly line: string;
+  readonly contingency: string | undefined;
+  readonly step: number;
+}
+
+/** What a solve leaves for the next one. It is only a hint: any instance may be given any. */
+export interface WarmStart {
+  /** On/off by thermal unit name. */
+  readonly commitment: ReadonlyMap<string, Float64Array>;
+  readonly limits: readonly NamedLimit[];
+}
+
+export interface Progress {
+  readonly phase: string;
+  readonly seconds: number;
+  readonly objective: number | null;
+  /** A proven lower bound for the whole problem. */
+  readonly bound: number | null;
+  readonly gap: number | null;
+}
+
+export interface SolveResult extends Omit<Progress, "phase"> {
+  readonly status: "optimal" | "feasible" | "infeasible" | "no-solution";
+  readonly ended: "finished" | "time-limit" | "stopped" | "failed";
+  /** Why, when it `failed`: a crash, or memory that ran out. The best schedule is still kept. */
+  readonly failure?: string;
+  readonly solution?: Solution;
+  readonly conflicts: readonly Conflict[];
+  /** To show beside the result, such as where the other rules could give another answer. */
+  readonly notes: readonly string[];
+  readonly warmStart: WarmStart;
+}

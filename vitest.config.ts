@@ -1,0 +1,13 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  cacheDir: ".cache/vitest",
+  test: {
+    testTimeout: 120_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["src/**/*.test.ts", "test/*.test.ts"] } },
+      // These read the reference material in a `shared` folder beside the checkout.
+      { extends: true, test: { name: "shared", include: ["test/shared/*.test.ts"] } },
+    ],
+  },
+});

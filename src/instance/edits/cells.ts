@@ -1,0 +1,73 @@
+import type { Change } from "../change.ts";
+import type { Field, TableId } from "../field.ts";
+import { EMPTY, type Json, type JsonObject } from "../json.ts";
+import { cellPath, cellValue, rowsOf } from "../tables.ts";
+import { horizonOf } from "../time.ts";
+import { withSteps } from "./series.ts";
+
+export interface CellWrite {
+  readonly name: string;
+  readonly field: Field;
+  /** One step of a series, counted from 0; otherwise the whole cell. */
+  readonly step?: number;
+  /** `undefined` goes back to the default. */
+  readonly value: Json | undefined;
+}
+
+export function stepsOf(doc: JsonObject): number {
+  return horizonOf(doc)?.steps ?? 1;
+}
+
+export function recordOf(doc: JsonObject, table: TableId, name: string): JsonObject {
+  return rowsOf(doc, table).get(name) ?? EMPTY;
+}
+
+/** What the file says, or else the default. */
+export function effectiveValue(record: JsonObject, field: Field): Json | undefined {
+  return cellValue(record, field) ?? field.default ?? undefined;
+}
+
+export function setCell(
+  doc: JsonObject,
+  table: TableId,
+  name: string,
+  field: Field,
+  value: Json | undefined,
+): Change {
+  const path = cellPath(doc, table, name, field);
+  return value === undefined || value === null
+    ? { kind: "remove", path }
+    : { kind: "set", path, value };
+}
+
+/** One change for each cell, however many of its steps are written. */
+export function writeCells(
+  doc: JsonObject,
+  table: TableId,
+  writes: readonly CellWrite[],
+): Change[] {
+  const changes: Change[] = [];
+  const byStep = new Map<Field, Map<string, [number, Json | undefined][]>>();
+  for (const { name, field, step, value } of writes) {
+    if (step === undefined) {
+      changes.push(setCell(doc, table, name, field, value));
+      continue;
+    }
+    const rows = byStep.get(field) ?? new Map<string, [number, Json | undefined][]>();
+    const values = rows.get(name) ?? [];
+    values.push([step, value]);
+    byStep.set(field, rows.set(name, values));
+  }
+  const steps = stepsOf(doc);
+  for (const [field, rows] of byStep) {
+    for (const [name, values] of rows) {
+      const record = recordOf(doc, table, name);
+      const whole = values.length === steps || cellValue(record, field) === undefined;
+      const cleared = whole && values.every(([, value]) => value === undefined);
+      const filled = values.map(([step, value]) => [step, value ?? field.default ?? null] as const);
+      const series = cleared ? undefined : withSteps(effectiveValue(record, field), steps, filled);
+      changes.push(setCell(doc, table, name, field, series));
+    }
+  }
+  return changes;
+}

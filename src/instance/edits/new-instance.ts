@@ -1,0 +1,15 @@
+import { BUS, PARAMETERS, TABLES } from "../fields.ts";
+import { toObject, type JsonObject } from "../json.ts";
+
+/** A valid 0.4 instance with one bus and nothing else, for devices to be added to. */
+export function newInstance(hours = 24, stepMinutes = 60): JsonObject {
+  return toObject({
+    [TABLES.parameters.sections[0]]: {
+      [PARAMETERS.version.key]: "0.4",
+      [PARAMETERS.horizon.key]: hours,
+      [PARAMETERS.step.key]: stepMinutes === PARAMETERS.step.default ? undefined : stepMinutes,
+    },
+    [TABLES.buses.sections[0]]: { b1: { [BUS.load.key]: 0 } },
+    [TABLES.thermal.sections[0]]: {},
+  });
+}

@@ -1,6 +1,6 @@
 // What the audit finds out about a schedule.
 import type { Place } from "../instance/tables.ts";
-import type { StepTable } from "./schedule.ts";
+import type { Prices, Schedule, StepTable } from "./schedule.ts";
 
 /** In $. The kinds add up to the total cost, so revenue is negative. */
 export interface Costs {
@@ -70,4 +70,11 @@ export interface Verdict {
   readonly outcomes: readonly Outcome[];
   /** Such as contingencies left out because they split the network. */
   readonly warnings: readonly string[];
+}
+
+/** A schedule that has been through the audit. Each list has one entry per scenario. */
+export interface Solution {
+  readonly schedules: readonly Schedule[];
+  readonly verdict: Verdict;
+  readonly prices?: readonly Prices[];
 }

@@ -1,7 +1,7 @@
 // What goes into a solve and what comes out. All of it is plain data that a worker can be sent.
 import type { Place } from "../instance/tables.ts";
-import type { Prices, Rules, Schedule } from "../schedule/schedule.ts";
-import type { Verdict } from "../schedule/verdict.ts";
+import type { Rules } from "../schedule/schedule.ts";
+import type { Solution } from "../schedule/verdict.ts";
 
 export interface SolveSettings {
   /** The relative gap to prove; 0 asks for the exact optimum. */
@@ -20,12 +20,7 @@ export const DEFAULT_SETTINGS: SolveSettings = {
   workers: 1,
 };
 
-/** A schedule that has been through the audit. Each list has one entry per scenario. */
-export interface Solution {
-  readonly schedules: readonly Schedule[];
-  readonly verdict: Verdict;
-  readonly prices?: readonly Prices[];
-}
+export type { Solution };
 
 /** One of the requirements that cannot all be met. */
 export interface Conflict {

@@ -1,0 +1,157 @@
+import { InputError } from "../instance/input-error.ts";
+import type { System } from "../instance/system.ts";
+import { denseLu, type Solver } from "./dense-lu.ts";
+import { factorise } from "./factorise.ts";
+import { conducts, findBridges, findIslands, type Islands } from "./islands.ts";
+
+/** After it, line `l` carries `flow[l] + Σ factors[k][l] · flow[lines[k]]`. */
+export interface Outage {
+  readonly lines: readonly number[];
+  readonly factors: readonly Float64Array[];
+}
+
+function factoriseSusceptances(system: System, { islandOf, references }: Islands): Solver {
+  if (system.lines.length === 0) return (angles) => angles.fill(0);
+  const isFree = (bus: number): boolean => references[islandOf[bus]] !== bus;
+  const diagonal = new Float64Array(system.buses.length);
+  const offDiagonal = system.buses.map(() => new Map<number, number>());
+  let weakest = Infinity;
+  for (const { source, target, susceptance } of system.lines.filter(conducts)) {
+    weakest = Math.min(weakest, Math.abs(susceptance));
+    diagonal[source] += susceptance;
+    diagonal[target] += susceptance;
+    if (!isFree(source) || !isFree(target)) continue;
+    const value = (offDiagonal[source].get(target) ?? 0) - susceptance;
+    offDiagonal[source].set(target, value);
+    offDiagonal[target].set(source, value);
+  }
+  const unknowns = [...system.buses.keys()].filter(isFree);
+  const solve = factorise({ diagonal, offDiagonal }, unknowns, weakest * 1e-10);
+  if (!solve) {
+    throw new InputError(
+      "Transmission lines: positive and negative susceptances cancel, so the flows are undefined",
+    );
+  }
+  return (angles) => {
+    solve(angles);
+    for (const bus of references) angles[bus] = 0;
+  };
+}
+
+/** DC power flow on one sparse factorisation. Every factor is computed when it is asked for. */
+export class Network {
+  readonly islands: Islands;
+  private readonly system: System;
+  /** Turns injections into angles. Each island's reference bus takes up its imbalance. */
+  private readonly solve: Solver;
+  private readonly sources: Int32Array;
+  private readonly targets: Int32Array;
+  private readonly susceptances: Float64Array;
+  private readonly angles: Float64Array;
+  private splitting: ReadonlySet<number> | undefined;
+
+  constructor(system: System) {
+    this.system = system;
+    this.islands = findIslands(system);
+    this.solve = factoriseSusceptances(system, this.islands);
+    this.sources = Int32Array.from(system.lines, (line) => Math.max(0, line.source));
+    this.targets = Int32Array.from(system.lines, (line) => Math.max(0, line.target));
+    this.susceptances = Float64Array.from(system.lines, (l) => (conducts(l) ? l.susceptance : 0));
+    this.angles = new Float64Array(system.buses.length);
+  }
+
+  /** Flows by line, for net injections by bus. */
+  flows(injections: ArrayLike<number>): Float64Array {
+    this.angles.set(injections);
+    return this.solveFlows(new Float64Array(this.sources.length));
+  }
+
+  /** The contingencies that split an island. The model leaves them out. */
+  splittingContingencies(): ReadonlySet<number> {
+    if (this.splitting) return this.splitting;
+    const bridges = findBridges(this.system);
+    const count = this.islands.references.length;
+    const splits = (out: readonly number[]): boolean =>
+      out.some((line) => bridges.has(line)) ||
+      (out.length > 1 && findIslands(this.system, out).references.length > count);
+    const { contingencies } = this.system;
+    this.splitting = new Set(contingencies.flatMap(({ lines }, c) => (splits(lines) ? c : [])));
+    return this.splitting;
+  }
+
+  /**
+   * The outage factors of a contingency (Güler, Gross and Liu 2007), or `undefined` if it takes
+   * out no line or splits an island. `scratch`, if given, is overwritten and used as a result.
+   */
+  outage(contingency: number, scratch?: Float64Array): Outage | undefined {
+    const { name, lines } = this.system.contingencies[contingency];
+    if (lines.length === 0 || this.splittingContingencies().has(contingency)) return undefined;
+    const count = this.sources.length;
+    const factors = lines.map((line, k) => {
+      this.angles.fill(0);
+      this.angles[this.sources[line]] += 1;
+      this.angles[this.targets[line]] -= 1;
+      return this.solveFlows((k === 0 ? scratch : undefined) ?? new Float64Array(count));
+    });
+    const coupling = factors.map((transfer, k) =>
+      Float64Array.from(lines, (line, j) => Number(j === k) - transfer[line]),
+    );
+    const remainder = coupling[0][0];
+    const solve = denseLu(coupling, 1e-12);
+    if (!solve) {
+      throw new InputError(`Contingencies, ${name}: the remaining susceptances cancel each other`);
+    }
+    if (lines.length === 1) {
+      const [only] = factors;
+      const scale = 1 / remainder;
+      for (let l = 0; l < count; l++) only[l] *= scale;
+    } else {
+      const row = new Float64Array(lines.length);
+      for (let l = 0; l < count; l++) {
+        factors.forEach((factor, k) => (row[k] = factor[l]));
+        solve(row);
+        factors.forEach((factor, k) => (factor[l] = row[k]));
+      }
+    }
+    factors.forEach((factor, k) => lines.forEach((line, j) => (factor[line] = j === k ? -1 : 0)));
+    return { lines, factors };
+  }
+
+  /** By bus: the MW on a line, after the outage if given, for each MW injected there. */
+  shiftFactors(line: number, outage?: Outage): Float64Array {
+    const factors = new Float64Array(this.angles.length);
+    const weigh = (l: number, weight: number): void => {
+      factors[this.sources[l]] += weight * this.susceptances[l];
+      factors[this.targets[l]] -= weight * this.susceptances[l];
+    };
+    weigh(line, 1);
+    outage?.lines.forEach((lost, k) => weigh(lost, outage.factors[k][line]));
+    this.solve(factors);
+    return factors;
+  }
+
+  private solveFlows(flows: Float64Array): Float64Array {
+    const { angles, sources, targets, susceptances } = this;
+    this.solve(angles);
+    for (let l = 0; l < flows.length; l++) {
+      flows[l] = susceptances[l] * (angles[sources[l]] - angles[targets[l]]);
+    }
+    return flows;
+  }
+}
+
+const networks = new WeakMap<System, Network>();
+
+/** Throws `InputError` if the susceptances leave the flows undefined. */
+export function networkOf(system: System): Network {
+  const network = networks.get(system) ?? new Network(system);
+  networks.set(system, network);
+  return network;
+}
+
+/** One line's flow after an outage, given every line's flow before it. */
+export function flowAfter(outage: Outage, line: number, before: (line: number) => number): number {
+  let flow = before(line);
+  outage.lines.forEach((lost, k) => (flow += outage.factors[k][line] * before(lost)));
+  return flow;
+}

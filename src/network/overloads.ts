@@ -1,0 +1,82 @@
+import { at, type Series, type System } from "../instance/system.ts";
+import { networkOf } from "./network.ts";
+
+/** MW over a limit that is rounding error rather than an overload. */
+const NOISE = 1e-7;
+
+/** A line's worst excess in one step, over its normal limit or in any contingency. */
+export interface Overload {
+  readonly line: number;
+  readonly step: number;
+  /** `undefined` for the normal limit. */
+  readonly contingency: number | undefined;
+  readonly flow: number;
+  readonly excess: number;
+}
+
+export function isLimited(limit: Series): boolean {
+  return typeof limit === "number" ? limit < Infinity : limit.some((value) => value < Infinity);
+}
+
+/** `flows[line][step]` for `injections[bus][step]`. */
+export function flowsOverTime(system: System, injections: readonly Float64Array[]): Float64Array[] {
+  const { lines, steps } = system;
+  if (lines.length === 0) return [];
+  const network = networkOf(system);
+  const values = new Float64Array(lines.length * steps);
+  const atStep = new Float64Array(injections.length);
+  for (let t = 0; t < steps; t++) {
+    for (let bus = 0; bus < atStep.length; bus++) atStep[bus] = injections[bus][t];
+    const flows = network.flows(atStep);
+    for (let l = 0; l < flows.length; l++) values[l * steps + t] = flows[l];
+  }
+  return lines.map((_, l) => values.subarray(l * steps, (l + 1) * steps));
+}
+
+/** Checks every limit, in the base case and after each contingency that does not split an island. */
+export function findOverloads(system: System, flows: readonly Float64Array[]): Overload[] {
+  const { lines, steps } = system;
+  const worst = new Map<number, Overload>();
+  const report = (
+    line: number,
+    step: number,
+    flow: number,
+    limit: number,
+    contingency?: number,
+  ): void => {
+    const excess = Math.abs(flow) - limit;
+    if (excess > NOISE && excess > (worst.get(line * steps + step)?.excess ?? 0)) {
+      worst.set(line * steps + step, { line, step, contingency, flow, excess });
+    }
+  };
+  const peak = new Float64Array(lines.length);
+  const margin = new Float64Array(lines.length).fill(Infinity);
+  lines.forEach(({ normalLimit, emergencyLimit }, l) => {
+    for (let t = 0; t < steps; t++) {
+      const flow = flows[l][t];
+      report(l, t, flow, at(normalLimit, t));
+      peak[l] = Math.max(peak[l], Math.abs(flow));
+      margin[l] = Math.min(margin[l], at(emergencyLimit, t) - Math.abs(flow));
+    }
+  });
+  const watched = Int32Array.from([...lines.keys()].filter((l) => margin[l] < Infinity));
+  const scratch = new Float64Array(lines.length);
+  for (let c = 0; c < system.contingencies.length && watched.length > 0; c++) {
+    const outage = networkOf(system).outage(c, scratch);
+    if (!outage) continue;
+    const { lines: lost, factors } = outage;
+    for (let i = 0; i < watched.length; i++) {
+      const l = watched[i];
+      // Nearly every pair is cleared for the whole horizon by the most flow that could shift.
+      let shift = 0;
+      for (let k = 0; k < lost.length; k++) shift += Math.abs(factors[k][l]) * peak[lost[k]];
+      if (shift <= margin[l]) continue;
+      for (let t = 0; t < steps; t++) {
+        let flow = flows[l][t];
+        for (let k = 0; k < lost.length; k++) flow += factors[k][l] * flows[lost[k]][t];
+        report(l, t, flow, at(lines[l].emergencyLimit, t), c);
+      }
+    }
+  }
+  return [...worst.values()];
+}

@@ -1,0 +1,18 @@
+// Numbers as they read in the sentences of the audit and of conflicts.
+
+const quantities = new Intl.NumberFormat("en-US", { maximumFractionDigits: 4 });
+const dollars = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
+
+export function amountText(value: number, unit: string): string {
+  return `${quantities.format(Math.abs(value) < 5e-5 ? 0 : value)} ${unit}`;
+}
+
+export const mw = (value: number): string => amountText(value, "MW");
+export const money = (value: number): string => dollars.format(value);
+
+/** "a, b and c", cut to "a, b and 7 more" past `most` names. */
+export function listText(names: readonly string[], most = 5): string {
+  const shown =
+    names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
+  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
+}

@@ -1,0 +1,202 @@
+import { TABLES } from "../instance/fields.ts";
+import { InputError } from "../instance/input-error.ts";
+import { asObject, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
+import type { System } from "../instance/system.ts";
+import { listText } from "./amounts.ts";
+import { inferLevels, inferOffers, inferStatus } from "./infer.ts";
+import {
+  emptySchedule,
+  stepTable,
+  type ReserveOffers,
+  type Rules,
+  type Schedule,
+} from "./schedule.ts";
+import {
+  DECISIONS,
+  LEGACY_OFFERS_KEY,
+  OFFERS,
+  scenarioKeys,
+  type Decision,
+} from "./solution-keys.ts";
+
+/** How far from 0 or 1 a solver's status may be. */
+const STATUS_TOLERANCE = 0.01;
+const OTHER_INSTANCE = "so this is a solution of another instance";
+
+const isScenario = (json: JsonObject): boolean =>
+  Object.values(DECISIONS).some(({ keys }) => keys.some((key) => json.has(key)));
+
+class ScenarioReader {
+  readonly notes: string[] = [];
+
+  constructor(
+    private readonly json: JsonObject,
+    private readonly system: System,
+    private readonly source: string,
+  ) {}
+
+  read(rules: Rules): Schedule {
+    const { system } = this;
+    const offers = system.reserves.map((_, product) => this.offerRows(product));
+    const schedule = { ...emptySchedule(system), offers };
+    const missing = (Object.keys(DECISIONS) as Decision[]).filter(
+      (id) => !this.decision(id, schedule),
+    );
+    for (const row of schedule.isOn) {
+      row.forEach((x, t) => {
+        const status = Number(x > 0.5);
+        if (Math.abs(x - status) < STATUS_TOLERANCE) row[t] = status;
+      });
+    }
+    for (const id of missing) this.fillIn(id, schedule);
+    for (const kind of OFFERS) {
+      if (this.offers(kind, schedule)) continue;
+      inferOffers(system, schedule, kind.type, kind.side, rules);
+      this.note(`${kind.stem} (MW)`, "each unit is taken to offer the room that it has");
+    }
+    return schedule;
+  }
+
+  private fail(place: string, cause: string): never {
+    throw new InputError(`${this.source}: ${place}: ${cause}`);
+  }
+
+  private note(key: string, assumption: string): void {
+    this.notes.push(`${this.source} has no "${key}", so ${assumption}.`);
+  }
+
+  private fillIn(id: Decision, schedule: Schedule): void {
+    const [key] = DECISIONS[id].keys;
+    if (id === "production") this.fail(key, "the key is missing, so there is no schedule to read");
+    else if (id === "isOn") {
+      inferStatus(this.system, schedule);
+      this.note(key, "a unit is taken to be on where it produces");
+    } else if (id === "level") {
+      inferLevels(this.system, schedule);
+      this.note(key, "levels are computed from the rates");
+    } else if (id !== "surplus") this.note(key, "it is taken to be zero");
+  }
+
+  private series(value: Json | undefined, place: string, into: Float64Array): void {
+    const values = isList(value) ? value : [value];
+    if (values.length !== into.length) {
+      this.fail(place, `${values.length} values for ${into.length} steps, ${OTHER_INSTANCE}`);
+    }
+    values.forEach((x, t) => {
+      const number = typeof x === "number" || typeof x === "boolean" ? Number(x) : NaN;
+      into[t] = Number.isFinite(number)
+        ? number
+        : this.fail(`${place}, step ${t + 1}`, "not a number");
+    });
+  }
+
+  private refuseUnknown(
+    rows: JsonObject,
+    known: readonly { name: string }[],
+    place: string,
+    noun: string,
+  ): void {
+    const names = new Set(known.map(({ name }) => name));
+    const unknown = [...rows.keys()].filter((name) => !names.has(name));
+    if (unknown.length === 0) return;
+    this.fail(
+      place,
+      `the instance has no ${noun} named ${listText(unknown, 3)}, ${OTHER_INSTANCE}`,
+    );
+  }
+
+  /** False if the file leaves it out although the instance has such devices. */
+  private decision(id: Decision, schedule: Schedule): boolean {
+    const { of, keys } = DECISIONS[id];
+    const devices = this.system[of];
+    const key = keys.find((spelling) => this.json.has(spelling));
+    if (key === undefined) return devices.length === 0;
+    const rows = asObject(this.json.get(key));
+    this.refuseUnknown(rows, devices, key, TABLES[of].noun);
+    devices.forEach(({ name }, i) => {
+      if (rows.has(name)) this.series(rows.get(name), `${key}, ${name}`, schedule[id][i]);
+      else if (of !== "buses")
+        this.fail(key, `${TABLES[of].noun} ${name} is missing, ${OTHER_INSTANCE}`);
+    });
+    return true;
+  }
+
+  private offersByProduct({ type, stem, next }: (typeof OFFERS)[number]): JsonObject | undefined {
+    const found = this.json.get(`${stem} (MW)`) ?? this.json.get(next);
+    if (isObject(found) && found.size > 0) return found;
+    const legacy = this.json.get(LEGACY_OFFERS_KEY);
+    const only = this.system.reserves.find((reserve) => reserve.type === "spinning");
+    if (type !== "spinning" || !only || !isObject(legacy)) return undefined;
+    return [...legacy.values()].some(isObject) ? legacy : new Map([[only.name, legacy]]);
+  }
+
+  /** A row for each eligible unit, and for any other that the file lists, for the audit to judge. */
+  private offerRows(product: number): ReserveOffers {
+    const { thermal, reserves, steps } = this.system;
+    const listed = OFFERS.map((kind) =>
+      asObject(this.offersByProduct(kind)?.get(reserves[product].name)),
+    );
+    const units = thermal.flatMap((unit, g) =>
+      unit.reserves.includes(product) || listed.some((rows) => rows.has(unit.name)) ? g : [],
+    );
+    return { units, up: stepTable(units.length, steps), down: stepTable(units.length, steps) };
+  }
+
+  private offers(kind: (typeof OFFERS)[number], schedule: Schedule): boolean {
+    const { thermal, reserves } = this.system;
+    const key = `${kind.stem} (MW)`;
+    const byProduct = this.offersByProduct(kind);
+    if (!byProduct) return reserves.every(({ type }) => type !== kind.type);
+    this.refuseUnknown(byProduct, reserves, key, "reserve");
+    reserves.forEach(({ name, type }, product) => {
+      if (type !== kind.type) return;
+      const rows = asObject(byProduct.get(name));
+      this.refuseUnknown(rows, thermal, `${key}, ${name}`, "thermal unit");
+      const { units, [kind.side]: table } = schedule.offers[product];
+      units.forEach((g, i) => {
+        const unit = thermal[g].name;
+        if (rows.has(unit)) this.series(rows.get(unit), `${key}, ${name}, ${unit}`, table[i]);
+      });
+    });
+    return true;
+  }
+}
+
+/**
+ * Reads a solution file of any version. Throws `InputError` if it belongs to another instance.
+ * `rules` matter only for reserve offers that the file leaves out.
+ */
+export function readSolution(
+  json: JsonObject,
+  scenarios: readonly System[],
+  fileName: string,
+  rules: Rules = "format",
+): { schedules: Schedule[]; notes: string[] } {
+  const named = [...json.keys()].filter((key) => isScenario(asObject(json.get(key))));
+  if (!isScenario(json) && named.length === 0) {
+    throw new InputError(
+      `${fileName}: not a solution: it has no "${DECISIONS.production.keys[0]}"`,
+    );
+  }
+  const single = scenarios.length === 1;
+  const readers = scenarioKeys(scenarios).map((wanted, s) => {
+    if (single && isScenario(json)) return new ScenarioReader(json, scenarios[s], fileName);
+    const key = single && named.length === 1 ? named[0] : wanted;
+    if (!named.includes(key)) {
+      const has = named.length > 0 ? `the scenarios ${listText(named)}` : "a single scenario";
+      throw new InputError(`${fileName}: scenario ${key} is missing; the file has ${has}`);
+    }
+    return new ScenarioReader(
+      asObject(json.get(key)),
+      scenarios[s],
+      `${fileName}, scenario ${key}`,
+    );
+  });
+  const schedules = readers.map((reader) => reader.read(rules));
+  const notes = readers.flatMap((reader) => reader.notes);
+  if (named.length > scenarios.length) {
+    const read = listText(scenarioKeys(scenarios));
+    notes.push(`${fileName} has ${named.length} scenarios; only ${read} is read and costed.`);
+  }
+  return { schedules, notes };
+}

@@ -1,0 +1,14 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import type { JsonObject } from "../../src/instance/json.ts";
+import { readJson } from "../../src/instance/read.ts";
+import { resolve } from "../../src/instance/resolve.ts";
+import type { System } from "../../src/instance/system.ts";
+
+export const sharedPath = (path: string): string =>
+  fileURLToPath(new URL(`../../../shared/${path}`, import.meta.url));
+
+export const sharedJson = (path: string): JsonObject =>
+  readJson(readFileSync(sharedPath(path)), path).doc;
+
+export const sharedSystem = (path: string): System => resolve(sharedJson(path));

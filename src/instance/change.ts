@@ -46,14 +46,15 @@ class KeyOrder {
   }
 }
 
-/** A private copy of one object, made once however many changes of a batch touch it. */
+/** One object under edit. It is copied at most once, and only if a change has an effect on it. */
 class Draft {
-  private readonly values: Map<string, Json>;
+  private values: JsonObject;
+  private copy: Map<string, Json> | undefined;
   private readonly children = new Map<string, Draft>();
   private order: KeyOrder | undefined;
 
   constructor(source: JsonObject) {
-    this.values = new Map(source);
+    this.values = source;
   }
 
   has(key: string): boolean {
@@ -78,23 +79,31 @@ class Draft {
       if (before !== undefined && this.has(before)) this.keyOrder().insert(key, before);
       else this.order?.insert(key, undefined);
     }
-    this.values.set(key, value);
+    this.write(key, value);
     this.children.delete(key);
   }
 
   remove(key: string): { value: Json; before: string | undefined } {
     const value = this.get(key) ?? null;
     const before = this.keyOrder().remove(key);
-    this.values.delete(key);
+    this.writable().delete(key);
     return { value, before };
   }
 
   finish(): JsonObject {
-    for (const [key, child] of this.children) this.values.set(key, child.finish());
+    for (const [key, child] of this.children) this.write(key, child.finish());
     if (!this.order) return this.values;
     const ordered = new Map<string, Json>();
     for (const key of this.order.keys()) ordered.set(key, this.values.get(key) ?? null);
     return ordered;
+  }
+
+  private write(key: string, value: Json): void {
+    if (!Object.is(this.values.get(key), value)) this.writable().set(key, value);
+  }
+
+  private writable(): Map<string, Json> {
+    return (this.values = this.copy ??= new Map(this.values));
   }
 
   private keyOrder(): KeyOrder {

@@ -1,0 +1,93 @@
+import type { Change } from "../change.ts";
+import type { TableId } from "../field.ts";
+import { RESERVE, TABLES, THERMAL } from "../fields.ts";
+import type { Json, JsonObject } from "../json.ts";
+import {
+  cellPath,
+  cellValue,
+  fieldByKey,
+  hasLegacyReserve,
+  LEGACY_RESERVE_NAME,
+  rowsOf,
+  sectionKey,
+} from "../tables.ts";
+import { horizonOf } from "../time.ts";
+import { recordOf } from "./cells.ts";
+import { namesIn } from "./references.ts";
+import { mapSeries, resampleList } from "./resample.ts";
+import { isOldFile, Namer } from "./rows.ts";
+
+export interface CopiedRows {
+  readonly names: readonly string[];
+  readonly changes: readonly Change[];
+  /** What had to be adapted, or is left to do; one sentence each. */
+  readonly notes: readonly string[];
+}
+
+/** Says in the target's version what the source's version leaves unsaid or says otherwise. */
+function translate(
+  record: Map<string, Json>,
+  table: TableId,
+  source: JsonObject,
+  target: JsonObject,
+): void {
+  if (table === "reserves" && hasLegacyReserve(source)) record.set(RESERVE.type.key, "spinning");
+  if (table !== "thermal") return;
+  const { type, reserves, providesSpinning } = THERMAL;
+  if (!record.has(type.key) && !isOldFile(target)) record.set(type.key, "Thermal");
+  if (hasLegacyReserve(source) === hasLegacyReserve(target)) return;
+  if (hasLegacyReserve(target)) {
+    record.set(providesSpinning.key, namesIn(record.get(reserves.key)).length > 0);
+    record.delete(reserves.key);
+    return;
+  }
+  const provides = Boolean(record.get(providesSpinning.key) ?? true);
+  record.delete(providesSpinning.key);
+  if (provides && rowsOf(target, "reserves").has(LEGACY_RESERVE_NAME)) {
+    record.set(reserves.key, [LEGACY_RESERVE_NAME]);
+  }
+}
+
+/** Copies rows into another file, under free names, in its spelling and fitted to its horizon. */
+export function copyRows(
+  source: JsonObject,
+  target: JsonObject,
+  table: TableId,
+  rows: readonly string[],
+): CopiedRows {
+  const [from, to] = [horizonOf(source), horizonOf(target)];
+  const notes = new Set<string>();
+  const namer = new Namer(target, table);
+  const names = rows.map((name) => namer.like(name));
+  if (names.some((name, i) => name !== rows[i])) notes.add("Names that were taken got a suffix.");
+  if (from?.stepMinutes !== to?.stepMinutes) {
+    notes.add("The files' steps differ: check costs and ramp limits, which are per step.");
+  }
+  const changes = rows.map((row, i): Change => {
+    const record = new Map<string, Json>();
+    for (const [key, value] of recordOf(source, table, row)) {
+      const field = fieldByKey(table, key);
+      if (!field) {
+        record.set(key, value);
+        continue;
+      }
+      const fitted = mapSeries(field, value, (list) => {
+        if (!from || !to || list.length !== from.steps) return list;
+        if (from.steps === to.steps && from.stepMinutes === to.stepMinutes) return list;
+        notes.add("Series were resampled to this file's horizon.");
+        return resampleList(list, from, to, "repeat");
+      });
+      record.set(cellPath(target, table, names[i], field)[2], fitted);
+    }
+    translate(record, table, source, target);
+    for (const field of TABLES[table].fields) {
+      const known = (name: string): boolean =>
+        field.refers?.some((id) => rowsOf(target, id).has(name)) ?? true;
+      if (field.refers && !namesIn(cellValue(record, field)).every(known)) {
+        notes.add(`"${field.key}" names something that this file lacks.`);
+      }
+    }
+    return { kind: "set", path: [sectionKey(target, table), names[i]], value: record };
+  });
+  return { names, changes, notes: [...notes] };
+}

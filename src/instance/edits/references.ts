@@ -1,0 +1,124 @@
+// Every place where one device names another, in the field table and in the next version's sections.
+import type { Change } from "../change.ts";
+import type { TableId } from "../field.ts";
+import { DEVICE_TABLES, TABLES } from "../fields.ts";
+import { asObject, isList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
+import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
+
+/** The next version's sections, and which of their keys name the rows of which table. */
+export const NEXT_SECTIONS: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
+  ["Interfaces", { lines: ["Branches", "Outbound lines", "Inbound lines"] }],
+  ["Virtual transactions", { buses: ["Bus", "Source bus", "Sink bus", "Target bus"] }],
+  ["Shunt devices", { buses: ["Bus"] }],
+]);
+
+export interface Reference {
+  /** Section, row and key. */
+  readonly path: Path;
+  /** The table of the row that holds the reference, unless it is in a next-version section. */
+  readonly table: TableId | undefined;
+  /** A name, a list of names, or an object of weights by name. */
+  readonly value: Json;
+  /** Whether the row means nothing without it. */
+  readonly required: boolean;
+}
+
+function nameOf(value: Json): string | undefined {
+  return typeof value === "string" || typeof value === "number" ? String(value) : undefined;
+}
+
+export function namesIn(value: Json | undefined): string[] {
+  if (isObject(value)) return [...value.keys()];
+  return (isList(value) ? value : [value ?? null]).flatMap((item) => nameOf(item) ?? []);
+}
+
+/** The references to the rows of `target` whose names pass a test. */
+export function referencesTo(
+  doc: JsonObject,
+  target: TableId,
+  matches: (name: string) => boolean,
+): Reference[] {
+  const found: Reference[] = [];
+  const search = (
+    section: string,
+    rows: JsonObject,
+    key: string,
+    table: TableId | undefined,
+    required: boolean,
+  ): void => {
+    for (const [name, record] of rows) {
+      const value = asObject(record).get(key);
+      if (value === undefined) continue;
+      if (typeof value === "string" ? matches(value) : namesIn(value).some(matches)) {
+        found.push({ path: [section, name, key], table, value, required });
+      }
+    }
+  };
+  for (const { id, fields } of DEVICE_TABLES) {
+    if (isSingleRecord(doc, id)) continue;
+    for (const field of fields.filter(({ refers }) => refers?.includes(target))) {
+      for (const key of [field.key, ...(field.aliases ?? [])]) {
+        search(sectionKey(doc, id), rowsOf(doc, id), key, id, field.required ?? false);
+      }
+    }
+  }
+  for (const [section, keys] of NEXT_SECTIONS) {
+    for (const key of keys[target] ?? []) {
+      search(section, asObject(doc.get(section)), key, undefined, target === "buses");
+    }
+  }
+  return found;
+}
+
+/** Gives each name its replacement, or drops it where that is `undefined`. */
+export function replaceNames(
+  value: Json,
+  replace: (name: string) => string | undefined,
+): Json | undefined {
+  if (isObject(value)) {
+    const weights = new Map<string, Json>();
+    for (const [name, weight] of value) {
+      const next = replace(name);
+      const merges =
+        next !== name && next !== undefined && value.has(next) && replace(next) === next;
+      if (next !== undefined && !merges) weights.set(next, weight);
+    }
+    return weights;
+  }
+  if (isList(value)) {
+    return [...new Set(value.map((item) => replaceNames(item, replace)))].filter(
+      (item) => item !== undefined,
+    );
+  }
+  const name = nameOf(value);
+  if (name === undefined) return value;
+  const next = replace(name);
+  return next === name ? value : next;
+}
+
+/** Why a row cannot take a name, if it cannot. */
+export function nameRefusal(doc: JsonObject, table: TableId, name: string): string | undefined {
+  if (name.trim() === "") return `A ${TABLES[table].noun} needs a name`;
+  return sectionOf(doc, table).has(name) ? `The name "${name}" is taken` : undefined;
+}
+
+/** Renames rows, and every reference to them. The new names must be free. */
+export function renameRows(
+  doc: JsonObject,
+  table: TableId,
+  renames: ReadonlyMap<string, string>,
+): Change[] {
+  if (renames.size === 0 || isSingleRecord(doc, table)) return [];
+  const rename = (name: string): string => renames.get(name) ?? name;
+  // References come first, since one may be held by a row that is itself renamed.
+  const changes = referencesTo(doc, table, (name) => renames.has(name)).map(
+    ({ path, value }): Change => ({
+      kind: "set",
+      path,
+      value: replaceNames(value, rename) ?? null,
+    }),
+  );
+  const section = sectionKey(doc, table);
+  for (const [from, to] of renames) changes.push({ kind: "rename", path: [section, from], to });
+  return changes;
+}

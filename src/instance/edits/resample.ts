@@ -1,0 +1,175 @@
+import { applyChanges, type Change } from "../change.ts";
+import type { Field, TableId } from "../field.ts";
+import { LINE, LOAD, PARAMETERS, PROFILED, RESERVE, STORAGE, TABLES, THERMAL } from "../fields.ts";
+import { asObject, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
+import { cellValue, rowsOf, sectionOf } from "../tables.ts";
+import { horizonOf, MAX_STEPS, type Horizon } from "../time.ts";
+import { effectiveValue, setCell } from "./cells.ts";
+import { NEXT_SECTIONS } from "./references.ts";
+import { tidy } from "./series.ts";
+
+/** What fills the time past the old horizon: its last day again, or its last value. */
+export type Extension = "repeat" | "hold";
+
+export interface Resampling {
+  readonly to: Horizon;
+  readonly extension: Extension;
+  /** Keeps the cost of an hour the same, though costs are charged per step. */
+  readonly rescaleCosts: boolean;
+  /** Keeps the ramp and the storage loss of an hour the same. */
+  readonly rescaleRates: boolean;
+}
+
+export interface Resampled {
+  readonly changes: readonly Change[];
+  /** How many series were resampled. */
+  readonly series: number;
+  /** How many were left as they are, for having neither the old length nor the new. */
+  readonly misfits: number;
+}
+
+const COSTS: readonly (readonly [TableId, Field])[] = [
+  ["parameters", PARAMETERS.balancePenalty],
+  ["thermal", THERMAL.curveCost],
+  ["profiled", PROFILED.cost],
+  ["storage", STORAGE.chargeCost],
+  ["storage", STORAGE.dischargeCost],
+  ["loads", LOAD.revenue],
+  ["lines", LINE.penalty],
+  ["reserves", RESERVE.penalty],
+];
+const RATES: typeof COSTS = [
+  ["thermal", THERMAL.rampUp],
+  ["thermal", THERMAL.rampDown],
+  ["storage", STORAGE.loss],
+];
+
+/** The horizon with these lengths, or why there is none. */
+export function horizonFrom(minutes: number, stepMinutes: number): Horizon | string {
+  if (!Number.isInteger(stepMinutes) || stepMinutes < 1 || 60 % stepMinutes !== 0) {
+    return "The step must be a whole number of minutes that divides 60";
+  }
+  const steps = Math.round(minutes / stepMinutes);
+  if (!(steps >= 1) || Math.abs(steps * stepMinutes - minutes) > 1e-6) {
+    return `The horizon must be a whole number of ${stepMinutes}-minute steps, and at least one`;
+  }
+  if (steps > MAX_STEPS) return `The limit is ${MAX_STEPS.toLocaleString("en")} steps`;
+  return { steps, stepMinutes };
+}
+
+/** A number is the mean over its new step, which keeps energy; a flag is that of the step's start. */
+export function resampleList(
+  list: JsonList,
+  from: Horizon,
+  to: Horizon,
+  extension: Extension,
+): JsonList {
+  const period = Math.min(list.length, Math.round(1440 / from.stepMinutes));
+  const at = (step: number): Json => {
+    if (step < list.length) return list[step];
+    if (extension === "hold") return list[list.length - 1];
+    return list[list.length - period + ((step - list.length) % period)];
+  };
+  return Array.from({ length: to.steps }, (_, step) => {
+    const [start, end] = [step * to.stepMinutes, (step + 1) * to.stepMinutes];
+    const first = Math.floor(start / from.stepMinutes);
+    let [sum, same] = [0, true];
+    for (let old = first; old * from.stepMinutes < end; old++) {
+      const value = at(old);
+      if (typeof value !== "number") return at(first);
+      const overlap =
+        Math.min(end, (old + 1) * from.stepMinutes) - Math.max(start, old * from.stepMinutes);
+      sum += value * overlap;
+      same &&= value === at(first);
+    }
+    return same ? at(first) : tidy(sum / to.stepMinutes);
+  });
+}
+
+/** Applies a function to a field's series: the value itself, or each point of a curve. */
+export function mapSeries(field: Field, value: Json, map: (list: JsonList) => JsonList): Json {
+  if (!isList(value)) return value;
+  if (field.kind === "curve") return value.map((point) => (isList(point) ? map(point) : point));
+  if (!field.series) return value;
+  // Some scripts write flags as 0 and 1, whose mean would be neither.
+  const asFlag = (item: Json): Json => (item === 0 || item === 1 ? item === 1 : item);
+  if (field.kind === "number") return map(value);
+  const flags = value.map(asFlag);
+  const mapped = map(flags);
+  return mapped === flags ? value : mapped;
+}
+
+function rescale(doc: JsonObject, fields: typeof COSTS, ratio: number): Change[] {
+  return fields.flatMap(([table, field]) => {
+    const scale = (value: Json): Json => {
+      if (isList(value)) return value.map(scale);
+      // A negative penalty is not a price: it forbids.
+      if (typeof value !== "number" || (value < 0 && /penalty/.test(field.key))) return value;
+      return tidy(field === STORAGE.loss ? 1 - (1 - value) ** ratio : value * ratio);
+    };
+    const hasNoLimit = (line: JsonObject): boolean =>
+      [LINE.normalLimit, LINE.emergencyLimit, field].every((f) => cellValue(line, f) === undefined);
+    return [...rowsOf(doc, table)].flatMap(([name, record]) => {
+      const value = effectiveValue(record, field);
+      if (value === undefined || (table === "lines" && hasNoLimit(record))) return [];
+      const scaled = scale(value);
+      return scaled === value ? [] : setCell(doc, table, name, field, scaled);
+    });
+  });
+}
+
+function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] {
+  const parameters = sectionOf(doc, "parameters");
+  const set = (field: Field, value: number | undefined): Change =>
+    setCell(doc, "parameters", "", field, value);
+  const minutes = steps * stepMinutes;
+  const inMinutes =
+    minutes % 60 !== 0 || cellValue(parameters, PARAMETERS.horizonMinutes) !== undefined;
+  const sameStep = effectiveValue(parameters, PARAMETERS.step) === stepMinutes;
+  return [
+    set(PARAMETERS.horizon, inMinutes ? undefined : minutes / 60),
+    set(PARAMETERS.horizonMinutes, inMinutes ? minutes : undefined),
+    ...(sameStep ? [] : [set(PARAMETERS.step, stepMinutes)]),
+  ];
+}
+
+/** Sets the horizon and the step, and fits every series to them. */
+export function resample(doc: JsonObject, options: Resampling): Resampled {
+  const { to, extension } = options;
+  const from = horizonOf(doc);
+  let changes = setHorizon(doc, to);
+  let [series, misfits] = [0, 0];
+  if (!from) return { changes, series, misfits };
+  const fit = (list: JsonList): JsonList => {
+    if (list.length !== from.steps) {
+      if (list.length !== to.steps) misfits++;
+      return list;
+    }
+    series++;
+    return resampleList(list, from, to, extension);
+  };
+  for (const { id, fields } of Object.values(TABLES)) {
+    for (const field of fields.filter(({ series, kind }) => series ?? kind === "curve")) {
+      for (const [name, record] of rowsOf(doc, id)) {
+        const value = cellValue(record, field);
+        if (isList(value))
+          changes.push(setCell(doc, id, name, field, mapSeries(field, value, fit)));
+      }
+    }
+  }
+  for (const [section, references] of NEXT_SECTIONS) {
+    const holdsNames = new Set(Object.values(references).flat());
+    for (const [name, record] of asObject(doc.get(section))) {
+      for (const [key, value] of asObject(record)) {
+        if (!isList(value) || holdsNames.has(key)) continue;
+        changes.push({ kind: "set", path: [section, name, key], value: fit(value) });
+      }
+    }
+  }
+  const fields = [...(options.rescaleCosts ? COSTS : []), ...(options.rescaleRates ? RATES : [])];
+  const ratio = to.stepMinutes / from.stepMinutes;
+  if (ratio !== 1 && fields.length > 0) {
+    changes = changes.concat(rescale(applyChanges(doc, changes).doc, fields, ratio));
+  }
+  return { changes, series, misfits };
+}

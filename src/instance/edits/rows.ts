@@ -1,0 +1,214 @@
+import type { Change } from "../change.ts";
+import type { Field, TableId } from "../field.ts";
+import {
+  BUS,
+  CONTINGENCY,
+  LINE,
+  LOAD,
+  PARAMETERS,
+  PROFILED,
+  RESERVE,
+  STORAGE,
+  TABLES,
+  THERMAL,
+} from "../fields.ts";
+import type { Json, JsonObject } from "../json.ts";
+import { cellPath, cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
+import { recordOf, setCell } from "./cells.ts";
+
+const PREFIX: Readonly<Record<TableId, string>> = {
+  parameters: "",
+  buses: "b",
+  thermal: "g",
+  profiled: "p",
+  storage: "su",
+  loads: "ps",
+  lines: "l",
+  reserves: "r",
+  contingencies: "c",
+};
+
+/** Hands out names that neither the file nor an earlier call has. */
+export class Namer {
+  private readonly section: JsonObject;
+  private readonly given = new Set<string>();
+  private readonly prefix: string;
+  private count: number;
+
+  constructor(doc: JsonObject, table: TableId) {
+    this.section = sectionOf(doc, table);
+    this.prefix = PREFIX[table];
+    this.count = rowsOf(doc, table).size;
+  }
+
+  /** Reserves a name, if it is free. */
+  claim(name: string): boolean {
+    if (this.section.has(name) || this.given.has(name)) return false;
+    this.given.add(name);
+    return true;
+  }
+
+  /** The next of "g1", "g2", … */
+  next(): string {
+    while (!this.claim(`${this.prefix}${++this.count}`));
+    return `${this.prefix}${this.count}`;
+  }
+
+  /** The name itself, or the first free of "g1_2", "g1_3", … */
+  like(name: string): string {
+    let candidate = name;
+    for (let copy = 2; !this.claim(candidate); copy++) candidate = `${name}_${copy}`;
+    return candidate;
+  }
+}
+
+/** Whether the file is of version 0.1 or 0.2, which have no `Type` and only one reserve. */
+export function isOldFile(doc: JsonObject): boolean {
+  const version = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
+  if (hasLegacyReserve(doc)) return true;
+  if (typeof version === "string" || typeof version === "number") {
+    return Number.parseFloat(String(version)) < 0.3;
+  }
+  const typed = [...sectionOf(doc, "thermal").keys()].some((name) =>
+    recordOf(doc, "thermal", name).has(THERMAL.type.key),
+  );
+  return !typed && rowsOf(doc, "reserves").size + rowsOf(doc, "profiled").size === 0;
+}
+
+/** Whether the file must be upgraded before a table's rows can be added, renamed or removed. */
+export function needsUpgrade(doc: JsonObject, table: TableId): boolean {
+  if (table === "reserves") return isOldFile(doc);
+  const isNew = table === "profiled" || table === "storage";
+  return isNew && rowsOf(doc, table).size === 0 && isOldFile(doc);
+}
+
+/** Values with which a device is valid and leaves the instance feasible. */
+function startingValues(
+  doc: JsonObject,
+  table: TableId,
+  [bus, otherBus]: readonly string[],
+): [Field, Json | undefined][] {
+  switch (table) {
+    case "thermal":
+      return [
+        [THERMAL.bus, bus],
+        [THERMAL.type, isOldFile(doc) ? undefined : "Thermal"],
+        [THERMAL.curveMw, [0, 100]],
+        [THERMAL.curveCost, [0, 3000]],
+        [THERMAL.initialStatus, -24],
+        [THERMAL.initialPower, 0],
+      ];
+    case "profiled":
+      return [
+        [PROFILED.bus, bus],
+        [PROFILED.type, "Profiled"],
+        [PROFILED.cost, 0],
+        [PROFILED.maxPower, 100],
+      ];
+    case "storage":
+      return [
+        [STORAGE.bus, bus],
+        [STORAGE.maxLevel, 100],
+        [STORAGE.chargeCost, 0],
+        [STORAGE.dischargeCost, 0],
+        [STORAGE.maxCharge, 25],
+        [STORAGE.maxDischarge, 25],
+      ];
+    case "loads":
+      return [
+        [LOAD.bus, bus],
+        [LOAD.revenue, 100],
+        [LOAD.demand, 10],
+      ];
+    case "lines":
+      return [
+        [LINE.source, bus],
+        [LINE.target, otherBus],
+        [LINE.susceptance, 10],
+      ];
+    case "reserves":
+      return [
+        [RESERVE.type, "spinning"],
+        [RESERVE.amount, 0],
+      ];
+    case "contingencies":
+      return [[CONTINGENCY.lines, []]];
+    default:
+      return [[BUS.load, 0]];
+  }
+}
+
+/** The buses for a new device. A new line reaches a bus that has none yet, if there is one. */
+function homeBuses(doc: JsonObject, table: TableId): string[] {
+  const buses = [...rowsOf(doc, "buses").keys()];
+  if (table !== "lines") return buses.slice(0, 1);
+  const linked = new Set<Json | undefined>();
+  for (const line of rowsOf(doc, "lines").values()) {
+    linked.add(cellValue(line, LINE.source)).add(cellValue(line, LINE.target));
+  }
+  const lonely = buses.findIndex((name, i) => i > 0 && !linked.has(name));
+  return lonely > 0 ? buses.slice(lonely - 1, lonely + 1) : buses.slice(0, 2);
+}
+
+/** Adds valid rows under free names, and any bus that they cannot do without. */
+export function addRows(doc: JsonObject, table: TableId, names: readonly string[]): Change[] {
+  if (names.length === 0) return [];
+  const needed = TABLES[table].fields.filter(({ refers }) => refers?.includes("buses")).length;
+  const buses = homeBuses(doc, table);
+  const busNamer = new Namer(doc, "buses");
+  const newBuses = Array.from({ length: needed - buses.length }, () => busNamer.next());
+  const record = new Map<string, Json>();
+  for (const [field, value] of startingValues(doc, table, [...buses, ...newBuses])) {
+    if (value !== undefined) record.set(cellPath(doc, table, names[0], field)[2], value);
+  }
+  const section = sectionKey(doc, table);
+  return addRows(doc, "buses", newBuses).concat(
+    names.map((name) => ({ kind: "set", path: [section, name], value: record })),
+  );
+}
+
+/** Puts each copy just after its original. `copies` maps originals to free names. */
+export function duplicateRows(
+  doc: JsonObject,
+  table: TableId,
+  copies: ReadonlyMap<string, string>,
+): Change[] {
+  const section = sectionKey(doc, table);
+  const rows = [...sectionOf(doc, table)];
+  return rows.flatMap(([name, value], i): Change[] => {
+    const copy = copies.get(name);
+    if (copy === undefined) return [];
+    return [{ kind: "set", path: [section, copy], value, before: rows.at(i + 1)?.[0] }];
+  });
+}
+
+/** Turns a thermal unit into a profiled one or back, swapping the fields that do not carry over. */
+export function changeGeneratorType(
+  doc: JsonObject,
+  name: string,
+  to: "thermal" | "profiled",
+): Change[] {
+  const from = to === "thermal" ? "profiled" : "thermal";
+  const record = recordOf(doc, from, name);
+  const dropped = TABLES[from].fields.filter((field) => !TABLES[to].fields.includes(field));
+  const added = startingValues(doc, to, homeBuses(doc, to)).filter(
+    ([field]) => field === THERMAL.type || !record.has(field.key),
+  );
+  return [
+    ...dropped.map((field) => setCell(doc, from, name, field, undefined)),
+    ...added.map(([field, value]) => setCell(doc, to, name, field, value)),
+  ];
+}
+
+/** The changes that turn a file into another, section by section and in the other's order. */
+export function replaceSections(doc: JsonObject, next: JsonObject): Change[] {
+  const keys = [...next.keys()];
+  const removed = [...doc.keys()].filter((key) => !next.has(key));
+  const set = [...next].map(([key, value], i): Change => ({
+    kind: "set",
+    path: [key],
+    value,
+    before: keys.at(i + 1),
+  }));
+  return [...removed.map((key): Change => ({ kind: "remove", path: [key] })), ...set.reverse()];
+}

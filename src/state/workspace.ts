@@ -1,7 +1,7 @@
 // The open files and their history. Every edit, from any part of the page, goes through here.
 import { create } from "zustand";
 import { applyChanges, type Change } from "../instance/change.ts";
-import type { JsonObject } from "../instance/json.ts";
+import { EMPTY, type JsonObject } from "../instance/json.ts";
 
 const MAX_UNDO_STEPS = 1000;
 
@@ -116,3 +116,8 @@ function travel(from: "undo" | "redo", to: "undo" | "redo"): void {
 
 export const undo = (): void => travel("undo", "redo");
 export const redo = (): void => travel("redo", "undo");
+
+export const useActiveStudy = (): Study | undefined => useWorkspace(activeStudy);
+
+/** The file on screen. Views are mounted only while there is one. */
+export const useDoc = (): JsonObject => useWorkspace((state) => activeFile(state)?.doc ?? EMPTY);

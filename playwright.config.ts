@@ -1,0 +1,33 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./scripts/browser.mjs";
+
+const port = Number(process.env.E2E_PORT ?? 4179);
+// Not the root, so that every test shows that the site works from a sub-path.
+const base = "/tools/uc-studio/";
+const baseURL = `http://127.0.0.1:${port}${base}`;
+
+export default defineConfig({
+  timeout: 90_000,
+  expect: { timeout: 15_000 },
+  workers: 1,
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  use: {
+    baseURL,
+    viewport: { width: 1440, height: 900 },
+    launchOptions: launchOptions(),
+    permissions: ["clipboard-read", "clipboard-write"],
+    serviceWorkers: "block",
+    screenshot: "only-on-failure",
+  },
+  projects: [
+    { name: "app", testDir: "e2e", testIgnore: "**/e2e/shared/**" },
+    // These read the reference material in a `shared` folder beside the checkout.
+    { name: "shared", testDir: "e2e/shared" },
+  ],
+  webServer: {
+    command: `npx vite build --logLevel error && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
+    url: baseURL,
+    timeout: 180_000,
+  },
+});

@@ -1,0 +1,77 @@
+import { useMemo, type ReactNode } from "react";
+import type { Problem } from "../../instance/problem.ts";
+import { placeOf, rowsOf } from "../../instance/tables.ts";
+import { useProblems } from "../../state/problems.ts";
+import { showSection, useView, type Section } from "../../state/view.ts";
+import { useDoc } from "../../state/workspace.ts";
+import { formatCount, formatNumber } from "../widgets/format.ts";
+import { Icon } from "../widgets/Icon.tsx";
+import { isTable, SECTIONS, sectionTitle } from "./sections.ts";
+
+interface SectionLinkProps {
+  readonly section: Section;
+  readonly rows: number | undefined;
+  readonly problems: readonly Problem[];
+}
+
+function SectionLink({ section, rows, problems }: SectionLinkProps): ReactNode {
+  const current = useView((view) => view.section === section);
+  const tone = problems.some(({ severity }) => severity === "error") ? "error" : "warning";
+  const description = [
+    rows !== undefined && formatCount(rows, "row"),
+    problems.length > 0 && formatCount(problems.length, "problem"),
+  ];
+  return (
+    <a
+      className={`nav-link nav-${section}`}
+      href={`#/${section}`}
+      aria-current={current ? "page" : undefined}
+      aria-description={description.filter(Boolean).join(", ") || undefined}
+      onClick={(event) => {
+        event.preventDefault();
+        showSection(section);
+      }}
+    >
+      <Icon name={section} />
+      <span className="truncate spacer">{sectionTitle(section)}</span>
+      {problems.length > 0 ? (
+        <span className={`badge ${tone}`} aria-hidden>
+          <Icon name={tone} size={12} />
+          {formatNumber(problems.length)}
+        </span>
+      ) : (
+        rows !== undefined && (
+          <span className="muted small" aria-hidden>
+            {formatNumber(rows)}
+          </span>
+        )
+      )}
+    </a>
+  );
+}
+
+export function Navigation(): ReactNode {
+  const doc = useDoc();
+  const problems = useProblems();
+  const bySection = useMemo(() => {
+    const groups = new Map<Section | undefined, Problem[]>(
+      SECTIONS.map((section) => [section, []]),
+    );
+    for (const problem of problems) groups.get(placeOf(doc, problem.path)?.table)?.push(problem);
+    return groups;
+  }, [doc, problems]);
+  return (
+    <nav className="navigation" aria-label="Sections">
+      {SECTIONS.map((section) => (
+        <SectionLink
+          key={section}
+          section={section}
+          rows={
+            isTable(section) && section !== "parameters" ? rowsOf(doc, section).size : undefined
+          }
+          problems={bySection.get(section) ?? []}
+        />
+      ))}
+    </nav>
+  );
+}

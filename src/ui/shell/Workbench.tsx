@@ -1,0 +1,90 @@
+import type { ReactNode } from "react";
+import { showInspector, useLayout } from "../../state/layout.ts";
+import { useView, type Section } from "../../state/view.ts";
+import { useDoc } from "../../state/workspace.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import { Slot } from "../widgets/Slot.tsx";
+import { BottomPanel } from "./BottomPanel.tsx";
+import { Navigation } from "./Navigation.tsx";
+import { isTable, sectionTitle } from "./sections.ts";
+import {
+  Inspector,
+  NetworkView,
+  Overview,
+  ParametersForm,
+  ResultsView,
+  TableView,
+} from "./slots.ts";
+import { Splitter } from "./Splitter.tsx";
+
+function SectionView({ section }: { readonly section: Section }): ReactNode {
+  if (section === "overview") return <Overview />;
+  if (section === "parameters") return <ParametersForm />;
+  if (section === "network") return <NetworkView />;
+  if (section === "results") return <ResultsView />;
+  return <TableView table={section} />;
+}
+
+function InspectorPane(): ReactNode {
+  const open = useLayout((layout) => layout.inspectorOpen);
+  const width = useLayout((layout) => layout.inspectorWidth);
+  const selection = useView((view) => view.selection);
+  return (
+    <aside
+      className="inspector-pane"
+      aria-label="Inspector"
+      style={{ width: open ? width : undefined }}
+    >
+      {open && (
+        <>
+          <Splitter
+            label="Width of the inspector"
+            orientation="vertical"
+            size={width}
+            min={280}
+            max={innerWidth / 2}
+            onResize={(inspectorWidth) => useLayout.setState({ inspectorWidth })}
+          />
+          <div className="inspector-slot">
+            <Slot name="The inspector" resetKey={selection}>
+              <Inspector />
+            </Slot>
+          </div>
+        </>
+      )}
+      <IconButton
+        className="inspector-toggle"
+        icon="sidebar"
+        label={open ? "Hide the inspector" : "Show the inspector"}
+        onClick={() => showInspector(!open)}
+      />
+    </aside>
+  );
+}
+
+export function Workbench(): ReactNode {
+  const doc = useDoc();
+  const section = useView((view) => view.section);
+  const hasSelection = useView((view) => Boolean(view.selection?.names.length));
+  // Beside a table it is always there, so that a first click does not move the cells.
+  const inspects = isTable(section)
+    ? section !== "parameters"
+    : section !== "overview" && hasSelection;
+  return (
+    <div className="workbench">
+      <Navigation />
+      <div className="work-area">
+        <div className="work-row">
+          <main className="section-slot">
+            <h1 className="visually-hidden">{sectionTitle(section)}</h1>
+            <Slot key={section} name="This view" resetKey={doc}>
+              <SectionView section={section} />
+            </Slot>
+          </main>
+          {inspects && <InspectorPane />}
+        </div>
+        <BottomPanel />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,21 @@
+/** Long enough for the browser to have begun reading the data. */
+const KEEP_URL_MS = 60_000;
+
+export function download(
+  fileName: string,
+  data: string | Uint8Array | Blob,
+  type = "application/octet-stream",
+): void {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(
+    data instanceof Blob ? data : new Blob([data as BlobPart], { type }),
+  );
+  link.download = fileName;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+/** "case118" for "case118.json.gz": the start of the name of anything made from that file. */
+export function baseName(fileName: string): string {
+  return fileName.replace(/(\.(json|xlsx|m|txt))?(\.gz)?$/i, "") || "instance";
+}

@@ -1,7 +1,9 @@
-import { ungzip } from "pako";
+import { decodeText } from "./decode.ts";
+import { decompress } from "./inflate.ts";
 import { InputError } from "./input-error.ts";
 import { isObject, type JsonObject } from "./json.ts";
 import { parseJson } from "./parse-json.ts";
+import { Notes, quoted } from "./wording.ts";
 
 export interface ReadResult {
   readonly doc: JsonObject;
@@ -9,10 +11,18 @@ export interface ReadResult {
   readonly notes: readonly string[];
 }
 
-/** Reads a JSON file, gzipped or not, whose top is an object. Throws `InputError`. */
+export function parseObject(text: string, fileName: string, notes: Notes): JsonObject {
+  const value = parseJson(text, fileName, notes);
+  if (isObject(value)) return value;
+  throw new InputError(`${fileName}: the file holds ${quoted(value)}, not a JSON object`);
+}
+
+/**
+ * Reads a JSON file, gzipped or not, whose top is an object. Throws `InputError`.
+ * It knows nothing of instances: `openFile` also repairs their keys and values.
+ */
 export function readJson(bytes: Uint8Array, fileName: string): ReadResult {
-  const plain = bytes[0] === 0x1f && bytes[1] === 0x8b ? ungzip(bytes) : bytes;
-  const doc = parseJson(new TextDecoder().decode(plain), fileName);
-  if (!isObject(doc)) throw new InputError(`${fileName}: the file does not hold a JSON object`);
-  return { doc, notes: [] };
+  const notes = new Notes();
+  const text = decodeText(decompress(bytes, fileName), fileName, notes);
+  return { doc: parseObject(text, fileName, notes), notes: notes.list() };
 }

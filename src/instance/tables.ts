@@ -84,8 +84,19 @@ export function cellValue(record: JsonObject, field: Field): Json | undefined {
   return record.get(keyIn(record, field) ?? field.key) ?? undefined;
 }
 
+const keyIndex: Partial<Record<TableId, ReadonlyMap<string, Field>>> = {};
+
+/** A table's fields under each of their spellings. */
+export function fieldsByKey(table: TableId): ReadonlyMap<string, Field> {
+  return (keyIndex[table] ??= new Map(
+    TABLES[table].fields.flatMap((field) =>
+      [field.key, ...(field.aliases ?? [])].map((key) => [key, field] as const),
+    ),
+  ));
+}
+
 export function fieldByKey(table: TableId, key: string): Field | undefined {
-  return TABLES[table].fields.find((field) => field.key === key || field.aliases?.includes(key));
+  return fieldsByKey(table).get(key);
 }
 
 /** The fields to offer for a table of this file: the main ones, and rare ones that it uses. */

@@ -1,0 +1,91 @@
+// Tells what a file is by its content, and reads it.
+import { decodeText } from "../instance/decode.ts";
+import { PARAMETERS } from "../instance/fields.ts";
+import { decompress } from "../instance/inflate.ts";
+import { InputError } from "../instance/input-error.ts";
+import { asObject, type JsonObject } from "../instance/json.ts";
+import { tooMany } from "../instance/limits.ts";
+import { parseObject, type ReadResult } from "../instance/read.ts";
+import { isSectionKey, repairInstance } from "../instance/repair.ts";
+import { cellValue, sectionOf } from "../instance/tables.ts";
+import { MAX_STEPS } from "../instance/time.ts";
+import { listed, Notes, quoted } from "../instance/wording.ts";
+import type { Grid } from "./grid.ts";
+
+export type Opened =
+  | ({ readonly kind: "instance" } & ReadResult)
+  | { readonly kind: "solution"; readonly json: JsonObject }
+  /** A `.sol` file from another solver. */
+  | { readonly kind: "solver-solution"; readonly text: string }
+  /** One table or series, to merge into an open instance with `planMerge`. */
+  | { readonly kind: "table"; readonly grid: Grid };
+
+const SOLUTION_KEY = /^(thermal: |bus: |is on$|net injection|(thermal |profiled )?production \()/i;
+const SOLVER_SOLUTION = /^(Model status|# (Objective value|Solution for)|<CPLEXSolution)/m;
+
+function isSolution(json: JsonObject): boolean {
+  const hasResults = (object: JsonObject): boolean =>
+    [...object.keys()].some((key) => SOLUTION_KEY.test(key));
+  return hasResults(json) || [...json.values()].some((value) => hasResults(asObject(value)));
+}
+
+function checkSteps(doc: JsonObject, fileName: string): void {
+  const parameters = sectionOf(doc, "parameters");
+  const [hours, minutes, step] = [PARAMETERS.horizon, PARAMETERS.horizonMinutes, PARAMETERS.step]
+    .map((field) => cellValue(parameters, field) ?? field.default)
+    .map((value) => (typeof value === "number" ? value : 0));
+  if (step > 0 && (hours * 60 || minutes) / step > MAX_STEPS) {
+    throw tooMany(fileName, MAX_STEPS, "time steps");
+  }
+}
+
+function instance(read: ReadResult, fileName: string, notes: Notes): Opened {
+  const doc = repairInstance(read.doc, notes);
+  checkSteps(doc, fileName);
+  return { kind: "instance", doc, notes: [...read.notes, ...notes.list()] };
+}
+
+async function openJson(text: string, fileName: string, notes: Notes): Promise<Opened> {
+  const json = parseObject(text, fileName, notes);
+  const keys = [...json.keys()];
+  const hasSections = keys.some(isSectionKey);
+  if (!json.has("Parameters") && !json.has("Buses") && isSolution(json)) {
+    return { kind: "solution", json };
+  }
+  if (hasSections) return instance({ doc: json, notes: [] }, fileName, notes);
+  const has =
+    keys.length > 0 ? `its keys are ${listed(keys.slice(0, 5).map(quoted), 5)}` : "it is empty";
+  throw new InputError(
+    `${fileName}: this JSON is not an instance or a solution: an instance has "Parameters" and "Buses", but ${has}`,
+  );
+}
+
+/** Reads an instance, an import, a solution or a table. Throws `InputError`. */
+export async function openFile(bytes: Uint8Array, fileName: string): Promise<Opened> {
+  const notes = new Notes();
+  const plain = decompress(bytes, fileName);
+  const text = decodeText(plain, fileName, notes);
+  const extension = /\.(\w+)(\.gz)?$/.exec(fileName.toLowerCase())?.[1] ?? "";
+  const start = text.trimStart().slice(0, 4096);
+  const isTable = extension === "csv" || extension === "tsv";
+  if (start.startsWith("{")) return openJson(text, fileName, notes);
+  if (extension === "sol" || SOLVER_SOLUTION.test(start)) return { kind: "solver-solution", text };
+  const foreign = FOREIGN_TEXT.find(([pattern]) => pattern.test(start))?.[1];
+  if (foreign && !isTable)
+    throw new InputError(`${fileName}: cannot open the file, which is ${foreign}`);
+  if (!isTable && /^(\[|\/[/*]|#[^]*\n\s*\{)/.test(start)) return openJson(text, fileName, notes);
+  if (isTable || (extension !== "json" && /[,;\t].*[\r\n]+.*[,;\t]/.test(start))) {
+    const { parseCsv } = await import("./csv.ts");
+    return { kind: "table", grid: parseCsv(text, fileName) };
+  }
+  throw new InputError(
+    `${fileName}: line 1: the file is not JSON, a workbook, CSV or a MATPOWER case: it begins with ${quoted(start.slice(0, 30))}`,
+  );
+}
+
+const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^<(!doctype html|html)/i, "a web page (HTML); download the raw file instead"],
+  [/^<[?a-z]/i, "XML"],
+  [/^version https:\/\/git-lfs/, "a Git LFS pointer; fetch the real file with git lfs pull"],
+  [/^(NAME\b.*\s+ROWS\b|(minimi[sz]e|min)\s)/i, "a solver's model (MPS or LP), not an instance"],
+];

@@ -1,0 +1,115 @@
+// The checks of a file as a whole: its sections, its version and its reserves.
+import type { Change } from "../change.ts";
+import { convertVersion, versionOf } from "../convert.ts";
+import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
+import { isList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
+import { unmodelledSections } from "../next-sections.ts";
+import type { Fix, Problem } from "../problem.ts";
+import { nearestKey } from "../spelling.ts";
+import { cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
+import { counted, quoted } from "../wording.ts";
+import { lazyFix, LEVELS, type Level } from "./record.ts";
+
+function problem(level: Level, code: string, path: Path, message: string, fix?: Fix): Problem {
+  return { ...LEVELS[level], code, path, message, ...(fix && { fix }) };
+}
+
+const SECTIONS = new Map(
+  Object.values(TABLES).flatMap(({ id, sections }) => sections.map((key) => [key, id] as const)),
+);
+
+function* sectionProblems(doc: JsonObject): Generator<Problem> {
+  for (const [key, value] of doc) {
+    const table = SECTIONS.get(key);
+    if (value === null) continue;
+    if (table === undefined) {
+      const meant = isObject(value) ? nearestKey(key, [...SECTIONS.keys()]) : undefined;
+      if (meant === undefined || doc.has(meant)) continue;
+      const changes: Change[] = [{ kind: "rename", path: [key], to: meant }];
+      const message = `The section ${quoted(key)} is not known and is ignored; it looks like "${meant}".`;
+      yield problem("warning", "misspelt-key", [key], message, {
+        label: `Rename to "${meant}"`,
+        changes,
+      });
+    } else if (!isObject(value)) {
+      const message = `The section "${key}" must be an object, not ${quoted(value)}.`;
+      yield problem("invalid", "section", [key], message);
+    } else if (sectionKey(doc, table) !== key && value.size > 0) {
+      const message = `"${key}" and "${sectionKey(doc, table)}" are the same section; a file may have only one.`;
+      yield problem("invalid", "repeated-section", [key], message);
+    }
+  }
+  if (rowsOf(doc, "buses").size === 0) {
+    yield problem("invalid", "no-buses", ["Buses"], 'The section "Buses" needs at least one bus.');
+  }
+  for (const { key, changesOptimum } of unmodelledSections(doc)) {
+    const fix: Fix = {
+      label: "Remove the section, and solve without it",
+      changes: [{ kind: "remove", path: [key] }],
+    };
+    const message = `The section "${key}" is kept, but not modelled`;
+    yield changesOptimum
+      ? problem("unmodelled", "unmodelled", [key], `${message}, and would change the optimum.`, fix)
+      : problem("warning", "ac-data", [key], `${message}.`);
+  }
+}
+
+function upgrade(doc: JsonObject): Fix {
+  return lazyFix("Upgrade the file to version 0.4", () => {
+    const upgraded = convertVersion(doc, "0.4").doc;
+    const oldKeys = [...doc.keys()];
+    // Conversion renames sections in place and can only add one at the end.
+    return [...upgraded].flatMap(([key, value], i): Change[] => {
+      const set: Change = { kind: "set", path: [key], value };
+      const old = oldKeys[i] ?? key;
+      return old === key ? [set] : [{ kind: "rename", path: [old], to: key }, set];
+    });
+  });
+}
+
+function* versionProblems(doc: JsonObject): Generator<Problem> {
+  const path = ["Parameters", PARAMETERS.version.key];
+  const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
+  const version = versionOf(doc);
+  if (given === undefined) {
+    const message = 'Parameters: "Version" is missing. UnitCommitment.jl refuses such a file.';
+    yield problem("warning", "version", path, message, upgrade(doc));
+  } else if (version === undefined) {
+    const message = `Parameters: "Version" is ${quoted(given)}, which is not known. The file is read by its keys.`;
+    yield problem("warning", "version", path, message, upgrade(doc));
+  } else if (version === "0.4") {
+    const untyped: string[] = [];
+    for (const [name, unit] of rowsOf(doc, "thermal")) {
+      if (unit.size > 0 && cellValue(unit, THERMAL.type) === undefined) untyped.push(name);
+    }
+    if (untyped.length === 0) return;
+    const at = (name: string): Path => [sectionKey(doc, "thermal"), name, THERMAL.type.key];
+    const fix = lazyFix("Set the missing types to Thermal", () =>
+      untyped.map((name) => ({ kind: "set", path: at(name), value: "Thermal" })),
+    );
+    const message = `"Type" is missing from ${counted(untyped.length, "generator")}, read as thermal. UnitCommitment.jl needs it in a 0.4 file.`;
+    yield problem("warning", "untyped", at(untyped[0]), message, fix);
+  }
+}
+
+const itemsOf = (value: Json | undefined): readonly Json[] =>
+  isList(value) ? value : [value ?? null];
+
+function* reserveProblems(doc: JsonObject): Generator<Problem> {
+  const reserves = rowsOf(doc, "reserves");
+  if (reserves.size === 0 || hasLegacyReserve(doc)) return;
+  const served = new Set<Json>();
+  for (const unit of rowsOf(doc, "thermal").values()) {
+    for (const name of itemsOf(cellValue(unit, THERMAL.reserves))) served.add(name);
+  }
+  for (const [name, reserve] of reserves) {
+    const wanted = itemsOf(cellValue(reserve, RESERVE.amount)).some((mw) => Number(mw) > 0);
+    if (served.has(name) || !wanted) continue;
+    const message = `Reserve ${quoted(name)}: no unit lists it under "${THERMAL.reserves.key}", so all of it falls short.`;
+    yield problem("warning", "unserved-reserve", ["Reserves", name], message);
+  }
+}
+
+export function fileProblems(doc: JsonObject): Problem[] {
+  return [...sectionProblems(doc), ...versionProblems(doc), ...reserveProblems(doc)];
+}

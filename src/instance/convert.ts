@@ -1,0 +1,194 @@
+// Rewrites a file of any version as 0.3 or 0.4, with the keys and types that UnitCommitment.jl reads.
+import type { Field, TableId } from "./field.ts";
+import { CONTINGENCY, LINE, PARAMETERS, RESERVE, TABLES, THERMAL } from "./fields.ts";
+import { asObject, isList, isObject, type Json, type JsonObject } from "./json.ts";
+import { unmodelledSections } from "./next-sections.ts";
+import type { ReadResult } from "./read.ts";
+import {
+  cellValue,
+  fieldByKey,
+  hasLegacyReserve,
+  keyIn,
+  LEGACY_RESERVE_NAME,
+  rowsOf,
+  sectionKey,
+  sectionOf,
+} from "./tables.ts";
+import { horizonOf } from "./time.ts";
+import { Notes, quoted } from "./wording.ts";
+
+export type Version = "0.3" | "0.4";
+type Draft = Map<string, Json>;
+type Note = (what: string) => void;
+
+interface Conversion {
+  readonly source: JsonObject;
+  readonly to: Version;
+  readonly steps: number | undefined;
+  readonly note: Note;
+}
+
+/** "0.1" to "0.5", if the file states one of them in any form. */
+export function versionOf(doc: JsonObject): string | undefined {
+  const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
+  const text = typeof given === "string" || typeof given === "number" ? String(given) : "";
+  return /^v?(0\.[1-5])(\.\d+)?$/.exec(text.trim())?.[1];
+}
+
+function strictValue(value: Json, field: Field, { steps, note }: Conversion): Json {
+  let strict = value;
+  if (field.kind === "boolean" || field.kind === "status") {
+    const flag = (item: Json): Json => (item === 0 || item === 1 ? item === 1 : item);
+    if ([value].flat().some((item) => typeof item === "number")) {
+      note("Wrote 0 and 1 as false and true");
+      strict = isList(value) ? value.map(flag) : flag(value);
+    }
+  }
+  if (field.choices && typeof value === "string") {
+    strict = field.choices.find((choice) => choice.toLowerCase() === value.toLowerCase()) ?? value;
+    if (strict !== value) note(`Wrote the type ${quoted(value)} as ${quoted(strict)}`);
+  }
+  const length = field.kind === "status" ? steps : 1;
+  const wantsList = ["numbers", "curve", "references", "status"].includes(field.kind);
+  if (!wantsList || isList(strict) || length === undefined) return strict;
+  note(`Wrote "${field.key}" as a list`);
+  return Array.from({ length }, () => strict);
+}
+
+function strictRecord(table: TableId, record: JsonObject, conversion: Conversion): Draft {
+  const { note, to } = conversion;
+  const draft: Draft = new Map();
+  for (const [key, value] of record) {
+    const field = fieldByKey(table, key);
+    if (!field || keyIn(record, field) !== key) draft.set(key, value);
+    else if (value === null) note("Left out fields that were null");
+    else {
+      // Both spellings of a contingency's generators belong to 0.3 and 0.4.
+      const right = field === CONTINGENCY.generators ? key : field.key;
+      if (right !== key) note(`Renamed "${key}" to "${right}"`);
+      if (field.rare && field.unmodelled && field.unmodelled !== "kept") {
+        note(`Version ${to} has no "${key}": it stays in the file, where ${to} readers ignore it`);
+      }
+      draft.set(right, strictValue(value, field, conversion));
+    }
+  }
+  return draft;
+}
+
+function noteHardLimit(draft: Draft, field: Field, { to, note }: Conversion): void {
+  if (![draft.get(field.key)].flat().some((penalty) => Number(penalty) < 0)) return;
+  note(
+    `Version ${to} has no hard limits: its readers take the negative "${field.key}" for a reward`,
+  );
+}
+
+function convertParameters(draft: Draft, conversion: Conversion): Draft {
+  const { to, note } = conversion;
+  const { version, horizon, horizonMinutes, scenarioName, scenarioWeight } = PARAMETERS;
+  const old = draft.get(version.key);
+  if (old !== to)
+    note(`Set "Version" to "${to}"${old === undefined ? "" : `, from ${quoted(old)}`}`);
+  noteHardLimit(draft, PARAMETERS.balancePenalty, conversion);
+  const result =
+    old === undefined ? new Map([[version.key, to], ...draft]) : draft.set(version.key, to);
+  const hours = result.get(horizon.key);
+  const minutes = result.get(horizonMinutes.key);
+  if (to === "0.4") {
+    if (typeof hours !== "number" || Number.isInteger(hours) || minutes !== undefined)
+      return result;
+    note(`Wrote the horizon of ${hours} h as "${horizonMinutes.key}"`);
+    const length = Number((hours * 60).toPrecision(12));
+    return renamed(result, horizon.key, horizonMinutes.key).set(horizonMinutes.key, length);
+  }
+  for (const { key } of [scenarioName, scenarioWeight]) {
+    if (result.has(key)) note(`Version 0.3 has no "${key}": left out ${quoted(result.get(key))}`);
+    result.delete(key);
+  }
+  if (typeof minutes !== "number" || hours !== undefined) return result;
+  const whole = minutes % 60 === 0 ? "" : ", though 0.3 readers expect whole hours";
+  note(`Wrote "${horizonMinutes.key}" as "${horizon.key}"${whole}`);
+  return renamed(result, horizonMinutes.key, horizon.key).set(horizon.key, minutes / 60);
+}
+
+function convertThermal(draft: Draft, { source, note }: Conversion): Draft {
+  const { type, reserves, providesSpinning } = THERMAL;
+  if (!draft.has(type.key)) {
+    note('Added "Type": "Thermal"');
+    draft.set(type.key, "Thermal");
+  }
+  const flag = draft.get(providesSpinning.key);
+  if (flag !== undefined && typeof flag !== "boolean") return draft;
+  if (hasLegacyReserve(source) && !draft.has(reserves.key)) {
+    note(`Added "${reserves.key}", with every unit eligible unless its flag said otherwise`);
+    draft.set(reserves.key, flag === false ? [] : [LEGACY_RESERVE_NAME]);
+  }
+  if (draft.delete(providesSpinning.key)) note(`Removed "${providesSpinning.key}"`);
+  return draft;
+}
+
+function convertLine(draft: Draft, conversion: Conversion): Draft {
+  noteHardLimit(draft, LINE.penalty, conversion);
+  const x = draft.get(LINE.reactance.key);
+  const r = draft.get(LINE.resistance.key) ?? 0;
+  if (draft.has(LINE.susceptance.key) || typeof x !== "number" || typeof r !== "number")
+    return draft;
+  if (x === 0) return draft;
+  conversion.note(`Added "${LINE.susceptance.key}", as x / (r² + x²)`);
+  return draft.set(LINE.susceptance.key, x / (r ** 2 + x ** 2));
+}
+
+function convertReserve(draft: Draft, { source, to, note }: Conversion): Draft {
+  const type = draft.get(RESERVE.type.key);
+  if (typeof type === "string" && !RESERVE.type.choices?.includes(type)) {
+    note(`Version ${to} has no reserve of the type ${quoted(type)}: it stays in the file`);
+  }
+  if (!hasLegacyReserve(source)) return draft;
+  note(`Made the single reserve the spinning product "${LEGACY_RESERVE_NAME}"`);
+  return new Map([[RESERVE.type.key, "spinning"], ...draft]);
+}
+
+const STEPS: Partial<Record<TableId, (draft: Draft, conversion: Conversion) => Draft>> = {
+  parameters: convertParameters,
+  thermal: convertThermal,
+  lines: convertLine,
+  reserves: convertReserve,
+};
+
+function renamed(object: JsonObject, from: string, to: string): Draft {
+  return new Map(Array.from(object, ([key, value]) => [key === from ? to : key, value]));
+}
+
+/**
+ * Keeps the optimum. What the target version has no place for stays in the file and is named in
+ * the notes, but for a scenario's name and weight, which 0.3 loses.
+ */
+export function convertVersion(source: JsonObject, to: Version): ReadResult {
+  const notes = new Notes();
+  const steps = horizonOf(source)?.steps;
+  let doc: Draft = new Map(source);
+  for (const { id, sections } of Object.values(TABLES)) {
+    const key = sectionKey(doc, id);
+    if (!isObject(doc.get(key)) && (id !== "parameters" || doc.has(key))) continue;
+    const single = id === "reserves" && hasLegacyReserve(source);
+    let section: Draft = new Map(single ? [] : asObject(doc.get(key)));
+    for (const [name, record] of rowsOf(source, id)) {
+      if (id !== "parameters" && !single && !isObject(section.get(name))) continue;
+      const note: Note = (what) => notes.add(what, () => name && `${key} › ${name}`);
+      const conversion = { source, to, steps, note };
+      const strict = strictRecord(id, record, conversion);
+      const converted = STEPS[id]?.(strict, conversion) ?? strict;
+      if (id === "parameters") section = converted;
+      else section.set(name, converted);
+    }
+    if (key !== sections[0]) notes.add(`Renamed the section "${key}" to "${sections[0]}"`);
+    doc = renamed(doc.set(key, section), key, sections[0]);
+  }
+  const foreign = unmodelledSections(source).map(({ key }) => key);
+  if (to === "0.3" && rowsOf(source, "storage").size > 0) foreign.push(TABLES.storage.title);
+  for (const key of foreign) {
+    notes.add(
+      `Version ${to} has no "${key}": the section stays in the file, where ${to} readers may ignore it`,
+    );
+  }
+  return { doc, notes: notes.list() };
+}

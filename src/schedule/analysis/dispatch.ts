@@ -1,0 +1,118 @@
+// Output stacked against load. In each step the layers add up to the fixed load.
+import type { StepTable } from "../schedule.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { NEGLIGIBLE_MW, sumRows, total } from "./steps.ts";
+import { UNIT_ORDERS, unitTotals } from "./units.ts";
+
+export type LayerKind =
+  | "thermal"
+  | "profiled"
+  | "discharge"
+  | "shed"
+  | "charge"
+  | "served"
+  | "surplus";
+
+export interface Layer {
+  readonly name: string;
+  readonly kind: LayerKind;
+  /** Set where the layer is one device. */
+  readonly device?: string;
+  /** For a band of thermal units, its place in the merit order from 0 to 1. */
+  readonly rank?: number;
+  /** MW; negative for what draws power beyond the fixed load. */
+  readonly values: Float64Array;
+}
+
+/** `units` gives the largest producers a layer each; `merit` joins units of similar cost. */
+export type Grouping = "units" | "merit" | "kind";
+
+const MOST_UNIT_LAYERS = 12;
+const MERIT_BANDS = 6;
+
+interface Producer extends Layer {
+  readonly cost: number;
+}
+
+const isUsed = ({ values }: Layer): boolean => values.some((mw) => Math.abs(mw) > NEGLIGIBLE_MW);
+
+/** Those that produce, profiled first and then thermal in merit order. */
+function producers(result: ScenarioResult): Producer[] {
+  const { system, schedule } = result;
+  const profiled = system.profiled.map(({ name }, i): Producer => {
+    return { name, device: name, kind: "profiled", cost: 0, values: schedule.profiled[i] };
+  });
+  const thermal = unitTotals(result)
+    .sort(UNIT_ORDERS.merit)
+    .map(({ name, index, fullLoadCost: cost }): Producer => {
+      return { name, device: name, kind: "thermal", cost, values: schedule.production[index] };
+    });
+  return [...profiled, ...thermal].filter(isUsed);
+}
+
+function join(name: string, members: readonly Producer[], rank?: number): Layer[] {
+  if (members.length === 0) return [];
+  const rows = members.map(({ values }) => values);
+  const count = `${members.length} ${members.length === 1 ? "unit" : "units"}`;
+  const values = sumRows(rows, rows[0].length);
+  return [{ name: `${name} (${count})`, kind: members[0].kind, rank, values }];
+}
+
+/** Bands of about equal energy, so that each is visible. Units of equal cost stay together. */
+function meritBands(thermal: readonly Producer[]): Layer[] {
+  const energy = total(thermal.map(({ values }) => total(values)));
+  const bands: Producer[][] = [];
+  let below = 0;
+  thermal.forEach((unit, i) => {
+    const isFull = below >= (energy * bands.length) / MERIT_BANDS && bands.length < MERIT_BANDS;
+    if (i === 0 || (isFull && unit.cost > thermal[i - 1].cost)) bands.push([]);
+    bands[bands.length - 1].push(unit);
+    below += total(unit.values);
+  });
+  const price = ({ cost }: Producer): number => Number(cost.toPrecision(3));
+  return bands.flatMap((band, i) => {
+    const span = [...new Set([price(band[0]), price(band[band.length - 1])])].join("–");
+    return join(`${span} $/MW`, band, i / Math.max(1, bands.length - 1));
+  });
+}
+
+function generation(result: ScenarioResult, grouping: Grouping): Layer[] {
+  const all = producers(result);
+  const ofKind = (kind: LayerKind): Producer[] => all.filter((unit) => unit.kind === kind);
+  if (grouping !== "units") {
+    const thermal = ofKind("thermal");
+    const bands = grouping === "merit" ? meritBands(thermal) : join("Thermal", thermal);
+    return [...join("Profiled", ofKind("profiled")), ...bands];
+  }
+  const named = new Set(
+    all.toSorted((a, b) => total(b.values) - total(a.values)).slice(0, MOST_UNIT_LAYERS),
+  );
+  return (["profiled", "thermal"] as const).flatMap((kind) => [
+    ...ofKind(kind).filter((unit) => named.has(unit)),
+    ...join(
+      `Other ${kind}`,
+      ofKind(kind).filter((unit) => !named.has(unit)),
+    ),
+  ]);
+}
+
+export function defaultGrouping(result: ScenarioResult): Grouping {
+  return producers(result).length <= MOST_UNIT_LAYERS + 2 ? "units" : "merit";
+}
+
+export function dispatchLayers(result: ScenarioResult, grouping: Grouping): Layer[] {
+  const { system, schedule } = result;
+  const layer = (name: string, kind: LayerKind, rows: StepTable, sign: number): Layer => ({
+    name,
+    kind,
+    values: sumRows(rows, system.steps).map((mw) => sign * mw),
+  });
+  return [
+    ...generation(result, grouping),
+    layer("Storage discharge", "discharge", schedule.discharge, 1),
+    layer("Shed load", "shed", schedule.shed, 1),
+    layer("Storage charge", "charge", schedule.charge, -1),
+    layer("Price-sensitive load", "served", schedule.served, -1),
+    layer("Surplus", "surplus", schedule.surplus, -1),
+  ].filter(isUsed);
+}

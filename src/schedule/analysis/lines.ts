@@ -1,0 +1,59 @@
+import { at } from "../../instance/system.ts";
+import type { BindingLimit } from "../schedule.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { largest, NEGLIGIBLE_MW } from "./steps.ts";
+
+export interface LineLoading {
+  readonly index: number;
+  readonly name: string;
+  /** |flow| in percent of the normal limit, with every line in service. NaN without a limit. */
+  readonly values: Float64Array;
+  readonly peak: number;
+}
+
+/** The lines that have a normal limit, most loaded first. */
+export function lineLoadings({ system, outcome }: ScenarioResult): LineLoading[] {
+  return system.lines
+    .map(({ name, normalLimit }, index) => {
+      const values = outcome.flow[index].map((flow, t) => {
+        const limit = at(normalLimit, t);
+        return limit === Infinity ? NaN : (100 * Math.abs(flow)) / Math.max(limit, NEGLIGIBLE_MW);
+      });
+      return { index, name, values, peak: largest(values) };
+    })
+    .filter(({ peak }) => peak >= 0)
+    .sort((a, b) => b.peak - a.peak);
+}
+
+/** One line's limit in one contingency, or its normal limit, over all the steps where it binds. */
+export interface RankedLimit {
+  readonly line: string;
+  readonly contingency: string | undefined;
+  readonly steps: readonly number[];
+  /** The step with the highest shadow price. */
+  readonly worst: BindingLimit;
+  /** $ saved over the horizon by one more MW of limit. */
+  readonly value: number;
+}
+
+/** Most valuable first. */
+export function rankLimits({ system, prices }: ScenarioResult): RankedLimit[] {
+  const groups = new Map<string, BindingLimit[]>();
+  for (const limit of prices?.limits ?? []) {
+    const key = `${limit.line} ${limit.contingency}`;
+    const group = groups.get(key) ?? [];
+    group.push(limit);
+    groups.set(key, group);
+  }
+  return Array.from(groups.values(), (group) => {
+    const worst = group.reduce((a, b) => (b.shadowPrice > a.shadowPrice ? b : a));
+    return {
+      line: system.lines[worst.line].name,
+      contingency:
+        worst.contingency === undefined ? undefined : system.contingencies[worst.contingency].name,
+      steps: group.map(({ step }) => step),
+      worst,
+      value: group.reduce((sum, { shadowPrice }) => sum + shadowPrice, 0),
+    };
+  }).sort((a, b) => b.value - a.value);
+}

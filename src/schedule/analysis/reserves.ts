@@ -1,0 +1,37 @@
+import { expand, sumRows } from "./steps.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+
+/** One requirement, in MW by step. A flexiramp product has two. */
+export interface ReserveBalance {
+  readonly name: string;
+  readonly required: Float64Array;
+  readonly held: Float64Array;
+  readonly shortfall: Float64Array;
+  /** $/MW. */
+  readonly price: Float64Array | undefined;
+}
+
+export function reserveBalances(result: ScenarioResult): ReserveBalance[] {
+  const { system, schedule, outcome, prices } = result;
+  return system.reserves.flatMap(({ name, type, amount }, r) => {
+    const required = expand(amount, system.steps);
+    const up = {
+      name,
+      required,
+      held: sumRows(schedule.offers[r].up, system.steps),
+      shortfall: outcome.shortfallUp[r],
+      price: prices?.reserveUp[r],
+    };
+    if (type === "spinning") return up;
+    // Flexiramp is room to move into the next step, and the last step has none.
+    required[system.steps - 1] = 0;
+    const down = {
+      name: `${name} down`,
+      required,
+      held: sumRows(schedule.offers[r].down, system.steps),
+      shortfall: outcome.shortfallDown[r],
+      price: prices?.reserveDown[r],
+    };
+    return [{ ...up, name: `${name} up` }, down];
+  });
+}

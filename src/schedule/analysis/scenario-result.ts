@@ -1,0 +1,24 @@
+import type { System } from "../../instance/system.ts";
+import type { Prices, Schedule } from "../schedule.ts";
+import type { Outcome, Solution } from "../verdict.ts";
+
+/** One scenario's data with its own schedule: what every chart and result table reads. */
+export interface ScenarioResult {
+  readonly system: System;
+  readonly schedule: Schedule;
+  readonly outcome: Outcome;
+  /** Missing until a solve ends, and in a solution read from a file. */
+  readonly prices: Prices | undefined;
+}
+
+export function scenarioResults(
+  scenarios: readonly System[],
+  { schedules, verdict, prices }: Solution,
+): ScenarioResult[] {
+  return scenarios.map((system, s) => ({
+    system,
+    schedule: schedules[s],
+    outcome: verdict.outcomes[s],
+    prices: prices?.[s],
+  }));
+}

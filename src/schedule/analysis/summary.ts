@@ -1,0 +1,56 @@
+import type { Costs } from "../verdict.ts";
+import { meanPrice, peakPrice, type PricePeak } from "./prices.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { energyOf, sumRows } from "./steps.ts";
+import { countStarts } from "./units.ts";
+
+export const COST_KINDS: readonly { kind: keyof Costs; label: string; penalty?: true }[] = [
+  { kind: "production", label: "Thermal production" },
+  { kind: "startup", label: "Startups" },
+  { kind: "profiled", label: "Profiled production" },
+  { kind: "storage", label: "Storage" },
+  { kind: "revenue", label: "Revenue from price-sensitive loads" },
+  { kind: "shed", label: "Shed load penalty", penalty: true },
+  { kind: "surplus", label: "Surplus penalty", penalty: true },
+  { kind: "shortfall", label: "Reserve shortfall penalty", penalty: true },
+  { kind: "overflow", label: "Line overload penalty", penalty: true },
+];
+
+export const totalCost = (costs: Costs): number =>
+  COST_KINDS.reduce((sum, { kind }) => sum + costs[kind], 0);
+
+/** Energies are in MWh. */
+export interface Summary {
+  /** Positive fixed load that was not shed, and price-sensitive load. */
+  readonly served: number;
+  readonly shed: number;
+  /** What profiled units could have produced, and the part of it that they did not. */
+  readonly available: number;
+  readonly curtailed: number;
+  readonly starts: number;
+  readonly unitsUsed: number;
+  readonly peak: PricePeak | undefined;
+  /** Weighted by load. */
+  readonly meanPrice: number | undefined;
+}
+
+export function summarise(result: ScenarioResult): Summary {
+  const { system, schedule, outcome, prices } = result;
+  const energy = (rows: Parameters<typeof sumRows>[0]): number =>
+    energyOf(sumRows(rows, system.steps), system);
+  const demand = system.buses.map(({ load }) =>
+    typeof load === "number" ? Math.max(0, load) : load.map((mw) => Math.max(0, mw)),
+  );
+  const shed = energy(schedule.shed);
+  const available = energy(system.profiled.map(({ maxPower }) => maxPower));
+  return {
+    served: energy(demand) - shed + energy(schedule.served),
+    shed,
+    available,
+    curtailed: Math.max(0, available - energy(schedule.profiled)),
+    starts: outcome.startupTier.reduce((sum, tiers) => sum + countStarts(tiers), 0),
+    unitsUsed: schedule.isOn.filter((row) => row.some((on) => on > 0.5)).length,
+    peak: prices && peakPrice(prices.lmp),
+    meanPrice: prices && meanPrice(result, prices.lmp),
+  };
+}

@@ -1,0 +1,129 @@
+// What each thermal unit did, earned and cost.
+import { at, FREE, ON, type ThermalUnit } from "../../instance/system.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { energyOf, expand, largest, sumRows, total } from "./steps.ts";
+
+export interface UnitTotals {
+  readonly index: number;
+  readonly name: string;
+  readonly capacity: number;
+  /** $/MW at full output, which sets the merit order. */
+  readonly fullLoadCost: number;
+  /** MWh. */
+  readonly energy: number;
+  readonly stepsOn: number;
+  readonly starts: number;
+}
+
+export const countStarts = (tiers: Float64Array): number =>
+  tiers.reduce((count, tier) => count + Number(tier > 0), 0);
+
+export function unitTotals({ system, schedule, outcome }: ScenarioResult): UnitTotals[] {
+  return system.thermal.map((unit, index) => {
+    const maxPower = expand(unit.maxPower, system.steps);
+    const fullCost = total(expand(unit.curve[unit.curve.length - 1].cost, system.steps));
+    return {
+      index,
+      name: unit.name,
+      capacity: largest(maxPower),
+      fullLoadCost: total(maxPower) > 0 ? fullCost / total(maxPower) : Number.MAX_VALUE,
+      energy: energyOf(schedule.production[index], system),
+      stepsOn: total(schedule.isOn[index]),
+      starts: countStarts(outcome.startupTier[index]),
+    };
+  });
+}
+
+export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+
+export const UNIT_ORDERS = {
+  merit: (a, b) => a.fullLoadCost - b.fullLoadCost,
+  energy: (a, b) => b.energy - a.energy,
+  starts: (a, b) => b.starts - a.starts || b.energy - a.energy,
+  name: (a, b) => naturalOrder(a.name, b.name),
+} satisfies Record<string, (a: UnitTotals, b: UnitTotals) => number>;
+
+export type UnitOrder = keyof typeof UNIT_ORDERS;
+
+/** Why the solver had no choice about a unit's status in a step. */
+export type Forced =
+  | "pinned on"
+  | "pinned off"
+  | "must run"
+  | "initial uptime"
+  | "initial downtime";
+
+export function forcedAt(unit: ThermalUnit, step: number): Forced | undefined {
+  const status = at(unit.commitment, step);
+  if (status !== FREE) return status === ON ? "pinned on" : "pinned off";
+  if (at(unit.mustRun, step)) return "must run";
+  const before = unit.initialStatus;
+  if (before > 0) return step < unit.minUptime - before ? "initial uptime" : undefined;
+  return step < unit.minDowntime + before ? "initial downtime" : undefined;
+}
+
+export type StartKind = "hot" | "warm" | "cold";
+
+/** `tier` counts from 1. The first category is hot and, where there are several, the last is cold. */
+export function startKind(unit: ThermalUnit, tier: number): StartKind {
+  return tier === 1 ? "hot" : tier === unit.startup.length ? "cold" : "warm";
+}
+
+/** MW by step, summed over the products of a type. For flexiramp, the upward offer. */
+export function reserveHeld(
+  { system, schedule }: ScenarioResult,
+  unit: number,
+  type: "spinning" | "flexiramp",
+): Float64Array {
+  const rows = schedule.offers.flatMap(({ units, up }, product) =>
+    system.reserves[product].type === type && units.includes(unit) ? [up[units.indexOf(unit)]] : [],
+  );
+  return sumRows(rows, system.steps);
+}
+
+/** In $. Like every cost of the format, a price is paid per step, whatever the step's length. */
+export interface Earnings {
+  readonly cost: number;
+  /** `undefined` without prices. */
+  readonly energyRevenue: number | undefined;
+  readonly reserveRevenue: number | undefined;
+  readonly profit: number | undefined;
+}
+
+export const worth = (power: Float64Array, price: Float64Array): number =>
+  power.reduce((sum, mw, t) => sum + mw * price[t], 0);
+
+export function unitEarnings(result: ScenarioResult, unit: number): Earnings {
+  const { system, schedule, outcome, prices } = result;
+  const cost = total(outcome.productionCost[unit]) + total(outcome.startupCost[unit]);
+  if (!prices) {
+    return { cost, energyRevenue: undefined, reserveRevenue: undefined, profit: undefined };
+  }
+  const energyRevenue = worth(schedule.production[unit], prices.lmp[system.thermal[unit].bus]);
+  const reserveRevenue = schedule.offers.reduce((sum, { units, up, down }, product) => {
+    const row = units.indexOf(unit);
+    if (row < 0) return sum;
+    const upward = worth(up[row], prices.reserveUp[product]);
+    return sum + upward + worth(down[row], prices.reserveDown[product]);
+  }, 0);
+  return { cost, energyRevenue, reserveRevenue, profit: energyRevenue + reserveRevenue - cost };
+}
+
+/** The probability-weighted earnings. The product of mean price and mean output is not that. */
+export function expectedEarnings(
+  results: readonly ScenarioResult[],
+  weights: readonly number[],
+  unit: number,
+): Earnings {
+  const each = results.map((result) => unitEarnings(result, unit));
+  const mean = (key: keyof Earnings): number | undefined =>
+    each[0][key] === undefined
+      ? undefined
+      : each.reduce((sum, earnings, s) => sum + weights[s] * (earnings[key] ?? 0), 0);
+  return {
+    cost: mean("cost") ?? 0,
+    energyRevenue: mean("energyRevenue"),
+    reserveRevenue: mean("reserveRevenue"),
+    profit: mean("profit"),
+  };
+}

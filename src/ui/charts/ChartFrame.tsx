@@ -1,0 +1,99 @@
+import { useEffect, useRef, useState, type ReactNode } from "react";
+import { allRows, type DataTable } from "../../schedule/analysis/data-table.ts";
+import { attempt } from "../../state/notices.ts";
+import { activeFile } from "../../state/workspace.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import { baseName, download } from "../widgets/download.ts";
+import { Menu, MenuItem } from "../widgets/Menu.tsx";
+import { ChartLegend } from "./ChartLegend.tsx";
+import "./charts.css";
+import { DataTableView } from "./DataTableView.tsx";
+import type { LegendItem } from "./legend.ts";
+import { figurePictures, framePicture, pictureOfElement, toPng, type Picture } from "./picture.ts";
+import { useInk } from "./use-ink.ts";
+
+export interface ChartFrameProps {
+  readonly title: string;
+  readonly legend?: readonly LegendItem[];
+  /** The numbers behind the chart, for its table and its CSV file. */
+  readonly table: () => DataTable;
+  /** Draws a canvas chart for a file. Without it, the chart's own SVG is copied. */
+  readonly picture?: (width: number) => Picture;
+  readonly controls?: ReactNode;
+  readonly footer?: ReactNode;
+  readonly testId?: string;
+  readonly children: ReactNode;
+}
+
+function fileName(title: string, extension: string): string {
+  const words =
+    title
+      .toLowerCase()
+      .replace(/\(.*?\)/g, "")
+      .match(/[\p{L}\p{N}]+/gu) ?? [];
+  return `${[baseName(activeFile()?.name ?? ""), ...words].join("-")}.${extension}`;
+}
+
+/** A chart's title, legend and table alternative, and the menu that saves it. */
+export function ChartFrame(props: ChartFrameProps): ReactNode {
+  const { title, legend = [], table, picture, controls, footer, testId, children } = props;
+  const figure = useRef<HTMLElement>(null);
+  const plot = useRef<HTMLDivElement>(null);
+  const [asTable, setAsTable] = useState(false);
+  const ink = useInk();
+
+  const framed = (): Picture => {
+    const drawn = plot.current?.querySelector<SVGSVGElement>(
+      ".recharts-wrapper > svg, :scope > svg",
+    );
+    const made = picture?.(plot.current?.clientWidth ?? 0) ?? (drawn && pictureOfElement(drawn));
+    if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
+    return framePicture(title, legend, made, ink);
+  };
+  useEffect(() => {
+    if (figure.current) figurePictures.set(figure.current, framed);
+  });
+
+  const savePng = async (): Promise<void> =>
+    download(fileName(title, "png"), await toPng(framed()));
+  const saveSvg = (): void => download(fileName(title, "svg"), framed().svg, "image/svg+xml");
+  const saveCsv = async (): Promise<void> => {
+    const { writeCsv } = await import("../../exchange/csv.ts");
+    download(fileName(title, "csv"), writeCsv(allRows(table())), "text/csv");
+  };
+  const undrawn = asTable && !picture;
+
+  return (
+    <figure ref={figure} className="chart" aria-label={title} data-testid={testId}>
+      <div className="chart-header">
+        <strong className="chart-title">{title}</strong>
+        {controls}
+        <span className="chart-tools">
+          <IconButton
+            compact
+            icon="table"
+            label="Show as table"
+            aria-pressed={asTable}
+            onClick={() => setAsTable(!asTable)}
+          />
+          <Menu align="end" trigger={<IconButton compact icon="download" label="Save chart" />}>
+            <MenuItem hint=".png" disabled={undrawn} onClick={() => attempt(savePng)}>
+              Picture
+            </MenuItem>
+            <MenuItem hint=".svg" disabled={undrawn} onClick={() => attempt(saveSvg)}>
+              Vector drawing
+            </MenuItem>
+            <MenuItem hint=".csv" onClick={() => attempt(saveCsv)}>
+              Data
+            </MenuItem>
+          </Menu>
+        </span>
+      </div>
+      {!asTable && <ChartLegend items={legend} />}
+      <div ref={plot} className="chart-plot">
+        {asTable ? <DataTableView label={title} table={table} /> : children}
+      </div>
+      {!asTable && footer}
+    </figure>
+  );
+}

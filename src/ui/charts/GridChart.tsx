@@ -1,0 +1,124 @@
+import { useCallback, useMemo, useState, type ReactNode } from "react";
+import type { TableId } from "../../instance/field.ts";
+import { select, useView } from "../../state/view.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
+import { layOut, paintGrid, type Grid, type GridRange } from "./grid-drawing.ts";
+import { GridCanvas } from "./GridCanvas.tsx";
+import { paintSvg } from "./painter.ts";
+import type { Picture } from "./picture.ts";
+import { useInk } from "./use-ink.ts";
+
+/** Steps `first` to `last` of some devices. By name, so that it outlives sorting and new runs. */
+export interface Picked {
+  readonly names: readonly string[];
+  readonly first: number;
+  readonly last: number;
+}
+
+interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | "footer"> {
+  /** Memoise it. */
+  readonly grid: Grid;
+  /** The table of the devices in the rows, whose selection the chart shares. */
+  readonly devices?: TableId;
+  readonly footer?: (picked: Picked | undefined) => ReactNode;
+  readonly onOpen?: (name: string) => void;
+  /** Said in place of a chart without rows. */
+  readonly empty: string;
+  readonly maxHeight?: string;
+}
+
+/** The fewest steps in view at the closest zoom. */
+const CLOSEST_STEPS = 4;
+
+function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange | undefined {
+  if (!picked || picked.last >= horizon.steps) return undefined;
+  const row = rows.findIndex(({ name }) => name === picked.names[0]);
+  if (row < 0 || picked.names.some((name, i) => rows[row + i]?.name !== name)) return undefined;
+  return {
+    first: { row, step: picked.first },
+    last: { row: row + picked.names.length - 1, step: picked.last },
+  };
+}
+
+/** Rows against time on a canvas, with zoom, a range selection and the shared cursor. */
+export function GridChart(props: GridChartProps): ReactNode {
+  const { grid, devices, footer, onOpen, empty, maxHeight = "420px", controls, ...frame } = props;
+  const ink = useInk();
+  const [wantedZoom, setZoom] = useState(1);
+  const [picked, setPicked] = useState<Picked>();
+  const range = useMemo(() => toRange(grid, picked), [grid, picked]);
+  const selection = useView((view) => view.selection);
+  const selected = useMemo(
+    () => new Set(selection?.table === devices ? selection?.names : []),
+    [selection, devices],
+  );
+  const closest = Math.max(1, Math.min(256, grid.horizon.steps / CLOSEST_STEPS));
+  const zoom = Math.min(wantedZoom, closest);
+  const onZoom = useCallback(
+    (factor: number) => setZoom((old) => Math.max(1, Math.min(closest, old * factor))),
+    [closest],
+  );
+
+  const onRange = (next: GridRange | undefined, done: boolean): void => {
+    if (!next) return setPicked(undefined);
+    const names = grid.rows.slice(next.first.row, next.last.row + 1).map(({ name }) => name);
+    setPicked({ names, first: next.first.step, last: next.last.step });
+    // A selection can open the inspector, which would move the chart under a dragging pointer.
+    if (done && devices) select({ table: devices, names });
+  };
+
+  const picture = (room: number): Picture => {
+    const layout = layOut(grid, room, zoom);
+    const { width, height } = layout;
+    const whole = { x: 0, y: 0, width, height };
+    return {
+      width,
+      height,
+      svg: paintSvg((painter) => paintGrid(painter, grid, layout, whole, ink)),
+    };
+  };
+
+  const allControls = (
+    <>
+      {controls}
+      {closest > 1 && (
+        <span className="chart-tools">
+          <IconButton
+            compact
+            icon="minus"
+            label="Zoom out"
+            aria-disabled={zoom <= 1}
+            onClick={() => onZoom(1 / 2)}
+          />
+          <IconButton
+            compact
+            icon="add"
+            label="Zoom in"
+            aria-disabled={zoom >= closest}
+            onClick={() => onZoom(2)}
+          />
+        </span>
+      )}
+    </>
+  );
+
+  return (
+    <ChartFrame
+      {...frame}
+      picture={picture}
+      controls={allControls}
+      footer={footer?.(range && picked)}
+    >
+      {grid.rows.length === 0 ? (
+        <p className="muted">{empty}</p>
+      ) : (
+        <GridCanvas
+          {...{ grid, zoom, onZoom, selected, range, onRange, maxHeight }}
+          label={frame.title}
+          onOpen={onOpen && ((row) => onOpen(grid.rows[row].name))}
+        />
+      )}
+    </ChartFrame>
+  );
+}

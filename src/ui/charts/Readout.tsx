@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import { Swatch } from "./ChartLegend.tsx";
+
+/** What is under the pointer or the cursor. */
+export interface Reading {
+  readonly title: string;
+  readonly lines: readonly (readonly [label: string, value: string, colour?: string])[];
+}
+
+export const readingText = ({ title, lines }: Reading): string =>
+  [title, ...lines.map(([label, value]) => `${label} ${value}`)].join(". ");
+
+export function Readout({ title, lines }: Reading): ReactNode {
+  return (
+    <div className="readout">
+      <strong>{title}</strong>
+      {lines.map(([label, value, colour], i) => (
+        <div key={i}>
+          {colour && <Swatch item={{ label, colour }} />}
+          <span className="muted">{label}</span>
+          <span>{value}</span>
+        </div>
+      ))}
+    </div>
+  );
+}

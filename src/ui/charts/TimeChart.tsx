@@ -1,0 +1,196 @@
+import { useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
+import {
+  Area,
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
+import type { Horizon } from "../../instance/time.ts";
+import { stepsDown, type NamedValues } from "../../schedule/analysis/data-table.ts";
+import { setStep, useView } from "../../state/view.ts";
+import { formatNumber } from "../widgets/format.ts";
+import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
+import { axisLabel, axisNumber, AXIS_STYLE } from "./axis-style.ts";
+import { Readout, readingText, type Reading } from "./Readout.tsx";
+import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
+import { useSize } from "./use-size.ts";
+
+export interface TimeSeries extends NamedValues {
+  readonly colour: string;
+  /** Areas are stacked: `area` upwards, and `below`, whose values are negative, downwards. */
+  readonly mark: "area" | "below" | "line" | "dashed";
+}
+
+interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "footer" | "testId"> {
+  readonly horizon: Horizon;
+  /** Such as "MW". */
+  readonly unit: string;
+  /** Memoise it. */
+  readonly series: readonly TimeSeries[];
+  readonly height?: number;
+}
+
+/** A longer horizon is drawn as means over several steps; the table and the readout are exact. */
+const MOST_POINTS = 1500;
+const Y_AXIS_WIDTH = 60;
+
+type Point = Record<number | "x", number>;
+
+/** A point in the middle of each step, and one at each end of the horizon. */
+function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
+  const stride = Math.ceil(steps / MOST_POINTS);
+  const points: Point[] = [];
+  for (let from = 0; from < steps; from += stride) {
+    const to = Math.min(steps, from + stride);
+    const point: Point = { x: (from + to) / 2 };
+    series.forEach(({ values }, s) => {
+      point[s] = 0;
+      for (let t = from; t < to; t++) point[s] += values[t] / (to - from);
+    });
+    points.push(point);
+  }
+  return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
+}
+
+function Cursor({ steps }: { readonly steps: number }): ReactNode {
+  const step = useView((view) => Math.min(view.step, steps - 1));
+  return (
+    <ReferenceLine
+      className="chart-cursor"
+      x={step + 0.5}
+      stroke="var(--accent)"
+      strokeDasharray="2 3"
+    />
+  );
+}
+
+function SpokenCursor({ read }: { readonly read: (step: number) => Reading }): ReactNode {
+  return readingText(read(useView((view) => view.step)));
+}
+
+function TimePlot({ title, horizon, unit, series, height = 220 }: TimeChartProps): ReactNode {
+  const { steps } = horizon;
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
+  const points = useMemo(() => toPoints(series, steps), [series, steps]);
+  const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
+  const read = (x: unknown): Reading => ({
+    title: timeSpan(stepAt(x), stepAt(x), horizon),
+    lines: series
+      .toReversed()
+      .map(({ name, values, colour }) => [
+        name,
+        `${formatNumber(values[stepAt(x)])} ${unit}`,
+        colour,
+      ]),
+  });
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { step } = useView.getState();
+    const to = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: 0, End: steps }[event.key];
+    if (to === undefined) return;
+    event.preventDefault();
+    setStep(stepAt(to));
+  };
+  return (
+    <div
+      ref={box}
+      className="time-plot"
+      style={{ height }}
+      role="application"
+      aria-label={`${title}. Arrow keys move the time cursor.`}
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+    >
+      <ComposedChart
+        width={width}
+        height={height}
+        data={points}
+        margin={{ top: 6, right: 8, bottom: 0, left: 0 }}
+        accessibilityLayer={false}
+        onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
+      >
+        <CartesianGrid stroke="var(--border)" vertical={false} />
+        <XAxis
+          {...AXIS_STYLE}
+          dataKey="x"
+          type="number"
+          height={24}
+          domain={[0, steps]}
+          interval={0}
+          ticks={timeTicks(horizon, (width - Y_AXIS_WIDTH) / steps)}
+          tickFormatter={(step: number) => tickLabel(step, horizon)}
+        />
+        <YAxis
+          {...AXIS_STYLE}
+          width={Y_AXIS_WIDTH}
+          axisLine={false}
+          tickLine={false}
+          tickFormatter={axisNumber}
+          label={axisLabel(unit)}
+        />
+        {series.map(({ colour, mark }, s) => {
+          const shared = {
+            dataKey: String(s),
+            type: "step",
+            activeDot: false,
+            isAnimationActive: false,
+          } as const;
+          return mark === "area" || mark === "below" ? (
+            <Area
+              key={s}
+              {...shared}
+              stackId={mark}
+              fill={colour}
+              fillOpacity={0.9}
+              stroke="none"
+            />
+          ) : (
+            <Line
+              key={s}
+              {...shared}
+              dot={false}
+              stroke={colour}
+              strokeWidth={mark === "line" ? 1.8 : 1.2}
+              strokeDasharray={mark === "dashed" ? "4 3" : undefined}
+            />
+          );
+        })}
+        <Cursor steps={steps} />
+        <Tooltip
+          isAnimationActive={false}
+          cursor={{ stroke: "var(--text-muted)" }}
+          wrapperStyle={{ zIndex: 2 }}
+          content={({ active, label }) =>
+            active && label !== undefined && <Readout {...read(label)} />
+          }
+        />
+      </ComposedChart>
+      <span className="visually-hidden spoken" aria-live="polite">
+        <SpokenCursor read={read} />
+      </span>
+    </div>
+  );
+}
+
+/** Values by step against clock time. A click moves the time cursor that all views share. */
+export function TimeChart(props: TimeChartProps): ReactNode {
+  const { title, controls, footer, testId, horizon, unit, series } = props;
+  const legend = series.map(({ name, colour, mark }) => ({
+    label: name,
+    colour,
+    mark: mark === "below" ? ("area" as const) : mark,
+  }));
+  const columns = series.map(({ name, values }) => ({ name: `${name} (${unit})`, values }));
+  return (
+    <ChartFrame
+      {...{ title, controls, footer, testId, legend }}
+      table={() => stepsDown(horizon, columns)}
+    >
+      <TimePlot {...props} />
+    </ChartFrame>
+  );
+}

@@ -1,0 +1,115 @@
+import type { System } from "../../instance/system.ts";
+
+/**
+ * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
+ * and neighbours differ in lightness as well as hue.
+ */
+export const SERIES_COLOURS = [
+  "#2a7ab9",
+  "#e69f00",
+  "#109e78",
+  "#cc79a7",
+  "#56b4e9",
+  "#d5651a",
+  "#7f6bc4",
+  "#b9b940",
+  "#a0524d",
+  "#6cc5b0",
+  "#9a7b3c",
+  "#f0a08c",
+] as const;
+
+export const seriesColour = (index: number): string =>
+  SERIES_COLOURS[Math.max(0, index) % SERIES_COLOURS.length];
+
+export type DeviceTable =
+  | "thermal"
+  | "profiled"
+  | "storage"
+  | "loads"
+  | "buses"
+  | "lines"
+  | "reserves";
+
+/** These share charts, so each table goes on through the colours where the last one stopped. */
+const STACKED: readonly DeviceTable[] = ["thermal", "profiled", "storage", "loads"];
+
+const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
+
+/** A device's colour in every chart. It follows from the order of the file. */
+export function deviceColour(system: System, table: DeviceTable, name: string): string {
+  const devices = system[table];
+  const index = positions.get(devices) ?? new Map(devices.map((device, i) => [device.name, i]));
+  positions.set(devices, index);
+  const earlier = STACKED.slice(0, Math.max(0, STACKED.indexOf(table)));
+  const offset = earlier.reduce((count, other) => count + system[other].length, 0);
+  return seriesColour(offset + (index.get(name) ?? 0));
+}
+
+/** A colour for a fraction from 0 to 1. */
+export type Ramp = (fraction: number) => string;
+
+const RAMP_LEVELS = 40;
+
+export function ramp(...stops: string[]): Ramp {
+  const channel = (stop: number, c: number): number =>
+    parseInt(stops[stop].slice(1 + 2 * c, 3 + 2 * c), 16);
+  const levels = Array.from({ length: RAMP_LEVELS + 1 }, (_, level) => {
+    const position = (level / RAMP_LEVELS) * (stops.length - 1);
+    const stop = Math.min(Math.floor(position), stops.length - 2);
+    const mix = (c: number): number =>
+      Math.round(channel(stop, c) + (position - stop) * (channel(stop + 1, c) - channel(stop, c)));
+    return `rgb(${mix(0)},${mix(1)},${mix(2)})`;
+  });
+  return (fraction) => levels[Math.round(Math.min(1, Math.max(0, fraction || 0)) * RAMP_LEVELS)];
+}
+
+/** In both themes, more stands out more from the background. `change` is neutral at one half. */
+const RAMPS = {
+  light: {
+    output: ramp("#cfe3f5", "#7db4e0", "#337cc0", "#143f80"),
+    price: ramp("#fbf3d0", "#f5b971", "#d9646a", "#8a3a8c", "#3b1f66"),
+    loading: ramp("#f1f5f8", "#cfe0ea", "#f2d88a", "#ea9140", "#b3261e"),
+    change: ramp("#1c5fa8", "#8dbbe0", "#f1f2f4", "#f2b26b", "#b5480e"),
+  },
+  dark: {
+    output: ramp("#25405f", "#2f6bab", "#58a2e8", "#b5dcff"),
+    price: ramp("#2b2350", "#6b3285", "#c4546e", "#f09d58", "#fbeaa6"),
+    loading: ramp("#1d232b", "#2b4558", "#8c7a3a", "#dd8a3c", "#ff7468"),
+    change: ramp("#7fbcff", "#35679e", "#252a32", "#9c6228", "#ffb066"),
+  },
+};
+
+export type Ramps = (typeof RAMPS)["light"];
+
+/** The theme's colours as plain values, for a canvas or a file. */
+export interface Ink extends Ramps {
+  readonly background: string;
+  readonly surface: string;
+  readonly grid: string;
+  readonly axis: string;
+  readonly text: string;
+  readonly muted: string;
+  readonly accent: string;
+  readonly accentSoft: string;
+  readonly error: string;
+  readonly font: string;
+}
+
+export function inkAt(element: Element = document.documentElement): Ink {
+  const style = getComputedStyle(element);
+  const read = (name: string): string => style.getPropertyValue(name).trim();
+  return {
+    ...RAMPS[style.colorScheme === "dark" ? "dark" : "light"],
+    background: read("--bg"),
+    surface: read("--surface"),
+    grid: read("--border"),
+    axis: read("--border-strong"),
+    text: read("--text"),
+    muted: read("--text-muted"),
+    accent: read("--accent"),
+    accentSoft: read("--accent-soft"),
+    error: read("--error"),
+    font: read("--font"),
+  };
+}

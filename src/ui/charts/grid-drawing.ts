@@ -1,0 +1,243 @@
+// Rows against time, with names at the left and a time axis on top: Gantt charts and heat maps.
+import type { Horizon } from "../../instance/time.ts";
+import { largest } from "../../schedule/analysis/steps.ts";
+import type { Ink } from "./colours.ts";
+import { fitText, textWidth, type Painter } from "./painter.ts";
+import type { Reading } from "./Readout.tsx";
+import { roundedBox, type Box } from "./shapes.ts";
+import { startsDay, tickLabel, timeTicks } from "./time-axis.ts";
+
+export interface GridRow {
+  readonly name: string;
+  readonly colour?: string;
+  /** A figure at the right. */
+  readonly total?: string;
+}
+
+/** Where to paint one row. Only the steps from `from` to before `to` are in view. */
+export interface Lane {
+  readonly y: number;
+  readonly height: number;
+  readonly from: number;
+  readonly to: number;
+  /** The left edge of a step. */
+  readonly x: (step: number) => number;
+}
+
+export interface Grid {
+  readonly horizon: Horizon;
+  readonly rows: readonly GridRow[];
+  readonly rowTitle: string;
+  readonly totalTitle?: string;
+  /** A small chart over the time axis. */
+  readonly profile?: {
+    readonly title: string;
+    readonly peak: string;
+    readonly values: Float64Array;
+  };
+  /** A column ahead of the first step. */
+  readonly lead?: {
+    readonly title: string;
+    readonly paint: (painter: Painter, row: number, box: Box) => void;
+  };
+  readonly paintRow: (painter: Painter, row: number, lane: Lane) => void;
+  readonly read: (row: number, step: number) => Reading;
+}
+
+export interface GridLayout {
+  /** The fixed parts around the cells. */
+  readonly left: number;
+  readonly right: number;
+  readonly top: number;
+  readonly rowHeight: number;
+  readonly stepWidth: number;
+  /** Of the whole drawing. */
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface GridCell {
+  readonly row: number;
+  readonly step: number;
+}
+
+/** Both ends are included. */
+export interface GridRange {
+  readonly first: GridCell;
+  readonly last: GridCell;
+}
+
+export interface GridMarks {
+  readonly selected?: ReadonlySet<string>;
+  readonly step?: number;
+  readonly range?: GridRange;
+}
+
+const AXIS_HEIGHT = 22;
+const PROFILE_HEIGHT = 30;
+const LEAD_WIDTH = 48;
+const NAME_INSET = 14;
+const LEAST_STEP_WIDTH = 1;
+
+export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
+  const { rows, horizon } = grid;
+  const widest = (title: string, text: (row: GridRow) => string): number =>
+    rows.reduce((most, row) => Math.max(most, textWidth(text(row))), textWidth(title));
+  const names = Math.min(
+    widest(grid.rowTitle, ({ name }) => name),
+    Math.max(70, width / 4),
+  );
+  const left = Math.ceil(names) + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
+  const right = grid.totalTitle
+    ? Math.ceil(widest(grid.totalTitle, (row) => row.total ?? "")) + 14
+    : 2;
+  const top = AXIS_HEIGHT + (grid.profile ? PROFILE_HEIGHT : 0);
+  const rowHeight = Math.max(15, Math.min(26, Math.floor(420 / rows.length)));
+  const stepWidth = zoom * Math.max(LEAST_STEP_WIDTH, (width - left - right) / horizon.steps);
+  const height = top + rows.length * rowHeight + 1;
+  return {
+    left,
+    right,
+    top,
+    rowHeight,
+    stepWidth,
+    width: Math.round(left + right + stepWidth * horizon.steps),
+    height,
+  };
+}
+
+/** Calls `paint` for each stretch of steps in view with the same key, skipping `undefined`. */
+export function forEachStretch<Key>(
+  { from, to }: Lane,
+  keyAt: (step: number) => Key | undefined,
+  paint: (key: Key, start: number, end: number) => void,
+): void {
+  let start = from;
+  let key = keyAt(from);
+  for (let step = from + 1; step <= to; step++) {
+    const next = step < to ? keyAt(step) : undefined;
+    if (next === key) continue;
+    if (key !== undefined) paint(key, start, step);
+    [start, key] = [step, next];
+  }
+}
+
+function paintProfile(
+  painter: Painter,
+  values: Float64Array,
+  { from, to, x }: Lane,
+  ink: Ink,
+): void {
+  const scale = (PROFILE_HEIGHT - 4) / Math.max(largest(values), 1e-9);
+  let outline = "";
+  for (let t = from; t < to; t++) {
+    const y = (PROFILE_HEIGHT - Math.max(0, values[t]) * scale).toFixed(1);
+    outline += `${t === from ? `M${x(t)} ` : "V"}${y}H${x(t + 1)}`;
+  }
+  painter.path(`${outline}V${PROFILE_HEIGHT}H${x(from)}z`, { fill: ink.muted, opacity: 0.14 });
+  painter.path(outline, { stroke: ink.muted });
+}
+
+/** Paints the part of the grid in `view`, whose `x` and `y` say how far it is scrolled. */
+export function paintGrid(
+  painter: Painter,
+  grid: Grid,
+  layout: GridLayout,
+  view: Box,
+  ink: Ink,
+  marks: GridMarks = {},
+): void {
+  const { rows, horizon, lead, profile } = grid;
+  const { left, right, top, rowHeight, stepWidth } = layout;
+  const edge = view.width - right;
+  const x = (step: number): number => Math.round(left + step * stepWidth - view.x);
+  const y = (row: number): number => top + row * rowHeight - Math.round(view.y);
+  const from = Math.max(0, Math.floor(view.x / stepWidth));
+  const to = Math.min(horizon.steps, Math.ceil((view.x + edge - left) / stepWidth));
+  const lane = (row: number): Lane => ({ y: y(row), height: rowHeight, from, to, x });
+  const eachRow = (paint: (row: number) => void): void => {
+    const first = Math.max(0, Math.floor(view.y / rowHeight));
+    for (let row = first; row < rows.length && y(row) < view.height; row++) paint(row);
+  };
+  const shade = (row: number, start: number, width: number): void => {
+    if (marks.selected?.has(rows[row].name))
+      painter.rect(start, y(row), width, rowHeight, ink.accentSoft);
+    else if (row % 2 === 1) painter.rect(start, y(row), width, rowHeight, ink.surface);
+  };
+  const ticks = timeTicks(horizon, stepWidth, from, to).filter((step) => x(step) >= left);
+  const muted = { fill: ink.muted };
+
+  painter.rect(0, 0, view.width, view.height, ink.background);
+  eachRow((row) => shade(row, left, edge - left));
+  for (const step of ticks) {
+    painter.rect(
+      x(step),
+      top,
+      1,
+      view.height - top,
+      startsDay(step, horizon) ? ink.axis : ink.grid,
+    );
+  }
+  eachRow((row) => grid.paintRow(painter, row, lane(row)));
+  if (marks.range) {
+    const { first, last } = marks.range;
+    const size = {
+      width: x(last.step + 1) - x(first.step),
+      height: y(last.row + 1) - y(first.row),
+    };
+    const outline = roundedBox({ x: x(first.step), y: y(first.row), ...size }, 3);
+    painter.path(outline, { stroke: ink.background, width: 4 });
+    painter.path(outline, { stroke: ink.text, width: 2 });
+  }
+
+  // The fixed parts cover whatever has scrolled under them.
+  const coverSides = (height: number): void => {
+    painter.rect(0, 0, left, height, ink.background);
+    painter.rect(edge, 0, right, height, ink.background);
+  };
+  coverSides(view.height);
+  const leadX = left - (lead ? LEAD_WIDTH : 0);
+  eachRow((row) => {
+    const { name, colour, total } = rows[row];
+    const middle = y(row) + rowHeight / 2;
+    shade(row, 0, left);
+    shade(row, edge, right);
+    if (colour) painter.rect(4, middle - 4.5, 4, 9, colour);
+    const bold = marks.selected?.has(name);
+    painter.text(fitText(name, leadX - NAME_INSET - 6), NAME_INSET, middle, {
+      fill: ink.text,
+      bold,
+    });
+    lead?.paint(painter, row, { x: leadX, y: y(row), width: LEAD_WIDTH - 5, height: rowHeight });
+    if (total) painter.text(total, view.width - 4, middle, { ...muted, align: "end" });
+  });
+
+  const axisY = top - AXIS_HEIGHT / 2;
+  painter.rect(0, 0, view.width, top, ink.background);
+  if (profile && to > from) paintProfile(painter, profile.values, lane(0), ink);
+  if (marks.step !== undefined) {
+    const width = Math.max(2, x(marks.step + 1) - x(marks.step));
+    painter.path(roundedBox({ x: x(marks.step), y: 0, width, height: top }, 0), {
+      fill: ink.accent,
+      opacity: 0.12,
+    });
+    painter.rect(x(marks.step), top - 3, width, 3, ink.accent);
+  }
+  for (const step of ticks) {
+    const bold = startsDay(step, horizon);
+    const label = tickLabel(step, horizon);
+    painter.rect(x(step), top - 15, 1, 15, ink.axis);
+    if (x(step) + 4 + textWidth(label) > edge) continue;
+    painter.text(label, x(step) + 4, axisY, { fill: bold ? ink.text : ink.muted, bold });
+  }
+  coverSides(top);
+  painter.rect(0, top - 1, view.width, 1, ink.axis);
+  painter.text(grid.rowTitle, NAME_INSET, axisY, muted);
+  const atEnd = { ...muted, align: "end" } as const;
+  if (lead) painter.text(lead.title, left - 6, axisY, atEnd);
+  if (grid.totalTitle) painter.text(grid.totalTitle, view.width - 4, axisY, atEnd);
+  if (profile) {
+    painter.text(profile.title, left - 6, PROFILE_HEIGHT - 8, atEnd);
+    painter.text(profile.peak, view.width - 4, 6, atEnd);
+  }
+}

@@ -1,0 +1,98 @@
+// One set of drawing calls with two outputs, so that a saved SVG is what the canvas showed.
+
+export interface PathStyle {
+  readonly fill?: string;
+  readonly stroke?: string;
+  readonly width?: number;
+  readonly opacity?: number;
+  readonly dash?: number;
+}
+
+export interface TextStyle {
+  readonly fill: string;
+  readonly align?: "start" | "middle" | "end";
+  readonly size?: number;
+  readonly bold?: boolean;
+}
+
+export interface Painter {
+  rect(x: number, y: number, width: number, height: number, fill: string): void;
+  /** `d` is SVG path data. */
+  path(d: string, style: PathStyle): void;
+  /** `y` is the middle of the line. */
+  text(text: string, x: number, y: number, style: TextStyle): void;
+}
+
+const TEXT_SIZE = 11;
+
+/** An estimate, which is all that a file can have: its reader chooses the font. */
+export const textWidth = (text: string, size = TEXT_SIZE): number => text.length * size * 0.61;
+
+export function fitText(text: string, width: number): string {
+  const room = Math.floor(width / textWidth("x") + 1e-6);
+  if (text.length <= room) return text;
+  // Names of one family differ at their ends.
+  const tail = Math.floor((room - 1) / 2);
+  return `${text.slice(0, room - 1 - tail)}…${text.slice(text.length - tail)}`;
+}
+
+export function canvasPainter(context: CanvasRenderingContext2D, font: string): Painter {
+  return {
+    rect(x, y, width, height, fill) {
+      context.fillStyle = fill;
+      context.fillRect(x, y, width, height);
+    },
+    path(d, { fill, stroke, width = 1, opacity = 1, dash }) {
+      const path = new Path2D(d);
+      context.globalAlpha = opacity;
+      if (fill) {
+        context.fillStyle = fill;
+        context.fill(path);
+      }
+      if (stroke) {
+        context.strokeStyle = stroke;
+        context.lineWidth = width;
+        context.setLineDash(dash ? [dash] : []);
+        context.stroke(path);
+      }
+      context.globalAlpha = 1;
+    },
+    text(text, x, y, { fill, align = "start", size = TEXT_SIZE, bold }) {
+      context.font = `${bold ? 600 : 400} ${size}px ${font}`;
+      context.fillStyle = fill;
+      context.textAlign = align === "middle" ? "center" : align;
+      context.fillText(text, x, y + size * 0.35);
+    },
+  };
+}
+
+/** Safe as text or as an attribute, in HTML and in XML, which forbids control characters. */
+export function escapeMarkup(text: string): string {
+  return text.replace(/\p{Cc}/gu, " ").replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+}
+
+function element(name: string, attributes: Record<string, unknown>, text = ""): string {
+  const written = Object.entries(attributes).map(([key, value]) => {
+    if (typeof value === "number") return ` ${key}="${Number(value.toFixed(2))}"`;
+    return typeof value === "string" ? ` ${key}="${escapeMarkup(value)}"` : "";
+  });
+  return `<${name}${written.join("")}${text ? `>${escapeMarkup(text)}</${name}>` : "/>"}`;
+}
+
+/** The SVG elements for what `draw` paints. */
+export function paintSvg(draw: (painter: Painter) => void): string {
+  const parts: string[] = [];
+  draw({
+    rect: (x, y, width, height, fill) => parts.push(element("rect", { x, y, width, height, fill })),
+    path(d, { fill = "none", stroke, width, opacity, dash }) {
+      const line = { stroke, "stroke-width": width, "stroke-dasharray": dash };
+      parts.push(element("path", { d, fill, opacity, ...line }));
+    },
+    text(text, x, y, { fill, align, size = TEXT_SIZE, bold }) {
+      const font = { "font-size": size, "font-weight": bold ? 600 : undefined };
+      const place = { x, y: y + size * 0.35, "text-anchor": align };
+      parts.push(element("text", { ...place, fill, ...font }, text));
+    },
+  });
+  return parts.join("\n");
+}

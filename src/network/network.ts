@@ -79,13 +79,19 @@ export class Network {
     return this.splitting;
   }
 
+  /** Whether a contingency takes out a line, and leaves every island whole. */
+  isModelled(contingency: number): boolean {
+    const { lines } = this.system.contingencies[contingency];
+    return lines.length > 0 && !this.splittingContingencies().has(contingency);
+  }
+
   /**
-   * The outage factors of a contingency (Güler, Gross and Liu 2007), or `undefined` if it takes
-   * out no line or splits an island. `scratch`, if given, is overwritten and used as a result.
+   * The outage factors of a contingency (Güler, Gross and Liu 2007), or `undefined` if it is
+   * not modelled. `scratch`, if given, is overwritten and used as a result.
    */
   outage(contingency: number, scratch?: Float64Array): Outage | undefined {
     const { name, lines } = this.system.contingencies[contingency];
-    if (lines.length === 0 || this.splittingContingencies().has(contingency)) return undefined;
+    if (!this.isModelled(contingency)) return undefined;
     const count = this.sources.length;
     const factors = lines.map((line, k) => {
       this.angles.fill(0);

@@ -36,6 +36,7 @@ export interface NamedLimit {
   readonly line: string;
   readonly contingency: string | undefined;
   readonly step: number;
+  readonly direction: 1 | -1;
 }
 
 /** What a solve leaves for the next one. It is only a hint: any instance may be given any. */

@@ -1,0 +1,142 @@
+import { at } from "../instance/system.ts";
+import { networkOf } from "../network/network.ts";
+import { stepTable, type Schedule } from "../schedule/schedule.ts";
+import { sumOf, valueOf, ZERO, type Column, type Term } from "./milp.ts";
+import type { Scenario } from "./scenario.ts";
+
+/**
+ * The shed load or the surplus of one island in one step. Where it happens matters only to line
+ * limits, so it is one column until they need it split by bus.
+ */
+export interface Imbalance {
+  readonly kind: "shed" | "surplus";
+  /** What one MW of it injects. */
+  readonly sign: 1 | -1;
+  readonly total: Column;
+  /** The buses where it may happen. */
+  readonly buses: readonly number[];
+  /** By position in `buses`, once split. */
+  parts: Column[] | undefined;
+}
+
+interface IslandStep {
+  readonly row: number;
+  readonly imbalances: readonly Imbalance[];
+}
+
+/** Each island's injections add up to zero in each step. */
+export class Balance {
+  /** By step, then by island. */
+  readonly steps: IslandStep[][];
+
+  constructor(private readonly scenario: Scenario) {
+    const { system } = scenario;
+    const { islandOf, references } = networkOf(system).islands;
+    const members = references.map((): number[] => []);
+    islandOf.forEach((island, bus) => members[island].push(bus));
+    const sources = new Set(
+      [...system.thermal, ...system.profiled, ...system.storage].map(({ bus }) => bus),
+    );
+    this.steps = Array.from({ length: system.steps }, (_, t) =>
+      members.map((buses) => this.addIsland(buses, sources, t)),
+    );
+    scenario.readers.push((values, schedule) => this.read(values, schedule));
+  }
+
+  /** Gives each bus its own shed and surplus in a step. */
+  split(t: number): void {
+    const { buses } = this.scenario.system;
+    for (const imbalance of this.steps[t].flatMap(({ imbalances }) => imbalances)) {
+      const { kind, total } = imbalance;
+      if (imbalance.parts) continue;
+      imbalance.parts = imbalance.buses.map((bus) => {
+        const most = kind === "shed" ? at(buses[bus].load, t) : Infinity;
+        return this.scenario.scope(buses[bus].name).variable(`${kind}At`, t, 0, most);
+      });
+      const terms = imbalance.parts.map((part): Term => [part, 1]);
+      this.scenario
+        .scope(buses[imbalance.buses[0]].name)
+        .equal(`${kind}Total`, t, [...terms, [total, -1]]);
+    }
+  }
+
+  /** Net injections by bus and step, for values that need not be whole. */
+  injections(values: ArrayLike<number>): Float64Array[] {
+    const { system, supply } = this.scenario;
+    const injections = stepTable(system.buses.length, system.steps);
+    system.buses.forEach(({ load }, bus) => {
+      for (let t = 0; t < system.steps; t++) injections[bus][t] = -at(load, t);
+    });
+    for (const [bus, byStep] of supply) {
+      byStep.forEach((terms, t) => (injections[bus][t] += sumOf(values, terms)));
+    }
+    this.spread(values, ({ sign }, bus, t, amount) => (injections[bus][t] += sign * amount));
+    return injections;
+  }
+
+  private addIsland(
+    buses: readonly number[],
+    sources: ReadonlySet<number>,
+    step: number,
+  ): IslandStep {
+    const { scenario } = this;
+    const { system } = scenario;
+    const scope = scenario.scope(system.buses[buses[0]].name);
+    const loadAt = (bus: number): number => at(system.buses[bus].load, step);
+    const loadOf = (some: readonly number[]): number =>
+      some.reduce((sum, bus) => sum + loadAt(bus), 0);
+    const penalty = at(system.balancePenalty, step);
+    const add = (
+      kind: Imbalance["kind"],
+      where: number[],
+      most: number,
+      price: number,
+    ): Imbalance[] => {
+      if (where.length === 0) return [];
+      const total = scenario.penalised(scope, kind, { kind, index: buses[0], step }, most, price);
+      return total === ZERO
+        ? []
+        : [{ kind, sign: kind === "shed" ? 1 : -1, total, buses: where, parts: undefined }];
+    };
+    const loaded = buses.filter((bus) => loadAt(bus) > 0);
+    const dumps = buses.filter((bus) => sources.has(bus) || loadAt(bus) < 0);
+    const imbalances = [
+      ...add("shed", loaded, loadOf(loaded), penalty),
+      ...add("surplus", dumps, Infinity, scenario.rules === "ucjl" ? -1 : penalty),
+    ];
+    const terms = [
+      ...buses.flatMap((bus) => scenario.supply.get(bus)?.[step] ?? []),
+      ...imbalances.map(({ total, sign }): Term => [total, sign]),
+    ];
+    return { row: scope.row("balance", step, terms, loadOf(buses), loadOf(buses)), imbalances };
+  }
+
+  /** What is not split is shared out: shedding by load, and surplus by output. */
+  private spread(
+    values: ArrayLike<number>,
+    put: (of: Imbalance, bus: number, t: number, amount: number) => void,
+  ): void {
+    const { system, supply } = this.scenario;
+    this.steps.forEach((islands, t) => {
+      for (const imbalance of islands.flatMap(({ imbalances }) => imbalances)) {
+        const { kind, total, buses, parts } = imbalance;
+        const amount = valueOf(values, total);
+        if (amount <= 0) continue;
+        const weights = buses.map((bus, i) => {
+          if (parts) return Math.max(0, valueOf(values, parts[i]));
+          const load = at(system.buses[bus].load, t);
+          if (kind === "shed") return load;
+          return Math.max(0, sumOf(values, supply.get(bus)?.[t] ?? [])) + Math.max(0, -load);
+        });
+        const sum = weights.reduce((a, b) => a + b, 0);
+        buses.forEach((bus, i) =>
+          put(imbalance, bus, t, amount * (sum > 0 ? weights[i] / sum : 1 / buses.length)),
+        );
+      }
+    });
+  }
+
+  private read(values: ArrayLike<number>, schedule: Schedule): void {
+    this.spread(values, ({ kind }, bus, t, amount) => (schedule[kind][bus][t] = amount));
+  }
+}

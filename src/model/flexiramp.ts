@@ -1,0 +1,48 @@
+import { at, type ThermalUnit } from "../instance/system.ts";
+import type { Commitment } from "./commitment.ts";
+import { merged, scaled, type Scope, type Term } from "./milp.ts";
+import type { ReserveMarket } from "./reserves.ts";
+
+/** Both levels that a unit offers must be ones it could reach in the next step (Wang and Hobbs 2016). */
+export function addFlexiramp(
+  scope: Scope,
+  market: ReserveMarket,
+  unit: ThermalUnit,
+  { on, start, stop }: Commitment,
+  output: readonly Term[][],
+): void {
+  const last = on.length - 1;
+  for (const side of ["up", "down"] as const) {
+    const offers = market.offer(scope, unit.reserves, "flexiramp", side, (t) =>
+      t < last ? [-Infinity, Infinity] : [0, 0],
+    );
+    for (let t = 0; t < last && offers[t].length > 0; t++) {
+      const atMost = (rule: string, ...terms: Term[]): void =>
+        scope.atMost(side + rule, t, merged(terms));
+      const move = scaled(offers[t], side === "up" ? 1 : -1);
+      const level = [...output[t], ...move];
+      const [least, most] = [at(unit.minPower, t + 1), at(unit.maxPower, t + 1)];
+      const [leastNow, mostNow] = [at(unit.minPower, t), at(unit.maxPower, t)];
+      const atStart = Math.min(most, unit.startupLimit);
+      const rise = Math.min(unit.rampUp, most - leastNow);
+      const fall = Math.min(unit.rampDown, mostNow - least);
+      const range: Term[] = [
+        [on[t + 1], -most],
+        [stop[t + 1], -mostNow],
+      ];
+      atMost("FlexMin", ...scaled(level, -1), [on[t + 1], least]);
+      atMost("FlexMax", ...level, ...range, [start[t + 1], most - atStart]);
+      atMost("FlexRise", ...move, [on[t + 1], -rise], [start[t + 1], rise - atStart]);
+      atMost(
+        "FlexFall",
+        ...scaled(move, -1),
+        [on[t + 1], -fall],
+        [start[t + 1], fall + least],
+        [stop[t + 1], -mostNow],
+      );
+      if (t + 1 < last && unit.shutdownLimit < most) {
+        atMost("FlexStop", ...level, ...range, [stop[t + 2], most - unit.shutdownLimit]);
+      }
+    }
+  }
+}

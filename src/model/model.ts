@@ -1,0 +1,108 @@
+import { probabilities, type System } from "../instance/system.ts";
+import { emptySchedule, type Rules, type Schedule } from "../schedule/schedule.ts";
+import { Balance } from "./balance.ts";
+import { addCommitment, type Commitment } from "./commitment.ts";
+import { addPriceSensitiveLoads, addProfiledUnits } from "./devices.ts";
+import { LineLimits } from "./line-limits.ts";
+import { Milp } from "./milp.ts";
+import { ReserveMarket, type Requirement } from "./reserves.ts";
+import { Scenario, type Breach } from "./scenario.ts";
+import { addStartupCosts } from "./startup-costs.ts";
+import { addStorageUnit } from "./storage.ts";
+import { addThermalUnit } from "./thermal.ts";
+import { UnitLimits } from "./unit-limits.ts";
+
+export interface ScenarioModel {
+  readonly scenario: Scenario;
+  readonly balance: Balance;
+  readonly requirements: readonly Requirement[];
+  readonly limits: LineLimits;
+}
+
+/** The MILP, at first without any transmission limit. */
+export interface Model {
+  readonly milp: Milp;
+  /** By thermal unit name, in the first scenario's order. */
+  readonly commitments: ReadonlyMap<string, Commitment>;
+  readonly scenarios: readonly ScenarioModel[];
+  /** Empty unless the model is elastic. */
+  readonly breaches: readonly Breach[];
+}
+
+export interface ModelOptions {
+  /** Keeps each row's and column's origin, for a model file. */
+  readonly labelled?: boolean;
+  /** Gives everything that a penalty forbids a column, at no cost, and lists them in `breaches`. */
+  readonly elastic?: boolean;
+}
+
+/** Each thermal unit by name, as each scenario has it. */
+export function unitVersions(systems: readonly System[], rules: Rules): Map<string, UnitLimits[]> {
+  const versions = new Map<string, UnitLimits[]>();
+  for (const unit of systems.flatMap(({ thermal }) => thermal)) {
+    versions.set(unit.name, [...(versions.get(unit.name) ?? []), new UnitLimits(unit, rules)]);
+  }
+  return versions;
+}
+
+function addScenario(
+  scenario: Scenario,
+  commitments: ReadonlyMap<string, Commitment>,
+): ScenarioModel {
+  const market = new ReserveMarket(scenario);
+  scenario.system.thermal.forEach(({ name }, g) => {
+    const commitment = commitments.get(name);
+    if (commitment) addThermalUnit(scenario, market, g, commitment);
+  });
+  addProfiledUnits(scenario);
+  addPriceSensitiveLoads(scenario);
+  scenario.system.storage.forEach((_, i) => addStorageUnit(scenario, i));
+  const balance = new Balance(scenario);
+  const requirements = market.addRequirements();
+  return { scenario, balance, requirements, limits: new LineLimits(scenario, balance) };
+}
+
+/** The scenarios must have one horizon, and the same thermal units with the same initial state. */
+export function buildModel(
+  systems: readonly System[],
+  rules: Rules,
+  options: ModelOptions = {},
+): Model {
+  const milp = new Milp(options.labelled);
+  const weights = probabilities(systems);
+  const commitments = new Map<string, Commitment>();
+  for (const [name, versions] of unitVersions(systems, rules)) {
+    const scope = milp.scope(name);
+    const commitment = addCommitment(scope, versions, systems[0].steps);
+    addStartupCosts(
+      scope,
+      commitment,
+      versions.map(({ unit }) => unit),
+      weights,
+    );
+    commitments.set(name, commitment);
+  }
+  const breaches: Breach[] = [];
+  const scenarios = systems.map((system, s) =>
+    addScenario(
+      new Scenario(milp, system, s, weights[s], rules, options.elastic ? breaches : undefined),
+      commitments,
+    ),
+  );
+  return { milp, commitments, scenarios, breaches };
+}
+
+/** Adds rows for the transmission limits that `values` break. False if there are none. */
+export function addBrokenLimits({ milp, scenarios }: Model, values: ArrayLike<number>): boolean {
+  const rows = milp.rowLower.length;
+  for (const { limits } of scenarios) limits.addBroken(values);
+  return milp.rowLower.length > rows;
+}
+
+export function readSchedules({ scenarios }: Model, values: ArrayLike<number>): Schedule[] {
+  return scenarios.map(({ scenario }) => {
+    const schedule = emptySchedule(scenario.system);
+    for (const read of scenario.readers) read(values, schedule);
+    return schedule;
+  });
+}

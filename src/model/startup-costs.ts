@@ -1,0 +1,109 @@
+import type { StartupTier, ThermalUnit } from "../instance/system.ts";
+import type { Commitment } from "./commitment.ts";
+import { ONE, ZERO, type Column, type Scope, type Term } from "./milp.ts";
+
+/** Past this many off times that are not cold, a column for each costs more than it tightens. */
+const MAX_MATCHES = 48;
+
+/** The scenarios' weighted cost by time off, from the shortest rest that is possible. */
+function expectedTiers(
+  versions: readonly ThermalUnit[],
+  probabilities: readonly number[],
+  shortest: number,
+): StartupTier[] {
+  const delays = versions.flatMap(({ startup }) =>
+    startup.map(({ delay }) => Math.max(delay, shortest)),
+  );
+  const tiers = [...new Set([shortest, ...delays])]
+    .sort((a, b) => a - b)
+    .map((delay) => ({
+      delay,
+      cost: versions.reduce((sum, { startup }, s) => {
+        const tier = startup.findLast((candidate) => candidate.delay <= delay) ?? startup[0];
+        return sum + probabilities[s] * tier.cost;
+      }, 0),
+    }));
+  return tiers.filter((tier, i) => i === 0 || tier.cost !== tiers[i - 1].cost);
+}
+
+/** Pairs each start with the stop before it (Knueven, Ostrowski and Watson 2020). */
+function addMatching(
+  scope: Scope,
+  { start, stop }: Commitment,
+  tiers: readonly StartupTier[],
+  initialStop: number | undefined,
+): void {
+  const cold = tiers[tiers.length - 1];
+  const byStop = new Map<number, Term[]>();
+  const stopAt = (t: number): Column => (t === initialStop ? ONE : (stop[t] ?? ZERO));
+  start.forEach((column, t) => {
+    if (column === ZERO) return;
+    const matches: Term[] = [];
+    for (let off = tiers[0].delay, tier = 0; off < cold.delay; off++) {
+      if (off === tiers[tier + 1].delay) tier++;
+      if (stopAt(t - off) === ZERO) continue;
+      const match: Term = [
+        scope.variable(`startAfter${off}`, t, 0, 1, tiers[tier].cost - cold.cost),
+        1,
+      ];
+      matches.push(match);
+      byStop.set(t - off, [...(byStop.get(t - off) ?? []), match]);
+    }
+    scope.atMost("startMatch", t, [...matches, [column, -1]]);
+  });
+  for (const [t, matches] of byStop) {
+    scope.atMost(t < 0 ? "initialStopMatch" : "stopMatch", Math.max(0, t), [
+      ...matches,
+      [stopAt(t), -1],
+    ]);
+  }
+}
+
+/** A variable per category (Morales-España, Latorre and Ramos 2013), exact even if costs fall. */
+function addCategories(
+  scope: Scope,
+  { on, start, stop }: Commitment,
+  tiers: readonly StartupTier[],
+  initialStop: number | undefined,
+  rising: boolean,
+): void {
+  const cold = tiers[tiers.length - 1];
+  start.forEach((column, t) => {
+    if (column === ZERO) return;
+    const longest = t - (initialStop ?? 0);
+    const warm = tiers.slice(0, -1).map(({ delay, cost }, i): Term => {
+      const until = tiers[i + 1].delay;
+      const stops = stop.slice(Math.max(0, t - until + 1), Math.max(0, t - delay + 1));
+      if (initialStop !== undefined && longest >= delay && longest < until) stops.push(ONE);
+      const category = scope.variable(`category${i + 1}`, t, 0, 1, cost - cold.cost);
+      scope.atMost(`stoppedFor${i + 1}`, t, [[category, 1], ...stops.map((c): Term => [c, -1])]);
+      return [category, 1];
+    });
+    scope.atMost("oneCategory", t, [...warm, [column, -1]]);
+    if (rising) return;
+    // A colder category may be cheaper, so it must be barred after a shorter rest.
+    for (let back = tiers[0].delay + 1; back <= Math.min(cold.delay, longest + 1); back++) {
+      const wasOn = back > longest ? ONE : (on[t - back] ?? ZERO);
+      const hotter = warm.filter((_, i) => tiers[i].delay < back).map(([c]): Term => [c, -1]);
+      scope.atMost(`restedFor${back}`, t, [[column, 1], ...hotter, [wasOn, 1]], 1);
+    }
+  });
+}
+
+export function addStartupCosts(
+  scope: Scope,
+  commitment: Commitment,
+  versions: readonly ThermalUnit[],
+  probabilities: readonly number[],
+): void {
+  const tiers = expectedTiers(versions, probabilities, commitment.minDowntime);
+  const cold = tiers[tiers.length - 1];
+  for (const column of commitment.start) scope.pay(column, cold.cost);
+  if (tiers.length === 1) return;
+  const { initialStatus } = versions[0];
+  const initialStop = initialStatus < 0 ? initialStatus : undefined;
+  const rising = tiers.every(({ cost }, i) => i === 0 || cost > tiers[i - 1].cost);
+  if (rising && cold.delay - tiers[0].delay <= MAX_MATCHES) {
+    addMatching(scope, commitment, tiers, initialStop);
+  } else addCategories(scope, commitment, tiers, initialStop, rising);
+}

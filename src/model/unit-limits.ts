@@ -1,0 +1,60 @@
+import { at, type ThermalUnit } from "../instance/system.ts";
+import type { Rules } from "../schedule/schedule.ts";
+import { SLACK } from "./milp.ts";
+
+/**
+ * A thermal unit's limits around starts and stops, in MW. Nearly all that the `ucjl` rules add
+ * comes down to lower values here. An initial power of NaN, which the search for conflicts uses
+ * for "anything", fails every comparison and so limits nothing.
+ */
+export class UnitLimits {
+  constructor(
+    readonly unit: ThermalUnit,
+    readonly rules: Rules,
+  ) {}
+
+  /** The most output plus reserve in step `t` if the unit starts in it. */
+  atStart(t: number): number {
+    const { maxPower, minPower, startupLimit, rampUp } = this.unit;
+    const ramps = this.rules === "ucjl" && t > 0 && this.sameMinimum(t);
+    return Math.min(at(maxPower, t), startupLimit, ramps ? at(minPower, t) + rampUp : Infinity);
+  }
+
+  /** The most output plus reserve in step `t` if it is the last step on. */
+  beforeStopWithReserve(t: number): number {
+    const { maxPower, minPower, shutdownLimit, rampDown } = this.unit;
+    if (this.rules === "format") return at(maxPower, t);
+    return Math.min(
+      at(maxPower, t),
+      this.sameMinimum(t + 1) ? at(minPower, t) + rampDown : shutdownLimit,
+    );
+  }
+
+  /** The most output in step `t` if it is the last step on. */
+  beforeStop(t: number): number {
+    return Math.min(this.unit.shutdownLimit, this.beforeStopWithReserve(t));
+  }
+
+  canStart(t: number): boolean {
+    return this.atStart(t) >= at(this.unit.minPower, t) - SLACK;
+  }
+
+  /** Whether `t` can be the first step off, for a unit that can get down to `lowest` before it. */
+  canStop(t: number, lowest: number): boolean {
+    if (t > 0) return lowest <= this.beforeStop(t - 1) + SLACK;
+    const { initialPower, minPower, shutdownLimit, rampUp, rampDown } = this.unit;
+    if (initialPower > shutdownLimit + SLACK) return false;
+    const change = at(minPower, 0) - initialPower;
+    return this.rules === "format" || !(change > rampUp + SLACK || -change > rampDown + SLACK);
+  }
+
+  /** The least output in step `t`, for a unit that is on and could have been at `before`. */
+  lowestAfter(t: number, before: number): number {
+    const ramped = before - this.unit.rampDown;
+    return ramped > at(this.unit.minPower, t) ? ramped : at(this.unit.minPower, t);
+  }
+
+  private sameMinimum(t: number): boolean {
+    return at(this.unit.minPower, t) === at(this.unit.minPower, t - 1);
+  }
+}

@@ -1,0 +1,14 @@
+import type { Launch, Report } from "./protocol.ts";
+import { pooledLaunch } from "./worker-pool.ts";
+
+export const launchInBrowser: Launch = pooledLaunch((report) => {
+  const worker = new Worker(new URL("./solver-worker.ts", import.meta.url), { type: "module" });
+  worker.addEventListener("message", ({ data }: MessageEvent<Report>) => report(data));
+  worker.addEventListener("error", ({ message }) => {
+    report({ kind: "failed", cause: message || "its worker could not be loaded" });
+  });
+  worker.addEventListener("messageerror", () => {
+    report({ kind: "failed", cause: "there was no memory for its answer" });
+  });
+  return { send: (job) => worker.postMessage(job), terminate: () => worker.terminate() };
+});

@@ -1,0 +1,18 @@
+import { Worker } from "node:worker_threads";
+import { causeOf, type Launch } from "./protocol.ts";
+import { pooledLaunch } from "./worker-pool.ts";
+
+/** Searches in worker threads. `entry` is the built `solver-thread.ts`. */
+export function launchInThreads(entry: URL): Launch {
+  return pooledLaunch((report) => {
+    const worker = new Worker(entry, { execArgv: [] });
+    worker.on("message", report);
+    worker.on("error", (error) => report({ kind: "failed", cause: causeOf(error) }));
+    worker.on("exit", () => report({ kind: "failed", cause: "its thread ended early" }));
+    return {
+      send: (job) => worker.postMessage(job),
+      setIdle: (idle) => (idle ? worker.unref() : worker.ref()),
+      terminate: () => void worker.terminate(),
+    };
+  });
+}

@@ -1,0 +1,157 @@
+import type { System } from "../instance/system.ts";
+import { relativeGap } from "./gap.ts";
+import { ruleNotes } from "./notes.ts";
+import { causeOf, type Launch, type Report, type Searcher } from "./protocol.ts";
+import type {
+  Conflict,
+  Progress,
+  Solution,
+  SolveResult,
+  SolveSettings,
+  WarmStart,
+} from "./result.ts";
+import { COLD_START } from "./warm-start.ts";
+
+const TICK_MS = 200;
+/** A longer delay overflows a timer, which then fires at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const OUT_OF_MEMORY = /memory|bad_alloc|allocation failed|Aborted|Invalid (typed )?array length/i;
+
+export interface SolveOptions {
+  readonly launch: Launch;
+  /** Aborting it stops the solve at once, and keeps the best schedule. */
+  readonly signal?: AbortSignal;
+  readonly warmStart?: WarmStart;
+  readonly onProgress?: (progress: Progress) => void;
+  /** Each schedule that is better than the last, already audited. */
+  readonly onSolution?: (solution: Solution) => void;
+  readonly onLog?: (line: string) => void;
+}
+
+function explainFailure(cause: string): string {
+  if (!OUT_OF_MEMORY.test(cause)) return `The solver failed: ${cause}`;
+  return "The solver ran out of memory (WebAssembly has 2 GB). Loosen the gap, shorten the horizon, or export the model to a native solver.";
+}
+
+/** Watches a search from outside it, so that Stop and the time limit hold in every phase. */
+class Run {
+  private readonly began = performance.now();
+  private readonly searchers: Searcher[] = [];
+  private readonly timers: ReturnType<typeof setTimeout>[] = [];
+  private phase = "Starting the solver";
+  private bound = -Infinity;
+  private solution: Solution | undefined;
+  private conflicts: readonly Conflict[] | undefined;
+  private warmStart: WarmStart;
+  private over = false;
+
+  constructor(
+    private readonly scenarios: readonly System[],
+    private readonly settings: SolveSettings,
+    private readonly options: SolveOptions,
+    private readonly resolve: (result: SolveResult) => void,
+  ) {
+    this.warmStart = options.warmStart ?? COLD_START;
+  }
+
+  start(): void {
+    const { scenarios, settings, options } = this;
+    if (options.signal?.aborted) return this.end("stopped");
+    options.signal?.addEventListener("abort", this.stop);
+    this.timers.push(setInterval(() => options.onProgress?.(this.progress()), TICK_MS));
+    if (settings.timeLimit * 1000 < LONGEST_TIMER_MS) {
+      this.timers.push(setTimeout(() => this.end("time-limit"), settings.timeLimit * 1000));
+    }
+    options.onProgress?.(this.progress());
+    try {
+      const job = { scenarios, settings, warmStart: options.warmStart };
+      this.searchers.push(options.launch(job, (report) => this.receive(report)));
+    } catch (error) {
+      this.receive({ kind: "failed", cause: causeOf(error) });
+    }
+  }
+
+  private readonly stop = (): void => this.end("stopped");
+
+  private progress(): Progress {
+    const objective = this.solution?.verdict.cost ?? null;
+    const known = Number.isFinite(this.bound) && !this.conflicts;
+    const bound = known ? Math.min(this.bound, objective ?? Infinity) : null;
+    const gap = objective === null || bound === null ? Infinity : relativeGap(objective, bound);
+    const seconds = (performance.now() - this.began) / 1000;
+    return { phase: this.phase, seconds, objective, bound, gap: gap < Infinity ? gap : null };
+  }
+
+  private log(text: string): void {
+    this.options.onLog?.(`${this.progress().seconds.toFixed(2).padStart(7)} s  ${text}`);
+  }
+
+  private receive(report: Report): void {
+    if (this.over) return;
+    switch (report.kind) {
+      case "finished":
+        return this.end("finished");
+      case "failed":
+        return this.end("failed", explainFailure(report.cause));
+      case "log":
+        return this.log(report.line);
+      case "bound":
+        this.bound = Math.max(this.bound, report.bound);
+        return;
+      case "infeasible":
+        this.conflicts = report.conflicts;
+        return;
+      case "phase":
+        this.phase = report.phase;
+        this.log(report.phase);
+        break;
+      case "solution":
+        if (this.solution && report.solution.verdict.cost >= this.solution.verdict.cost) return;
+        this.solution = report.solution;
+        this.warmStart = report.warmStart;
+        this.log(`Audited schedule costing ${report.solution.verdict.cost.toFixed(2)}`);
+        this.options.onSolution?.(report.solution);
+    }
+    this.options.onProgress?.(this.progress());
+  }
+
+  private end(ended: SolveResult["ended"], failure?: string): void {
+    if (this.over) return;
+    this.over = true;
+    this.options.signal?.removeEventListener("abort", this.stop);
+    this.timers.forEach(clearTimeout);
+    for (const searcher of this.searchers) searcher.stop();
+    const { scenarios, settings, solution, conflicts, warmStart } = this;
+    const { objective, bound, gap, seconds } = this.progress();
+    const proven = ended === "finished" || (gap !== null && gap <= settings.gap);
+    const withSchedule = proven ? "optimal" : "feasible";
+    const status = solution ? withSchedule : conflicts ? "infeasible" : "no-solution";
+    this.log(
+      failure ??
+        `Ended (${ended}): ${status}${bound === null ? "" : `, bound ${bound.toFixed(2)}`}`,
+    );
+    const notes = status === "no-solution" ? [] : ruleNotes(scenarios, settings.rules, solution);
+    this.resolve({
+      status,
+      ended,
+      failure,
+      objective,
+      bound,
+      gap,
+      seconds,
+      solution,
+      conflicts: conflicts ?? [],
+      notes,
+      warmStart,
+    });
+  }
+}
+
+/** Solves the scenarios as one problem. Never rejects: a crash is a result that `failed`. */
+export function solve(
+  scenarios: readonly System[],
+  settings: SolveSettings,
+  options: SolveOptions,
+): Promise<SolveResult> {
+  return new Promise((resolve) => new Run(scenarios, settings, options, resolve).start());
+}

@@ -1,0 +1,60 @@
+import type { Job, Launch, Report } from "./protocol.ts";
+
+/** The little that the pool needs of a browser's or Node's worker. */
+export interface SearchWorker {
+  send(job: Job): void;
+  /** While idle, a worker must not keep its program alive. */
+  setIdle?(idle: boolean): void;
+  terminate(): void;
+}
+
+/** WebAssembly memory never shrinks, so an idle worker is ended after this long. */
+const IDLE_MS = 120_000;
+
+/** Keeps a worker that finished, because its compiled code makes the next solve much faster. */
+export function pooledLaunch(spawn: (report: (report: Report) => void) => SearchWorker): Launch {
+  interface Slot {
+    readonly worker: SearchWorker;
+    listener: ((report: Report) => void) | undefined;
+    timer?: ReturnType<typeof setTimeout>;
+  }
+  const idle = new Set<Slot>();
+  const discard = (slot: Slot): void => {
+    idle.delete(slot);
+    slot.worker.terminate();
+  };
+  const create = (): Slot => {
+    const slot: Slot = {
+      listener: undefined,
+      worker: spawn((report) => {
+        if (slot.listener) slot.listener(report);
+        else if (report.kind === "failed") discard(slot);
+      }),
+    };
+    return slot;
+  };
+  return (job, report) => {
+    const [waiting] = idle;
+    const slot = waiting ?? create();
+    idle.delete(slot);
+    clearTimeout(slot.timer);
+    let finished = false;
+    slot.listener = (message) => {
+      finished ||= message.kind === "finished";
+      report(message);
+    };
+    slot.worker.setIdle?.(false);
+    slot.worker.send(job);
+    return {
+      stop(): void {
+        slot.listener = undefined;
+        if (!finished) return discard(slot);
+        idle.add(slot);
+        slot.worker.setIdle?.(true);
+        slot.timer = setTimeout(() => discard(slot), IDLE_MS);
+        // A browser's timer is a number, and has no such method.
+        slot.timer.unref?.();
+      },
+    };
+  };
+}

@@ -1,0 +1,71 @@
+const RULES =
+  "  --rules format|ucjl    The format's rules (default), or UnitCommitment.jl's stricter ones";
+const UNMODELLED =
+  "  --ignore-unmodelled    Leave out what the model has no rule for, instead of refusing it";
+
+export const HELP = {
+  serve: `UC Studio opens, edits, solves and checks unit commitment instances.
+
+Usage:
+  uc-studio [FILE...] [--port N] [--no-open]   Serve the app on 127.0.0.1, with those files open
+  uc-studio solve FILE... [options]            Solve an instance, its scenarios, or a batch
+  uc-studio check FILE... [options]            List an instance's problems, and audit a solution
+  uc-studio convert IN... OUT [options]        Write JSON, a workbook, CSV or a model file
+
+Options:
+  --port N               The port; 0 takes any free one (default: 4780, or the next free one)
+  --no-open              Do not open a browser
+  -h, --help             This text; after a command, that command's options
+  -v, --version          The version
+
+Exit status: 0 done; 1 no schedule, or errors found; 2 the call or the input could not be used.`,
+
+  solve: `Usage: uc-studio solve FILE... [options]
+
+Solves an instance. Several files are the scenarios of one problem, unless --each is given.
+Progress goes to standard error. Ctrl+C stops the search and keeps the best schedule.
+
+Options:
+  --gap G                The relative gap to prove, as a fraction; 0 is exact (default: 0.001)
+  --time-limit S         Seconds, from the start of the command (default: none)
+${RULES}
+  --out SOLUTION         Write the schedule, as .json or .json.gz
+  --write-model MODEL    Write the MILP with the line limits that this run needed, as .mps or .lp
+  --workers N            Threads that search at once (default: the cores, up to 4)
+${UNMODELLED}
+  --json                 Print one JSON object instead of the report
+  --quiet                Print no progress
+  --verbose              Print the solver's log too
+
+Batches:
+  --each                 Solve each file as its own problem; the time limit is for each
+  --out FOLDER           Where the solutions and summary.csv go (default: solutions)
+  --jobs N               Files to solve at once (default: 1)
+  --force                Solve again what is already done`,
+
+  check: `Usage: uc-studio check FILE... [options]
+
+Lists an instance's errors and warnings. Several files are the scenarios of one problem.
+
+Options:
+  --solution SOLUTION    Also list every rule that a schedule breaks, and give its cost.
+                         It is solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
+${RULES}
+  --json                 Print one JSON object instead of the list`,
+
+  convert: `Usage: uc-studio convert IN... OUT [options]
+
+IN is anything that the page opens. CSV files after an instance are merged into it by name.
+OUT's extension chooses the format:
+  .json, .json.gz        The instance, with its version and content kept
+  .xlsx                  The instance as a workbook
+  .csv                   One table, or one series by time
+  .mps, .lp              The MILP with every limit that can bind; several INs are scenarios
+
+Options:
+  --to-version 0.3|0.4   Convert the instance to that version of the format
+  --table NAME           For CSV: the table, such as buses, thermal or lines
+  --series FIELD         For CSV: the field to write by time, such as "Load (MW)"
+${RULES}
+${UNMODELLED}`,
+};

@@ -1,0 +1,14 @@
+import { instanceFrom, type Instance } from "../library/instance.ts";
+import { openFile } from "../exchange/open.ts";
+import { readBytes } from "./disk.ts";
+
+export async function loadInstance(path: string, bytes = readBytes(path)): Promise<Instance> {
+  return instanceFrom(await openFile(bytes, path), path);
+}
+
+/** In order, so that the first bad file is the one reported. */
+export async function loadInstances(paths: readonly string[]): Promise<Instance[]> {
+  const instances: Instance[] = [];
+  for (const path of paths) instances.push(await loadInstance(path));
+  return instances;
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { InputError } from "../instance/input-error.ts";
+import { version } from "../../package.json";
+import { EXIT, type ExitStatus } from "./exit.ts";
+import { HELP } from "./help.ts";
+import { print, printJson, report } from "./terminal.ts";
+
+type Command = (args: string[]) => Promise<ExitStatus>;
+
+/** Loaded on demand, so that a command starts without the others' code. */
+const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
+  solve: async () => (await import("./solve.ts")).solveCommand,
+  check: async () => (await import("./check.ts")).checkCommand,
+  convert: async () => (await import("./convert.ts")).convertCommand,
+  serve: async () => (await import("./serve.ts")).serveCommand,
+};
+
+const args = process.argv.slice(2);
+const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+
+async function run(): Promise<ExitStatus> {
+  const asksHelp = args[0] === "help";
+  const name = (["solve", "check", "convert"] as const).find((c) => c === args[asksHelp ? 1 : 0]);
+  if (asksHelp || flags.includes("--help") || flags.includes("-h")) {
+    print(HELP[name ?? "serve"].split("\n"));
+  } else if (flags.includes("--version") || flags.includes("-v")) print(version);
+  else return (await COMMANDS[name ?? "serve"]())(args.slice(name ? 1 : 0));
+  return EXIT.done;
+}
+
+// A reader such as `head` may close the pipe early. The work and its exit status still count.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => undefined);
+
+try {
+  process.exitCode = await run();
+} catch (error) {
+  const reason = error instanceof InputError ? error.message : `unexpected fault: ${String(error)}`;
+  report(`uc-studio: ${reason}`);
+  if (process.env.UC_STUDIO_DEBUG) console.error(error);
+  if (flags.includes("--json")) printJson({ error: reason });
+  process.exitCode = EXIT.unusable;
+}

@@ -1,0 +1,66 @@
+// Results as people read them.
+import { counted } from "../instance/wording.ts";
+import type { Summary } from "../library/summary.ts";
+import { money } from "../schedule/amounts.ts";
+import { COST_KINDS } from "../schedule/analysis/summary.ts";
+import type { Costs } from "../schedule/verdict.ts";
+import { percent } from "./progress.ts";
+import { aligned } from "./terminal.ts";
+
+const MOST_LISTED = 20;
+
+export function section(title: string, messages: readonly string[]): string[] {
+  if (messages.length === 0) return [];
+  const more = messages.length - MOST_LISTED;
+  const shown =
+    more > 1
+      ? [...messages.slice(0, MOST_LISTED), `And ${more} more; --json lists all.`]
+      : messages;
+  return ["", `${title}:`, ...shown.map((message) => `  ${message}`)];
+}
+
+export function costTable(costs: Costs, total: number): string[] {
+  const kinds = COST_KINDS.filter(({ kind }) => Math.abs(costs[kind]) >= 0.005);
+  const rows = kinds.map(({ kind, label }) => [`  ${label}`, money(costs[kind])]);
+  return ["", ...aligned([["Total cost", money(total)], ...rows])];
+}
+
+export const withPath = ({ path, message }: { path: readonly string[]; message: string }): string =>
+  path.length > 0 ? `${message} [${path.join(" > ")}]` : message;
+
+const ENDINGS: Record<Summary["ended"], string> = {
+  finished: "the search ended",
+  "time-limit": "time ran out",
+  stopped: "stopped",
+  failed: "the solver failed",
+};
+
+export function headline({ status, ended, objective, gap, seconds }: Summary): string {
+  const time = `${seconds.toFixed(seconds < 10 ? 2 : 1)} s`;
+  if (status === "infeasible") return `Infeasible: no schedule obeys every rule (${time})`;
+  if (objective === null) return `No schedule: ${ENDINGS[ended]} after ${time}`;
+  const proof = gap === null ? "no bound yet" : `gap ${percent(gap)}`;
+  if (status === "optimal") return `Optimal: ${money(objective)}, ${proof}, in ${time}`;
+  return `Feasible: ${money(objective)}, ${proof}; ${ENDINGS[ended]} after ${time}`;
+}
+
+export function solveReport(summary: Summary): string[] {
+  const { objective, bound, costs, penalties, rules } = summary;
+  const priced =
+    penalties.length > 0
+      ? `, and pays ${counted(penalties.length, "penalty")}`
+      : ", with no penalty";
+  return [
+    headline(summary),
+    ...(costs && objective !== null ? costTable(costs, objective) : []),
+    ...(bound === null ? [] : ["", `Lower bound: ${money(bound)}`]),
+    ...(costs ? [`Audit: the schedule obeys all of the ${rules} rules${priced}.`] : []),
+    ...section("Conflicts", summary.conflicts.map(withPath)),
+    ...section(
+      "Penalties",
+      penalties.map(({ message }) => message),
+    ),
+    ...section("Warnings", summary.warnings),
+    ...section("Notes", summary.notes),
+  ];
+}

@@ -1,0 +1,62 @@
+// One problem from its files to its summary, for a single solve and for each file of a batch.
+import type { Instance } from "../library/instance.ts";
+import { prepare, type Study } from "../library/study.ts";
+import { summarise, type Summary } from "../library/summary.ts";
+import { launchInThreads } from "../solve/launch-node.ts";
+import type { SolveResult, SolveSettings } from "../solve/result.ts";
+import { tooLargeToSolve } from "../solve/size.ts";
+import { solve, type SolveOptions } from "../solve/solve.ts";
+import { writeAtomically } from "./disk.ts";
+
+const launch = launchInThreads(new URL(/* @vite-ignore */ "./solver-thread.js", import.meta.url));
+
+export interface RunOptions extends Pick<SolveOptions, "signal" | "onProgress" | "onLog"> {
+  readonly settings: SolveSettings;
+  readonly ignoreUnmodelled: boolean;
+  /** By `performance.now()`: when the time limit began, and when the reading of the files did. */
+  readonly limitFrom: number;
+  readonly readFrom: number;
+  readonly warn: (message: string) => void;
+}
+
+export interface Run {
+  readonly study: Study;
+  readonly result: SolveResult;
+  readonly summary: Summary & { readonly firstScheduleSeconds: number | null };
+}
+
+export async function runSolve(instances: readonly Instance[], options: RunOptions): Promise<Run> {
+  const { settings, signal, onProgress, onLog } = options;
+  const since = (start: number): number => (performance.now() - start) / 1000;
+  const study = prepare(instances, options.ignoreUnmodelled, "--ignore-unmodelled");
+  const tooLarge = tooLargeToSolve(study.scenarios);
+  if (tooLarge) options.warn(tooLarge);
+  let firstScheduleSeconds: number | null = null;
+  const timeLimit = Math.max(0, settings.timeLimit - since(options.limitFrom));
+  const result = await solve(
+    study.scenarios,
+    { ...settings, timeLimit },
+    {
+      launch,
+      signal,
+      onLog,
+      onProgress: (progress) => onProgress?.({ ...progress, seconds: since(options.readFrom) }),
+      onSolution: () => void (firstScheduleSeconds ??= since(options.readFrom)),
+    },
+  );
+  const seconds = since(options.readFrom);
+  const summary = { ...summarise(study, settings.rules, result), seconds, firstScheduleSeconds };
+  return { study, result, summary };
+}
+
+/** False if there is no schedule to write. */
+export async function saveSolution(path: string, { study, result }: Run): Promise<boolean> {
+  if (!result.solution) return false;
+  const [{ writeSolution }, { saveFile }] = await Promise.all([
+    import("../schedule/write-solution.ts"),
+    import("../exchange/save.ts"),
+  ]);
+  const format = /\.gz$/i.test(path) ? "solution.json.gz" : "solution.json";
+  writeAtomically(path, [await saveFile(writeSolution(study.scenarios, result.solution), format)]);
+  return true;
+}

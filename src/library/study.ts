@@ -1,0 +1,88 @@
+// From a set of files to the scenarios of one problem, or to the reason why they are not.
+import { InputError } from "../instance/input-error.ts";
+import type { Path } from "../instance/json.ts";
+import type { Problem as FileProblem } from "../instance/problem.ts";
+import { findProblems, findScenarioProblems } from "../instance/problems.ts";
+import { resolve } from "../instance/resolve.ts";
+import type { System } from "../instance/system.ts";
+import { pathOf, type Place } from "../instance/tables.ts";
+import { counted, listed } from "../instance/wording.ts";
+import type { Instance } from "./instance.ts";
+
+/** A message about one place in one file. */
+export interface Located {
+  /** Keys from the top of the file, such as `["Generators", "g1", "Bus"]`. Empty for the whole file. */
+  readonly path: Path;
+  readonly message: string;
+  /** Left out where it concerns several files. */
+  readonly file?: string;
+}
+
+export interface Problem extends Located, Pick<FileProblem, "severity" | "code" | "blocks"> {}
+
+export interface Study {
+  readonly instances: readonly Instance[];
+  readonly scenarios: readonly System[];
+}
+
+/** Each file's problems and reading repairs, then what keeps the files from being scenarios. */
+export function listProblems(instances: readonly Instance[]): Problem[] {
+  const from =
+    (file?: string) =>
+    ({ severity, path, message, code, blocks }: FileProblem): Problem => ({
+      severity,
+      path,
+      message,
+      code,
+      blocks,
+      file,
+    });
+  const repair = (message: string): FileProblem => ({
+    severity: "warning",
+    path: [],
+    message,
+    code: "reading",
+  });
+  return [
+    ...instances.flatMap(({ name, doc, notes }) =>
+      [...findProblems(doc), ...notes.map(repair)].map(from(name)),
+    ),
+    ...findScenarioProblems(instances.map(({ doc }) => doc)).map(from()),
+  ];
+}
+
+export function blockers(instances: readonly Instance[], kind: Problem["blocks"]): Problem[] {
+  return listProblems(instances).filter(({ blocks }) => blocks === kind);
+}
+
+/** Throws `InputError` if the files cannot be solved. `option` is how the caller ignores the unmodelled. */
+export function prepare(
+  instances: readonly Instance[],
+  ignoreUnmodelled: boolean,
+  option = "ignoreUnmodelled",
+): Study {
+  if (instances.length === 0) throw new InputError("There is no instance");
+  const refusal = ({ file }: Problem, reason: string): InputError =>
+    new InputError(`${file ?? listed(instances.map(({ name }) => name))}: ${reason}`);
+  const [invalid, ...others] = blockers(instances, "invalid");
+  if (invalid) {
+    const more = others.length > 0 ? ` Check lists ${counted(others.length, "more error")}.` : "";
+    throw refusal(invalid, `${invalid.message}${more}`);
+  }
+  const unmodelled = ignoreUnmodelled ? [] : blockers(instances, "unmodelled");
+  if (unmodelled.length > 0) {
+    const named = [...new Set(unmodelled.map(({ message }) => message))];
+    const more = named.length > 5 ? ` Check lists ${named.length - 5} more.` : "";
+    const reason = `${named.slice(0, 5).join(" ")}${more} To go on without, use ${option}.`;
+    throw refusal(unmodelled[0], reason);
+  }
+  return { instances, scenarios: instances.map(({ doc }) => resolve(doc)) };
+}
+
+export function locate(
+  { instances }: Study,
+  { scenario, place, message }: { scenario: number; place: Place; message: string },
+): Located {
+  const { name, doc } = instances[scenario];
+  return { path: pathOf(doc, place), message, file: name };
+}

@@ -1,0 +1,52 @@
+import type { Rules } from "../schedule/schedule.ts";
+import type { Costs, Penalty as AuditPenalty } from "../schedule/verdict.ts";
+import type { SolveResult } from "../solve/result.ts";
+import { listProblems, locate, type Located, type Study } from "./study.ts";
+
+/** Shed load, a surplus, a reserve shortfall or an overload that the schedule pays for. */
+export interface Penalty extends Located, Pick<AuditPenalty, "kind" | "peakMw" | "cost"> {
+  /** Counted from 1. */
+  readonly steps: readonly number[];
+}
+
+type Outcome = "status" | "objective" | "bound" | "gap" | "seconds" | "ended" | "failure";
+
+/** A solve's result as plain JSON, without the schedule. */
+export interface Summary extends Pick<SolveResult, Outcome> {
+  /** Why there is no schedule, when the status is `infeasible`. */
+  readonly conflicts: readonly Located[];
+  readonly rules: Rules;
+  readonly costs: Costs | null;
+  readonly penalties: readonly Penalty[];
+  readonly warnings: readonly string[];
+  readonly notes: readonly string[];
+}
+
+export function locatePenalty(study: Study, penalty: AuditPenalty): Penalty {
+  const { kind, peakMw, cost } = penalty;
+  return { ...locate(study, penalty), kind, steps: penalty.steps.map((t) => t + 1), peakMw, cost };
+}
+
+export function summarise(study: Study, rules: Rules, result: SolveResult): Summary {
+  const { status, objective, bound, gap, seconds, ended, failure } = result;
+  const verdict = result.solution?.verdict;
+  const several = study.instances.length > 1;
+  const problems = listProblems(study.instances).map(({ file, message }) =>
+    several && file ? `${file}: ${message}` : message,
+  );
+  return {
+    status,
+    objective,
+    bound,
+    gap,
+    seconds,
+    conflicts: result.conflicts.map((conflict) => locate(study, conflict)),
+    ended,
+    failure,
+    rules,
+    costs: verdict?.costs ?? null,
+    penalties: verdict?.penalties.map((penalty) => locatePenalty(study, penalty)) ?? [],
+    warnings: [...problems, ...(verdict?.warnings ?? [])],
+    notes: result.notes,
+  };
+}

@@ -1,5 +1,6 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
 
 const POLICY = [
   "default-src 'self'",
@@ -27,10 +28,31 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
+const offline = VitePWA({
+  // See src/state/offline.ts.
+  injectRegister: false,
+  registerType: "prompt",
+  manifest: {
+    name: "UC Studio",
+    short_name: "UC Studio",
+    theme_color: "#1f5fc4",
+    icons: [{ src: "icon.svg", sizes: "any", type: "image/svg+xml" }],
+  },
+  workbox: {
+    // Only the built files are kept. A file that the page is told to open is always fetched.
+    globPatterns: ["**/*.{html,js,css,wasm,json}"],
+    maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
+    navigateFallback: null,
+    ignoreURLParametersMatching: [/./],
+    clientsClaim: true,
+    inlineWorkboxRuntime: true,
+  },
+});
+
 export default defineConfig({
   base: "./",
   cacheDir: ".cache/vite",
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   build: { outDir: "dist/app", reportCompressedSize: false },
 });

@@ -2,10 +2,16 @@ import "./ui/theme.css";
 import "./ui/widgets/widgets.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { followAddress } from "./state/address.ts";
+import { restoreWorkspace } from "./state/autosave.ts";
 import { applyTheme } from "./state/layout.ts";
+import { attempt } from "./state/notices.ts";
+import { workOffline } from "./state/offline.ts";
 import { App } from "./ui/shell/App.tsx";
+import { openLinkedFiles } from "./ui/shell/opening.ts";
 
 applyTheme();
+const restored = restoreWorkspace().then(followAddress);
 
 const root = document.getElementById("root");
 if (root) {
@@ -15,3 +21,6 @@ if (root) {
     </StrictMode>,
   );
 }
+
+attempt(() => restored.then(openLinkedFiles));
+if (import.meta.env.PROD) workOffline();

@@ -2,8 +2,7 @@
 import { create } from "zustand";
 import { applyChanges, type Change } from "../instance/change.ts";
 import { EMPTY, type JsonObject } from "../instance/json.ts";
-
-const MAX_UNDO_STEPS = 1000;
+import { newId } from "./id.ts";
 
 export interface OpenFile {
   readonly id: string;
@@ -21,7 +20,8 @@ export type Edit = ReadonlyMap<string, readonly Change[]>;
 /** Holds the changes that cross the step, never a copy of the file. */
 export interface HistoryStep {
   readonly label: string;
-  readonly edit: Edit;
+  readonly forward: Edit;
+  readonly back: Edit;
 }
 
 /** One problem: a file, or several that are its scenarios, with one history. */
@@ -29,6 +29,7 @@ export interface Study {
   readonly id: string;
   readonly files: readonly OpenFile[];
   readonly activeFileId: string;
+  /** Every step from the files as opened to the files as they are. */
   readonly undo: readonly HistoryStep[];
   readonly redo: readonly HistoryStep[];
 }
@@ -51,22 +52,39 @@ export function activeFile(state: Workspace = useWorkspace.getState()): OpenFile
   return study?.files.find(({ id }) => id === study.activeFileId);
 }
 
-function updateStudy(update: (study: Study) => Study): void {
+export function updateStudy(update: (study: Study) => Study): void {
   useWorkspace.setState(({ studies, activeId }) => ({
     studies: studies.map((study) => (study.id === activeId ? update(study) : study)),
   }));
 }
 
-const toOpenFile = (file: NewFile): OpenFile => ({
-  ...file,
-  id: crypto.randomUUID(),
-  original: file.doc,
+const toOpenFile = ({ name, doc, notes }: NewFile): OpenFile => ({
+  id: newId(),
+  name,
+  notes,
+  original: doc,
+  doc,
 });
+
+export function addStudy(study: Study): void {
+  useWorkspace.setState(({ studies }) => ({ studies: [...studies, study], activeId: study.id }));
+}
 
 export function openStudy(newFiles: readonly NewFile[]): void {
   const files = newFiles.map(toOpenFile);
-  const study = { id: crypto.randomUUID(), files, activeFileId: files[0].id, undo: [], redo: [] };
-  useWorkspace.setState(({ studies }) => ({ studies: [...studies, study], activeId: study.id }));
+  addStudy({ id: newId(), files, activeFileId: files[0].id, undo: [], redo: [] });
+}
+
+/** `undefined` shows the start page. */
+export function showStudy(activeId: string | undefined): void {
+  useWorkspace.setState({ activeId });
+}
+
+export function closeStudy(id: string): void {
+  useWorkspace.setState(({ studies, activeId }) => {
+    const left = studies.filter((study) => study.id !== id);
+    return { studies: left, activeId: activeId === id ? left.at(-1)?.id : activeId };
+  });
 }
 
 export function addScenario(newFile: NewFile): void {
@@ -74,28 +92,35 @@ export function addScenario(newFile: NewFile): void {
   updateStudy((study) => ({ ...study, files: [...study.files, file], activeFileId: file.id }));
 }
 
+export function renameFile(name: string): void {
+  updateStudy((study) => ({
+    ...study,
+    files: study.files.map((file) => (file.id === study.activeFileId ? { ...file, name } : file)),
+  }));
+}
+
 export function showScenario(activeFileId: string): void {
   updateStudy((study) => ({ ...study, activeFileId }));
 }
 
-function cross(study: Study, step: HistoryStep): { files: OpenFile[]; back: HistoryStep } {
-  const edit = new Map<string, readonly Change[]>();
+function applyEdit(study: Study, forward: Edit): { files: OpenFile[]; back: Edit } {
+  const back = new Map<string, readonly Change[]>();
   const files = study.files.map((file) => {
-    const { doc, inverse } = applyChanges(file.doc, step.edit.get(file.id) ?? []);
+    const { doc, inverse } = applyChanges(file.doc, forward.get(file.id) ?? []);
     if (inverse.length === 0) return file;
-    edit.set(file.id, inverse);
+    back.set(file.id, inverse);
     return { ...file, doc };
   });
-  return { files, back: { label: step.label, edit } };
+  return { files, back };
 }
 
 /** Edits any of the active study's scenarios, as one named step of undo. */
 export function editStudy(label: string, changesFor: (file: OpenFile) => readonly Change[]): void {
   updateStudy((study) => {
-    const edit = new Map(study.files.map((file) => [file.id, changesFor(file)]));
-    const { files, back } = cross(study, { label, edit });
-    if (back.edit.size === 0) return study;
-    return { ...study, files, undo: [...study.undo, back].slice(-MAX_UNDO_STEPS), redo: [] };
+    const forward = new Map(study.files.map((file) => [file.id, changesFor(file)]));
+    const { files, back } = applyEdit(study, forward);
+    if (back.size === 0) return study;
+    return { ...study, files, undo: [...study.undo, { label, forward, back }], redo: [] };
   });
 }
 
@@ -109,8 +134,18 @@ function travel(from: "undo" | "redo", to: "undo" | "redo"): void {
   updateStudy((study) => {
     const step = study[from].at(-1);
     if (!step) return study;
-    const { files, back } = cross(study, step);
-    return { ...study, files, [from]: study[from].slice(0, -1), [to]: [...study[to], back] };
+    const { files } = applyEdit(study, from === "undo" ? step.back : step.forward);
+    // A scenario that the step changes comes on screen, so that nothing changes unseen.
+    const activeFileId = step.back.has(study.activeFileId)
+      ? study.activeFileId
+      : [...step.back.keys()][0];
+    return {
+      ...study,
+      files,
+      activeFileId,
+      [from]: study[from].slice(0, -1),
+      [to]: [...study[to], step],
+    };
   });
 }
 

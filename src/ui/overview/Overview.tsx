@@ -1,5 +1,117 @@
-import type { ReactNode } from "react";
+import "./overview.css";
+import { lazy, useDeferredValue, useMemo, type ReactNode } from "react";
+import { versionOf } from "../../instance/convert.ts";
+import { DEVICE_TABLES } from "../../instance/fields.ts";
+import { resolve } from "../../instance/resolve.ts";
+import { rowsOf } from "../../instance/tables.ts";
+import { clockTime, horizonOf } from "../../instance/time.ts";
+import { showSection } from "../../state/view.ts";
+import { useDoc } from "../../state/workspace.ts";
+import { formatCount, formatNumber, formatPercent } from "../widgets/format.ts";
+import { Icon } from "../widgets/Icon.tsx";
+import { Slot } from "../widgets/Slot.tsx";
+import { Advice } from "./Advice.tsx";
+import { adequacyOf, marginsOf } from "./supply.ts";
+
+const OverviewCharts = lazy(async () => ({
+  default: (await import("./OverviewCharts.tsx")).OverviewCharts,
+}));
+
+interface FigureProps {
+  readonly label: string;
+  readonly value: string;
+  readonly detail: string;
+}
+
+function Figure({ label, value, detail }: FigureProps): ReactNode {
+  return (
+    <div>
+      <dt className="muted small">{label}</dt>
+      <dd className="figure-value">{value}</dd>
+      <dd className="muted small">{detail}</dd>
+    </div>
+  );
+}
+
+const megawatts = (value: number): string =>
+  `${formatNumber(value, Math.abs(value) < 100 ? 1 : 0)} MW`;
+const largestAt = (values: Float64Array): number =>
+  values.reduce((best, value, t) => (value > values[best] ? t : best), 0);
 
 export function Overview(): ReactNode {
-  return null;
+  const doc = useDoc();
+  const horizon = horizonOf(doc);
+  const system = resolve(doc);
+  const adequacy = useMemo(() => adequacyOf(system), [system]);
+  // The charts follow in a render of their own, which input may interrupt.
+  const charted = useDeferredValue(
+    useMemo(() => ({ system, adequacy }), [system, adequacy]),
+    null,
+  );
+  const { load, thermal, profiled, storage } = adequacy;
+  const margins = marginsOf(adequacy);
+  const peak = largestAt(load);
+  const tightest = largestAt(margins.map((margin) => -margin));
+  const energy = (load.reduce((sum, mw) => sum + mw, 0) * system.stepMinutes) / 60;
+  const hours = (system.steps * system.stepMinutes) / 60;
+  const version = versionOf(doc);
+  return (
+    <div className="overview" data-testid="overview">
+      <Advice margins={margins} />
+      <dl className="overview-figures card">
+        <Figure
+          label="Horizon"
+          value={horizon ? `${formatNumber(hours)} h` : "Not valid"}
+          detail={
+            horizon
+              ? `${formatCount(horizon.steps, "step")} of ${horizon.stepMinutes} min`
+              : "See the parameters"
+          }
+        />
+        <Figure
+          label="Peak load"
+          value={megawatts(load[peak])}
+          detail={`at ${clockTime(peak, system)}`}
+        />
+        <Figure
+          label="Energy"
+          value={`${formatNumber(energy, 0)} MWh`}
+          detail={`${megawatts(energy / hours)} on average`}
+        />
+        <Figure
+          label="Capacity at peak"
+          value={megawatts(thermal[peak] + profiled[peak] + storage[peak])}
+          detail={`${megawatts(thermal[peak])} thermal`}
+        />
+        <Figure
+          label="Least margin"
+          value={load[tightest] > 0 ? formatPercent(margins[tightest] / load[tightest], 1) : "–"}
+          detail={`${megawatts(margins[tightest])} beyond reserves`}
+        />
+        <Figure
+          label="Format"
+          value={version ?? "–"}
+          detail={version ? "UnitCommitment.jl" : "No version stated"}
+        />
+      </dl>
+      <div className="overview-counts">
+        {DEVICE_TABLES.map(({ id, noun }) => (
+          <button
+            key={id}
+            type="button"
+            className={`card ${rowsOf(doc, id).size === 0 ? "muted" : ""}`}
+            onClick={() => showSection(id)}
+          >
+            <Icon name={id} className="muted" />
+            {formatCount(rowsOf(doc, id).size, noun)}
+          </button>
+        ))}
+      </div>
+      {horizon && charted && (
+        <Slot name="The charts" resetKey={doc}>
+          <OverviewCharts {...charted} />
+        </Slot>
+      )}
+    </div>
+  );
 }

@@ -1,15 +1,16 @@
 import "./shell.css";
 import { CSPProvider } from "@base-ui/react/csp-provider";
 import { lazy, useEffect, type ReactNode } from "react";
+import { useAutosave } from "../../state/autosave.ts";
 import { useCommands } from "../../state/commands.ts";
 import { useWorkspace } from "../../state/workspace.ts";
 import { useDialogs } from "../widgets/show-dialog.ts";
 import { Slot } from "../widgets/Slot.tsx";
-import { APP_COMMANDS } from "./app-commands.ts";
 import { FileDrop } from "./FileDrop.tsx";
 import { runShortcut } from "./shortcuts.ts";
+import { START_COMMANDS } from "./start-commands.ts";
+import { StartPage } from "./StartPage.tsx";
 import { Toasts } from "./Toasts.tsx";
-import { TopBar } from "./TopBar.tsx";
 
 const Workbench = lazy(async () => ({ default: (await import("./Workbench.tsx")).Workbench }));
 
@@ -17,7 +18,7 @@ function Dialogs(): ReactNode {
   const dialog = useDialogs((all) => all.at(0));
   return (
     dialog && (
-      <Slot key={dialog.id} name="The dialog">
+      <Slot key={dialog.id} name="The dialog" onFault={dialog.close}>
         {dialog.content}
       </Slot>
     )
@@ -26,7 +27,8 @@ function Dialogs(): ReactNode {
 
 export function App(): ReactNode {
   const studyId = useWorkspace((state) => state.activeId);
-  useCommands(APP_COMMANDS);
+  const restored = useAutosave((state) => state.restored);
+  useCommands(START_COMMANDS);
   useEffect(() => {
     addEventListener("keydown", runShortcut);
     return () => removeEventListener("keydown", runShortcut);
@@ -35,9 +37,8 @@ export function App(): ReactNode {
     <CSPProvider disableStyleElements>
       <div className="app">
         <FileDrop />
-        <TopBar />
-        <Slot key={studyId} name="The page">
-          {studyId !== undefined && <Workbench />}
+        <Slot name="The page" resetKey={studyId}>
+          {studyId === undefined ? restored && <StartPage /> : <Workbench />}
         </Slot>
         <Dialogs />
         <Toasts />

@@ -5,7 +5,7 @@ import { IconButton } from "../widgets/Button.tsx";
 import { formatNumber } from "../widgets/format.ts";
 import { Slot } from "../widgets/Slot.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
-import { ChangesPanel } from "./ChangesPanel.tsx";
+import { ChangeCount, ChangesPanel } from "./ChangesPanel.tsx";
 import { ProblemsPanel } from "./ProblemsPanel.tsx";
 import { SolverLog } from "./slots.ts";
 import { Splitter } from "./Splitter.tsx";
@@ -29,7 +29,14 @@ const TABS = [
       </>
     ),
   },
-  { value: "changes", label: "Changes" },
+  {
+    value: "changes",
+    label: (
+      <>
+        Changes <ChangeCount />
+      </>
+    ),
+  },
   { value: "log", label: "Solver log" },
 ] as const;
 

@@ -1,12 +1,15 @@
 import { useMemo, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
 import { placeOf, rowsOf } from "../../instance/tables.ts";
+import { isTable, SECTIONS } from "../../state/address.ts";
 import { useProblems } from "../../state/problems.ts";
 import { showSection, useView, type Section } from "../../state/view.ts";
 import { useDoc } from "../../state/workspace.ts";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
-import { isTable, SECTIONS, sectionTitle } from "./sections.ts";
+import { AppButtons } from "./AppButtons.tsx";
+import { ScenarioPicker } from "./ScenarioPicker.tsx";
+import { sectionTitle } from "./sections.ts";
 
 interface SectionLinkProps {
   readonly section: Section;
@@ -62,6 +65,7 @@ export function Navigation(): ReactNode {
   }, [doc, problems]);
   return (
     <nav className="navigation" aria-label="Sections">
+      <ScenarioPicker />
       {SECTIONS.map((section) => (
         <SectionLink
           key={section}
@@ -72,6 +76,7 @@ export function Navigation(): ReactNode {
           problems={bySection.get(section) ?? []}
         />
       ))}
+      <AppButtons />
     </nav>
   );
 }

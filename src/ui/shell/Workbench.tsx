@@ -1,21 +1,24 @@
 import type { ReactNode } from "react";
+import { isTable } from "../../state/address.ts";
 import { showInspector, useLayout } from "../../state/layout.ts";
 import { useView, type Section } from "../../state/view.ts";
-import { useDoc } from "../../state/workspace.ts";
+import { useDoc, useWorkspace } from "../../state/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { BottomPanel } from "./BottomPanel.tsx";
 import { Navigation } from "./Navigation.tsx";
-import { isTable, sectionTitle } from "./sections.ts";
+import { sectionTitle } from "./sections.ts";
 import {
   Inspector,
   NetworkView,
   Overview,
   ParametersForm,
   ResultsView,
+  SolveBar,
   TableView,
 } from "./slots.ts";
 import { Splitter } from "./Splitter.tsx";
+import { StudyBar } from "./StudyBar.tsx";
 
 function SectionView({ section }: { readonly section: Section }): ReactNode {
   if (section === "overview") return <Overview />;
@@ -64,6 +67,7 @@ function InspectorPane(): ReactNode {
 
 export function Workbench(): ReactNode {
   const doc = useDoc();
+  const studyId = useWorkspace((state) => state.activeId);
   const section = useView((view) => view.section);
   const hasSelection = useView((view) => Boolean(view.selection?.names.length));
   // Beside a table it is always there, so that a first click does not move the cells.
@@ -71,20 +75,35 @@ export function Workbench(): ReactNode {
     ? section !== "parameters"
     : section !== "overview" && hasSelection;
   return (
-    <div className="workbench">
-      <Navigation />
-      <div className="work-area">
-        <div className="work-row">
-          <main className="section-slot">
-            <h1 className="visually-hidden">{sectionTitle(section)}</h1>
-            <Slot key={section} name="This view" resetKey={doc}>
-              <SectionView section={section} />
-            </Slot>
-          </main>
-          {inspects && <InspectorPane />}
+    <>
+      <header className="top-bar">
+        <img className="logo" src="icon.svg" alt="UC Studio" />
+        <StudyBar />
+        <div className="solve-slot">
+          <Slot name="The solver's controls" resetKey={doc}>
+            <SolveBar />
+          </Slot>
         </div>
-        <BottomPanel />
+      </header>
+      <div key={studyId} className="workbench">
+        <Slot name="The navigation" resetKey={doc}>
+          <Navigation />
+        </Slot>
+        <div className="work-area">
+          <div className="work-row">
+            <main className="section-slot">
+              <h1 className="visually-hidden">{sectionTitle(section)}</h1>
+              <Slot key={section} name="This view" resetKey={doc}>
+                <SectionView section={section} />
+              </Slot>
+            </main>
+            {inspects && <InspectorPane />}
+          </div>
+          <Slot name="The panel" resetKey={doc}>
+            <BottomPanel />
+          </Slot>
+        </div>
       </div>
-    </div>
+    </>
   );
 }

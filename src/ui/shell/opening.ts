@@ -1,16 +1,94 @@
-import { readJson } from "../../instance/read.ts";
-import { openStudy } from "../../state/workspace.ts";
+// Every way into the app ends here: each file is read, then sent to the part that takes its kind.
+import type { Opened } from "../../exchange/open.ts";
+import { readFile } from "../../state/file-jobs.ts";
+import { messageOf, notify, useNotices } from "../../state/notices.ts";
+import { groupScenarios } from "../../state/scenarios.ts";
+import { openStudy, showStudy, useWorkspace } from "../../state/workspace.ts";
 
 export const FILE_INPUT_ID = "open-files";
+
+type Named = Opened & { readonly name: string };
 
 export function pickFiles(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
 }
 
-export async function openFiles(files: readonly File[]): Promise<void> {
-  const read = files.map(async (file) => ({
-    name: file.name,
-    ...readJson(new Uint8Array(await file.arrayBuffer()), file.name),
-  }));
-  openStudy(await Promise.all(read));
+const refuse = (error: unknown): void => void notify("error", messageOf(error));
+
+function openInstances(instances: readonly Extract<Named, { kind: "instance" }>[]): void {
+  const groups = groupScenarios(instances);
+  for (const group of groups) openStudy(group);
+  if (groups.length > 1) {
+    showStudy(useWorkspace.getState().studies.at(-groups.length)?.id);
+    notify(
+      "info",
+      `Opened as ${groups.length} separate instances; the file menu switches between them, or joins them as scenarios.`,
+    );
+  }
+}
+
+/** Solutions and tables apply to the instance on screen. */
+async function applyToInstance(file: Named): Promise<void> {
+  if (file.kind === "solution" || file.kind === "solver-solution") {
+    await (await import("../results/solution-files.ts")).openSolution(file.name, file);
+  }
+}
+
+async function openBatch(files: readonly File[]): Promise<void> {
+  useNotices.setState((all) => all.filter(({ tone }) => tone !== "error"), true);
+  const read: Named[] = [];
+  for (const file of files) {
+    try {
+      const opened = await readFile(file);
+      if (!opened) return;
+      read.push({ ...opened, name: file.name });
+    } catch (error) {
+      refuse(error);
+    }
+  }
+  const instances = read.filter((file) => file.kind === "instance");
+  // What came with a refused file was meant for it, and not for what is already open.
+  if (instances.length === 0 && read.length < files.length) return;
+  openInstances(instances);
+  for (const file of read) await applyToInstance(file).catch(refuse);
+}
+
+let queue = Promise.resolve();
+
+/** Never rejects. Files open in the order in which they were dropped, however long each takes. */
+export function openFiles(files: readonly File[]): Promise<void> {
+  // The frame loads while the worker reads.
+  import("./Workbench.tsx").catch(() => undefined);
+  return (queue = queue.then(() => openBatch(files)).catch(refuse));
+}
+
+async function fetchFile(address: string): Promise<File> {
+  const url = new URL(address, location.href);
+  if (url.origin !== location.origin || !url.protocol.startsWith("http")) {
+    throw new Error(`${address}: only files on this site can be opened by their address`);
+  }
+  const name = decodeURIComponent(url.pathname.slice(url.pathname.lastIndexOf("/") + 1));
+  const response = await fetch(url, { cache: "no-store", mode: "same-origin" }).catch(
+    () => undefined,
+  );
+  if (!response?.ok) {
+    throw new Error(
+      `${name}: cannot be fetched: ${response ? `status ${response.status}` : "the server does not answer"}`,
+    );
+  }
+  return new File([await response.blob()], name);
+}
+
+export async function openAddresses(addresses: readonly string[]): Promise<void> {
+  await openFiles(await Promise.all(addresses.map(fetchFile)));
+}
+
+/** Opens `?open=a.json&open=b.json`, and drops it from the address so that a reload keeps the edits. */
+export async function openLinkedFiles(): Promise<void> {
+  const url = new URL(location.href);
+  const addresses = url.searchParams.getAll("open");
+  if (addresses.length === 0) return;
+  url.searchParams.delete("open");
+  history.replaceState(null, "", url);
+  await openAddresses(addresses);
 }

@@ -1,5 +1,5 @@
 import { Component, Suspense, type ReactNode } from "react";
-import { messageOf } from "../../state/notices.ts";
+import { messageOf, notify } from "../../state/notices.ts";
 import { Banner } from "./Banner.tsx";
 import { Button } from "./Button.tsx";
 
@@ -8,6 +8,8 @@ interface SlotProps {
   readonly name: string;
   /** A failed view is tried again when this changes. */
   readonly resetKey?: unknown;
+  /** Given, a fault is told in a notice, and this takes the view away. */
+  readonly onFault?: () => void;
   readonly children: ReactNode;
 }
 
@@ -26,6 +28,12 @@ export class Slot extends Component<SlotProps, SlotState> {
 
   static getDerivedStateFromProps({ resetKey }: SlotProps, state: SlotState): SlotState | null {
     return resetKey === state.resetKey ? null : { fault: undefined, resetKey };
+  }
+
+  override componentDidCatch(error: unknown): void {
+    if (!this.props.onFault) return;
+    notify("error", `${this.props.name} failed. Your edits are kept. ${messageOf(error)}`);
+    this.props.onFault();
   }
 
   override render(): ReactNode {

@@ -12,6 +12,7 @@ const USUAL_ROW_HEIGHT = 29;
 /** Draws only the rows in view. It is as tall as its rows, up to the room that its parent has. */
 export function VirtualList<T>({ label, items, children }: VirtualListProps<T>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
+  // oxlint-disable-next-line react/incompatible-library -- React Compiler is not in use.
   const virtualizer = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,

@@ -57,8 +57,4 @@ export function formatSeconds(seconds: number): string {
   return `${Math.floor(whole / 60)} min ${whole % 60} s`;
 }
 
-/** "1 bus", "1,200 buses" or "3 contingencies". */
-export function formatCount(count: number, noun: string): string {
-  const plural = noun.replace(/s$/, "se").replace(/([^aeiou])y$/, "$1ie");
-  return `${formatNumber(count)} ${count === 1 ? noun : `${plural}s`}`;
-}
+export { counted as formatCount } from "../../instance/wording.ts";

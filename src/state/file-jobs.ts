@@ -1,0 +1,66 @@
+// Runs the file worker, and says how far it is.
+import { proxy, wrap, type Remote } from "comlink";
+import { create } from "zustand";
+import type { Opened } from "../exchange/open.ts";
+import type { JsonObject } from "../instance/json.ts";
+import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
+import type { FileJobs } from "./file-worker.ts";
+import { messageOf } from "./notices.ts";
+import { fromPieces } from "./pieces.ts";
+
+interface Job {
+  readonly label: string;
+  /** From 0 to 1, where it is known. */
+  readonly progress?: number;
+  readonly cancel: () => void;
+}
+
+export const useFileJob = create<{ readonly job: Job | undefined }>(() => ({ job: undefined }));
+
+/** A worker for each job, so that ending it cancels the job and frees all that it took. */
+async function inWorker<T>(
+  verb: string,
+  fileName: string,
+  work: (jobs: Remote<FileJobs>, report: (progress: number) => void) => Promise<T>,
+): Promise<T | undefined> {
+  const worker = new Worker(new URL("file-worker.ts", import.meta.url), { type: "module" });
+  try {
+    return await new Promise<T | undefined>((resolve, reject) => {
+      const job = { label: `${verb} ${fileName}`, cancel: () => resolve(undefined) };
+      useFileJob.setState({ job });
+      worker.addEventListener("error", ({ message }) =>
+        reject(
+          new Error(message || "a part of the app did not load. Reload the page and try again"),
+        ),
+      );
+      work(wrap<FileJobs>(worker), (progress) =>
+        useFileJob.setState({ job: { ...job, progress } }),
+      ).then(resolve, reject);
+    });
+  } catch (error) {
+    const message = messageOf(error);
+    throw message.includes(fileName) ? error : new Error(`${fileName}: ${message}`);
+  } finally {
+    worker.terminate();
+    useFileJob.setState({ job: undefined });
+  }
+}
+
+/** `undefined` if the user cancels. */
+export async function readFile(file: File): Promise<Opened | undefined> {
+  if (file.size > MAX_BYTES) throw tooLarge(file.name);
+  return inWorker("Reading", file.name, async (jobs, report) => {
+    const pieces: JsonObject[] = [];
+    const collect = (piece: JsonObject, share: number): void => {
+      pieces.push(piece);
+      report(share);
+    };
+    const opened = (await jobs.read(file, proxy(collect))) as Opened;
+    return opened.kind === "instance" ? { ...opened, doc: fromPieces(pieces) } : opened;
+  });
+}
+
+/** The format follows from the name. `undefined` if the user cancels. */
+export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array | undefined> {
+  return inWorker("Writing", fileName, (jobs) => jobs.write(doc, fileName));
+}

@@ -1,0 +1,26 @@
+// Reads and writes files off the main thread.
+import { expose, transfer } from "comlink";
+import { openFile, type Opened } from "../exchange/open.ts";
+import { saveFile } from "../exchange/save.ts";
+import { EMPTY, type JsonObject } from "../instance/json.ts";
+import { toPieces } from "./pieces.ts";
+
+const jobs = {
+  /** An instance's document goes to `onPiece`, and is left empty in the result. */
+  async read(file: File, onPiece: (piece: JsonObject, share: number) => unknown): Promise<Opened> {
+    const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    if (opened.kind !== "instance") return opened;
+    const pieces = [...toPieces(opened.doc)];
+    await Promise.all(pieces.map((piece, i) => onPiece(piece, (i + 1) / pieces.length)));
+    return { ...opened, doc: EMPTY };
+  },
+
+  async write(doc: JsonObject, fileName: string): Promise<Uint8Array> {
+    const bytes = await saveFile(doc, fileName);
+    return transfer(bytes, [bytes.buffer]);
+  },
+};
+
+export type FileJobs = typeof jobs;
+
+expose(jobs);

@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { isOldFile } from "../../instance/edits/rows.ts";
+import { describeSteps } from "../../instance/time.ts";
+import { rowsOf } from "../../instance/tables.ts";
+import { showPanel } from "../../state/layout.ts";
+import { useProblems } from "../../state/problems.ts";
+import { showSection } from "../../state/view.ts";
+import { useActiveStudy, useDoc } from "../../state/workspace.ts";
+import { offerUpgrade } from "../shell/upgrade.tsx";
+import { Banner } from "../widgets/Banner.tsx";
+import { Button } from "../widgets/Button.tsx";
+import { formatCount } from "../widgets/format.ts";
+
+/** What deserves a look before the numbers: errors, what reading changed, and what to do next. */
+export function Advice({ margins }: { readonly margins: Float64Array }): ReactNode {
+  const doc = useDoc();
+  const files = useActiveStudy()?.files ?? [];
+  const errors = useProblems().filter(({ severity }) => severity === "error");
+  const hasUnits = rowsOf(doc, "thermal").size + rowsOf(doc, "profiled").size > 0;
+  const short = [...margins.keys()].filter((t) => margins[t] < -1e-6);
+  return (
+    <>
+      {errors.length > 0 && (
+        <Banner
+          tone="error"
+          actions={
+            <Button compact onClick={() => showPanel("problems")}>
+              Review and fix
+            </Button>
+          }
+        >
+          This file has {formatCount(errors.length, "error")}. It can still be edited and exported.
+        </Banner>
+      )}
+      {files
+        .filter(({ notes }) => notes.length > 0)
+        .map(({ id, name, notes }) => (
+          <Banner key={id} tone="info">
+            <strong>Notes from reading {name}</strong>
+            <ul className="notes">
+              {notes.map((note, i) => (
+                <li key={i}>{note}</li>
+              ))}
+            </ul>
+          </Banner>
+        ))}
+      {hasUnits && isOldFile(doc) && (
+        <Banner
+          tone="info"
+          actions={
+            <Button compact onClick={offerUpgrade}>
+              Upgrade to 0.4
+            </Button>
+          }
+        >
+          This file is in an old version of the format. It works here as it is, but today's
+          UnitCommitment.jl needs it upgraded.
+        </Banner>
+      )}
+      {!hasUnits && (
+        <Banner
+          tone="info"
+          actions={
+            <Button compact onClick={() => showSection("buses")}>
+              Begin with the loads
+            </Button>
+          }
+        >
+          There are no generators yet. Add buses with their loads, then generators, then any lines
+          between the buses.
+        </Banner>
+      )}
+      {hasUnits && short.length > 0 && (
+        <Banner tone="warning">
+          Load and reserves exceed all available capacity in {describeSteps(short)}.
+        </Banner>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,209 @@
+import { memo, useMemo, useRef, useState, type PointerEvent, type ReactNode } from "react";
+import {
+  CartesianGrid,
+  ComposedChart,
+  Line,
+  ReferenceLine,
+  usePlotArea,
+  useXAxisScale,
+  useYAxisScale,
+  XAxis,
+  YAxis,
+} from "recharts";
+import type { System } from "../../instance/system.ts";
+import { clockTime } from "../../instance/time.ts";
+import { listTable } from "../../schedule/analysis/data-table.ts";
+import { goTo, useView } from "../../state/view.ts";
+import { AXIS_STYLE, axisLabel, axisNumber } from "../charts/axis-style.ts";
+import { ChartFrame } from "../charts/ChartFrame.tsx";
+import { seriesColour } from "../charts/colours.ts";
+import { Readout } from "../charts/Readout.tsx";
+import { useSize } from "../charts/use-size.ts";
+import { formatMoney, formatNumber } from "../widgets/format.ts";
+import { meritOrder, type MeritBlock } from "./supply.ts";
+
+export const KIND_COLOURS = {
+  thermal: seriesColour(0),
+  profiled: seriesColour(2),
+  storage: seriesColour(3),
+};
+
+const HEIGHT = 250;
+/** So that a unit that costs nothing can still be seen. */
+const MIN_BAR = 3;
+
+interface BarsProps {
+  readonly blocks: readonly MeritBlock[];
+  readonly onHover: (block: MeritBlock | undefined) => void;
+}
+
+/** One path for each kind of unit, as there may be thousands of bars. */
+const Bars = memo(function Bars({ blocks, onHover }: BarsProps): ReactNode {
+  const [xScale, yScale, area] = [useXAxisScale(), useYAxisScale(), usePlotArea()];
+  if (!xScale || !yScale || !area) return null;
+  const x = (mw: number): number => xScale(mw) ?? 0;
+  const zero = yScale(0) ?? 0;
+  const bar = ({ from, capacity, cost }: MeritBlock): string => {
+    const [left, right] = [x(from), x(from + capacity)];
+    const top = cost < 0 ? yScale(cost) : Math.min(zero - MIN_BAR, yScale(cost) ?? 0);
+    return `M${left} ${zero}V${top}H${right - left > 4 ? right - 1 : right}V${zero}z`;
+  };
+  const blockAt = ({
+    clientX,
+    currentTarget,
+  }: Pick<PointerEvent, "clientX" | "currentTarget">): MeritBlock | undefined => {
+    const offset = area.x + clientX - currentTarget.getBoundingClientRect().left;
+    return blocks.find(({ from, capacity }) => x(from + capacity) >= offset);
+  };
+  return (
+    <g>
+      {(["thermal", "profiled"] as const).map((kind) => (
+        <path
+          key={kind}
+          fill={KIND_COLOURS[kind]}
+          fillOpacity={0.8}
+          d={blocks
+            .filter(({ table }) => table === kind)
+            .map(bar)
+            .join("")}
+        />
+      ))}
+      <rect
+        {...area}
+        fill="#000"
+        fillOpacity={0}
+        cursor="pointer"
+        onPointerMove={(event) => onHover(blockAt(event))}
+        onPointerLeave={() => onHover(undefined)}
+        onClick={(event) => {
+          const block = blockAt(event);
+          if (block) goTo({ table: block.table, name: block.name });
+        }}
+      />
+    </g>
+  );
+});
+
+function MeritPlot({
+  blocks,
+  load,
+}: {
+  readonly blocks: readonly MeritBlock[];
+  readonly load: number;
+}): ReactNode {
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
+  const [hovered, setHovered] = useState<MeritBlock>();
+  // The corners give the axes their range.
+  const corners = useMemo(() => {
+    const last = blocks[blocks.length - 1];
+    return [
+      { mw: 0, cost: Math.min(0, blocks[0].cost) },
+      { mw: Math.max(load, last.from + last.capacity), cost: Math.max(0, last.cost) },
+    ];
+  }, [blocks, load]);
+  return (
+    <div ref={box} className="merit-plot" style={{ height: HEIGHT }}>
+      <ComposedChart
+        width={width}
+        height={HEIGHT}
+        data={corners}
+        margin={{ top: 6, right: 16, bottom: 2, left: 0 }}
+        accessibilityLayer={false}
+      >
+        <CartesianGrid stroke="var(--border)" vertical={false} />
+        <XAxis
+          {...AXIS_STYLE}
+          type="number"
+          dataKey="mw"
+          height={38}
+          tickCount={8}
+          niceTicks="snap125"
+          tickFormatter={axisNumber}
+          label={axisLabel("Cumulative capacity (MW)", "x")}
+        />
+        <YAxis
+          {...AXIS_STYLE}
+          width={60}
+          axisLine={false}
+          tickLine={false}
+          tickFormatter={axisNumber}
+          label={axisLabel("$/MW")}
+        />
+        <Line
+          dataKey="cost"
+          stroke="none"
+          dot={false}
+          activeDot={false}
+          isAnimationActive={false}
+        />
+        <Bars blocks={blocks} onHover={setHovered} />
+        <ReferenceLine x={load} stroke="var(--text)" strokeWidth={1.5} />
+      </ComposedChart>
+      {hovered && (
+        <div className="merit-readout">
+          <Readout
+            title={hovered.name}
+            lines={[
+              ["Cost at full output", `${formatMoney(hovered.cost)}/MW`],
+              ["Capacity", `${formatNumber(hovered.capacity)} MW`],
+              ["Cheaper capacity", `${formatNumber(hovered.from)} MW`],
+            ]}
+          />
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function MeritChart({
+  system,
+  load,
+}: {
+  readonly system: System;
+  readonly load: Float64Array;
+}): ReactNode {
+  const step = useView((view) => Math.min(view.step, system.steps - 1));
+  const blocks = useMemo(() => meritOrder(system, step), [system, step]);
+  const legend = [
+    ...(system.thermal.length > 0 ? [{ label: "Thermal", colour: KIND_COLOURS.thermal }] : []),
+    ...(system.profiled.length > 0 ? [{ label: "Profiled", colour: KIND_COLOURS.profiled }] : []),
+    {
+      label: `Load, ${formatNumber(load[step], 0)} MW`,
+      colour: "var(--text)",
+      mark: "line" as const,
+    },
+  ];
+  const header = [
+    "Unit",
+    "Cost at full output ($/MW)",
+    "Capacity (MW)",
+    "Cumulative capacity (MW)",
+  ];
+  return (
+    <ChartFrame
+      title={`Merit order at ${clockTime(step, system)}`}
+      legend={legend}
+      table={() =>
+        listTable(header, blocks, ({ name, cost, capacity, from }) => [
+          name,
+          cost,
+          capacity,
+          from + capacity,
+        ])
+      }
+      footer={
+        <p className="muted small">
+          Each bar is a unit at its mean cost at full output; a click opens it. Click the load chart
+          for another time.
+        </p>
+      }
+    >
+      {blocks.length > 0 ? (
+        <MeritPlot blocks={blocks} load={load[step]} />
+      ) : (
+        <p className="muted">No unit can produce at this time.</p>
+      )}
+    </ChartFrame>
+  );
+}

@@ -1,0 +1,50 @@
+import { useMemo, type ReactNode } from "react";
+import type { System } from "../../instance/system.ts";
+import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
+import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
+import type { Adequacy } from "./supply.ts";
+
+function toSeries({ load, reserve, thermal, profiled, storage }: Adequacy): TimeSeries[] {
+  const areas: TimeSeries[] = [
+    { name: "Thermal capacity", values: thermal, colour: KIND_COLOURS.thermal, mark: "area" },
+    { name: "Profiled capacity", values: profiled, colour: KIND_COLOURS.profiled, mark: "area" },
+    { name: "Storage discharge", values: storage, colour: KIND_COLOURS.storage, mark: "area" },
+  ];
+  const series = areas.filter(({ values }) => Array.from(values).some(Boolean));
+  series.push({ name: "Load", values: load, colour: "var(--text)", mark: "line" });
+  if (reserve.some(Boolean)) {
+    series.push({
+      name: "Load and reserves",
+      values: load.map((mw, t) => mw + reserve[t]),
+      colour: "var(--text)",
+      mark: "dashed",
+    });
+  }
+  return series;
+}
+
+export function OverviewCharts({
+  system,
+  adequacy,
+}: {
+  readonly system: System;
+  readonly adequacy: Adequacy;
+}): ReactNode {
+  const series = useMemo(() => toSeries(adequacy), [adequacy]);
+  return (
+    <div className="overview-charts">
+      <div className="card">
+        <TimeChart
+          title="Load and available capacity"
+          horizon={system}
+          unit="MW"
+          series={series}
+          height={250}
+        />
+      </div>
+      <div className="card">
+        <MeritChart system={system} load={adequacy.load} />
+      </div>
+    </div>
+  );
+}

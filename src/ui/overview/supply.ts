@@ -1,0 +1,84 @@
+// What the system could supply against what it is asked for, before any solve.
+import { at, OFF, type Series, type System, type ThermalUnit } from "../../instance/system.ts";
+
+/** MW in each step. */
+export interface Adequacy {
+  readonly load: Float64Array;
+  readonly reserve: Float64Array;
+  readonly thermal: Float64Array;
+  readonly profiled: Float64Array;
+  readonly storage: Float64Array;
+}
+
+function total<T>(
+  devices: readonly T[],
+  steps: number,
+  value: (device: T, t: number) => number,
+): Float64Array {
+  const sums = new Float64Array(steps);
+  for (const device of devices) for (let t = 0; t < steps; t++) sums[t] += value(device, t);
+  return sums;
+}
+
+const available = (unit: ThermalUnit, t: number): number =>
+  at(unit.commitment, t) === OFF ? 0 : at(unit.maxPower, t);
+
+export function adequacyOf({
+  steps,
+  buses,
+  reserves,
+  thermal,
+  profiled,
+  storage,
+}: System): Adequacy {
+  const sum = <T>(devices: readonly T[], series: (device: T) => Series): Float64Array =>
+    total(devices, steps, (device, t) => at(series(device), t));
+  return {
+    load: sum(buses, (bus) => bus.load),
+    reserve: sum(reserves, (product) => product.amount),
+    thermal: total(thermal, steps, available),
+    profiled: sum(profiled, (unit) => unit.maxPower),
+    storage: sum(storage, (unit) => unit.maxDischarge),
+  };
+}
+
+/** Capacity less load and reserve, in each step. */
+export function marginsOf({ load, reserve, thermal, profiled, storage }: Adequacy): Float64Array {
+  return load.map((mw, t) => thermal[t] + profiled[t] + storage[t] - mw - reserve[t]);
+}
+
+export interface MeritBlock {
+  readonly table: "thermal" | "profiled";
+  readonly name: string;
+  readonly capacity: number;
+  /** $/MW per step: the mean cost at full output. */
+  readonly cost: number;
+  /** The capacity of all cheaper units. */
+  readonly from: number;
+}
+
+/** The units that can produce in a step, cheapest first. */
+export function meritOrder({ thermal, profiled }: System, t: number): MeritBlock[] {
+  const units: Omit<MeritBlock, "from">[] = [
+    ...thermal.map((unit) => {
+      const capacity = available(unit, t);
+      const cost = at(unit.curve[unit.curve.length - 1].cost, t) / capacity;
+      return { table: "thermal" as const, name: unit.name, capacity, cost };
+    }),
+    ...profiled.map(({ name, maxPower, cost }) => ({
+      table: "profiled" as const,
+      name,
+      capacity: at(maxPower, t),
+      cost: at(cost, t),
+    })),
+  ];
+  let reached = 0;
+  return units
+    .filter(({ capacity, cost }) => capacity > 0 && Number.isFinite(capacity + cost))
+    .sort((a, b) => a.cost - b.cost)
+    .map((unit) => {
+      const from = reached;
+      reached += unit.capacity;
+      return { ...unit, from };
+    });
+}

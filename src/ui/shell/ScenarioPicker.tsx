@@ -1,0 +1,31 @@
+import type { ReactNode } from "react";
+import { scenarioName } from "../../state/scenarios.ts";
+import { showScenario, useActiveStudy } from "../../state/workspace.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import { Select } from "../widgets/Select.tsx";
+import { showDialog } from "../widgets/show-dialog.ts";
+import { ScenariosDialog } from "./ScenariosDialog.tsx";
+
+export function ScenarioPicker(): ReactNode {
+  const study = useActiveStudy();
+  if (!study || study.files.length < 2) return null;
+  const options = study.files.map(({ id, doc }) => ({ value: id, label: scenarioName(doc) }));
+  return (
+    <div className="scenario-picker">
+      <label className="row">
+        Scenario
+        <Select
+          aria-label="Scenario on screen"
+          value={study.activeFileId}
+          options={options}
+          onChange={showScenario}
+        />
+      </label>
+      <IconButton
+        icon="settings"
+        label="Weights"
+        onClick={() => showDialog((close) => <ScenariosDialog onClose={close} />)}
+      />
+    </div>
+  );
+}

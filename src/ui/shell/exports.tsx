@@ -1,0 +1,79 @@
+// What the Export menu and the palette offer.
+import { convertVersion, type Version } from "../../instance/convert.ts";
+import type { JsonObject } from "../../instance/json.ts";
+import type { Command } from "../../state/commands.ts";
+import { writeFile } from "../../state/file-jobs.ts";
+import { attempt } from "../../state/notices.ts";
+import { shownRun } from "../../state/runs.ts";
+import { activeFile, activeStudy } from "../../state/workspace.ts";
+import { baseName, download } from "../widgets/download.ts";
+import { showDialog } from "../widgets/show-dialog.ts";
+import { ConversionDialog } from "./ConversionDialog.tsx";
+
+export interface Export extends Pick<Command, "enabled" | "shortcuts"> {
+  readonly label: string;
+  readonly extension: string;
+  readonly run: () => unknown;
+}
+
+async function save(doc: JsonObject, fileName: string): Promise<void> {
+  const bytes = await writeFile(doc, fileName);
+  if (bytes) download(fileName, bytes);
+}
+
+const instanceAs = (label: string, extension: string): Export => ({
+  label,
+  extension,
+  run: () => {
+    const file = activeFile();
+    return file && save(file.doc, baseName(file.name) + extension);
+  },
+});
+
+const inVersion = (version: Version): Export => ({
+  label: `As version ${version}…`,
+  extension: ".json",
+  run: () => {
+    const file = activeFile();
+    if (!file) return;
+    const { doc, notes } = convertVersion(file.doc, version);
+    showDialog((close) => (
+      <ConversionDialog
+        title={`Export as version ${version}`}
+        action="Download"
+        notes={notes}
+        onClose={close}
+        onConfirm={() => attempt(() => save(doc, `${baseName(file.name)}-${version}.json`))}
+      />
+    ));
+  },
+});
+
+const everyScenario: Export = {
+  label: "Every scenario",
+  extension: ".json",
+  enabled: () => (activeStudy()?.files.length ?? 0) > 1,
+  run: async () => {
+    for (const { doc, name } of activeStudy()?.files ?? [])
+      await save(doc, `${baseName(name)}.json`);
+  },
+};
+
+const solution: Export = {
+  label: "Solution",
+  extension: ".json",
+  enabled: () => shownRun()?.result.solution !== undefined,
+  run: async () => (await import("../results/solution-files.ts")).exportSolution(),
+};
+
+/** In groups, as the menu shows them. */
+export const EXPORTS: readonly (readonly Export[])[] = [
+  [
+    { ...instanceAs("Instance", ".json"), shortcuts: ["Mod+S"] },
+    instanceAs("Compressed instance", ".json.gz"),
+    instanceAs("Workbook", ".xlsx"),
+    everyScenario,
+  ],
+  [inVersion("0.4"), inVersion("0.3")],
+  [solution],
+];

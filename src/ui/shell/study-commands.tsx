@@ -1,0 +1,98 @@
+// The commands that act on the open study.
+import { EMPTY } from "../../instance/json.ts";
+import type { Command } from "../../state/commands.ts";
+import { showInspector, showPanel, useLayout } from "../../state/layout.ts";
+import { duplicateAsScenario } from "../../state/scenarios.ts";
+import {
+  activeFile,
+  activeStudy,
+  closeStudy,
+  redo,
+  showStudy,
+  undo,
+  useWorkspace,
+} from "../../state/workspace.ts";
+import { showDialog } from "../widgets/show-dialog.ts";
+import { EXPORTS } from "./exports.tsx";
+import { focusRegion } from "./regions.ts";
+import { RenameDialog } from "./RenameDialog.tsx";
+import { ScenariosDialog } from "./ScenariosDialog.tsx";
+import { canUpgrade, offerUpgrade } from "./upgrade.tsx";
+
+type Runnable = Omit<Command, "group"> & { readonly run: () => unknown };
+
+/** These are also the items of the file menu. */
+export const FILE_COMMANDS: readonly Runnable[] = [
+  { title: "Rename the file…", run: () => showDialog((close) => <RenameDialog onClose={close} />) },
+  { title: "Duplicate as a scenario", run: duplicateAsScenario },
+  {
+    title: "Scenarios and weights…",
+    run: () => showDialog((close) => <ScenariosDialog onClose={close} />),
+  },
+  {
+    title: "Upgrade to 0.4…",
+    enabled: () => canUpgrade(activeFile()?.doc ?? EMPTY),
+    run: offerUpgrade,
+  },
+  { title: "Start page and recent files", run: () => showStudy(undefined) },
+  { title: "Close the file", run: () => closeStudy(useWorkspace.getState().activeId ?? "") },
+];
+
+export const STUDY_COMMANDS: readonly Command[] = [
+  ...FILE_COMMANDS.map((command) => ({ ...command, group: "File" })),
+  ...EXPORTS.flat().map(({ label, extension, ...rest }): Command => ({
+    ...rest,
+    title: `Export: ${label} (${extension})`,
+    group: "File",
+    whileTyping: true,
+  })),
+  {
+    title: "Undo",
+    group: "Edit",
+    shortcuts: ["Mod+Z"],
+    enabled: () => Boolean(activeStudy()?.undo.length),
+    run: undo,
+  },
+  {
+    title: "Redo",
+    group: "Edit",
+    shortcuts: ["Mod+Shift+Z", "Mod+Y"],
+    enabled: () => Boolean(activeStudy()?.redo.length),
+    run: redo,
+  },
+  { title: "Show the problems", group: "View", run: () => showPanel("problems") },
+  {
+    title: "Show the changes, or compare instances",
+    group: "View",
+    run: () => showPanel("changes"),
+  },
+  { title: "Show the solver's log", group: "View", run: () => showPanel("log") },
+  {
+    title: "Show or hide the bottom panel",
+    group: "View",
+    shortcuts: ["Mod+J"],
+    whileTyping: true,
+    run: () => showPanel(useLayout.getState().panel ? undefined : "problems"),
+  },
+  {
+    title: "Show or hide the inspector",
+    group: "View",
+    shortcuts: ["Mod+I"],
+    whileTyping: true,
+    run: () => showInspector(!useLayout.getState().inspectorOpen),
+  },
+  {
+    title: "Move to the next region of the page",
+    group: "View",
+    shortcuts: ["F6"],
+    whileTyping: true,
+    run: () => focusRegion(1),
+  },
+  {
+    title: "Move to the previous region of the page",
+    group: "View",
+    shortcuts: ["Shift+F6"],
+    whileTyping: true,
+    run: () => focusRegion(-1),
+  },
+];

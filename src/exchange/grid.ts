@@ -1,3 +1,5 @@
+import { MAX_CELLS, tooMany } from "../instance/limits.ts";
+
 /** A spreadsheet's cell. CSV has only text, and "" stands for an empty cell. */
 export type Cell = string | number | boolean;
 export type Row = readonly Cell[];
@@ -22,3 +24,26 @@ export function cellName(row: number, column: number): string {
   }
   return `${letters}${row + 1}`;
 }
+
+export function transpose(rows: readonly Row[]): Cell[][] {
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? ""));
+}
+
+/** A grid's rows, or its columns as if they were rows, that can still name its cells. */
+export interface View {
+  readonly source: string;
+  readonly rows: readonly Row[];
+  readonly cellName: (row: number, column: number) => string;
+}
+
+export function viewOf({ source, rows }: Grid, turned: boolean): View {
+  if (!turned) return { source, rows, cellName };
+  // One long row among many short ones would fill a rectangle far larger than the file.
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
+  if (width * rows.length > 2 * MAX_CELLS) throw tooMany(source, MAX_CELLS, "cells");
+  return { source, rows: transpose(rows), cellName: (row, column) => cellName(column, row) };
+}
+
+/** How far down a header is looked for, past titles and empty rows. */
+export const HEADER_SEARCH = 50;

@@ -12,8 +12,10 @@ import { MAX_STEPS } from "../instance/time.ts";
 import { listed, Notes, quoted } from "../instance/wording.ts";
 import type { Grid } from "./grid.ts";
 
+export type Format = "json" | "xlsx" | "pglib-uc" | "matpower";
+
 export type Opened =
-  | ({ readonly kind: "instance" } & ReadResult)
+  | ({ readonly kind: "instance"; readonly format: Format } & ReadResult)
   | { readonly kind: "solution"; readonly json: JsonObject }
   /** A `.sol` file from another solver. */
   | { readonly kind: "solver-solution"; readonly text: string }
@@ -22,6 +24,7 @@ export type Opened =
 
 const SOLUTION_KEY = /^(thermal: |bus: |is on$|net injection|(thermal |profiled )?production \()/i;
 const SOLVER_SOLUTION = /^(Model status|# (Objective value|Solution for)|<CPLEXSolution)/m;
+const MATPOWER = /^[ \t]*(function[ \t]+mpc\b|mpc\.\w+[ \t]*=)/m;
 
 function isSolution(json: JsonObject): boolean {
   const hasResults = (object: JsonObject): boolean =>
@@ -39,20 +42,24 @@ function checkSteps(doc: JsonObject, fileName: string): void {
   }
 }
 
-function instance(read: ReadResult, fileName: string, notes: Notes): Opened {
+function instance(format: Format, read: ReadResult, fileName: string, notes: Notes): Opened {
   const doc = repairInstance(read.doc, notes);
   checkSteps(doc, fileName);
-  return { kind: "instance", doc, notes: [...read.notes, ...notes.list()] };
+  return { kind: "instance", format, doc, notes: [...read.notes, ...notes.list()] };
 }
 
 async function openJson(text: string, fileName: string, notes: Notes): Promise<Opened> {
   const json = parseObject(text, fileName, notes);
   const keys = [...json.keys()];
+  if (json.has("time_periods") || json.has("thermal_generators")) {
+    const { importPglibUc } = await import("./pglib-uc.ts");
+    return instance("pglib-uc", importPglibUc(json, fileName), fileName, notes);
+  }
   const hasSections = keys.some(isSectionKey);
   if (!json.has("Parameters") && !json.has("Buses") && isSolution(json)) {
     return { kind: "solution", json };
   }
-  if (hasSections) return instance({ doc: json, notes: [] }, fileName, notes);
+  if (hasSections) return instance("json", { doc: json, notes: [] }, fileName, notes);
   const has =
     keys.length > 0 ? `its keys are ${listed(keys.slice(0, 5).map(quoted), 5)}` : "it is empty";
   throw new InputError(
@@ -60,16 +67,37 @@ async function openJson(text: string, fileName: string, notes: Notes): Promise<O
   );
 }
 
+async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<Opened> {
+  const { readXlsx } = await import("./read-xlsx.ts");
+  const { isInstanceWorkbook, readWorkbook } = await import("./read-workbook.ts");
+  const sheets = readXlsx(bytes, fileName);
+  if (isInstanceWorkbook(sheets)) {
+    return instance("xlsx", readWorkbook(sheets, fileName), fileName, new Notes());
+  }
+  const [grid, ...others] = [...sheets.values()].filter(({ rows }) => rows.length > 0);
+  if (!grid) throw new InputError(`${fileName}: the workbook is empty`);
+  if (others.length === 0) return { kind: "table", grid };
+  throw new InputError(
+    `${fileName}: the workbook is neither an instance, which has the sheets "Parameters" and "Buses", nor a single table`,
+  );
+}
+
 /** Reads an instance, an import, a solution or a table. Throws `InputError`. */
 export async function openFile(bytes: Uint8Array, fileName: string): Promise<Opened> {
   const notes = new Notes();
   const plain = decompress(bytes, fileName);
+  if (plain[0] === 0x50 && plain[1] === 0x4b && plain[2] === 3)
+    return openWorkbook(plain, fileName);
   const text = decodeText(plain, fileName, notes);
   const extension = /\.(\w+)(\.gz)?$/.exec(fileName.toLowerCase())?.[1] ?? "";
   const start = text.trimStart().slice(0, 4096);
   const isTable = extension === "csv" || extension === "tsv";
   if (start.startsWith("{")) return openJson(text, fileName, notes);
   if (extension === "sol" || SOLVER_SOLUTION.test(start)) return { kind: "solver-solution", text };
+  if (extension === "m" || (!isTable && MATPOWER.test(text.slice(0, 100_000)))) {
+    const { importMatpower } = await import("./matpower.ts");
+    return instance("matpower", importMatpower(text, fileName), fileName, new Notes());
+  }
   const foreign = FOREIGN_TEXT.find(([pattern]) => pattern.test(start))?.[1];
   if (foreign && !isTable)
     throw new InputError(`${fileName}: cannot open the file, which is ${foreign}`);

@@ -9,6 +9,10 @@ export async function saveFile(
   fileName: string,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const name = fileName.toLowerCase();
+  if (name.endsWith(".xlsx")) {
+    const { writeWorkbook } = await import("./write-workbook.ts");
+    return writeWorkbook(doc, fileName);
+  }
   if (!name.endsWith(".json") && !name.endsWith(".gz")) {
     throw new InputError(`${fileName}: the name must end in .json, .json.gz or .xlsx`);
   }

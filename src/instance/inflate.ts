@@ -5,23 +5,29 @@ import { MAX_BYTES, tooLarge } from "./limits.ts";
 /** Output beyond this is only counted at first, so that a bomb never takes its memory. */
 const KEPT_WHILE_COUNTING = 32 * 2 ** 20;
 
-function stream(bytes: Uint8Array, fileName: string, take: (chunk: Uint8Array) => void): void {
-  const inflater = new Inflate({ chunkSize: 2 ** 18 });
+/** Returns whether the stream was whole. `take` may throw, to stop early. */
+export function inflateInChunks(
+  bytes: Uint8Array,
+  wrapper: "gzip" | "raw",
+  take: (chunk: Uint8Array) => void,
+): boolean {
+  const inflater = new Inflate({ chunkSize: 2 ** 18, raw: wrapper === "raw" });
   let status: number | undefined;
   inflater.onData = take;
   inflater.onEnd = (code) => void (status = code);
   inflater.push(bytes, true);
-  if (status !== 0) throw new InputError(`${fileName}: the gzip file is truncated or damaged`);
+  return status === 0;
 }
 
 function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
-  stream(bytes, fileName, (chunk) => {
+  const whole = inflateInChunks(bytes, "gzip", (chunk) => {
     size += chunk.length;
     if (size > MAX_BYTES) throw tooLarge(fileName);
     if (size <= KEPT_WHILE_COUNTING) chunks.push(chunk);
   });
+  if (!whole) throw new InputError(`${fileName}: the gzip file is truncated or damaged`);
   const plain = new Uint8Array(size);
   let at = 0;
   const append = (chunk: Uint8Array): void => {
@@ -29,7 +35,7 @@ function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
     at += chunk.length;
   };
   if (size <= KEPT_WHILE_COUNTING) chunks.forEach(append);
-  else stream(bytes, fileName, append);
+  else inflateInChunks(bytes, "gzip", append);
   return plain;
 }
 

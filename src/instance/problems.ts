@@ -1,5 +1,6 @@
 import { fileProblems } from "./checks/file.ts";
 import { initialConditionFixes } from "./checks/initial.ts";
+import { networkProblems } from "./checks/network.ts";
 import { LEVELS } from "./checks/record.ts";
 import { tableProblems } from "./checks/table.ts";
 import { MISSING_INITIAL } from "./checks/values.ts";
@@ -21,7 +22,7 @@ export function findProblems(doc: JsonObject): readonly Problem[] {
   if (known) return known;
   const initialFix = initialConditionFixes(doc);
   const all = fileProblems(doc)
-    .concat(...Object.values(TABLES).map(({ id }) => tableProblems(doc, id)))
+    .concat(...Object.values(TABLES).map(({ id }) => tableProblems(doc, id)), networkProblems(doc))
     .map((problem) =>
       problem.code === MISSING_INITIAL ? { ...problem, fix: initialFix(problem.path[1]) } : problem,
     );

@@ -1,0 +1,97 @@
+// Finds the header of a table of devices, and gathers each row's cells by key.
+import type { TableId } from "../instance/field.ts";
+import { InputError } from "../instance/input-error.ts";
+import { quoted } from "../instance/wording.ts";
+import { readName } from "./cell-value.ts";
+import { HEADER_SEARCH, isBlank, viewOf, type Cell, type Grid, type View } from "./grid.ts";
+import { isNameHeader, readHeader, type Header } from "./headers.ts";
+
+export interface Column extends Header {
+  readonly index: number;
+}
+
+export interface TableLayout {
+  readonly view: View;
+  readonly headerRow: number;
+  readonly nameColumn: number;
+  /** By key: its whole-value column and its item columns. */
+  readonly columns: ReadonlyMap<string, readonly Column[]>;
+}
+
+export interface TableRow {
+  readonly name: string;
+  readonly index: number;
+  readonly cells: readonly Cell[];
+}
+
+function countFields(row: readonly Cell[], table: TableId): number {
+  return row.slice(0, 500).filter((cell) => readHeader(cell, table).field).length;
+}
+
+function layoutIn(view: View, table: TableId): TableLayout | undefined {
+  const scores = view.rows.slice(0, HEADER_SEARCH).map((row) => {
+    const fields = countFields(row, table);
+    const named = row.some((cell) => isNameHeader(cell, table));
+    // A lone cell is a title, unless it stands beside an unlabelled column of names.
+    const alone = row.length < 2 || (row.slice(1).every(isBlank) && !named);
+    return alone && table !== "parameters" ? 0 : fields + (named && row.length > 1 ? 0.5 : 0);
+  });
+  const best = Math.max(0, ...scores);
+  if (best < 1) return undefined;
+  const headerRow = scores.indexOf(best);
+  const cells = view.rows[headerRow];
+  const headers = cells.map((cell, index) => ({ ...readHeader(cell, table), index }));
+  const below = view.rows.slice(headerRow + 1, headerRow + HEADER_SEARCH);
+  const free = headers.filter(({ field }) => !field);
+  const name =
+    free.find(({ index }) => isNameHeader(cells[index], table)) ??
+    free.find(({ index }) => below.some((row) => !isBlank(row[index])));
+  // Parameters need no header of their own above the keys.
+  const nameColumn = table === "parameters" && name?.index !== 0 ? -1 : (name?.index ?? -1);
+  const columns = new Map<string, Column[]>();
+  const seen = new Set<string>();
+  for (const column of headers) {
+    if (column.index === nameColumn || isBlank(cells[column.index])) continue;
+    const id = `${column.item} ${column.key}`;
+    if (seen.has(id)) {
+      const place = view.cellName(headerRow, column.index);
+      throw new InputError(`${view.source}: cell ${place}: ${quoted(column.key)} is there twice`);
+    }
+    seen.add(id);
+    const group = columns.get(column.key) ?? [];
+    group.push(column);
+    columns.set(column.key, group);
+  }
+  return { view, headerRow, nameColumn, columns };
+}
+
+/** The layout of a grid whose header names fields of this table, if it has such a header. */
+export function findTable(grid: Grid, table: TableId): TableLayout | undefined {
+  const across = layoutIn(viewOf(grid, false), table);
+  if (table !== "parameters") return across;
+  const isAcross = across && countFields(across.view.rows[across.headerRow], table) > 1;
+  return isAcross
+    ? across
+    : layoutIn(viewOf({ ...grid, rows: grid.rows.slice(0, 100_000) }, true), table);
+}
+
+/** The rows under the header, but for empty ones and repeats of the header. */
+export function rowsUnder({ view, headerRow, nameColumn }: TableLayout): TableRow[] {
+  const header = view.rows[headerRow];
+  return view.rows.flatMap((cells, index) => {
+    const repeats = header.every((cell, column) => cell === cells[column]);
+    if (index <= headerRow || repeats || cells.every(isBlank)) return [];
+    return { name: readName(cells[nameColumn]), index, cells };
+  });
+}
+
+/** The cells that make up one key's value: its items up to the last one given, or else the whole. */
+export function cellsOfKey(
+  row: TableRow,
+  columns: readonly Column[],
+): { whole?: Column; items: (Column | undefined)[] } {
+  const given = columns.filter(({ index }) => !isBlank(row.cells[index]));
+  const items: (Column | undefined)[] = [];
+  for (const column of given) if (column.item !== undefined) items[column.item] = column;
+  return { whole: given.find(({ item }) => item === undefined), items: Array.from(items) };
+}

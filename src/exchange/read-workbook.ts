@@ -1,0 +1,258 @@
+// Builds an instance from a workbook, as written by `writeWorkbook` and then edited by a person.
+import type { TableId } from "../instance/field.ts";
+import { PROFILED, TABLES, type Table } from "../instance/fields.ts";
+import { InputError } from "../instance/input-error.ts";
+import type { Json, JsonObject } from "../instance/json.ts";
+import type { ReadResult } from "../instance/read.ts";
+import { Notes, quoted } from "../instance/wording.ts";
+import { readCell, readName, SERIES_MARK } from "./cell-value.ts";
+import { cellName, HEADER_SEARCH, isBlank, type Cell, type Grid } from "./grid.ts";
+import { readHeader, simplify, type Header } from "./headers.ts";
+import {
+  cellsOfKey,
+  findTable,
+  rowsUnder,
+  type Column,
+  type TableLayout,
+  type TableRow,
+} from "./read-table.ts";
+import { PARAMETERS_ROW } from "./table-rows.ts";
+import {
+  FORMAT_LABEL,
+  LONG_TEXT,
+  readLayout,
+  SHEETS,
+  WORKBOOK_FORMAT,
+  type Layout,
+} from "./workbook-layout.ts";
+
+type Sheets = ReadonlyMap<string, Grid>;
+type Records = Map<string, JsonObject>;
+
+const ALL_TABLES = Object.values(TABLES);
+const seriesId = (table: TableId, { key, item }: Header, name: string): string =>
+  JSON.stringify([table, key, item, name]);
+
+const sheetNamed = (sheets: Sheets, name: string): Grid | undefined =>
+  [...sheets].find(([title]) => simplify(title) === simplify(name))?.[1];
+
+function formatOf(sheets: Sheets): Cell | undefined {
+  return sheetNamed(sheets, SHEETS.about)?.rows.find(([label]) => label === FORMAT_LABEL)?.[1];
+}
+
+/** Whether the workbook is a whole instance, and not just some table. */
+export function isInstanceWorkbook(sheets: Sheets): boolean {
+  const hasTables = sheetNamed(sheets, "Parameters") && sheetNamed(sheets, "Buses");
+  return formatOf(sheets) !== undefined || hasTables !== undefined;
+}
+
+function withLongTexts(sheets: Sheets): Sheets {
+  const texts = sheets
+    .get(SHEETS.long)
+    ?.rows.map((pieces) => pieces.map((piece) => String(piece).slice(1, -1)).join(""));
+  if (!texts) return sheets;
+  // Each text is used once, so that a small file cannot stand for a huge one.
+  const lengthen = (cell: Cell): Cell => {
+    const number = typeof cell === "string" ? LONG_TEXT.exec(cell)?.[1] : undefined;
+    return (number && texts.splice(Number(number) - 1, 1, "")[0]) || cell;
+  };
+  return new Map(
+    Array.from(sheets, ([name, grid]) => [
+      name,
+      { ...grid, rows: grid.rows.map((row) => row.map(lengthen)) },
+    ]),
+  );
+}
+
+class Assembly {
+  readonly notes = new Notes();
+  private readonly series = new Map<string, { values: Json[]; place: string; used?: true }>();
+  private readonly layout: Layout;
+
+  constructor(layout: Layout) {
+    this.layout = layout;
+  }
+
+  /** Returns whether the sheet is a series: a title such as "Buses: Load (MW)" above "Step". */
+  addSeries(sheet: string, { rows, source }: Grid): boolean {
+    const top = rows.slice(0, HEADER_SEARCH);
+    const headerRow = top.findIndex(([first]) => simplify(String(first)) === "step");
+    const [, title, key] =
+      top
+        .slice(0, Math.max(0, headerRow))
+        .map(([first]) => /^([^:]+): (.+)$/.exec(String(first)))
+        .findLast(Boolean) ?? [];
+    const table = ALL_TABLES.find((each) => simplify(each.title) === simplify(title ?? ""))?.id;
+    if (!table) return false;
+    const header = readHeader(key, table);
+    const body = rows.slice(headerRow + 1).filter((row) => !row.every(isBlank));
+    // Sorting the sheet by a device's values must not reorder time.
+    if (body.every(([step]) => typeof step === "number"))
+      body.sort((a, b) => Number(a[0]) - Number(b[0]));
+    const stray = body.find(([step]) => typeof step === "string" && !/^\s*\d*\s*$/.test(step));
+    if (stray) {
+      throw new InputError(
+        `${source}: cell A${rows.indexOf(stray) + 1}: ${quoted(stray[0])} is not a step`,
+      );
+    }
+    const columns = rows[headerRow].map((): Json[] => []);
+    body.forEach((row, step) => {
+      row.slice(0, columns.length).forEach((cell, c) => {
+        if (isBlank(cell)) return;
+        while (columns[c].length < step) columns[c].push(null);
+        columns[c].push(readCell(cell, header.field).value ?? null);
+      });
+    });
+    rows[headerRow].forEach((cell, c) => {
+      if (c === 0 || (c === 1 && cell === "Time") || isBlank(cell)) return;
+      const id = seriesId(table, header, readName(cell));
+      const at = cellName(headerRow, c);
+      if (this.series.has(id))
+        throw new InputError(`${source}: cell ${at}: ${quoted(cell)} is there twice`);
+      this.series.set(id, { values: columns[c], place: `sheet ${quoted(sheet)}, cell ${at}` });
+    });
+    return true;
+  }
+
+  private valueIn(
+    table: TableId,
+    { view }: TableLayout,
+    row: TableRow,
+    column: Column,
+  ): Json | undefined {
+    const cell = row.cells[column.index];
+    // A value that cannot be read stays as text, so that it is listed among the problems.
+    if (cell !== SERIES_MARK) return readCell(cell, column.field).value;
+    const series = this.series.get(seriesId(table, column, row.name));
+    if (!series) {
+      throw new InputError(
+        `${view.source}: cell ${view.cellName(row.index, column.index)}: it says "${SERIES_MARK}", but no sheet of ${quoted(column.key)} has a column named ${quoted(row.name)}`,
+      );
+    }
+    series.used = true;
+    return series.values;
+  }
+
+  private record({ id, title }: Table, found: TableLayout, row: TableRow): JsonObject {
+    const values = new Map<string, Json>();
+    for (const [key, columns] of found.columns) {
+      const { whole, items } = cellsOfKey(row, columns);
+      const read = (column?: Column): Json | undefined =>
+        column && this.valueIn(id, found, row, column);
+      if (whole && items.length > 0) {
+        const place = found.view.cellName(row.index, whole.index);
+        throw new InputError(
+          `${found.view.source}: cell ${place}: ${quoted(key)} is also given in numbered columns`,
+        );
+      }
+      const value = items.length > 0 ? items.map((item) => read(item) ?? null) : read(whole);
+      if (value !== undefined) values.set(key, value);
+    }
+    if (id === "profiled" && !values.has(PROFILED.type.key))
+      values.set(PROFILED.type.key, "Profiled");
+    const orders = this.layout.keyOrders.get(title);
+    const order = (orders?.get(row.name) ?? orders?.get(undefined) ?? []).filter((key) =>
+      values.has(key),
+    );
+    return new Map([...order, ...values.keys()].map((key) => [key, values.get(key) ?? null]));
+  }
+
+  records(table: Table, grid: Grid | undefined): Records {
+    const records: Records = new Map();
+    if (!grid || grid.rows.length === 0) return records;
+    const found = findTable(grid, table.id);
+    if (!found) throw new InputError(`${grid.source}: no header names a field of ${table.title}`);
+    const rows = rowsUnder(found);
+    if (table.id === "parameters") {
+      return records.set(
+        "",
+        rows[0] ? this.record(table, found, { ...rows[0], name: PARAMETERS_ROW }) : new Map(),
+      );
+    }
+    const headers = found.view.rows[found.headerRow];
+    for (const row of rows) {
+      const at = (column: number): string =>
+        `${grid.source}: cell ${cellName(row.index, Math.max(0, column))}`;
+      if (isBlank(row.cells[found.nameColumn]))
+        throw new InputError(`${at(found.nameColumn)}: the row has no name`);
+      if (records.has(row.name))
+        throw new InputError(
+          `${at(found.nameColumn)}: the name ${quoted(row.name)} is there twice`,
+        );
+      const loose = row.cells.findIndex(
+        (cell, c) => !isBlank(cell) && isBlank(headers[c]) && c !== found.nameColumn,
+      );
+      if (loose >= 0) this.notes.add("Left out cells that have no header", () => at(loose));
+      records.set(row.name, this.record(table, found, row));
+    }
+    return records;
+  }
+
+  noteUnusedSeries(): void {
+    for (const { used, place } of this.series.values()) {
+      if (!used)
+        this.notes.add(
+          `Left out a series whose cell in its table does not say "${SERIES_MARK}"`,
+          () => place,
+        );
+    }
+  }
+}
+
+function mergeGenerators(
+  thermal: Records,
+  profiled: Records,
+  pattern: string,
+  fileName: string,
+): Records {
+  const shared = [...profiled.keys()].find((name) => thermal.has(name));
+  if (shared !== undefined) {
+    throw new InputError(`${fileName}: ${quoted(shared)} is both a thermal and a profiled unit`);
+  }
+  const [thermals, profiles] = [thermal.entries(), profiled.entries()];
+  const next = Array.from(pattern, (kind) => (kind === "P" ? profiles : thermals).next().value);
+  return new Map([...next.filter((entry) => entry !== undefined), ...thermals, ...profiles]);
+}
+
+export function readWorkbook(all: Sheets, fileName: string): ReadResult {
+  const format = Number(formatOf(all) ?? WORKBOOK_FORMAT);
+  if (!(format <= WORKBOOK_FORMAT)) {
+    throw new InputError(
+      `${fileName}: the workbook's format is ${quoted(formatOf(all))}, and this release reads up to ${WORKBOOK_FORMAT}; update UC Studio`,
+    );
+  }
+  const sheets = withLongTexts(all);
+  const layout = readLayout(sheets.get(SHEETS.layout));
+  const assembly = new Assembly(layout);
+  const own = [...Object.values(SHEETS), ...ALL_TABLES.map(({ title }) => title)].map(simplify);
+  for (const [name, grid] of sheets) {
+    if (own.includes(simplify(name)) || grid.rows.length === 0 || assembly.addSeries(name, grid))
+      continue;
+    assembly.notes.add(`Left out the sheet ${quoted(name)}, which is neither a table nor a series`);
+  }
+  const recordsOf = (table: Table): Records =>
+    assembly.records(table, sheetNamed(sheets, table.title));
+  const doc = new Map(layout.sections);
+  for (const table of ALL_TABLES.filter(({ id }) => id !== "profiled")) {
+    const key = table.sections.find((section) => doc.has(section)) ?? table.sections[0];
+    if (doc.get(key) !== undefined) continue;
+    if (doc.has(key) && !sheetNamed(sheets, table.title))
+      assembly.notes.add(`The sheet "${table.title}" is missing, so its table is empty`);
+    let records = recordsOf(table);
+    if (table.id === "thermal")
+      records = mergeGenerators(records, recordsOf(TABLES.profiled), layout.generators, fileName);
+    const single = layout.singleRecords.has(key);
+    if (single && records.size > 1) {
+      throw new InputError(
+        `${fileName}: "${key}" can have only one row in a file of version 0.1 or 0.2`,
+      );
+    }
+    const section = single ? ([...records.values()].at(0) ?? records) : records;
+    if (doc.has(key) || section.size > 0) doc.set(key, section);
+  }
+  assembly.noteUnusedSeries();
+  return {
+    doc: new Map(Array.from(doc, ([key, value]) => [key, value === undefined ? new Map() : value])),
+    notes: assembly.notes.list(),
+  };
+}

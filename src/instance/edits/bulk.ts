@@ -94,3 +94,18 @@ export function describeBulk({ table, field: key, operation, value, steps }: Bul
   }[operation];
   return steps ? `${action} in ${describeSteps(steps)}` : action;
 }
+
+/** The steps (from 0) of a text such as "8-20, 23"; `undefined` for all; or what is wrong with it. */
+export function parseSteps(text: string, steps: number): number[] | string | undefined {
+  if (/^\s*(all)?\s*$/i.test(text)) return undefined;
+  const chosen = new Set<number>();
+  for (const part of text.split(/[,;]/).filter((one) => one.trim() !== "")) {
+    const match = /^\s*(\d+)(?:\s*(?:[-–:]|to|\.\.)\s*(\d+))?\s*$/.exec(part);
+    const [from, to] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
+    if (!(from >= 1 && from <= to && to <= steps)) {
+      return `"${part.trim()}" is not a step or a range of steps from 1 to ${steps}`;
+    }
+    for (let step = from; step <= to; step++) chosen.add(step - 1);
+  }
+  return [...chosen];
+}

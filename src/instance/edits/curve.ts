@@ -1,5 +1,6 @@
 // Cost curves and startup categories: each is two lists of the file that are edited as one.
 import type { Change } from "../change.ts";
+import { nonConvexPoints } from "../checks/curve.ts";
 import type { Field } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import { isList, type Json, type JsonList, type JsonObject } from "../json.ts";
@@ -16,6 +17,12 @@ export const STARTUP: PairFields = [THERMAL.startupDelays, THERMAL.startupCosts]
 export interface Point {
   readonly mw: number;
   readonly cost: number;
+}
+
+/** One step (from 0) of a horizon of `steps`. */
+export interface OneStep {
+  readonly step: number;
+  readonly steps: number;
 }
 
 export interface Quadratic {
@@ -73,30 +80,34 @@ export function slopesOf(points: readonly Point[]): (number | undefined)[] {
   );
 }
 
-/** The points that end a segment cheaper than the one before it, by more than rounding (0.01%). */
-export function nonConvexPoints(points: readonly Point[]): number[] {
-  let previous = -Infinity;
-  return slopesOf(points).flatMap((slope, i) => {
-    if (slope === undefined) return [];
-    const falls = previous - slope > 1e-4 * Math.abs(previous);
-    previous = slope;
-    return falls ? [i] : [];
-  });
+/** The points at which the curve is not convex. */
+export function dentsOf(points: readonly Point[]): number[] {
+  return nonConvexPoints(
+    points.map(({ mw }) => mw),
+    points.map(({ cost }) => cost),
+  );
 }
 
-/** Sets one side of a pair: in one of `steps` steps, or in all. */
+/** Sets one side of a pair: in one step, or in all. */
 export function withValue(
   pairs: Pairs,
   index: number,
   side: number,
   value: number,
-  only?: { readonly step: number; readonly steps: number },
+  only?: OneStep,
 ): Pairs {
   const old = pairs[side].at(index);
-  const next = only ? withSteps(old, only.steps, [[only.step, value]]) : value;
+  const next = only ? withSteps(old ?? value, only.steps, [[only.step, value]]) : value;
   const length = Math.max(pairs[side].length, index + 1);
   const list = Array.from({ length }, (_, i) => (i === index ? next : (pairs[side][i] ?? null)));
   return side === 0 ? [list, pairs[1]] : [pairs[0], list];
+}
+
+/** The curve of one step, for all steps. */
+export function frozenAt([outputs, costs]: Pairs, step: number): Pairs {
+  const freeze = (list: JsonList): JsonList =>
+    list.map((point) => valueAtStep(point, step) ?? null);
+  return [freeze(outputs), freeze(costs)];
 }
 
 export function withoutPair([first, second]: Pairs, index: number): Pairs {

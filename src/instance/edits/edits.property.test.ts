@@ -30,8 +30,7 @@ function changesFor(doc: JsonObject, { kind, table, pick, other, name }: any): r
   const field = numeric[other % numeric.length];
   if (kind === "time") {
     const to = { steps: 1 + (pick % 8), stepMinutes: [15, 20, 60][other % 3] };
-    return resample(doc, { to, extension: "repeat", rescaleCosts: true, rescaleRates: true })
-      .changes;
+    return resample(doc, { to, extension: "repeat", rescaleCosts: true, rescaleRates: true });
   }
   if (kind === "cell" || kind === "bulk") {
     if (!field || row === undefined) return [];

@@ -6,7 +6,7 @@ import { rowsOf } from "../tables.ts";
 import { bulkChanges, describeBulk, type BulkEdit } from "./bulk.ts";
 import { writeCells } from "./cells.ts";
 import { copyRows } from "./copy-rows.ts";
-import { addPoint, fromQuadratic, nonConvexPoints, pointsAt, withValue } from "./curve.ts";
+import { addPoint, fromQuadratic, dentsOf, pointsAt, withValue } from "./curve.ts";
 import { deleteRows } from "./delete.ts";
 import { renameRows } from "./references.ts";
 import { horizonFrom, resample, resampleList } from "./resample.ts";
@@ -136,13 +136,13 @@ describe("resampling", () => {
 
   test("fits every series, and rescales per-step values only when asked", () => {
     const to = { steps: 10, stepMinutes: 30 };
-    const plain = after(resample(SAMPLE, { ...options, to }).changes);
+    const plain = after(resample(SAMPLE, { ...options, to }));
     expect(plain.at("Parameters", "Time horizon (h)")).toBe(5);
     expect(plain.at("Buses", "b1", "Load (MW)")).toEqual([10, 10, 20, 20, 30, 30, 40, 40, 40, 40]);
     expect(plain.at("Interfaces", "i1", "Net flow upper limit (MW)")).toHaveLength(10);
     expect(plain.at("Generators", "g1", THERMAL.curveCost.key)).toEqual([200, 1000, 2500]);
     const all = { ...options, to, rescaleCosts: true, rescaleRates: true };
-    const scaled = after(resample(SAMPLE, all).changes);
+    const scaled = after(resample(SAMPLE, all));
     expect(scaled.at("Generators", "g1", THERMAL.curveCost.key)).toEqual([100, 500, 1250]);
     expect(scaled.at("Generators", "g1", THERMAL.rampUp.key)).toBe(20);
     expect(scaled.at("Parameters", "Power balance penalty ($/MW)")).toBe(500);
@@ -163,8 +163,8 @@ describe("curves", () => {
       [0, 10, 20, 30],
       [50, 160, 290, 440],
     ]);
-    expect(nonConvexPoints(pointsAt(curve, 0))).toEqual([]);
-    expect(nonConvexPoints(pointsAt(withValue(curve, 1, 1, 250), 0))).toEqual([2]);
+    expect(dentsOf(pointsAt(curve, 0))).toEqual([]);
+    expect(dentsOf(pointsAt(withValue(curve, 1, 1, 250), 0))).toEqual([1]);
   });
 
   test("a new point lies on the curve in every step", () => {

@@ -6,7 +6,7 @@ import { asObject, isList, isObject, type Json, type JsonObject, type Path } fro
 import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 
 /** The next version's sections, and which of their keys name the rows of which table. */
-export const NEXT_SECTIONS: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
+export const NEXT_REFERENCES: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
   ["Interfaces", { lines: ["Branches", "Outbound lines", "Inbound lines"] }],
   ["Virtual transactions", { buses: ["Bus", "Source bus", "Sink bus", "Target bus"] }],
   ["Shunt devices", { buses: ["Bus"] }],
@@ -62,7 +62,7 @@ export function referencesTo(
       }
     }
   }
-  for (const [section, keys] of NEXT_SECTIONS) {
+  for (const [section, keys] of NEXT_REFERENCES) {
     for (const key of keys[target] ?? []) {
       search(section, asObject(doc.get(section)), key, undefined, target === "buses");
     }
@@ -98,8 +98,8 @@ export function replaceNames(
 
 /** Why a row cannot take a name, if it cannot. */
 export function nameRefusal(doc: JsonObject, table: TableId, name: string): string | undefined {
-  if (name.trim() === "") return `A ${TABLES[table].noun} needs a name`;
-  return sectionOf(doc, table).has(name) ? `The name "${name}" is taken` : undefined;
+  if (name.trim() === "") return `a ${TABLES[table].noun} needs a name`;
+  return sectionOf(doc, table).has(name) ? `the name "${name}" is taken` : undefined;
 }
 
 /** Renames rows, and every reference to them. The new names must be free. */

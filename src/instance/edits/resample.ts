@@ -1,12 +1,22 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
-import { LINE, LOAD, PARAMETERS, PROFILED, RESERVE, STORAGE, TABLES, THERMAL } from "../fields.ts";
+import {
+  BUS,
+  LINE,
+  LOAD,
+  PARAMETERS,
+  PROFILED,
+  RESERVE,
+  STORAGE,
+  TABLES,
+  THERMAL,
+} from "../fields.ts";
 import { asObject, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf, sectionOf } from "../tables.ts";
 import { horizonOf, MAX_STEPS, type Horizon } from "../time.ts";
-import { effectiveValue, setCell } from "./cells.ts";
-import { NEXT_SECTIONS } from "./references.ts";
-import { tidy } from "./series.ts";
+import { effectiveValue, setCell, stepsOf } from "./cells.ts";
+import { NEXT_REFERENCES } from "./references.ts";
+import { tidy, valueAtStep } from "./series.ts";
 
 /** What fills the time past the old horizon: its last day again, or its last value. */
 export type Extension = "repeat" | "hold";
@@ -18,14 +28,6 @@ export interface Resampling {
   readonly rescaleCosts: boolean;
   /** Keeps the ramp and the storage loss of an hour the same. */
   readonly rescaleRates: boolean;
-}
-
-export interface Resampled {
-  readonly changes: readonly Change[];
-  /** How many series were resampled. */
-  readonly series: number;
-  /** How many were left as they are, for having neither the old length nor the new. */
-  readonly misfits: number;
 }
 
 const COSTS: readonly (readonly [TableId, Field])[] = [
@@ -47,13 +49,13 @@ const RATES: typeof COSTS = [
 /** The horizon with these lengths, or why there is none. */
 export function horizonFrom(minutes: number, stepMinutes: number): Horizon | string {
   if (!Number.isInteger(stepMinutes) || stepMinutes < 1 || 60 % stepMinutes !== 0) {
-    return "The step must be a whole number of minutes that divides 60";
+    return "the step must be a whole number of minutes that divides 60";
   }
   const steps = Math.round(minutes / stepMinutes);
   if (!(steps >= 1) || Math.abs(steps * stepMinutes - minutes) > 1e-6) {
-    return `The horizon must be a whole number of ${stepMinutes}-minute steps, and at least one`;
+    return `the horizon must be a whole number of ${stepMinutes}-minute steps, and at least one`;
   }
-  if (steps > MAX_STEPS) return `The limit is ${MAX_STEPS.toLocaleString("en")} steps`;
+  if (steps > MAX_STEPS) return `the limit is ${MAX_STEPS.toLocaleString("en")} steps`;
   return { steps, stepMinutes };
 }
 
@@ -133,43 +135,62 @@ function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] 
   ];
 }
 
-/** Sets the horizon and the step, and fits every series to them. */
-export function resample(doc: JsonObject, options: Resampling): Resampled {
-  const { to, extension } = options;
-  const from = horizonOf(doc);
-  let changes = setHorizon(doc, to);
-  let [series, misfits] = [0, 0];
-  if (!from) return { changes, series, misfits };
-  const fit = (list: JsonList): JsonList => {
-    if (list.length !== from.steps) {
-      if (list.length !== to.steps) misfits++;
-      return list;
-    }
-    series++;
-    return resampleList(list, from, to, extension);
-  };
+/** The changes that put every series of a file through a function. */
+function mapAllSeries(doc: JsonObject, map: (list: JsonList) => JsonList): Change[] {
+  const changes: Change[] = [];
   for (const { id, fields } of Object.values(TABLES)) {
     for (const field of fields.filter(({ series, kind }) => series ?? kind === "curve")) {
       for (const [name, record] of rowsOf(doc, id)) {
         const value = cellValue(record, field);
         if (isList(value))
-          changes.push(setCell(doc, id, name, field, mapSeries(field, value, fit)));
+          changes.push(setCell(doc, id, name, field, mapSeries(field, value, map)));
       }
     }
   }
-  for (const [section, references] of NEXT_SECTIONS) {
+  for (const [section, references] of NEXT_REFERENCES) {
     const holdsNames = new Set(Object.values(references).flat());
     for (const [name, record] of asObject(doc.get(section))) {
       for (const [key, value] of asObject(record)) {
         if (!isList(value) || holdsNames.has(key)) continue;
-        changes.push({ kind: "set", path: [section, name, key], value: fit(value) });
+        changes.push({ kind: "set", path: [section, name, key], value: map(value) });
       }
     }
   }
+  return changes;
+}
+
+/** How many series fit their file's horizon, and so would be resampled, and how many do not. */
+export function countSeries(docs: readonly JsonObject[]): { fitting: number; misfits: number } {
+  const counts = { fitting: 0, misfits: 0 };
+  for (const doc of docs) {
+    const steps = horizonOf(doc)?.steps;
+    mapAllSeries(doc, (list) => {
+      counts[list.length === steps ? "fitting" : "misfits"]++;
+      return list;
+    });
+  }
+  return counts;
+}
+
+export function totalLoad(doc: JsonObject): number[] {
+  const loads = Array.from(rowsOf(doc, "buses").values(), (bus) => cellValue(bus, BUS.load));
+  return Array.from({ length: stepsOf(doc) }, (_, step) =>
+    loads.reduce<number>((sum, load) => sum + (Number(valueAtStep(load, step)) || 0), 0),
+  );
+}
+
+/** Sets the horizon and the step, and fits to them every series that fitted the old ones. */
+export function resample(doc: JsonObject, options: Resampling): Change[] {
+  const { to, extension } = options;
+  const from = horizonOf(doc);
+  if (!from) return setHorizon(doc, to);
+  const changes = setHorizon(doc, to).concat(
+    mapAllSeries(doc, (list) =>
+      list.length === from.steps ? resampleList(list, from, to, extension) : list,
+    ),
+  );
   const fields = [...(options.rescaleCosts ? COSTS : []), ...(options.rescaleRates ? RATES : [])];
   const ratio = to.stepMinutes / from.stepMinutes;
-  if (ratio !== 1 && fields.length > 0) {
-    changes = changes.concat(rescale(applyChanges(doc, changes).doc, fields, ratio));
-  }
-  return { changes, series, misfits };
+  if (ratio === 1 || fields.length === 0) return changes;
+  return changes.concat(rescale(applyChanges(doc, changes).doc, fields, ratio));
 }

@@ -1,5 +1,152 @@
-import type { ReactNode } from "react";
+import { memo, useRef, type ReactNode } from "react";
+import { recordOf } from "../../instance/edits/cells.ts";
+import { fieldColumns, NAME_COLUMN } from "../../instance/edits/columns.ts";
+import {
+  addStartupCategory,
+  CURVE,
+  pairsOf,
+  setPairs,
+  STARTUP,
+  type Pairs,
+} from "../../instance/edits/curve.ts";
+import type { Field, TableId } from "../../instance/field.ts";
+import { TABLES, THERMAL } from "../../instance/fields.ts";
+import { fieldByKey, rowsOf } from "../../instance/tables.ts";
+import { useView } from "../../state/view.ts";
+import { edit, useDoc } from "../../state/workspace.ts";
+import { DeviceResult } from "../results/DeviceResult.tsx";
+import { useTableProblems } from "../sheet/cell-problems.ts";
+import { DraftInput } from "../sheet/DraftInput.tsx";
+import { ProblemNote } from "../sheet/ProblemNote.tsx";
+import { useReveal } from "../sheet/reveal.ts";
+import { renameRow } from "../sheet/row-actions.tsx";
+import { hasColumn } from "../sheet/table-state.ts";
+import { Button } from "../widgets/Button.tsx";
+import { EmptyState } from "../widgets/EmptyState.tsx";
+import { Slot } from "../widgets/Slot.tsx";
+import { CurveEditor } from "./CurveEditor.tsx";
+import { Dependents } from "./Dependents.tsx";
+import { FieldRow, focusField } from "./FieldRow.tsx";
+import { PairsTable } from "./PairsTable.tsx";
+
+function StartupEditor({
+  name,
+  children,
+}: {
+  readonly name: string;
+  readonly children: ReactNode;
+}): ReactNode {
+  const doc = useDoc();
+  const pairs = pairsOf(recordOf(doc, "thermal", name), STARTUP);
+  const save = (verb: string, next: Pairs): void =>
+    edit(`${verb} the startup costs of ${name}`, setPairs(doc, name, STARTUP, pairs, next));
+  return (
+    <section className="form-section" aria-label="Startup costs">
+      <h3>Startup costs</h3>
+      {children}
+      <PairsTable
+        fields={STARTUP}
+        headers={["Off for at least (h)", "Cost of a start ($)"]}
+        noun="category"
+        pairs={pairs}
+        onChange={save}
+      />
+      <p className="field-help">
+        Hottest first. A start costs what the last category that it has reached says.
+      </p>
+      <div className="row">
+        <Button
+          compact
+          icon="add"
+          onClick={() => save("Add a category to", addStartupCategory(pairs))}
+        >
+          New category
+        </Button>
+      </div>
+    </section>
+  );
+}
+
+const DeviceForm = memo(function DeviceForm({
+  table,
+  name,
+}: {
+  readonly table: TableId;
+  readonly name: string;
+}): ReactNode {
+  const doc = useDoc();
+  const form = useRef<HTMLDivElement>(null);
+  const problems = useTableProblems(table, name).get(name);
+  useReveal((place) => {
+    const field =
+      place.table === table && place.name === name && place.field !== undefined
+        ? fieldByKey(table, place.field)
+        : undefined;
+    if (!field || hasColumn(doc, table, field.key) || (field.series && place.step !== undefined))
+      return false;
+    return focusField(form.current, field.key);
+  });
+  const notes = (...keys: readonly Pick<Field, "key">[]): ReactNode =>
+    keys
+      .flatMap(({ key }) => problems?.get(key) ?? [])
+      .map((problem) => <ProblemNote key={problem.message} problem={problem} />);
+  const paired = [...CURVE, ...STARTUP];
+  const fields = fieldColumns(doc, table).flatMap(({ field }) =>
+    field && !paired.includes(field) ? field : [],
+  );
+  if (TABLES[table].fields.includes(THERMAL.type)) fields.push(THERMAL.type);
+  const { noun } = TABLES[table];
+  return (
+    <div ref={form} className="device-form">
+      <div className="device-heading">
+        <DraftInput
+          className="input device-name"
+          aria-label="Name"
+          text={name}
+          onCommit={(text) => renameRow(table, name, text)}
+        />
+        <h2 className="muted">{noun}</h2>
+      </div>
+      {notes(NAME_COLUMN)}
+      <Slot name="The result" resetKey={name}>
+        <DeviceResult table={table} name={name} />
+      </Slot>
+      {table === "thermal" && <CurveEditor name={name}>{notes(...CURVE)}</CurveEditor>}
+      <div className="form-section">
+        {fields.map((field) => (
+          <FieldRow
+            key={field.key}
+            table={table}
+            name={name}
+            field={field}
+            problems={problems?.get(field.key)}
+          />
+        ))}
+      </div>
+      {table === "thermal" && <StartupEditor name={name}>{notes(...STARTUP)}</StartupEditor>}
+      <Dependents table={table} name={name} />
+    </div>
+  );
+});
 
 export function Inspector(): ReactNode {
-  return null;
+  const doc = useDoc();
+  const section = useView((view) => view.section);
+  const selection = useView((view) => view.selection);
+  const shown =
+    selection && rowsOf(doc, selection.table).has(selection.names[0]) ? selection : undefined;
+  if (!shown || shown.table === "parameters" || (section in TABLES && section !== shown.table)) {
+    return (
+      <EmptyState title="Nothing selected">
+        Select a row to see all of its fields, with their units and help.
+      </EmptyState>
+    );
+  }
+  return (
+    <DeviceForm
+      key={`${shown.table} ${shown.names[0]}`}
+      table={shown.table}
+      name={shown.names[0]}
+    />
+  );
 }

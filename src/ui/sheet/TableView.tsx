@@ -1,6 +1,176 @@
-import type { ReactNode } from "react";
-import type { TableId } from "../../instance/field.ts";
+import { ContextMenu } from "@base-ui/react/context-menu";
+import { useDeferredValue, useMemo, useRef, type ReactNode } from "react";
+import { fieldColumns } from "../../instance/edits/columns.ts";
+import { rangeAt } from "../../instance/edits/range.ts";
+import type { Field, TableId } from "../../instance/field.ts";
+import { TABLES, THERMAL } from "../../instance/fields.ts";
+import { fieldByKey, rowsOf } from "../../instance/tables.ts";
+import { showInspector } from "../../state/layout.ts";
+import { showSection, useView } from "../../state/view.ts";
+import { useDoc, useWorkspace } from "../../state/workspace.ts";
+import { Button, IconButton } from "../widgets/Button.tsx";
+import { EmptyState } from "../widgets/EmptyState.tsx";
+import { Select } from "../widgets/Select.tsx";
+import { Tabs } from "../widgets/Tabs.tsx";
+import { useTableProblems } from "./cell-problems.ts";
+import { chartedBy, ChartPane, MAIN_SERIES } from "./ChartPane.tsx";
+import { focusActiveCell, Grid } from "./Grid.tsx";
+import { useReveal } from "./reveal.ts";
+import { addRow } from "./row-actions.tsx";
+import { useSheetCommands } from "./sheet-commands.tsx";
+import "./sheet.css";
+import { SheetMenu } from "./SheetMenu.tsx";
+import { StatusBar } from "./StatusBar.tsx";
+import { hasColumn, setColumnLayout, setQuery, useColumnLayout } from "./table-state.ts";
+import { Toolbar } from "./Toolbar.tsx";
+import { useSheet, type Sheet } from "./use-sheet.ts";
 
-export function TableView(_props: { readonly table: TableId }): ReactNode {
-  return null;
+const VIEWS = [
+  { value: "fields", label: "Fields" },
+  { value: "time", label: "By time" },
+] as const;
+
+/** Brings a requested cell into view, changing the tab or the filter if they hide it. */
+function useCellReveal(
+  { doc, table, series, rows, columns, setRange }: Sheet,
+  focusGrid: () => void,
+): void {
+  useReveal(({ table: wanted, name, field: key, step }) => {
+    if (wanted !== table || name === undefined || !rowsOf(doc, table).has(name)) return false;
+    const field = key === undefined ? undefined : fieldByKey(table, key);
+    const byTime = field?.series && step !== undefined ? field : undefined;
+    const row = rows.indexOf(name);
+    if (row < 0) setQuery(table, { filter: "" });
+    if (field && series !== byTime) useView.setState({ tab: byTime?.key ?? "" });
+    if (row < 0 || (field && series !== byTime)) return false;
+    if (field && !byTime && !hasColumn(doc, table, field.key)) {
+      showInspector(true);
+      return false;
+    }
+    const column = byTime ? (step ?? 0) + 1 : columns.findIndex((other) => other.field === field);
+    setRange(rangeAt({ row, column }));
+    focusGrid();
+    return true;
+  });
+}
+
+function NoRows({ sheet: { doc, table } }: { readonly sheet: Sheet }): ReactNode {
+  const { title, noun } = TABLES[table];
+  if (rowsOf(doc, table).size > 0) {
+    return (
+      <EmptyState
+        title="No row matches the filter"
+        actions={<Button onClick={() => setQuery(table, { filter: "" })}>Clear the filter</Button>}
+      >
+        Filter by part of a name or a reference, or compare a column with a number. Join conditions
+        with &amp;.
+      </EmptyState>
+    );
+  }
+  return (
+    <EmptyState
+      title={`No ${title.toLowerCase()} yet`}
+      actions={
+        <Button variant="primary" onClick={() => addRow(table)}>
+          Create the first {noun}
+        </Button>
+      }
+    >
+      Start from one with valid values, or paste rows from a spreadsheet into the row above.
+    </EmptyState>
+  );
+}
+
+function SheetView({
+  table,
+  series,
+}: {
+  readonly table: TableId;
+  readonly series: Field | undefined;
+}): ReactNode {
+  const sheet = useSheet(table, series);
+  const problems = useTableProblems(table);
+  const { chartHidden } = useColumnLayout(table);
+  const grid = useRef<HTMLDivElement>(null);
+  const filter = useRef<HTMLInputElement>(null);
+  const focusGrid = (): void => focusActiveCell(grid.current);
+  useSheetCommands(sheet, () => filter.current?.select());
+  useCellReveal(sheet, focusGrid);
+  const charted = chartedBy(sheet);
+  const active = sheet.rows.at(sheet.range.anchor.row);
+  // The charts follow a moment behind, so that a held arrow key never waits for them.
+  const names = useDeferredValue(
+    useMemo(
+      () => [
+        ...new Set([
+          ...(active !== undefined && sheet.selected.has(active) ? [active] : []),
+          ...sheet.selected,
+        ]),
+      ],
+      [active, sheet.selected],
+    ),
+  );
+  return (
+    <>
+      <Toolbar sheet={sheet} filter={filter} focusGrid={focusGrid} />
+      <ContextMenu.Root>
+        <ContextMenu.Trigger className="sheet-area">
+          <Grid sheet={sheet} problems={problems} grid={grid} />
+          {sheet.rows.length === 0 && <NoRows sheet={sheet} />}
+        </ContextMenu.Trigger>
+        <ContextMenu.Portal>
+          <ContextMenu.Positioner>
+            <ContextMenu.Popup className="popup menu">
+              <SheetMenu sheet={sheet} />
+            </ContextMenu.Popup>
+          </ContextMenu.Positioner>
+        </ContextMenu.Portal>
+      </ContextMenu.Root>
+      <StatusBar sheet={sheet} problems={problems} />
+      {charted && !chartHidden && sheet.rows.length > 0 && (
+        <ChartPane table={table} charted={charted} names={names} />
+      )}
+    </>
+  );
+}
+
+export function TableView({ table }: { readonly table: TableId }): ReactNode {
+  const doc = useDoc();
+  const studyId = useWorkspace((state) => state.activeId);
+  const tab = useView((view) => view.tab);
+  const { chartHidden } = useColumnLayout(table);
+  const varying = fieldColumns(doc, table).flatMap(({ field }) => (field?.series ? field : []));
+  const series = varying.find(({ key }) => key === tab);
+  const first = table === "thermal" ? THERMAL.commitment : (MAIN_SERIES[table] ?? varying.at(0));
+  const hasChart = series ? series.kind === "number" : table === "thermal" || table in MAIN_SERIES;
+  return (
+    <Tabs
+      label="Views of the table"
+      tabs={first ? VIEWS : VIEWS.slice(0, 1)}
+      value={series ? "time" : "fields"}
+      onChange={(view) => showSection(table, view === "time" ? first?.key : "")}
+      actions={
+        <>
+          {series && (
+            <Select
+              aria-label="Field shown by time"
+              value={series.key}
+              options={varying.map(({ key }) => ({ value: key, label: key }))}
+              onChange={(key) => showSection(table, key)}
+            />
+          )}
+          {hasChart && (
+            <IconButton
+              icon="chart"
+              label="Chart under the table"
+              aria-pressed={!chartHidden}
+              onClick={() => setColumnLayout(table, { chartHidden: !chartHidden })}
+            />
+          )}
+        </>
+      }
+    >
+      <SheetView key={studyId} table={table} series={series} />
+    </Tabs>
+  );
 }

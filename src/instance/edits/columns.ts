@@ -1,0 +1,73 @@
+// The columns of a table on screen, derived from the field table.
+import { labelOf, unitOf, type Field, type TableId } from "../field.ts";
+import { THERMAL } from "../fields.ts";
+import type { Json, JsonObject } from "../json.ts";
+import { cellValue, fieldsOf, hasLegacyReserve, rowsOf, type Rows } from "../tables.ts";
+import { clockTime, type Horizon } from "../time.ts";
+import { effectiveValue } from "./cells.ts";
+import { valueAtStep } from "./series.ts";
+
+export interface Column {
+  /** Unique in its table, and its header on the clipboard. */
+  readonly key: string;
+  readonly label: string;
+  /** The unit, or a step's clock time. */
+  readonly detail: string;
+  /** Left out for the column of names. */
+  readonly field?: Field;
+  /** Set where the column is one step of a series. */
+  readonly step?: number;
+}
+
+export const NAME_COLUMN: Column = { key: "Name", label: "Name", detail: "" };
+
+export function fieldColumn(field: Field): Column {
+  return { key: field.key, label: labelOf(field), detail: unitOf(field), field };
+}
+
+const latest = new Map<
+  TableId,
+  { rows: WeakRef<Rows>; legacy: boolean; columns: readonly Column[] }
+>();
+
+/**
+ * The same list for as long as it has the same fields, so that an edit redraws only its own row.
+ * A generator's type is not among them: it decides which table the row is in.
+ */
+export function fieldColumns(doc: JsonObject, table: TableId): readonly Column[] {
+  const [rows, legacy, last] = [rowsOf(doc, table), hasLegacyReserve(doc), latest.get(table)];
+  if (last?.rows.deref() === rows && last.legacy === legacy) return last.columns;
+  const fields = fieldsOf(doc, table).filter((field) => field !== THERMAL.type);
+  const fresh = [NAME_COLUMN, ...fields.map(fieldColumn)];
+  const same =
+    fresh.length === last?.columns.length &&
+    fresh.every(({ field }, i) => field === last.columns[i].field);
+  const columns = same ? last.columns : fresh;
+  latest.set(table, { rows: new WeakRef(rows), legacy, columns });
+  return columns;
+}
+
+export function stepColumns(field: Field, horizon: Horizon): Column[] {
+  const steps = Array.from({ length: horizon.steps }, (_, step) => {
+    const label = String(step + 1);
+    return { key: label, label, detail: clockTime(step, horizon), field, step };
+  });
+  return [NAME_COLUMN, ...steps];
+}
+
+/** What a cell shows: the file's value, or else the default. */
+export function shownValue(
+  name: string,
+  record: JsonObject,
+  { field, step }: Column,
+): Json | undefined {
+  if (!field) return name;
+  const value = effectiveValue(record, field);
+  return step === undefined ? value : valueAtStep(value, step);
+}
+
+export function isDefault(record: JsonObject, { field, step }: Column): boolean {
+  if (!field) return false;
+  const value = cellValue(record, field);
+  return (step === undefined ? value : valueAtStep(value, step)) === undefined;
+}

@@ -1,0 +1,140 @@
+import { useId, useState, type ClipboardEvent, type ReactNode } from "react";
+import { cellText, isRefusal, parseCell } from "../../instance/edits/cell-text.ts";
+import { effectiveValue, recordOf, setCell, stepsOf } from "../../instance/edits/cells.ts";
+import { changeGeneratorType } from "../../instance/edits/rows.ts";
+import { collapse, spread } from "../../instance/edits/series.ts";
+import { labelOf, unitOf, type Field, type TableId } from "../../instance/field.ts";
+import { THERMAL } from "../../instance/fields.ts";
+import { isList, type Json } from "../../instance/json.ts";
+import type { Problem } from "../../instance/problem.ts";
+import { cellValue } from "../../instance/tables.ts";
+import { notify } from "../../state/notices.ts";
+import { goTo, useView } from "../../state/view.ts";
+import { edit, editStudy, useDoc } from "../../state/workspace.ts";
+import { defaultText, Sparkline, summary } from "../sheet/CellValue.tsx";
+import { choicesFor } from "../sheet/choices.ts";
+import { DraftInput } from "../sheet/DraftInput.tsx";
+import { ProblemNote } from "../sheet/ProblemNote.tsx";
+import { withRoom } from "../sheet/row-actions.tsx";
+import { SeriesChart } from "../sheet/SeriesChart.tsx";
+import { IconButton } from "../widgets/Button.tsx";
+import "./form.css";
+
+interface FieldRowProps {
+  readonly table: TableId;
+  readonly name: string;
+  readonly field: Field;
+  readonly problems: readonly Problem[] | undefined;
+  /** Takes a value in place of the plain edit, or returns why it cannot. */
+  readonly onValue?: (value: Json | undefined) => string | undefined;
+}
+
+function setType(name: string, from: TableId, value: Json | undefined): void {
+  const to = value === "Profiled" ? "profiled" : "thermal";
+  withRoom(to, () => {
+    editStudy(`Make ${name} a ${to} unit`, ({ doc }) =>
+      recordOf(doc, from, name).size > 0 ? changeGeneratorType(doc, name, to) : [],
+    );
+    goTo({ table: to, name });
+  });
+}
+
+/** One field of a form: its label and unit, its value, a line of help, and its problems. */
+export function FieldRow({ table, name, field, problems = [], onValue }: FieldRowProps): ReactNode {
+  const doc = useDoc();
+  const id = useId();
+  const [charted, setCharted] = useState(false);
+  const record = recordOf(doc, table, name);
+  const value = cellValue(record, field);
+  const effective = effectiveValue(record, field);
+  const series = field.series && isList(value) ? value : undefined;
+  const subject = name === "" ? field.key : `${field.key} of ${name}`;
+  const set = (verb: string, next: Json | undefined): void =>
+    edit(`${verb} ${subject}`, [setCell(doc, table, name, field, next)]);
+
+  const commit = (text: string): string | undefined => {
+    const parsed = parseCell(text, field, { doc });
+    if (isRefusal(parsed)) return parsed.cause;
+    if (onValue) return onValue(parsed.value);
+    if (field === THERMAL.type && (parsed.value === "Profiled") !== (table === "profiled"))
+      setType(name, table, parsed.value);
+    else set("Set", parsed.value);
+    return undefined;
+  };
+  // An input would run the cells of a spreadsheet's row or column together.
+  const pasteCells = (event: ClipboardEvent): void => {
+    const text = event.clipboardData.getData("text/plain").trim();
+    if (!/[\t\n]/.test(text)) return;
+    event.preventDefault();
+    const cause = commit(text);
+    if (cause !== undefined) notify("warning", `Not pasted: ${cause}.`);
+  };
+  const switchSeries = (): void => {
+    if (series) set("Use one value for", collapse(series));
+    else set("Make a series of", spread(effective, stepsOf(doc)));
+  };
+  const canSwitch = field.series && (effective !== undefined || field.kind === "status");
+  const unit = unitOf(field);
+  return (
+    <div className="field" data-field={field.key}>
+      <label htmlFor={id}>
+        {labelOf(field)} {unit && <span className="muted">({unit})</span>}
+      </label>
+      <DraftInput
+        id={id}
+        className={`input ${field.kind === "number" && !series ? "number" : ""}`}
+        text={cellText(value)}
+        placeholder={field.required ? "required" : defaultText(field)}
+        choices={series ? undefined : choicesFor(doc, field)}
+        aria-describedby={`${id}-help`}
+        aria-invalid={problems.some(({ severity }) => severity === "error")}
+        onCommit={commit}
+        onPaste={pasteCells}
+      />
+      <p id={`${id}-help`} className="field-help">
+        {field.help}{" "}
+        {canSwitch && (
+          <button type="button" className="link" onClick={switchSeries}>
+            {series ? "Use one value" : "Vary by time"}
+          </button>
+        )}
+      </p>
+      {series && (
+        <div className="field-series small">
+          <Sparkline values={series} />
+          <span className="spacer truncate">{summary(series, field)}</span>
+          {field.kind === "number" && (
+            <IconButton
+              compact
+              icon="chart"
+              label="Drag on a chart"
+              aria-pressed={charted}
+              onClick={() => setCharted(!charted)}
+            />
+          )}
+          {table !== "parameters" && (
+            <IconButton
+              compact
+              icon="table"
+              label="Edit step by step"
+              onClick={() => goTo({ table, name, field: field.key, step: useView.getState().step })}
+            />
+          )}
+        </div>
+      )}
+      {series && charted && <SeriesChart table={table} field={field} names={[name]} height={120} />}
+      {problems.map((problem) => (
+        <ProblemNote key={problem.message} problem={problem} />
+      ))}
+    </div>
+  );
+}
+
+export function focusField(form: HTMLElement | null, key: string): boolean {
+  const input = form?.querySelector<HTMLElement>(
+    `[data-field="${CSS.escape(key)}"] input, input[data-field="${CSS.escape(key)}"]`,
+  );
+  input?.focus();
+  input?.scrollIntoView({ block: "center" });
+  return Boolean(input);
+}

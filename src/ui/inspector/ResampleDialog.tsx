@@ -1,0 +1,201 @@
+import { useId, useState, type ReactNode } from "react";
+import { isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
+import {
+  countSeries,
+  horizonFrom,
+  resample,
+  resampleList,
+  totalLoad,
+  type Resampling,
+} from "../../instance/edits/resample.ts";
+import { tidy } from "../../instance/edits/series.ts";
+import type { JsonList } from "../../instance/json.ts";
+import { horizonOf, type Horizon } from "../../instance/time.ts";
+import { editStudy, useActiveStudy, useDoc } from "../../state/workspace.ts";
+import { ChartLegend } from "../charts/ChartLegend.tsx";
+import { seriesColour } from "../charts/colours.ts";
+import { tickLabel, timeTicks } from "../charts/time-axis.ts";
+import "../sheet/dialogs.css";
+import { DragPlot, type XY } from "../sheet/DragPlot.tsx";
+import { Banner } from "../widgets/Banner.tsx";
+import { Button } from "../widgets/Button.tsx";
+import { Dialog } from "../widgets/Dialog.tsx";
+import { formatCount, formatNumber } from "../widgets/format.ts";
+import { Select } from "../widgets/Select.tsx";
+
+/** Past this many numbers in all, the page would run out of memory. */
+const MOST_VALUES = 30_000_000;
+const EXTENSIONS = [
+  { value: "repeat", label: "Repeat the last day" },
+  { value: "hold", label: "Hold the last value" },
+] as const;
+
+function readHorizon(hoursText: string, stepText: string): Horizon | string {
+  const [hours, step] = [parseNumberText(hoursText), parseNumberText(stepText)];
+  if (isRefusal(hours)) return hours.cause;
+  return isRefusal(step) ? step.cause : horizonFrom(hours.value * 60, step.value);
+}
+
+/** Total load before and after, against the time in steps of the new length. */
+function LoadPreview({
+  load,
+  from,
+  options,
+}: {
+  readonly load: JsonList;
+  readonly from: Horizon;
+  readonly options: Resampling;
+}): ReactNode {
+  const { to, extension } = options;
+  const stairs = (values: JsonList, width: number): XY[] =>
+    values.flatMap((y, t): XY[] => [
+      [t * width, Number(y)],
+      [(t + 1) * width, Number(y)],
+    ]);
+  const span = {
+    ...to,
+    steps: Math.max(to.steps, Math.ceil((from.steps * from.stepMinutes) / to.stepMinutes)),
+  };
+  const lines = [
+    {
+      label: "Total load (MW) now",
+      colour: seriesColour(1),
+      points: stairs(load, from.stepMinutes / to.stepMinutes),
+    },
+    {
+      label: "After",
+      colour: seriesColour(0),
+      points: stairs(resampleList(load, from, to, extension), 1),
+    },
+  ];
+  return (
+    <div>
+      <ChartLegend items={lines.map(({ label, colour }) => ({ label, colour, mark: "line" }))} />
+      <DragPlot
+        label="Total load before and after"
+        height={130}
+        traces={lines}
+        ticks={(pixels) => timeTicks(span, pixels).map((x) => ({ x, label: tickLabel(x, span) }))}
+      />
+    </div>
+  );
+}
+
+interface ResampleDialogProps {
+  readonly minutes: number;
+  readonly stepMinutes: number;
+  readonly onClose: () => void;
+}
+
+export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialogProps): ReactNode {
+  const id = useId();
+  const doc = useDoc();
+  const files = useActiveStudy()?.files ?? [];
+  const [texts, setTexts] = useState({
+    hours: Number.isFinite(minutes) ? String(tidy(minutes / 60)) : "",
+    step: String(stepMinutes),
+  });
+  const [choices, setChoices] = useState<Omit<Resampling, "to">>({
+    extension: "repeat",
+    rescaleCosts: false,
+    rescaleRates: false,
+  });
+  const [{ load, fitting, misfits }] = useState(() => ({
+    load: totalLoad(doc),
+    ...countSeries(files.map((file) => file.doc)),
+  }));
+  const from = horizonOf(doc);
+  let to = readHorizon(texts.hours, texts.step);
+  if (typeof to !== "string" && to.steps * fitting > MOST_VALUES) {
+    to = `${formatNumber(fitting)} series of ${formatCount(to.steps, "step")} are more than the limit of ${formatNumber(MOST_VALUES)} values`;
+  }
+  const options = typeof to === "string" ? undefined : { ...choices, to };
+  const ratio = from && options ? options.to.stepMinutes / from.stepMinutes : 1;
+  const growth =
+    from && options ? options.to.steps * options.to.stepMinutes - from.steps * from.stepMinutes : 0;
+  const rescaling = (key: "rescaleCosts" | "rescaleRates", what: string): ReactNode => (
+    <label className="row">
+      <input
+        type="checkbox"
+        checked={choices[key]}
+        onChange={({ target }) => setChoices({ ...choices, [key]: target.checked })}
+      />
+      Rescale {what} (× {formatNumber(ratio, 4)})
+    </label>
+  );
+  return (
+    <Dialog
+      title="Change the horizon and the step"
+      onClose={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button variant="primary" type="submit" form={id} disabled={!options}>
+            Apply
+          </Button>
+        </>
+      }
+    >
+      <form
+        id={id}
+        className="dialog-fields"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!options) return;
+          editStudy(
+            `Resample to ${formatCount(options.to.steps, "step")} of ${options.to.stepMinutes} min`,
+            (file) => resample(file.doc, options),
+          );
+          onClose();
+        }}
+      >
+        {(["hours", "step"] as const).map((key) => (
+          <label key={key}>
+            <span>{key === "hours" ? "Horizon (h)" : "Step (min)"}</span>
+            <input
+              className="input number"
+              value={texts[key]}
+              onChange={({ target }) => setTexts({ ...texts, [key]: target.value })}
+            />
+          </label>
+        ))}
+        {growth > 0 && (
+          <label>
+            <span>Added time</span>
+            <Select
+              value={choices.extension}
+              options={EXTENSIONS}
+              onChange={(extension) => setChoices({ ...choices, extension })}
+            />
+          </label>
+        )}
+      </form>
+      <p role="status">
+        {typeof to === "string"
+          ? `Not yet: ${to}.`
+          : !from
+            ? "The file has no valid horizon now, so its series are left as they are."
+            : [
+                `${formatNumber(fitting)} series${files.length > 1 ? ` in ${files.length} scenarios` : ""} will go from ${formatNumber(from.steps)} to ${formatCount(to.steps, "step")}.`,
+                growth < 0 && `The last ${formatNumber(-growth / 60)} h are dropped.`,
+                ratio !== 1 &&
+                  "Each number becomes the mean over its new step; a flag keeps its value at the step's start.",
+                misfits > 0 && `Left alone, for their wrong length: ${formatNumber(misfits)}.`,
+              ]
+                .filter(Boolean)
+                .join(" ")}
+      </p>
+      {from && options && <LoadPreview load={load} from={from} options={options} />}
+      {ratio !== 1 && (
+        <>
+          <Banner tone="warning">
+            Costs and ramp limits are per step, not per hour. Left as they are, they mean something
+            else with the new step.
+          </Banner>
+          {rescaling("rescaleCosts", "running costs, revenues and penalties")}
+          {rescaling("rescaleRates", "ramp limits and storage losses")}
+        </>
+      )}
+    </Dialog>
+  );
+}

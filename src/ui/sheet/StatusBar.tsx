@@ -1,0 +1,71 @@
+import { useMemo, type ReactNode } from "react";
+import { cellText } from "../../instance/edits/cell-text.ts";
+import { recordOf } from "../../instance/edits/cells.ts";
+import { isDefault, shownValue } from "../../instance/edits/columns.ts";
+import { boundsOf } from "../../instance/edits/range.ts";
+import { statisticsOf } from "../../instance/edits/statistics.ts";
+import { TABLES } from "../../instance/fields.ts";
+import { rowsOf } from "../../instance/tables.ts";
+import { formatCount, formatNumber } from "../widgets/format.ts";
+import { problemAt, type RowProblems } from "./cell-problems.ts";
+import { defaultText } from "./CellValue.tsx";
+import { ProblemNote } from "./ProblemNote.tsx";
+import type { Sheet } from "./use-sheet.ts";
+
+/** The active cell with every digit, as a spreadsheet's formula bar shows it. */
+function exactText({ doc, table, rows, columns, range }: Sheet): string {
+  const [name, column] = [rows.at(range.anchor.row), columns[range.anchor.column]];
+  if (name === undefined) return "Type a name or paste here to add rows.";
+  if (!column.field) return "";
+  const record = recordOf(doc, table, name);
+  if (isDefault(record, column))
+    return `${name}: ${defaultText(column.field) || "not given"}${column.field.required ? "" : " (default)"}`;
+  return `${name}: ${cellText(shownValue(name, record, column)).slice(0, 300)}`;
+}
+
+export function StatusBar({
+  sheet,
+  problems,
+}: {
+  readonly sheet: Sheet;
+  readonly problems: ReadonlyMap<string, RowProblems>;
+}): ReactNode {
+  const { doc, table, rows, columns, range, selected } = sheet;
+  const { top, bottom, left, right } = boundsOf(range);
+  const several = bottom > top || right > left;
+  const statistics = useMemo(
+    () =>
+      several
+        ? statisticsOf(doc, table, rows.slice(top, bottom + 1), columns.slice(left, right + 1))
+        : undefined,
+    [several, doc, table, rows, columns, top, bottom, left, right],
+  );
+  const name = rows.at(range.anchor.row);
+  const problem =
+    name === undefined || selected.size === 0
+      ? undefined
+      : problemAt(problems.get(name), columns[range.anchor.column]);
+  const total = rowsOf(doc, table).size;
+  return (
+    <div className="sheet-status small">
+      {statistics ? (
+        <span className="sheet-statistics" data-testid="selection-statistics">
+          {Object.entries(statistics).map(([label, value]) => (
+            <span key={label}>
+              <span className="muted">{label}</span> {formatNumber(value, 4)}{" "}
+            </span>
+          ))}
+        </span>
+      ) : problem ? (
+        <ProblemNote problem={problem} />
+      ) : (
+        <span className="truncate">{exactText(sheet)}</span>
+      )}
+      <span className="muted sheet-count">
+        {selected.size > 1 && `${formatNumber(selected.size)} selected · `}
+        {rows.length < total && `${formatNumber(rows.length)} of `}
+        {formatCount(total, TABLES[table].noun)}
+      </span>
+    </div>
+  );
+}

@@ -1,0 +1,44 @@
+import type { Column } from "../../instance/edits/columns.ts";
+import type { TableId } from "../../instance/field.ts";
+import {
+  columnLayoutOf,
+  queryOf,
+  setColumnLayout,
+  setQuery,
+  type ColumnLayout,
+} from "./table-state.ts";
+import type { Sheet } from "./use-sheet.ts";
+
+const MIN_WIDTH = 48;
+
+/** All the steps of a series share one width. */
+const widthKey = ({ key, step }: Column): string => (step === undefined ? key : "step");
+
+export function widthOf(column: Column, { widths }: ColumnLayout): number {
+  const { field, step, label } = column;
+  const chosen = widths[widthKey(column)];
+  if (chosen !== undefined) return chosen;
+  if (step !== undefined) return 88;
+  if (!field) return 120;
+  const holdsList =
+    field.kind === "curve" || (field.series && field.required) || field.key.includes("costs");
+  return Math.round(Math.max(holdsList ? 190 : 84, Math.min(200, label.length * 6.8 + 30)));
+}
+
+/** `undefined` goes back to the usual width. */
+export function resizeColumn(table: TableId, column: Column, width: number | undefined): void {
+  const next = width === undefined ? undefined : Math.max(MIN_WIDTH, Math.round(width));
+  setColumnLayout(table, { widths: { ...columnLayoutOf(table).widths, [widthKey(column)]: next } });
+}
+
+export function resizeActiveColumn({ table, columns, range }: Sheet, by: number): void {
+  const column = columns[range.anchor.column];
+  resizeColumn(table, column, widthOf(column, columnLayoutOf(table)) + by);
+}
+
+/** Ascending, descending, and back to the file's order. */
+export function cycleSort(table: TableId, column: Column): void {
+  const { sort } = queryOf(table);
+  const again = sort?.column.key === column.key && sort.column.field === column.field;
+  setQuery(table, { sort: again && sort.descending ? undefined : { column, descending: again } });
+}

@@ -1,0 +1,136 @@
+// The state of the table on screen: its rows in order, its columns and the selected range.
+import { useEffect, useMemo, useState } from "react";
+import { fieldColumns, stepColumns, type Column } from "../../instance/edits/columns.ts";
+import { boundsOf, clampCell, rangeAt, type Cell, type Range } from "../../instance/edits/range.ts";
+import { keepOrder, orderRows } from "../../instance/edits/row-order.ts";
+import type { Field, TableId } from "../../instance/field.ts";
+import type { JsonObject } from "../../instance/json.ts";
+import { rowsOf, type Rows } from "../../instance/tables.ts";
+import { horizonOf } from "../../instance/time.ts";
+import { select, useView, type Selection } from "../../state/view.ts";
+import { useDoc } from "../../state/workspace.ts";
+import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
+
+export interface Sheet {
+  readonly doc: JsonObject;
+  readonly table: TableId;
+  /** The field whose steps are the columns, in the view by time. */
+  readonly series: Field | undefined;
+  /** Names in the order shown. A blank row follows them, where typing or pasting adds rows. */
+  readonly rows: readonly string[];
+  readonly columns: readonly Column[];
+  readonly range: Range;
+  /** The selected rows that the filter lets through. */
+  readonly selected: ReadonlySet<string>;
+  /** Selects a range, and its rows unless `names` gives others. */
+  readonly setRange: (range: Range, names?: readonly string[]) => void;
+}
+
+function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly string[] {
+  const records = rowsOf(doc, table);
+  const sorted = (): readonly string[] =>
+    orderRows(records, fieldColumns(doc, table), query.filter, query.sort);
+  const [state, setState] = useState<{ records: Rows; query: Query; rows: readonly string[] }>(
+    () => ({ records, query, rows: sorted() }),
+  );
+  if (state.records === records && state.query === query) return state.rows;
+  let rows = state.query === query ? keepOrder(state.rows, state.records, records) : sorted();
+  if (rows !== state.rows && state.query === query && !query.sort) {
+    const shown = new Set(rows);
+    rows = [...records.keys()].filter((name) => shown.has(name));
+  }
+  setState({ records, query, rows });
+  return rows;
+}
+
+function useColumns(doc: JsonObject, table: TableId, series: Field | undefined): readonly Column[] {
+  const all = fieldColumns(doc, table);
+  const { hidden } = useColumnLayout(table);
+  const { steps, stepMinutes } = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  return useMemo(
+    () =>
+      series
+        ? stepColumns(series, { steps, stepMinutes })
+        : all.filter(({ key }) => !hidden.includes(key)),
+    [series, steps, stepMinutes, all, hidden],
+  );
+}
+
+interface Cursor {
+  readonly range: Range;
+  readonly rows: readonly string[];
+  readonly selection: Selection | undefined;
+}
+
+/** Keeps the active cell on the selected device when rows move or another view selects one. */
+function follow(cursor: Cursor, rows: readonly string[], name: string | undefined): Range {
+  const { anchor } = cursor.range;
+  if (name === undefined || rows[anchor.row] === name) return cursor.range;
+  const row = rows.indexOf(name);
+  return rangeAt(row < 0 ? anchor : { row, column: anchor.column });
+}
+
+export function useSheet(table: TableId, series: Field | undefined): Sheet {
+  const doc = useDoc();
+  const rows = useRowOrder(doc, table, useQuery(table));
+  const columns = useColumns(doc, table, series);
+  const selection = useView((view) =>
+    view.selection?.table === table ? view.selection : undefined,
+  );
+  const [cursor, setCursor] = useState<Cursor>({
+    range: rangeAt({ row: 0, column: 0 }),
+    rows: [],
+    selection: undefined,
+  });
+  if (cursor.rows !== rows || cursor.selection !== selection) {
+    let range = follow(cursor, rows, selection?.names[0]);
+    // A range over rows that have changed would hold other devices than those selected.
+    const { top, bottom } = boundsOf(range);
+    const held = rows.slice(top, bottom + 1);
+    const names = new Set(selection?.names);
+    if (!held.every((name) => names.has(name))) range = rangeAt(range.anchor);
+    setCursor({ range, rows, selection });
+  }
+
+  const last: Cell = { row: rows.length, column: columns.length - 1 };
+  const range = {
+    anchor: clampCell(cursor.range.anchor, last),
+    head: clampCell(cursor.range.head, last),
+  };
+  const selected = useMemo(() => {
+    const names = new Set(selection?.names);
+    return new Set(names.size === 0 ? [] : rows.filter((name) => names.has(name)));
+  }, [rows, selection]);
+
+  const setRange = (wanted: Range, others?: readonly string[]): void => {
+    const next = { anchor: clampCell(wanted.anchor, last), head: clampCell(wanted.head, last) };
+    const { top, bottom } = boundsOf(next);
+    const held = rows.slice(top, bottom + 1);
+    const names = others ?? (next.anchor.row > top ? held.reverse() : held);
+    const same =
+      names.length === selection?.names.length &&
+      names.every((name, i) => name === selection.names[i]);
+    const chosen = same ? selection : names.length > 0 ? { table, names } : undefined;
+    setCursor({ range: next, rows, selection: chosen });
+    select(chosen);
+  };
+
+  // After a deletion, or a rename undone, the row now under the cursor takes over.
+  const lost = selection !== undefined && !rowsOf(doc, table).has(selection.names[0]);
+  const heir = rows.at(Math.min(range.anchor.row, rows.length - 1));
+  useEffect(() => {
+    if (lost && useView.getState().selection === selection)
+      select(heir === undefined ? undefined : { table, names: [heir] });
+  }, [lost, heir, table, selection]);
+
+  return { doc, table, series, rows, columns, range, selected, setRange };
+}
+
+/** The rows and the columns of the selected range. */
+export function rangeCells({ rows, columns, range }: Sheet): {
+  names: readonly string[];
+  columns: readonly Column[];
+} {
+  const { top, bottom, left, right } = boundsOf(range);
+  return { names: rows.slice(top, bottom + 1), columns: columns.slice(left, right + 1) };
+}

@@ -1,0 +1,98 @@
+// Which rows and columns of a table are drawn, and how to bring a cell into sight.
+import { useVirtualizer } from "@tanstack/react-virtual";
+import { useLayoutEffect, useMemo, type RefObject } from "react";
+import type { Cell } from "../../instance/edits/range.ts";
+import { widthOf } from "./column-actions.ts";
+import { HEADER_HEIGHT } from "./GridHeader.tsx";
+import { ROW_HEIGHT, type Track } from "./GridRow.tsx";
+import { useColumnLayout } from "./table-state.ts";
+import type { Sheet } from "./use-sheet.ts";
+
+export interface Viewport {
+  readonly rowIndices: readonly number[];
+  readonly tracks: readonly Track[];
+  readonly width: number;
+  readonly scrollTo: (cell: Cell) => void;
+  /** The cell under a point of the window; beyond an edge, the one that would be there. */
+  readonly cellAt: (x: number, y: number) => Cell;
+}
+
+/** A run of indices with some others, in order. The active cell is always drawn, as it has the focus. */
+function runWith(first: number, last: number, ...others: number[]): number[] {
+  const run = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  return [...new Set([...run, ...others])].sort((a, b) => a - b);
+}
+
+const rowHeight = (): number => ROW_HEIGHT;
+
+export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>): Viewport {
+  const { table, series, rows, columns, range } = sheet;
+  const layout = useColumnLayout(table);
+  const edges = useMemo(() => {
+    const lefts = [0];
+    for (const column of columns) lefts.push(lefts[lefts.length - 1] + widthOf(column, layout));
+    return lefts;
+  }, [columns, layout]);
+  const getScrollElement = (): HTMLDivElement | null => grid.current;
+  // oxlint-disable-next-line react/incompatible-library -- nothing that it returns is memoised
+  const down = useVirtualizer({
+    count: rows.length + 1,
+    getScrollElement,
+    estimateSize: rowHeight,
+    overscan: 4,
+  });
+  const across = useVirtualizer({
+    horizontal: true,
+    enabled: series !== undefined,
+    count: columns.length,
+    getScrollElement,
+    estimateSize: (i) => edges[i + 1] - edges[i],
+    overscan: 2,
+  });
+  useLayoutEffect(() => across.measure(), [across, edges]);
+
+  const [drawnRows, drawnColumns] = [down.getVirtualItems(), across.getVirtualItems()];
+  const first = series ? (drawnColumns.at(0)?.index ?? 0) : 0;
+  const last = series ? (drawnColumns.at(-1)?.index ?? 0) : columns.length - 1;
+  const stray = range.anchor.column < first || range.anchor.column > last ? range.anchor.column : 0;
+  const tracks = useMemo(
+    () =>
+      runWith(first, last, 0, stray).map((index) => ({
+        column: columns[index],
+        index,
+        left: edges[index],
+        width: edges[index + 1] - edges[index],
+      })),
+    [first, last, stray, columns, edges],
+  );
+
+  return {
+    rowIndices: runWith(
+      drawnRows.at(0)?.index ?? 0,
+      drawnRows.at(-1)?.index ?? 0,
+      range.anchor.row,
+    ),
+    tracks,
+    width: edges[columns.length],
+    scrollTo: ({ row, column }) => {
+      const view = grid.current;
+      if (!view) return;
+      const bottom = (row + 1) * ROW_HEIGHT + HEADER_HEIGHT - view.clientHeight;
+      view.scrollTop = Math.min(row * ROW_HEIGHT, Math.max(view.scrollTop, bottom));
+      const right = edges[column + 1] - view.clientWidth;
+      view.scrollLeft = Math.min(edges[column] - edges[1], Math.max(view.scrollLeft, right));
+    },
+    cellAt: (x, y) => {
+      const view = grid.current;
+      if (!view) return range.anchor;
+      const box = view.getBoundingClientRect();
+      const inFrozen = x - box.left < edges[1];
+      const offset = x - box.left + (inFrozen ? 0 : view.scrollLeft);
+      const column = edges.findLastIndex((edge) => edge <= offset);
+      return {
+        row: Math.floor((y - box.top - HEADER_HEIGHT + view.scrollTop) / ROW_HEIGHT),
+        column,
+      };
+    },
+  };
+}

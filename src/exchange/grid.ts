@@ -47,3 +47,7 @@ export function viewOf({ source, rows }: Grid, turned: boolean): View {
 
 /** How far down a header is looked for, past titles and empty rows. */
 export const HEADER_SEARCH = 50;
+
+/** Whether a row's label marks it as a sum of the others. */
+export const isSummary = (label: Cell | undefined): boolean =>
+  /^((grand |sub)?totals?|sum|summe|gesamt|average|mean):?$/i.test(String(label).trim());

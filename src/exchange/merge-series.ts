@@ -1,0 +1,188 @@
+// Merges one field's values by device and time into an instance.
+import { effectiveValue, recordOf, setCell, stepsOf } from "../instance/edits/cells.ts";
+import { withSteps } from "../instance/edits/series.ts";
+import type { Field, TableId } from "../instance/field.ts";
+import { TABLES } from "../instance/fields.ts";
+import { InputError } from "../instance/input-error.ts";
+import { isList, type Json, type JsonObject } from "../instance/json.ts";
+import { parseNumber } from "../instance/number-text.ts";
+import { clockTime, describeSteps, horizonOf } from "../instance/time.ts";
+import { counted, quoted } from "../instance/wording.ts";
+import { readCell } from "./cell-value.ts";
+import { isBlank, isSummary, type Cell, type Grid } from "./grid.ts";
+import { isNameHeader, readHeader, simplify } from "./headers.ts";
+import { sameMeaning, type Merging } from "./merging.ts";
+import { findSeries, isTimeHeader, type SeriesLayout } from "./read-series.ts";
+
+const TIME_LABEL = /^[a-z#]{0,6} ?\d[\d:./ tz+-]*([ap]m)?$/i;
+
+/** The rows that hold a step's values, without those of units, totals and remarks. */
+function bodyRows(
+  { view, headerRow, devices }: SeriesLayout,
+  field: Field,
+  merging: Merging,
+): number[] {
+  const columns = [...devices.keys()];
+  const header = view.rows[headerRow];
+  return [...view.rows.keys()].slice(headerRow + 1).filter((r) => {
+    const row = view.rows[r];
+    if (
+      row.every(isBlank) ||
+      columns.every((c) => row[c] === header[c] && row[0] === header[0] && columns[0] > 0)
+    )
+      return false;
+    const labels = row.slice(0, columns[0]);
+    const hasValue = (c: number): boolean =>
+      !isBlank(row[c]) && readCell(row[c], field, ".").fault === undefined;
+    const isStep =
+      !labels.some(isSummary) &&
+      (columns.some(hasValue) || labels.some((label) => TIME_LABEL.test(String(label).trim())));
+    if (!isStep)
+      merging.notes.add("Skipped totals or remarks", () => `from cell ${view.cellName(r, 0)}`);
+    return isStep;
+  });
+}
+
+/** The step (from 0) of each label, if the labels say which steps they are. */
+function stepsFromLabels(
+  doc: JsonObject,
+  header: Cell,
+  labels: readonly string[],
+): number[] | undefined {
+  const steps = stepsOf(doc);
+  if (new Set(labels).size < labels.length) return undefined;
+  const numbers = labels.map((label) => Number(/^[^\d]*(\d+)(\.0+)?$/.exec(label)?.[1] ?? NaN));
+  if (numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length) {
+    const least = numbers.reduce((a, b) => Math.min(a, b), Infinity);
+    const isWhole = numbers.length === steps && numbers.every((n) => n - least < steps);
+    if (isWhole) return numbers.map((n) => n - least);
+    const arePart =
+      simplify(String(header)) === "step" && numbers.every((n) => n >= 1 && n <= steps);
+    return arePart ? numbers.map((n) => n - 1) : undefined;
+  }
+  if (labels.length !== steps) return undefined;
+  const horizon = horizonOf(doc);
+  let order = horizon ? labels.map((_, step) => clockTime(step, horizon)) : [];
+  if (labels.every((label) => /^\d{4}-\d\d-\d\d[ T]\d\d:/.test(label))) order = labels.toSorted();
+  const positions = new Map(order.map((label, step) => [label, step]));
+  const found = labels.flatMap((label) => positions.get(label) ?? []);
+  // Clock times that only wrap past midnight, as 01:00 … 00:00 do, are in order already.
+  const wraps =
+    found.every((step, i) => step === (found[0] + i) % steps) && !order[0]?.includes("-");
+  return found.length === steps && !wraps ? found : undefined;
+}
+
+function stepOfRows(
+  doc: JsonObject,
+  layout: SeriesLayout,
+  body: readonly number[],
+  times: readonly number[],
+  merging: Merging,
+): number[] {
+  const { view, headerRow } = layout;
+  const steps = stepsOf(doc);
+  for (const column of times) {
+    const labels = body.map((row) => String(view.rows[row][column] ?? "").trim());
+    const found = stepsFromLabels(doc, view.rows[headerRow][column], labels);
+    if (!found || found.length === 0) continue;
+    if (found.length < steps)
+      merging.notes.add(`The file has only ${describeSteps(found)}; the others stay as they are`);
+    return found;
+  }
+  if (body.length === steps) return [...body.keys()];
+  throw new InputError(
+    `${view.source}: it has ${counted(body.length, "value")} for each device, but the horizon has ${counted(steps, "step")}. Change the horizon first, or number some steps in a column "Step"`,
+  );
+}
+
+/** The columns of times. Any other column that has values but no device is rejected. */
+function timeColumns(
+  layout: SeriesLayout,
+  table: TableId,
+  body: readonly number[],
+  merging: Merging,
+): number[] {
+  const { view, headerRow, devices } = layout;
+  const [first] = devices.keys();
+  return [...view.rows[headerRow].entries()].flatMap(([column, header]) => {
+    if (devices.has(column)) return [];
+    const cells = body.map((row) => String(view.rows[row][column] ?? ""));
+    if (cells.every(isBlank)) return [];
+    const isCorner =
+      isBlank(header) || isNameHeader(header, table) || readHeader(header, table).field;
+    const isLabel = cells.every(
+      (cell, i) => Number(cell) === i + 1 || parseNumber(cell).kind === "invalid",
+    );
+    if (isTimeHeader(header) || (column < first && (isCorner || isLabel))) return column;
+    if (isSummary(header))
+      merging.notes.add(
+        "Skipped totals or remarks",
+        () => `from cell ${view.cellName(headerRow, column)}`,
+      );
+    else
+      merging.reject(
+        view,
+        headerRow,
+        column,
+        `there is no ${TABLES[table].noun} named ${quoted(header)}, so its values are left out`,
+      );
+    return [];
+  });
+}
+
+export function mergeSeries(
+  doc: JsonObject,
+  grid: Grid,
+  table: TableId,
+  field: Field,
+  merging: Merging,
+): void {
+  const layout = findSeries(doc, grid, table, field);
+  if (!layout)
+    throw new InputError(
+      `${grid.source}: no row or column holds names from ${TABLES[table].title}`,
+    );
+  const { view, headerRow, devices } = layout;
+  const body = bodyRows(layout, field, merging);
+  const width = view.rows[headerRow].length;
+  const long = body.find((row) => !view.rows[row].slice(width).every(isBlank));
+  if (long !== undefined) {
+    throw new InputError(
+      `${view.source}: cell ${view.cellName(long, width)}: the row has more cells than the header. Is a decimal comma unquoted?`,
+    );
+  }
+  const stepOf = stepOfRows(doc, layout, body, timeColumns(layout, table, body, merging), merging);
+  const steps = stepsOf(doc);
+  const seen = new Set<string>();
+  for (const [column, name] of devices) {
+    if (seen.has(name)) {
+      merging.reject(
+        view,
+        headerRow,
+        column,
+        `${quoted(name)} is there twice; only its first values are taken`,
+      );
+      continue;
+    }
+    seen.add(name);
+    const values = body.flatMap((row, i): [number, Json][] => {
+      const { value, fault } = merging.read(view, row, column, field);
+      const meansNone = field.unlimited ?? field.kind === "status";
+      if (value === undefined && !meansNone) {
+        merging.notes.add(
+          "Empty cells leave their steps as they are",
+          () => `cell ${view.cellName(row, column)}`,
+        );
+      } else if (fault === undefined) return [[stepOf[i], value ?? null]];
+      return [];
+    });
+    const old = effectiveValue(recordOf(doc, table, name), field);
+    const merged = withSteps(
+      values.length === steps && isList(old) ? old.slice(0, steps) : old,
+      steps,
+      values,
+    );
+    if (!sameMeaning(old, merged, field))
+      merging.changes.push(setCell(doc, table, name, field, merged));
+  }
+}

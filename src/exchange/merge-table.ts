@@ -1,0 +1,156 @@
+// Merges a table of devices into an instance, row by name and column by header.
+import { effectiveValue, setCell, stepsOf } from "../instance/edits/cells.ts";
+import { isOldFile, needsUpgrade } from "../instance/edits/rows.ts";
+import { withSteps } from "../instance/edits/series.ts";
+import type { TableId } from "../instance/field.ts";
+import { TABLES, THERMAL } from "../instance/fields.ts";
+import { InputError } from "../instance/input-error.ts";
+import { EMPTY, type Json, type JsonObject } from "../instance/json.ts";
+import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
+import { counted, quoted } from "../instance/wording.ts";
+import { SERIES_MARK } from "./cell-value.ts";
+import { isBlank, isSummary, type Grid } from "./grid.ts";
+import { nameFinder, sameMeaning, type Merging } from "./merging.ts";
+import {
+  cellsOfKey,
+  findTable,
+  rowsUnder,
+  type Column,
+  type TableLayout,
+  type TableRow,
+} from "./read-table.ts";
+
+interface Context {
+  readonly doc: JsonObject;
+  readonly table: TableId;
+  readonly layout: TableLayout;
+  readonly merging: Merging;
+}
+
+const KEEP = Symbol("keep the file's value");
+
+function valueOfKey(
+  { doc, layout, merging }: Context,
+  row: TableRow,
+  columns: readonly Column[],
+  record: JsonObject,
+): Json | undefined | typeof KEEP {
+  const { whole, items } = cellsOfKey(row, columns);
+  const [{ field, key }] = columns;
+  const given = [whole, ...items].filter((column) => column !== undefined);
+  const refuse = (cause: string): typeof KEEP => {
+    merging.reject(layout.view, row.index, given[0].index, `${quoted(key)} ${cause}`);
+    return KEEP;
+  };
+  if (given.length === 0) return field?.required ? KEEP : undefined;
+  if (given.some(({ index }) => row.cells[index] === SERIES_MARK)) return KEEP;
+  if (whole && items.length > 0) return refuse("is also given in numbered columns");
+  const readings = given.map(({ index }) => merging.read(layout.view, row.index, index, field));
+  if (readings.some(({ fault }) => fault !== undefined)) return KEEP;
+  const values = readings.map(({ value }) => value ?? null);
+  if (whole) return readings[0].value;
+  if (!field?.series)
+    return given.length === items.length ? values : refuse("has an empty cell among its values");
+  const steps = stepsOf(doc);
+  if (given.length === items.length && sameMeaning(cellValue(record, field), values, field))
+    return KEEP;
+  if (items.length > steps)
+    return refuse(`has ${items.length} values, for ${counted(steps, "step")}`);
+  if (given.length === steps) return values;
+  return withSteps(
+    effectiveValue(record, field),
+    steps,
+    given.map(({ item = 0 }, i) => [item, values[i]]),
+  );
+}
+
+function mergeRow(context: Context, row: TableRow, name: string): void {
+  const { doc, table, layout, merging } = context;
+  const known = rowsOf(doc, table).get(name);
+  const record = known ?? EMPTY;
+  if (!known) {
+    const typed = table === "profiled" || (table === "thermal" && !isOldFile(doc));
+    const type = table === "profiled" ? "Profiled" : "Thermal";
+    const value = new Map(typed ? [[THERMAL.type.key, type]] : []);
+    merging.changes.push({ kind: "set", path: rowPath(doc, table, name), value });
+  }
+  for (const [key, columns] of layout.columns) {
+    const [{ field }] = columns;
+    const value = valueOfKey(context, row, columns, record);
+    const old = field ? cellValue(record, field) : record.get(key);
+    if (value === KEEP || sameMeaning(old, value, field)) continue;
+    // Without its type, a profiled unit would turn into a thermal one.
+    if (field === THERMAL.type && value === undefined) continue;
+    const path = [...rowPath(doc, table, name), key];
+    if (field) merging.changes.push(setCell(doc, table, name, field, value));
+    else
+      merging.changes.push(
+        value === undefined ? { kind: "remove", path } : { kind: "set", path, value },
+      );
+  }
+}
+
+/** Leaves out columns that are no field, unless the file has them. */
+function usableColumns({ doc, table, layout, merging }: Context): TableLayout["columns"] {
+  const records = [...rowsOf(doc, table).values()];
+  const used = new Set(records.flatMap((record) => [...record.keys()]));
+  const columns = [...layout.columns].filter(([key, [{ field, index }]]) => {
+    if (field || used.has(key)) return true;
+    const cause = `${quoted(key)} is no field of ${TABLES[table].title}, so its values are left out`;
+    merging.reject(layout.view, layout.headerRow, index, cause);
+    return false;
+  });
+  // Two spellings of a field are one group, where a row may fill either.
+  const groups = new Map<string, readonly Column[]>();
+  for (const [key, group] of columns) {
+    const main = group[0].field?.key ?? key;
+    groups.set(main, [...(groups.get(main) ?? []), ...group]);
+  }
+  return groups;
+}
+
+export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging: Merging): void {
+  const { title } = TABLES[table];
+  const found = findTable(grid, table);
+  if (!found) throw new InputError(`${grid.source}: no header names a field of ${title}`);
+  const { view, headerRow, nameColumn } = found;
+  const layout = { ...found, columns: usableColumns({ doc, table, layout: found, merging }) };
+  const context = { doc, table, layout, merging };
+  const rows = rowsUnder(layout);
+  if (rows.length === 0)
+    throw new InputError(`${grid.source}: there are no values under the header`);
+  if (table === "parameters") return mergeRow(context, rows[0], "");
+  if (nameColumn < 0)
+    throw new InputError(`${grid.source}: a column "Name" is needed to match the rows`);
+  const find = nameFinder(doc, table);
+  const header = view.rows[headerRow];
+  const seen = new Set<string>();
+  for (const row of rows) {
+    const name = find(row.name) ?? row.name;
+    const isNew = !rowsOf(doc, table).has(name);
+    const refuse = (cause: string, column = nameColumn): void =>
+      merging.reject(view, row.index, column, cause);
+    const loose = row.cells.findIndex(
+      (cell, c) => c > nameColumn && !isBlank(cell) && isBlank(header[c]),
+    );
+    if (
+      isNew &&
+      (isSummary(name) ||
+        row.cells.filter((cell) => !isBlank(cell)).length === 1 ||
+        name.startsWith("# "))
+    ) {
+      merging.notes.add("Skipped a row of totals or remarks", () => `row ${row.index + 1}`);
+    } else if (isBlank(row.cells[nameColumn])) refuse("the row has no name");
+    else if (seen.has(name)) refuse(`${quoted(name)} is there twice; only its first row is taken`);
+    else if (loose >= 0)
+      refuse(`the row has more cells than the header, so ${quoted(name)} is left out`, loose);
+    else if (isNew && needsUpgrade(doc, table))
+      refuse(`upgrade the file to version 0.4 to add ${quoted(name)}`);
+    else if (isNew && sectionOf(doc, table).has(name))
+      refuse(`${quoted(name)} is a generator of the other type`);
+    else {
+      seen.add(name);
+      mergeRow(context, row, name);
+    }
+  }
+}

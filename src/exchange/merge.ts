@@ -1,0 +1,105 @@
+// Merges a CSV file or a single sheet into an open instance. Nothing changes until a plan is applied.
+import type { Change } from "../instance/change.ts";
+import { labelOf, type Field, type TableId } from "../instance/field.ts";
+import { TABLES } from "../instance/fields.ts";
+import { InputError } from "../instance/input-error.ts";
+import type { JsonObject } from "../instance/json.ts";
+import type { DecimalMark } from "../instance/number-text.ts";
+import { fieldsOf, rowsOf } from "../instance/tables.ts";
+import type { Grid } from "./grid.ts";
+import { isNameHeader, simplify } from "./headers.ts";
+import { mergeSeries } from "./merge-series.ts";
+import { mergeTable } from "./merge-table.ts";
+import { Merging, nameFinder, type DecimalQuestion } from "./merging.ts";
+import { findSeries, isTimeHeader } from "./read-series.ts";
+import { findTable, rowsUnder } from "./read-table.ts";
+
+/** A table's rows or, with a field, that field's series. */
+export interface Target {
+  readonly table: TableId;
+  readonly field?: Field;
+}
+
+export interface MergePlan {
+  readonly changes: readonly Change[];
+  readonly notes: readonly string[];
+  /** Each cell that cannot be taken, with its cause. The changes leave these out. */
+  readonly rejected: readonly string[];
+  /** Must be answered, by planning again with a `mark`, before the changes are applied. */
+  readonly question?: DecimalQuestion;
+}
+
+/** Everything in this instance that a grid could be merged into. */
+export function targetsOf(doc: JsonObject): Target[] {
+  return Object.values(TABLES).flatMap(({ id: table }) => {
+    const fields = rowsOf(doc, table).size > 0 ? fieldsOf(doc, table) : [];
+    return [{ table }, ...fields.filter(({ series }) => series).map((field) => ({ table, field }))];
+  });
+}
+
+/** Above 10 if the header names fields and the rows name devices; above 0 for new devices only. */
+function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
+  const layout = findTable(grid, table);
+  if (!layout) return 0;
+  const header = layout.view.rows[layout.headerRow];
+  const fields = [...layout.columns.values()].filter(([{ field }]) => field).length;
+  if (table === "parameters")
+    return header.some((cell) => simplify(String(cell)) === "step") ? 0 : 10 + fields;
+  const find = nameFinder(doc, table);
+  const known = rowsUnder(layout).some(({ name }) => find(name) !== undefined);
+  const named = isNameHeader(header[layout.nameColumn], table);
+  if (header.some(isTimeHeader)) return 0;
+  return known ? 10 + fields : (named ? 1 : 0.01) * Math.min(9, fields);
+}
+
+/** Between 1 and 10 if the grid names the table's devices, and higher where it names the field. */
+function seriesScorer(doc: JsonObject, grid: Grid): (table: TableId, field: Field) => number {
+  const top = grid.rows.slice(0, 6).flatMap((row) => row.slice(0, 6));
+  const words = simplify(`${grid.source} ${top.join(" ")}`);
+  const byTable = new Map<TableId, number>();
+  return (table, field) => {
+    const label = simplify(labelOf(field));
+    const mentioned = words.includes(label);
+    const devices = (): number => findSeries(doc, grid, table, field)?.devices.size ?? 0;
+    const count = mentioned ? devices() : (byTable.get(table) ?? devices());
+    if (!mentioned) byTable.set(table, count);
+    if (count === 0) return 0;
+    const usual = field.required && field.key.endsWith("(MW)") ? 0.01 : 0;
+    return 3 - 1 / count + usual + (mentioned ? 2 + label.length / 100 : 0);
+  };
+}
+
+/** What a grid most likely holds, by its headers, its names and its file's name. `hint` breaks ties. */
+export function guessTarget(doc: JsonObject, grid: Grid, hint?: Target): Target | undefined {
+  const seriesScore = seriesScorer(doc, grid);
+  let best: Target | undefined;
+  let highest = 0;
+  for (const target of targetsOf(doc)) {
+    const { table, field } = target;
+    let score: number;
+    try {
+      score = field ? seriesScore(table, field) : tableScore(doc, grid, table);
+    } catch (error) {
+      // The header is this table's, though it has a fault that planning will name.
+      if (!(error instanceof InputError)) throw error;
+      score = field ? 0 : 0.5;
+    }
+    if (score > 0 && table === hint?.table) score += field === hint.field ? 1 : 0.1;
+    if (score > highest) [best, highest] = [target, score];
+  }
+  return best ?? hint;
+}
+
+/** Devices that the grid does not name stay as they are. Throws `InputError`. */
+export function planMerge(
+  doc: JsonObject,
+  grid: Grid,
+  { table, field }: Target,
+  mark?: DecimalMark,
+): MergePlan {
+  const merging = new Merging(grid, mark);
+  if (field) mergeSeries(doc, grid, table, field, merging);
+  else mergeTable(doc, grid, table, merging);
+  const { changes, notes, rejected, question } = merging;
+  return { changes, notes: notes.list(), rejected, question };
+}

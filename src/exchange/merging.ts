@@ -1,0 +1,96 @@
+import type { Change } from "../instance/change.ts";
+import type { Field, TableId } from "../instance/field.ts";
+import { isList, sameJson, type Json, type JsonObject } from "../instance/json.ts";
+import { ambiguity, inferDecimalMark, type DecimalMark } from "../instance/number-text.ts";
+import { rowsOf } from "../instance/tables.ts";
+import { Notes } from "../instance/wording.ts";
+import { readCell, type Reading } from "./cell-value.ts";
+import type { Grid, View } from "./grid.ts";
+
+/** A number that reads both ways, in a file where nothing shows the decimal mark. */
+export interface DecimalQuestion {
+  readonly text: string;
+  readonly cell: string;
+  readonly point: number;
+  readonly comma: number;
+}
+
+function* textsOf({ rows }: Grid): Generator<string> {
+  for (const row of rows) for (const cell of row) if (typeof cell === "string") yield cell;
+}
+
+/** What is gathered while a grid is merged into an instance. */
+export class Merging {
+  readonly changes: Change[] = [];
+  readonly notes = new Notes();
+  readonly rejected: string[] = [];
+  question: DecimalQuestion | undefined;
+  private readonly mark: DecimalMark | undefined;
+  /** Between commas, "1.234" can only have a decimal point. */
+  private readonly trustsPoint: boolean;
+
+  constructor(grid: Grid, mark: DecimalMark | undefined) {
+    this.mark = mark ?? inferDecimalMark(textsOf(grid));
+    this.trustsPoint = grid.delimiter === ",";
+  }
+
+  reject(view: View, row: number, column: number, cause: string): void {
+    this.rejected.push(`Cell ${view.cellName(row, Math.max(0, column))}: ${cause}.`);
+  }
+
+  read(view: View, row: number, column: number, field: Field | undefined): Reading {
+    const cell = view.rows[row][column];
+    const numeric = field === undefined || ["number", "numbers", "curve"].includes(field.kind);
+    if (this.mark === undefined && !this.question && numeric && typeof cell === "string") {
+      const texts = (cell.startsWith("[") ? [] : cell.split(/[;|]/)).map((text) => text.trim());
+      const text = texts.find(
+        (each) => (each.includes(",") || !this.trustsPoint) && ambiguity(each),
+      );
+      const both = text === undefined ? undefined : ambiguity(text);
+      if (text && both) this.question = { text, cell: view.cellName(row, column), ...both };
+    }
+    const reading = readCell(cell, field, this.mark);
+    if (reading.fault !== undefined) this.reject(view, row, column, reading.fault);
+    return reading;
+  }
+}
+
+/** Finds a row by its name, or else by a name that differs only as spreadsheets change names. */
+export function nameFinder(doc: JsonObject, table: TableId): (name: string) => string | undefined {
+  const rows = rowsOf(doc, table);
+  const loosen = (name: string): string =>
+    name
+      .trim()
+      .toLowerCase()
+      .replace(/^0+(?=\d+$)/, "");
+  const loose = new Map<string, string | undefined>();
+  for (const name of rows.keys())
+    loose.set(loosen(name), loose.has(loosen(name)) ? undefined : name);
+  return (name) => (rows.has(name) ? name : loose.get(loosen(name)));
+}
+
+/** Whether two values mean the same, so that a file's own way of writing one is left alone. */
+export function sameMeaning(
+  a: Json | undefined,
+  b: Json | undefined,
+  field: Field | undefined,
+): boolean {
+  if (isList(a) || isList(b)) {
+    const length = Math.max(...[a, b].map((value) => (isList(value) ? value.length : 0)));
+    const [first, second] = [a, b].map((value) =>
+      isList(value) ? value : Array.from({ length: field?.series ? length : 1 }, () => value),
+    );
+    return (
+      first.length === second.length &&
+      first.every((item, i) => sameMeaning(item, second[i], field))
+    );
+  }
+  const plain = (value: Json | undefined): Json => {
+    if (typeof value === "boolean" && field) return Number(value);
+    if (typeof value === "number" && field?.kind === "text") return String(value);
+    // Spreadsheets keep 15 digits.
+    if (typeof value === "number") return Number(value.toPrecision(15));
+    return typeof value === "string" && field?.choices ? value.toLowerCase() : (value ?? null);
+  };
+  return sameJson(a, b) || sameJson(plain(a), plain(b));
+}

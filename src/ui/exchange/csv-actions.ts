@@ -1,0 +1,40 @@
+import type { Target } from "../../exchange/merge.ts";
+import { labelOf } from "../../instance/field.ts";
+import { TABLES } from "../../instance/fields.ts";
+import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
+import { attempt } from "../../state/notices.ts";
+import { activeFile } from "../../state/workspace.ts";
+import { baseName, download } from "../widgets/download.ts";
+
+/** The file's name says which series it is, which lets an import find its way back. */
+export async function downloadCsv({ table, field }: Target): Promise<void> {
+  const file = activeFile();
+  if (!file) return;
+  const { writeCsv } = await import("../../exchange/csv.ts");
+  const { seriesRows, tableRows } = await import("../../exchange/table-rows.ts");
+  const rows = field ? seriesRows(file.doc, table, field) : tableRows(file.doc, table);
+  const what = `${TABLES[table].title} ${field ? labelOf(field) : ""}`.toLowerCase();
+  const name = `${baseName(file.name)}-${what.match(/[a-z]+/g)?.join("-")}.csv`;
+  download(name, writeCsv(rows), "text/csv");
+}
+
+async function importFile(file: File, hint: Target): Promise<void> {
+  if (file.size > MAX_BYTES) throw tooLarge(file.name);
+  const { openFile } = await import("../../exchange/open.ts");
+  const { importTable } = await import("./import-table.tsx");
+  const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+  if (opened.kind !== "table")
+    throw new Error(`${file.name}: this is not a single table; use Open instead`);
+  importTable(opened.grid, hint);
+}
+
+export function pickCsv(hint: Target): void {
+  const input = document.createElement("input");
+  input.type = "file";
+  input.accept = ".csv,.tsv,.txt,.xlsx";
+  input.addEventListener("change", () => {
+    const file = input.files?.item(0);
+    if (file) attempt(() => importFile(file, hint));
+  });
+  input.click();
+}

@@ -4,7 +4,7 @@ import { withDatabase } from "./database.ts";
 import { messageOf, notify } from "./notices.ts";
 import { withAuditor } from "./runs-audit.ts";
 import { packRun, RUN_FORMAT, unpackRun, type PackedRun } from "./runs-format.ts";
-import { useRuns, type Run } from "./runs.ts";
+import { restoreRuns, useRuns, type Run } from "./runs.ts";
 import { useWorkspace, type Study } from "./workspace.ts";
 
 const saved = new WeakSet<Run>();
@@ -28,6 +28,7 @@ function save(runs: readonly Run[], before: readonly Run[]): void {
   for (const run of before) {
     // A closed study leaves memory but keeps its runs.
     if (kept.has(run.id) || !studyOf(run)) continue;
+    saved.delete(run);
     void withDatabase((database) => database.delete("runs", run.id));
   }
 }
@@ -51,11 +52,7 @@ async function restore(study: Study): Promise<void> {
     return runs;
   });
   for (const run of restored) saved.add(run);
-  useRuns.setState(({ runs }) => {
-    const known = new Set(runs.map(({ id }) => id));
-    const added = restored.filter(({ id }) => !known.has(id));
-    return { runs: [...runs, ...added].sort((a, b) => a.number - b.number) };
-  });
+  restoreRuns(restored);
   const lost = stored.length - restored.length;
   if (lost > 0) {
     const cause = "they were saved by a newer release, or for a scenario that has been closed";

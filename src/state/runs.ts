@@ -6,6 +6,7 @@ import { expectedResult } from "../schedule/analysis/expected.ts";
 import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { SolveResult, SolveSettings } from "../solve/result.ts";
+import { newId } from "./id.ts";
 import { activeStudy, showScenario, useWorkspace, type Study } from "./workspace.ts";
 
 export interface RunFile {
@@ -84,7 +85,7 @@ export function addRun(inputs: RunInputs, origin: Origin, result: RunResult): Ru
   const { runs } = useRuns.getState();
   const last = runs.findLast(({ studyId }) => studyId === inputs.studyId);
   const number = (last?.number ?? 0) + 1;
-  const run = { ...inputs, id: crypto.randomUUID(), number, endedAt: Date.now(), origin, result };
+  const run = { ...inputs, id: newId(), number, endedAt: Date.now(), origin, result };
   useRuns.setState({ runs: [...runs, run] });
   return run;
 }
@@ -95,6 +96,15 @@ export function replaceRun(run: Run): void {
 
 export function deleteRuns(ids: readonly string[]): void {
   useRuns.setState(({ runs }) => ({ runs: runs.filter(({ id }) => !ids.includes(id)) }));
+}
+
+/** Puts runs back among the others, in order. */
+export function restoreRuns(restored: readonly Run[]): void {
+  useRuns.setState(({ runs }) => {
+    const known = new Set(runs.map(({ id }) => id));
+    const added = restored.filter(({ id }) => !known.has(id));
+    return { runs: [...runs, ...added].sort((a, b) => a.number - b.number) };
+  });
 }
 
 export function showRun(run: Run, baseId?: string): void {
@@ -186,4 +196,11 @@ export function useShownResult(): ScenarioResult | undefined {
   const run = useShownRun();
   const scenario = useScenario(run);
   return run && resultOf(run, scenario);
+}
+
+/** Its own name where that tells it from the others, and otherwise its file's. */
+export function scenarioName(run: Run, scenario: number): string {
+  const names = run.files.map(({ doc }) => resolve(doc).name);
+  const distinct = new Set(names).size === names.length && names[scenario] !== "";
+  return distinct ? names[scenario] : run.files[scenario].name;
 }

@@ -1,4 +1,5 @@
 // What differs between two results. Devices are matched by name, since edits move their rows.
+import type { Horizon } from "../../instance/time.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf } from "./steps.ts";
 
@@ -21,10 +22,8 @@ export interface UnitDifference {
   readonly energyChange: number;
 }
 
-export const sameHorizon = (
-  { system: a }: ScenarioResult,
-  { system: b }: ScenarioResult,
-): boolean => a.steps === b.steps && a.stepMinutes === b.stepMinutes;
+export const sameHorizon = (a: Horizon, b: Horizon): boolean =>
+  a.steps === b.steps && a.stepMinutes === b.stepMinutes;
 
 function histories({ system, schedule }: ScenarioResult): Map<string, UnitHistory> {
   return new Map(

@@ -3,6 +3,7 @@ import type { ScenarioResult } from "./scenario-result.ts";
 
 /** One requirement, in MW by step. A flexiramp product has two. */
 export interface ReserveBalance {
+  readonly product: string;
   readonly name: string;
   readonly required: Float64Array;
   readonly held: Float64Array;
@@ -16,6 +17,7 @@ export function reserveBalances(result: ScenarioResult): ReserveBalance[] {
   return system.reserves.flatMap(({ name, type, amount }, r) => {
     const required = expand(amount, system.steps);
     const up = {
+      product: name,
       name,
       required,
       held: sumRows(schedule.offers[r].up, system.steps),
@@ -26,6 +28,7 @@ export function reserveBalances(result: ScenarioResult): ReserveBalance[] {
     // Flexiramp is room to move into the next step, and the last step has none.
     required[system.steps - 1] = 0;
     const down = {
+      product: name,
       name: `${name} down`,
       required,
       held: sumRows(schedule.offers[r].down, system.steps),

@@ -18,7 +18,7 @@ export interface ChartFrameProps {
   /** The numbers behind the chart, for its table and its CSV file. */
   readonly table: () => DataTable;
   /** Draws a canvas chart for a file. Without it, the chart's own SVG is copied. */
-  readonly picture?: (width: number) => Picture;
+  readonly picture?: (width: number, mostRows: number) => Picture;
   readonly controls?: ReactNode;
   readonly footer?: ReactNode;
   readonly testId?: string;
@@ -42,11 +42,12 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   const [asTable, setAsTable] = useState(false);
   const ink = useInk();
 
-  const framed = (): Picture => {
+  const framed = (mostRows = Infinity): Picture => {
     const drawn = plot.current?.querySelector<SVGSVGElement>(
       ".recharts-wrapper > svg, :scope > svg",
     );
-    const made = picture?.(plot.current?.clientWidth ?? 0) ?? (drawn && pictureOfElement(drawn));
+    const made =
+      picture?.(plot.current?.clientWidth ?? 0, mostRows) ?? (drawn && pictureOfElement(drawn));
     if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
     return framePicture(title, legend, made, ink);
   };

@@ -30,6 +30,7 @@ interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | 
 
 /** The fewest steps in view at the closest zoom. */
 const CLOSEST_STEPS = 4;
+const REMARK_HEIGHT = 24;
 
 function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange | undefined {
   if (!picked || picked.last >= horizon.steps) return undefined;
@@ -68,15 +69,17 @@ export function GridChart(props: GridChartProps): ReactNode {
     if (done && devices) select({ table: devices, names });
   };
 
-  const picture = (room: number): Picture => {
-    const layout = layOut(grid, room, zoom);
+  const picture = (room: number, mostRows: number): Picture => {
+    const part = { ...grid, rows: grid.rows.slice(0, mostRows) };
+    const layout = layOut(part, room, zoom);
     const { width, height } = layout;
-    const whole = { x: 0, y: 0, width, height };
-    return {
-      width,
-      height,
-      svg: paintSvg((painter) => paintGrid(painter, grid, layout, whole, ink)),
-    };
+    const cut = grid.rows.length > mostRows && `The first ${mostRows} of ${grid.rows.length} rows.`;
+    const remark = grid.rows.length === 0 ? empty : cut;
+    const svg = paintSvg((painter) => {
+      paintGrid(painter, part, layout, { x: 0, y: 0, width, height }, ink);
+      if (remark) painter.text(remark, 0, height + REMARK_HEIGHT / 2, { fill: ink.muted });
+    });
+    return { width, height: height + (remark ? REMARK_HEIGHT : 0), svg };
   };
 
   const allControls = (

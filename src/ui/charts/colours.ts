@@ -1,5 +1,3 @@
-import type { System } from "../../instance/system.ts";
-
 /**
  * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
  * and neighbours differ in lightness as well as hue.
@@ -31,13 +29,16 @@ export type DeviceTable =
   | "lines"
   | "reserves";
 
+/** A `System` fits. */
+export type DeviceNames = Readonly<Record<DeviceTable, readonly { readonly name: string }[]>>;
+
 /** These share charts, so each table goes on through the colours where the last one stopped. */
 const STACKED: readonly DeviceTable[] = ["thermal", "profiled", "storage", "loads"];
 
 const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
 
 /** A device's colour in every chart. It follows from the order of the file. */
-export function deviceColour(system: System, table: DeviceTable, name: string): string {
+export function deviceColour(system: DeviceNames, table: DeviceTable, name: string): string {
   const devices = system[table];
   const index = positions.get(devices) ?? new Map(devices.map((device, i) => [device.name, i]));
   positions.set(devices, index);

@@ -99,5 +99,5 @@ export async function toPng({ width, height, svg }: Picture): Promise<Blob> {
   }
 }
 
-/** By a chart's `<figure>`: how to make its picture. */
-export const figurePictures = new WeakMap<Element, () => Picture>();
+/** By a chart's `<figure>`: how to make its picture, with at most so many rows if it has rows. */
+export const figurePictures = new WeakMap<Element, (mostRows?: number) => Picture>();

@@ -1,5 +1,124 @@
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
+import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs.ts";
+import { useSolving } from "../../state/solving.ts";
+import { showSection, useView } from "../../state/view.ts";
+import { useWorkspace } from "../../state/workspace.ts";
+import { EmptyState } from "../widgets/EmptyState.tsx";
+import { Slot } from "../widgets/Slot.tsx";
+import { Tabs } from "../widgets/Tabs.tsx";
+import { CompareView } from "./CompareView.tsx";
+import { RunCosts } from "./CostTable.tsx";
+import { DispatchChart, DispatchView } from "./DispatchView.tsx";
+import { Findings } from "./Findings.tsx";
+import { FlowsView } from "./FlowsView.tsx";
+import { GanttChart } from "./GanttChart.tsx";
+import { PricesView } from "./PricesView.tsx";
+import "./results.css";
+import { RunBar } from "./RunBar.tsx";
+import { RunsView } from "./RunsView.tsx";
+import type { Shown } from "./shown.ts";
+import { Summary } from "./Summary.tsx";
+import { SweepView } from "./SweepView.tsx";
+import { UnitView } from "./UnitView.tsx";
+
+const TABS = [
+  { value: "schedule", label: "Schedule" },
+  { value: "dispatch", label: "Dispatch" },
+  { value: "unit", label: "Unit" },
+  { value: "prices", label: "Prices" },
+  { value: "flows", label: "Flows" },
+  { value: "runs", label: "Runs" },
+  { value: "compare", label: "Compare" },
+  { value: "sweep", label: "Sweep" },
+] as const;
+
+type Tab = (typeof TABS)[number]["value"];
+
+function ScheduleView(shown: Shown): ReactNode {
+  return (
+    <>
+      <Findings key={shown.run.id} run={shown.run} />
+      <Summary {...shown} />
+      <GanttChart {...shown} />
+      <div className="result-columns">
+        <DispatchChart result={shown.result} height={220} />
+        <RunCosts run={shown.run} />
+      </div>
+    </>
+  );
+}
+
+function NoRun(): ReactNode {
+  const solving = useSolving(({ job }) => job?.kind === "solve");
+  return solving ? (
+    <EmptyState title="Looking for a first schedule">
+      It appears here when it is found, and improves as the search goes on.
+    </EmptyState>
+  ) : (
+    <EmptyState title="No results yet">
+      Press Solve, or drop a solution file of this instance on the page.
+    </EmptyState>
+  );
+}
+
+function NoSchedule({ run }: { readonly run: Run }): ReactNode {
+  const infeasible = run.result.status === "infeasible";
+  return (
+    <>
+      <h2>{infeasible ? "Infeasible: no schedule obeys every rule" : "No schedule was found"}</h2>
+      {infeasible && (
+        <p className="muted">
+          These requirements cannot all be met. Follow a link to change one, then press Solve.
+        </p>
+      )}
+      <Findings key={run.id} run={run} />
+    </>
+  );
+}
 
 export function ResultsView(): ReactNode {
-  return null;
+  const studyId = useWorkspace(({ activeId }) => activeId);
+  const all = useRuns((state) => state.runs);
+  const runs = useMemo(() => all.filter((each) => each.studyId === studyId), [all, studyId]);
+  const run = useShownRun();
+  const scenario = useScenario(run);
+  const tab: Tab = useView(
+    (view) => TABS.find(({ value }) => value === view.tab)?.value ?? "schedule",
+  );
+
+  const content = (): ReactNode => {
+    if (tab === "sweep") return <SweepView runs={runs} />;
+    if (!run) return <NoRun />;
+    if (tab === "runs") return <RunsView runs={runs} shown={run} />;
+    const result = resultOf(run, scenario);
+    if (!result) return <NoSchedule run={run} />;
+    const shown = { run, scenario, result };
+    if (tab === "compare") return <CompareView {...shown} runs={runs} />;
+    const View = {
+      schedule: ScheduleView,
+      dispatch: DispatchView,
+      unit: UnitView,
+      prices: PricesView,
+      flows: FlowsView,
+    }[tab];
+    return <View {...shown} />;
+  };
+
+  return (
+    <div className="results">
+      {run && <RunBar {...{ run, runs, scenario }} />}
+      <Tabs
+        label="Views of the result"
+        tabs={TABS}
+        value={tab}
+        onChange={(next) => showSection("results", next === "schedule" ? "" : next)}
+      >
+        <Slot name="This view" resetKey={run}>
+          <div key={studyId} className="result-page">
+            {content()}
+          </div>
+        </Slot>
+      </Tabs>
+    </div>
+  );
 }

@@ -1,5 +1,140 @@
-import type { ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
+import { useCommands, type Command } from "../../state/commands.ts";
+import { runsRestored } from "../../state/runs-storage.ts";
+import { useIsCurrent, useShownRun, type Run } from "../../state/runs.ts";
+import { useSolving, type Job } from "../../state/solving.ts";
+import { showSection } from "../../state/view.ts";
+import { useActiveStudy } from "../../state/workspace.ts";
+import { Button, IconButton } from "../widgets/Button.tsx";
+import { formatMoney, formatSeconds } from "../widgets/format.ts";
+import { Popover } from "../widgets/Popover.tsx";
+import { requestSolve } from "./request-solve.tsx";
+import { formatGap, statusOf } from "./run-wording.ts";
+import { SettingsForm } from "./SettingsForm.tsx";
+import "./solve.css";
+
+const CLOCK_MS = 100;
+
+const COMMANDS: readonly Command[] = [
+  {
+    title: "Solve",
+    group: "Solve",
+    shortcuts: ["Mod+Enter"],
+    enabled: () => !useSolving.getState().job,
+    run: requestSolve,
+  },
+  {
+    title: "Stop the solver",
+    group: "Solve",
+    shortcuts: ["Mod+."],
+    whileTyping: true,
+    enabled: () => useSolving.getState().job !== undefined,
+    run: () => useSolving.getState().job?.stop(),
+  },
+  { title: "Compare two runs", group: "Solve", run: () => showSection("results", "compare") },
+  {
+    title: "Sweep a value, or take units out in turn",
+    group: "Solve",
+    run: () => showSection("results", "sweep"),
+  },
+];
+
+function Elapsed({ since }: { readonly since: number }): ReactNode {
+  const [now, setNow] = useState(since);
+  useEffect(() => {
+    const timer = setInterval(() => setNow(performance.now()), CLOCK_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return formatSeconds(Math.max(0, now - since) / 1000);
+}
+
+function JobProgress({ job }: { readonly job: Job }): ReactNode {
+  const { phase, objective, bound, gap } = job.progress;
+  const figures = [
+    objective !== null && `best ${formatMoney(objective, 0)}`,
+    bound !== null && `bound ${formatMoney(bound, 0)}`,
+    gap !== null && `gap ${formatGap(gap)}`,
+  ];
+  return (
+    <div className="solve-readout small" data-testid="progress">
+      <span className="solve-phase">
+        <span className="truncate" role="status">
+          {phase}
+        </span>
+        <span>
+          · <Elapsed since={job.startedAt} />
+        </span>
+      </span>
+      <span className="truncate muted">{figures.filter(Boolean).join(" · ")}</span>
+    </div>
+  );
+}
+
+function RunOutcome({ run }: { readonly run: Run }): ReactNode {
+  const current = useIsCurrent(run);
+  const { objective, gap, solution } = run.result;
+  const status = statusOf(run);
+  const caveats = [
+    !current && (run.variant?.index ? "sweep point" : "out of date"),
+    run.omissions.length > 0 && "rules left out",
+    Boolean(solution?.verdict.penalties.length) && "with penalties",
+  ].filter(Boolean);
+  return (
+    <button
+      type="button"
+      className="solve-readout"
+      title="Show the result"
+      onClick={() => showSection("results")}
+    >
+      {solution && objective !== null && (
+        <strong
+          data-testid="total-cost"
+          data-value={objective}
+          className={current ? undefined : "muted"}
+        >
+          {formatMoney(objective)}
+        </strong>
+      )}
+      <span className="truncate small muted">
+        <span className={`${status.tone} tone-icon`}>{status.text}</span>
+        {gap !== null && ` · gap ${formatGap(gap)}`}
+        {caveats.length > 0 && <span className="warning tone-icon"> · {caveats.join(" · ")}</span>}
+      </span>
+    </button>
+  );
+}
 
 export function SolveBar(): ReactNode {
-  return null;
+  const study = useActiveStudy();
+  const job = useSolving((state) => state.job);
+  const run = useShownRun();
+  useCommands(COMMANDS);
+  useEffect(() => {
+    if (study) void runsRestored(study);
+  }, [study]);
+  return (
+    <>
+      {job ? <JobProgress job={job} /> : run && <RunOutcome run={run} />}
+      {job && (
+        <Button variant="danger" icon="stop" onClick={job.stop}>
+          Stop
+        </Button>
+      )}
+      <Popover
+        label="Settings of the solver"
+        align="end"
+        trigger={<IconButton icon="settings" label="Settings" />}
+      >
+        <SettingsForm />
+      </Popover>
+      <Button
+        variant="primary"
+        icon="play"
+        aria-disabled={job !== undefined}
+        onClick={requestSolve}
+      >
+        Solve
+      </Button>
+    </>
+  );
 }

@@ -1,0 +1,181 @@
+// Every table of one scenario's result, for the workbook.
+import { clockTime, describeSteps } from "../../instance/time.ts";
+import type { StepTable } from "../schedule.ts";
+import {
+  listTable,
+  stepsAcross,
+  stepsDown,
+  type DataTable,
+  type NamedValues,
+} from "./data-table.ts";
+import { dispatchLayers } from "./dispatch.ts";
+import { lineLoadings, rankLimits } from "./lines.ts";
+import { subtractTables } from "./prices.ts";
+import { reserveBalances } from "./reserves.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
+import { COST_KINDS, summarise, totalCost } from "./summary.ts";
+import { unitEarnings, unitTotals, type UnitTotals } from "./units.ts";
+
+/** The columns of a spreadsheet, less the two for names. */
+const MOST_COLUMNS = 16_382;
+
+/** The Gantt chart's numbers: a unit's output while it is on, and "off" while it is not. */
+export function commitmentTable(
+  { system, schedule }: ScenarioResult,
+  units: readonly UnitTotals[],
+): DataTable {
+  return listTable(stepsAcross("Output (MW)", system, []).header, units, ({ name, index }) => [
+    name,
+    ...Array.from(schedule.production[index], (mw, t) =>
+      schedule.isOn[index][t] > 0.5 ? mw : "off",
+    ),
+  ]);
+}
+
+function summaryTable(result: ScenarioResult): DataTable {
+  const { costs } = result.outcome;
+  const summary = summarise(result);
+  const rows: [string, number | undefined][] = [
+    ["Total cost ($)", totalCost(costs)],
+    ...COST_KINDS.map(({ kind, label }): [string, number] => [`${label} ($)`, costs[kind]]),
+    ["Energy served (MWh)", summary.served],
+    ["Energy shed (MWh)", summary.shed],
+    ["Profiled energy curtailed (MWh)", summary.curtailed],
+    ["Starts", summary.starts],
+    ["Mean price ($/MW)", summary.meanPrice],
+    ["Peak price ($/MW)", summary.peak?.price],
+  ];
+  return listTable(["Figure", "Value"], rows, ([label, value]) => [label, value ?? ""]);
+}
+
+export function unitTable(result: ScenarioResult): DataTable {
+  const header = [
+    "Unit",
+    "Bus",
+    "Capacity (MW)",
+    "Energy (MWh)",
+    "Steps on",
+    "Starts",
+    "Cost ($)",
+    "Energy revenue ($)",
+    "Reserve revenue ($)",
+    "Profit ($)",
+  ];
+  const { buses, thermal } = result.system;
+  return listTable(
+    header,
+    unitTotals(result),
+    ({ index, name, capacity, energy, stepsOn, starts }) => {
+      const {
+        cost,
+        energyRevenue = "",
+        reserveRevenue = "",
+        profit = "",
+      } = unitEarnings(result, index);
+      return [
+        name,
+        buses[thermal[index].bus].name,
+        capacity,
+        energy,
+        stepsOn,
+        starts,
+        cost,
+        energyRevenue,
+        reserveRevenue,
+        profit,
+      ];
+    },
+  );
+}
+
+function limitTable(result: ScenarioResult): DataTable {
+  const header = [
+    "Line",
+    "Contingency",
+    "Binds in",
+    "Dearest at",
+    "Flow (MW)",
+    "Limit (MW)",
+    "Shadow price ($/MW)",
+    "All steps ($/MW)",
+  ];
+  return listTable(
+    header,
+    rankLimits(result),
+    ({ line, contingency = "", steps, worst, value }) => [
+      line,
+      contingency,
+      describeSteps(steps),
+      clockTime(worst.step, result.system),
+      worst.flow,
+      worst.limit,
+      worst.shadowPrice,
+      value,
+    ],
+  );
+}
+
+/** By the name of its sheet. A table without rows is left out. */
+export function resultTables(result: ScenarioResult): Map<string, DataTable> {
+  const { system, schedule, outcome, prices } = result;
+  const { thermal, profiled, storage, loads, buses, lines } = system;
+  const series = (corner: string, rows: readonly NamedValues[]): DataTable =>
+    system.steps > MOST_COLUMNS && rows.length > 0
+      ? stepsDown(system, rows)
+      : stepsAcross(corner, system, rows);
+  const named = (devices: readonly { name: string }[], table: StepTable = []): NamedValues[] =>
+    table.map((values, i) => ({ name: devices[i].name, values }));
+  const nonZero = (devices: readonly { name: string }[], table: StepTable): NamedValues[] =>
+    named(devices, table).filter((_, i) => table[i].some((mw) => mw > NEGLIGIBLE_MW));
+  const reserves = reserveBalances(result).flatMap(({ name, required, held, shortfall, price }) => [
+    { name: `${name} required (MW)`, values: required },
+    { name: `${name} held (MW)`, values: held },
+    { name: `${name} shortfall (MW)`, values: shortfall },
+    ...(price ? [{ name: `${name} price ($/MW)`, values: price }] : []),
+  ]);
+  const offers = system.reserves.flatMap(({ name, type }, r) => {
+    const { units, up, down } = schedule.offers[r];
+    const rows = (side: string, table: StepTable): NamedValues[] =>
+      table.map((values, i) => ({ name: `${name}${side}: ${thermal[units[i]].name}`, values }));
+    return type === "spinning" ? rows("", up) : [...rows(" up", up), ...rows(" down", down)];
+  });
+  const tables: [string, DataTable][] = [
+    ["Summary", summaryTable(result)],
+    ["Units", unitTable(result)],
+    ["Commitment", series("Is on", named(thermal, schedule.isOn))],
+    ["Thermal output", series("Output (MW)", named(thermal, schedule.production))],
+    ["Production cost", series("Cost ($)", named(thermal, outcome.productionCost))],
+    ["Startup cost", series("Cost ($)", named(thermal, outcome.startupCost))],
+    ["Profiled output", series("Output (MW)", named(profiled, schedule.profiled))],
+    [
+      "Dispatch",
+      series("Power (MW)", [
+        ...dispatchLayers(result, "kind"),
+        { name: "Load", values: fixedLoad(system) },
+      ]),
+    ],
+    ["Storage level", series("Level (MWh)", named(storage, schedule.level))],
+    ["Storage charge", series("Charge (MW)", named(storage, schedule.charge))],
+    ["Storage discharge", series("Discharge (MW)", named(storage, schedule.discharge))],
+    ["Price-sensitive loads", series("Served (MW)", named(loads, schedule.served))],
+    ["Reserves", series("Reserve", reserves)],
+    ["Reserve offers", series("Offer (MW)", offers)],
+    ["Prices", series("Price ($/MW)", named(buses, prices?.lmp))],
+    [
+      "Congestion prices",
+      series(
+        "Congestion part ($/MW)",
+        named(buses, prices && subtractTables(prices.lmp, prices.energy)),
+      ),
+    ],
+    ["Net injection", series("Injection (MW)", named(buses, outcome.injection))],
+    ["Shed load", series("Shed (MW)", nonZero(buses, schedule.shed))],
+    ["Surplus", series("Surplus (MW)", nonZero(buses, schedule.surplus))],
+    ["Line flows", series("Flow (MW)", named(lines, outcome.flow))],
+    ["Line loading", series("Loading (%)", lineLoadings(result))],
+    ["Line overloads", series("Overload (MW)", nonZero(lines, outcome.overflow))],
+    ["Binding limits", limitTable(result)],
+  ];
+  return new Map(tables.filter(([, { rowCount }]) => rowCount > 0));
+}

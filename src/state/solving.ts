@@ -1,0 +1,204 @@
+// The one job that the solver is busy with, its progress and its log.
+import { create } from "zustand";
+import { resolve } from "../instance/resolve.ts";
+import type { System } from "../instance/system.ts";
+import type { Solution } from "../schedule/verdict.ts";
+import type { Progress, SolveResult, SolveSettings, WarmStart } from "../solve/result.ts";
+import { runsRestored } from "./runs-storage.ts";
+import {
+  addRun,
+  replaceRun,
+  resultsOf,
+  showRun,
+  useRuns,
+  type Run,
+  type RunInputs,
+} from "./runs.ts";
+import { useSettings } from "./solving-settings.ts";
+import { showSection } from "./view.ts";
+import { activeStudy, useWorkspace } from "./workspace.ts";
+
+const MOST_LOG_LINES = 3000;
+/** News from the solver waits this long for more, so that drawing does not starve the search. */
+const REDRAW_MS = 200;
+
+export interface Job {
+  readonly kind: "solve" | "sweep" | "prices";
+  /** By `performance.now()`. */
+  readonly startedAt: number;
+  readonly progress: Omit<Progress, "seconds">;
+  readonly stop: () => void;
+}
+
+interface Solving {
+  readonly job: Job | undefined;
+  /** Of the latest job. */
+  readonly log: readonly string[];
+}
+
+export const useSolving = create<Solving>(() => ({ job: undefined, log: [] }));
+
+export interface Listeners {
+  readonly warmStart?: WarmStart;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onSolution?: (solution: Solution) => void;
+  readonly logPrefix?: string;
+}
+
+export interface JobTools {
+  readonly signal: AbortSignal;
+  readonly report: (progress: Partial<Job["progress"]>) => void;
+  readonly showLive: (run: Run) => void;
+  readonly solve: (
+    scenarios: System[],
+    settings: SolveSettings,
+    listeners: Listeners,
+  ) => Promise<SolveResult>;
+}
+
+/** Does nothing while another job runs. Closing the study stops the job. */
+export async function runJob(
+  kind: Job["kind"],
+  studyId: string,
+  work: (tools: JobTools) => Promise<void>,
+): Promise<void> {
+  if (useSolving.getState().job) return;
+  const controller = new AbortController();
+  const { signal } = controller;
+  let job: Job = {
+    kind,
+    startedAt: performance.now(),
+    progress: { phase: "Starting", objective: null, bound: null, gap: null },
+    stop: () => controller.abort(),
+  };
+  let log: string[] = [];
+  let live: Run | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const publish = (current: Job | undefined): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    log = log.slice(-MOST_LOG_LINES);
+    useRuns.setState({ live: current && live });
+    useSolving.setState({ job: current, log: [...log] });
+  };
+  const changed = (): void => {
+    timer ??= setTimeout(() => publish(job), REDRAW_MS);
+  };
+  const studyIn = (): ReturnType<typeof activeStudy> =>
+    useWorkspace.getState().studies.find(({ id }) => id === studyId);
+  const unsubscribe = useWorkspace.subscribe(() => studyIn() ?? controller.abort());
+  publish(job);
+  try {
+    const study = studyIn();
+    const [{ solve }, { launchInBrowser }] = await Promise.all([
+      import("../solve/solve.ts"),
+      import("../solve/launch-browser.ts"),
+      study && runsRestored(study),
+    ]);
+    await work({
+      signal,
+      report(progress) {
+        job = { ...job, progress: { ...job.progress, ...progress } };
+        changed();
+      },
+      showLive(run) {
+        live = run;
+        changed();
+      },
+      solve: (scenarios, settings, { logPrefix = "", ...listeners }) =>
+        solve(scenarios, settings, {
+          ...listeners,
+          launch: launchInBrowser,
+          signal,
+          onLog(line) {
+            log.push(logPrefix + line);
+            changed();
+          },
+        }),
+    });
+  } finally {
+    unsubscribe();
+    publish(undefined);
+  }
+}
+
+export const systemsOf = ({ files }: Pick<Run, "files">): System[] =>
+  files.map(({ doc }) => resolve(doc));
+
+const warmStarts = new Map<string, WarmStart>();
+
+/** After a reload the limits found are gone, but the last schedule is still a good start. */
+export function warmStartOf(studyId: string): WarmStart | undefined {
+  if (warmStarts.has(studyId)) return warmStarts.get(studyId);
+  const { runs } = useRuns.getState();
+  const last = runs.findLast((run) => run.studyId === studyId && run.result.solution);
+  if (!last) return undefined;
+  const [{ system, schedule }] = resultsOf(last).scenarios;
+  return {
+    commitment: new Map(system.thermal.map(({ name }, g) => [name, schedule.isOn[g]])),
+    limits: [],
+  };
+}
+
+/** Solves with the current settings, and shows each better schedule and then the result. */
+export function solveInputs(inputs: RunInputs): Promise<void> {
+  const { studyId } = inputs;
+  const settings = useSettings.getState();
+  const origin = { kind: "solve", ...settings } as const;
+  const showResults = (): void => {
+    if (activeStudy()?.id === studyId) showSection("results");
+  };
+  return runJob("solve", studyId, async ({ solve, report, showLive }) => {
+    const { warmStart, ...result } = await solve(systemsOf(inputs), settings, {
+      warmStart: warmStartOf(studyId),
+      onProgress: report,
+      onSolution(solution) {
+        const unproven = {
+          status: "feasible",
+          ended: "finished",
+          seconds: 0,
+          bound: null,
+          gap: null,
+        } as const;
+        const soFar = {
+          ...unproven,
+          objective: solution.verdict.cost,
+          solution,
+          conflicts: [],
+          notes: [],
+        };
+        showLive({ ...inputs, id: "live", number: 0, endedAt: Date.now(), origin, result: soFar });
+      },
+    });
+    if (result.solution) warmStarts.set(studyId, warmStart);
+    showRun(addRun(inputs, origin, result));
+    showResults();
+  });
+}
+
+/** Gives prices to a schedule that came without: those of the best dispatch for its commitment. */
+export function priceRun(run: Run): Promise<void> {
+  return runJob("prices", run.studyId, async ({ solve, report, signal }) => {
+    const { solution } = run.result;
+    if (!solution) return;
+    const fixed = systemsOf(run).map((system, s) => ({
+      ...system,
+      thermal: system.thermal.map((unit, g) => ({
+        ...unit,
+        commitment: Array.from(solution.schedules[s].isOn[g], Math.round),
+      })),
+    }));
+    const settings = { gap: 1e-6, timeLimit: Infinity, rules: run.origin.rules, workers: 1 };
+    const priced = await solve(fixed, settings, { onProgress: ({ phase }) => report({ phase }) });
+    const prices = priced.solution?.prices;
+    if (signal.aborted) return;
+    if (!prices) {
+      const cause =
+        priced.failure ?? priced.conflicts[0]?.message ?? "No dispatch was found for it.";
+      throw new Error(`This commitment has no prices. ${cause}`);
+    }
+    const note = "The prices are those of the cheapest dispatch of this commitment.";
+    const notes = [...run.result.notes, note];
+    replaceRun({ ...run, result: { ...run.result, solution: { ...solution, prices }, notes } });
+  });
+}

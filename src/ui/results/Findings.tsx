@@ -1,0 +1,139 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { TABLES } from "../../instance/fields.ts";
+import type { Place } from "../../instance/tables.ts";
+import { listText } from "../../schedule/amounts.ts";
+import { sameHorizon, unitDifferences } from "../../schedule/analysis/compare.ts";
+import type { Penalty } from "../../schedule/verdict.ts";
+import { showPanel } from "../../state/layout.ts";
+import type { Tone } from "../../state/notices.ts";
+import { chooseScenario, resultsOf, type Run } from "../../state/runs.ts";
+import { setStep, showSection } from "../../state/view.ts";
+import { formatCount } from "../widgets/format.ts";
+import { Icon } from "../widgets/Icon.tsx";
+import { describeChange, differenceOf } from "./comparison-wording.ts";
+import { goToPlace, useBase } from "./shown.ts";
+
+const FIRST_SHOWN = 50;
+
+interface Link {
+  readonly label: string;
+  readonly follow: () => void;
+}
+
+interface Finding {
+  readonly tone: Tone;
+  readonly message: string;
+  readonly links?: readonly Link[];
+}
+
+function placeLink(run: Run, scenario: number, place: Place): Link {
+  const label = [place.name || TABLES[place.table].title, place.field].filter(Boolean).join(" › ");
+  return { label, follow: () => goToPlace(run, scenario, place) };
+}
+
+function chartLink(run: Run, { scenario, kind, place }: Penalty): Link {
+  const follow = (): void => {
+    chooseScenario(run, scenario);
+    setStep(place.step ?? 0);
+    showSection("results", kind === "overflow" ? "flows" : "dispatch");
+  };
+  return { label: "See the chart", follow };
+}
+
+function ending({ result }: Run): Finding[] {
+  const { ended, failure, solution, status } = result;
+  if (ended === "failed") {
+    const kept = solution ? " The best schedule so far is kept." : "";
+    const links = [{ label: "See the log", follow: () => showPanel("log") }];
+    return [
+      {
+        tone: "error",
+        message: `The solve failed. ${failure?.replace(/\.?$/, ".") ?? ""}${kept}`,
+        links,
+      },
+    ];
+  }
+  if (ended === "finished" || status === "optimal" || status === "infeasible") return [];
+  const cause = ended === "stopped" ? "The solve was stopped" : "Time ran out";
+  const outcome = solution
+    ? "before the target gap was proven. This is the best schedule so far."
+    : "before any schedule was found. That does not mean that there is none.";
+  return [{ tone: "warning", message: `${cause} ${outcome}` }];
+}
+
+function movement(base: Run | undefined, run: Run): Finding[] {
+  const difference = base && differenceOf(base, run);
+  if (!base || !difference) return [];
+  const [before, after] = [base, run].map((each) => resultsOf(each).scenarios[0]);
+  const moved = sameHorizon(before.system, after.system) ? unitDifferences(before, after) : [];
+  const switched = moved.filter((unit) => unit.switched > 0).map(({ name }) => name);
+  const doubt = difference.certainty === "within-gaps" ? ", which is within the gaps" : "";
+  const units = switched.length > 0 ? ` The commitment of ${listText(switched, 4)} changed.` : "";
+  const links = [{ label: "Compare", follow: () => showSection("results", "compare") }];
+  return [
+    { tone: "info", message: `This ${describeChange(base, difference)}${doubt}.${units}`, links },
+  ];
+}
+
+/** The most alarming first. */
+function findingsOf(run: Run, base: Run | undefined): Finding[] {
+  const { conflicts, notes, solution } = run.result;
+  const { violations = [], penalties = [], warnings = [] } = solution?.verdict ?? {};
+  const omitted = `Left out of this result: ${run.omissions.join(" ")}`;
+  return [
+    ...ending(run),
+    ...[...conflicts, ...violations].map(({ message, scenario, place }): Finding => {
+      return { tone: "error", message, links: [placeLink(run, scenario, place)] };
+    }),
+    ...(run.omissions.length > 0 ? [{ tone: "warning", message: omitted } as const] : []),
+    ...penalties.map((penalty): Finding => {
+      const links = [placeLink(run, penalty.scenario, penalty.place), chartLink(run, penalty)];
+      return { tone: "warning", message: penalty.message, links };
+    }),
+    ...movement(base, run),
+    ...[...new Set([...notes, ...warnings])].map((message): Finding => ({ tone: "info", message })),
+  ];
+}
+
+/** Everything that must be said about a run, each with a link to its place. */
+export function Findings({
+  run,
+  all = false,
+}: {
+  readonly run: Run;
+  readonly all?: boolean;
+}): ReactNode {
+  const base = useBase(run);
+  const findings = useMemo(() => findingsOf(run, base), [run, base]);
+  const [count, setCount] = useState(all ? Infinity : FIRST_SHOWN);
+  if (findings.length === 0) return null;
+  const hidden = findings.length - count;
+  return (
+    <ul
+      className={`findings ${run.result.solution ? "beside-result" : ""}`}
+      aria-label="Findings"
+      tabIndex={0}
+    >
+      {findings.slice(0, count).map(({ tone, message, links = [] }, i) => (
+        <li key={i} className={tone}>
+          <Icon name={tone} size={14} className="tone-icon" />
+          <span>
+            {message}
+            {links.map(({ label, follow }) => (
+              <button key={label} type="button" className="link page-only" onClick={follow}>
+                {label}
+              </button>
+            ))}
+          </span>
+        </li>
+      ))}
+      {hidden > 0 && (
+        <li>
+          <button type="button" className="link" onClick={() => setCount(count * 10)}>
+            Show more of the {formatCount(hidden, "other")}
+          </button>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,113 @@
+import { Fragment, type ReactNode } from "react";
+import { allRows } from "../../schedule/analysis/data-table.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { unitTable } from "../../schedule/analysis/result-tables.ts";
+import { resultsOf, runTitle, scenarioName, type Run } from "../../state/runs.ts";
+import { describeOrigin } from "../solve/run-wording.ts";
+import { formatFixed } from "../widgets/format.ts";
+import { BindingLimits } from "./BindingLimits.tsx";
+import { Comparison } from "./CompareView.tsx";
+import { RunCosts } from "./CostTable.tsx";
+import { DispatchView } from "./DispatchView.tsx";
+import { Findings } from "./Findings.tsx";
+import { FlowMap } from "./FlowsView.tsx";
+import { GanttChart } from "./GanttChart.tsx";
+import { PriceCharts } from "./PricesView.tsx";
+import { useBase, type Shown } from "./shown.ts";
+import { Summary } from "./Summary.tsx";
+import { TableCard } from "./TableCard.tsx";
+
+const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short" });
+
+function UnitTable({ result }: { readonly result: ScenarioResult }): ReactNode {
+  const table = unitTable(result);
+  if (table.rowCount === 0) return null;
+  const counts = (column: number): boolean => !table.header[column].endsWith(")");
+  return (
+    <TableCard
+      title="Thermal units"
+      header={table.header.slice(0, 2)}
+      numbers={table.header.slice(2)}
+    >
+      {allRows(table)
+        .slice(1)
+        .map((cells, r) => (
+          <tr key={r}>
+            {cells.map((cell, c) =>
+              typeof cell === "number" ? (
+                <td key={c} className="number">
+                  {formatFixed(cell, counts(c) ? 0 : 2)}
+                </td>
+              ) : (
+                <td key={c}>{cell}</td>
+              ),
+            )}
+          </tr>
+        ))}
+    </TableCard>
+  );
+}
+
+function ScenarioSection(shown: Shown): ReactNode {
+  const { result } = shown;
+  return (
+    <>
+      <DispatchView {...shown} />
+      {result.prices && <PriceCharts result={result} prices={result.prices} />}
+      {result.system.lines.length > 0 && <FlowMap result={result} />}
+      <BindingLimits {...shown} pageSize={Infinity} />
+      <UnitTable result={result} />
+    </>
+  );
+}
+
+/** One run from top to bottom, made of the same parts as the page. */
+export function Report({ run }: { readonly run: Run }): ReactNode {
+  const base = useBase(run);
+  const { scenarios, expected } = resultsOf(run);
+  const overall: Shown = {
+    run,
+    scenario: expected ? "expected" : 0,
+    result: expected ?? scenarios[0],
+  };
+  return (
+    <main className="result-page">
+      <header>
+        <h1>{run.files.map(({ name }) => name).join(", ")}</h1>
+        <p className="muted">
+          {runTitle(run)} · {WHEN.format(run.endedAt)} · {describeOrigin(run.origin)} · UC Studio
+        </p>
+      </header>
+      <Findings run={run} all />
+      <Summary {...overall} />
+      <GanttChart {...overall} whole />
+      <RunCosts run={run} />
+      {run.edits.length > 0 && (
+        <section>
+          <h2>Edits since the file was opened</h2>
+          <ol>
+            {run.edits.map((label, i) => (
+              <li key={i}>{label}</li>
+            ))}
+          </ol>
+        </section>
+      )}
+      {base && (
+        <>
+          <h2>Compared with {runTitle(base)}</h2>
+          <Comparison base={base} run={run} scenario={overall.scenario} />
+        </>
+      )}
+      {scenarios.map((result, s) => (
+        <Fragment key={s}>
+          <h2>
+            {scenarios.length > 1
+              ? `Scenario ${scenarioName(run, s)}`
+              : "Dispatch, prices and flows"}
+          </h2>
+          <ScenarioSection run={run} scenario={s} result={result} />
+        </Fragment>
+      ))}
+    </main>
+  );
+}

@@ -1,5 +1,130 @@
-import type { ReactNode } from "react";
+import { useCallback, useEffect, useMemo, type ReactNode } from "react";
+import { clockTime } from "../../instance/time.ts";
+import { boundsOf } from "../../network/layout-graph.ts";
+import { runTitle, useIsCurrent } from "../../state/runs.ts";
+import { showSection, useView } from "../../state/view.ts";
+import { useWorkspace } from "../../state/workspace.ts";
+import { ChartFrame } from "../charts/ChartFrame.tsx";
+import { paintSvg } from "../charts/painter.ts";
+import type { Picture } from "../charts/picture.ts";
+import { useInk } from "../charts/use-ink.ts";
+import { Button } from "../widgets/Button.tsx";
+import { EmptyState } from "../widgets/EmptyState.tsx";
+import { formatCount } from "../widgets/format.ts";
+import { Select } from "../widgets/Select.tsx";
+import { paintMap } from "./drawing.ts";
+import { Findings } from "./Findings.tsx";
+import { marksOf, planOf, type Plan } from "./geometry.ts";
+import { currentCamera, mapState, setMapState, useMapState } from "./map-state.ts";
+import { MapCanvas } from "./MapCanvas.tsx";
+import { MapToolbar } from "./MapToolbar.tsx";
+import "./network.css";
+import { mapTable } from "./readings.ts";
+import { styleMap, type Styling } from "./styling.ts";
+import { gridOf, subjectAt, type Subject } from "./subject.ts";
+import { TimeSlider } from "./TimeSlider.tsx";
+import { useNetworkLayout } from "./use-layout.ts";
+import { useSource, type Source } from "./use-source.ts";
+
+const TABLE_OPTIONS = [
+  { value: "lines", label: "lines" },
+  { value: "buses", label: "buses" },
+] as const;
+
+/** It goes into saved pictures, so it names the run too. */
+function titleOf(subject: Subject, source: Source, isCurrent: boolean): string {
+  const { system, result, contingency, step } = subject;
+  const { run, scenarios, scenario } = source;
+  const after = contingency === undefined ? "" : ` after ${contingency}`;
+  if (!run || !result) return `Network${after}`;
+  const origin = [
+    runTitle(run),
+    scenarios.length > 1 && scenarios.find(({ value }) => value === scenario)?.label,
+    !isCurrent && !run.variant?.index && "out of date",
+  ];
+  return `Network at ${clockTime(step, system)}${after} (${origin.filter(Boolean).join(", ")})`;
+}
+
+/** What is in view. The inner `<svg>` cuts off the lines that run out of it. */
+function pictureOf(subject: Subject, styling: Styling, plan: Plan): Picture {
+  const { size } = mapState();
+  const marks = marksOf(subject, plan, currentCamera(boundsOf(plan.layout)), size);
+  const drawn = paintSvg((painter) => paintMap(painter, subject, styling, marks));
+  return { ...size, svg: `<svg width="${size.width}" height="${size.height}">${drawn}</svg>` };
+}
+
+function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
+  const source = useSource();
+  const isCurrent = useIsCurrent(source.run);
+  const contingency = useMapState((state) => state.contingency);
+  const grid = useMemo(() => gridOf(source.data, contingency), [source.data, contingency]);
+  const { system, result } = grid;
+  const step = useView((view) => Math.min(view.step, system.steps - 1));
+  const subject = useMemo(() => subjectAt(grid, step), [grid, step]);
+
+  const ink = useInk();
+  const fixedPrices = useMapState((state) => state.fixedPrices);
+  const styling = useMemo(() => styleMap(subject, ink, fixedPrices), [subject, ink, fixedPrices]);
+  const { layout, failure, layOutAgain } = useNetworkLayout(system, studyId);
+  const plan = useMemo(() => layout && planOf(system, layout), [system, layout]);
+  // A fresh layout has nothing where the camera was looking.
+  useEffect(() => {
+    if (!layout) setMapState({ camera: undefined });
+  }, [layout]);
+  const tableId = useMapState((state) => state.table);
+  const table = useCallback(() => mapTable(subject, tableId), [subject, tableId]);
+
+  if (system.buses.length === 0) {
+    const action = <Button onClick={() => showSection("buses")}>Go to the buses</Button>;
+    return (
+      <EmptyState title="No buses yet" actions={action}>
+        Add buses and lines, and they are drawn here.
+      </EmptyState>
+    );
+  }
+  const tableChoice = (
+    <label className="muted">
+      Table of
+      <Select
+        value={tableId}
+        options={TABLE_OPTIONS}
+        onChange={(id) => setMapState({ table: id })}
+      />
+    </label>
+  );
+  return (
+    <div className="network-view">
+      <MapToolbar source={source} grid={grid} layout={layout} onLayOutAgain={layOutAgain} />
+      <ChartFrame
+        testId="network-map"
+        title={titleOf(subject, source, isCurrent)}
+        legend={styling.legend}
+        table={table}
+        picture={plan && (() => pictureOf(subject, styling, plan))}
+        controls={tableChoice}
+        footer={layout && <Findings subject={subject} styling={styling} layout={layout} />}
+      >
+        {plan && <MapCanvas subject={subject} styling={styling} plan={plan} />}
+        {failure !== undefined && (
+          <EmptyState
+            title="The network could not be laid out"
+            actions={<Button onClick={layOutAgain}>Try again</Button>}
+          >
+            The layout stopped: {failure}. The table still has every number.
+          </EmptyState>
+        )}
+        {!plan && failure === undefined && (
+          <p className="empty-state muted" role="status">
+            Laying out {formatCount(system.buses.length, "bus")}…
+          </p>
+        )}
+      </ChartFrame>
+      {result && <TimeSlider horizon={system} step={step} />}
+    </div>
+  );
+}
 
 export function NetworkView(): ReactNode {
-  return null;
+  const studyId = useWorkspace(({ activeId }) => activeId);
+  return studyId !== undefined && <StudyMap key={studyId} studyId={studyId} />;
 }

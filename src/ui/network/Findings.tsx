@@ -1,0 +1,78 @@
+import { useState, type ReactNode } from "react";
+import type { Layout } from "../../network/layout-edit.ts";
+import { limitStatus } from "../../schedule/analysis/network-state.ts";
+import { select } from "../../state/view.ts";
+import { formatCount } from "../widgets/format.ts";
+import { Tooltip } from "../widgets/Tooltip.tsx";
+import { zoomTo } from "./map-state.ts";
+import { showOnMap } from "./MapSearch.tsx";
+import type { Styling } from "./styling.ts";
+import type { Subject } from "./subject.ts";
+
+interface FindingProps<T> {
+  readonly noun: string;
+  readonly after?: string;
+  readonly tone?: "error" | "warning";
+  readonly items: readonly T[];
+  readonly onShow: (item: T) => void;
+}
+
+/** A count, whose every click shows the next of what it counts. */
+function Finding<T>({ noun, after = "", tone, items, onShow }: FindingProps<T>): ReactNode {
+  const [clicks, setClicks] = useState(0);
+  if (items.length === 0) return null;
+  const showNext = (): void => {
+    onShow(items[clicks % items.length]);
+    setClicks(clicks + 1);
+  };
+  return (
+    <Tooltip text={items.length > 1 ? "Go to each in turn" : "Go to it"}>
+      <button type="button" className={`badge ${tone ?? ""}`} onClick={showNext}>
+        {`${formatCount(items.length, noun)} ${after}`.trim()}
+      </button>
+    </Tooltip>
+  );
+}
+
+interface FindingsProps {
+  readonly subject: Subject;
+  readonly styling: Styling;
+  readonly layout: Layout;
+}
+
+/** What deserves a look, however small it is drawn. */
+export function Findings({ subject, styling, layout }: FindingsProps): ReactNode {
+  const { system, structure, lines, lost } = subject;
+  const { islands, unconnected, dangling } = structure;
+  const show = (table: "buses" | "lines") => (index: number) =>
+    showOnMap({ grid: subject, layout }, table, system[table][index].name);
+  const showIsland = (buses: readonly number[]): void => {
+    select({ table: "buses", names: buses.map((bus) => system.buses[bus].name) });
+    zoomTo(layout, buses);
+  };
+  const whose = (status: string): number[] =>
+    styling.congested.filter((line) => lines && limitStatus(lines, line) === status);
+  const ofLines = { noun: "line", onShow: show("lines") };
+  const ofBuses = { noun: "bus", onShow: show("buses") };
+  const broken = [...system.lines.keys()].filter(
+    (line) => system.lines[line].source < 0 || system.lines[line].target < 0,
+  );
+  const joined = islands.filter((buses) => !unconnected.has(buses[0]));
+  // The largest island is the one that nobody is looking for.
+  const smallFirst = joined.length > 1 ? [...joined.slice(1), joined[0]] : [];
+  return (
+    <div className="map-findings">
+      <span className="small muted">
+        {formatCount(system.buses.length, "bus")}, {formatCount(system.lines.length, "line")}
+      </span>
+      <Finding {...ofLines} after="over the limit" tone="error" items={whose("over")} />
+      <Finding {...ofLines} after="at the limit" tone="warning" items={whose("at")} />
+      <Finding {...ofLines} after="out" items={[...lost]} />
+      <Finding {...ofBuses} after="out of balance" tone="error" items={styling.unbalanced} />
+      <Finding {...ofLines} after="to an unknown bus" tone="error" items={broken} />
+      <Finding noun="island" tone="warning" items={smallFirst} onShow={showIsland} />
+      <Finding {...ofBuses} noun="unconnected bus" tone="error" items={[...unconnected]} />
+      <Finding {...ofBuses} noun="dangling bus" items={[...dangling]} />
+    </div>
+  );
+}

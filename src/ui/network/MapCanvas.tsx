@@ -1,0 +1,191 @@
+import {
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+  type KeyboardEvent,
+  type ReactNode,
+} from "react";
+import { boundsOf } from "../../network/layout-graph.ts";
+import { useCommands } from "../../state/commands.ts";
+import { showInspector } from "../../state/layout.ts";
+import { select, setStep, useView } from "../../state/view.ts";
+import type { Painter } from "../charts/painter.ts";
+import { Readout, readingText } from "../charts/Readout.tsx";
+import { useSize } from "../charts/use-size.ts";
+import { IconButton } from "../widgets/Button.tsx";
+import { fit, keepInView, pan, toScreen, zoom, type Point, type Size } from "./camera.ts";
+import { paintMap, paintTargets } from "./drawing.ts";
+import { clamp, marksOf, targetAt, type Plan } from "./geometry.ts";
+import { busAfterArrow, DIRECTIONS, MAP_KEYS, nextAtBus } from "./keyboard.ts";
+import { Layer } from "./Layer.tsx";
+import { currentCamera, setMapState, useMapState } from "./map-state.ts";
+import { readingOf } from "./readings.ts";
+import type { Styling } from "./styling.ts";
+import { busesOf, namesOf, targetsOf, type Subject, type Target } from "./subject.ts";
+import { useGestures } from "./use-gestures.ts";
+
+/** With more lines than this in view, a gesture moves the last picture and it is redrawn at rest. */
+const MOST_LIVE_LINES = 1200;
+const REST_MS = 140;
+const ZOOM_STEP = 1.6;
+const PAN_STEP = 80;
+
+interface MapProps {
+  readonly subject: Subject;
+  readonly styling: Styling;
+  readonly plan: Plan;
+}
+
+function Surface({ subject, styling, plan, size }: MapProps & { readonly size: Size }): ReactNode {
+  const { layout } = plan;
+  const { ink } = styling;
+  const element = useRef<HTMLDivElement>(null);
+  const whole = useMemo(() => boundsOf(layout), [layout]);
+  const fitted = useMemo(() => fit(whole, size), [whole, size]);
+  const camera = useMapState((state) => state.camera) ?? fitted;
+  const [rested, setRested] = useState(camera);
+  useEffect(() => {
+    const timer = setTimeout(() => setRested(camera), REST_MS);
+    return () => clearTimeout(timer);
+  }, [camera]);
+  const shareInView = Math.min(1, 3 * (fitted.scale / camera.scale) ** 2);
+  const isLive = subject.system.lines.length * shareInView < MOST_LIVE_LINES;
+  const drawn = isLive || camera === fitted ? camera : rested;
+  const marks = useMemo(() => marksOf(subject, plan, drawn, size), [subject, plan, drawn, size]);
+
+  const selection = useView((view) => view.selection);
+  const selected = useMemo(
+    () => (selection ? targetsOf(subject, selection.table, selection.names) : []),
+    [subject, selection],
+  );
+  const chosen = selected.at(0);
+  const [pointer, setPointer] = useState<Point>();
+  const hovered = useMemo(
+    () => pointer && (drawn === camera ? targetAt(marks, pointer) : undefined),
+    [marks, pointer, drawn, camera],
+  );
+  const walkedBus = useRef(0);
+
+  const reveal = useEffectEvent(() => {
+    const buses = chosen ? busesOf(subject, chosen) : [];
+    const views = buses.map((bus) =>
+      keepInView(camera, toScreen(camera, layout.x[bus], layout.y[bus]), size),
+    );
+    if (views.length > 0 && !views.includes(camera)) setMapState({ camera: views[0] });
+  });
+  useEffect(() => reveal(), [selection, size]);
+
+  const choose = (target: Target | undefined): void =>
+    select(target && { table: target.table, names: namesOf(subject, target) });
+  const onPan = (dx: number, dy: number): void =>
+    setMapState({ camera: pan(currentCamera(whole), dx, dy) });
+  const onZoom = (factor: number, about = { x: size.width / 2, y: size.height / 2 }): void =>
+    setMapState({ camera: zoom(currentCamera(whole), factor, about, fitted) });
+  const onFit = (): void => setMapState({ camera: undefined });
+  const handlers = useGestures(element, {
+    onPan,
+    onZoom,
+    onHover: setPointer,
+    onTap(point) {
+      const target = targetAt(
+        drawn === camera ? marks : marksOf(subject, plan, camera, size),
+        point,
+      );
+      choose(target);
+      setPointer(undefined);
+      if (target) showInspector(true);
+    },
+  });
+
+  useCommands(MAP_KEYS);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { key } = event;
+    if (event.ctrlKey || event.metaKey || event.altKey) return;
+    const direction = DIRECTIONS.get(key);
+    const ends = chosen ? busesOf(subject, chosen) : [];
+    // A line has two buses, and the walk goes on from the one that led to it.
+    const bus = ends.includes(walkedBus.current) ? walkedBus.current : ends.at(0);
+    walkedBus.current = bus ?? 0;
+    if (direction && event.shiftKey) onPan(-PAN_STEP * direction[0], -PAN_STEP * direction[1]);
+    else if (direction || key === "Enter") {
+      if (!chosen || bus === undefined) choose({ table: "buses", index: marks.buses[0]?.bus ?? 0 });
+      else
+        choose(direction ? busAfterArrow(layout, bus, direction) : nextAtBus(subject, bus, chosen));
+    } else if (key === "+" || key === "=") onZoom(ZOOM_STEP);
+    else if (key === "-") onZoom(1 / ZOOM_STEP);
+    else if (key === "0") onFit();
+    else if (key === "Escape") choose(undefined);
+    else if (subject.result && (key === "PageUp" || key === "PageDown")) {
+      setStep(clamp(subject.step + (key === "PageUp" ? -1 : 1), 0, subject.system.steps - 1));
+    } else return;
+    event.preventDefault();
+    setPointer(undefined);
+  };
+
+  const paintBase = useCallback(
+    (painter: Painter) => paintMap(painter, subject, styling, marks),
+    [subject, styling, marks],
+  );
+  const paintOverlay = useCallback(
+    (painter: Painter) => {
+      paintTargets(painter, marks, hovered ? [hovered] : [], ink, 0.5);
+      paintTargets(painter, marks, selected, ink, 1);
+    },
+    [marks, hovered, selected, ink],
+  );
+  const reading = useMemo(() => chosen && readingOf(subject, chosen), [subject, chosen]);
+  const beside = ({ x, y }: Point): object => ({
+    ...(x < size.width / 2 ? { left: x + 16 } : { right: size.width - x + 16 }),
+    ...(y < size.height / 2 ? { top: y + 16 } : { bottom: size.height - y + 16 }),
+  });
+
+  return (
+    <>
+      <div
+        ref={element}
+        className={`map-surface ${hovered ? "pointing" : ""}`}
+        role="application"
+        aria-label="Map. Arrows go from bus to bus, Enter through a bus's lines and devices."
+        tabIndex={0}
+        onKeyDown={onKeyDown}
+        {...handlers}
+      >
+        <Layer marks={marks} camera={camera} font={ink.font} paint={paintBase} />
+        <Layer marks={marks} camera={camera} font={ink.font} paint={paintOverlay} />
+        <span className="visually-hidden spoken" aria-live="polite">
+          {reading && readingText(reading)}
+        </span>
+      </div>
+      {reading && (
+        <div className="map-readout pinned" data-testid="map-selection">
+          <Readout {...reading} />
+        </div>
+      )}
+      {pointer && hovered && (
+        <div className="map-readout" style={beside(pointer)}>
+          <Readout {...readingOf(subject, hovered)} />
+        </div>
+      )}
+      <div className="map-zoom">
+        <IconButton icon="add" label="Zoom in" onClick={() => onZoom(ZOOM_STEP)} />
+        <IconButton icon="minus" label="Zoom out" onClick={() => onZoom(1 / ZOOM_STEP)} />
+        <IconButton icon="fit" label="Fit the whole network" onClick={onFit} />
+      </div>
+    </>
+  );
+}
+
+export function MapCanvas(props: MapProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const size = useSize(frame);
+  useLayoutEffect(() => setMapState({ size }), [size]);
+  return (
+    <div ref={frame} className="map-frame">
+      {size.width > 0 && size.height > 0 && <Surface {...props} size={size} />}
+    </div>
+  );
+}

@@ -1,0 +1,97 @@
+// The two search boxes of the map's toolbar.
+import { useCallback, type ReactNode } from "react";
+import { clockTime } from "../../instance/time.ts";
+import type { Layout } from "../../network/layout-edit.ts";
+import { rankLimits } from "../../schedule/analysis/lines.ts";
+import { DEVICE_TABLES } from "../../schedule/analysis/network-state.ts";
+import { select } from "../../state/view.ts";
+import { Button } from "../widgets/Button.tsx";
+import { Icon } from "../widgets/Icon.tsx";
+import { Finder } from "./Finder.tsx";
+import { setMapState, zoomTo } from "./map-state.ts";
+import { SYMBOLS } from "./styling.ts";
+import { busesOf, targetsOf, type Grid, type Target } from "./subject.ts";
+
+interface SearchProps {
+  readonly grid: Grid;
+  readonly layout: Layout | undefined;
+}
+
+/** Selects a bus, line or device, and zooms to it. */
+export function showOnMap(
+  { grid, layout }: SearchProps,
+  table: Target["table"],
+  name: string,
+): void {
+  select({ table, names: [name] });
+  const buses = targetsOf(grid, table, [name]).flatMap((target) => busesOf(grid, target));
+  if (layout) zoomTo(layout, buses);
+}
+
+export function DeviceSearch({ grid, layout }: SearchProps): ReactNode {
+  const { system } = grid;
+  const entries = useCallback(() => {
+    const busName = (bus: number): string => system.buses[bus]?.name ?? "an unknown bus";
+    return [
+      ...system.buses.map(({ name }) => ({ table: "buses" as const, name, hint: "Bus" })),
+      ...DEVICE_TABLES.flatMap((table) =>
+        system[table].map(({ name, bus }) => {
+          return { table, name, hint: `${SYMBOLS[table].label} at ${busName(bus)}` };
+        }),
+      ),
+      ...system.lines.map(({ name, source, target }) => {
+        const hint = `Line from ${busName(source)} to ${busName(target)}`;
+        return { table: "lines" as const, name, hint };
+      }),
+    ];
+  }, [system]);
+  return (
+    <Finder
+      label="Find on the map"
+      placeholder="Find a bus, line or unit"
+      entries={entries}
+      onChoose={({ table, name }) => showOnMap({ grid, layout }, table, name)}
+    />
+  );
+}
+
+export function ContingencySearch({ grid }: Pick<SearchProps, "grid">): ReactNode {
+  const { system, result, contingency } = grid;
+  // Those that cost money come first, the dearest at the top.
+  const entries = useCallback(() => {
+    const ranked = result ? rankLimits(result) : [];
+    const dearest = new Map(ranked.toReversed().map((limit) => [limit.contingency, limit]));
+    return system.contingencies
+      .map(({ name, lines }) => {
+        const limit = dearest.get(name);
+        const out = lines.map((line) => system.lines[line].name).join(", ") || "no line";
+        const binds = limit
+          ? `; ${limit.line} binds at ${clockTime(limit.worst.step, system)}`
+          : "";
+        return { name, limit, hint: `${out} out${binds}` };
+      })
+      .sort((a, b) => (b.limit?.value ?? 0) - (a.limit?.value ?? 0));
+  }, [system, result]);
+  if (system.contingencies.length === 0) return null;
+  return (
+    <>
+      <Finder
+        byHint
+        label="Show a contingency"
+        placeholder="Show a contingency"
+        entries={entries}
+        onChoose={({ name }) => setMapState({ contingency: name })}
+      />
+      {contingency !== undefined && (
+        <Button
+          className="map-contingency"
+          aria-label={`After ${contingency}: go back to every line in service`}
+          onClick={() => setMapState({ contingency: undefined })}
+        >
+          <span className="truncate">After {contingency}</span>
+          <Icon name="close" />
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,135 @@
+// Names and values on the map. Each is written only where it covers nothing that came before it.
+import { fitText, textWidth, type Painter, type TextStyle } from "../charts/painter.ts";
+import { formatCount, formatNumber, formatPercent } from "../widgets/format.ts";
+import type { Point } from "./camera.ts";
+import { span, type LineMark, type Marks } from "./geometry.ts";
+import type { Styling } from "./styling.ts";
+import type { Subject } from "./subject.ts";
+
+/** Pixels to a typical line, from which buses show their names, and then their prices too. */
+const NAMES_FROM = 30;
+const VALUES_FROM = 95;
+const SQUARE = 4;
+const HEIGHT = 11;
+const WIDEST = 130;
+const SIDES = [
+  [1, 0],
+  [-1, 0],
+  [0, 1],
+  [0, -1],
+  [1, 1],
+  [-1, 1],
+  [1, -1],
+  [-1, -1],
+];
+
+/** Which squares of the screen are taken. */
+class Space {
+  private readonly columns: number;
+  private readonly taken: Uint8Array;
+
+  constructor({ width, height }: Marks["size"]) {
+    this.columns = Math.ceil(width / SQUARE);
+    this.taken = new Uint8Array(this.columns * Math.ceil(height / SQUARE));
+  }
+
+  /** The squares under a box; -1 for those off the screen. */
+  private under({ x, y }: Point, width: number, height: number): number[] {
+    const squares: number[] = [];
+    const [left, right] = [x - width / 2, x + width / 2].map((edge) => Math.floor(edge / SQUARE));
+    for (let row = Math.floor((y - height / 2) / SQUARE); row * SQUARE < y + height / 2; row++) {
+      for (let column = left; column <= right; column++) {
+        squares.push(column < 0 || column >= this.columns ? -1 : row * this.columns + column);
+      }
+    }
+    return squares;
+  }
+
+  isFree(middle: Point, width: number, height: number): boolean {
+    return this.under(middle, width, height).every((square) => this.taken[square] === 0);
+  }
+
+  take(middle: Point, width: number, height: number): void {
+    for (const square of this.under(middle, width, height)) this.taken[square] = 1;
+  }
+}
+
+export function paintLabels(
+  painter: Painter,
+  { system, structure, buses, lines, lost }: Subject,
+  { ink, congested }: Styling,
+  marks: Marks,
+): void {
+  const { scale } = marks.camera;
+  const solid = new Space(marks.size);
+  const wires = new Space(marks.size);
+  if (scale >= NAMES_FROM) {
+    for (const disc of [...marks.buses, ...marks.symbols]) {
+      solid.take(disc, 1.6 * disc.radius, 1.6 * disc.radius);
+    }
+    for (const mark of marks.lines) {
+      const [a, b] = span(mark);
+      const dots = Math.min(400, Math.hypot(b.x - a.x, b.y - a.y) / SQUARE);
+      for (let i = 0; i < dots; i++) {
+        wires.take({ x: a.x + ((b.x - a.x) * i) / dots, y: a.y + ((b.y - a.y) * i) / dots }, 1, 1);
+      }
+    }
+  }
+
+  const write = (rows: readonly string[], { x, y }: Point, gap: number, style: TextStyle): void => {
+    const width = Math.max(...rows.map((row) => textWidth(row)));
+    const height = rows.length * (HEIGHT + 1) - 2;
+    const spots = SIDES.map(([dx, dy]) => {
+      const away = dx && dy ? gap * 0.75 : gap;
+      return { x: x + dx * (away + width / 2), y: y + dy * (away + height / 2) };
+    }).filter((spot) => solid.isFree(spot, width, height));
+    const spot = spots.find((free) => wires.isFree(free, width, height)) ?? spots.at(0);
+    if (!spot) return;
+    solid.take(spot, width, height);
+    // A bold label is an alarm, which must be legible over anything.
+    if (style.bold) {
+      painter.rect(spot.x - width / 2, spot.y - height / 2 - 1, width, height + 2, ink.background);
+    }
+    rows.forEach((row, i) => {
+      const middle = spot.y + (i - (rows.length - 1) / 2) * (HEIGHT + 1);
+      const fill = i === 0 ? style.fill : ink.muted;
+      painter.text(row, spot.x, middle, { ...style, fill, align: "middle" });
+    });
+  };
+  const writeAtLine = (text: string, mark: LineMark, style: TextStyle): void => {
+    const [a, b] = span(mark);
+    write([text], { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 }, 11, style);
+  };
+  const lineName = (line: number): string => fitText(system.lines[line].name, WIDEST);
+
+  const inView = new Map(marks.lines.map((mark) => [mark.line, mark]));
+  const alarms = new Set([...lost, ...congested]);
+  for (const line of alarms) {
+    const mark = inView.get(line);
+    if (!mark) continue;
+    const state = lost.has(line) || !lines ? "out" : formatPercent(lines.loading[line], 1);
+    const fill = lost.has(line) ? ink.text : ink.error;
+    writeAtLine(`${lineName(line)} ${state}`, mark, { fill, bold: true });
+  }
+  const named = new Set([0]);
+  for (const mark of marks.buses) {
+    const island = structure.islandOf[mark.bus];
+    if (named.has(island) || structure.unconnected.has(mark.bus)) continue;
+    named.add(island);
+    const text = `Island ${island + 1}: ${formatCount(structure.islands[island].length, "bus")}`;
+    write([text], mark, mark.radius + 26, { fill: ink.text, bold: true });
+  }
+  for (const mark of marks.buses) {
+    const alone = structure.unconnected.has(mark.bus);
+    if (scale < NAMES_FROM && !alone) continue;
+    const rows = [fitText(system.buses[mark.bus].name, WIDEST)];
+    if (buses?.price && scale >= VALUES_FROM) rows.push(`$${formatNumber(buses.price[mark.bus])}`);
+    write(rows, mark, mark.radius + (alone ? 11 : 5), { fill: alone ? ink.error : ink.text });
+  }
+  if (scale < VALUES_FROM) return;
+  for (const mark of marks.lines) {
+    if (alarms.has(mark.line)) continue;
+    const text = lines && `${formatNumber(Math.abs(lines.flow[mark.line]), 1)} MW`;
+    writeAtLine(text ?? lineName(mark.line), mark, { fill: ink.muted, size: 10 });
+  }
+}

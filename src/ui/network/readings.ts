@@ -1,0 +1,103 @@
+// The map in words and numbers: what the pointer reads, and the tables behind the picture.
+import { at } from "../../instance/system.ts";
+import { listTable, type Cell, type DataTable } from "../../schedule/analysis/data-table.ts";
+import { limitStatus } from "../../schedule/analysis/network-state.ts";
+import type { Reading } from "../charts/Readout.tsx";
+import { formatNumber } from "../widgets/format.ts";
+import { hasSymbol, SYMBOL_KINDS, SYMBOLS } from "./styling.ts";
+import { namesOf, type Subject, type Target } from "./subject.ts";
+
+interface Column {
+  readonly label: string;
+  readonly unit?: string;
+  readonly cell: (index: number) => Cell;
+}
+
+const finite = (value: number): Cell => (Number.isFinite(value) ? value : "");
+
+function busColumns(subject: Subject): Column[] {
+  const { system, structure, installed, buses } = subject;
+  const columns: Column[] = [];
+  const add = (label: string, unit: string, values: Float64Array): number =>
+    columns.push({ label, unit, cell: (bus) => values[bus] });
+  if (buses?.price) add("Price", "$/MW", buses.price);
+  for (const kind of SYMBOL_KINDS) {
+    if (kind !== "buses" && system[kind].length === 0) continue;
+    const { label } = SYMBOLS[kind];
+    const isLoad = kind === "buses" || kind === "loads";
+    const [now, most] = isLoad ? ["", ", peak"] : [" output", " capacity"];
+    columns.push({
+      label: label + (buses ? now : most),
+      unit: "MW",
+      cell: (bus) => (hasSymbol(subject, kind, bus) ? (buses?.power ?? installed)[kind][bus] : ""),
+    });
+  }
+  if (buses?.shed.some(Boolean)) add("Shed load", "MW", buses.shed);
+  if (buses?.surplus.some(Boolean)) add("Surplus", "MW", buses.surplus);
+  if (buses) add("Net injection", "MW", buses.injection);
+  if (structure.islands.length > 1) {
+    columns.push({ label: "Island", cell: (bus) => structure.islandOf[bus] + 1 });
+  }
+  const connection = (bus: number): string => {
+    if (structure.unconnected.has(bus)) return "unconnected";
+    return structure.dangling.has(bus) ? "dangling" : "";
+  };
+  return [...columns, { label: "Connection", cell: connection }];
+}
+
+function lineColumns({ system, lines, lost, contingency, step }: Subject): Column[] {
+  const busName = (bus: number): string => system.buses[bus]?.name ?? "unknown bus";
+  const normal = contingency === undefined;
+  const limit = (line: number): number =>
+    at(system.lines[line][normal ? "normalLimit" : "emergencyLimit"], step);
+  const state = (line: number): string => {
+    if (lost.has(line)) return "out of service";
+    if (system.lines[line].susceptance === 0) return "no susceptance";
+    const status = lines && limitStatus(lines, line);
+    return status ? `${status} its limit` : "";
+  };
+  const columns: (Column | undefined)[] = [
+    { label: "Source", cell: (line) => busName(system.lines[line].source) },
+    { label: "Target", cell: (line) => busName(system.lines[line].target) },
+    lines && { label: "Flow", unit: "MW", cell: (line) => lines.flow[line] },
+    {
+      label: `${normal ? "Normal" : "Emergency"} limit`,
+      unit: "MW",
+      cell: (l) => finite(limit(l)),
+    },
+    lines && { label: "Loading", unit: "%", cell: (line) => finite(100 * lines.loading[line]) },
+    { label: "State", cell: state },
+  ];
+  return columns.filter((column) => column !== undefined);
+}
+
+export type MapTable = "lines" | "buses";
+
+export function mapTable(subject: Subject, table: MapTable): DataTable {
+  const columns = table === "lines" ? lineColumns(subject) : busColumns(subject);
+  const header = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
+  const rows = subject.system[table];
+  return listTable([table === "lines" ? "Line" : "Bus", ...header], [...rows.keys()], (i) => [
+    rows[i].name,
+    ...columns.map(({ cell }) => cell(i)),
+  ]);
+}
+
+const MOST_NAMES = 4;
+
+export function readingOf(subject: Subject, target: Target): Reading {
+  const { table, index } = target;
+  const columns = table === "lines" ? lineColumns(subject) : busColumns(subject);
+  const lines = columns.flatMap(({ label, unit = "", cell }) => {
+    const value = cell(index);
+    if (value === "") return [];
+    const text = typeof value === "number" ? formatNumber(value) : value;
+    return [[label, `${text}${unit === "%" ? "" : " "}${unit}`.trim()] as const];
+  });
+  const names = namesOf(subject, target);
+  if (table === "lines") return { title: `Line ${names[0]}`, lines };
+  const bus = subject.system.buses[index].name;
+  if (table === "buses") return { title: `Bus ${bus}`, lines };
+  const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
+  return { title: `${names.slice(0, MOST_NAMES).join(", ")}${more} at bus ${bus}`, lines };
+}

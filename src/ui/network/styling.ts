@@ -1,0 +1,147 @@
+// What the colours of the map mean, and the legend that says so.
+import { limitStatus, type BusPower } from "../../schedule/analysis/network-state.ts";
+import { colourRange } from "../../schedule/analysis/prices.ts";
+import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
+import type { StepTable } from "../../schedule/schedule.ts";
+import { ramp, seriesColour, type Ink } from "../charts/colours.ts";
+import type { LegendItem } from "../charts/legend.ts";
+import { formatNumber } from "../widgets/format.ts";
+import type { Subject } from "./subject.ts";
+
+/** The heat maps' scales fade into the background, where a thin line would be lost. */
+const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
+const FLOW = ramp("#93a3b3", "#4f9bd9", "#1f6fe0");
+const UNLIMITED = "#6fa8dc";
+export const DANGLING = "#e69f00";
+const HALF_CENT = 0.005;
+
+export const islandColour = (island: number): string => seriesColour(island + 1);
+
+export type SymbolKind = keyof BusPower;
+
+export const SYMBOLS = {
+  thermal: { label: "Thermal", mark: "triangle", colour: "#2a7ab9" },
+  profiled: { label: "Profiled", mark: "circle", colour: "#109e78" },
+  storage: { label: "Storage", mark: "diamond", colour: "#7f6bc4" },
+  buses: { label: "Load", mark: "area", colour: "#8a919b" },
+  loads: { label: "Price-sensitive load", mark: "area", colour: "#cc79a7" },
+} as const satisfies Record<SymbolKind, LegendItem>;
+
+export const SYMBOL_KINDS = Object.keys(SYMBOLS) as SymbolKind[];
+
+export function hasSymbol({ installed, devices }: Subject, kind: SymbolKind, bus: number): boolean {
+  return kind === "buses" ? installed.buses[bus] !== 0 : devices[kind].has(bus);
+}
+
+interface Colouring {
+  readonly colour: (index: number) => string;
+  readonly legend: readonly LegendItem[];
+}
+
+const horizonRanges = new WeakMap<StepTable, ReturnType<typeof colourRange>>();
+
+function horizonRange(lmp: StepTable): ReturnType<typeof colourRange> {
+  const range = horizonRanges.get(lmp) ?? colourRange(lmp);
+  horizonRanges.set(lmp, range);
+  return range;
+}
+
+function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boolean): Colouring {
+  if (!buses) {
+    const { dangling } = structure;
+    return {
+      colour: (bus) => (dangling.has(bus) ? DANGLING : ink.muted),
+      legend:
+        dangling.size > 0 ? [{ label: "Dangling bus", colour: DANGLING, mark: "circle" }] : [],
+    };
+  }
+  const { price, injection } = buses;
+  if (!price || !result?.prices) {
+    const most = Math.max(NEGLIGIBLE_MW, largest(injection.map(Math.abs)));
+    const mw = formatNumber(most, 0);
+    return {
+      colour: (bus) => ink.change(0.5 + injection[bus] / (2 * most)),
+      legend: [{ label: `Net injection −${mw}`, ramp: ink.change, end: `${mw} MW` }],
+    };
+  }
+  const { low, high, clipped } = fixed ? horizonRange(result.prices.lmp) : colourRange([price]);
+  if (high - low < HALF_CENT) {
+    const colour = ink.price(0.4);
+    const label = `Price ${formatNumber(low)} $/MW at every bus`;
+    return { colour: () => colour, legend: [{ label, colour, mark: "circle" }] };
+  }
+  const label = `Price ${clipped ? "≤ " : ""}${formatNumber(low)}`;
+  return {
+    colour: (bus) => ink.price((price[bus] - low) / (high - low)),
+    legend: [{ label, ramp: ink.price, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MW` }],
+  };
+}
+
+function colourLines({ lines, outage }: Subject, ink: Ink, mostFlow: number): Colouring {
+  if (!lines || lines.flow.length === 0) return { colour: () => ink.axis, legend: [] };
+  const { flow, loading } = lines;
+  if (loading.every(Number.isNaN)) {
+    const end = `${formatNumber(mostFlow, 0)} MW (no line has ${outage ? "an emergency" : "a"} limit)`;
+    return {
+      colour: (line) => FLOW(Math.abs(flow[line]) / mostFlow),
+      legend: [{ label: "Flow 0", ramp: FLOW, end }],
+    };
+  }
+  const end = `100% of ${outage ? "emergency" : "normal"} limit`;
+  const legend: LegendItem[] = [{ label: "Loading 0", ramp: LOADING, end }];
+  if (loading.some(Number.isNaN))
+    legend.push({ label: "No limit", colour: UNLIMITED, mark: "line" });
+  return {
+    colour: (line) => (Number.isNaN(loading[line]) ? UNLIMITED : LOADING(loading[line])),
+    legend,
+  };
+}
+
+export interface Styling {
+  readonly ink: Ink;
+  readonly busColour: (bus: number) => string;
+  readonly lineColour: (line: number) => string;
+  /** From 0 to 1, by the flow. */
+  readonly lineWeight: (line: number) => number;
+  /** Lines at or over their limit, the most loaded first. */
+  readonly congested: readonly number[];
+  /** Buses with shed load or surplus. */
+  readonly unbalanced: readonly number[];
+  readonly legend: readonly LegendItem[];
+}
+
+/** `fixedPrices` keeps one price scale for the whole horizon instead of one for each step. */
+export function styleMap(subject: Subject, ink: Ink, fixedPrices: boolean): Styling {
+  const { system, structure, lost, lines, buses } = subject;
+  const mostFlow = Math.max(NEGLIGIBLE_MW, largest(lines?.flow.map(Math.abs) ?? []));
+  const ofBuses = colourBuses(subject, ink, fixedPrices);
+  const ofLines = colourLines(subject, ink, mostFlow);
+  const congested = lines
+    ? [...system.lines.keys()]
+        .filter((line) => !lost.has(line) && limitStatus(lines, line))
+        .sort((a, b) => lines.loading[b] - lines.loading[a])
+    : [];
+  const unbalanced = [...system.buses.keys()].filter(
+    (bus) => buses && buses.shed[bus] + buses.surplus[bus] > NEGLIGIBLE_MW,
+  );
+  const legend = [...ofBuses.legend, ...ofLines.legend];
+  for (const kind of SYMBOL_KINDS) {
+    if (system.buses.some((_, bus) => hasSymbol(subject, kind, bus))) legend.push(SYMBOLS[kind]);
+  }
+  if (lost.size > 0) legend.push({ label: "Out of service", colour: ink.text, mark: "dashed" });
+  if (unbalanced.length > 0) {
+    legend.push({ label: "Shed load or surplus", colour: ink.error, mark: "diamond" });
+  }
+  if (structure.unconnected.size > 0) {
+    legend.push({ label: "Unconnected bus", colour: ink.error, mark: "outline" });
+  }
+  return {
+    ink,
+    busColour: ofBuses.colour,
+    lineColour: ofLines.colour,
+    lineWeight: (line) => (lines ? Math.sqrt(Math.abs(lines.flow[line]) / mostFlow) : 0.15),
+    congested,
+    unbalanced,
+    legend,
+  };
+}

@@ -10,7 +10,7 @@ const SLACK_MW = 1e-3;
 /** Each rule, with the field that states it. */
 export const BINDING_FIELDS = {
   "At maximum": THERMAL.curveMw,
-  "At maximum with reserve": THERMAL.curveMw,
+  "Full with reserve": THERMAL.curveMw,
   "At minimum": THERMAL.curveMw,
   "Ramp up": THERMAL.rampUp,
   "Ramp down": THERMAL.rampDown,
@@ -48,7 +48,7 @@ export function bindingRules(result: ScenarioResult, index: number, rules: Rules
     const rise = power + reserve[t] - (wasOn ? before : minPower);
     const holds: Record<Binding, boolean> = {
       "At maximum": on && reaches(power, at(unit.maxPower, t)),
-      "At maximum with reserve":
+      "Full with reserve":
         on && reserve[t] > SLACK_MW && reaches(power + reserve[t], at(unit.maxPower, t)),
       "At minimum": on && reaches(minPower, power),
       "Ramp up": on && (wasOn || (ucjl && t > 0)) && reaches(rise, unit.rampUp),

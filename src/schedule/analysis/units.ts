@@ -62,10 +62,12 @@ export function forcedAt(unit: ThermalUnit, step: number): Forced | undefined {
   return step < unit.minDowntime + before ? "initial downtime" : undefined;
 }
 
-export type StartKind = "hot" | "warm" | "cold";
+/** `only`: the unit has one startup category, so hot and cold mean nothing. */
+export type StartKind = "only" | "hot" | "warm" | "cold";
 
-/** `tier` counts from 1. The first category is hot and, where there are several, the last is cold. */
+/** `tier` counts from 1. The first category is hot and the last is cold. */
 export function startKind(unit: ThermalUnit, tier: number): StartKind {
+  if (unit.startup.length === 1) return "only";
   return tier === 1 ? "hot" : tier === unit.startup.length ? "cold" : "warm";
 }
 

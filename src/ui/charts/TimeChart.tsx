@@ -32,11 +32,12 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   /** Memoise it. */
   readonly series: readonly TimeSeries[];
   readonly height?: number;
+  /** Pixels left of the first step, to line up with another chart. */
+  readonly gutter?: number;
 }
 
 /** A longer horizon is drawn as means over several steps; the table and the readout are exact. */
 const MOST_POINTS = 1500;
-const Y_AXIS_WIDTH = 60;
 
 type Point = Record<number | "x", number>;
 
@@ -72,11 +73,19 @@ function SpokenCursor({ read }: { readonly read: (step: number) => Reading }): R
   return readingText(read(useView((view) => view.step)));
 }
 
-function TimePlot({ title, horizon, unit, series, height = 220 }: TimeChartProps): ReactNode {
+function TimePlot({
+  title,
+  horizon,
+  unit,
+  series,
+  height = 220,
+  gutter = 60,
+}: TimeChartProps): ReactNode {
   const { steps } = horizon;
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const points = useMemo(() => toPoints(series, steps), [series, steps]);
+  const isStack = series.filter(({ mark }) => mark === "area").length > 2;
   const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
   const read = (x: unknown): Reading => ({
     title: timeSpan(stepAt(x), stepAt(x), horizon),
@@ -121,14 +130,16 @@ function TimePlot({ title, horizon, unit, series, height = 220 }: TimeChartProps
           height={24}
           domain={[0, steps]}
           interval={0}
-          ticks={timeTicks(horizon, (width - Y_AXIS_WIDTH) / steps)}
+          ticks={timeTicks(horizon, (width - gutter) / steps)}
           tickFormatter={(step: number) => tickLabel(step, horizon)}
         />
         <YAxis
           {...AXIS_STYLE}
-          width={Y_AXIS_WIDTH}
+          width={gutter}
           axisLine={false}
           tickLine={false}
+          niceTicks="snap125"
+          tickCount={height > 250 ? 7 : 5}
           tickFormatter={axisNumber}
           label={axisLabel(unit)}
         />
@@ -145,8 +156,9 @@ function TimePlot({ title, horizon, unit, series, height = 220 }: TimeChartProps
               {...shared}
               stackId={mark}
               fill={colour}
-              fillOpacity={0.9}
-              stroke="none"
+              fillOpacity={isStack ? 0.9 : 0.4}
+              stroke={isStack ? "none" : colour}
+              strokeWidth={1.5}
             />
           ) : (
             <Line

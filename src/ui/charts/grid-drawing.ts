@@ -29,6 +29,8 @@ export interface Grid {
   readonly rows: readonly GridRow[];
   readonly rowTitle: string;
   readonly totalTitle?: string;
+  /** Pixels left of the first step, to line up with another chart. */
+  readonly gutter?: number;
   /** A small chart over the time axis. */
   readonly profile?: {
     readonly title: string;
@@ -87,10 +89,12 @@ export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
     widest(grid.rowTitle, ({ name }) => name),
     Math.max(70, width / 4),
   );
-  const left = Math.ceil(names) + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
+  const needed = names + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
+  const left =
+    grid.gutter ?? Math.ceil(Math.max(needed, textWidth(grid.profile?.peak ?? "", 10) + 6));
   const right = grid.totalTitle
     ? Math.ceil(widest(grid.totalTitle, (row) => row.total ?? "")) + 14
-    : 2;
+    : 8;
   const top = AXIS_HEIGHT + (grid.profile ? PROFILE_HEIGHT : 0);
   const rowHeight = Math.max(15, Math.min(26, Math.floor(420 / rows.length)));
   const stepWidth = zoom * Math.max(LEAST_STEP_WIDTH, (width - left - right) / horizon.steps);
@@ -237,7 +241,7 @@ export function paintGrid(
   if (lead) painter.text(lead.title, left - 6, axisY, atEnd);
   if (grid.totalTitle) painter.text(grid.totalTitle, view.width - 4, axisY, atEnd);
   if (profile) {
-    painter.text(profile.title, left - 6, PROFILE_HEIGHT - 8, atEnd);
-    painter.text(profile.peak, view.width - 4, 6, atEnd);
+    painter.text(profile.title, left - 6, 10, atEnd);
+    painter.text(profile.peak, left - 6, PROFILE_HEIGHT - 6, { ...atEnd, size: 10 });
   }
 }

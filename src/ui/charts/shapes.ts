@@ -29,11 +29,12 @@ export function hatching({ x, y, width, height }: Box): string {
   return d;
 }
 
-export type Marker = "triangle" | "diamond" | "circle";
+export type Marker = "triangle" | "diamond" | "circle" | "square";
 
 export function marker(shape: Marker, x: number, y: number, r: number): string {
   if (shape === "triangle") return `M${x - r * 0.8} ${y - r}l${r * 1.9} ${r}l${-r * 1.9} ${r}z`;
   if (shape === "diamond") return `M${x} ${y - r}l${r} ${r}l${-r} ${r}l${-r} ${-r}z`;
   const c = r * 0.85;
+  if (shape === "square") return roundedBox({ x: x - c, y: y - c, width: 2 * c, height: 2 * c }, 1);
   return `M${x - c} ${y}a${c} ${c} 0 1 0 ${2 * c} 0a${c} ${c} 0 1 0 ${-2 * c} 0`;
 }

@@ -10,12 +10,13 @@ interface DeviceChartsProps {
   readonly table: TableId;
   readonly name: string;
   readonly height: number;
+  readonly gutter?: number;
 }
 
-export function DeviceCharts({ result, table, name, height }: DeviceChartsProps): ReactNode {
+export function DeviceCharts({ result, table, name, ...size }: DeviceChartsProps): ReactNode {
   const ink = useInk();
   const charts = useMemo(() => deviceCharts(result, table, name, ink), [result, table, name, ink]);
   return charts.map((chart, i) => (
-    <TimeChart key={i} {...chart} horizon={result.system} height={height} />
+    <TimeChart key={i} {...chart} horizon={result.system} {...size} />
   ));
 }

@@ -80,7 +80,7 @@ export function HeatMap({
   return (
     <GridChart
       {...{ title, grid, legend, devices }}
-      maxHeight="360px"
+      maxHeight="max(280px, 100vh - 480px)"
       empty="Nothing matches."
       table={() => stepsAcross(`${rowTitle} (${unit})`, horizon, rows)}
       controls={

@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs.ts";
 import { useSolving } from "../../state/solving.ts";
 import { showSection, useView } from "../../state/view.ts";
@@ -41,8 +41,8 @@ function ScheduleView(shown: Shown): ReactNode {
       <Summary {...shown} />
       <GanttChart {...shown} />
       <div className="result-columns">
-        <DispatchChart result={shown.result} height={220} />
         <RunCosts run={shown.run} />
+        <DispatchChart result={shown.result} height={220} />
       </div>
     </>
   );
@@ -86,6 +86,12 @@ export function ResultsView(): ReactNode {
     (view) => TABS.find(({ value }) => value === view.tab)?.value ?? "schedule",
   );
 
+  const page = useRef<HTMLDivElement>(null);
+  // A run that has just ended shows from its top, wherever the last one was scrolled to.
+  useLayoutEffect(() => {
+    if (tab === "schedule") page.current?.parentElement?.scrollTo({ top: 0 });
+  }, [run?.id, tab]);
+
   const content = (): ReactNode => {
     if (tab === "sweep") return <SweepView runs={runs} />;
     if (!run) return <NoRun />;
@@ -114,7 +120,7 @@ export function ResultsView(): ReactNode {
         onChange={(next) => showSection("results", next === "schedule" ? "" : next)}
       >
         <Slot name="This view" resetKey={run}>
-          <div key={studyId} className="result-page">
+          <div key={studyId} ref={page} className="result-page">
             {content()}
           </div>
         </Slot>

@@ -39,7 +39,7 @@ export function Summary({ run, scenario, result }: Shown): ReactNode {
           detail:
             several && scenario !== "expected"
               ? `this scenario ${formatMoney(totalCost(outcome.costs), 0)}`
-              : bound !== null && `bound ${formatMoney(bound, 0)}`,
+              : bound !== null && `bound ${formatMoney(bound)}`,
         },
         {
           label: "Status",

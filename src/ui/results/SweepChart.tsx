@@ -91,6 +91,7 @@ function SweepPlot({
         <YAxis
           {...AXIS_STYLE}
           width={70}
+          niceTicks="snap125"
           domain={axis ? ["auto", "auto"] : undefined}
           axisLine={false}
           tickLine={false}

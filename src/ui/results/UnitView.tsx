@@ -31,6 +31,9 @@ import { barBox } from "./gantt-grid.ts";
 import { rulesOf, type Shown } from "./shown.ts";
 import { takeUnitsOut } from "./what-if.ts";
 
+/** The same for each chart, so that their steps line up. */
+const GUTTER = 136;
+
 interface UnitProps {
   readonly result: ScenarioResult;
   readonly unit: UnitTotals;
@@ -47,6 +50,7 @@ function BindingChart({ result, unit, rules }: UnitProps & { readonly rules: Rul
     const drawn: Grid = {
       horizon: result.system,
       rowTitle: "Rule",
+      gutter: GUTTER,
       rows: binding,
       paintRow: (painter, row, lane) =>
         forEachStretch(
@@ -157,10 +161,16 @@ export function UnitView(shown: Shown): ReactNode {
         </Button>
       </div>
       <UnitFigures {...shown} unit={unit} />
-      <DeviceCharts result={result} table="thermal" name={name} height={210} />
+      <DeviceCharts result={result} table="thermal" name={name} height={190} gutter={GUTTER} />
       {rules && <BindingChart {...{ result, unit, rules }} />}
       {prices.map((chart) => (
-        <TimeChart key={chart.title} {...chart} horizon={result.system} height={170} />
+        <TimeChart
+          key={chart.title}
+          {...chart}
+          horizon={result.system}
+          height={150}
+          gutter={GUTTER}
+        />
       ))}
     </>
   );

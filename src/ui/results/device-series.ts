@@ -94,7 +94,7 @@ export function deviceCharts(
           "MW",
           area("Output", (thermal ? schedule.production : schedule.profiled)[i]),
           thermal
-            ? ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), `${colour}55`))
+            ? ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), ink.muted))
             : [],
           thermal
             ? ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), ink.accent))
@@ -119,7 +119,7 @@ export function deviceCharts(
           below(
             "Charge",
             schedule.charge[i].map((mw) => -mw),
-            `${colour}77`,
+            ink.muted,
           ),
         ),
       ];

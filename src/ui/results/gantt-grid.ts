@@ -20,10 +20,11 @@ import { hatching, marker, roundedBox, type Box, type Marker } from "../charts/s
 import { timeSpan } from "../charts/time-axis.ts";
 import { formatCompact, formatMoney, formatNumber, formatPercent } from "../widgets/format.ts";
 
-const STARTS: Record<StartKind, { mark: Marker; colour: string }> = {
-  hot: { mark: "triangle", colour: "#e8562a" },
-  warm: { mark: "diamond", colour: "#e9a820" },
-  cold: { mark: "circle", colour: "#17b5a5" },
+const STARTS: Record<StartKind, { label: string; mark: Marker; colour: string }> = {
+  only: { label: "start", mark: "square", colour: "#d95fb0" },
+  hot: { label: "hot start", mark: "triangle", colour: "#e8562a" },
+  warm: { label: "warm start", mark: "diamond", colour: "#e9a820" },
+  cold: { label: "cold start", mark: "circle", colour: "#17b5a5" },
 };
 
 const RADIUS = 3;
@@ -78,7 +79,7 @@ function paintUnit(
     const tier = result.outcome.startupTier[g][t];
     if (tier === 0) continue;
     const { mark, colour } = STARTS[startKind(unit, tier)];
-    const shape = marker(mark, x + 4, middle, Math.min(5.5, height * 0.42));
+    const shape = marker(mark, x + Math.min(7, height * 0.5), middle, Math.min(5.5, height * 0.42));
     painter.path(shape, { stroke: ink.background, width: 2 });
     painter.path(shape, { fill: colour });
   }
@@ -148,8 +149,10 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
     );
   } else lines.push(["Status", "Off"]);
   if (tier > 0) {
-    const category = `${startKind(unit, tier)}, category ${tier} of ${unit.startup.length}`;
-    lines.push([`Start (${category})`, formatMoney(outcome.startupCost[g][t])]);
+    const kind = startKind(unit, tier);
+    const category =
+      kind === "only" ? "" : ` (${kind}, category ${tier} of ${unit.startup.length})`;
+    lines.push([`Start${category}`, formatMoney(outcome.startupCost[g][t])]);
   }
   if (reserve > 0.005) lines.push(["Spinning reserve", `${formatNumber(reserve, 1)} MW`]);
   if (prices)
@@ -186,7 +189,7 @@ export function ganttGrid(
     horizon: system,
     rowTitle: "Unit",
     totalTitle: "MWh",
-    profile: { title: "Load", values: load, peak: `${formatCompact(largest(load))} MW` },
+    profile: { title: "Load", values: load, peak: `peak ${formatNumber(largest(load), 0)} MW` },
     rows: units.map(({ name, energy, stepsOn }) => ({
       name,
       colour: deviceColour(system, "thermal", name),
@@ -221,8 +224,8 @@ export function ganttLegend(
     }),
   );
   const items: LegendItem[] = [{ label: "Output 0", ramp: ink.output, end: "100%" }];
-  for (const kind of ["hot", "warm", "cold"] as const) {
-    if (kinds.has(kind)) items.push({ label: `${kind} start`, ...STARTS[kind] });
+  for (const kind of ["only", "hot", "warm", "cold"] as const) {
+    if (kinds.has(kind)) items.push(STARTS[kind]);
   }
   if (forced) items.push({ label: "forced", colour: ink.muted, mark: "hatch" });
   if (repinned.size > 0)

@@ -9,7 +9,7 @@ import { shownValue, type Column } from "./columns.ts";
 export type Block = readonly (readonly string[])[];
 
 /** Text that a spreadsheet would run as a formula gets an apostrophe, which a paste takes off. */
-const FORMULA = /^'*([=@+]|-(?![\d.,\se+-]+$))/;
+const FORMULA = /^'*([=@+]|-(?![\d.]+(e[+-]?\d+)?(, |$)))/;
 
 export function blockOf(
   doc: JsonObject,

@@ -11,7 +11,7 @@ export interface Column {
   /** Unique in its table, and its header on the clipboard. */
   readonly key: string;
   readonly label: string;
-  /** The unit, or a step's clock time. */
+  /** The unit in brackets, or a step's clock time. */
   readonly detail: string;
   /** Left out for the column of names. */
   readonly field?: Field;
@@ -21,8 +21,9 @@ export interface Column {
 
 export const NAME_COLUMN: Column = { key: "Name", label: "Name", detail: "" };
 
-export function fieldColumn(field: Field): Column {
-  return { key: field.key, label: labelOf(field), detail: unitOf(field), field };
+function fieldColumn(field: Field): Column {
+  const unit = unitOf(field);
+  return { key: field.key, label: labelOf(field), detail: unit && `(${unit})`, field };
 }
 
 const latest = new Map<

@@ -21,31 +21,41 @@ export function Dependents({
     [doc, table, name],
   );
   if (references.length === 0) return null;
+  const groups = new Map<string, Map<string, TableId | undefined>>();
+  for (const {
+    table: holder,
+    path: [section, row],
+  } of references) {
+    groups.set(
+      section,
+      (groups.get(section) ?? new Map<string, TableId | undefined>()).set(row, holder),
+    );
+  }
   return (
     <section className="form-section" aria-label="Used by">
       <h3>Used by</h3>
-      <div className="row wrap">
-        {references.slice(0, MOST_SHOWN).map(({ table: holder, path: [section, row, key] }, i) =>
-          holder ? (
-            <button
-              key={i}
-              type="button"
-              className="link"
-              title={`${section}: ${key}`}
-              onClick={() => goTo({ table: holder, name: row })}
-            >
-              {row}
-            </button>
-          ) : (
-            <span key={i} title={`${section}: ${key}`}>
-              {row}
-            </span>
-          ),
-        )}
-        {references.length > MOST_SHOWN && (
-          <span className="muted">and {formatNumber(references.length - MOST_SHOWN)} more</span>
-        )}
-      </div>
+      {Array.from(groups, ([section, rows]) => (
+        <div key={section} className="row wrap">
+          <span className="muted">{section}</span>
+          {[...rows].slice(0, MOST_SHOWN).map(([row, holder]) =>
+            holder ? (
+              <button
+                key={row}
+                type="button"
+                className="link"
+                onClick={() => goTo({ table: holder, name: row })}
+              >
+                {row}
+              </button>
+            ) : (
+              <span key={row}>{row}</span>
+            ),
+          )}
+          {rows.size > MOST_SHOWN && (
+            <span className="muted">and {formatNumber(rows.size - MOST_SHOWN)} more</span>
+          )}
+        </div>
+      ))}
     </section>
   );
 }

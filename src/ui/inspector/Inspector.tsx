@@ -96,6 +96,13 @@ const DeviceForm = memo(function DeviceForm({
   );
   if (TABLES[table].fields.includes(THERMAL.type)) fields.push(THERMAL.type);
   const { noun } = TABLES[table];
+  // Beside a table the user is editing; anywhere else, reading results.
+  const besideTable = useView((view) => view.section === table);
+  const result = (
+    <Slot name="The result" resetKey={name}>
+      <DeviceResult table={table} name={name} />
+    </Slot>
+  );
   return (
     <div ref={form} className="device-form">
       <div className="device-heading">
@@ -108,9 +115,7 @@ const DeviceForm = memo(function DeviceForm({
         <h2 className="muted">{noun}</h2>
       </div>
       {notes(NAME_COLUMN)}
-      <Slot name="The result" resetKey={name}>
-        <DeviceResult table={table} name={name} />
-      </Slot>
+      {!besideTable && result}
       {table === "thermal" && <CurveEditor name={name}>{notes(...CURVE)}</CurveEditor>}
       <div className="form-section">
         {fields.map((field) => (
@@ -124,6 +129,7 @@ const DeviceForm = memo(function DeviceForm({
         ))}
       </div>
       {table === "thermal" && <StartupEditor name={name}>{notes(...STARTUP)}</StartupEditor>}
+      {besideTable && result}
       <Dependents table={table} name={name} />
     </div>
   );

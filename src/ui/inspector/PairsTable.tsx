@@ -9,8 +9,10 @@ import {
   type Pairs,
 } from "../../instance/edits/curve.ts";
 import { valueAtStep } from "../../instance/edits/series.ts";
+import type { Json } from "../../instance/json.ts";
 import { inferDecimalMark } from "../../instance/number-text.ts";
 import { notify } from "../../state/notices.ts";
+import { shortNumber } from "../sheet/CellValue.tsx";
 import { DraftInput } from "../sheet/DraftInput.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 
@@ -27,6 +29,11 @@ interface PairsTableProps {
   readonly onChange: (verb: string, pairs: Pairs) => void;
 }
 
+/** What stands in for a number too long for its box, until the box has the focus. */
+function rounded(value: Json | undefined): string | undefined {
+  return typeof value === "number" && String(value).length > 10 ? shortNumber(value) : undefined;
+}
+
 /** Two lists side by side, a row for each point of a curve or each startup category. */
 export function PairsTable({
   fields,
@@ -38,6 +45,8 @@ export function PairsTable({
   onChange,
 }: PairsTableProps): ReactNode {
   const count = Math.max(pairs[0].length, pairs[1].length);
+  const valueOf = (index: number, side: number): Json | undefined =>
+    valueAtStep(pairs[side].at(index), only?.step ?? 0);
   const enter = (
     block: readonly (readonly string[])[],
     index: number,
@@ -77,12 +86,12 @@ export function PairsTable({
         {Array.from({ length: count }, (_, index) => (
           <tr key={index}>
             {fields.map(({ key }, side) => (
-              <td key={key}>
+              <td key={key} data-rounded={rounded(valueOf(index, side))}>
                 <DraftInput
                   className="input number"
                   data-field={key}
                   aria-label={`${key}, ${noun} ${index + 1}`}
-                  text={cellText(valueAtStep(pairs[side].at(index), only?.step ?? 0))}
+                  text={cellText(valueOf(index, side))}
                   onCommit={(text) => enter([[text]], index, side)}
                   onPaste={(event) => paste(event, index, side)}
                 />

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { cellText } from "../../instance/edits/cell-text.ts";
 import type { Field } from "../../instance/field.ts";
 import { isList, type Json, type JsonList } from "../../instance/json.ts";
-import { formatNumber } from "../widgets/format.ts";
+import { formatFixed, formatNumber } from "../widgets/format.ts";
 import "./values.css";
 
 const SPARK = { width: 64, height: 16 };
@@ -11,7 +11,8 @@ const SPARK = { width: 64, height: 16 };
 export function shortNumber(value: number): string {
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
-  return formatNumber(value, size >= 10 ? 2 : size >= 0.1 ? 4 : 6);
+  if (size < 1) return formatNumber(value, size >= 0.1 ? 4 : 6);
+  return Number(value.toFixed(3)) === value ? formatNumber(value, 3) : formatFixed(value);
 }
 
 export function extent(values: Iterable<Json>): [number, number] | undefined {
@@ -26,8 +27,8 @@ export function extent(values: Iterable<Json>): [number, number] | undefined {
 
 function spanText(values: JsonList): string {
   const [min, max] = extent(values) ?? [NaN, NaN];
-  const rough = (value: number): string =>
-    formatNumber(value, Math.abs(value) >= 100 ? 0 : Math.abs(value) >= 10 ? 1 : 2);
+  const size = Math.max(Math.abs(min), Math.abs(max));
+  const rough = (value: number): string => formatFixed(value, size >= 100 ? 0 : size >= 10 ? 1 : 2);
   return min === max ? shortNumber(min) : `${rough(min)} – ${rough(max)}`;
 }
 
@@ -50,13 +51,11 @@ export function summary(value: Json | undefined, field: Field): string {
     return `${value.filter((flag) => flag === true || flag === 1).length} of ${value.length} true`;
   const item = (one: Json): string =>
     isList(one) ? `(${spanText(one)})` : typeof one === "number" ? shortNumber(one) : cellText(one);
-  if (field.kind === "curve" && value.length > 2)
-    return `${item(value[0])} … ${item(value[value.length - 1])}`;
+  if (field.refers) return value.slice(0, 20).map(item).join(", ");
   // A comma would be taken for one that groups thousands.
-  return value
-    .slice(0, 20)
-    .map(item)
-    .join(field.refers ? ", " : " · ");
+  const whole = value.slice(0, 8).map(item).join(" · ");
+  const fits = value.length <= 2 || (field.kind !== "curve" && whole.length <= 14);
+  return fits ? whole : `${item(value[0])} … ${item(value[value.length - 1])}`;
 }
 
 function sparkPath(values: JsonList): string {

@@ -42,18 +42,20 @@ export const GridHeader = memo(function GridHeader({
             style={{ left, width }}
             aria-colindex={index + 1}
             aria-sort={order}
-            title={field && `${field.key}: ${field.help}`}
+            title={column.step === undefined ? field?.help : `Step ${label}, ${detail}`}
             onClick={(event) =>
               !(event.ctrlKey || event.metaKey || event.shiftKey) && cycleSort(table, column)
             }
           >
-            <div className="truncate">
-              {order && <Icon name={sort?.descending ? "arrow-down" : "arrow-up"} size={12} />}
-              {label}
-            </div>{" "}
-            <div className="grid-unit">
-              {detail && column.step === undefined ? `(${detail})` : detail}
-            </div>
+            {order && <Icon name={sort?.descending ? "arrow-down" : "arrow-up"} size={12} />}
+            {label}{" "}
+            {column.step === undefined ? (
+              <span className="grid-unit">{detail}</span>
+            ) : (
+              <div className="grid-unit">
+                {detail.endsWith(" 00:00") ? detail.slice(0, -6) : detail.slice(-5)}
+              </div>
+            )}
             <div
               className="grid-resizer"
               onClick={(event) => event.stopPropagation()}

@@ -8,6 +8,7 @@ import { fieldByKey, rowsOf } from "../../instance/tables.ts";
 import { showInspector } from "../../state/layout.ts";
 import { showSection, useView } from "../../state/view.ts";
 import { useDoc, useWorkspace } from "../../state/workspace.ts";
+import { CsvMenu } from "../exchange/CsvMenu.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Select } from "../widgets/Select.tsx";
@@ -48,7 +49,9 @@ function useCellReveal(
       return false;
     }
     const column = byTime ? (step ?? 0) + 1 : columns.findIndex((other) => other.field === field);
-    setRange(rangeAt({ row, column }));
+    // Going back to several selected rows keeps them all.
+    const { selection } = useView.getState();
+    setRange(rangeAt({ row, column }), selection?.names[0] === name ? selection.names : undefined);
     focusGrid();
     return true;
   });
@@ -159,6 +162,7 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
               onChange={(key) => showSection(table, key)}
             />
           )}
+          <CsvMenu table={table} field={series} />
           {hasChart && (
             <IconButton
               icon="chart"

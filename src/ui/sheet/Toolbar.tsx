@@ -56,7 +56,10 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
         type="search"
         className="input"
         aria-label="Filter rows"
-        placeholder="Filter: b12, or ramp up > 50"
+        placeholder="Filter"
+        title={
+          'Part of a name or a reference, or a comparison such as "ramp up > 50". Join several with &.'
+        }
         value={query.filter}
         onChange={({ target }) => setQuery(table, { filter: target.value })}
         onKeyDown={(event) => {
@@ -65,11 +68,19 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
           focusGrid();
         }}
       />
-      <Button variant="quiet" icon="add" onClick={() => addRow(table)}>
+      <Button
+        variant="quiet"
+        className="worded"
+        title="Add a row"
+        icon="add"
+        onClick={() => addRow(table)}
+      >
         Add
       </Button>
       <Button
         variant="quiet"
+        className="worded"
+        title="Duplicate the selected rows"
         icon="copy"
         disabled={selected.size === 0}
         onClick={andFocus(duplicateSelected)}
@@ -78,13 +89,22 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
       </Button>
       <Button
         variant="quiet"
+        className="worded"
+        title="Delete the selected rows"
         icon="trash"
         disabled={selected.size === 0}
         onClick={andFocus(deleteSelected)}
       >
         Delete
       </Button>
-      <Button variant="quiet" icon="edit" disabled={rows.length === 0} onClick={andFocus(bulkEdit)}>
+      <Button
+        variant="quiet"
+        className="worded"
+        title="Set, add or scale many rows at once"
+        icon="edit"
+        disabled={rows.length === 0}
+        onClick={andFocus(bulkEdit)}
+      >
         Bulk edit
       </Button>
       <span className="spacer" />

@@ -14,15 +14,24 @@ const MIN_WIDTH = 48;
 /** All the steps of a series share one width. */
 const widthKey = ({ key, step }: Column): string => (step === undefined ? key : "step");
 
+/** The width of a header in two lines, broken between the words that make it narrowest. */
+function headerWidth({ key }: Column): number {
+  const breaks = [...key.matchAll(/ /g)].map(({ index }) =>
+    Math.max(index, key.length - index - 1),
+  );
+  return Math.round(Math.min(key.length, ...breaks) * 7.4 + 30);
+}
+
 export function widthOf(column: Column, { widths }: ColumnLayout): number {
-  const { field, step, label } = column;
+  const { field, step } = column;
   const chosen = widths[widthKey(column)];
   if (chosen !== undefined) return chosen;
-  if (step !== undefined) return 88;
+  if (step !== undefined) return 78;
   if (!field) return 120;
-  const holdsList =
-    field.kind === "curve" || (field.series && field.required) || field.key.includes("costs");
-  return Math.round(Math.max(holdsList ? 190 : 84, Math.min(200, label.length * 6.8 + 30)));
+  const isList = field.kind === "curve" || field.kind === "numbers";
+  if (isList) return field.key.endsWith("($)") ? 172 : 136;
+  const oftenVaries = field.series && field.key.endsWith("(MW)");
+  return Math.max(oftenVaries || field.kind === "references" ? 176 : 84, headerWidth(column));
 }
 
 /** `undefined` goes back to the usual width. */

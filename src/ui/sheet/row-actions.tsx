@@ -16,7 +16,7 @@ import {
   edit,
   editStudy,
   showScenario,
-  useWorkspace,
+  showStudy,
 } from "../../state/workspace.ts";
 import { formatCount } from "../widgets/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
@@ -144,7 +144,7 @@ export function copySelectedTo(
   studyId: string,
   fileId: string,
 ): void {
-  useWorkspace.setState({ activeId: studyId });
+  showStudy(studyId);
   showScenario(fileId);
   withRoom(table, () => {
     const { names, changes, notes } = copyRows(doc, currentDoc(), table, [...selected]);

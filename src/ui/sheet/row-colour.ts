@@ -1,6 +1,6 @@
 import type { TableId } from "../../instance/field.ts";
 import type { JsonObject } from "../../instance/json.ts";
-import type { System } from "../../instance/system.ts";
+
 import { rowsOf, type Rows } from "../../instance/tables.ts";
 import { deviceColour, seriesColour } from "../charts/colours.ts";
 
@@ -26,5 +26,5 @@ export function rowColour(doc: JsonObject, table: TableId, name: string): string
     lines: [],
     reserves: [],
   };
-  return deviceColour({ ...fleet, [table]: named(table) } as unknown as System, table, name);
+  return deviceColour({ ...fleet, [table]: named(table) }, table, name);
 }

@@ -86,6 +86,17 @@ export class App {
       .click();
   }
 
+  /** Chooses an item of the menu under the file's name. */
+  async fileMenu(item: string) {
+    await this.page.getByRole("button", { name: /^File:/ }).click();
+    await this.page.getByRole("menuitem", { name: item }).click();
+  }
+
+  /** Waits until autosave has caught up. */
+  async saved() {
+    await expect(this.page.locator("[data-autosave=saved]")).toBeAttached();
+  }
+
   /** The file that an action downloads. */
   async download(action: () => Promise<unknown>) {
     const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);

@@ -28,7 +28,7 @@ export const KIND_COLOURS = {
   storage: seriesColour(3),
 };
 
-const HEIGHT = 250;
+const HEIGHT = 220;
 /** So that a unit that costs nothing can still be seen. */
 const MIN_BAR = 3;
 

@@ -4,11 +4,24 @@ import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
 import type { Adequacy } from "./supply.ts";
 
+/** Capacity is the backdrop that the load is read against. */
+const pale = (colour: string): string => `${colour}70`;
+
 function toSeries({ load, reserve, thermal, profiled, storage }: Adequacy): TimeSeries[] {
   const areas: TimeSeries[] = [
-    { name: "Thermal capacity", values: thermal, colour: KIND_COLOURS.thermal, mark: "area" },
-    { name: "Profiled capacity", values: profiled, colour: KIND_COLOURS.profiled, mark: "area" },
-    { name: "Storage discharge", values: storage, colour: KIND_COLOURS.storage, mark: "area" },
+    { name: "Thermal capacity", values: thermal, colour: pale(KIND_COLOURS.thermal), mark: "area" },
+    {
+      name: "Profiled capacity",
+      values: profiled,
+      colour: pale(KIND_COLOURS.profiled),
+      mark: "area",
+    },
+    {
+      name: "Storage discharge",
+      values: storage,
+      colour: pale(KIND_COLOURS.storage),
+      mark: "area",
+    },
   ];
   const series = areas.filter(({ values }) => Array.from(values).some(Boolean));
   series.push({ name: "Load", values: load, colour: "var(--text)", mark: "line" });
@@ -39,7 +52,7 @@ export function OverviewCharts({
           horizon={system}
           unit="MW"
           series={series}
-          height={250}
+          height={220}
         />
       </div>
       <div className="card">

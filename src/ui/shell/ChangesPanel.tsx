@@ -59,7 +59,7 @@ export function ChangesPanel(): ReactNode {
           <Select value={other?.id ?? AS_OPENED} options={options} onChange={setChosen} />
         </label>
         <span className="muted spacer">{formatCount(differences.length, "difference")}</span>
-        {differences.length > 0 && (
+        {!other && differences.length > 0 && (
           <Button compact onClick={() => edit("Revert every change", replaceSections(doc, base))}>
             Restore everything
           </Button>

@@ -60,13 +60,13 @@ function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): R
         <Button
           compact
           className="fix-button"
-          title={fix.label}
+
           onClick={() => applyFixes([problem])}
         >
-          <span className="truncate">{fix.label}</span>
+          {fix.label}
         </Button>
       )}
-      {fix && fixable.length > 1 && (
+      {problem === fixable[0] && fixable.length > 1 && (
         <Button compact title="Fix every problem of this kind" onClick={() => applyFixes(fixable)}>
           Fix all {formatNumber(fixable.length)}
         </Button>

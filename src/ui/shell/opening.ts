@@ -31,6 +31,8 @@ function openInstances(instances: readonly Extract<Named, { kind: "instance" }>[
 async function applyToInstance(file: Named): Promise<void> {
   if (file.kind === "solution" || file.kind === "solver-solution") {
     await (await import("../results/solution-files.ts")).openSolution(file.name, file);
+  } else if (file.kind === "table") {
+    (await import("../exchange/import-table.tsx")).importTable(file.grid);
   }
 }
 
@@ -50,6 +52,8 @@ async function openBatch(files: readonly File[]): Promise<void> {
   // What came with a refused file was meant for it, and not for what is already open.
   if (instances.length === 0 && read.length < files.length) return;
   openInstances(instances);
+  if (instances[0]?.format === "matpower")
+    (await import("../exchange/CaseOffer.tsx")).offerCaseEdits();
   for (const file of read) await applyToInstance(file).catch(refuse);
 }
 

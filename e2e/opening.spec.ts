@@ -97,7 +97,7 @@ test("files picked together become scenarios only if they belong together", asyn
   const dialog = page.getByRole("dialog");
   await dialog.getByLabel("Weight of scenario 2").fill("-1");
   await page.keyboard.press("Enter");
-  await expect(dialog.getByRole("alert")).toHaveText("A weight must be above 0.");
+  await expect(dialog.getByRole("alert")).toContainText("a weight must be above 0");
   await dialog.getByLabel("Weight of scenario 2").fill("3");
   await page.keyboard.press("Enter");
   await expect(dialog).toContainText("75%");

@@ -6,7 +6,7 @@ import { showPanel } from "../../state/layout.ts";
 import { useProblems } from "../../state/problems.ts";
 import { showSection } from "../../state/view.ts";
 import { useActiveStudy, useDoc } from "../../state/workspace.ts";
-import { offerUpgrade } from "../shell/upgrade.tsx";
+import { offerUpgrade } from "../sheet/UpgradeDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { formatCount } from "../widgets/format.ts";
@@ -48,7 +48,7 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
         <Banner
           tone="info"
           actions={
-            <Button compact onClick={offerUpgrade}>
+            <Button compact onClick={() => offerUpgrade()}>
               Upgrade to 0.4
             </Button>
           }

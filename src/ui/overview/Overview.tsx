@@ -1,5 +1,5 @@
 import "./overview.css";
-import { lazy, useDeferredValue, useMemo, type ReactNode } from "react";
+import { useDeferredValue, useMemo, type ReactNode } from "react";
 import { versionOf } from "../../instance/convert.ts";
 import { DEVICE_TABLES } from "../../instance/fields.ts";
 import { resolve } from "../../instance/resolve.ts";
@@ -9,13 +9,12 @@ import { showSection } from "../../state/view.ts";
 import { useDoc } from "../../state/workspace.ts";
 import { formatCount, formatNumber, formatPercent } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Advice } from "./Advice.tsx";
 import { adequacyOf, marginsOf } from "./supply.ts";
 
-const OverviewCharts = lazy(async () => ({
-  default: (await import("./OverviewCharts.tsx")).OverviewCharts,
-}));
+const OverviewCharts = lazyView(async () => (await import("./OverviewCharts.tsx")).OverviewCharts);
 
 interface FigureProps {
   readonly label: string;

@@ -1,18 +1,26 @@
 import "./shell.css";
 import { CSPProvider } from "@base-ui/react/csp-provider";
-import { lazy, useEffect, type ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { useAutosave } from "../../state/autosave.ts";
 import { useCommands } from "../../state/commands.ts";
+import { useFileJob } from "../../state/file-jobs.ts";
 import { useWorkspace } from "../../state/workspace.ts";
 import { useDialogs } from "../widgets/show-dialog.ts";
+import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { FileDrop } from "./FileDrop.tsx";
 import { runShortcut } from "./shortcuts.ts";
+import { Overview, SolveBar } from "./slots.ts";
 import { START_COMMANDS } from "./start-commands.ts";
 import { StartPage } from "./StartPage.tsx";
 import { Toasts } from "./Toasts.tsx";
 
-const Workbench = lazy(async () => ({ default: (await import("./Workbench.tsx")).Workbench }));
+const Workbench = lazyView(async () => (await import("./Workbench.tsx")).Workbench);
+
+// The frame loads while the worker reads the first file.
+useFileJob.subscribe(() => {
+  for (const view of [Workbench, Overview, SolveBar]) void view.preload();
+});
 
 function Dialogs(): ReactNode {
   const dialog = useDialogs((all) => all.at(0));

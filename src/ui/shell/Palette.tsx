@@ -54,6 +54,8 @@ export function Palette({ onClose }: { readonly onClose: () => void }): ReactNod
               spellCheck={false}
               value={query}
               onKeyDown={onKeyDown}
+              // A view that appears behind must not take the keys that are meant for the search.
+              onBlur={({ target }) => target.focus()}
               onChange={({ target }) => {
                 setQuery(target.value);
                 setActive(0);

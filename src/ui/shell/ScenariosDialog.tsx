@@ -1,4 +1,4 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import { setCell } from "../../instance/edits/cells.ts";
 import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
@@ -12,7 +12,7 @@ import {
   separateScenario,
 } from "../../state/scenarios.ts";
 import { editStudy, useActiveStudy, useWorkspace, type OpenFile } from "../../state/workspace.ts";
-import { Banner } from "../widgets/Banner.tsx";
+import { DraftInput } from "../sheet/DraftInput.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatPercent } from "../widgets/format.ts";
@@ -29,51 +29,27 @@ function setParameter(file: OpenFile, field: Field, value: Json): void {
   );
 }
 
-interface DraftInputProps {
-  readonly label: string;
-  readonly value: string;
-  readonly className?: string;
-  readonly onCommit: (text: string) => void;
-}
-
-function DraftInput({ label, value, className = "", onCommit }: DraftInputProps): ReactNode {
-  const [draft, setDraft] = useState<string>();
-  const commit = (): void => {
-    if (draft !== undefined) onCommit(draft);
-    setDraft(undefined);
-  };
-  return (
-    <input
-      className={`input ${className}`}
-      aria-label={label}
-      value={draft ?? value}
-      onChange={({ target }) => setDraft(target.value)}
-      onBlur={commit}
-      onKeyDown={({ key }) => key === "Enter" && commit()}
-    />
-  );
+/** Returns why the text cannot be taken, if it cannot. */
+function setWeight(file: OpenFile, text: string): string | undefined {
+  const parsed = parseNumber(text);
+  if (parsed.kind === "invalid") return parsed.reason;
+  if (parsed.kind === "ambiguous") return `"${text}" could be ${parsed.point} or ${parsed.comma}`;
+  if (parsed.value <= 0) return "a weight must be above 0";
+  setParameter(file, PARAMETERS.scenarioWeight, parsed.value);
+  return undefined;
 }
 
 export function ScenariosDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
   const study = useActiveStudy();
   const others = useWorkspace((state) => state.studies).filter((other) => other !== study);
-  const [refusal, setRefusal] = useState<string>();
   const files = study?.files ?? [];
   const total = files.reduce((sum, file) => sum + weightOf(file), 0);
 
-  const setName = (file: OpenFile, name: string): void => {
-    const free =
-      name !== "" && !files.some((other) => other !== file && scenarioName(other.doc) === name);
-    setRefusal(free ? undefined : "Each scenario needs a name of its own.");
-    if (free) setParameter(file, PARAMETERS.scenarioName, name);
-  };
-  const setWeight = (file: OpenFile, text: string): void => {
-    const parsed = parseNumber(text);
-    if (parsed.kind === "invalid") return setRefusal(`${parsed.reason}.`);
-    if (parsed.kind === "ambiguous")
-      return setRefusal(`Type ${parsed.point} or ${parsed.comma}: "${text}" could be either.`);
-    setRefusal(parsed.value > 0 ? undefined : "A weight must be above 0.");
-    if (parsed.value > 0) setParameter(file, PARAMETERS.scenarioWeight, parsed.value);
+  const setName = (file: OpenFile, name: string): string | undefined => {
+    const taken = files.some((other) => other !== file && scenarioName(other.doc) === name);
+    if (name === "" || taken) return "each scenario needs a name of its own";
+    setParameter(file, PARAMETERS.scenarioName, name);
+    return undefined;
   };
 
   const footer = (
@@ -122,16 +98,16 @@ export function ScenariosDialog({ onClose }: { readonly onClose: () => void }): 
               <td>{file.name}</td>
               <td>
                 <DraftInput
-                  label={`Name of scenario ${i + 1}`}
-                  value={scenarioName(file.doc)}
+                  aria-label={`Name of scenario ${i + 1}`}
+                  text={scenarioName(file.doc)}
                   onCommit={(text) => setName(file, text.trim())}
                 />
               </td>
               <td className="number">
                 <DraftInput
-                  className="number"
-                  label={`Weight of scenario ${i + 1}`}
-                  value={String(weightOf(file))}
+                  className="input number"
+                  aria-label={`Weight of scenario ${i + 1}`}
+                  text={String(weightOf(file))}
                   onCommit={(text) => setWeight(file, text)}
                 />
               </td>
@@ -152,11 +128,6 @@ export function ScenariosDialog({ onClose }: { readonly onClose: () => void }): 
           ))}
         </tbody>
       </table>
-      {refusal && (
-        <div role="alert">
-          <Banner tone="error">{refusal}</Banner>
-        </div>
-      )}
     </Dialog>
   );
 }

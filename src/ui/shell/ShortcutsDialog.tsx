@@ -4,7 +4,7 @@ import { Dialog } from "../widgets/Dialog.tsx";
 import { describeShortcut } from "./shortcuts.ts";
 
 export function ShortcutsDialog({ onClose }: { readonly onClose: () => void }): ReactNode {
-  const commands = useCommandTable().filter(({ shortcuts }) => shortcuts);
+  const commands = useCommandTable().filter(({ shortcuts }) => shortcuts?.length);
   const groups = [...new Set(commands.map(({ group }) => group))];
   return (
     <Dialog wide title="Keyboard shortcuts" onClose={onClose}>

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import { useEffect, type ReactNode } from "react";
 import { isTable } from "../../state/address.ts";
 import { showInspector, useLayout } from "../../state/layout.ts";
 import { useView, type Section } from "../../state/view.ts";
@@ -70,6 +70,11 @@ export function Workbench(): ReactNode {
   const studyId = useWorkspace((state) => state.activeId);
   const section = useView((view) => view.section);
   const hasSelection = useView((view) => Boolean(view.selection?.names.length));
+  useEffect(() => {
+    // So that the first click on a table shows it at once.
+    const timer = setTimeout(() => void TableView.preload().then(Inspector.preload), 500);
+    return () => clearTimeout(timer);
+  }, []);
   // Beside a table it is always there, so that a first click does not move the cells.
   const inspects = isTable(section)
     ? section !== "parameters"

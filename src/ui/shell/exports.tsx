@@ -8,7 +8,7 @@ import { shownRun } from "../../state/runs.ts";
 import { activeFile, activeStudy } from "../../state/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
-import { ConversionDialog } from "./ConversionDialog.tsx";
+import { VersionDialog } from "./VersionDialog.tsx";
 
 export interface Export extends Pick<Command, "enabled" | "shortcuts"> {
   readonly label: string;
@@ -38,12 +38,11 @@ const inVersion = (version: Version): Export => ({
     if (!file) return;
     const { doc, notes } = convertVersion(file.doc, version);
     showDialog((close) => (
-      <ConversionDialog
-        title={`Export as version ${version}`}
-        action="Download"
+      <VersionDialog
+        version={version}
         notes={notes}
         onClose={close}
-        onConfirm={() => attempt(() => save(doc, `${baseName(file.name)}-${version}.json`))}
+        onDownload={() => attempt(() => save(doc, `${baseName(file.name)}-${version}.json`))}
       />
     ));
   },
@@ -59,12 +58,28 @@ const everyScenario: Export = {
   },
 };
 
-const solution: Export = {
-  label: "Solution",
-  extension: ".json",
-  enabled: () => shownRun()?.result.solution !== undefined,
-  run: async () => (await import("../results/solution-files.ts")).exportSolution(),
-};
+const hasSchedule = (): boolean => shownRun()?.result.solution !== undefined;
+
+const RESULTS: readonly Export[] = [
+  {
+    label: "Solution",
+    extension: ".json",
+    enabled: hasSchedule,
+    run: async () => (await import("../results/solution-files.ts")).exportSolution(),
+  },
+  {
+    label: "Result tables",
+    extension: ".xlsx",
+    enabled: hasSchedule,
+    run: async () => (await import("../results/result-files.ts")).saveWorkbook(),
+  },
+  {
+    label: "Report",
+    extension: ".html",
+    enabled: hasSchedule,
+    run: async () => (await import("../results/result-files.ts")).saveReport(),
+  },
+];
 
 /** In groups, as the menu shows them. */
 export const EXPORTS: readonly (readonly Export[])[] = [
@@ -75,5 +90,5 @@ export const EXPORTS: readonly (readonly Export[])[] = [
     everyScenario,
   ],
   [inVersion("0.4"), inVersion("0.3")],
-  [solution],
+  RESULTS,
 ];

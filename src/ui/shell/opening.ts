@@ -61,8 +61,6 @@ let queue = Promise.resolve();
 
 /** Never rejects. Files open in the order in which they were dropped, however long each takes. */
 export function openFiles(files: readonly File[]): Promise<void> {
-  // The frame loads while the worker reads.
-  import("./Workbench.tsx").catch(() => undefined);
   return (queue = queue.then(() => openBatch(files)).catch(refuse));
 }
 

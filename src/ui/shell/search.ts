@@ -77,7 +77,7 @@ export function search(
   for (const { title, group, shortcuts, run } of commands.filter(canRun)) {
     if (run)
       offer(title, () => ({
-        hint: shortcuts ? describeShortcut(shortcuts[0]) : group,
+        hint: shortcuts?.length ? describeShortcut(shortcuts[0]) : group,
         icon: "right",
         run,
       }));

@@ -1,4 +1,5 @@
 // The commands that act on the open study.
+import { versionOf } from "../../instance/convert.ts";
 import { EMPTY } from "../../instance/json.ts";
 import type { Command } from "../../state/commands.ts";
 import { showInspector, showPanel, useLayout } from "../../state/layout.ts";
@@ -12,12 +13,12 @@ import {
   undo,
   useWorkspace,
 } from "../../state/workspace.ts";
+import { offerUpgrade } from "../sheet/UpgradeDialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { EXPORTS } from "./exports.tsx";
 import { focusRegion } from "./regions.ts";
 import { RenameDialog } from "./RenameDialog.tsx";
 import { ScenariosDialog } from "./ScenariosDialog.tsx";
-import { canUpgrade, offerUpgrade } from "./upgrade.tsx";
 
 type Runnable = Omit<Command, "group"> & { readonly run: () => unknown };
 
@@ -31,8 +32,8 @@ export const FILE_COMMANDS: readonly Runnable[] = [
   },
   {
     title: "Upgrade to 0.4…",
-    enabled: () => canUpgrade(activeFile()?.doc ?? EMPTY),
-    run: offerUpgrade,
+    enabled: () => (versionOf(activeFile()?.doc ?? EMPTY) ?? "0.1") < "0.4",
+    run: () => offerUpgrade(),
   },
   { title: "Start page and recent files", run: () => showStudy(undefined) },
   { title: "Close the file", run: () => closeStudy(useWorkspace.getState().activeId ?? "") },

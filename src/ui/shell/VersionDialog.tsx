@@ -2,41 +2,38 @@ import type { ReactNode } from "react";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 
-interface ConversionDialogProps {
-  readonly title: string;
-  /** The label of the main button. */
-  readonly action: string;
+interface VersionDialogProps {
+  readonly version: string;
   readonly notes: readonly string[];
-  readonly onConfirm: () => void;
+  readonly onDownload: () => void;
   readonly onClose: () => void;
 }
 
-/** Says what a change of version does before it is made. */
-export function ConversionDialog({
-  title,
-  action,
+/** Says what an export in another version changes, before it is made. */
+export function VersionDialog({
+  version,
   notes,
-  onConfirm,
+  onDownload,
   onClose,
-}: ConversionDialogProps): ReactNode {
+}: VersionDialogProps): ReactNode {
   const confirm = (): void => {
     onClose();
-    onConfirm();
+    onDownload();
   };
   const footer = (
     <>
       <Button onClick={onClose}>Cancel</Button>
       <Button variant="primary" onClick={confirm}>
-        {action}
+        Download
       </Button>
     </>
   );
   return (
-    <Dialog title={title} onClose={onClose} footer={footer}>
+    <Dialog title={`Export as version ${version}`} onClose={onClose} footer={footer}>
       <p>
         {notes.length > 0
-          ? "What changes:"
-          : "The file is already in this version, so nothing changes."}
+          ? "The open file stays as it is. In the exported one:"
+          : "Nothing needs to change."}
       </p>
       {notes.length > 0 && (
         <ul className="notes">

@@ -1,0 +1,108 @@
+// Drives the built app. Selectors are CSS, as a search by role would itself keep the page busy.
+import type { Browser, Page } from "@playwright/test";
+import { trace, type Cost } from "./editor-trace.ts";
+
+export async function freshPage(browser: Browser, address: string): Promise<Page> {
+  const page = await browser.newPage({
+    viewport: { width: 1440, height: 900 },
+    serviceWorkers: "block",
+  });
+  page.setDefaultTimeout(300_000);
+  await page.goto(address);
+  await page.locator(".drop-zone").waitFor();
+  return page;
+}
+
+/** Puts the file in the page's memory, so that no measurement includes getting it there. */
+export async function holdFile(page: Page, path: string): Promise<void> {
+  await page.evaluate(() =>
+    document.body.append(
+      Object.assign(document.createElement("input"), { type: "file", id: "held", hidden: true }),
+    ),
+  );
+  await page.locator("#held").setInputFiles(path);
+}
+
+/** The yardstick: what the browser takes merely to unzip and parse the file. */
+export function parseHeld(page: Page): Promise<Cost> {
+  return trace(page, () =>
+    page.evaluate(async () => {
+      const file = document.querySelector<HTMLInputElement>("#held")?.files?.[0];
+      const start = performance.now();
+      JSON.parse(
+        await new Response(file?.stream().pipeThrough(new DecompressionStream("gzip"))).text(),
+      );
+      return performance.now() - start;
+    }),
+  );
+}
+
+/** From the drop until the overview, with its counts, figures and problems, has been painted. */
+export function dropHeld(page: Page): Promise<Cost> {
+  return trace(page, () =>
+    page.evaluate(async () => {
+      const dataTransfer = new DataTransfer();
+      for (const file of document.querySelector<HTMLInputElement>("#held")?.files ?? [])
+        dataTransfer.items.add(file);
+      const start = performance.now();
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+      while (!document.querySelector("[data-testid=overview]"))
+        await new Promise(requestAnimationFrame);
+      await new Promise(requestAnimationFrame);
+      return performance.now() - start;
+    }),
+  );
+}
+
+/** Waits for autosave, and for whatever the page put off. */
+export async function settle(page: Page): Promise<void> {
+  await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
+  await page.waitForTimeout(300);
+  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+}
+
+/** The cost of an action and of all that follows from it. */
+export function costOf(page: Page, action: () => Promise<unknown>): Promise<Cost> {
+  return trace(page, async () => {
+    const start = performance.now();
+    await action();
+    const elapsed = performance.now() - start;
+    await settle(page);
+    return elapsed;
+  });
+}
+
+export async function showTable(page: Page, table: string): Promise<void> {
+  await page.locator(`.nav-${table}`).click();
+  await page.locator("[role=gridcell]").first().waitFor();
+}
+
+/** Goes to a cell through the palette, such as "b5 load". */
+export async function findCell(page: Page, query: string): Promise<void> {
+  await page.keyboard.press("Control+k");
+  await page.keyboard.insertText(query);
+  await page.keyboard.press("Enter");
+  await page.locator("[role=gridcell]:focus").waitFor();
+  await settle(page);
+}
+
+/** Types over the focused cell, which moves the focus one row down. */
+export async function typeOver(page: Page, text: string): Promise<void> {
+  await page.keyboard.type(text);
+  await page.keyboard.press("Enter");
+}
+
+/** Scrolls the table by three rows in each frame. */
+export function scroll(page: Page, frames: number): Promise<Cost> {
+  return trace(page, () =>
+    page.locator("[role=grid]").evaluate(async (grid, count) => {
+      const start = performance.now();
+      for (let frame = 0; frame < count; frame++) {
+        grid.scrollTop += 84;
+        await new Promise(requestAnimationFrame);
+      }
+      if (grid.scrollTop === 0) throw new Error("The table did not scroll");
+      return performance.now() - start;
+    }, frames),
+  );
+}

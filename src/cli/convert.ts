@@ -1,25 +1,90 @@
+import type { Target } from "../exchange/merge.ts";
+import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { convertVersion } from "../instance/convert.ts";
+import { instanceFrom, type Instance } from "../library/instance.ts";
 import { Arguments } from "./arguments.ts";
-import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
+import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
-import { loadInstance } from "./inputs.ts";
+import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
 
-const OPTIONS = { "to-version": "string", rules: "string" } as const;
+const OPTIONS = {
+  "to-version": "string",
+  table: "string",
+  field: "string",
+  decimal: "string",
+  rules: "string",
+  "ignore-unmodelled": "boolean",
+} as const;
+
+type ConvertArguments = Arguments<keyof typeof OPTIONS>;
+type Chunks = Iterable<string | Uint8Array>;
+
+/** Each table is merged into the instance before it. */
+async function readInputs(args: ConvertArguments, target: Target | undefined): Promise<Instance[]> {
+  const version = args.choice("to-version", ["0.3", "0.4"]);
+  const decimal = args.choice("decimal", ["point", "comma"]);
+  const instances: Instance[] = [];
+  const change = (last: Instance, { doc, notes }: Omit<Instance, "name">): Instance => ({
+    ...last,
+    doc,
+    notes: [...last.notes, ...notes],
+  });
+  for (const path of args.files.slice(0, -1)) {
+    const opened = await openFile(readBytes(path), path);
+    if (opened.kind !== "table") {
+      instances.push(instanceFrom(opened, path));
+      continue;
+    }
+    const last = instances.pop() ?? args.refuse(`${path}: a table needs an instance before it`);
+    const { mergeGrid } = await import("./csv.ts");
+    const mark = decimal && (decimal === "point" ? "." : ",");
+    instances.push(change(last, mergeGrid(last.doc, opened.grid, target, mark)));
+  }
+  return instances.map((it) => (version ? change(it, convertVersion(it.doc, version)) : it));
+}
+
+async function contentOf(
+  args: ConvertArguments,
+  instances: readonly Instance[],
+  out: string,
+  target: Target | undefined,
+): Promise<Chunks> {
+  const format = modelFormatOf(out);
+  if (format) {
+    const { blockers, prepare } = await import("../library/study.ts");
+    const { writeModel } = await import("../model/files/write-model.ts");
+    const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
+    report(blockers(instances, "unmodelled").map(({ message }) => `Left out: ${message}`));
+    return writeModel(scenarios, args.rules(), format);
+  }
+  if (instances.length > 1) args.refuse("only a model file can hold several instances");
+  const [{ doc }] = instances;
+  if (target && /\.csv$/i.test(out)) return [(await import("./csv.ts")).csvOf(doc, target)];
+  return [await saveFile(doc, out)];
+}
 
 export async function convertCommand(words: string[]): Promise<ExitStatus> {
   const args = new Arguments("uc-studio convert", words, OPTIONS);
-  const version = args.choice("to-version", ["0.3", "0.4"]);
-  if (args.files.length !== 2) args.refuse("convert needs an input and an output");
-  const [input, out] = args.files;
-  ensureWritable(out, new Set([identityOf(input)]));
-  const instance = await loadInstance(input);
-  const { doc, notes } = version
-    ? convertVersion(instance.doc, version)
-    : { ...instance, notes: [] };
-  writeAtomically(out, [await saveFile(doc, out)]);
-  report([...instance.notes, ...notes].map((note) => `Note: ${note}`));
+  args.rules();
+  if (args.files.length < 2) args.refuse("convert needs an input and an output");
+  const out = args.files[args.files.length - 1];
+  if (!/\.(json|json\.gz|xlsx|csv|mps|lp)$/i.test(out)) {
+    args.refuse(`${out}: the name must end in .json, .json.gz, .xlsx, .csv, .mps or .lp`);
+  }
+  const [table, isCsv] = [args.text("table"), /\.csv$/i.test(out)];
+  if (table === undefined && (isCsv || args.has("field"))) {
+    args.refuse(`${isCsv ? "writing CSV" : "--field"} needs --table, such as --table thermal`);
+  }
+  if (table !== undefined && !isCsv && args.files.length === 2) args.refuse("--table is for CSV");
+  const target = table
+    ? (await import("./csv.ts")).targetNamed(table, args.text("field"))
+    : undefined;
+  ensureWritable(out, new Set(args.files.slice(0, -1).map(identityOf)));
+  const instances = await readInputs(args, target);
+  writeAtomically(out, await contentOf(args, instances, out, target));
+  report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
   report(`Wrote ${out}`);
   return EXIT.done;
 }

@@ -64,8 +64,9 @@ OUT's extension chooses the format:
 
 Options:
   --to-version 0.3|0.4   Convert the instance to that version of the format
-  --table NAME           For CSV: the table, such as buses, thermal or lines
-  --series FIELD         For CSV: the field to write by time, such as "Load (MW)"
+  --table NAME           The table that a CSV holds, such as buses, thermal or lines
+  --field NAME           The series that a CSV holds by time, such as "Load (MW)"
+  --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either
 ${RULES}
 ${UNMODELLED}`,
 };

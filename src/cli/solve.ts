@@ -1,10 +1,11 @@
 import { availableParallelism } from "node:os";
 import { DEFAULT_SETTINGS, type SolveSettings } from "../solve/result.ts";
 import { Arguments } from "./arguments.ts";
-import { ensureWritable, identityOf } from "./disk.ts";
+import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { loadInstances } from "./inputs.ts";
 import { interruption } from "./interrupt.ts";
+import { ensureSolutionWritable, modelFormatOf } from "./outputs.ts";
 import { progressText, StatusLine } from "./progress.ts";
 import { solveReport } from "./report.ts";
 import { runSolve, saveSolution } from "./solve-run.ts";
@@ -26,7 +27,7 @@ const OPTIONS = {
   force: "boolean",
 } as const;
 
-export type SolveArguments = Arguments<keyof typeof OPTIONS>;
+type SolveArguments = Arguments<keyof typeof OPTIONS>;
 
 /** Each worker holds a copy of the model, so more than this by default costs too much memory. */
 const USUAL_WORKERS = 4;
@@ -44,12 +45,12 @@ function readSettings(args: SolveArguments, jobs: number): SolveSettings {
 }
 
 async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<ExitStatus> {
-  const out = args.text("out");
-  if (out !== undefined && /\.(xlsx|csv|mps|lp|sol)$/i.test(out)) {
-    args.refuse(`${out}: --out writes solution JSON, so name it .json or .json.gz`);
-  }
+  const [out, model] = [args.text("out"), args.text("write-model")];
+  const format =
+    model && (modelFormatOf(model) ?? args.refuse(`${model}: the name must end in .mps or .lp`));
   const inputs = new Set(args.files.map(identityOf));
-  if (out !== undefined) ensureWritable(out, inputs);
+  if (out !== undefined) ensureSolutionWritable(out, inputs);
+  if (model !== undefined) ensureWritable(model, inputs);
   const status = new StatusLine(args.has("quiet"));
   const readFrom = performance.now();
   const run = await runSolve(await loadInstances(args.files), {
@@ -70,6 +71,11 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     if (!saved) report(`There is no schedule, so ${out} was not written.`);
     else if (!args.has("quiet")) report(`Wrote ${out}`);
   }
+  if (model && format) {
+    const { modelOfRun } = await import("./model-file.ts");
+    writeAtomically(model, modelOfRun(run.study.scenarios, settings.rules, run.result, format));
+    if (!args.has("quiet")) report(`Wrote ${model}`);
+  }
   const peakMemoryBytes = process.resourceUsage().maxRSS * 1024;
   if (args.has("json")) printJson({ ...summary, peakMemoryBytes });
   else print(solveReport(summary));
@@ -81,7 +87,21 @@ export async function solveCommand(words: string[]): Promise<ExitStatus> {
   const jobs = args.count("jobs", MOST_THREADS) ?? 1;
   const settings = readSettings(args, Math.min(jobs, args.files.length));
   if (args.files.length === 0) args.refuse("solve needs an instance file");
-  const stray = (["jobs", "force"] as const).find((option) => args.has(option));
-  if (stray) args.refuse(`--${stray} needs --each`);
-  return solveOne(args, settings);
+  if (!args.has("each")) {
+    const stray = (["jobs", "force"] as const).find((option) => args.has(option));
+    return stray ? args.refuse(`--${stray} needs --each`) : solveOne(args, settings);
+  }
+  if (args.has("write-model")) args.refuse("--write-model is for one problem, not for --each");
+  const { solveEach } = await import("./batch.ts");
+  return solveEach({
+    files: args.files,
+    folder: args.text("out") ?? "solutions",
+    settings,
+    jobs,
+    force: args.has("force"),
+    ignoreUnmodelled: args.has("ignore-unmodelled"),
+    json: args.has("json"),
+    quiet: args.has("quiet"),
+    verbose: args.has("verbose"),
+  });
 }

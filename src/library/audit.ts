@@ -36,6 +36,10 @@ async function readSchedules(
   rules: Rules,
 ): Promise<{ schedules: Schedule[]; notes: string[] }> {
   if (opened.kind === "solution") return readSolution(opened.json, scenarios, name, rules);
+  if (opened.kind === "solver-solution") {
+    const { readSolverSolution } = await import("../model/files/read-solver-solution.ts");
+    return readSolverSolution(opened.text, scenarios, rules, name);
+  }
   throw new InputError(`${name}: this is ${KIND_NAMES[opened.kind]}, not a solution`);
 }
 

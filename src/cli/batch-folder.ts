@@ -1,0 +1,134 @@
+// A batch's output folder. Several processes may share it, as under GNU parallel or Slurm.
+import { createHash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { writeCsv } from "../exchange/csv.ts";
+import type { Summary } from "../library/summary.ts";
+import { codeOf, onDisk, writeAtomically } from "./disk.ts";
+
+const RECORDS = ".uc-studio";
+const VERSION = 1;
+
+export interface Outcome extends Partial<Omit<Summary, "status">> {
+  readonly status: Summary["status"] | "error" | "not-run";
+  /** Why there is no schedule, or what it pays penalties for. */
+  readonly message: string;
+  /** The solution's name in the folder. */
+  readonly solution?: string;
+}
+
+/** What is known of one input, kept in a file of its own. */
+export interface Entry {
+  readonly version: number;
+  /** Relative to the folder, so that both can move together. */
+  readonly source: string;
+  /** As it was given on the command line. */
+  readonly file: string;
+  /** Of the content that was solved. */
+  readonly sha256?: string;
+  /** In seconds; `null` for none. */
+  readonly timeLimit?: number | null;
+  readonly ignoreUnmodelled?: boolean;
+  readonly outcome: Outcome;
+}
+
+export const NOT_RUN: Outcome = { status: "not-run", message: "" };
+export const sha256 = (content: Uint8Array | string): string =>
+  createHash("sha256").update(content).digest("hex");
+
+const COLUMNS = [
+  "status",
+  "objective",
+  "bound",
+  "gap",
+  "seconds",
+  "rules",
+  "solution",
+  "message",
+] as const;
+
+export class BatchFolder {
+  readonly summaryPath: string;
+  private readonly records: string;
+
+  constructor(readonly path: string) {
+    this.summaryPath = join(path, "summary.csv");
+    this.records = join(path, RECORDS);
+    onDisk(path, "write", () => mkdirSync(this.records, { recursive: true }));
+  }
+
+  /** A name in the folder that is this input's alone, and stays so from run to run. */
+  claim(file: string): { name: string; entry: Entry } {
+    const full = existsSync(dirname(file))
+      ? join(realpathSync(dirname(file)), basename(file))
+      : resolve(file);
+    const source = relative(realpathSync(this.path), full);
+    const stem = basename(full)
+      .replace(/(\.(json|xlsx|m))?(\.gz)?$/i, "")
+      .slice(0, 60);
+    const fresh: Entry = { version: VERSION, source, file, outcome: NOT_RUN };
+    const unique = `${stem}_${sha256(source).slice(0, 12)}`;
+    const names = [stem, `${basename(dirname(full)).slice(0, 20)}_${stem}`, unique];
+    for (const name of names) {
+      const entry = this.read(name);
+      if (entry?.source === source) return { name, entry };
+    }
+    return { name: names.find((name) => this.create(name, fresh)) ?? unique, entry: fresh };
+  }
+
+  write(name: string, entry: Entry): void {
+    writeAtomically(this.recordOf(name), [JSON.stringify(entry)]);
+  }
+
+  /** A row for every input of every run. Repeats until no other process has added one meanwhile. */
+  writeSummary(): void {
+    let written = "";
+    for (let text = this.summary(); text !== written; text = this.summary()) {
+      writeAtomically(this.summaryPath, [text]);
+      written = text;
+    }
+  }
+
+  private summary(): string {
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    const rows = onDisk(this.path, "read", () => readdirSync(this.records))
+      .flatMap((name) => (name.endsWith(".json") && this.read(name.slice(0, -5))) || [])
+      .sort((a, b) => compare(a.source, b.source))
+      .map(({ file, outcome }) => [file, ...COLUMNS.map((column) => outcome[column] ?? "")]);
+    return writeCsv([["file", ...COLUMNS], ...rows]);
+  }
+
+  private recordOf(name: string): string {
+    return join(this.records, `${name}.json`);
+  }
+
+  /** False if the name is taken. Exclusive creation settles a race between two processes. */
+  private create(name: string, entry: Entry): boolean {
+    return onDisk(this.path, "write", () => {
+      try {
+        writeFileSync(this.recordOf(name), JSON.stringify(entry), { flag: "wx" });
+        return true;
+      } catch (error) {
+        if (codeOf(error) === "EEXIST") return false;
+        throw error;
+      }
+    });
+  }
+
+  /** A record that is missing, damaged or of another version only means that its file is solved again. */
+  private read(name: string): Entry | undefined {
+    try {
+      const entry = JSON.parse(readFileSync(this.recordOf(name), "utf8")) as Entry;
+      return entry.version === VERSION && entry.outcome.status ? entry : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+}

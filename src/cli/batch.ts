@@ -1,0 +1,187 @@
+// `solve --each`: many files as separate problems.
+import { setMaxListeners } from "node:events";
+import { existsSync, rmSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { InputError } from "../instance/input-error.ts";
+import { counted } from "../instance/wording.ts";
+import { money } from "../schedule/amounts.ts";
+import type { SolveSettings } from "../solve/result.ts";
+import { BatchFolder, NOT_RUN, sha256, type Entry, type Outcome } from "./batch-folder.ts";
+import { ensureWritable, identityOf, readBytes } from "./disk.ts";
+import { EXIT, type ExitStatus } from "./exit.ts";
+import { loadInstance } from "./inputs.ts";
+import { interruption } from "./interrupt.ts";
+import { ensureSolutionWritable } from "./outputs.ts";
+import { percent, StatusLine } from "./progress.ts";
+import { headline } from "./report.ts";
+import { runSolve, saveSolution } from "./solve-run.ts";
+import { aligned, print, printJson } from "./terminal.ts";
+
+/** The summary lists every file, so rewriting it after each of many small ones would be quadratic. */
+const SUMMARY_INTERVAL_MS = 5000;
+
+export interface BatchOptions {
+  readonly files: readonly string[];
+  readonly folder: string;
+  readonly settings: SolveSettings;
+  readonly jobs: number;
+  readonly force: boolean;
+  readonly ignoreUnmodelled: boolean;
+  readonly json: boolean;
+  readonly quiet: boolean;
+  readonly verbose: boolean;
+}
+
+interface Row extends Outcome {
+  readonly file: string;
+  readonly skipped: boolean;
+}
+
+class Batch {
+  readonly rows: Row[];
+  readonly folder: BatchFolder;
+  private readonly inputs: ReadonlySet<string>;
+  private readonly claims: { name: string; entry: Entry }[];
+  private readonly status: StatusLine;
+  private readonly signal = interruption();
+  /** What each running file is doing. */
+  private readonly running = new Map<string, string>();
+  private finished = 0;
+  private summarisedAt = -Infinity;
+
+  constructor(private readonly options: BatchOptions) {
+    const files = [...new Map(options.files.map((file) => [resolve(file), file])).values()];
+    this.inputs = new Set(files.map(identityOf));
+    this.folder = new BatchFolder(options.folder);
+    ensureWritable(this.folder.summaryPath, this.inputs);
+    this.claims = files.map((file) => this.folder.claim(file));
+    this.rows = files.map((file) => ({ file, ...NOT_RUN, skipped: false }));
+    this.status = new StatusLine(options.quiet);
+    setMaxListeners(0, this.signal);
+  }
+
+  async run(): Promise<void> {
+    const queue = this.rows.keys();
+    const work = async (): Promise<void> => {
+      for (const i of queue) {
+        // Skipped and bad files never wait, and a signal is only heard between turns of the loop.
+        await new Promise(setImmediate);
+        if (!this.signal.aborted) await this.process(i);
+      }
+    };
+    await Promise.all(Array.from({ length: this.options.jobs }, work));
+    this.status.clear();
+    this.folder.writeSummary();
+  }
+
+  /** Whether solving the same content again, with these settings, could give nothing better. */
+  private isDone({ outcome, timeLimit, ignoreUnmodelled }: Entry): boolean {
+    const { settings, folder, force } = this.options;
+    if (force || outcome.rules !== settings.rules) return false;
+    if (ignoreUnmodelled && !this.options.ignoreUnmodelled) return false;
+    if (outcome.solution !== undefined && !existsSync(join(folder, outcome.solution))) return false;
+    if (outcome.status === "infeasible" || (outcome.gap ?? Infinity) <= settings.gap) return true;
+    return outcome.ended === "time-limit" && (timeLimit ?? Infinity) >= settings.timeLimit;
+  }
+
+  private async process(i: number): Promise<void> {
+    const { file } = this.rows[i];
+    const { name, entry: before } = this.claims[i];
+    let after: Entry;
+    try {
+      after = await this.solve(file, name, before);
+      if (after !== before) this.folder.write(name, after);
+    } catch (error) {
+      const message = error instanceof InputError ? error.message : `${file}: ${String(error)}`;
+      after = { ...before, file, sha256: undefined, outcome: { status: "error", message } };
+      this.folder.write(name, after);
+    }
+    const row = (this.rows[i] = { file, ...after.outcome, skipped: after === before });
+    this.running.delete(file);
+    const count = `[${++this.finished}/${this.rows.length}]`;
+    if (row.status === "error") this.status.say(`${count} ${row.message}`);
+    else if (!this.options.quiet) {
+      this.status.say(`${count} ${file}: ${row.skipped ? "already done" : row.status}`);
+    }
+    if (performance.now() - this.summarisedAt < SUMMARY_INTERVAL_MS) return;
+    this.folder.writeSummary();
+    this.summarisedAt = performance.now();
+  }
+
+  private async solve(file: string, name: string, before: Entry): Promise<Entry> {
+    const { settings, ignoreUnmodelled, verbose } = this.options;
+    const began = performance.now();
+    const bytes = readBytes(file);
+    const content = sha256(bytes);
+    if (content === before.sha256 && this.isDone(before)) return before;
+    const solution = `${name}.solution.json`;
+    const path = join(this.folder.path, solution);
+    ensureSolutionWritable(path, this.inputs);
+    const run = await runSolve([await loadInstance(file, bytes)], {
+      settings,
+      ignoreUnmodelled,
+      limitFrom: began,
+      readFrom: began,
+      signal: this.signal,
+      warn: (message) => this.status.say(`Warning: ${file}: ${message}`),
+      onProgress: ({ phase, gap }) => this.show(file, gap === null ? phase : `gap ${percent(gap)}`),
+      onLog: verbose ? (line) => this.status.say(`${file}: ${line}`) : undefined,
+    });
+    const { summary } = run;
+    const earlier =
+      content === before.sha256 && before.outcome.rules === settings.rules && existsSync(path);
+    const worse = (summary.objective ?? Infinity) > (before.outcome.objective ?? Infinity);
+    // A second try that was cut short must not replace the first one's better schedule.
+    if (earlier && worse && summary.ended !== "finished") return { ...before };
+    const saved = await saveSolution(path, run);
+    // An earlier run's solution would pass for this one's.
+    if (!saved && before.outcome.solution === solution) rmSync(path, { force: true });
+    const [penalty] = summary.penalties;
+    const message =
+      summary.failure ??
+      summary.conflicts[0]?.message ??
+      (summary.status === "optimal" ? (penalty?.message ?? "") : headline(summary));
+    return {
+      ...before,
+      file,
+      sha256: content,
+      timeLimit: Number.isFinite(settings.timeLimit) ? settings.timeLimit : null,
+      ignoreUnmodelled,
+      outcome: { ...summary, message, solution: saved ? solution : undefined },
+    };
+  }
+
+  private show(file: string, doing: string): void {
+    this.running.set(file, `${basename(file)}: ${doing}`);
+    const all = [...this.running.values()].join(" | ");
+    this.status.show(`${this.finished} of ${this.rows.length} done. ${all}`);
+  }
+}
+
+function table(rows: readonly Row[]): string[] {
+  const cell = (value: number | null | undefined, format: (value: number) => string): string =>
+    typeof value === "number" ? format(value) : "";
+  const cells = rows.map(({ file, status, skipped, objective, gap, seconds, penalties }) => [
+    file,
+    skipped ? `${status} (already done)` : status,
+    cell(objective, money),
+    cell(gap, percent),
+    cell(seconds, (s) => s.toFixed(1)),
+    penalties?.length ? String(penalties.length) : "",
+  ]);
+  return aligned([["File", "Status", "Cost", "Gap", "Seconds", "Penalties"], ...cells], 2);
+}
+
+export async function solveEach(options: BatchOptions): Promise<ExitStatus> {
+  const batch = new Batch(options);
+  await batch.run();
+  const { rows, folder } = batch;
+  const solved = rows.filter(({ solution }) => solution !== undefined).length;
+  if (options.json) printJson({ results: rows, summary: folder.summaryPath });
+  else {
+    const total = `${solved} of ${counted(rows.length, "file")} with a schedule`;
+    print([...table(rows), "", `${total}. The summary is ${folder.summaryPath}`]);
+  }
+  if (rows.some(({ status }) => status === "error")) return EXIT.unusable;
+  return solved === rows.length ? EXIT.done : EXIT.no;
+}

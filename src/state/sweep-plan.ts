@@ -21,7 +21,7 @@ export interface SweepPlan {
   readonly points: readonly SweepPoint[];
 }
 
-const UNCHANGED: SweepPoint = { label: "as it stands", changes: () => [] };
+const UNCHANGED: SweepPoint = { label: "As it stands", changes: () => [] };
 
 export type UnitTable = "thermal" | "profiled";
 

@@ -8,6 +8,7 @@ import {
   type PointerEvent,
   type ReactNode,
 } from "react";
+import { createPortal } from "react-dom";
 import { setStep, useView } from "../../state/view.ts";
 import { layOut, paintGrid, type Grid, type GridCell, type GridRange } from "./grid-drawing.ts";
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
@@ -44,7 +45,7 @@ function HoverReadout({ grid, hover }: { readonly grid: Grid; readonly hover: Ho
     ...(y < innerHeight - 220 ? { top: y + 16 } : { bottom: innerHeight - y + 16 }),
   };
   return (
-    <div className="grid-readout" style={style}>
+    <div className="grid-readout" aria-hidden style={style}>
       <Readout {...grid.read(row, step)} />
     </div>
   );
@@ -174,7 +175,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
           onDoubleClick={() => onOpen?.(cursor.row)}
         />
       </div>
-      {hover && <HoverReadout grid={grid} hover={hover} />}
+      {hover && createPortal(<HoverReadout grid={grid} hover={hover} />, document.body)}
       <span className="visually-hidden spoken" aria-live="polite">
         {readingText(grid.read(cursor.row, step))}
       </span>

@@ -16,5 +16,5 @@ export function axisNumber(value: number): string {
 export function axisLabel(value: string, axis: "x" | "y" = "y"): LabelProps {
   return axis === "y"
     ? { ...TEXT, value, angle: -90, position: "insideLeft", offset: 6, textAnchor: "middle" }
-    : { ...TEXT, value, position: "insideBottom", offset: 0 };
+    : { ...TEXT, value, position: "insideBottom", offset: 4 };
 }

@@ -70,13 +70,13 @@ const RAMPS = {
   light: {
     output: ramp("#cfe3f5", "#7db4e0", "#337cc0", "#143f80"),
     price: ramp("#fbf3d0", "#f5b971", "#d9646a", "#8a3a8c", "#3b1f66"),
-    loading: ramp("#f1f5f8", "#cfe0ea", "#f2d88a", "#ea9140", "#b3261e"),
+    loading: ramp("#f1f5f8", "#dce8f0", "#bcd5e6", "#9bbfd9", "#f2c45c", "#c2301f"),
     change: ramp("#1c5fa8", "#8dbbe0", "#f1f2f4", "#f2b26b", "#b5480e"),
   },
   dark: {
     output: ramp("#25405f", "#2f6bab", "#58a2e8", "#b5dcff"),
     price: ramp("#2b2350", "#6b3285", "#c4546e", "#f09d58", "#fbeaa6"),
-    loading: ramp("#1d232b", "#2b4558", "#8c7a3a", "#dd8a3c", "#ff7468"),
+    loading: ramp("#1d232b", "#233443", "#2b4a63", "#386588", "#d9a441", "#ff6a5c"),
     change: ramp("#7fbcff", "#35679e", "#252a32", "#9c6228", "#ffb066"),
   },
 };

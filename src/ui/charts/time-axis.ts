@@ -38,3 +38,17 @@ export function timeSpan(first: number, last: number, horizon: Horizon): string 
   const endDay = clockTime(last, horizon).slice(0, -5);
   return `${start}–${start.startsWith(endDay) ? "" : endDay}${endsDay ? "24:00" : end.slice(-5)}`;
 }
+
+const MOST_SPANS = 3;
+
+/** "06:00–09:00, 18:00–19:00" for any steps. */
+export function timeSpans(steps: readonly number[], horizon: Horizon): string {
+  const all = new Set(steps);
+  const sorted = [...all].sort((a, b) => a - b);
+  const firsts = sorted.filter((step) => !all.has(step - 1));
+  const lasts = sorted.filter((step) => !all.has(step + 1));
+  const spans = firsts.slice(0, MOST_SPANS).map((first, i) => timeSpan(first, lasts[i], horizon));
+  return (
+    spans.join(", ") + (firsts.length > MOST_SPANS ? ` and ${firsts.length - MOST_SPANS} more` : "")
+  );
+}

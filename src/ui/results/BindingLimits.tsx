@@ -1,8 +1,9 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { clockTime, describeSteps } from "../../instance/time.ts";
+import { clockTime } from "../../instance/time.ts";
 import { rankLimits, type RankedLimit } from "../../schedule/analysis/lines.ts";
 import { goTo, select, setStep } from "../../state/view.ts";
 import { Pager } from "../charts/DataTableView.tsx";
+import { timeSpans } from "../charts/time-axis.ts";
 import { formatFixed } from "../widgets/format.ts";
 import type { Shown } from "./shown.ts";
 import { TableCard } from "./TableCard.tsx";
@@ -64,7 +65,7 @@ export function BindingLimits({
                 </button>
               )}
             </td>
-            <td>{describeSteps(steps)}</td>
+            <td className="wraps">{timeSpans(steps, system)}</td>
             <td>{clockTime(worst.step, system)}</td>
             {[worst.flow, worst.limit, worst.shadowPrice, value].map((number, column) => (
               <td key={column} className="number">

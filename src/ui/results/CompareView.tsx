@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { diffInstances } from "../../instance/diff.ts";
+import { diffInstances, type Difference } from "../../instance/diff.ts";
 import { sameHorizon } from "../../schedule/analysis/compare.ts";
 import { COST_KINDS } from "../../schedule/analysis/summary.ts";
 import { resultOf, runTitle, showRun, type Run, type ScenarioChoice } from "../../state/runs.ts";
@@ -7,6 +7,7 @@ import { describeOrigin } from "../solve/run-wording.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
+import { describeDifference } from "../widgets/describe-difference.ts";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatFixed, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
@@ -16,13 +17,39 @@ import { CommitmentDifference, PriceDifference, type Pair } from "./DifferenceCh
 import { useBase, type Shown } from "./shown.ts";
 
 const CHANGE_ROW_HEIGHT = 29;
+const MOST_PRINTED = 30;
 
 interface Runs {
   readonly base: Run;
   readonly run: Run;
+  /** For the report, where nothing scrolls. */
+  readonly printed?: boolean;
 }
 
-function ChangedInputs({ base, run }: Runs): ReactNode {
+function PrintedChanges({
+  differences,
+}: {
+  readonly differences: readonly Difference[];
+}): ReactNode {
+  return (
+    <ul className="small">
+      {differences.slice(0, MOST_PRINTED).map((difference, i) => {
+        const { detail, before, after } = describeDifference(difference);
+        return (
+          <li key={i}>
+            {difference.path.join(" › ")} <span className="muted">{detail}</span>: {before} →{" "}
+            {after}
+          </li>
+        );
+      })}
+      {differences.length > MOST_PRINTED && (
+        <li>and {formatNumber(differences.length - MOST_PRINTED)} more</li>
+      )}
+    </ul>
+  );
+}
+
+function ChangedInputs({ base, run, printed }: Runs): ReactNode {
   const differences = useMemo(() => {
     const named = run.files.length > 1;
     return run.files.flatMap(({ doc, name }, s) => {
@@ -34,7 +61,7 @@ function ChangedInputs({ base, run }: Runs): ReactNode {
   }, [base, run]);
   const [before, after] = [base, run].map(({ origin }) => describeOrigin(origin));
   return (
-    <div className="chart page-only">
+    <div className="chart">
       <div className="chart-header">
         <strong className="chart-title">Changed inputs ({formatNumber(differences.length)})</strong>
       </div>
@@ -50,6 +77,8 @@ function ChangedInputs({ base, run }: Runs): ReactNode {
       )}
       {differences.length === 0 ? (
         <p className="muted">The data is the same.</p>
+      ) : printed ? (
+        <PrintedChanges differences={differences} />
       ) : (
         <div
           className="changed-inputs"
@@ -66,6 +95,7 @@ export function Comparison({
   base,
   run,
   scenario,
+  printed,
 }: Runs & { readonly scenario: ScenarioChoice }): ReactNode {
   const [baseName, otherName] = [base, run].map(({ number }) =>
     number > 0 ? `Run ${number}` : "Best so far",
@@ -99,7 +129,7 @@ export function Comparison({
           { title: "Change ($)", costs: change, format: signed },
         ]}
       />
-      <ChangedInputs base={base} run={run} />
+      <ChangedInputs {...{ base, run, printed }} />
       {pair ? (
         <>
           <CommitmentDifference pair={pair} />

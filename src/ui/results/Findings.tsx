@@ -77,8 +77,8 @@ function movement(base: Run | undefined, run: Run): Finding[] {
 
 /** The most alarming first. */
 function findingsOf(run: Run, base: Run | undefined): Finding[] {
-  const { conflicts, notes, solution } = run.result;
-  const { violations = [], penalties = [], warnings = [] } = solution?.verdict ?? {};
+  const { conflicts, solution } = run.result;
+  const { violations = [], penalties = [] } = solution?.verdict ?? {};
   const omitted = `Left out of this result: ${run.omissions.join(" ")}`;
   return [
     ...ending(run),
@@ -91,11 +91,27 @@ function findingsOf(run: Run, base: Run | undefined): Finding[] {
       return { tone: "warning", message: penalty.message, links };
     }),
     ...movement(base, run),
-    ...[...new Set([...notes, ...warnings])].map((message): Finding => ({ tone: "info", message })),
   ];
 }
 
-/** Everything that must be said about a run, each with a link to its place. */
+/** What qualifies a result without being alarming, such as the rules that could change it. */
+export function Notes({ run }: { readonly run: Run }): ReactNode {
+  const { notes, solution } = run.result;
+  const messages = [...new Set([...notes, ...(solution?.verdict.warnings ?? [])])];
+  if (messages.length === 0) return null;
+  return (
+    <ul className="findings small" aria-label="Notes">
+      {messages.map((message) => (
+        <li key={message} className="info">
+          <Icon name="info" size={14} className="tone-icon" />
+          {message}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** What is alarming about a run and what it changed, each with a link to its place. */
 export function Findings({
   run,
   all = false,

@@ -74,7 +74,11 @@ export function HeatMap({
   const { title, unit, scale, ramp, dot, devices, rowTitle, horizon } = heat;
   const beyond = scale.clipped ? " and beyond" : "";
   const legend: LegendItem[] = [
-    { label: formatNumber(scale.low), ramp, end: `${formatNumber(scale.high)} ${unit}${beyond}` },
+    {
+      label: formatNumber(scale.low),
+      ramp,
+      end: `${formatNumber(scale.high)}${unit.startsWith("%") ? "" : " "}${unit}${beyond}`,
+    },
     ...(dot ? [{ ...dot, mark: "circle" } as const] : []),
   ];
   return (

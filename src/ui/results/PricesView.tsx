@@ -18,6 +18,7 @@ import { Select } from "../widgets/Select.tsx";
 import { BindingLimits } from "./BindingLimits.tsx";
 import { busPriceCharts, type DeviceChart } from "./device-series.ts";
 import { HeatMap, type Heat } from "./HeatMap.tsx";
+import { PriceStory } from "./PriceStory.tsx";
 import type { Shown } from "./shown.ts";
 
 type Part = "price" | "energy" | "congestion";
@@ -103,7 +104,10 @@ export function PriceCharts({
   result,
   prices,
   bus = -1,
+  children,
 }: {
+  /** Goes under the heat map. */
+  readonly children?: ReactNode;
   readonly result: ScenarioResult;
   readonly prices: Prices;
   readonly bus?: number;
@@ -121,6 +125,7 @@ export function PriceCharts({
           <Select aria-label="Part of the price" value={part} options={PARTS} onChange={setPart} />
         }
       />
+      {children}
       <div className="result-columns">
         {[...own, ...overall].map((chart) => (
           <TimeChart key={chart.title} {...chart} horizon={result.system} height={190} />
@@ -139,7 +144,9 @@ export function PricesView(shown: Shown): ReactNode {
   const bus = result.system.buses.findIndex(({ name }) => name === chosen);
   return (
     <>
-      <PriceCharts result={result} prices={result.prices} bus={bus} />
+      <PriceCharts result={result} prices={result.prices} bus={bus}>
+        {shown.scenario !== "expected" && <PriceStory result={result} prices={result.prices} />}
+      </PriceCharts>
       <BindingLimits {...shown} />
     </>
   );

@@ -9,7 +9,7 @@ import { BindingLimits } from "./BindingLimits.tsx";
 import { Comparison } from "./CompareView.tsx";
 import { RunCosts } from "./CostTable.tsx";
 import { DispatchView } from "./DispatchView.tsx";
-import { Findings } from "./Findings.tsx";
+import { Findings, Notes } from "./Findings.tsx";
 import { FlowMap } from "./FlowsView.tsx";
 import { GanttChart } from "./GanttChart.tsx";
 import { PriceCharts } from "./PricesView.tsx";
@@ -80,6 +80,7 @@ export function Report({ run }: { readonly run: Run }): ReactNode {
       </header>
       <Findings run={run} all />
       <Summary {...overall} />
+      <Notes run={run} />
       <GanttChart {...overall} whole />
       <RunCosts run={run} />
       {run.edits.length > 0 && (
@@ -95,7 +96,7 @@ export function Report({ run }: { readonly run: Run }): ReactNode {
       {base && (
         <>
           <h2>Compared with {runTitle(base)}</h2>
-          <Comparison base={base} run={run} scenario={overall.scenario} />
+          <Comparison base={base} run={run} scenario={overall.scenario} printed />
         </>
       )}
       {scenarios.map((result, s) => (

@@ -9,7 +9,7 @@ import { Tabs } from "../widgets/Tabs.tsx";
 import { CompareView } from "./CompareView.tsx";
 import { RunCosts } from "./CostTable.tsx";
 import { DispatchChart, DispatchView } from "./DispatchView.tsx";
-import { Findings } from "./Findings.tsx";
+import { Findings, Notes } from "./Findings.tsx";
 import { FlowsView } from "./FlowsView.tsx";
 import { GanttChart } from "./GanttChart.tsx";
 import { PricesView } from "./PricesView.tsx";
@@ -40,6 +40,7 @@ function ScheduleView(shown: Shown): ReactNode {
       <Findings key={shown.run.id} run={shown.run} />
       <Summary {...shown} />
       <GanttChart {...shown} />
+      <Notes run={shown.run} />
       <div className="result-columns">
         <RunCosts run={shown.run} />
         <DispatchChart result={shown.result} height={220} />
@@ -72,6 +73,7 @@ function NoSchedule({ run }: { readonly run: Run }): ReactNode {
         </p>
       )}
       <Findings key={run.id} run={run} />
+      <Notes run={run} />
     </>
   );
 }

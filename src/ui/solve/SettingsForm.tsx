@@ -14,7 +14,7 @@ import { RULES } from "./run-wording.ts";
 
 const RULE_OPTIONS = (Object.keys(RULES) as Rules[]).map((value) => ({
   value,
-  label: RULES[value].title,
+  label: value === "ucjl" ? `${RULES.ucjl.title} (ucjl)` : RULES[value].title,
 }));
 const WORKER_OPTIONS = Array.from({ length: CORES }, (_, i) => ({
   value: i + 1,

@@ -1,0 +1,74 @@
+// Why the price is what it is in one step.
+import type { TableId } from "../../instance/field.ts";
+import { at, type ThermalUnit } from "../../instance/system.ts";
+import type { StepTable } from "../schedule.ts";
+import type { ScenarioResult } from "./scenario-result.ts";
+import { NEGLIGIBLE_MW } from "./steps.ts";
+
+/** A device that could move either way, at a cost per MW equal to the price at its bus. */
+export interface PriceSetter {
+  readonly table: TableId;
+  readonly name: string;
+  /** $/MW. */
+  readonly price: number;
+}
+
+/** The slopes of the curve's segments that an output lies on: two at a corner. */
+function slopesAt({ curve }: ThermalUnit, step: number, output: number): number[] {
+  return curve.slice(1).flatMap((point, i) => {
+    const [from, to] = [at(curve[i].mw, step), at(point.mw, step)];
+    const within = to > from && output > from - NEGLIGIBLE_MW && output < to + NEGLIGIBLE_MW;
+    return within ? (at(point.cost, step) - at(curve[i].cost, step)) / (to - from) : [];
+  });
+}
+
+/** Empty where ramps, reserves or storage tie the price to other steps. Buses are those that shed. */
+export function priceSetters(
+  { system, schedule }: ScenarioResult,
+  lmp: StepTable,
+  t: number,
+): PriceSetter[] {
+  const setters: PriceSetter[] = [];
+  const consider = (
+    table: TableId,
+    { name, bus }: { readonly name: string; readonly bus: number },
+    [least, power, most]: readonly number[],
+    costs: readonly number[],
+  ): void => {
+    const price = lmp[bus][t];
+    const free = power > least + NEGLIGIBLE_MW && power < most - NEGLIGIBLE_MW;
+    const equal = costs.some(
+      (cost) => Math.abs(cost - price) <= 1e-6 * Math.max(1, Math.abs(price)),
+    );
+    if (free && equal) setters.push({ table, name, price });
+  };
+  system.thermal.forEach((unit, g) => {
+    const output = schedule.production[g][t];
+    consider(
+      "thermal",
+      unit,
+      [at(unit.minPower, t), output, at(unit.maxPower, t)],
+      slopesAt(unit, t, output),
+    );
+  });
+  system.profiled.forEach((unit, i) =>
+    consider(
+      "profiled",
+      unit,
+      [at(unit.minPower, t), schedule.profiled[i][t], at(unit.maxPower, t)],
+      [at(unit.cost, t)],
+    ),
+  );
+  system.loads.forEach((load, i) =>
+    consider("loads", load, [0, schedule.served[i][t], at(load.demand, t)], [at(load.revenue, t)]),
+  );
+  system.buses.forEach(({ name }, bus) =>
+    consider(
+      "buses",
+      { name, bus },
+      [0, schedule.shed[bus][t], Infinity],
+      [at(system.balancePenalty, t)],
+    ),
+  );
+  return setters.sort((a, b) => b.price - a.price);
+}

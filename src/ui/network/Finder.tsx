@@ -1,5 +1,6 @@
 import { Combobox } from "@base-ui/react/combobox";
 import { useMemo, useState, type ReactNode } from "react";
+import { formatNumber } from "../widgets/format.ts";
 
 const MOST_MATCHES = 50;
 
@@ -30,7 +31,7 @@ function matches<T extends Entry>(entries: readonly T[], query: string, byHint =
       ranks[2].push(entry);
     }
   }
-  return ranks.flat().slice(0, MOST_MATCHES);
+  return ranks.flat();
 }
 
 /** A search box that hands over the chosen entry, and is then empty again. */
@@ -39,7 +40,8 @@ export function Finder<T extends Entry>(props: FinderProps<T>): ReactNode {
   const [open, setOpen] = useState(false);
   const [query, setQuery] = useState("");
   const all = useMemo(() => (open ? entries() : []), [open, entries]);
-  const found = useMemo(() => matches(all, query, byHint), [all, query, byHint]);
+  const matching = useMemo(() => matches(all, query, byHint), [all, query, byHint]);
+  const found = useMemo(() => matching.slice(0, MOST_MATCHES), [matching]);
   return (
     <Combobox.Root<T>
       items={found}
@@ -64,10 +66,15 @@ export function Finder<T extends Entry>(props: FinderProps<T>): ReactNode {
               {found.map((entry, i) => (
                 <Combobox.Item key={i} index={i} value={entry} className="menu-item">
                   <span className="truncate">{entry.name}</span>
-                  <span className="menu-hint truncate">{entry.hint}</span>
+                  <span className="small muted truncate">{entry.hint}</span>
                 </Combobox.Item>
               ))}
             </Combobox.List>
+            {matching.length > found.length && (
+              <div className="menu-label">
+                {formatNumber(matching.length - found.length)} more. Type to narrow the list.
+              </div>
+            )}
           </Combobox.Popup>
         </Combobox.Positioner>
       </Combobox.Portal>

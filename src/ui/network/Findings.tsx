@@ -1,10 +1,11 @@
 import { useState, type ReactNode } from "react";
 import type { Layout } from "../../network/layout-edit.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
+import type { BindingLimit } from "../../schedule/schedule.ts";
 import { select } from "../../state/view.ts";
 import { formatCount } from "../widgets/format.ts";
 import { Tooltip } from "../widgets/Tooltip.tsx";
-import { zoomTo } from "./map-state.ts";
+import { setMapState, zoomTo } from "./map-state.ts";
 import { showOnMap } from "./MapSearch.tsx";
 import type { Styling } from "./styling.ts";
 import type { Subject } from "./subject.ts";
@@ -42,7 +43,7 @@ interface FindingsProps {
 
 /** What deserves a look, however small it is drawn. */
 export function Findings({ subject, styling, layout }: FindingsProps): ReactNode {
-  const { system, structure, lines, lost } = subject;
+  const { system, structure, lines, lost, result, step } = subject;
   const { islands, unconnected, dangling } = structure;
   const show = (table: "buses" | "lines") => (index: number) =>
     showOnMap({ grid: subject, layout }, table, system[table][index].name);
@@ -57,6 +58,14 @@ export function Findings({ subject, styling, layout }: FindingsProps): ReactNode
   const broken = [...system.lines.keys()].filter(
     (line) => system.lines[line].source < 0 || system.lines[line].target < 0,
   );
+  // They explain why prices differ when no line on the map is at its limit.
+  const binding = (result?.prices?.limits ?? []).filter(
+    (limit) => limit.step === step && limit.contingency !== undefined,
+  );
+  const showBinding = ({ line, contingency = -1 }: BindingLimit): void => {
+    setMapState({ contingency: system.contingencies[contingency].name });
+    show("lines")(line);
+  };
   const joined = islands.filter((buses) => !unconnected.has(buses[0]));
   // The largest island is the one that nobody is looking for.
   const smallFirst = joined.length > 1 ? [...joined.slice(1), joined[0]] : [];
@@ -67,6 +76,12 @@ export function Findings({ subject, styling, layout }: FindingsProps): ReactNode
       </span>
       <Finding {...ofLines} after="over the limit" tone="error" items={whose("over")} />
       <Finding {...ofLines} after="at the limit" tone="warning" items={whose("at")} />
+      <Finding
+        noun="binding contingency limit"
+        tone="warning"
+        items={binding}
+        onShow={showBinding}
+      />
       <Finding {...ofLines} after="out" items={[...lost]} />
       <Finding {...ofBuses} after="out of balance" tone="error" items={styling.unbalanced} />
       <Finding {...ofLines} after="to an unknown bus" tone="error" items={broken} />

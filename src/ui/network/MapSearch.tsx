@@ -5,8 +5,7 @@ import type { Layout } from "../../network/layout-edit.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
 import { DEVICE_TABLES } from "../../schedule/analysis/network-state.ts";
 import { select } from "../../state/view.ts";
-import { Button } from "../widgets/Button.tsx";
-import { Icon } from "../widgets/Icon.tsx";
+import { IconButton } from "../widgets/Button.tsx";
 import { Finder } from "./Finder.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";
 import { SYMBOLS } from "./styling.ts";
@@ -78,19 +77,16 @@ export function ContingencySearch({ grid }: Pick<SearchProps, "grid">): ReactNod
       <Finder
         byHint
         label="Show a contingency"
-        placeholder="Show a contingency"
+        placeholder={contingency === undefined ? "Show a contingency" : `After ${contingency}`}
         entries={entries}
         onChoose={({ name }) => setMapState({ contingency: name })}
       />
       {contingency !== undefined && (
-        <Button
-          className="map-contingency"
-          aria-label={`After ${contingency}: go back to every line in service`}
+        <IconButton
+          icon="close"
+          label="Back to every line in service"
           onClick={() => setMapState({ contingency: undefined })}
-        >
-          <span className="truncate">After {contingency}</span>
-          <Icon name="close" />
-        </Button>
+        />
       )}
     </>
   );

@@ -1,14 +1,17 @@
 // Names and values on the map. Each is written only where it covers nothing that came before it.
 import { fitText, textWidth, type Painter, type TextStyle } from "../charts/painter.ts";
-import { formatCount, formatNumber, formatPercent } from "../widgets/format.ts";
+import { roundedBox } from "../charts/shapes.ts";
+import { formatCount, formatMoney, formatNumber, formatPercent } from "../widgets/format.ts";
 import type { Point } from "./camera.ts";
 import { span, type LineMark, type Marks } from "./geometry.ts";
-import type { Styling } from "./styling.ts";
+import { HALF_CENT, type Styling } from "./styling.ts";
 import type { Subject } from "./subject.ts";
 
 /** Pixels to a typical line, from which buses show their names, and then their prices too. */
 const NAMES_FROM = 30;
 const VALUES_FROM = 95;
+/** Any more labels on overloaded lines would hide the map. */
+const MOST_ALARMS = 12;
 const SQUARE = 4;
 const HEIGHT = 11;
 const WIDEST = 130;
@@ -21,6 +24,10 @@ const SIDES = [
   [-1, 1],
   [1, -1],
   [-1, -1],
+  [0.5, 1],
+  [-0.5, 1],
+  [0.5, -1],
+  [-0.5, -1],
 ];
 
 /** Which squares of the screen are taken. */
@@ -76,19 +83,24 @@ export function paintLabels(
     }
   }
 
+  /** Beside a point, or with no `gap` on it. */
   const write = (rows: readonly string[], { x, y }: Point, gap: number, style: TextStyle): void => {
     const width = Math.max(...rows.map((row) => textWidth(row)));
     const height = rows.length * (HEIGHT + 1) - 2;
     const spots = SIDES.map(([dx, dy]) => {
-      const away = dx && dy ? gap * 0.75 : gap;
+      if (gap === 0) return { x, y: y - Math.abs(dy) * height };
+      const away = Math.abs(dx * dy) === 1 ? gap * 0.75 : gap;
       return { x: x + dx * (away + width / 2), y: y + dy * (away + height / 2) };
     }).filter((spot) => solid.isFree(spot, width, height));
-    const spot = spots.find((free) => wires.isFree(free, width, height)) ?? spots.at(0);
+    const clear = spots.find((free) => wires.isFree(free, width, height));
+    // Among other lines, a line's own figure could be taken for theirs.
+    const spot = clear ?? (style.fill === ink.muted ? undefined : spots.at(0));
     if (!spot) return;
     solid.take(spot, width, height);
-    // A bold label is an alarm, which must be legible over anything.
-    if (style.bold) {
-      painter.rect(spot.x - width / 2, spot.y - height / 2 - 1, width, height + 2, ink.background);
+    // A bold label is an alarm, and is written at any zoom, over whatever is there.
+    if (style.bold || !clear) {
+      const box = { x: spot.x - width / 2, y: spot.y - height / 2 - 1, width, height: height + 2 };
+      painter.path(roundedBox(box, 3), { fill: ink.background, opacity: 0.8 });
     }
     rows.forEach((row, i) => {
       const middle = spot.y + (i - (rows.length - 1) / 2) * (HEIGHT + 1);
@@ -104,26 +116,29 @@ export function paintLabels(
 
   const inView = new Map(marks.lines.map((mark) => [mark.line, mark]));
   const alarms = new Set([...lost, ...congested]);
-  for (const line of alarms) {
-    const mark = inView.get(line);
-    if (!mark) continue;
+  for (const mark of [...alarms].flatMap((line) => inView.get(line) ?? []).slice(0, MOST_ALARMS)) {
+    const { line } = mark;
     const state = lost.has(line) || !lines ? "out" : formatPercent(lines.loading[line], 1);
     const fill = lost.has(line) ? ink.text : ink.error;
     writeAtLine(`${lineName(line)} ${state}`, mark, { fill, bold: true });
   }
   const named = new Set([0]);
-  for (const mark of marks.buses) {
+  const outlying = marks.buses.filter(({ bus }) => structure.islandOf[bus] > 0);
+  for (const mark of outlying.sort((a, b) => a.y - b.y)) {
     const island = structure.islandOf[mark.bus];
     if (named.has(island) || structure.unconnected.has(mark.bus)) continue;
     named.add(island);
     const text = `Island ${island + 1}: ${formatCount(structure.islands[island].length, "bus")}`;
-    write([text], mark, mark.radius + 26, { fill: ink.text, bold: true });
+    write([text], { x: mark.x, y: mark.y - mark.radius - 22 }, 0, { fill: ink.text, bold: true });
   }
+  const price = buses?.price;
+  const showsPrices =
+    scale >= VALUES_FROM && price?.some((p) => Math.abs(p - price[0]) >= HALF_CENT);
   for (const mark of marks.buses) {
     const alone = structure.unconnected.has(mark.bus);
     if (scale < NAMES_FROM && !alone) continue;
     const rows = [fitText(system.buses[mark.bus].name, WIDEST)];
-    if (buses?.price && scale >= VALUES_FROM) rows.push(`$${formatNumber(buses.price[mark.bus])}`);
+    if (price && showsPrices) rows.push(formatMoney(price[mark.bus]));
     write(rows, mark, mark.radius + (alone ? 11 : 5), { fill: alone ? ink.error : ink.text });
   }
   if (scale < VALUES_FROM) return;

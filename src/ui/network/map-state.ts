@@ -1,7 +1,6 @@
 // How the user has set up the map of each study. It lasts while they visit other sections.
 import { create } from "zustand";
-import type { Bounds, Positions } from "../../network/layout-graph.ts";
-import { boundsOf } from "../../network/layout-graph.ts";
+import { boundsOf, type Bounds, type Positions } from "../../network/layout-graph.ts";
 import { useWorkspace } from "../../state/workspace.ts";
 import { centreOn, fit, type Camera, type Size } from "./camera.ts";
 import type { MapTable } from "./readings.ts";

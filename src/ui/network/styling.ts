@@ -3,17 +3,18 @@ import { limitStatus, type BusPower } from "../../schedule/analysis/network-stat
 import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
-import { ramp, seriesColour, type Ink } from "../charts/colours.ts";
+import { ramp, seriesColour, type Ink, type Ramp } from "../charts/colours.ts";
 import type { LegendItem } from "../charts/legend.ts";
 import { formatNumber } from "../widgets/format.ts";
 import type { Subject } from "./subject.ts";
 
-/** The heat maps' scales fade into the background, where a thin line would be lost. */
+/** The heat maps' scales fade into the background, where a thin line or a dot would be lost. */
 const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
 const FLOW = ramp("#93a3b3", "#4f9bd9", "#1f6fe0");
+const INJECTION = ramp("#1f6fe0", "#6fa8dc", "#a3abb5", "#eba55a", "#d9560b");
 const UNLIMITED = "#6fa8dc";
 export const DANGLING = "#e69f00";
-const HALF_CENT = 0.005;
+export const HALF_CENT = 0.005;
 
 export const islandColour = (island: number): string => seriesColour(island + 1);
 
@@ -60,8 +61,8 @@ function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boo
     const most = Math.max(NEGLIGIBLE_MW, largest(injection.map(Math.abs)));
     const mw = formatNumber(most, 0);
     return {
-      colour: (bus) => ink.change(0.5 + injection[bus] / (2 * most)),
-      legend: [{ label: `Net injection −${mw}`, ramp: ink.change, end: `${mw} MW` }],
+      colour: (bus) => INJECTION(0.5 + injection[bus] / (2 * most)),
+      legend: [{ label: `Net injection −${mw}`, ramp: INJECTION, end: `${mw} MW` }],
     };
   }
   const { low, high, clipped } = fixed ? horizonRange(result.prices.lmp) : colourRange([price]);
@@ -70,10 +71,11 @@ function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boo
     const label = `Price ${formatNumber(low)} $/MW at every bus`;
     return { colour: () => colour, legend: [{ label, colour, mark: "circle" }] };
   }
+  const shades: Ramp = (fraction) => ink.price(0.15 + 0.85 * Math.max(0, fraction));
   const label = `Price ${clipped ? "≤ " : ""}${formatNumber(low)}`;
   return {
-    colour: (bus) => ink.price((price[bus] - low) / (high - low)),
-    legend: [{ label, ramp: ink.price, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MW` }],
+    colour: (bus) => shades((price[bus] - low) / (high - low)),
+    legend: [{ label, ramp: shades, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MW` }],
   };
 }
 

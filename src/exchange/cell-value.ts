@@ -1,5 +1,5 @@
 // A value of the file as one cell of a spreadsheet, and back. What has no plain form is JSON text.
-import type { Field } from "../instance/field.ts";
+import { unitOf, type Field } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, sameJson, type Json } from "../instance/json.ts";
 import {
@@ -45,7 +45,11 @@ export function writeName(name: string): string {
 }
 
 function readNumber(text: string, field: Field, mark: DecimalMark | undefined): Reading {
-  const parsed = parseNumber(text, mark);
+  const unit = unitOf(field);
+  const parsed = parseNumber(
+    unit !== "" && text.endsWith(unit) ? text.slice(0, -unit.length) : text,
+    mark,
+  );
   if (parsed.kind === "number") return { value: parsed.value };
   if (meansMissing(text) || (field.unlimited && meansNoLimit(text))) return { value: undefined };
   if (parsed.kind === "invalid") return { value: text, fault: parsed.reason };
@@ -68,7 +72,6 @@ export function readCell(
   field: Field | undefined,
   mark?: DecimalMark,
 ): Reading {
-  if (typeof cell === "number" && field?.refers) return readCell(String(cell), field);
   if (typeof cell !== "string") return { value: cell };
   const text = cell.trim();
   if (text === "") return { value: undefined };

@@ -5,7 +5,7 @@ import { withSteps } from "../instance/edits/series.ts";
 import type { TableId } from "../instance/field.ts";
 import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
-import { EMPTY, type Json, type JsonObject } from "../instance/json.ts";
+import { EMPTY, isList, type Json, type JsonObject } from "../instance/json.ts";
 import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { SERIES_MARK } from "./cell-value.ts";
@@ -25,12 +25,20 @@ interface Context {
   readonly table: TableId;
   readonly layout: TableLayout;
   readonly merging: Merging;
+  readonly finders: (table: TableId) => Finder;
+}
+
+type Finder = ReturnType<typeof nameFinder>;
+
+function withKnownNames(value: Json | undefined, find: Finder): Json | undefined {
+  const known = (name: Json): Json => (typeof name === "string" ? (find(name) ?? name) : name);
+  return isList(value) ? value.map(known) : value && known(value);
 }
 
 const KEEP = Symbol("keep the file's value");
 
 function valueOfKey(
-  { doc, layout, merging }: Context,
+  { doc, layout, merging, finders }: Context,
   row: TableRow,
   columns: readonly Column[],
   record: JsonObject,
@@ -48,6 +56,7 @@ function valueOfKey(
   const readings = given.map(({ index }) => merging.read(layout.view, row.index, index, field));
   if (readings.some(({ fault }) => fault !== undefined)) return KEEP;
   const values = readings.map(({ value }) => value ?? null);
+  if (whole && field?.refers) return withKnownNames(readings[0].value, finders(field.refers[0]));
   if (whole) return readings[0].value;
   if (!field?.series)
     return given.length === items.length ? values : refuse("has an empty cell among its values");
@@ -114,15 +123,18 @@ export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging:
   const found = findTable(grid, table);
   if (!found) throw new InputError(`${grid.source}: no header names a field of ${title}`);
   const { view, headerRow, nameColumn } = found;
-  const layout = { ...found, columns: usableColumns({ doc, table, layout: found, merging }) };
-  const context = { doc, table, layout, merging };
+  const made: Partial<Record<TableId, Finder>> = {};
+  const finders = (id: TableId): Finder => (made[id] ??= nameFinder(doc, id));
+  const all = { doc, table, layout: found, merging, finders };
+  const layout = { ...found, columns: usableColumns(all) };
+  const context = { ...all, layout };
   const rows = rowsUnder(layout);
   if (rows.length === 0)
     throw new InputError(`${grid.source}: there are no values under the header`);
   if (table === "parameters") return mergeRow(context, rows[0], "");
   if (nameColumn < 0)
     throw new InputError(`${grid.source}: a column "Name" is needed to match the rows`);
-  const find = nameFinder(doc, table);
+  const find = finders(table);
   const header = view.rows[headerRow];
   const seen = new Set<string>();
   for (const row of rows) {

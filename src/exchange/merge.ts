@@ -37,7 +37,7 @@ export function targetsOf(doc: JsonObject): Target[] {
   });
 }
 
-/** Above 10 if the header names fields and the rows name devices; above 0 for new devices only. */
+/** Above 10, and so above any series, if the header names fields and the rows are plainly devices. */
 function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const layout = findTable(grid, table);
   if (!layout) return 0;
@@ -49,7 +49,8 @@ function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const known = rowsUnder(layout).some(({ name }) => find(name) !== undefined);
   const named = isNameHeader(header[layout.nameColumn], table);
   if (header.some(isTimeHeader)) return 0;
-  return known ? 10 + fields : (named ? 1 : 0.01) * Math.min(9, fields);
+  if (known || (named && fields > 1)) return 10 + fields + (known ? 2 : 0);
+  return (named ? 1 : 0.01) * fields;
 }
 
 /** Between 1 and 10 if the grid names the table's devices, and higher where it names the field. */

@@ -42,14 +42,16 @@ export class Merging {
     const cell = view.rows[row][column];
     const numeric = field === undefined || ["number", "numbers", "curve"].includes(field.kind);
     if (this.mark === undefined && !this.question && numeric && typeof cell === "string") {
-      const texts = (cell.startsWith("[") ? [] : cell.split(/[;|]/)).map((text) => text.trim());
+      const texts = (cell.startsWith("[") ? [] : cell.split(/[;|]/)).map((text) =>
+        text.replace(/[a-z$/]+\s*$/i, "").trim(),
+      );
       const text = texts.find(
         (each) => (each.includes(",") || !this.trustsPoint) && ambiguity(each),
       );
       const both = text === undefined ? undefined : ambiguity(text);
       if (text && both) this.question = { text, cell: view.cellName(row, column), ...both };
     }
-    const reading = readCell(cell, field, this.mark);
+    const reading = readCell(field?.refers ? String(cell ?? "") : cell, field, this.mark);
     if (reading.fault !== undefined) this.reject(view, row, column, reading.fault);
     return reading;
   }
@@ -60,6 +62,7 @@ export function nameFinder(doc: JsonObject, table: TableId): (name: string) => s
   const rows = rowsOf(doc, table);
   const loosen = (name: string): string =>
     name
+      .normalize()
       .trim()
       .toLowerCase()
       .replace(/^0+(?=\d+$)/, "");

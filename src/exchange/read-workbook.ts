@@ -37,7 +37,8 @@ const sheetNamed = (sheets: Sheets, name: string): Grid | undefined =>
   [...sheets].find(([title]) => simplify(title) === simplify(name))?.[1];
 
 function formatOf(sheets: Sheets): Cell | undefined {
-  return sheetNamed(sheets, SHEETS.about)?.rows.find(([label]) => label === FORMAT_LABEL)?.[1];
+  const row = sheetNamed(sheets, SHEETS.about)?.rows.find((cells) => cells.includes(FORMAT_LABEL));
+  return row?.[row.indexOf(FORMAT_LABEL) + 1];
 }
 
 /** Whether the workbook is a whole instance, and not just some table. */
@@ -216,7 +217,12 @@ function mergeGenerators(
 
 export function readWorkbook(all: Sheets, fileName: string): ReadResult {
   const format = Number(formatOf(all) ?? WORKBOOK_FORMAT);
-  if (!(format <= WORKBOOK_FORMAT)) {
+  if (!Number.isInteger(format)) {
+    throw new InputError(
+      `${fileName}: sheet "${SHEETS.about}": "${FORMAT_LABEL}" must be a whole number, not ${quoted(formatOf(all))}`,
+    );
+  }
+  if (format > WORKBOOK_FORMAT) {
     throw new InputError(
       `${fileName}: the workbook's format is ${quoted(formatOf(all))}, and this release reads up to ${WORKBOOK_FORMAT}; update UC Studio`,
     );

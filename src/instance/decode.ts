@@ -39,8 +39,7 @@ function toText(bytes: Uint8Array, notes: Notes): string {
   const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
   if (marked) notes.add("Ignored a byte-order mark");
   try {
-    // Streaming lets a file that is cut inside a character be reported as truncated.
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes, { stream: bytes.at(-1) !== 10 });
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     notes.add("Read the text as Windows-1252, since it is not UTF-8; check any accented names");
     return new TextDecoder("windows-1252")

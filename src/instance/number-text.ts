@@ -25,6 +25,7 @@ function readWith(text: string, mark: DecimalMark): number | undefined {
   const tidy = text
     .trim()
     .replace(/\s/g, " ")
+    .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replaceAll("’", "'")
     .replace(/^[−–]/, "-")
     .replace(/^\((.+)\)$/, "-$1")
@@ -39,7 +40,7 @@ function readWith(text: string, mark: DecimalMark): number | undefined {
 
 /** Both values of a text such as "1,234" or "1.234", whose value depends on the decimal mark. */
 export function ambiguity(text: string): { point: number; comma: number } | undefined {
-  if (!/[.,]\d{3}(?!\d)/.test(text)) return undefined;
+  if (!/[.,，．]\p{Nd}{3}(?!\p{Nd})/u.test(text)) return undefined;
   const point = readWith(text, ".");
   const comma = readWith(text, ",");
   return point === undefined || comma === undefined || point === comma
@@ -54,7 +55,7 @@ export function ambiguity(text: string): { point: number; comma: number } | unde
  */
 export function parseNumber(text: string, mark?: DecimalMark): ParsedNumber {
   if (text.length < 16 && SIMPLE.test(text)) return { kind: "number", value: Number(text) };
-  const both = mark === undefined && text.includes(",") ? ambiguity(text) : undefined;
+  const both = mark === undefined && /[,，]/.test(text) ? ambiguity(text) : undefined;
   if (both) return { kind: "ambiguous", ...both };
   const value = readWith(text, mark ?? ".") ?? readWith(text, mark === "," ? "." : ",");
   if (value !== undefined) return { kind: "number", value };

@@ -161,8 +161,10 @@ class Parser {
     const word = this.word();
     const lower = word.toLowerCase();
     let value = DECIMAL.test(word) ? Number(word) : FOREIGN_WORDS.get(lower);
-    if (/^[+-]?inf(inity)?$/.test(lower)) value = word[0] === "-" ? -Infinity : Infinity;
-    else if (/^-?nan$/.test(lower)) {
+    if (/^[+-]?inf(inity)?$/.test(lower)) {
+      this.note(`Took ${word}, which is not JSON, as an infinite number`);
+      value = word[0] === "-" ? -Infinity : Infinity;
+    } else if (/^-?nan$/.test(lower)) {
       this.note("Read NaN as null, a value that is left out");
       value = null;
     } else if (value === undefined) {

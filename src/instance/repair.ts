@@ -4,7 +4,7 @@ import { LINE, PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
 import { fold } from "./spelling.ts";
-import { fieldsByKey, isSingleRecord, sectionKey } from "./tables.ts";
+import { fieldsByKey, isSingleRecord, sectionKey, sectionOf } from "./tables.ts";
 import { quoted, type Notes } from "./wording.ts";
 
 type Note = (what: string) => void;
@@ -54,13 +54,26 @@ function repairNumber(value: Json, field: Field, note: Note): Json {
   return -1;
 }
 
-function repairItem(value: Json, field: Field, note: Note): Json {
+/** macOS writes "ü" as "u" and a mark. The two look alike, so a user could never find the slip. */
+function nameAsWritten(name: string, field: Field, doc: JsonObject): string {
+  if (!/[^ -~]/.test(name)) return name;
+  const exists = (form: string): boolean =>
+    field.refers?.some((table) => sectionOf(doc, table).has(form)) === true;
+  return [name, name.normalize("NFC"), name.normalize("NFD")].find(exists) ?? name;
+}
+
+function repairItem(value: Json, field: Field, doc: JsonObject, note: Note): Json {
   if (isList(value)) {
     if (value.every(Number.isFinite) && field.refers === undefined) return value;
-    const items = value.map((item) => repairItem(item, field, note));
+    const items = value.map((item) => repairItem(item, field, doc, note));
     return items.every((item, i) => item === value[i]) ? value : items;
   }
   if (field.refers || field === PARAMETERS.scenarioName) {
+    if (typeof value === "string") {
+      const name = nameAsWritten(value, field, doc);
+      if (name !== value) note("Matched a name whose accents are encoded in another way");
+      return name;
+    }
     if (typeof value !== "number") return value;
     note("Read a number as a name");
     return String(value);
@@ -107,7 +120,7 @@ function repairSection(doc: JsonObject, tables: readonly TableId[], notes: Notes
     return mapValues(known ? record : respell(record, spellings, note), (value, each) => {
       const field = fields.get(each);
       place = each;
-      return field ? repairItem(value, field, note) : value;
+      return field ? repairItem(value, field, doc, note) : value;
     });
   };
   const legacy = tables[0] === "reserves" && [...section].some(isLegacyAmount);

@@ -1,6 +1,9 @@
 /** A key without the differences that carry no meaning: letter case and spacing. */
 export function fold(key: string): string {
-  return key.toLowerCase().replace(/[\s_]+/g, "");
+  return key
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_]+/g, "");
 }
 
 /** Edits between two words, where swapping two neighbours is one. */

@@ -1,6 +1,7 @@
 // The checks of a file as a whole: its sections, its version and its reserves.
 import type { Change } from "../change.ts";
 import { convertVersion, versionOf } from "../convert.ts";
+import { replaceSections } from "../edits/rows.ts";
 import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
 import { isList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
 import { unmodelledSections } from "../next-sections.ts";
@@ -55,19 +56,13 @@ function* sectionProblems(doc: JsonObject): Generator<Problem> {
 }
 
 function upgrade(doc: JsonObject): Fix {
-  return lazyFix("Upgrade the file to version 0.4", () => {
-    const upgraded = convertVersion(doc, "0.4").doc;
-    const oldKeys = [...doc.keys()];
-    // Conversion renames sections in place and can only add one at the end.
-    return [...upgraded].flatMap(([key, value], i): Change[] => {
-      const set: Change = { kind: "set", path: [key], value };
-      const old = oldKeys[i] ?? key;
-      return old === key ? [set] : [{ kind: "rename", path: [old], to: key }, set];
-    });
-  });
+  return lazyFix("Upgrade the file to version 0.4", () =>
+    replaceSections(doc, convertVersion(doc, "0.4").doc),
+  );
 }
 
 function* versionProblems(doc: JsonObject): Generator<Problem> {
+  if (!isObject(doc.get("Parameters"))) return;
   const path = ["Parameters", PARAMETERS.version.key];
   const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
   const version = versionOf(doc);

@@ -23,11 +23,12 @@ let nextId = 0;
 /** The same object for as long as edits change only values, so references need no recheck. */
 export function namesOf(doc: JsonObject, table: TableId): Names {
   const rows = rowsOf(doc, table);
-  let names = namesByRows.get(rows);
-  if (names) return names;
   const latest = latestNames.get(table);
-  const same = latest?.set.size === rows.size && [...rows.keys()].every((n) => latest.set.has(n));
-  names = same ? latest : { id: nextId++, set: new Set(rows.keys()) };
+  const fits = ({ set }: Names): boolean =>
+    set.size === rows.size && [...rows.keys()].every((name) => set.has(name));
+  const names =
+    namesByRows.get(rows) ??
+    (latest && fits(latest) ? latest : { id: nextId++, set: new Set(rows.keys()) });
   namesByRows.set(rows, names);
   latestNames.set(table, names);
   return names;

@@ -48,7 +48,10 @@ function checkItem(check: RecordCheck, field: Field, value: Json, where = ""): v
   const parsed = typeof value === "string" ? parseNumber(value) : undefined;
   const doubt =
     parsed?.kind === "ambiguous" ? `, which could be ${parsed.point} or ${parsed.comma}` : "";
-  const cause = `must be ${wanted}${where}, not ${quoted(value)}${doubt}`;
+  const cause =
+    value === null
+      ? `has no value${where}: it needs ${wanted}`
+      : `must be ${wanted}${where}, not ${quoted(value)}${doubt}`;
   const code = wanted.startsWith("at ") || wanted.startsWith("above") ? "range" : "type";
   check.report("invalid", code, field, cause, itemFix(check, field, value));
 }

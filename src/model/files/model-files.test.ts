@@ -48,7 +48,7 @@ function grid({
     [1, 2],
     [0, 2],
   ],
-  line = (_: number): object => ({}),
+  line = (_index: number): object => ({}),
   steps = 2,
 }) {
   const named = (prefix: string, items: object[]) =>

@@ -23,7 +23,11 @@ export default defineConfig({
     outDir: "dist/cli",
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { main: "src/cli/main.ts", "solver-thread": "src/solve/solver-thread.ts" },
+      input: {
+        main: "src/cli/main.ts",
+        library: "src/cli/library.ts",
+        "solver-thread": "src/solve/solver-thread.ts",
+      },
       output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
     },
   },

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { findBrowser, findOnPath } from "./browser.mjs";
 
-const ROOT = fileURLToPath(new URL("..", import.meta.url));
+export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 
 /** @param {string} command */
 function succeeds(command) {
@@ -17,7 +17,7 @@ export function run(command) {
 }
 
 /** @param {string} path */
-function readPackage(path) {
+export function readPackage(path) {
   const file = new URL(`../${path}`, import.meta.url);
   return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined;
 }
@@ -28,7 +28,9 @@ export function installPackages() {
   const current = Object.keys({ ...dependencies, ...devDependencies })
     .map((name) => `node_modules/${name}`)
     .every((folder) => readPackage(`${folder}/package.json`)?.version === packages[folder].version);
-  if (!current) run("npm ci --include=dev --no-audit --no-fund");
+  // The flags undo what an outer "npm install --global" or "npm pack --dry-run" passes down.
+  const here = "--prefix . --global=false --location=project --dry-run=false";
+  if (!current) run(`npm ci ${here} --include=dev --ignore-scripts --no-audit --no-fund 1>&2`);
 }
 
 /** A browser on the PATH or in CHROMIUM_PATH, else Playwright's own, else Debian's. */

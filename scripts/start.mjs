@@ -1,7 +1,6 @@
-import { installPackages, run } from "./setup.mjs";
-
-installPackages();
-run("npm run build -- --logLevel warn");
-const { preview } = await import("vite");
-const server = await preview({ preview: { host: "127.0.0.1" } });
-console.log(`UC Studio is at ${server.resolvedUrls?.local[0]}`);
+// `npm start -- FILE --port N` takes the arguments of `uc-studio`.
+console.error("Building UC Studio…");
+await import("./build.mjs");
+// npm runs scripts at the root, but files are named from where the user stands.
+process.chdir(process.env.INIT_CWD ?? ".");
+await import("../dist/cli/main.js");

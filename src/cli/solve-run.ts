@@ -2,13 +2,11 @@
 import type { Instance } from "../library/instance.ts";
 import { prepare, type Study } from "../library/study.ts";
 import { summarise, type Summary } from "../library/summary.ts";
-import { launchInThreads } from "../solve/launch-node.ts";
 import type { SolveResult, SolveSettings } from "../solve/result.ts";
 import { tooLargeToSolve } from "../solve/size.ts";
 import { solve, type SolveOptions } from "../solve/solve.ts";
 import { writeAtomically } from "./disk.ts";
-
-const launch = launchInThreads(new URL(/* @vite-ignore */ "./solver-thread.js", import.meta.url));
+import { launch } from "./threads.ts";
 
 export interface RunOptions extends Pick<SolveOptions, "signal" | "onProgress" | "onLog"> {
   readonly settings: SolveSettings;

@@ -1,0 +1,24 @@
+// `npm run bench` runs every benchmark; `npm run bench -- solve ARGS…` runs one with arguments.
+import { spawnSync } from "node:child_process";
+
+const ALL = ["solve", "editor"];
+const [only, ...args] = process.argv.slice(2);
+if (only !== undefined && !ALL.includes(only)) {
+  console.error(`Usage: npm run bench [-- ${ALL.join("|")} ARGS…]`);
+  process.exit(2);
+}
+
+await import("./build.mjs");
+const { build } = await import("vite");
+for (const name of only ? [only] : ALL) {
+  // Node 20 cannot run TypeScript by itself.
+  await build({
+    configFile: false,
+    publicDir: false,
+    logLevel: "error",
+    build: { ssr: `bench/${name}.ts`, outDir: ".cache/bench", target: "node20" },
+  });
+  const script = `.cache/bench/${name}.js`;
+  const { status } = spawnSync(process.execPath, [script, ...args], { stdio: "inherit" });
+  if (status !== 0) process.exitCode = 1;
+}

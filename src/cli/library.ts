@@ -1,0 +1,10 @@
+// The package's entry for Node, which shares the command line's threads and files.
+import { fileURLToPath } from "node:url";
+import { createLibrary } from "../library/api.ts";
+import { readBytes } from "./disk.ts";
+import { launch } from "./threads.ts";
+
+export * from "../library/exports.ts";
+export const { readInstance, solve, audit } = createLibrary(launch, (path) =>
+  readBytes(path instanceof URL ? fileURLToPath(path) : path),
+);

@@ -1,0 +1,6 @@
+// The package's entry for a bundler.
+import { launchInBrowser } from "../solve/launch-browser.ts";
+import { createLibrary } from "./api.ts";
+
+export * from "./exports.ts";
+export const { readInstance, solve, audit } = createLibrary(launchInBrowser);

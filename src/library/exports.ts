@@ -1,0 +1,14 @@
+// What both entries export unchanged.
+export { InputError } from "../instance/input-error.ts";
+export type { Path } from "../instance/json.ts";
+export type { Rules } from "../schedule/schedule.ts";
+export type { Costs } from "../schedule/verdict.ts";
+export type { Progress } from "../solve/result.ts";
+export { check, convertInstance, getValue, setValue, writeInstance } from "./api.ts";
+export type { AuditOptions, Instances, Result, Solution, SolveOptions } from "./api.ts";
+export type { Audit, Violation } from "./audit.ts";
+export type { Instance } from "./instance.ts";
+export type { Value } from "./plain.ts";
+export type { Source } from "./source.ts";
+export type { Located, Problem } from "./study.ts";
+export type { Penalty } from "./summary.ts";

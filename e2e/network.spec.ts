@@ -34,7 +34,7 @@ test("buses and lines are chosen by pointer, search and keyboard", async ({ app,
   await expect(figure(page)).toContainText("Thermal capacity100 MW");
   await map(page).click({ position: b2 });
   await expect(selection(page)).toContainText("Bus b2Load, peak90 MW");
-  await expect(inspector).toContainText("b2");
+  await expect(inspector.getByRole("textbox", { name: "Name" })).toHaveValue("b2");
   await page.keyboard.press("Enter");
   await expect(selection(page)).toContainText("Line l1");
   await page.keyboard.press("Enter");
@@ -46,7 +46,7 @@ test("buses and lines are chosen by pointer, search and keyboard", async ({ app,
   await expect(selection(page)).toContainText("Line l3");
   await find(page, "Find on the map", "g2");
   await expect(selection(page)).toContainText("g2 at bus b3");
-  await expect(inspector).toContainText("g2");
+  await expect(inspector.getByRole("textbox", { name: "Name" })).toHaveValue("g2");
   const leftmost = [b1, b2, b3].map(({ x }) => x).indexOf(Math.min(b1.x, b2.x, b3.x));
   await map(page).press("ArrowLeft");
   await map(page).press("ArrowLeft");
@@ -112,7 +112,7 @@ test("a result shows its flows and prices, before and after a contingency", asyn
   await app.goTo("Network");
   await page.getByRole("slider", { name: "Time" }).fill("2");
   await expect(figure(page)).toContainText("Network at 02:00 (Run 1)");
-  await expect(figure(page)).toContainText("Price 2540 $/MW");
+  await expect(figure(page)).toContainText(/Price 25\s*40 \$\/MW/);
   const flows = async () =>
     String(await save(app, "Data"))
       .trim()

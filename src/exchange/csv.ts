@@ -1,6 +1,6 @@
 import { dsvFormat } from "d3-dsv";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
-import type { Cell, Grid, Row } from "./grid.ts";
+import { withinLimits, type Cell, type Grid, type Row } from "./grid.ts";
 
 /** In order of precedence: a file with decimal commas has as many commas as real delimiters. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -46,7 +46,7 @@ export function parseCsv(text: string, fileName: string): Grid {
   const unguard = (cell: string): string =>
     cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
   const rows = dsvFormat(delimiter).parseRows(body, (row) => row.map(unguard));
-  return { source: fileName, rows, delimiter };
+  return withinLimits({ source: fileName, rows, delimiter });
 }
 
 function writeCell(cell: Cell): string {

@@ -25,6 +25,13 @@ export function cellName(row: number, column: number): string {
   return `${letters}${row + 1}`;
 }
 
+/** One long row among many short ones spans a rectangle far larger than the file. */
+export function withinLimits(grid: Grid): Grid {
+  const width = grid.rows.reduce((most, row) => Math.max(most, row.length), 0);
+  if (width * grid.rows.length > MAX_CELLS) throw tooMany(grid.source, MAX_CELLS, "cells");
+  return grid;
+}
+
 export function transpose(rows: readonly Row[]): Cell[][] {
   const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
   return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? ""));
@@ -39,9 +46,7 @@ export interface View {
 
 export function viewOf({ source, rows }: Grid, turned: boolean): View {
   if (!turned) return { source, rows, cellName };
-  // One long row among many short ones would fill a rectangle far larger than the file.
-  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  if (width * rows.length > 2 * MAX_CELLS) throw tooMany(source, MAX_CELLS, "cells");
+
   return { source, rows: transpose(rows), cellName: (row, column) => cellName(column, row) };
 }
 

@@ -5,6 +5,9 @@ import { fieldsByKey } from "../instance/tables.ts";
 import { readName } from "./cell-value.ts";
 import type { Cell } from "./grid.ts";
 
+/** A longer list is JSON text in one cell. */
+export const MAX_ITEM_COLUMNS = 200;
+
 export interface Header {
   readonly key: string;
   readonly field: Field | undefined;
@@ -53,7 +56,8 @@ export function readHeader(cell: Cell | undefined, table: TableId): Header {
   if (exact) return exact;
   const [, start, digits] = /^(.*\D)([1-9]\d{0,5})\]?$/.exec(text) ?? [];
   const list = start === undefined ? undefined : spellingsOf(table).get(simplify(start));
-  if (list && holdsList(list.field)) return { ...list, item: Number(digits) - 1 };
+  const item = Number(digits) - 1;
+  if (list && holdsList(list.field) && item < MAX_ITEM_COLUMNS) return { ...list, item };
   return { key, field: undefined };
 }
 

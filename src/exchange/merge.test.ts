@@ -181,6 +181,7 @@ test("names never run as formulas, and come back unchanged", () => {
 
 test("too many cells are refused", () => {
   expect(() => gridOf(",".repeat(10_000_001))).toThrow("the limit is 10,000,000 cells");
+  expect(() => gridOf(",".repeat(5000) + "\n".repeat(5000))).toThrow("10,000,000 cells");
 });
 
 test("mangled CSV gives a plan or a clear error", async () => {

@@ -117,6 +117,13 @@ test.each<[string | Uint8Array, string]>(
     ["hello", 'it begins with "hello"'],
     [`{"a":${"[".repeat(64)}`, "the limit is 64 levels"],
     [`{"a":[${"[],".repeat(2_000_000)}]}`, "the limit is 2,000,000 objects and lists"],
+    [
+      Buffer.concat([
+        gzipSync(Buffer.alloc(40 * 2 ** 20), { level: 1 }).subarray(0, -4),
+        Buffer.from([0, 0, 0, 64]),
+      ]),
+      "too large, or else truncated",
+    ],
     ['{"Parameters": {"Time horizon (h)": 110001}}', "the limit is 110,000 time steps"],
     [Buffer.concat(Array(300).fill(gzipSync(Buffer.alloc(2 ** 20, " ")))), "the limit is 256 MB"],
   ].map(([content, cause]) => [cause, content]) as any,

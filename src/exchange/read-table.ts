@@ -70,9 +70,7 @@ export function findTable(grid: Grid, table: TableId): TableLayout | undefined {
   const across = layoutIn(viewOf(grid, false), table);
   if (table !== "parameters") return across;
   const isAcross = across && countFields(across.view.rows[across.headerRow], table) > 1;
-  return isAcross
-    ? across
-    : layoutIn(viewOf({ ...grid, rows: grid.rows.slice(0, 100_000) }, true), table);
+  return isAcross ? across : layoutIn(viewOf(grid, true), table);
 }
 
 /** The rows under the header, but for empty ones and repeats of the header. */

@@ -3,7 +3,7 @@ import { Parser } from "saxen";
 import { InputError } from "../instance/input-error.ts";
 import { MAX_CELLS, MAX_DEPTH, tooMany } from "../instance/limits.ts";
 import { quoted } from "../instance/wording.ts";
-import { cellName, type Cell, type Grid, type Row } from "./grid.ts";
+import { cellName, withinLimits, type Cell, type Grid, type Row } from "./grid.ts";
 import { openZip } from "./unzip.ts";
 
 type Attribute = (name: string) => string | undefined;
@@ -149,7 +149,7 @@ class Reader {
         }
       },
     });
-    return { source, rows };
+    return withinLimits({ source, rows });
   }
 
   sheets(): Map<string, Grid> {

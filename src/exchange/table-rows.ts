@@ -3,14 +3,12 @@ import { stepsOf } from "../instance/edits/cells.ts";
 import { valueAtStep } from "../instance/edits/series.ts";
 import type { Field, TableId } from "../instance/field.ts";
 import { isList, type Json, type JsonList, type JsonObject } from "../instance/json.ts";
+import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { cellValue, fieldByKey, fieldsOf, rowsOf } from "../instance/tables.ts";
 import { clockTime, horizonOf } from "../instance/time.ts";
 import { SERIES_MARK, writeCell, writeName } from "./cell-value.ts";
 import { transpose, type Cell, type Row } from "./grid.ts";
-import { holdsList, writeHeader, type Header } from "./headers.ts";
-
-/** A longer list is JSON text in one cell. */
-const MAX_ITEM_COLUMNS = 200;
+import { holdsList, MAX_ITEM_COLUMNS, writeHeader, type Header } from "./headers.ts";
 
 /** What the one row of the parameters is called. */
 export const PARAMETERS_ROW = "Value";
@@ -91,6 +89,7 @@ export function timeRows(
 /** One field of every device by time, with single values and defaults repeated in each step. */
 export function seriesRows(doc: JsonObject, table: TableId, field: Field): Row[] {
   const length = stepsOf(doc);
+  if (length * rowsOf(doc, table).size > MAX_CELLS) throw tooMany(field.key, MAX_CELLS, "cells");
   const series = Array.from(rowsOf(doc, table), ([name, record]) => {
     const value = cellValue(record, field) ?? field.default;
     const values = Array.from({ length }, (_, step) => valueAtStep(value, step));

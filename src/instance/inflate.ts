@@ -22,10 +22,14 @@ export function inflateInChunks(
 function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
   const chunks: Uint8Array[] = [];
   let size = 0;
+  // The last four bytes state the size. In a truncated file they are noise, so they count only
+  // once the file has proved large.
+  const stated = bytes.subarray(-4).reduceRight((sum, byte) => sum * 256 + byte, 0);
   const whole = inflateInChunks(bytes, "gzip", (chunk) => {
     size += chunk.length;
     if (size > MAX_BYTES) throw tooLarge(fileName);
     if (size <= KEPT_WHILE_COUNTING) chunks.push(chunk);
+    else if (stated > MAX_BYTES) throw tooLarge(fileName, "too large, or else truncated");
   });
   if (!whole) throw new InputError(`${fileName}: the gzip file is truncated or damaged`);
   const plain = new Uint8Array(size);

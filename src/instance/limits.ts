@@ -10,9 +10,9 @@ export const MAX_VALUES = 60_000_000;
 /** In one CSV file, workbook or MATPOWER case. */
 export const MAX_CELLS = 10_000_000;
 
-export function tooLarge(fileName: string): InputError {
+export function tooLarge(fileName: string, verdict = "too large"): InputError {
   const limit = `${MAX_BYTES / 2 ** 20} MB`;
-  return new InputError(`${fileName}: the file is too large: the limit is ${limit}, uncompressed`);
+  return new InputError(`${fileName}: the file is ${verdict}: the limit is ${limit}, uncompressed`);
 }
 
 export function tooMany(fileName: string, limit: number, things: string): InputError {

@@ -23,6 +23,8 @@ export function quoted(value: Json | undefined): string {
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}…` : value);
 }
 
+const MAX_NOTES = 100;
+
 /** Gathers repairs of one kind into one sentence, so that a large file gets a short report. */
 export class Notes {
   private readonly kinds = new Map<string, { first: string; count: number }>();
@@ -31,7 +33,8 @@ export class Notes {
   add(what: string, place: () => string = () => ""): void {
     const kind = this.kinds.get(what);
     if (kind) kind.count++;
-    else this.kinds.set(what, { first: place(), count: 1 });
+    else if (this.kinds.size < MAX_NOTES) this.kinds.set(what, { first: place(), count: 1 });
+    else this.kinds.set("There are more notes than can be listed", { first: "", count: 1 });
   }
 
   list(): string[] {

@@ -38,9 +38,11 @@ function check(doc: JsonObject): Problem[] {
 function sameWiring(a: Rows, b: Rows): boolean {
   if (a === b) return true;
   if (a.size !== b.size) return false;
+  const others = b.entries();
   for (const [name, line] of a) {
-    const other = b.get(name);
-    if (other !== line && (!other || !sameJson(endsOf(line), endsOf(other)))) return false;
+    const [otherName, other = line] = others.next().value ?? [];
+    if (otherName !== name || (other !== line && !sameJson(endsOf(line), endsOf(other))))
+      return false;
   }
   return true;
 }

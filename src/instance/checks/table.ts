@@ -42,6 +42,7 @@ interface Verdict {
   readonly remarks: readonly Remark[];
 }
 
+const latestContexts = new Map<TableId, string>();
 const byRecord = new WeakMap<JsonObject, Verdict>();
 const byRows = new WeakMap<Rows, Pick<Verdict, "context" | "problems">>();
 
@@ -87,7 +88,11 @@ export function tableProblems(doc: JsonObject, table: TableId): readonly Problem
     horizon: horizonOf(doc),
     names: lookUpIn(names),
   };
-  const context = JSON.stringify([around, Array.from(names.values(), ({ id }) => id)]);
+  const text = JSON.stringify([around, Array.from(names.values(), ({ id }) => id)]);
+  // The same string as last time compares at once, where an equal one is read to its end.
+  const latest = latestContexts.get(table);
+  const context = latest === text ? latest : text;
+  latestContexts.set(table, context);
   const known = byRows.get(rows);
   if (known?.context === context) return known.problems;
 

@@ -84,8 +84,14 @@ function checkSeries(check: RecordCheck, field: Field, value: Json, where = ""):
   checkItem(check, field, value[first], `${where} in ${describeSteps(bad)}`);
 }
 
-/** Names of at most this many rows are searched for a slip, so that the check stays linear. */
-const MAX_NAMES_SEARCHED = 500;
+const foldedNames = new WeakMap<ReadonlySet<string>, Map<string, string>>();
+
+/** The name that differs from this one only in letter case or spacing. */
+function likeName(name: string, known: ReadonlySet<string>): string | undefined {
+  const folded = foldedNames.get(known) ?? new Map(Array.from(known, (each) => [fold(each), each]));
+  foldedNames.set(known, folded);
+  return folded.get(fold(name));
+}
 
 function checkNames(check: RecordCheck, field: Field, names: JsonList): void {
   const tables = field.refers ?? [];
@@ -95,10 +101,7 @@ function checkNames(check: RecordCheck, field: Field, names: JsonList): void {
   const unknown = names.filter((name) => !exists(name));
   const [first] = unknown;
   const known = check.around.names(tables[0]);
-  const meant =
-    typeof first === "string" && known.size <= MAX_NAMES_SEARCHED
-      ? [...known].find((name) => fold(name) === fold(first))
-      : undefined;
+  const meant = typeof first === "string" ? likeName(first, known) : undefined;
   const many = field.kind === "references";
   let fix: Fix | undefined;
   if (meant !== undefined) {

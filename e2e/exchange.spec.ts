@@ -23,7 +23,7 @@ test("a series goes out as CSV, and comes back through a preview as one edit", a
   await app.goTo("Buses");
   const choose = async (item: string) => {
     await page.getByRole("button", { name: "CSV" }).click();
-    await page.getByRole("menuitem", { name: item }).click();
+    await page.getByRole("menuitem", { name: new RegExp(`^${item}`) }).click();
   };
   const table = await app.download(() => choose("Download buses"));
   expect(table.bytes.toString()).toContain("b2,,40,60,90,50");
@@ -83,6 +83,7 @@ test("a MATPOWER case is offered a load shape and contingencies, each undoable",
   page,
 }) => {
   await app.pick({ name: "triangle.m", content: CASE });
+  await page.getByRole("button", { name: "Add them" }).click();
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText("Leaves out 1 line");
   await app.expectAccessible();

@@ -2,7 +2,9 @@ import { useMemo, useState, type ReactNode } from "react";
 import { DAILY_SHAPE, dailyLoadShape, singleLineOutages } from "../../exchange/case-edits.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { counted } from "../../instance/wording.ts";
-import { edit, useDoc } from "../../state/workspace.ts";
+import { addCommands, type Command } from "../../state/commands.ts";
+import { notify } from "../../state/notices.ts";
+import { activeFile, edit, useDoc } from "../../state/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
@@ -86,7 +88,21 @@ function CaseOffer({ onClose }: { readonly onClose: () => void }): ReactNode {
   );
 }
 
-/** Offers what a freshly imported MATPOWER case lacks, for the file on screen. */
+const COMMAND: Command = {
+  title: "Add a load shape or contingencies…",
+  group: "Edit",
+  enabled: () => activeFile() !== undefined,
+  run: () => showDialog((close) => <CaseOffer onClose={close} />),
+};
+
+let removeCommand: (() => void) | undefined;
+
+/** Offers what a freshly imported MATPOWER case lacks, without standing in the way of a solve. */
 export function offerCaseEdits(): void {
-  showDialog((close) => <CaseOffer onClose={close} />);
+  removeCommand?.();
+  removeCommand = addCommands([COMMAND]);
+  notify("info", "This case has no daily load shape and no N-1 contingencies.", {
+    label: "Add them…",
+    run: () => COMMAND.run?.(),
+  });
 }

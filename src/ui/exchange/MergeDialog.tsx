@@ -109,7 +109,7 @@ function Question({
             onChange={() => onAnswer(answer)}
           />
           <span>
-            {Number.isInteger(value) ? value : `about ${Math.round(value)}`}{" "}
+            {Number.isInteger(value) ? value : `${value}, about ${Math.round(value)}`}{" "}
             <span className="muted">({meaning})</span>
           </span>
         </label>

@@ -2,6 +2,7 @@
 import { expose } from "comlink";
 import type { JsonObject } from "../instance/json.ts";
 import type { System } from "../instance/system.ts";
+import { readSolverSolution } from "../model/files/read-solver-solution.ts";
 import { audit } from "../schedule/audit.ts";
 import { readSolution } from "../schedule/read-solution.ts";
 import type { Rules } from "../schedule/schedule.ts";
@@ -17,8 +18,10 @@ function read(
   scenarios: readonly System[],
   rules: Rules,
 ): { solution: Solution; notes: readonly string[] } {
-  if (file.kind !== "solution") throw new Error(`${fileName}: a solver's .sol file cannot be read`);
-  const { schedules, notes } = readSolution(file.json, scenarios, fileName, rules);
+  const { schedules, notes } =
+    file.kind === "solution"
+      ? readSolution(file.json, scenarios, fileName, rules)
+      : readSolverSolution(file.text, scenarios, rules, fileName);
   return { solution: { schedules, verdict: audit(scenarios, schedules, rules) }, notes };
 }
 

@@ -51,7 +51,7 @@ export function rankLimits({ system, prices }: ScenarioResult): RankedLimit[] {
       line: system.lines[worst.line].name,
       contingency:
         worst.contingency === undefined ? undefined : system.contingencies[worst.contingency].name,
-      steps: group.map(({ step }) => step),
+      steps: group.map(({ step }) => step).sort((a, b) => a - b),
       worst,
       value: group.reduce((sum, { shadowPrice }) => sum + shadowPrice, 0),
     };

@@ -1,0 +1,13 @@
+import type { JsonObject } from "../src/instance/json.ts";
+import { resolve } from "../src/instance/resolve.ts";
+import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
+import { launchInline } from "../src/solve/launch-inline.ts";
+import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
+import { solve } from "../src/solve/solve.ts";
+
+/** The exact optimum of some scenarios, as the charts read it. `results` is empty if there is none. */
+export async function solved(...docs: JsonObject[]) {
+  const systems = docs.map(resolve);
+  const result = await solve(systems, { ...DEFAULT_SETTINGS, gap: 0 }, { launch: launchInline });
+  return { result, results: result.solution ? scenarioResults(systems, result.solution) : [] };
+}

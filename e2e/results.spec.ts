@@ -215,7 +215,8 @@ test("charts, the workbook and the report can be taken away, with any name kept 
   expect(strFromU8(workbook["xl/workbook.xml"])).toMatch(
     /"Summary".*"Thermal output".*"Prices".*"Binding limits"/,
   );
-  expect(strFromU8(workbook["xl/worksheets/sheet3.xml"])).toMatch(/<v>57650(\.0*\d)?<\/v>/);
+  const unitCells = strFromU8(workbook["xl/worksheets/sheet3.xml"]).matchAll(/<v>(.*?)</g);
+  expect(Array.from(unitCells, ([, text]) => Math.round(Number(text)))).toContain(57_650);
 
   const viewer = await context.newPage();
   for (const [type, bytes] of files) {

@@ -3,8 +3,8 @@ import { resolve } from "../instance/resolve.ts";
 import { withDatabase } from "./database.ts";
 import { messageOf, notify } from "./notices.ts";
 import { withAuditor } from "./runs-audit.ts";
-import { packRun, RUN_FORMAT, unpackRun, type PackedRun } from "./runs-format.ts";
-import { restoreRuns, useRuns, type Run } from "./runs.ts";
+import { packRun, RUN_FORMAT, unpackRun, type PackedRun, type UnpackedRun } from "./runs-format.ts";
+import { restoreRuns, takeNumber, useRuns, type Run } from "./runs.ts";
 import { useWorkspace, type Study } from "./workspace.ts";
 
 const saved = new WeakSet<Run>();
@@ -33,6 +33,27 @@ function save(runs: readonly Run[], before: readonly Run[]): void {
   }
 }
 
+/** Newest first, each on screen as soon as it passes: a large case takes seconds to audit. */
+function auditAndShow(unpacked: readonly UnpackedRun[]): Promise<void> {
+  return withAuditor(async (auditor) => {
+    for (const { run, schedules, prices } of unpacked.toSorted(
+      (a, b) => b.run.number - a.run.number,
+    )) {
+      const systems = run.files.map(({ doc }) => resolve(doc));
+      const verdict = schedules && (await auditor.audit(systems, schedules, run.origin.rules));
+      if (!restoring.has(run.studyId)) return;
+      const solution = schedules && verdict && { schedules, prices, verdict };
+      const restored = { ...run, result: { ...run.result, solution } };
+      saved.add(restored);
+      restoreRuns([restored]);
+    }
+  });
+}
+
+function warnUnread(error: unknown): void {
+  notify("warning", `The saved runs could not be read: ${messageOf(error)}`);
+}
+
 async function restore(study: Study): Promise<void> {
   const stored = await withDatabase((database) =>
     database.getAllFromIndex("runs", "studyId", study.id),
@@ -41,32 +62,18 @@ async function restore(study: Study): Promise<void> {
   const unpacked = stored.flatMap(({ format, data }) =>
     format === RUN_FORMAT ? (unpackRun(data as PackedRun, study) ?? []) : [],
   );
-  const restored = await withAuditor(async (auditor) => {
-    const runs: Run[] = [];
-    for (const { run, schedules, prices } of unpacked) {
-      const systems = run.files.map(({ doc }) => resolve(doc));
-      const verdict = schedules && (await auditor.audit(systems, schedules, run.origin.rules));
-      const solution = schedules && verdict && { schedules, prices, verdict };
-      runs.push({ ...run, result: { ...run.result, solution } });
-    }
-    return runs;
-  });
-  for (const run of restored) saved.add(run);
-  restoreRuns(restored);
-  const lost = stored.length - restored.length;
+  for (const { run } of unpacked) takeNumber(study.id, run.number);
+  auditAndShow(unpacked).catch(warnUnread);
+  const lost = stored.length - unpacked.length;
   if (lost > 0) {
     const cause = "they were saved by a newer release, or for a scenario that has been closed";
     notify("info", `${lost} of the ${stored.length} saved runs cannot be shown: ${cause}.`);
   }
 }
 
-/** Resolves once a study's saved runs are back, so that a new run takes the next number. */
-export function runsRestored(study: Study): Promise<void> {
-  const done =
-    restoring.get(study.id) ??
-    restore(study).catch((error: unknown) => {
-      notify("warning", `The saved runs could not be read: ${messageOf(error)}`);
-    });
+/** Begins to bring a study's runs back. Resolves once a new run would take a number after theirs. */
+export function loadSavedRuns(study: Study): Promise<void> {
+  const done = restoring.get(study.id) ?? restore(study).catch(warnUnread);
   restoring.set(study.id, done);
   return done;
 }

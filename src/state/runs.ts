@@ -81,10 +81,19 @@ export function inputsOf(study: Study): Omit<RunInputs, "omissions"> {
   };
 }
 
+const lastNumbers = new Map<string, number>();
+
+/** The next number of a study or, given one, marks it as used. A deleted run's is not used again. */
+export function takeNumber(studyId: string, used?: number): number {
+  const last = lastNumbers.get(studyId) ?? 0;
+  const number = used ?? last + 1;
+  lastNumbers.set(studyId, Math.max(last, number));
+  return number;
+}
+
 export function addRun(inputs: RunInputs, origin: Origin, result: RunResult): Run {
   const { runs } = useRuns.getState();
-  const last = runs.findLast(({ studyId }) => studyId === inputs.studyId);
-  const number = (last?.number ?? 0) + 1;
+  const number = takeNumber(inputs.studyId);
   const run = { ...inputs, id: newId(), number, endedAt: Date.now(), origin, result };
   useRuns.setState({ runs: [...runs, run] });
   return run;

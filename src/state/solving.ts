@@ -4,7 +4,7 @@ import { resolve } from "../instance/resolve.ts";
 import type { System } from "../instance/system.ts";
 import type { Solution } from "../schedule/verdict.ts";
 import type { Progress, SolveResult, SolveSettings, WarmStart } from "../solve/result.ts";
-import { runsRestored } from "./runs-storage.ts";
+import { loadSavedRuns } from "./runs-storage.ts";
 import {
   addRun,
   replaceRun,
@@ -93,7 +93,7 @@ export async function runJob(
     const [{ solve }, { launchInBrowser }] = await Promise.all([
       import("../solve/solve.ts"),
       import("../solve/launch-browser.ts"),
-      study && runsRestored(study),
+      study && loadSavedRuns(study),
     ]);
     await work({
       signal,

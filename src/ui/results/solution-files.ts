@@ -6,13 +6,16 @@ import { writeSolution } from "../../schedule/write-solution.ts";
 import { attempt, dismiss, notify } from "../../state/notices.ts";
 import { withAuditor } from "../../state/runs-audit.ts";
 import type { SolutionFile } from "../../state/runs-audit.worker.ts";
-import { runsRestored } from "../../state/runs-storage.ts";
+import { loadSavedRuns } from "../../state/runs-storage.ts";
 import { addRun, inputsOf, showRun, shownRun, type Run } from "../../state/runs.ts";
 import { findObstacles, omissionsOf } from "../../state/solving-obstacles.ts";
 import { useSettings } from "../../state/solving-settings.ts";
 import { showSection } from "../../state/view.ts";
 import { activeStudy, useWorkspace } from "../../state/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
+
+/** An audit that takes longer is announced. */
+const PATIENCE_MS = 2000;
 
 let stopWaiting: (() => void) | undefined;
 
@@ -45,10 +48,14 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
   }
   const { rules } = useSettings.getState();
   const systems = inputs.files.map(({ doc }) => resolve(doc));
+  const working = setTimeout(
+    () => notify("info", `Checking ${fileName} against every rule…`),
+    PATIENCE_MS,
+  );
   const { solution, notes } = await withAuditor((auditor) =>
     auditor.read(file, fileName, systems, rules),
-  );
-  await runsRestored(study);
+  ).finally(() => clearTimeout(working));
+  await loadSavedRuns(study);
   const run = addRun(
     { ...inputs, omissions: omissionsOf(inputs.files) },
     { kind: "file", fileName, rules },

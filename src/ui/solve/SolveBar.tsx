@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { useCommands, type Command } from "../../state/commands.ts";
-import { runsRestored } from "../../state/runs-storage.ts";
+import { loadSavedRuns } from "../../state/runs-storage.ts";
 import { useIsCurrent, useShownRun, type Run } from "../../state/runs.ts";
 import { useSolving, type Job } from "../../state/solving.ts";
 import { showSection } from "../../state/view.ts";
@@ -110,7 +110,7 @@ export function SolveBar(): ReactNode {
   const run = useShownRun();
   useCommands(COMMANDS);
   useEffect(() => {
-    if (study) void runsRestored(study);
+    if (study) void loadSavedRuns(study);
   }, [study]);
   return (
     <>

@@ -19,7 +19,7 @@ async function save(app: any, item: string) {
 /** Where the saved drawing has its buses, in pixels from the corner of the map. */
 async function busPositions(app: any) {
   const svg = String(await save(app, "Vector drawing"));
-  const circles = svg.matchAll(/M([\d.-]+) ([\d.-]+)a([\d.]+) /g);
+  const circles = svg.slice(svg.lastIndexOf("<svg")).matchAll(/M([\d.-]+) ([\d.-]+)a([\d.]+) /g);
   return Array.from(circles, ([, left, y, r]) => ({ x: Number(left) + Number(r), y: Number(y) }));
 }
 
@@ -72,6 +72,25 @@ test("the map pans, zooms and fits", async ({ app, page }) => {
   expect(Math.hypot(c.x - d.x, c.y - d.y)).toBeLessThan(0.8 * Math.hypot(a.x - b.x, a.y - b.y));
   await page.getByRole("button", { name: "Fit the whole network" }).click();
   expect((await busPositions(app))[0]).toEqual(a);
+});
+
+test("a small edit leaves the buses where they were", async ({ app, page }) => {
+  await app.openInstance();
+  await app.goTo("Network");
+  await find(page, "Find on the map", "l3");
+  const target = page.getByRole("complementary").getByLabel("Target bus").first();
+  await expect(target).toHaveValue("b3");
+  const before = await busPositions(app);
+  await target.fill("b2");
+  await target.press("Enter");
+  await expect(page.getByRole("button", { name: "2 dangling buses" })).toBeVisible();
+  const after = await busPositions(app);
+  expect(new Set(after)).toEqual(new Set(before));
+
+  await page.getByRole("button", { name: "Map options" }).click();
+  await page.getByRole("menuitem", { name: "Lay out again" }).click();
+  await expect(map(page)).toBeVisible();
+  expect(new Set(await busPositions(app))).not.toEqual(new Set(before));
 });
 
 test("islands and loose ends are counted, and lead to their place", async ({ app, page }) => {

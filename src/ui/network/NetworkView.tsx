@@ -71,7 +71,8 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
   useEffect(() => {
     if (!layout) setMapState({ camera: undefined });
   }, [layout]);
-  const tableId = useMapState((state) => state.table);
+  const tableId =
+    useMapState((state) => state.table) ?? (system.lines.length > 0 ? "lines" : "buses");
   const table = useCallback(() => mapTable(subject, tableId), [subject, tableId]);
 
   if (system.buses.length === 0) {

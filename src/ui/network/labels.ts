@@ -83,15 +83,17 @@ export function paintLabels(
     }
   }
 
-  /** Beside a point, or with no `gap` on it. */
+  /** Beside a point, or with no `gap` on it if there is room. */
   const write = (rows: readonly string[], { x, y }: Point, gap: number, style: TextStyle): void => {
     const width = Math.max(...rows.map((row) => textWidth(row)));
     const height = rows.length * (HEIGHT + 1) - 2;
-    const spots = SIDES.map(([dx, dy]) => {
-      if (gap === 0) return { x, y: y - Math.abs(dy) * height };
+    const around = SIDES.map(([dx, dy]) => {
       const away = Math.abs(dx * dy) === 1 ? gap * 0.75 : gap;
       return { x: x + dx * (away + width / 2), y: y + dy * (away + height / 2) };
-    }).filter((spot) => solid.isFree(spot, width, height));
+    });
+    const spots = (gap === 0 ? [{ x, y }, ...around] : around).filter((spot) =>
+      solid.isFree(spot, width, height),
+    );
     const clear = spots.find((free) => wires.isFree(free, width, height));
     // Among other lines, a line's own figure could be taken for theirs.
     const spot = clear ?? (style.fill === ink.muted ? undefined : spots.at(0));

@@ -13,7 +13,7 @@ export interface MapState {
   /** The run that the user put aside to see the instance alone. A later run is shown again. */
   readonly hiddenRunId: string | undefined;
   readonly fixedPrices: boolean;
-  readonly table: MapTable;
+  readonly table: MapTable | undefined;
 }
 
 const INITIAL: MapState = {
@@ -22,7 +22,7 @@ const INITIAL: MapState = {
   contingency: undefined,
   hiddenRunId: undefined,
   fixedPrices: false,
-  table: "lines",
+  table: undefined,
 };
 
 /** Pixels to a typical line, at which names and values can be read. */

@@ -47,6 +47,11 @@ test("a generator's form edits its fields, its curve and its startup costs", asy
   await form.getByLabel("Varies with time").check();
   await form.getByRole("slider").fill("3");
   await form.getByLabel(`${MW}, point 3`).fill("120");
+  await page.getByRole("tab", { name: "By time" }).click();
+  await page
+    .getByLabel("Field shown by time")
+    .selectOption("Production cost curve, last point (MW)");
+  await expect(sheet.column(3)).toHaveText(["120", "100", ""]);
   await form.getByRole("button", { name: "New category" }).click();
   await form.getByLabel("Startup costs ($), category 1").focus();
   await sheet.paste("100\n250\n");

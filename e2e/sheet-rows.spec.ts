@@ -23,6 +23,10 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   await sheet.type("10");
   await expect(sheet.column(0)).toHaveText(["__proto__", "<b>шина</b>", "10", "New row"]);
 
+  await app.goTo("Generators");
+  await sheet.cell(0, 13).click();
+  await sheet.type("75");
+
   await app.goTo("Parameters");
   await page.getByLabel("Time step (min)").fill("30");
   await sheet.press("Enter");
@@ -38,6 +42,7 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   expect([dry.Generators.g1.Bus, dry["Shunt devices"].sh1.Bus]).toEqual(["__proto__", "__proto__"]);
   expect(dry[LINES].l2).toMatchObject({ "Source bus": "<b>шина</b>", "Target bus": "10" });
   expect(dry.Buses["10"]["Load (MW)"]).toEqual([30, 30, 50, 50, 80, 80, 40, 40]);
+  expect(dry.Generators.g1["Initial power (MW)"]).toBe(75);
   expect(dry.Interfaces.i1["Net flow upper limit (MW)"]).toHaveLength(8);
   expect(dry.Generators.g2["Production cost curve ($)"]).toEqual([250, 2050]);
 });

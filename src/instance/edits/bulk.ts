@@ -1,9 +1,10 @@
 import type { Change } from "../change.ts";
 import { labelOf, type Field, type TableId } from "../field.ts";
 import { isList, sameJson, type Json, type JsonObject } from "../json.ts";
-import { fieldByKey, rowsOf } from "../tables.ts";
+import { rowsOf } from "../tables.ts";
 import { describeSteps } from "../time.ts";
 import { effectiveValue, setCell, stepsOf } from "./cells.ts";
+import { editableField } from "./curve-points.ts";
 import { tidy, valueAtStep, withSteps } from "./series.ts";
 
 /** One edit of many rows. Plain data, so that a sweep can vary it and a run can keep it. */
@@ -61,7 +62,7 @@ function editValue(
 
 /** The rows that an edit would change, with their values before and after. */
 export function previewBulk(doc: JsonObject, edit: BulkEdit): BulkRow[] {
-  const field = fieldByKey(edit.table, edit.field);
+  const field = editableField(edit.table, edit.field);
   if (!field) return [];
   const rows = rowsOf(doc, edit.table);
   const steps = stepsOf(doc);
@@ -75,7 +76,7 @@ export function previewBulk(doc: JsonObject, edit: BulkEdit): BulkRow[] {
 }
 
 export function bulkChanges(doc: JsonObject, edit: BulkEdit): Change[] {
-  const field = fieldByKey(edit.table, edit.field);
+  const field = editableField(edit.table, edit.field);
   if (!field) return [];
   return previewBulk(doc, edit).map(({ name, after }) =>
     setCell(doc, edit.table, name, field, after),
@@ -84,7 +85,7 @@ export function bulkChanges(doc: JsonObject, edit: BulkEdit): Change[] {
 
 /** "Scale Load by +5% in steps 1–4". */
 export function describeBulk({ table, field: key, operation, value, steps }: BulkEdit): string {
-  const field = fieldByKey(table, key);
+  const field = editableField(table, key);
   const label = field && field.kind !== "curve" ? labelOf(field) : key;
   const amount = JSON.stringify(value);
   const action = {

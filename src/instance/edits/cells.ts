@@ -3,6 +3,7 @@ import type { Field, TableId } from "../field.ts";
 import { EMPTY, type Json, type JsonObject } from "../json.ts";
 import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { horizonOf } from "../time.ts";
+import { isPointField, pointValue, withPoint } from "./curve-points.ts";
 import { withSteps } from "./series.ts";
 
 export interface CellWrite {
@@ -22,9 +23,14 @@ export function recordOf(doc: JsonObject, table: TableId, name: string): JsonObj
   return rowsOf(doc, table).get(name) ?? EMPTY;
 }
 
+/** What the file says, if anything. */
+export function givenValue(record: JsonObject, field: Field): Json | undefined {
+  return isPointField(field) ? pointValue(record, field) : cellValue(record, field);
+}
+
 /** What the file says, or else the default. */
 export function effectiveValue(record: JsonObject, field: Field): Json | undefined {
-  return cellValue(record, field) ?? field.default ?? undefined;
+  return givenValue(record, field) ?? field.default ?? undefined;
 }
 
 export function setCell(
@@ -34,6 +40,10 @@ export function setCell(
   field: Field,
   value: Json | undefined,
 ): Change {
+  if (isPointField(field)) {
+    const curve = withPoint(recordOf(doc, table, name), field, value ?? null);
+    return setCell(doc, table, name, field.curve, curve);
+  }
   const path = cellPath(doc, table, name, field);
   return value === undefined || value === null
     ? { kind: "remove", path }
@@ -62,7 +72,7 @@ export function writeCells(
   for (const [field, rows] of byStep) {
     for (const [name, values] of rows) {
       const record = recordOf(doc, table, name);
-      const whole = values.length === steps || cellValue(record, field) === undefined;
+      const whole = values.length === steps || givenValue(record, field) === undefined;
       const cleared = whole && values.every(([, value]) => value === undefined);
       const filled = values.map(([step, value]) => [step, value ?? field.default ?? null] as const);
       const series = cleared ? undefined : withSteps(effectiveValue(record, field), steps, filled);

@@ -2,9 +2,9 @@
 import { labelOf, unitOf, type Field, type TableId } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import type { Json, JsonObject } from "../json.ts";
-import { cellValue, fieldsOf, hasLegacyReserve, rowsOf, type Rows } from "../tables.ts";
+import { fieldsOf, hasLegacyReserve, rowsOf, type Rows } from "../tables.ts";
 import { clockTime, type Horizon } from "../time.ts";
-import { effectiveValue } from "./cells.ts";
+import { effectiveValue, givenValue } from "./cells.ts";
 import { valueAtStep } from "./series.ts";
 
 export interface Column {
@@ -21,7 +21,7 @@ export interface Column {
 
 export const NAME_COLUMN: Column = { key: "Name", label: "Name", detail: "" };
 
-function fieldColumn(field: Field): Column {
+export function fieldColumn(field: Field): Column {
   const unit = unitOf(field);
   return { key: field.key, label: labelOf(field), detail: unit && `(${unit})`, field };
 }
@@ -69,6 +69,6 @@ export function shownValue(
 
 export function isDefault(record: JsonObject, { field, step }: Column): boolean {
   if (!field) return false;
-  const value = cellValue(record, field);
+  const value = givenValue(record, field);
   return (step === undefined ? value : valueAtStep(value, step)) === undefined;
 }

@@ -7,6 +7,7 @@ import { bulkChanges, describeBulk, type BulkEdit } from "./bulk.ts";
 import { writeCells } from "./cells.ts";
 import { copyRows } from "./copy-rows.ts";
 import { addPoint, fromQuadratic, dentsOf, pointsAt, withValue } from "./curve.ts";
+import { pointFieldsOf } from "./curve-points.ts";
 import { deleteRows } from "./delete.ts";
 import { renameRows } from "./references.ts";
 import { horizonFrom, resample, resampleList } from "./resample.ts";
@@ -165,6 +166,19 @@ describe("curves", () => {
     ]);
     expect(dentsOf(pointsAt(curve, 0))).toEqual([]);
     expect(dentsOf(pointsAt(withValue(curve, 1, 1, 250), 0))).toEqual([1]);
+  });
+
+  test("a point of a curve is edited by time like any series", () => {
+    const fields = pointFieldsOf(SAMPLE).filter(({ curve }) => curve === THERMAL.curveMw);
+    expect(fields.map(({ point }) => point)).toEqual([0, 1, -1]);
+    const changes = writeCells(SAMPLE, "thermal", [
+      { name: "g1", field: fields[2], step: 1, value: 80 },
+    ]);
+    expect(after(changes).at("Generators", "g1", THERMAL.curveMw.key)).toEqual([
+      10,
+      50,
+      [100, 80, 100, 100],
+    ]);
   });
 
   test("a new point lies on the curve in every step", () => {

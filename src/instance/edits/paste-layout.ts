@@ -1,9 +1,10 @@
 // Which cell of a pasted block goes to which column, before any of it is read.
 import type { TableId } from "../field.ts";
 import type { JsonObject } from "../json.ts";
+import { fieldsOf } from "../tables.ts";
 import { stepsOf } from "./cells.ts";
 import { transpose, type Block } from "./clipboard.ts";
-import { fieldColumns, NAME_COLUMN, type Column } from "./columns.ts";
+import { fieldColumn, NAME_COLUMN, type Column } from "./columns.ts";
 
 export interface PasteTarget {
   readonly table: TableId;
@@ -34,11 +35,15 @@ function columnsByHeader(doc: JsonObject, target: PasteTarget, block: Block): La
   const normal = (text: string): string => text.trim().toLowerCase();
   const byStep = target.columns.at(-1)?.step !== undefined;
   const [header, ...body] = block;
-  if (body.length === 0 || (byStep && normal(header[0]) !== normal(NAME_COLUMN.key))) {
+  const headsNames = normal(header[0]) === normal(NAME_COLUMN.key);
+  if (body.length === 0 || (byStep && !headsNames)) {
     return undefined;
   }
   const known = new Map<string, Column>();
-  for (const column of (byStep ? target.columns : fieldColumns(doc, target.table)).toReversed()) {
+  for (const column of (byStep
+    ? target.columns
+    : [NAME_COLUMN, ...fieldsOf(doc, target.table).map(fieldColumn)]
+  ).toReversed()) {
     const titles = byStep ? [column.detail] : [column.label, ...(column.field?.aliases ?? [])];
     for (const title of [column.key, ...titles]) if (title) known.set(normal(title), column);
   }
@@ -46,9 +51,11 @@ function columnsByHeader(doc: JsonObject, target: PasteTarget, block: Block): La
     (title) => known.get(normal(title)) ?? `the table has no column "${title}"`,
   );
   const found = columns.filter((column) => typeof column !== "string").length;
-  if (found * 2 > header.length) return { block: body, columns };
+  const holdsSteps = headsNames && header.length === stepsOf(doc) + 1 && found === 1;
+  if (!holdsSteps && (found * 2 > header.length || (headsNames && !byStep)))
+    return { block: body, columns };
   // Steps headed in some other way, such as by dates, go by position.
-  return byStep ? layOut(doc, { ...target, left: 0 }, body) : undefined;
+  return headsNames ? byPlace(doc, { ...target, left: 0 }, body) : undefined;
 }
 
 /** Repeats a block over a selection that it fits into a whole number of times. */
@@ -60,8 +67,10 @@ function tile(block: Block, width: number, target: PasteTarget): Block {
 }
 
 export function layOut(doc: JsonObject, target: PasteTarget, block: Block, shape?: Shape): Layout {
-  const headed = columnsByHeader(doc, target, block);
-  if (headed) return headed;
+  return columnsByHeader(doc, target, block) ?? byPlace(doc, target, block, shape);
+}
+
+function byPlace(doc: JsonObject, target: PasteTarget, block: Block, shape?: Shape): Layout {
   const steps = stepsOf(doc);
   const columns = target.columns.slice(target.left);
   const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);

@@ -134,6 +134,9 @@ describe("paste", () => {
       1, 2, 3, 4,
     ]);
     expect(paste("buses", "x\t1\t2\t3\t4", { top: 3 }).column("Load (MW)").x).toEqual([1, 2, 3, 4]);
+    expect(paste("buses", "Name\t1\t2\t3\t4\nb1\t5\t6\t7\t8").column("Load (MW)").b1).toEqual([
+      5, 6, 7, 8,
+    ]);
     const columns = stepColumns(BUS.load, { steps: 4, stepMinutes: 60 });
     expect(
       paste("buses", "9", { left: 2, width: 2, height: 2, columns }).column("Load (MW)"),

@@ -8,6 +8,8 @@ export interface Cell {
 export interface Range {
   readonly anchor: Cell;
   readonly head: Cell;
+  /** Whole rows or columns are selected without scrolling to their far end. */
+  readonly whole?: true;
 }
 
 export interface Bounds {
@@ -42,6 +44,10 @@ export function clampCell({ row, column }: Cell, last: Cell): Cell {
   };
 }
 
+export function clampRange(range: Range, last: Cell): Range {
+  return { ...range, anchor: clampCell(range.anchor, last), head: clampCell(range.head, last) };
+}
+
 /**
  * The range after a key that moves or selects, as in Excel. `last` is the last cell that holds
  * data; below it there may be a blank row, which a plain arrow reaches.
@@ -63,12 +69,21 @@ export function afterKey(
     PageUp: { row: row - pageRows, column },
     PageDown: { row: Math.min(last.row, row + pageRows), column },
   };
-  if (mod && key.toLowerCase() === "a") return { anchor: { row: 0, column: 0 }, head: last };
+  if (mod && key.toLowerCase() === "a")
+    return { anchor: { row: 0, column: 0 }, head: last, whole: true };
   if (key === " " && shift) {
-    return { anchor: { ...range.anchor, column: 0 }, head: { ...range.head, column: last.column } };
+    return {
+      anchor: { ...range.anchor, column: 0 },
+      head: { ...range.head, column: last.column },
+      whole: true,
+    };
   }
   if (key === " " && mod) {
-    return { anchor: { ...range.anchor, row: 0 }, head: { ...range.head, row: last.row } };
+    return {
+      anchor: { ...range.anchor, row: 0 },
+      head: { ...range.head, row: last.row },
+      whole: true,
+    };
   }
   const cell = moves[key];
   if (!cell) return undefined;

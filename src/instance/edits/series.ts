@@ -1,9 +1,14 @@
 // A series is one value for all steps, or a list with a value for each.
 import { isList, type Json } from "../json.ts";
 
-/** Drops the last digits of a computed number, so that 0.1 + 0.2 is written as 0.3. */
+/** Up to 1e22 these are exact, so a whole number divided by one is the nearest to its decimal. */
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+
+/** Rounds a computed number to 15 digits, so that 0.1 + 0.2 is written as 0.3. */
 export function tidy(value: number): number {
-  return Number(value.toPrecision(15));
+  const scale: number | undefined = POWERS_OF_TEN[14 - Math.floor(Math.log10(Math.abs(value)))];
+  // `toPrecision` alone is too slow for a bulk edit of half a million values.
+  return scale ? Math.round(value * scale) / scale : Number(value.toPrecision(15));
 }
 
 export function valueAtStep(series: Json | undefined, step: number): Json | undefined {

@@ -1,7 +1,7 @@
 import type { TableId } from "../field.ts";
 import { isList, type Json, type JsonObject } from "../json.ts";
-import { recordOf, stepsOf } from "./cells.ts";
-import { shownValue, type Column } from "./columns.ts";
+import { effectiveValue, recordOf, stepsOf } from "./cells.ts";
+import type { Column } from "./columns.ts";
 
 export type Statistics = Readonly<Record<"Sum" | "Min" | "Max" | "Mean" | "Count", number>>;
 
@@ -25,10 +25,22 @@ export function statisticsOf(
     max = Math.max(max, value);
   };
   const records = names.map((name) => recordOf(doc, table, name));
-  for (const column of columns.filter(({ field }) => field && !field.refers)) {
-    const values = records.map((record) => shownValue("", record, column));
-    const times = column.field?.series && values.some(isList) ? stepsOf(doc) : 1;
-    for (const value of values) add(value, times);
+  const [first, last] = [columns.find(({ step }) => step !== undefined), columns.at(-1)];
+  if (first?.field && first.step !== undefined && last?.step !== undefined) {
+    for (const record of records) {
+      const series = effectiveValue(record, first.field);
+      add(
+        isList(series) ? series.slice(first.step, last.step + 1) : series,
+        last.step - first.step + 1,
+      );
+    }
+  } else {
+    for (const { field } of columns) {
+      if (!field || field.refers) continue;
+      const values = records.map((record) => effectiveValue(record, field));
+      const times = field.series && values.some(isList) ? stepsOf(doc) : 1;
+      for (const value of values) add(value, times);
+    }
   }
   return count === 0
     ? undefined

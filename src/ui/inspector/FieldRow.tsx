@@ -10,12 +10,12 @@ import type { Problem } from "../../instance/problem.ts";
 import { cellValue } from "../../instance/tables.ts";
 import { notify } from "../../state/notices.ts";
 import { goTo, useView } from "../../state/view.ts";
-import { edit, editStudy, useDoc } from "../../state/workspace.ts";
+import { editStudy, useDoc } from "../../state/workspace.ts";
 import { defaultText, Sparkline, summary } from "../sheet/CellValue.tsx";
 import { choicesFor } from "../sheet/choices.ts";
 import { DraftInput } from "../sheet/DraftInput.tsx";
 import { ProblemNote } from "../sheet/ProblemNote.tsx";
-import { withRoom } from "../sheet/row-actions.tsx";
+import { editRows, withRoom } from "../sheet/row-actions.tsx";
 import { SeriesChart } from "../sheet/SeriesChart.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import "./form.css";
@@ -50,7 +50,7 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   const series = field.series && isList(value) ? value : undefined;
   const subject = name === "" ? field.key : `${field.key} of ${name}`;
   const set = (verb: string, next: Json | undefined): void =>
-    edit(`${verb} ${subject}`, [setCell(doc, table, name, field, next)]);
+    editRows(`${verb} ${subject}`, table, { changes: [setCell(doc, table, name, field, next)] });
 
   const commit = (text: string): string | undefined => {
     const parsed = parseCell(text, field, { doc });

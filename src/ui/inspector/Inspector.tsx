@@ -21,6 +21,7 @@ import { ProblemNote } from "../sheet/ProblemNote.tsx";
 import { useReveal } from "../sheet/reveal.ts";
 import { renameRow } from "../sheet/row-actions.tsx";
 import { hasColumn } from "../sheet/table-state.ts";
+import { useSteady } from "../sheet/use-steady.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
@@ -52,7 +53,7 @@ function StartupEditor({
         onChange={save}
       />
       <p className="field-help">
-        Hottest first. A start costs what the last category that it has reached says.
+        Hottest first. A start falls in the last category whose time off it has reached.
       </p>
       <div className="row">
         <Button
@@ -138,7 +139,7 @@ const DeviceForm = memo(function DeviceForm({
 export function Inspector(): ReactNode {
   const doc = useDoc();
   const section = useView((view) => view.section);
-  const selection = useView((view) => view.selection);
+  const selection = useSteady(useView((view) => view.selection));
   const shown =
     selection && rowsOf(doc, selection.table).has(selection.names[0]) ? selection : undefined;
   if (!shown || shown.table === "parameters" || (section in TABLES && section !== shown.table)) {

@@ -50,6 +50,8 @@ export function ParametersForm(): ReactNode {
   // A file that gives its horizon in minutes must not give it in hours too.
   const inMinutes =
     cellValue(record, MINUTES) !== undefined && cellValue(record, HOURS) === undefined;
+  // Where it does, either is a plain field, so that it can be cleared.
+  const givenTwice = !inMinutes && cellValue(record, MINUTES) !== undefined;
   const fields = fieldColumns(doc, "parameters").flatMap(({ field }) =>
     !field || (inMinutes && field === HOURS) ? [] : field,
   );
@@ -87,7 +89,11 @@ export function ParametersForm(): ReactNode {
               name=""
               field={field}
               problems={problems?.get(field.key)}
-              onValue={[HOURS, MINUTES, STEP].includes(field) ? resampleWith(field) : undefined}
+              onValue={
+                field === STEP || (!givenTwice && [HOURS, MINUTES].includes(field))
+                  ? resampleWith(field)
+                  : undefined
+              }
             />
           ))}
         </div>

@@ -60,6 +60,7 @@ function LoadPreview({
     {
       label: "Total load (MW) now",
       colour: seriesColour(1),
+      broad: true,
       points: stairs(load, from.stepMinutes / to.stepMinutes),
     },
     {
@@ -160,7 +161,7 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
           </label>
         ))}
         {growth > 0 && (
-          <label>
+          <label className="wide">
             <span>Added time</span>
             <Select
               value={choices.extension}

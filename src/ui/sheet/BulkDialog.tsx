@@ -1,87 +1,25 @@
 import { useDeferredValue, useId, useMemo, useState, type ReactNode } from "react";
-import {
-  bulkChanges,
-  describeBulk,
-  isNumeric,
-  parseSteps,
-  previewBulk,
-  type BulkEdit,
-} from "../../instance/edits/bulk.ts";
-import { isRefusal, parseCell, parseNumberText } from "../../instance/edits/cell-text.ts";
-import { stepsOf } from "../../instance/edits/cells.ts";
+import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../instance/edits/bulk.ts";
 import { fieldColumns } from "../../instance/edits/columns.ts";
-import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
-import type { JsonObject } from "../../instance/json.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../state/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
+import { canVary, editsOf, firstForm, type BulkForm } from "./bulk-form.ts";
 import { CellValue } from "./CellValue.tsx";
+import { choicesFor, suggest } from "./choices.ts";
 import { PreviewTable } from "./PreviewTable.tsx";
-import { rangeCells, type Sheet } from "./use-sheet.ts";
-
-type Operation = BulkEdit["operation"];
+import { SHARED_FIELDS } from "./row-actions.tsx";
+import type { Sheet } from "./use-sheet.ts";
 
 const OPERATIONS = [
   { value: "scale", label: "Scale by %" },
   { value: "add", label: "Add" },
   { value: "set", label: "Set to" },
 ] as const;
-
-interface Form {
-  readonly field: Field;
-  readonly operation: Operation;
-  readonly text: string;
-  readonly stepText: string;
-  readonly scope: "selected" | "shown";
-  readonly withStartup: boolean;
-}
-
-const canVary = (field: Field): boolean => field.series ?? field.kind === "curve";
-
-/** The edits that the form asks for, or what is wrong with it. */
-function editsOf(
-  doc: JsonObject,
-  table: TableId,
-  names: readonly string[] | undefined,
-  form: Form,
-): BulkEdit[] | string {
-  const { field, operation, text, stepText } = form;
-  if (text.trim() === "") return [];
-  const parsed =
-    operation === "set"
-      ? parseCell(text, field, { doc })
-      : parseNumberText(operation === "scale" ? text.replace(/%\s*$/, "") : text);
-  if (isRefusal(parsed)) return parsed.cause;
-  const steps = canVary(field) ? parseSteps(stepText, stepsOf(doc)) : undefined;
-  if (typeof steps === "string") return steps;
-  if (steps && Array.isArray(parsed.value))
-    return "a list sets the whole value, so leave the steps empty";
-  const edit = { table, names, field: field.key, operation, value: parsed.value ?? null, steps };
-  const withStartup =
-    form.withStartup && field === THERMAL.curveCost && operation === "scale" && !steps;
-  return withStartup ? [edit, { ...edit, field: THERMAL.startupCosts.key }] : [edit];
-}
-
-function firstForm(sheet: Sheet, fields: readonly Field[]): Form {
-  const { columns } = rangeCells(sheet);
-  const main =
-    fields.find((field) => field === THERMAL.curveCost) ?? fields.find(isNumeric) ?? fields[0];
-  const field = sheet.series ?? sheet.columns[sheet.range.anchor.column].field ?? main;
-  const steps = columns.flatMap(({ step }) => (step === undefined ? [] : step + 1));
-  const some = steps.length > 1 && steps.length < stepsOf(sheet.doc);
-  return {
-    field,
-    operation: isNumeric(field) ? "scale" : "set",
-    text: "",
-    stepText: some ? `${steps[0]}-${steps.at(-1)}` : "",
-    scope: sheet.selected.size > 1 ? "selected" : "shown",
-    withStartup: false,
-  };
-}
 
 export function BulkDialog({
   sheet,
@@ -95,13 +33,14 @@ export function BulkDialog({
   const { noun } = TABLES[table];
   const scenarios = useActiveStudy()?.files.length ?? 1;
   const fields = fieldColumns(doc, table).flatMap(({ field }) => field ?? []);
+  if (sheet.series && !fields.includes(sheet.series)) fields.push(sheet.series);
   const [form, setForm] = useState(() => firstForm(sheet, fields));
   const [everywhere, setEverywhere] = useState(false);
   const { field, operation } = form;
-  const update = (change: Partial<Form>): void => setForm({ ...form, ...change });
+  const update = (change: Partial<BulkForm>): void => setForm({ ...form, ...change });
   const filtered = rows.length < rowsOf(doc, table).size;
   const editsFor = useMemo(
-    () => (one: Form) =>
+    () => (one: BulkForm) =>
       editsOf(
         doc,
         table,
@@ -123,7 +62,9 @@ export function BulkDialog({
     const shown = activeFile();
     const count = form.scope === "selected" ? selected.size : rows.length;
     editStudy(`${describeBulk(edits[0])} for ${formatCount(count, noun)}`, (file) =>
-      everywhere || file === shown ? edits.flatMap((edit) => bulkChanges(file.doc, edit)) : [],
+      everywhere || file === shown || SHARED_FIELDS.includes(field)
+        ? edits.flatMap((edit) => bulkChanges(file.doc, edit))
+        : [],
     );
     onClose();
   };
@@ -175,8 +116,15 @@ export function BulkDialog({
             value={form.text}
             placeholder={operation === "scale" ? "5 or -5" : ""}
             aria-invalid={typeof edits === "string"}
+            list={`${id}-choices`}
+            autoComplete="off"
             onChange={({ target }) => update({ text: target.value })}
           />
+          <datalist id={`${id}-choices`}>
+            {suggest(choicesFor(doc, field), form.text).options.map((option) => (
+              <option key={option} value={option} />
+            ))}
+          </datalist>
         </label>
         <label>
           <span>Operation</span>
@@ -223,7 +171,7 @@ export function BulkDialog({
           Scale the startup costs too
         </label>
       )}
-      {scenarios > 1 && (
+      {scenarios > 1 && !SHARED_FIELDS.includes(field) && (
         <label className="row">
           <input
             type="checkbox"

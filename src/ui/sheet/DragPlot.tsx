@@ -15,6 +15,8 @@ export interface Trace {
   readonly points: readonly XY[];
   /** Marks it as a fault. */
   readonly alarm?: boolean;
+  /** Stays in sight under a line that runs along it. */
+  readonly broad?: boolean;
 }
 
 /** The coordinates that a drag has changed. */
@@ -149,11 +151,11 @@ export function DragPlot({ label, height, traces, handles, ticks }: DragPlotProp
             {tick.label}
           </text>
         ))}
-        {traces.map(({ colour, points, alarm }, i) => (
+        {traces.map(({ colour, points, alarm, broad }, i) => (
           <path
             key={i}
             d={pathOf(points, x, y)}
-            className={alarm ? "alarm" : undefined}
+            className={alarm ? "alarm" : broad ? "broad" : undefined}
             stroke={colour}
           />
         ))}

@@ -1,6 +1,4 @@
 import {
-  useEffect,
-  useEffectEvent,
   useLayoutEffect,
   useRef,
   useState,
@@ -18,10 +16,11 @@ import { EMPTY, isList } from "../../instance/json.ts";
 import { clearRange, enterText, toggleFlags } from "./cell-actions.ts";
 import type { RowProblems } from "./cell-problems.ts";
 import { choicesFor } from "./choices.ts";
-import { copyText, pasteText } from "./clipboard-actions.tsx";
+import { pasteText } from "./clipboard-actions.tsx";
 import { DraftInput } from "./DraftInput.tsx";
 import { GridHeader } from "./GridHeader.tsx";
 import { GridRow, ROW_HEIGHT } from "./GridRow.tsx";
+import { useClipboard } from "./use-clipboard.ts";
 import { useGridPointer } from "./use-grid-pointer.ts";
 import type { Sheet } from "./use-sheet.ts";
 import { useViewport } from "./use-viewport.ts";
@@ -66,12 +65,6 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     flushSync(() => focusActiveCell(grid.current));
   });
 
-  const whole = top === 0 && bottom === rows.length - 1 && bottom > 0;
-  const follow = useEffectEvent(() => {
-    // Selecting whole columns leaves the view where it is.
-    if (!whole || anchor.row !== 0) viewport.scrollTo(head);
-  });
-  useLayoutEffect(() => follow(), [head.row, head.column]);
   // The focus moves with the active cell, and comes back when the cell that had it is gone.
   useLayoutEffect(() => {
     const holder = document.activeElement;
@@ -79,21 +72,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     if (ours && !editing) focusActiveCell(grid.current);
   });
 
-  const onClipboard = useEffectEvent((event: ClipboardEvent) => {
-    if (editing || !grid.current?.contains(document.activeElement)) return;
-    event.preventDefault();
-    if (event.type === "paste")
-      return pasteText(sheet, event.clipboardData?.getData("text/plain") ?? "");
-    event.clipboardData?.setData("text/plain", copyText(sheet));
-    if (event.type === "cut") clearRange(sheet, "Cut");
-  });
-  useEffect(() => {
-    const stop = new AbortController();
-    for (const type of ["copy", "cut", "paste"] as const) {
-      document.addEventListener(type, (event) => onClipboard(event), stop);
-    }
-    return () => stop.abort();
-  }, []);
+  useClipboard(sheet, grid, () => focusActiveCell(grid.current));
 
   const startEditing = (typed?: string): void => {
     viewport.scrollTo(anchor);
@@ -114,6 +93,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     }
     if (!next) return false;
     tabStart.current = key === "Tab" && next.anchor.row === anchor.row ? start : undefined;
+    if (next.head.column === 0 && head.column > 0) grid.current?.scrollTo({ left: 0 });
     setRange(next);
     return true;
   };
@@ -134,6 +114,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     if (key === "Dead" || key === "Process") return flushSync(() => startEditing(""));
     if (key === "F2" || (altKey && key === "ArrowDown")) startEditing();
     else if (key === "Escape") setRange(rangeAt(anchor));
+    else if (key === "Backspace" && !column.field) startEditing("");
     else if (key === "Delete" || key === "Backspace") clearRange(sheet, "Clear");
     else if (key === " " && !command && !shiftKey) {
       if (!toggleFlags(sheet)) startEditing();
@@ -162,7 +143,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
         if (!/[\t\n]/.test(text.trim())) return;
         // A block belongs to the table, not to one cell's text.
         event.preventDefault();
-        event.nativeEvent.stopPropagation();
+
         setEditing(undefined);
         pasteText(sheet, text);
       }}

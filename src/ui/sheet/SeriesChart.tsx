@@ -1,8 +1,8 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { effectiveValue, recordOf, writeCells } from "../../instance/edits/cells.ts";
-import { valueAtStep } from "../../instance/edits/series.ts";
+
 import { unitOf, type Field, type TableId } from "../../instance/field.ts";
-import type { JsonObject } from "../../instance/json.ts";
+import { isList, type JsonObject } from "../../instance/json.ts";
 import { clockTime, horizonOf } from "../../instance/time.ts";
 import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { edit, useDoc } from "../../state/workspace.ts";
@@ -42,7 +42,7 @@ function linesOf(
     for (const name of rows) {
       const series = effectiveValue(recordOf(doc, table, name), field);
       for (let step = 0; step < steps; step++) {
-        const value = valueAtStep(series, step);
+        const value = isList(series) ? series[step] : series;
         sums[step] += typeof value === "number" ? value : NaN;
       }
     }

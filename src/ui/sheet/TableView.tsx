@@ -1,6 +1,7 @@
 import { ContextMenu } from "@base-ui/react/context-menu";
 import { useDeferredValue, useMemo, useRef, type ReactNode } from "react";
 import { fieldColumns } from "../../instance/edits/columns.ts";
+import { pointFieldsOf } from "../../instance/edits/curve-points.ts";
 import { rangeAt } from "../../instance/edits/range.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
@@ -24,6 +25,7 @@ import { SheetMenu } from "./SheetMenu.tsx";
 import { StatusBar } from "./StatusBar.tsx";
 import { hasColumn, setColumnLayout, setQuery, useColumnLayout } from "./table-state.ts";
 import { Toolbar } from "./Toolbar.tsx";
+import { useSteady } from "./use-steady.ts";
 import { useSheet, type Sheet } from "./use-sheet.ts";
 
 const VIEWS = [
@@ -101,8 +103,7 @@ function SheetView({
   useCellReveal(sheet, focusGrid);
   const charted = chartedBy(sheet);
   const active = sheet.rows.at(sheet.range.anchor.row);
-  // The charts follow a moment behind, so that a held arrow key never waits for them.
-  const names = useDeferredValue(
+  const selected = useSteady(
     useMemo(
       () => [
         ...new Set([
@@ -113,6 +114,7 @@ function SheetView({
       [active, sheet.selected],
     ),
   );
+  const names = useDeferredValue(selected);
   return (
     <>
       <Toolbar sheet={sheet} filter={filter} focusGrid={focusGrid} />
@@ -143,6 +145,7 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
   const tab = useView((view) => view.tab);
   const { chartHidden } = useColumnLayout(table);
   const varying = fieldColumns(doc, table).flatMap(({ field }) => (field?.series ? field : []));
+  if (table === "thermal" && tab !== "") varying.push(...pointFieldsOf(doc));
   const series = varying.find(({ key }) => key === tab);
   const first = table === "thermal" ? THERMAL.commitment : (MAIN_SERIES[table] ?? varying.at(0));
   const hasChart = series ? series.kind === "number" : table === "thermal" || table in MAIN_SERIES;
@@ -162,7 +165,7 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
               onChange={(key) => showSection(table, key)}
             />
           )}
-          <CsvMenu table={table} field={series} />
+          <CsvMenu table={table} field={series && fieldByKey(table, series.key)} />
           {hasChart && (
             <IconButton
               icon="chart"

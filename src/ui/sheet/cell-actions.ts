@@ -5,20 +5,18 @@ import { isDefault, shownValue, type Column } from "../../instance/edits/columns
 import { boundsOf } from "../../instance/edits/range.ts";
 import { nameRefusal } from "../../instance/edits/references.ts";
 import { isList, type Json } from "../../instance/json.ts";
-import { edit } from "../../state/workspace.ts";
+
 import { formatCount } from "../widgets/format.ts";
 import { pasteBlock } from "./clipboard-actions.tsx";
-import { addRow, deleteSelected, renameRow } from "./row-actions.tsx";
+import { addRow, deleteSelected, editRows, renameRow } from "./row-actions.tsx";
 import { rangeCells, type Sheet } from "./use-sheet.ts";
 
 function write({ doc, table }: Sheet, verb: string, writes: readonly CellWrite[]): void {
   if (writes.length === 0) return;
   const [{ name, field, step }] = writes;
   const one = `${field.key} of ${name}${step === undefined ? "" : ` in step ${step + 1}`}`;
-  edit(
-    `${verb} ${writes.length === 1 ? one : formatCount(writes.length, "cell")}`,
-    writeCells(doc, table, writes),
-  );
+  const label = `${verb} ${writes.length === 1 ? one : formatCount(writes.length, "cell")}`;
+  editRows(label, table, { changes: writeCells(doc, table, writes) });
 }
 
 function writesFor(

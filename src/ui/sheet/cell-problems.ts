@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { NAME_COLUMN, type Column } from "../../instance/edits/columns.ts";
+import { isPointField } from "../../instance/edits/curve-points.ts";
 import type { TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import type { Problem } from "../../instance/problem.ts";
@@ -32,6 +33,8 @@ export function useTableProblems(table: TableId, only?: string): ReadonlyMap<str
 /** A name stands for its whole row, since the cell at fault may be out of sight. */
 export function problemAt(row: RowProblems | undefined, { field }: Column): Problem | undefined {
   if (!row) return undefined;
-  const problems = field ? (row.get(field.key) ?? []) : [...row.values()].flat();
+  const problems = field
+    ? (row.get((isPointField(field) ? field.curve : field).key) ?? [])
+    : [...row.values()].flat();
   return problems.find(({ severity }) => severity === "error") ?? problems.at(0);
 }

@@ -4,10 +4,10 @@ import { copyRows } from "../../instance/edits/copy-rows.ts";
 import { deleteRows } from "../../instance/edits/delete.ts";
 import { nameRefusal, renameRows } from "../../instance/edits/references.ts";
 import { addRows, duplicateRows, Namer, needsUpgrade } from "../../instance/edits/rows.ts";
-import type { TableId } from "../../instance/field.ts";
-import { TABLES } from "../../instance/fields.ts";
+import type { Field, TableId } from "../../instance/field.ts";
+import { TABLES, THERMAL } from "../../instance/fields.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
-import { isSingleRecord, rowsOf, sectionOf } from "../../instance/tables.ts";
+import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../../instance/tables.ts";
 import { notify } from "../../state/notices.ts";
 import { goTo, select, useView } from "../../state/view.ts";
 import {
@@ -51,7 +51,29 @@ export function renameClash(
   return undefined;
 }
 
-/** Edits the file on screen. Renames and new thermal units, which scenarios share, reach them all. */
+/** The format asks that these be the same in every scenario. */
+export const SHARED_FIELDS: readonly Field[] = [THERMAL.initialStatus, THERMAL.initialPower];
+
+/** What another scenario takes of an edit of thermal units: the new ones, and initial conditions. */
+function sharedPart(other: JsonObject, { changes, added = [] }: RowEdit): Change[] {
+  const units = rowsOf(other, "thermal");
+  const shared = changes.filter(
+    ({ path }) => units.has(path[1]) && SHARED_FIELDS.some(({ key }) => key === path[2]),
+  );
+  const missing = added.filter((name) => !sectionOf(other, "thermal").has(name));
+  return shared
+    .map((change): Change => ({
+      ...change,
+      path: change.path.with(0, sectionKey(other, "thermal")),
+    }))
+    .concat(
+      missing.length === 0
+        ? []
+        : copyRows(applyChanges(currentDoc(), changes).doc, other, "thermal", missing).changes,
+    );
+}
+
+/** Edits the file on screen, and the other scenarios as far as they must agree with it. */
 export function editRows(
   label: string,
   table: TableId,
@@ -59,11 +81,12 @@ export function editRows(
 ): void {
   const shown = activeFile();
   editStudy(label, (file) => {
-    let own = file === shown ? changes : [];
-    if (file !== shown && table === "thermal" && added.length > 0) {
-      const missing = added.filter((name) => !sectionOf(file.doc, table).has(name));
-      own = copyRows(applyChanges(currentDoc(), changes).doc, file.doc, table, missing).changes;
-    }
+    const own =
+      file === shown
+        ? changes
+        : table === "thermal"
+          ? sharedPart(file.doc, { changes, added })
+          : [];
     if (renames.size === 0) return own;
     const { doc } = applyChanges(file.doc, own);
     const held = [...renames].filter(([from]) => rowsOf(doc, table).has(from));

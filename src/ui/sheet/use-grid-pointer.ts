@@ -17,9 +17,12 @@ export function useGridPointer(
   const [dragging, setDragging] = useState(false);
 
   const extend = useEffectEvent((x: number, y: number) => {
-    const head = clampCell(cellAt(x, y), { ...last, row: Math.max(last.row, range.anchor.row) });
+    const head = clampCell(cellAt(x, y, range.anchor.column > 0), {
+      ...last,
+      row: Math.max(last.row, range.anchor.row),
+    });
     if (head.row !== range.head.row || head.column !== range.head.column)
-      setRange({ ...range, head });
+      setRange({ anchor: range.anchor, head });
   });
   useEffect(() => {
     if (!dragging) return undefined;
@@ -52,7 +55,11 @@ export function useGridPointer(
     if (target.closest("[role=columnheader]")) {
       const column = event.shiftKey ? range.anchor.column : cell.column;
       if (mod || event.shiftKey || event.button === 2)
-        setRange({ anchor: { row: 0, column }, head: { row: last.row, column: cell.column } });
+        setRange({
+          anchor: { row: 0, column },
+          head: { row: last.row, column: cell.column },
+          whole: true,
+        });
     } else if (event.button !== 0) {
       const inside =
         cell.row >= top && cell.row <= bottom && cell.column >= left && cell.column <= right;

@@ -1,7 +1,13 @@
 // The state of the table on screen: its rows in order, its columns and the selected range.
 import { useEffect, useMemo, useState } from "react";
 import { fieldColumns, stepColumns, type Column } from "../../instance/edits/columns.ts";
-import { boundsOf, clampCell, rangeAt, type Cell, type Range } from "../../instance/edits/range.ts";
+import {
+  boundsOf,
+  clampRange,
+  rangeAt,
+  type Cell,
+  type Range,
+} from "../../instance/edits/range.ts";
 import { keepOrder, orderRows } from "../../instance/edits/row-order.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import type { JsonObject } from "../../instance/json.ts";
@@ -92,18 +98,18 @@ export function useSheet(table: TableId, series: Field | undefined): Sheet {
     setCursor({ range, rows, selection });
   }
 
-  const last: Cell = { row: rows.length, column: columns.length - 1 };
-  const range = {
-    anchor: clampCell(cursor.range.anchor, last),
-    head: clampCell(cursor.range.head, last),
-  };
+  const last = useMemo(
+    (): Cell => ({ row: rows.length, column: columns.length - 1 }),
+    [rows.length, columns.length],
+  );
+  const range = useMemo(() => clampRange(cursor.range, last), [cursor.range, last]);
   const selected = useMemo(() => {
     const names = new Set(selection?.names);
     return new Set(names.size === 0 ? [] : rows.filter((name) => names.has(name)));
   }, [rows, selection]);
 
   const setRange = (wanted: Range, others?: readonly string[]): void => {
-    const next = { anchor: clampCell(wanted.anchor, last), head: clampCell(wanted.head, last) };
+    const next = clampRange(wanted, last);
     const { top, bottom } = boundsOf(next);
     const held = rows.slice(top, bottom + 1);
     const names = others ?? (next.anchor.row > top ? held.reverse() : held);

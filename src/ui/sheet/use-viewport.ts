@@ -1,11 +1,11 @@
 // Which rows and columns of a table are drawn, and how to bring a cell into sight.
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useLayoutEffect, useMemo, type RefObject } from "react";
-import type { Cell } from "../../instance/edits/range.ts";
+import { useLayoutEffect, useMemo, useRef, type RefObject } from "react";
+import type { Cell, Range } from "../../instance/edits/range.ts";
 import { widthOf } from "./column-actions.ts";
 import { HEADER_HEIGHT } from "./GridHeader.tsx";
 import { ROW_HEIGHT, type Track } from "./GridRow.tsx";
-import { useColumnLayout } from "./table-state.ts";
+import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
 
 export interface Viewport {
@@ -14,7 +14,7 @@ export interface Viewport {
   readonly width: number;
   readonly scrollTo: (cell: Cell) => void;
   /** The cell under a point of the window; beyond an edge, the one that would be there. */
-  readonly cellAt: (x: number, y: number) => Cell;
+  readonly cellAt: (x: number, y: number, underNames?: boolean) => Cell;
 }
 
 /** A run of indices with some others, in order. The active cell is always drawn, as it has the focus. */
@@ -66,6 +66,24 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
     [first, last, stray, columns, edges],
   );
 
+  const scrollTo = ({ row, column }: Cell): void => {
+    const view = grid.current;
+    if (!view) return;
+    const bottom = (row + 1) * ROW_HEIGHT + HEADER_HEIGHT - view.clientHeight;
+    view.scrollTop = Math.min(row * ROW_HEIGHT, Math.max(view.scrollTop, bottom));
+    if (column === 0) return;
+    const right = edges[column + 1] - view.clientWidth;
+    view.scrollLeft = Math.min(edges[column] - edges[1], Math.max(view.scrollLeft, right));
+  };
+  // The view follows the cursor, but a new sort or filter is shown from its top.
+  const query = useQuery(table);
+  const followed = useRef<{ range?: Range; query: Query }>({ query });
+  useLayoutEffect(() => {
+    if (followed.current.query !== query) grid.current?.scrollTo({ top: 0 });
+    else if (followed.current.range !== range && !range.whole) scrollTo(range.head);
+    followed.current = { range, query };
+  });
+
   return {
     rowIndices: runWith(
       drawnRows.at(0)?.index ?? 0,
@@ -74,19 +92,12 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
     ),
     tracks,
     width: edges[columns.length],
-    scrollTo: ({ row, column }) => {
-      const view = grid.current;
-      if (!view) return;
-      const bottom = (row + 1) * ROW_HEIGHT + HEADER_HEIGHT - view.clientHeight;
-      view.scrollTop = Math.min(row * ROW_HEIGHT, Math.max(view.scrollTop, bottom));
-      const right = edges[column + 1] - view.clientWidth;
-      view.scrollLeft = Math.min(edges[column] - edges[1], Math.max(view.scrollLeft, right));
-    },
-    cellAt: (x, y) => {
+    scrollTo,
+    cellAt: (x, y, underNames = false) => {
       const view = grid.current;
       if (!view) return range.anchor;
       const box = view.getBoundingClientRect();
-      const inFrozen = x - box.left < edges[1];
+      const inFrozen = !underNames && x - box.left < edges[1];
       const offset = x - box.left + (inFrozen ? 0 : view.scrollLeft);
       const column = edges.findLastIndex((edge) => edge <= offset);
       return {

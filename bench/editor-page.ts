@@ -7,7 +7,7 @@ export async function freshPage(browser: Browser, address: string): Promise<Page
     viewport: { width: 1440, height: 900 },
     serviceWorkers: "block",
   });
-  page.setDefaultTimeout(300_000);
+  page.setDefaultTimeout(60_000);
   await page.goto(address);
   await page.locator(".drop-zone").waitFor();
   return page;
@@ -37,7 +37,7 @@ export function parseHeld(page: Page): Promise<Cost> {
   );
 }
 
-/** From the drop until the overview, with its counts, figures and problems, has been painted. */
+/** From the drop until the overview, with its counts and figures, has been painted. */
 export function dropHeld(page: Page): Promise<Cost> {
   return trace(page, () =>
     page.evaluate(async () => {
@@ -57,6 +57,7 @@ export function dropHeld(page: Page): Promise<Cost> {
 /** Waits for autosave, and for whatever the page put off. */
 export async function settle(page: Page): Promise<void> {
   await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
+  await page.locator(".badge[aria-busy=false]").waitFor();
   await page.waitForTimeout(300);
   await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
 }

@@ -24,7 +24,7 @@ interface TraceEvent {
 export async function trace(page: Page, action: () => Promise<number>): Promise<Cost> {
   const browser = page.context().browser();
   if (!browser) throw new Error("The page has no browser");
-  await browser.startTracing(page, { categories: ["toplevel"] });
+  await browser.startTracing(page, { categories: ["-*", "disabled-by-default-devtools.timeline"] });
   const elapsed = await action();
   const { traceEvents } = JSON.parse(String(await browser.stopTracing())) as {
     traceEvents: TraceEvent[];
@@ -36,9 +36,7 @@ export async function trace(page: Page, action: () => Promise<number>): Promise<
     );
     const threads = new Set(named.map(threadOf));
     return traceEvents
-      .filter(
-        (event) => event.name === "ThreadControllerImpl::RunTask" && threads.has(threadOf(event)),
-      )
+      .filter((event) => event.name === "RunTask" && threads.has(threadOf(event)))
       .map(({ tdur = 0 }) => tdur / 1000);
   };
   const tasks = tasksOn(/CrRendererMain/);

@@ -54,7 +54,7 @@ async function measureOpening(browser: Browser, address: string): Promise<[Page,
     report("Drop to overview, processor time", of(drops, "processor"), processor, 8);
     console.log("\nLongest freeze, in processor time");
     report("Opening", of(drops, "freeze"), processor, 1);
-    report("First autosave and the overview's charts", of(saves, "freeze"), processor, 1);
+    report("First check, first autosave and the charts", of(saves, "freeze"), processor, 1);
     return [page, processor];
   }
 }

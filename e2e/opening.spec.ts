@@ -158,3 +158,26 @@ test("each example opens as it is described, and a new instance is valid", async
   await expect(page.getByTestId("overview")).toContainText("There are no generators yet");
   expect((await app.exported()).Parameters.Version).toBe("0.4");
 });
+
+test("each kind of export can be opened again", async ({ app, page }) => {
+  await app.openInstance();
+  expect((await app.export("Model in MPS")).bytes.toString()).toMatch(/^ROWS$[^]*^ENDATA$/m);
+  const workbook = await app.export("Workbook");
+  await page.getByRole("button", { name: /^Solve/ }).click();
+  const cost = Number(await page.getByTestId("total-cost").getAttribute("data-value"));
+  const solution = await app.export("Solution");
+
+  await app.open(
+    { name: workbook.name, content: workbook.bytes },
+    { name: solution.name, content: solution.bytes },
+  );
+  await expect(page.getByTestId("gantt")).toBeVisible();
+  expect(Number(await page.getByTestId("total-cost").getAttribute("data-value"))).toBeCloseTo(
+    cost,
+    2,
+  );
+  expect(await app.exported()).toEqual(smallInstance());
+
+  await app.pick({ name: "lines.csv", content: "Name,Susceptance (S)\nl1,25\n" });
+  await expect(page.getByRole("dialog")).toContainText("l1");
+});

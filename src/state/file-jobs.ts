@@ -4,6 +4,8 @@ import { create } from "zustand";
 import type { Opened } from "../exchange/open.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
+import type { ModelFormat } from "../model/files/write-model.ts";
+import type { Rules } from "../schedule/schedule.ts";
 import type { FileJobs } from "./file-worker.ts";
 import { messageOf } from "./notices.ts";
 import { fromPieces } from "./pieces.ts";
@@ -63,4 +65,13 @@ export async function readFile(file: File): Promise<Opened | undefined> {
 /** The format follows from the name. `undefined` if the user cancels. */
 export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array | undefined> {
   return inWorker("Writing", fileName, (jobs) => jobs.write(doc, fileName));
+}
+
+export function writeModelFile(
+  docs: readonly JsonObject[],
+  rules: Rules,
+  format: ModelFormat,
+  fileName: string,
+): Promise<Blob | undefined> {
+  return inWorker("Writing", fileName, (jobs) => jobs.writeModel(docs, rules, format));
 }

@@ -3,6 +3,9 @@ import { expose, transfer } from "comlink";
 import { openFile, type Opened } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { EMPTY, type JsonObject } from "../instance/json.ts";
+import { resolve } from "../instance/resolve.ts";
+import type { ModelFormat } from "../model/files/write-model.ts";
+import type { Rules } from "../schedule/schedule.ts";
 import { toPieces } from "./pieces.ts";
 
 const jobs = {
@@ -13,6 +16,14 @@ const jobs = {
     const pieces = [...toPieces(opened.doc)];
     await Promise.all(pieces.map((piece, i) => onPiece(piece, (i + 1) / pieces.length)));
     return { ...opened, doc: EMPTY };
+  },
+
+  /** A blob, since a model can be larger than a text may be. */
+  async writeModel(docs: readonly JsonObject[], rules: Rules, format: ModelFormat): Promise<Blob> {
+    const { writeModel } = await import("../model/files/write-model.ts");
+    return new Blob(
+      Array.from(writeModel(docs.map(resolve), rules, format), (chunk) => new Blob([chunk])),
+    );
   },
 
   async write(doc: JsonObject, fileName: string): Promise<Uint8Array> {

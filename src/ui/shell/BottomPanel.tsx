@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { showPanel, useLayout } from "../../state/layout.ts";
-import { useProblems } from "../../state/problems.ts";
+import { useIsChecking, useProblems } from "../../state/problems.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { formatNumber } from "../widgets/format.ts";
 import { Slot } from "../widgets/Slot.tsx";
@@ -12,10 +12,11 @@ import { Splitter } from "./Splitter.tsx";
 
 function ProblemCount(): ReactNode {
   const problems = useProblems();
+  const checking = useIsChecking();
   const tone = problems.some(({ severity }) => severity === "error") ? "error" : "warning";
   return (
-    <span className={`badge ${problems.length > 0 ? tone : ""}`}>
-      {formatNumber(problems.length)}
+    <span aria-busy={checking} className={`badge ${problems.length > 0 ? tone : ""}`}>
+      {checking && problems.length === 0 ? "…" : formatNumber(problems.length)}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
 import { attempt } from "../../state/notices.ts";
-import { useProblems } from "../../state/problems.ts";
+import { useIsChecking, useProblems } from "../../state/problems.ts";
 import { edit } from "../../state/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
@@ -77,11 +77,12 @@ function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): R
 
 export function ProblemsPanel(): ReactNode {
   const problems = useProblems();
+  const checking = useIsChecking();
   const [unfolded, setUnfolded] = useState<readonly string[]>([]);
   const rows = useMemo(() => toRows(problems, unfolded), [problems, unfolded]);
   if (rows.length === 0)
     return (
-      <EmptyState title="No problems">
+      <EmptyState title={checking ? "Checking…" : "No problems"}>
         The file is checked as you edit. Errors and warnings appear here, with their fixes.
       </EmptyState>
     );

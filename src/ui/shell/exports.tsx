@@ -1,10 +1,14 @@
 // What the Export menu and the palette offer.
 import { convertVersion, type Version } from "../../instance/convert.ts";
 import type { JsonObject } from "../../instance/json.ts";
+import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Command } from "../../state/commands.ts";
-import { writeFile } from "../../state/file-jobs.ts";
+import { writeFile, writeModelFile } from "../../state/file-jobs.ts";
+import { showPanel } from "../../state/layout.ts";
 import { attempt } from "../../state/notices.ts";
 import { shownRun } from "../../state/runs.ts";
+import { findObstacles } from "../../state/solving-obstacles.ts";
+import { useSettings } from "../../state/solving-settings.ts";
 import { activeFile, activeStudy } from "../../state/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
@@ -58,6 +62,25 @@ const everyScenario: Export = {
   },
 };
 
+const modelAs = (format: ModelFormat): Export => ({
+  label: `Model in ${format.toUpperCase()} format`,
+  extension: `.${format}`,
+  run: async () => {
+    const files = activeStudy()?.files ?? [];
+    const [obstacle] = [...findObstacles(files, "invalid"), ...findObstacles(files, "unmodelled")];
+    if (obstacle) {
+      showPanel("problems");
+      throw new Error(
+        `${obstacle.file.name} cannot be written as a model. ${obstacle.problem.message}`,
+      );
+    }
+    const name = `${baseName(files[0].name)}.${format}`;
+    const docs = files.map(({ doc }) => doc);
+    const model = await writeModelFile(docs, useSettings.getState().rules, format, name);
+    if (model) download(name, model);
+  },
+});
+
 const hasSchedule = (): boolean => shownRun()?.result.solution !== undefined;
 
 const RESULTS: readonly Export[] = [
@@ -91,4 +114,5 @@ export const EXPORTS: readonly (readonly Export[])[] = [
   ],
   [inVersion("0.4"), inVersion("0.3")],
   RESULTS,
+  [modelAs("mps"), modelAs("lp")],
 ];

@@ -1,9 +1,10 @@
-// `npm run bench` runs every benchmark; `npm run bench -- solve ARGS…` runs one with arguments.
+// `npm run bench` runs the main benchmarks; `npm run bench -- NAME ARGS…` runs bench/NAME.ts alone.
 import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 
-const ALL = ["solve", "editor"];
+const ALL = ["solve", "editor", "editor-scaling"];
 const [only, ...args] = process.argv.slice(2);
-if (only !== undefined && !ALL.includes(only)) {
+if (only !== undefined && !existsSync(`bench/${only}.ts`)) {
   console.error(`Usage: npm run bench [-- ${ALL.join("|")} ARGS…]`);
   process.exit(2);
 }

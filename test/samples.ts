@@ -28,7 +28,7 @@ export const usesPage = ({ code }: Sample) => code.includes("document.");
 /** Without what an enclosing `npm test` or a desktop would pass down. */
 export function readersEnvironment(extra: Record<string, string> = {}) {
   const inherited =
-    /^(npm_(?!config_(registry|cache|userconfig))|INIT_CWD|NODE_ENV|VITEST|(WAYLAND_)?DISPLAY|BROWSER)/;
+    /^(npm_(?!config_(registry|cache|userconfig))|INIT_CWD|NODE_ENV|FORCE_COLOR|VITEST|(WAYLAND_)?DISPLAY|BROWSER)/;
   const kept = Object.entries(process.env).filter(([name]) => !inherited.test(name));
   return { ...Object.fromEntries(kept), ...extra };
 }

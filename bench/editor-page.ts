@@ -59,7 +59,9 @@ export async function settle(page: Page): Promise<void> {
   await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
   await page.locator(".badge[aria-busy=false]").waitFor();
   await page.waitForTimeout(300);
-  await page.evaluate(() => new Promise((resolve) => requestIdleCallback(resolve)));
+  await page.evaluate(
+    () => new Promise((resolve) => requestIdleCallback(resolve, { timeout: 1000 })),
+  );
 }
 
 /** The cost of an action and of all that follows from it. */

@@ -17,7 +17,7 @@ import { heapOf, median, type Cost } from "./editor-trace.ts";
 import { launchOptions } from "../scripts/browser.mjs";
 
 const FILE = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz";
-const REPEATS = 3;
+const REPEATS = Number(process.env.REPEATS ?? 3);
 const EDITS = Number(process.env.EDITS ?? 500);
 const FRAME_MS = 1000 / 60;
 const FRAMES = 120;

@@ -4,11 +4,13 @@ import { create } from "zustand";
 import type { Opened } from "../exchange/open.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
+import { resolve as resolveDoc } from "../instance/resolve.ts";
 import type { ModelFormat } from "../model/files/write-model.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { FileJobs } from "./file-worker.ts";
 import { messageOf } from "./notices.ts";
 import { fromPieces } from "./pieces.ts";
+import { nextTurn } from "./turn.ts";
 
 interface Job {
   readonly label: string;
@@ -58,7 +60,13 @@ export async function readFile(file: File): Promise<Opened | undefined> {
       report(share);
     };
     const opened = (await jobs.read(file, proxy(collect))) as Opened;
-    return opened.kind === "instance" ? { ...opened, doc: fromPieces(pieces) } : opened;
+    if (opened.kind !== "instance") return opened;
+    const doc = fromPieces(pieces);
+    // The overview needs this at once. Done now, it does not add to the time of the first drawing.
+    await nextTurn();
+    resolveDoc(doc);
+    await nextTurn();
+    return { ...opened, doc };
   });
 }
 

@@ -9,6 +9,7 @@ import type { Problem } from "../instance/problem.ts";
 import { findProblems, findScenarioProblems } from "../instance/problems.ts";
 import { sectionOf } from "../instance/tables.ts";
 import { attempt } from "./notices.ts";
+import { nextTurn } from "./turn.ts";
 import {
   activeFile,
   activeStudy,
@@ -35,8 +36,6 @@ function publish(doc: JsonObject, scenarios: readonly OpenFile[]): void {
     scenarios.length > 1 ? findScenarioProblems(scenarios.map((file) => file.doc)) : [];
   useChecked.setState({ problems: shared.length > 0 ? [...shared, ...own] : own, checking: false });
 }
-
-const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Each part remembers its answer, so `findProblems` has only to gather them. */
 async function checkInTurns(doc: JsonObject, isWanted: () => boolean): Promise<void> {

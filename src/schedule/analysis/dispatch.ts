@@ -6,6 +6,7 @@ import { UNIT_ORDERS, unitTotals } from "./units.ts";
 
 export type LayerKind =
   | "thermal"
+  | "renewable"
   | "profiled"
   | "discharge"
   | "shed"
@@ -44,8 +45,9 @@ function producers(result: ScenarioResult): Producer[] {
   });
   const thermal = unitTotals(result)
     .sort(UNIT_ORDERS.merit)
-    .map(({ name, index, fullLoadCost: cost }): Producer => {
-      return { name, device: name, kind: "thermal", cost, values: schedule.production[index] };
+    .map(({ name, index, fullLoadCost: cost, renewable }): Producer => {
+      const kind = renewable ? "renewable" : "thermal";
+      return { name, device: name, kind, cost, values: schedule.production[index] };
     });
   return [...profiled, ...thermal].filter(isUsed);
 }
@@ -82,12 +84,16 @@ function generation(result: ScenarioResult, grouping: Grouping): Layer[] {
   if (grouping !== "units") {
     const thermal = ofKind("thermal");
     const bands = grouping === "merit" ? meritBands(thermal) : join("Thermal", thermal);
-    return [...join("Profiled", ofKind("profiled")), ...bands];
+    return [
+      ...join("Profiled", ofKind("profiled")),
+      ...join("Renewable", ofKind("renewable")),
+      ...bands,
+    ];
   }
   const named = new Set(
     all.toSorted((a, b) => total(b.values) - total(a.values)).slice(0, MOST_UNIT_LAYERS),
   );
-  return (["profiled", "thermal"] as const).flatMap((kind) => [
+  return (["profiled", "renewable", "thermal"] as const).flatMap((kind) => [
     ...ofKind(kind).filter((unit) => named.has(unit)),
     ...join(
       `Other ${kind}`,

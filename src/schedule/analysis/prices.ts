@@ -58,19 +58,19 @@ export function subtractTables(a: StepTable, b: StepTable): StepTable {
 }
 
 /**
- * The span of a colour scale. It leaves out the outer 2% of values on each side where they lie
- * far from the rest, since one step at a penalty price would flatten every other difference.
+ * The span of a colour scale for prices. It leaves out values that lie far beyond the middle 80%,
+ * since a few steps at a penalty price would flatten every other difference.
  */
 export function colourRange(table: StepTable): { low: number; high: number; clipped: boolean } {
   const steps = table[0]?.length ?? 0;
   const values = new Float64Array(table.length * steps);
   table.forEach((row, i) => values.set(row, i * steps));
   values.sort();
-  const least = values[0] ?? 0;
-  const most = values.at(-1) ?? 0;
-  const outer = Math.floor(values.length * 0.02);
-  const low = values[outer] ?? 0;
-  const high = values.at(-1 - outer) ?? 0;
-  const clipped = high - low > 1e-6 && most - least > 2 * (high - low);
-  return clipped ? { low, high, clipped } : { low: least, high: most, clipped };
+  const outer = Math.floor(values.length / 10);
+  const [from, to] = [values[outer] ?? 0, values.at(-1 - outer) ?? 0];
+  const reach = 3 * Math.max(to - from, Math.abs(from), Math.abs(to));
+  const fence = reach < 1 ? Infinity : reach;
+  const low = values.find((value) => value >= from - fence) ?? 0;
+  const high = values.findLast((value) => value <= to + fence) ?? 0;
+  return { low, high, clipped: low > values[0] || high < values[values.length - 1] };
 }

@@ -41,7 +41,7 @@ function summaryTable(result: ScenarioResult): DataTable {
     ...COST_KINDS.map(({ kind, label }): [string, number] => [`${label} ($)`, costs[kind]]),
     ["Energy served (MWh)", summary.served],
     ["Energy shed (MWh)", summary.shed],
-    ["Profiled energy curtailed (MWh)", summary.curtailed],
+    ["Renewable energy curtailed (MWh)", summary.curtailed],
     ["Starts", summary.starts],
     ["Mean price ($/MW)", summary.meanPrice],
     ["Peak price ($/MW)", summary.peak?.price],

@@ -2,7 +2,7 @@ import type { Costs } from "../verdict.ts";
 import { meanPrice, peakPrice, type PricePeak } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, sumRows } from "./steps.ts";
-import { countStarts } from "./units.ts";
+import { countStarts, isRenewable } from "./units.ts";
 
 export const COST_KINDS: readonly { kind: keyof Costs; label: string; penalty?: true }[] = [
   { kind: "production", label: "Thermal production" },
@@ -24,7 +24,7 @@ export interface Summary {
   /** Positive fixed load that was not shed, and price-sensitive load. */
   readonly served: number;
   readonly shed: number;
-  /** What profiled units could have produced, and the part of it that they did not. */
+  /** What profiled and renewable units could have produced, and the part of it that they did not. */
   readonly available: number;
   readonly curtailed: number;
   readonly starts: number;
@@ -42,12 +42,18 @@ export function summarise(result: ScenarioResult): Summary {
     typeof load === "number" ? Math.max(0, load) : load.map((mw) => Math.max(0, mw)),
   );
   const shed = energy(schedule.shed);
-  const available = energy(system.profiled.map(({ maxPower }) => maxPower));
+  const renewable = system.thermal.map(isRenewable);
+  const sources = [...system.profiled, ...system.thermal.filter((_, g) => renewable[g])];
+  const available = energy(sources.map(({ maxPower }) => maxPower));
+  const used = energy([
+    ...schedule.profiled,
+    ...schedule.production.filter((_, g) => renewable[g]),
+  ]);
   return {
     served: energy(demand) - shed + energy(schedule.served),
     shed,
     available,
-    curtailed: Math.max(0, available - energy(schedule.profiled)),
+    curtailed: Math.max(0, available - used),
     starts: outcome.startupTier.reduce((sum, tiers) => sum + countStarts(tiers), 0),
     unitsUsed: schedule.isOn.filter((row) => row.some((on) => on > 0.5)).length,
     peak: prices && peakPrice(prices.lmp),

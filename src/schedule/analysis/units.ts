@@ -7,12 +7,22 @@ export interface UnitTotals {
   readonly index: number;
   readonly name: string;
   readonly capacity: number;
+  readonly renewable: boolean;
   /** $/MW at full output, which sets the merit order. */
   readonly fullLoadCost: number;
   /** MWh. */
   readonly energy: number;
   readonly stepsOn: number;
   readonly starts: number;
+}
+
+/** Before profiled units existed, files gave wind and solar as free units with a varying maximum. */
+export function isRenewable({ maxPower, curve }: ThermalUnit): boolean {
+  const varies = typeof maxPower !== "number" && maxPower.some((mw) => mw !== maxPower[0]);
+  return (
+    varies &&
+    curve.every(({ cost }) => (typeof cost === "number" ? cost === 0 : cost.every((x) => x === 0)))
+  );
 }
 
 export const countStarts = (tiers: Float64Array): number =>
@@ -26,6 +36,7 @@ export function unitTotals({ system, schedule, outcome }: ScenarioResult): UnitT
       index,
       name: unit.name,
       capacity: largest(maxPower),
+      renewable: isRenewable(unit),
       fullLoadCost: total(maxPower) > 0 ? fullCost / total(maxPower) : Number.MAX_VALUE,
       energy: energyOf(schedule.production[index], system),
       stepsOn: total(schedule.isOn[index]),
@@ -34,10 +45,14 @@ export function unitTotals({ system, schedule, outcome }: ScenarioResult): UnitT
   });
 }
 
-export const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
 
 export const UNIT_ORDERS = {
-  merit: (a, b) => a.fullLoadCost - b.fullLoadCost,
+  // Renewables are no real decision, and would fill the first screen of the Gantt chart.
+  merit: (a, b) =>
+    Number(a.renewable) - Number(b.renewable) ||
+    a.fullLoadCost - b.fullLoadCost ||
+    naturalOrder(a.name, b.name),
   energy: (a, b) => b.energy - a.energy,
   starts: (a, b) => b.starts - a.starts || b.energy - a.energy,
   name: (a, b) => naturalOrder(a.name, b.name),
@@ -92,7 +107,7 @@ export interface Earnings {
   readonly profit: number | undefined;
 }
 
-export const worth = (power: Float64Array, price: Float64Array): number =>
+const worth = (power: Float64Array, price: Float64Array): number =>
   power.reduce((sum, mw, t) => sum + mw * price[t], 0);
 
 export function unitEarnings(result: ScenarioResult, unit: number): Earnings {

@@ -69,9 +69,13 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
   const draw = (): void => {
     const context = canvas.current?.getContext("2d");
     if (!context || !scroller.current || width === 0) return;
-    context.canvas.width = Math.round(width * devicePixelRatio);
-    context.canvas.height = Math.round(height * devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
+    const pixels = {
+      width: Math.round(width * devicePixelRatio),
+      height: Math.round(height * devicePixelRatio),
+    };
+    if (context.canvas.width !== pixels.width || context.canvas.height !== pixels.height)
+      Object.assign(context.canvas, pixels);
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     const view = { x: scroller.current.scrollLeft, y: scroller.current.scrollTop, width, height };
     paintGrid(canvasPainter(context, ink.font), grid, layout, view, ink, { selected, step, range });
   };

@@ -14,7 +14,7 @@ import { stepsDown, type NamedValues } from "../../schedule/analysis/data-table.
 import { setStep, useView } from "../../state/view.ts";
 import { formatNumber } from "../widgets/format.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
-import { axisLabel, axisNumber, AXIS_STYLE } from "./axis-style.ts";
+import { axisLabel, axisNumber, AXIS_STYLE, valueScale } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
 import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
 import { useSize } from "./use-size.ts";
@@ -38,6 +38,7 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
 
 /** A longer horizon is drawn as means over several steps; the table and the readout are exact. */
 const MOST_POINTS = 1500;
+const Y_AXIS_WIDTH = 60;
 
 type Point = Record<number | "x", number>;
 
@@ -55,6 +56,19 @@ function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
     points.push(point);
   }
   return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
+}
+
+/** The lowest and highest that any line or stack reaches. */
+function extent(series: readonly TimeSeries[], points: readonly Point[]): [number, number] {
+  let [least, most] = [0, 0];
+  for (const point of points) {
+    const stacks = { area: 0, below: 0 };
+    series.forEach(({ mark }, s) => {
+      const value = mark === "area" || mark === "below" ? (stacks[mark] += point[s]) : point[s];
+      if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    });
+  }
+  return [least, most];
 }
 
 function Cursor({ steps }: { readonly steps: number }): ReactNode {
@@ -79,12 +93,16 @@ function TimePlot({
   unit,
   series,
   height = 220,
-  gutter = 60,
+  gutter = Y_AXIS_WIDTH,
 }: TimeChartProps): ReactNode {
   const { steps } = horizon;
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const points = useMemo(() => toPoints(series, steps), [series, steps]);
+  const scale = useMemo(
+    () => valueScale(...extent(series, points), height - 30),
+    [series, points, height],
+  );
   const isStack = series.filter(({ mark }) => mark === "area").length > 2;
   const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
   const read = (x: unknown): Reading => ({
@@ -118,11 +136,11 @@ function TimePlot({
         width={width}
         height={height}
         data={points}
-        margin={{ top: 6, right: 8, bottom: 0, left: 0 }}
+        margin={{ top: 6, right: 8, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
         accessibilityLayer={false}
         onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
       >
-        <CartesianGrid stroke="var(--border)" vertical={false} />
+        <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
         <XAxis
           {...AXIS_STYLE}
           dataKey="x"
@@ -135,11 +153,12 @@ function TimePlot({
         />
         <YAxis
           {...AXIS_STYLE}
-          width={gutter}
+          width={Y_AXIS_WIDTH}
           axisLine={false}
           tickLine={false}
-          niceTicks="snap125"
-          tickCount={height > 250 ? 7 : 5}
+          {...scale}
+          allowDataOverflow
+          interval={0}
           tickFormatter={axisNumber}
           label={axisLabel(unit)}
         />

@@ -74,7 +74,7 @@ const RAMPS = {
     change: ramp("#1c5fa8", "#8dbbe0", "#f1f2f4", "#f2b26b", "#b5480e"),
   },
   dark: {
-    output: ramp("#25405f", "#2f6bab", "#58a2e8", "#b5dcff"),
+    output: ramp("#243c58", "#2b5c92", "#4189d2", "#85bdf7"),
     price: ramp("#2b2350", "#6b3285", "#c4546e", "#f09d58", "#fbeaa6"),
     loading: ramp("#1d232b", "#233443", "#2b4a63", "#386588", "#d9a441", "#ff6a5c"),
     change: ramp("#7fbcff", "#35679e", "#252a32", "#9c6228", "#ffb066"),

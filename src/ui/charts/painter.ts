@@ -37,6 +37,8 @@ export function fitText(text: string, width: number): string {
 }
 
 export function canvasPainter(context: CanvasRenderingContext2D, font: string): Painter {
+  // Setting a font is slow even when it is the same.
+  let lastFont = "";
   return {
     rect(x, y, width, height, fill) {
       context.fillStyle = fill;
@@ -58,7 +60,8 @@ export function canvasPainter(context: CanvasRenderingContext2D, font: string): 
       context.globalAlpha = 1;
     },
     text(text, x, y, { fill, align = "start", size = TEXT_SIZE, bold }) {
-      context.font = `${bold ? 600 : 400} ${size}px ${font}`;
+      const wanted = `${bold ? 600 : 400} ${size}px ${font}`;
+      if (wanted !== lastFont) context.font = lastFont = wanted;
       context.fillStyle = fill;
       context.textAlign = align === "middle" ? "center" : align;
       context.fillText(text, x, y + size * 0.35);

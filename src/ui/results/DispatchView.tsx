@@ -1,5 +1,5 @@
 import { useMemo, useState, type ReactNode } from "react";
-import type { System } from "../../instance/system.ts";
+import { at, type System } from "../../instance/system.ts";
 import {
   defaultGrouping,
   dispatchLayers,
@@ -13,8 +13,10 @@ import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
 import { deviceColour, ramp } from "../charts/colours.ts";
 import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
 import { useInk } from "../charts/use-ink.ts";
+import { formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
 import { reserveSeries } from "./device-series.ts";
+import { HeatMap, type Heat, type HeatRow } from "./HeatMap.tsx";
 import type { Shown } from "./shown.ts";
 
 const GROUPINGS: readonly { value: Grouping; label: string }[] = [
@@ -26,6 +28,7 @@ const GROUPINGS: readonly { value: Grouping; label: string }[] = [
 const KIND_COLOURS: Record<LayerKind, string> = {
   thermal: "#8a96a6",
   profiled: "#5fb37c",
+  renewable: "#8cc98a",
   discharge: "#9460d0",
   charge: "#c3a5e8",
   served: "#c9a06a",
@@ -39,7 +42,7 @@ const MOST_STORAGE_LAYERS = 12;
 function layerSeries(system: System, { name, kind, device, rank, values }: Layer): TimeSeries {
   const mark = kind === "charge" || kind === "served" || kind === "surplus" ? "below" : "area";
   const own =
-    device !== undefined && deviceColour(system, kind === "thermal" ? kind : "profiled", device);
+    device !== undefined && deviceColour(system, kind === "profiled" ? kind : "thermal", device);
   return {
     name,
     values,
@@ -111,7 +114,7 @@ function storageLevels({ system, schedule }: ScenarioResult, line: string): Time
   return [...levels, { name: "Capacity", values: capacity, colour: line, mark: "dashed" }];
 }
 
-export function ReservesAndStorage({ result }: { readonly result: ScenarioResult }): ReactNode {
+function ReservesAndStorage({ result }: { readonly result: ScenarioResult }): ReactNode {
   const ink = useInk();
   const charts = useMemo(() => {
     const reserves = reserveBalances(result).map((balance) => ({
@@ -132,11 +135,45 @@ export function ReservesAndStorage({ result }: { readonly result: ScenarioResult
   );
 }
 
+/** For more units than a stacked chart can tell apart. */
+function StorageMap({ result }: { readonly result: ScenarioResult }): ReactNode {
+  const ink = useInk();
+  const heat = useMemo((): Heat => {
+    const { system, schedule } = result;
+    const rows = system.storage.map(({ name, maxLevel }, i): HeatRow => ({
+      name,
+      values: schedule.level[i].map((level, t) => (100 * level) / at(maxLevel, t)),
+      total: formatNumber(at(maxLevel, 0), 0),
+      lines: (t) => [
+        ["Level", `${formatNumber(schedule.level[i][t], 1)} MWh`],
+        ["Charge", `${formatNumber(schedule.charge[i][t], 1)} MW`],
+        ["Discharge", `${formatNumber(schedule.discharge[i][t], 1)} MW`],
+      ],
+    }));
+    const titles = {
+      title: "Storage level by unit",
+      rowTitle: "Unit",
+      totalTitle: "Max MWh",
+      unit: "% full",
+    };
+    return {
+      ...titles,
+      devices: "storage",
+      horizon: system,
+      rows,
+      ramp: ink.output,
+      scale: { low: 0, high: 100, clipped: false },
+    };
+  }, [result, ink]);
+  return <HeatMap heat={heat} />;
+}
+
 export function DispatchView({ result }: Shown): ReactNode {
   return (
     <>
       <DispatchChart result={result} height={340} />
       <ReservesAndStorage result={result} />
+      {result.system.storage.length > MOST_STORAGE_LAYERS && <StorageMap result={result} />}
     </>
   );
 }

@@ -3,12 +3,14 @@ import { TABLES } from "../../instance/fields.ts";
 import type { Place } from "../../instance/tables.ts";
 import { listText } from "../../schedule/amounts.ts";
 import { sameHorizon, unitDifferences } from "../../schedule/analysis/compare.ts";
+import { total } from "../../schedule/analysis/steps.ts";
+import { COST_KINDS } from "../../schedule/analysis/summary.ts";
 import type { Penalty } from "../../schedule/verdict.ts";
 import { showPanel } from "../../state/layout.ts";
 import type { Tone } from "../../state/notices.ts";
 import { chooseScenario, resultsOf, type Run } from "../../state/runs.ts";
 import { setStep, showSection } from "../../state/view.ts";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount, formatMoney } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { describeChange, differenceOf } from "./comparison-wording.ts";
 import { goToPlace, useBase } from "./shown.ts";
@@ -61,6 +63,16 @@ function ending({ result }: Run): Finding[] {
   return [{ tone: "warning", message: `${cause} ${outcome}` }];
 }
 
+/** A penalty of about the size of the gap may be the search's, and not the instance's. */
+function avoidablePenalties({ result: { bound, solution } }: Run): Finding[] {
+  if (!solution || bound === null || solution.verdict.penalties.length === 0) return [];
+  const { cost, costs } = solution.verdict;
+  const paid = total(COST_KINDS.map(({ kind, penalty }) => (penalty ? costs[kind] : 0)));
+  if (paid <= 0 || cost - bound < paid / 2) return [];
+  const message = `The gap leaves up to ${formatMoney(cost - bound)} to be saved, so a tighter gap may avoid some penalties.`;
+  return [{ tone: "info", message }];
+}
+
 function movement(base: Run | undefined, run: Run): Finding[] {
   const difference = base && differenceOf(base, run);
   if (!base || !difference) return [];
@@ -90,6 +102,7 @@ function findingsOf(run: Run, base: Run | undefined): Finding[] {
       const links = [placeLink(run, penalty.scenario, penalty.place), chartLink(run, penalty)];
       return { tone: "warning", message: penalty.message, links };
     }),
+    ...avoidablePenalties(run),
     ...movement(base, run),
   ];
 }

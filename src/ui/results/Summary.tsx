@@ -64,7 +64,7 @@ export function Summary({ run, scenario, result }: Shown): ReactNode {
         available > 0 && {
           label: "Curtailed",
           value: mwh(curtailed),
-          detail: `${formatPercent(curtailed / available, 1)} of profiled`,
+          detail: `${formatPercent(curtailed / available, 1)} of renewables`,
         },
         {
           label: "Starts",

@@ -12,7 +12,7 @@ import { parseJson } from "../src/instance/parse-json.ts";
 import { findProblems } from "../src/instance/problems.ts";
 import { cellPath, rowsOf } from "../src/instance/tables.ts";
 
-/** Prints the least time of several runs, which is the least disturbed by other work. */
+/** Prints the least processor time of several runs, which other work on the machine disturbs least. */
 async function time<T>(
   label: string,
   runs: number,
@@ -22,9 +22,10 @@ async function time<T>(
   let least = Infinity;
   for (let run = 0; run < runs; run++) {
     const input = prepare(run + 1);
-    const start = performance.now();
+    const start = process.cpuUsage();
     await work(input);
-    least = Math.min(least, performance.now() - start);
+    const { user, system } = process.cpuUsage(start);
+    least = Math.min(least, (user + system) / 1000);
   }
   console.log(`${label.padEnd(36)}${least.toFixed(1).padStart(9)} ms`);
 }
@@ -33,7 +34,7 @@ const megabyte = gzipSync(Buffer.alloc(2 ** 20, " "));
 const bomb = Buffer.concat(Array.from({ length: 4096 }, () => megabyte));
 const peakBefore = process.resourceUsage().maxRSS;
 await time(
-  "Refuse a 4 GB gzip bomb",
+  "Refuse 4 GB in 4,096 gzip members",
   1,
   () => bomb,
   (input) => openFile(input, "bomb").catch(String),
@@ -42,7 +43,8 @@ console.log(
   `  peak memory rose by ${Math.round((process.resourceUsage().maxRSS - peakBefore) / 1024)} MB`,
 );
 
-const [path] = process.argv.slice(2);
+const [path = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz"] =
+  process.argv.slice(2);
 const bytes = readFileSync(path);
 const text = new TextDecoder().decode(decompress(bytes, path));
 let doc = asObject(parseJson(text, path));

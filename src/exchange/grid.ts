@@ -11,6 +11,8 @@ export interface Grid {
   readonly rows: readonly Row[];
   /** What separated the cells of a CSV file, which hints at its decimal mark. */
   readonly delimiter?: string;
+  /** What reading it assumed or left out. */
+  readonly notes?: readonly string[];
 }
 
 export const isBlank = (cell: Cell | undefined): boolean =>
@@ -52,6 +54,8 @@ export function viewOf({ source, rows }: Grid, turned: boolean): View {
 
 /** How far down a header is looked for, past titles and empty rows. */
 export const HEADER_SEARCH = 50;
+/** A header shows itself within this many cells. */
+export const HEADER_WIDTH = 250;
 
 /** Whether a row's label marks it as a sum of the others. */
 export const isSummary = (label: Cell | undefined): boolean =>

@@ -6,7 +6,7 @@ import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
 import { fieldsOf, rowsOf } from "../instance/tables.ts";
-import type { Grid } from "./grid.ts";
+import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "./grid.ts";
 import { isNameHeader, simplify } from "./headers.ts";
 import { mergeSeries } from "./merge-series.ts";
 import { mergeTable } from "./merge-table.ts";
@@ -71,7 +71,10 @@ function seriesScorer(doc: JsonObject, grid: Grid): (table: TableId, field: Fiel
 }
 
 /** What a grid most likely holds, by its headers, its names and its file's name. `hint` breaks ties. */
-export function guessTarget(doc: JsonObject, grid: Grid, hint?: Target): Target | undefined {
+export function guessTarget(doc: JsonObject, whole: Grid, hint?: Target): Target | undefined {
+  // The top left corner shows every header, and is quick to try against every target.
+  const rows = whole.rows.slice(0, 2 * HEADER_SEARCH).map((row) => row.slice(0, HEADER_WIDTH));
+  const grid = { ...whole, rows };
   const seriesScore = seriesScorer(doc, grid);
   let best: Target | undefined;
   let highest = 0;
@@ -102,5 +105,5 @@ export function planMerge(
   if (field) mergeSeries(doc, grid, table, field, merging);
   else mergeTable(doc, grid, table, merging);
   const { changes, notes, rejected, question } = merging;
-  return { changes, notes: notes.list(), rejected, question };
+  return { changes, notes: [...(grid.notes ?? []), ...notes.list()], rejected, question };
 }

@@ -1,5 +1,5 @@
 // Tells what a file is by its content, and reads it.
-import { decodeText } from "../instance/decode.ts";
+import { decodeText, GUESSED_ENCODING } from "../instance/decode.ts";
 import { PARAMETERS } from "../instance/fields.ts";
 import { decompress } from "../instance/inflate.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -74,12 +74,17 @@ async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<Opened
   if (isInstanceWorkbook(sheets)) {
     return instance("xlsx", readWorkbook(sheets, fileName), fileName, new Notes());
   }
-  const [grid, ...others] = [...sheets.values()].filter(({ rows }) => rows.length > 0);
-  if (!grid) throw new InputError(`${fileName}: the workbook is empty`);
-  if (others.length === 0) return { kind: "table", grid };
-  throw new InputError(
-    `${fileName}: the workbook is neither an instance, which has the sheets "Parameters" and "Buses", nor a single table`,
-  );
+  const numbersIn = ({ rows }: Grid): number =>
+    rows.reduce((sum, row) => sum + row.filter((cell) => typeof cell === "number").length, 0);
+  const [first, ...others] = [...sheets]
+    .filter(([, { rows }]) => rows.length > 0)
+    .map(([name, grid]) => ({ name, grid, numbers: numbersIn(grid) }))
+    .sort((a, b) => b.numbers - a.numbers);
+  if (!first) throw new InputError(`${fileName}: the workbook is empty`);
+  const skipped = listed(others.map(({ name }) => quoted(name)));
+  const notes =
+    others.length > 0 ? [`Read only the sheet with the most numbers, not ${skipped}.`] : [];
+  return { kind: "table", grid: { ...first.grid, notes } };
 }
 
 /** Reads an instance, an import, a solution or a table. Throws `InputError`. */
@@ -104,7 +109,9 @@ export async function openFile(bytes: Uint8Array, fileName: string): Promise<Ope
   if (!isTable && /^(\[|\/[/*]|#[^]*\n\s*\{)/.test(start)) return openJson(text, fileName, notes);
   if (isTable || (extension !== "json" && /[,;\t].*[\r\n]+.*[,;\t]/.test(start))) {
     const { parseCsv } = await import("./csv.ts");
-    return { kind: "table", grid: parseCsv(text, fileName) };
+    // A byte-order mark is usual in CSV, so only a guessed encoding deserves a note.
+    const guesses = notes.list().filter((note) => note.startsWith(GUESSED_ENCODING));
+    return { kind: "table", grid: { ...parseCsv(text, fileName), notes: guesses } };
   }
   throw new InputError(
     `${fileName}: line 1: the file is not JSON, a workbook, CSV or a MATPOWER case: it begins with ${quoted(start.slice(0, 30))}`,

@@ -5,7 +5,7 @@ import type { JsonObject } from "../instance/json.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { rowsOf } from "../instance/tables.ts";
 import { readName } from "./cell-value.ts";
-import { HEADER_SEARCH, viewOf, type Cell, type Grid, type View } from "./grid.ts";
+import { HEADER_SEARCH, HEADER_WIDTH, viewOf, type Cell, type Grid, type View } from "./grid.ts";
 import { isNameHeader, readHeader, simplify } from "./headers.ts";
 import { nameFinder } from "./merging.ts";
 import { findTable, rowsUnder } from "./read-table.ts";
@@ -40,10 +40,14 @@ function layoutIn(
   view.rows.slice(0, HEADER_SEARCH).forEach((cells, headerRow) => {
     const devices = new Map<number, string>();
     const labels = cells[0] === "Step" && cells[1] === "Time" ? 2 : 0;
-    cells.forEach((cell, column) => {
-      const name = column < labels || cell === "" ? undefined : find(readName(cell));
+    for (
+      let column = labels;
+      column < cells.length && (column < HEADER_WIDTH || devices.size > 0);
+      column++
+    ) {
+      const name = cells[column] === "" ? undefined : find(readName(cells[column]));
       if (name !== undefined) devices.set(column, name);
-    });
+    }
     // The only device may go by its field, as in "Hour, Load (MW)".
     const standsForOnly = (cell: Cell): boolean =>
       cell === PARAMETERS_ROW || (field !== undefined && readHeader(cell, table).field === field);

@@ -3,7 +3,15 @@ import type { TableId } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import { quoted } from "../instance/wording.ts";
 import { readName } from "./cell-value.ts";
-import { HEADER_SEARCH, isBlank, viewOf, type Cell, type Grid, type View } from "./grid.ts";
+import {
+  HEADER_SEARCH,
+  HEADER_WIDTH,
+  isBlank,
+  viewOf,
+  type Cell,
+  type Grid,
+  type View,
+} from "./grid.ts";
 import { isNameHeader, readHeader, type Header } from "./headers.ts";
 
 export interface Column extends Header {
@@ -25,13 +33,13 @@ export interface TableRow {
 }
 
 function countFields(row: readonly Cell[], table: TableId): number {
-  return row.slice(0, 500).filter((cell) => readHeader(cell, table).field).length;
+  return row.slice(0, HEADER_WIDTH).filter((cell) => readHeader(cell, table).field).length;
 }
 
 function layoutIn(view: View, table: TableId): TableLayout | undefined {
   const scores = view.rows.slice(0, HEADER_SEARCH).map((row) => {
     const fields = countFields(row, table);
-    const named = row.some((cell) => isNameHeader(cell, table));
+    const named = row.slice(0, HEADER_WIDTH).some((cell) => isNameHeader(cell, table));
     // A lone cell is a title, unless it stands beside an unlabelled column of names.
     const alone = row.length < 2 || (row.slice(1).every(isBlank) && !named);
     return alone && table !== "parameters" ? 0 : fields + (named && row.length > 1 ? 0.5 : 0);

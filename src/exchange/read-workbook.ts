@@ -5,9 +5,9 @@ import { InputError } from "../instance/input-error.ts";
 import type { Json, JsonObject } from "../instance/json.ts";
 import type { ReadResult } from "../instance/read.ts";
 import { Notes, quoted } from "../instance/wording.ts";
-import { readCell, readName, SERIES_MARK } from "./cell-value.ts";
-import { cellName, HEADER_SEARCH, isBlank, type Cell, type Grid } from "./grid.ts";
-import { readHeader, simplify, type Header } from "./headers.ts";
+import { readCell, SERIES_MARK } from "./cell-value.ts";
+import { cellName, isBlank, type Cell, type Grid } from "./grid.ts";
+import { simplify } from "./headers.ts";
 import {
   cellsOfKey,
   findTable,
@@ -16,6 +16,7 @@ import {
   type TableLayout,
   type TableRow,
 } from "./read-table.ts";
+import { SeriesSheets } from "./series-sheets.ts";
 import { PARAMETERS_ROW } from "./table-rows.ts";
 import {
   FORMAT_LABEL,
@@ -30,8 +31,6 @@ type Sheets = ReadonlyMap<string, Grid>;
 type Records = Map<string, JsonObject>;
 
 const ALL_TABLES = Object.values(TABLES);
-const seriesId = (table: TableId, { key, item }: Header, name: string): string =>
-  JSON.stringify([table, key, item, name]);
 
 const sheetNamed = (sheets: Sheets, name: string): Grid | undefined =>
   [...sheets].find(([title]) => simplify(title) === simplify(name))?.[1];
@@ -67,52 +66,11 @@ function withLongTexts(sheets: Sheets): Sheets {
 
 class Assembly {
   readonly notes = new Notes();
-  private readonly series = new Map<string, { values: Json[]; place: string; used?: true }>();
+  readonly series = new SeriesSheets();
   private readonly layout: Layout;
 
   constructor(layout: Layout) {
     this.layout = layout;
-  }
-
-  /** Returns whether the sheet is a series: a title such as "Buses: Load (MW)" above "Step". */
-  addSeries(sheet: string, { rows, source }: Grid): boolean {
-    const top = rows.slice(0, HEADER_SEARCH);
-    const headerRow = top.findIndex(([first]) => simplify(String(first)) === "step");
-    const [, title, key] =
-      top
-        .slice(0, Math.max(0, headerRow))
-        .map(([first]) => /^([^:]+): (.+)$/.exec(String(first)))
-        .findLast(Boolean) ?? [];
-    const table = ALL_TABLES.find((each) => simplify(each.title) === simplify(title ?? ""))?.id;
-    if (!table) return false;
-    const header = readHeader(key, table);
-    const body = rows.slice(headerRow + 1).filter((row) => !row.every(isBlank));
-    // Sorting the sheet by a device's values must not reorder time.
-    if (body.every(([step]) => typeof step === "number"))
-      body.sort((a, b) => Number(a[0]) - Number(b[0]));
-    const stray = body.find(([step]) => typeof step === "string" && !/^\s*\d*\s*$/.test(step));
-    if (stray) {
-      throw new InputError(
-        `${source}: cell A${rows.indexOf(stray) + 1}: ${quoted(stray[0])} is not a step`,
-      );
-    }
-    const columns = rows[headerRow].map((): Json[] => []);
-    body.forEach((row, step) => {
-      row.slice(0, columns.length).forEach((cell, c) => {
-        if (isBlank(cell)) return;
-        while (columns[c].length < step) columns[c].push(null);
-        columns[c].push(readCell(cell, header.field).value ?? null);
-      });
-    });
-    rows[headerRow].forEach((cell, c) => {
-      if (c === 0 || (c === 1 && cell === "Time") || isBlank(cell)) return;
-      const id = seriesId(table, header, readName(cell));
-      const at = cellName(headerRow, c);
-      if (this.series.has(id))
-        throw new InputError(`${source}: cell ${at}: ${quoted(cell)} is there twice`);
-      this.series.set(id, { values: columns[c], place: `sheet ${quoted(sheet)}, cell ${at}` });
-    });
-    return true;
   }
 
   private valueIn(
@@ -124,14 +82,13 @@ class Assembly {
     const cell = row.cells[column.index];
     // A value that cannot be read stays as text, so that it is listed among the problems.
     if (cell !== SERIES_MARK) return readCell(cell, column.field).value;
-    const series = this.series.get(seriesId(table, column, row.name));
+    const series = this.series.take(table, column, row.name);
     if (!series) {
       throw new InputError(
         `${view.source}: cell ${view.cellName(row.index, column.index)}: it says "${SERIES_MARK}", but no sheet of ${quoted(column.key)} has a column named ${quoted(row.name)}`,
       );
     }
-    series.used = true;
-    return series.values;
+    return series;
   }
 
   private record({ id, title }: Table, found: TableLayout, row: TableRow): JsonObject {
@@ -188,16 +145,6 @@ class Assembly {
     }
     return records;
   }
-
-  noteUnusedSeries(): void {
-    for (const { used, place } of this.series.values()) {
-      if (!used)
-        this.notes.add(
-          `Left out a series whose cell in its table does not say "${SERIES_MARK}"`,
-          () => place,
-        );
-    }
-  }
 }
 
 function mergeGenerators(
@@ -232,7 +179,7 @@ export function readWorkbook(all: Sheets, fileName: string): ReadResult {
   const assembly = new Assembly(layout);
   const own = [...Object.values(SHEETS), ...ALL_TABLES.map(({ title }) => title)].map(simplify);
   for (const [name, grid] of sheets) {
-    if (own.includes(simplify(name)) || grid.rows.length === 0 || assembly.addSeries(name, grid))
+    if (own.includes(simplify(name)) || grid.rows.length === 0 || assembly.series.add(name, grid))
       continue;
     assembly.notes.add(`Left out the sheet ${quoted(name)}, which is neither a table nor a series`);
   }
@@ -256,7 +203,7 @@ export function readWorkbook(all: Sheets, fileName: string): ReadResult {
     const section = single ? ([...records.values()].at(0) ?? records) : records;
     if (doc.has(key) || section.size > 0) doc.set(key, section);
   }
-  assembly.noteUnusedSeries();
+  assembly.series.noteUnused(assembly.notes);
   return {
     doc: new Map(Array.from(doc, ([key, value]) => [key, value === undefined ? new Map() : value])),
     notes: assembly.notes.list(),

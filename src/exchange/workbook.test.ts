@@ -123,9 +123,30 @@ describe("edits in a spreadsheet", () => {
     ["format is 2, and this release reads up to 1", (s) => (s.About[1][1] = 2)],
   ])("%s", (cause, change) => expect(edited(change)).rejects.toThrow(cause));
 
-  test("a lone sheet is a table to merge", async () => {
-    const bytes = writeXlsx([{ name: "x", rows: [["a", 1]], headerRows: 0, frozenColumns: 0 }]);
-    expect(await open(bytes)).toMatchObject({ kind: "table", grid: { rows: [["a", 1]] } });
+  test("a workbook made by hand needs only parameters and buses", async () => {
+    const { doc } = await edited((sheets) => {
+      for (const name of Object.keys(sheets)) delete sheets[name];
+      sheets.parameters = [
+        ["Time horizon", 2],
+        ["Version", "0.4"],
+      ];
+      sheets.buses = [
+        ["Bus", "Load"],
+        ["a", "series"],
+      ];
+      sheets.Sheet3 = [["Buses: Load"], ["Step", "a"], [1, 5], [2, 6]];
+    });
+    expect([findProblems(doc), valueAt(doc, ["Buses", "a", "Load (MW)"])]).toEqual([[], [5, 6]]);
+  });
+
+  test("any other workbook gives its fullest sheet as a table to merge", async () => {
+    const sheet = (name, row) => ({ name, rows: [row], headerRows: 0, frozenColumns: 0 });
+    expect(
+      await open(writeXlsx([sheet("Cover", ["hello"]), sheet("Data", ["a", 1])])),
+    ).toMatchObject({
+      kind: "table",
+      grid: { rows: [["a", 1]], notes: [expect.stringContaining('not "Cover"')] },
+    });
   });
 });
 

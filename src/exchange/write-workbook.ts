@@ -115,5 +115,5 @@ export function writeWorkbook(doc: JsonObject, fileName: string): Uint8Array<Arr
       `${fileName}: the instance is too large for a workbook; save it as .json.gz`,
     );
   }
-  return writeXlsx(withValidNames(sheets));
+  return writeXlsx(withValidNames(sheets), fileName);
 }

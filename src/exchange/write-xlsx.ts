@@ -1,4 +1,5 @@
 import { strToU8, zipSync } from "fflate";
+import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
 import { cellName, type Cell, type Row } from "./grid.ts";
 
 export interface Sheet {
@@ -86,7 +87,10 @@ function relationships(targets: readonly (readonly [type: string, target: string
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${links.join("")}</Relationships>`;
 }
 
-export function writeXlsx(sheets: readonly Sheet[]): Uint8Array<ArrayBuffer> {
+export function writeXlsx(
+  sheets: readonly Sheet[],
+  fileName = "workbook",
+): Uint8Array<ArrayBuffer> {
   const parts = [
     ...sheets.map((_, i) => ["worksheet", `worksheets/sheet${i + 1}.xml`] as const),
     ["styles", "styles.xml"] as const,
@@ -111,5 +115,8 @@ export function writeXlsx(sheets: readonly Sheet[]): Uint8Array<ArrayBuffer> {
   add("xl/_rels/workbook.xml.rels", relationships(parts));
   add("xl/styles.xml", STYLES);
   sheets.forEach((sheet, i) => add(`xl/${parts[i][1]}`, sheetXml(sheet)));
+  // A larger workbook could not be opened again.
+  if (Object.values(files).reduce((sum, { length }) => sum + length, 0) > MAX_BYTES)
+    throw tooLarge(fileName);
   return new Uint8Array(zipSync(files, { level: 3 }));
 }

@@ -23,6 +23,9 @@ const SIGNATURES: readonly (readonly [string, string])[] = [
 /** Bytes 0x80 to 0x9f. Some releases of Node decode Windows-1252 as Latin-1, which lacks these. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
+export const GUESSED_ENCODING =
+  "Read the text as Windows-1252, since it is not UTF-8; check any accented names";
+
 function utf16Order(bytes: Uint8Array): string | undefined {
   const [a, b, c, d] = bytes;
   if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return "utf-16le";
@@ -41,7 +44,7 @@ function toText(bytes: Uint8Array, notes: Notes): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    notes.add("Read the text as Windows-1252, since it is not UTF-8; check any accented names");
+    notes.add(GUESSED_ENCODING);
     return new TextDecoder("windows-1252")
       .decode(bytes.subarray(marked ? 3 : 0))
       .replace(/[\x80-\x9f]/g, (letter) => WINDOWS_1252[letter.charCodeAt(0) - 0x80]);

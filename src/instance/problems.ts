@@ -3,7 +3,7 @@ import { initialConditionFixes } from "./checks/initial.ts";
 import { networkProblems } from "./checks/network.ts";
 import { LEVELS } from "./checks/record.ts";
 import { tableProblems } from "./checks/table.ts";
-import { MISSING_INITIAL } from "./checks/values.ts";
+import { MISSING_INITIAL } from "./checks/keys.ts";
 import { PARAMETERS, TABLES, THERMAL } from "./fields.ts";
 import type { JsonObject, Path } from "./json.ts";
 import type { Problem } from "./problem.ts";

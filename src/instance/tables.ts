@@ -59,6 +59,9 @@ function findRows(doc: JsonObject, table: TableId, section: JsonObject): Rows {
     return new Map([[table === "reserves" ? LEGACY_RESERVE_NAME : "", section]]);
   }
   const sharesSection = table === "thermal" || table === "profiled";
+  // An empty section may be `EMPTY`, which would give several tables one identity.
+  if (!sharesSection && section.size > 0 && [...section.values()].every(isObject))
+    return section as Rows;
   const rows = new Map<string, JsonObject>();
   for (const [name, record] of section) {
     if (!sharesSection || generatorTable(record) === table) rows.set(name, asObject(record));

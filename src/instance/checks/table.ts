@@ -8,7 +8,7 @@ import { horizonOf } from "../time.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { LEVELS, RecordCheck, type Remark, type Surroundings } from "./record.ts";
 import { RULES } from "./rules.ts";
-import { checkValues } from "./values.ts";
+import { checkFields } from "./keys.ts";
 
 export interface Names {
   /** Differs whenever the names do. */
@@ -71,7 +71,7 @@ function summarise(table: TableId, remarks: readonly Remark[]): Problem[] {
 
 function checkRecord(name: string, record: JsonObject, around: Surroundings): RecordCheck {
   const check = new RecordCheck(name, record, around);
-  checkValues(check);
+  checkFields(check);
   RULES[around.table]?.(check);
   return check;
 }

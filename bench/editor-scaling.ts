@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { openFile } from "../src/exchange/open.ts";
 import { saveFile } from "../src/exchange/save.ts";
+import { EMPTY } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
 import { median } from "./editor-trace.ts";
 
@@ -55,6 +56,8 @@ function memoryInUse(): number {
 }
 
 async function runStages(bytes: Uint8Array): Promise<Usage[]> {
+  // The checks remember the last file, and freeing that must not count against this one.
+  findProblems(EMPTY);
   const usages: Usage[] = [];
   const stage = async <T>(work: () => T | Promise<T>): Promise<T> => {
     const before = memoryInUse();

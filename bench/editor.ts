@@ -1,4 +1,4 @@
-// The editor's targets in Chromium, on the largest public instance. It needs `npm run build`.
+// The editor's targets in Chromium, on the largest public instance.
 import { chromium, type Browser, type Page } from "@playwright/test";
 import { preview } from "vite";
 import {
@@ -17,8 +17,8 @@ import { heapOf, median, type Cost } from "./editor-trace.ts";
 import { launchOptions } from "../scripts/browser.mjs";
 
 const FILE = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz";
-const REPEATS = Number(process.env.REPEATS ?? 3);
-const EDITS = Number(process.env.EDITS ?? 500);
+const REPEATS = 3;
+const EDITS = Number(process.argv[2] ?? 500);
 const FRAME_MS = 1000 / 60;
 const FRAMES = 120;
 

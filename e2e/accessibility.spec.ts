@@ -51,7 +51,13 @@ test("the main job can be done by keyboard alone", async ({ app, page }) => {
   await keyboard.press("Enter");
   await expect(page.locator("[role=gridcell]:focus")).toHaveText("140");
   await keyboard.type("250");
-  await keyboard.press("Enter");
+  // What is still being typed is part of the export.
+  const { bytes } = await app.download(() => keyboard.press("Control+s"));
+  expect(
+    JSON.parse(bytes.toString())["Transmission lines"]["North-City"]["Normal flow limit (MW)"],
+  ).toBe(250);
+  await expect(page.locator("[role=gridcell]:focus")).toHaveText("250");
+  await expect(page).toHaveTitle("three-buses.json – UC Studio");
 
   await keyboard.press("Shift+F6");
   await expect(page.getByRole("link", { name: "Transmission lines" })).toBeFocused();
@@ -66,9 +72,4 @@ test("the main job can be done by keyboard alone", async ({ app, page }) => {
     2,
   );
   await expect(page.getByTestId("gantt")).toBeInViewport();
-
-  const { bytes } = await app.download(() => keyboard.press("Control+s"));
-  expect(
-    JSON.parse(bytes.toString())["Transmission lines"]["North-City"]["Normal flow limit (MW)"],
-  ).toBe(250);
 });

@@ -5,10 +5,16 @@ import { createRoot } from "react-dom/client";
 import { followAddress } from "./state/address.ts";
 import { restoreWorkspace } from "./state/autosave.ts";
 import { applyTheme } from "./state/layout.ts";
-import { attempt } from "./state/notices.ts";
+import { attempt, messageOf, notify } from "./state/notices.ts";
 import { workOffline } from "./state/offline.ts";
 import { App } from "./ui/shell/App.tsx";
 import { openLinkedFiles } from "./ui/shell/opening.ts";
+
+// A fault outside any view must not pass for an action that did nothing.
+const tell = (fault: unknown): unknown =>
+  fault instanceof Error && notify("error", `Something went wrong: ${messageOf(fault)}`);
+addEventListener("error", ({ error }) => tell(error));
+addEventListener("unhandledrejection", ({ reason }) => tell(reason));
 
 applyTheme();
 const restored = restoreWorkspace().then(followAddress);

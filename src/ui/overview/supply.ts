@@ -10,18 +10,22 @@ export interface Adequacy {
   readonly storage: Float64Array;
 }
 
-function total<T>(
-  devices: readonly T[],
-  steps: number,
-  value: (device: T, t: number) => number,
-): Float64Array {
+/** Single values are added up once, not once a step: a small file can have 110,000 steps. */
+function total(all: readonly Series[], steps: number): Float64Array {
   const sums = new Float64Array(steps);
-  for (const device of devices) for (let t = 0; t < steps; t++) sums[t] += value(device, t);
-  return sums;
+  let constant = 0;
+  for (const series of all) {
+    if (typeof series === "number") constant += series;
+    else for (let t = 0; t < steps; t++) sums[t] += series[t];
+  }
+  return sums.map((sum) => sum + constant);
 }
 
-const available = (unit: ThermalUnit, t: number): number =>
-  at(unit.commitment, t) === OFF ? 0 : at(unit.maxPower, t);
+/** The maximum output, or 0 where the unit is fixed off. */
+function available({ commitment, maxPower }: ThermalUnit): Series {
+  if (typeof commitment === "number") return commitment === OFF ? 0 : maxPower;
+  return commitment.map((status, t) => (status === OFF ? 0 : at(maxPower, t)));
+}
 
 export function adequacyOf({
   steps,
@@ -32,11 +36,11 @@ export function adequacyOf({
   storage,
 }: System): Adequacy {
   const sum = <T>(devices: readonly T[], series: (device: T) => Series): Float64Array =>
-    total(devices, steps, (device, t) => at(series(device), t));
+    total(devices.map(series), steps);
   return {
     load: sum(buses, (bus) => bus.load),
     reserve: sum(reserves, (product) => product.amount),
-    thermal: total(thermal, steps, available),
+    thermal: sum(thermal, available),
     profiled: sum(profiled, (unit) => unit.maxPower),
     storage: sum(storage, (unit) => unit.maxDischarge),
   };
@@ -61,7 +65,7 @@ export interface MeritBlock {
 export function meritOrder({ thermal, profiled }: System, t: number): MeritBlock[] {
   const units: Omit<MeritBlock, "from">[] = [
     ...thermal.map((unit) => {
-      const capacity = available(unit, t);
+      const capacity = at(available(unit), t);
       const cost = at(unit.curve[unit.curve.length - 1].cost, t) / capacity;
       return { table: "thermal" as const, name: unit.name, capacity, cost };
     }),

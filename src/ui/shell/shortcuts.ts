@@ -1,3 +1,4 @@
+import { flushSync } from "react-dom";
 import { canRun, useCommandTable } from "../../state/commands.ts";
 import { attempt } from "../../state/notices.ts";
 
@@ -41,5 +42,10 @@ export function runShortcut(event: KeyboardEvent): void {
     );
   if (!command?.run) return;
   event.preventDefault();
+  // Leaving a field takes its text, which an export must not miss.
+  if (typing && target instanceof HTMLElement) {
+    flushSync(() => target.blur());
+    if (document.activeElement === document.body) target.focus();
+  }
   attempt(command.run);
 }

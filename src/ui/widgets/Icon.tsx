@@ -17,7 +17,6 @@ const PATHS = {
   "arrow-right": "M3 8h10M9 4l4 4-4 4",
   more: "M3 8h.5M7.75 8h.5M12.5 8h.5",
   search: "M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0M10.4 10.4L14 14",
-  filter: "M2 4h12M4.5 8h7M6.5 12h3",
   open: "M2 13V3h4l1.5 2H14v8z",
   file: "M9 2H3.5v12h9V5.5L9 2v3.5h3.5",
   download: "M8 2v8M5 7l3 3 3-3M2.5 11v2.5h11V11",

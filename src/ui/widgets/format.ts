@@ -35,16 +35,6 @@ export function formatMoney(value: number, decimals = 2): string {
   });
 }
 
-/** "$5.77M" */
-export function formatMoneyCompact(value: number): string {
-  return format(value, {
-    style: "currency",
-    currency: "USD",
-    notation: "compact",
-    maximumSignificantDigits: 3,
-  });
-}
-
 /** "0.02%" for 0.0002. */
 export function formatPercent(fraction: number, decimals = 2): string {
   return format(fraction, { style: "percent", maximumFractionDigits: decimals });

@@ -73,6 +73,7 @@ export async function runJob(
   };
   let log: string[] = [];
   let live: Run | undefined;
+  let over = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const publish = (current: Job | undefined): void => {
     clearTimeout(timer);
@@ -82,7 +83,7 @@ export async function runJob(
     useSolving.setState({ job: current, log: [...log] });
   };
   const changed = (): void => {
-    timer ??= setTimeout(() => publish(job), REDRAW_MS);
+    if (!over) timer ??= setTimeout(() => publish(job), REDRAW_MS);
   };
   const studyIn = (): ReturnType<typeof activeStudy> =>
     useWorkspace.getState().studies.find(({ id }) => id === studyId);
@@ -117,6 +118,9 @@ export async function runJob(
         }),
     });
   } finally {
+    // If one solve of a sweep throws, the others are still running.
+    over = true;
+    controller.abort();
     unsubscribe();
     publish(undefined);
   }

@@ -42,7 +42,7 @@ describe("a case worked out on paper", () => {
   });
 
   test("the Gantt chart's rows, in merit order", () => {
-    const units = unitTotals(corridor).sort(UNIT_ORDERS.merit);
+    const units = unitTotals(corridor).toSorted(UNIT_ORDERS.merit);
     expect(round(allRows(commitmentTable(corridor, units)))).toEqual([
       ["Output (MW)", "00:00", "01:00", "02:00", "03:00"],
       ["cheap", 50, 60, 60, "off"],

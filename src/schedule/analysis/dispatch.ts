@@ -44,7 +44,7 @@ function producers(result: ScenarioResult): Producer[] {
     return { name, device: name, kind: "profiled", cost: 0, values: schedule.profiled[i] };
   });
   const thermal = unitTotals(result)
-    .sort(UNIT_ORDERS.merit)
+    .toSorted(UNIT_ORDERS.merit)
     .map(({ name, index, fullLoadCost: cost, renewable }): Producer => {
       const kind = renewable ? "renewable" : "thermal";
       return { name, device: name, kind, cost, values: schedule.production[index] };

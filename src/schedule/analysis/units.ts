@@ -28,7 +28,7 @@ export function isRenewable({ maxPower, curve }: ThermalUnit): boolean {
 export const countStarts = (tiers: Float64Array): number =>
   tiers.reduce((count, tier) => count + Number(tier > 0), 0);
 
-export function unitTotals({ system, schedule, outcome }: ScenarioResult): UnitTotals[] {
+function addUp({ system, schedule, outcome }: ScenarioResult): UnitTotals[] {
   return system.thermal.map((unit, index) => {
     const maxPower = expand(unit.maxPower, system.steps);
     const fullCost = total(expand(unit.curve[unit.curve.length - 1].cost, system.steps));
@@ -43,6 +43,15 @@ export function unitTotals({ system, schedule, outcome }: ScenarioResult): UnitT
       starts: countStarts(outcome.startupTier[index]),
     };
   });
+}
+
+const known = new WeakMap<ScenarioResult, readonly UnitTotals[]>();
+
+/** In the order of the file. */
+export function unitTotals(result: ScenarioResult): readonly UnitTotals[] {
+  const totals = known.get(result) ?? addUp(result);
+  known.set(result, totals);
+  return totals;
 }
 
 const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;

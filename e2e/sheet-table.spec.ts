@@ -125,6 +125,10 @@ test("series are edited by time, by paste, by drag and in bulk", async ({ app, s
   await app.goTo("Buses");
   await sheet.cell(0, 1).click();
   await sheet.paste("1\n2\n3\n4\n");
+  await page.getByRole("button", { name: "Paste cell by cell" }).click();
+  await expect(sheet.column(1)).toHaveText(["1", "2", "3", "4", ""]);
+  await sheet.press("ControlOrMeta+z");
+  await sheet.paste("1\n2\n3\n4\n");
   await page.getByRole("tab", { name: "By time" }).click();
   await sheet.cell(1, 1).click();
   await sheet.paste("10\t20\t30\t40\n");

@@ -36,6 +36,7 @@ function setType(name: string, from: TableId, value: Json | undefined): void {
       recordOf(doc, from, name).size > 0 ? changeGeneratorType(doc, name, to) : [],
     );
     goTo({ table: to, name });
+    notify("info", `${name} is now a ${to} unit, with starting values in place of its old fields.`);
   });
 }
 

@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
 import {
   fromQuadratic,
@@ -8,10 +8,8 @@ import {
   type Quadratic,
 } from "../../instance/edits/curve.ts";
 import { seriesColour } from "../charts/colours.ts";
-import "../sheet/dialogs.css";
 import { DragPlot, type Trace } from "../sheet/DragPlot.tsx";
-import { Button } from "../widgets/Button.tsx";
-import { Dialog } from "../widgets/Dialog.tsx";
+import { FormDialog } from "../sheet/FormDialog.tsx";
 import { formatMoney } from "../widgets/format.ts";
 
 type Texts = Record<keyof Quadratic, string>;
@@ -51,7 +49,6 @@ interface QuadraticDialogProps {
 }
 
 export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogProps): ReactNode {
-  const id = useId();
   const [texts, setTexts] = useState<Texts>({
     a: "",
     b: "",
@@ -67,27 +64,13 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
     points: shown.map(({ mw, cost }) => [mw, cost]),
   });
   return (
-    <Dialog
+    <FormDialog
       title="Cost curve from a·p² + b·p + c"
+      action="Replace the curve"
+      onApply={curve && (() => onApply(curve))}
       onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={id} disabled={!curve}>
-            Replace the curve
-          </Button>
-        </>
-      }
     >
-      <form
-        id={id}
-        className="dialog-fields thirds"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (curve) onApply(curve);
-          onClose();
-        }}
-      >
+      <div className="dialog-fields thirds">
         {KEYS.map((key) => (
           <label key={key}>
             <span>{LABELS[key]}</span>
@@ -98,7 +81,7 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
             />
           </label>
         ))}
-      </form>
+      </div>
       <div>
         <DragPlot
           label="The new curve over the old one, in $"
@@ -114,6 +97,6 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
           ? quadratic
           : `Costs are per step. The segments overstate the quadratic by at most ${formatMoney((quadratic.a * ((quadratic.max - quadratic.min) / quadratic.segments) ** 2) / 4)}.`}
       </p>
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { useId, useState, type ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
 import {
   countSeries,
@@ -15,11 +15,9 @@ import { editStudy, useActiveStudy, useDoc } from "../../state/workspace.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
 import { seriesColour } from "../charts/colours.ts";
 import { tickLabel, timeTicks } from "../charts/time-axis.ts";
-import "../sheet/dialogs.css";
 import { DragPlot, type XY } from "../sheet/DragPlot.tsx";
+import { FormDialog } from "../sheet/FormDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
-import { Button } from "../widgets/Button.tsx";
-import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
 
@@ -89,7 +87,6 @@ interface ResampleDialogProps {
 }
 
 export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialogProps): ReactNode {
-  const id = useId();
   const doc = useDoc();
   const files = useActiveStudy()?.files ?? [];
   const [texts, setTexts] = useState({
@@ -125,31 +122,20 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
     </label>
   );
   return (
-    <Dialog
+    <FormDialog
       title="Change the horizon and the step"
-      onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={id} disabled={!options}>
-            Apply
-          </Button>
-        </>
-      }
-    >
-      <form
-        id={id}
-        className="dialog-fields"
-        onSubmit={(event) => {
-          event.preventDefault();
-          if (!options) return;
+      action="Apply"
+      onApply={
+        options &&
+        (() =>
           editStudy(
             `Resample to ${formatCount(options.to.steps, "step")} of ${options.to.stepMinutes} min`,
             (file) => resample(file.doc, options),
-          );
-          onClose();
-        }}
-      >
+          ))
+      }
+      onClose={onClose}
+    >
+      <div className="dialog-fields">
         {(["hours", "step"] as const).map((key) => (
           <label key={key}>
             <span>{key === "hours" ? "Horizon (h)" : "Step (min)"}</span>
@@ -170,7 +156,7 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
             />
           </label>
         )}
-      </form>
+      </div>
       <p role="status">
         {typeof to === "string"
           ? `Not yet: ${to}.`
@@ -197,6 +183,6 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
           {rescaling("rescaleRates", "ramp limits and storage losses")}
         </>
       )}
-    </Dialog>
+    </FormDialog>
   );
 }

@@ -4,13 +4,12 @@ import { fieldColumns } from "../../instance/edits/columns.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../state/workspace.ts";
-import { Button } from "../widgets/Button.tsx";
-import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
 import { canVary, editsOf, firstForm, type BulkForm } from "./bulk-form.ts";
 import { CellValue } from "./CellValue.tsx";
 import { choicesFor, suggest } from "./choices.ts";
+import { FormDialog } from "./FormDialog.tsx";
 import { PreviewTable } from "./PreviewTable.tsx";
 import { SHARED_FIELDS } from "./row-actions.tsx";
 import type { Sheet } from "./use-sheet.ts";
@@ -66,7 +65,6 @@ export function BulkDialog({
         ? edits.flatMap((edit) => bulkChanges(file.doc, edit))
         : [],
     );
-    onClose();
   };
   const scopes = [
     {
@@ -88,27 +86,14 @@ export function BulkDialog({
       : []),
   ];
   return (
-    <Dialog
+    <FormDialog
       wide
       title={`Bulk edit: ${TABLES[table].title.toLowerCase()}`}
+      action="Apply"
+      onApply={ready ? apply : undefined}
       onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" type="submit" form={id} disabled={!ready}>
-            Apply
-          </Button>
-        </>
-      }
     >
-      <form
-        id={id}
-        className="dialog-fields"
-        onSubmit={(event) => {
-          event.preventDefault();
-          apply();
-        }}
-      >
+      <div className="dialog-fields">
         <label>
           <span>{operation === "scale" ? "Percent" : "Value"}</span>
           <input
@@ -160,7 +145,7 @@ export function BulkDialog({
             />
           </label>
         )}
-      </form>
+      </div>
       {field === THERMAL.curveCost && operation === "scale" && form.stepText.trim() === "" && (
         <label className="row">
           <input
@@ -200,6 +185,6 @@ export function BulkDialog({
           ]}
         />
       )}
-    </Dialog>
+    </FormDialog>
   );
 }

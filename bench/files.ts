@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { openFile } from "../src/exchange/open.ts";
 import { saveFile } from "../src/exchange/save.ts";
 import { applyChanges } from "../src/instance/change.ts";
+import { renameRows } from "../src/instance/edits/references.ts";
 import type { Field, TableId } from "../src/instance/field.ts";
 import { BUS, LINE, THERMAL } from "../src/instance/fields.ts";
 import { decompress } from "../src/instance/inflate.ts";
@@ -77,6 +78,15 @@ for (const [table, field] of edits) {
     ]).doc);
   await time(`Recheck after an edit of ${table}`, 20, edited, findProblems);
 }
+
+const renamed = (run: number): typeof doc => {
+  const [name] = rowsOf(doc, "buses").keys();
+  return (doc = applyChanges(
+    doc,
+    renameRows(doc, "buses", new Map([[name, `renamed ${run}`]])),
+  ).doc);
+};
+await time("Recheck after renaming a bus", 10, renamed, findProblems);
 
 await time(
   "Write JSON",

@@ -1,5 +1,5 @@
 import { CONTINGENCY } from "../fields.ts";
-import { sameJson, type JsonObject } from "../json.ts";
+import { isList, sameJson, type JsonObject } from "../json.ts";
 import type { Problem } from "../problem.ts";
 import { cellPath, cellValue, rowPath, rowsOf, type Rows } from "../tables.ts";
 import { endsOf, topologyOf } from "../topology.ts";
@@ -19,7 +19,8 @@ function check(doc: JsonObject): Problem[] {
     });
   }
   for (const [name, record] of rowsOf(doc, "contingencies")) {
-    const lines = [cellValue(record, CONTINGENCY.lines)].flat();
+    const value = cellValue(record, CONTINGENCY.lines);
+    const lines = isList(value) ? value : [value];
     if (!splits(lines.filter((line) => typeof line === "string"))) continue;
     problems.push({
       ...LEVELS.warning,

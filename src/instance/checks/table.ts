@@ -1,13 +1,14 @@
 // Checks a table's records, remembering each verdict so that an edit rechecks only what it touched.
-import type { TableId } from "../field.ts";
+import type { Field, TableId } from "../field.ts";
 import { TABLES } from "../fields.ts";
-import { isObject, type JsonObject } from "../json.ts";
+import { isList, isObject, type JsonObject } from "../json.ts";
 import type { Problem } from "../problem.ts";
-import { isSingleRecord, rowsOf, sectionKey, sectionOf, type Rows } from "../tables.ts";
+import { cellValue, isSingleRecord, rowsOf, sectionKey, sectionOf, type Rows } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import { LEVELS, RecordCheck, type Remark, type Surroundings } from "./record.ts";
 import { RULES } from "./rules.ts";
+import { namesRow, UNKNOWN_REFERENCE } from "./values.ts";
 import { checkFields } from "./keys.ts";
 
 export interface Names {
@@ -35,8 +36,9 @@ export function namesOf(doc: JsonObject, table: TableId): Names {
 }
 
 interface Verdict {
-  /** Stands for everything outside the record that the verdict depends on. */
+  /** With `nameIds`, stands for everything outside the record that the verdict depends on. */
   readonly context: string;
+  readonly nameIds: string;
   readonly name: string;
   readonly problems: readonly Problem[];
   readonly remarks: readonly Remark[];
@@ -44,7 +46,7 @@ interface Verdict {
 
 const latestContexts = new Map<TableId, string>();
 const byRecord = new WeakMap<JsonObject, Verdict>();
-const byRows = new WeakMap<Rows, Pick<Verdict, "context" | "problems">>();
+const byRows = new WeakMap<Rows, Pick<Verdict, "context" | "nameIds" | "problems">>();
 
 function summarise(table: TableId, remarks: readonly Remark[]): Problem[] {
   const groups = new Map<string, { first: Remark; keys: Set<string>; rows: Set<string> }>();
@@ -76,9 +78,25 @@ function checkRecord(name: string, record: JsonObject, around: Surroundings): Re
   return check;
 }
 
+/** Whether a record's references were whole and still are, so that a rename elsewhere spares it. */
+function referencesHold(
+  { problems }: Verdict,
+  record: JsonObject,
+  references: readonly Field[],
+  around: Surroundings,
+): boolean {
+  if (problems.some(({ code }) => code === UNKNOWN_REFERENCE)) return false;
+  return references.every((field) => {
+    const value = cellValue(record, field);
+    if (isList(value)) return value.every((name) => namesRow(name, field, around));
+    return value === undefined || namesRow(value, field, around);
+  });
+}
+
 export function tableProblems(doc: JsonObject, table: TableId): readonly Problem[] {
   const rows = rowsOf(doc, table);
-  const referred = TABLES[table].fields.flatMap((field) => field.refers ?? []);
+  const references = TABLES[table].fields.filter((field) => field.refers);
+  const referred = references.flatMap((field) => field.refers ?? []);
   // Holds the names and not the file, since cached fixes keep their surroundings alive.
   const names = new Map(referred.map((id) => [id, namesOf(doc, id)]));
   const around: Surroundings = {
@@ -88,13 +106,14 @@ export function tableProblems(doc: JsonObject, table: TableId): readonly Problem
     horizon: horizonOf(doc),
     names: lookUpIn(names),
   };
-  const text = JSON.stringify([around, Array.from(names.values(), ({ id }) => id)]);
+  const text = JSON.stringify(around);
   // The same string as last time compares at once, where an equal one is read to its end.
   const latest = latestContexts.get(table);
   const context = latest === text ? latest : text;
   latestContexts.set(table, context);
+  const nameIds = Array.from(names.values(), ({ id }) => id).join();
   const known = byRows.get(rows);
-  if (known?.context === context) return known.problems;
+  if (known?.context === context && known.nameIds === nameIds) return known.problems;
 
   const section = sectionOf(doc, table);
   const problems: Problem[] = [];
@@ -106,16 +125,20 @@ export function tableProblems(doc: JsonObject, table: TableId): readonly Problem
       continue;
     }
     let verdict = byRecord.get(record);
-    if (verdict?.context !== context || verdict.name !== name) {
+    if (
+      verdict?.context !== context ||
+      verdict.name !== name ||
+      (verdict.nameIds !== nameIds && !referencesHold(verdict, record, references, around))
+    ) {
       const check = checkRecord(name, record, around);
-      verdict = { context, name, problems: check.problems, remarks: check.remarks };
+      verdict = { context, nameIds, name, problems: check.problems, remarks: check.remarks };
       byRecord.set(record, verdict);
     }
     for (const problem of verdict.problems) problems.push(problem);
     for (const remark of verdict.remarks) remarks.push(remark);
   }
   const all = problems.concat(summarise(table, remarks));
-  byRows.set(rows, { context, problems: all });
+  byRows.set(rows, { context, nameIds, problems: all });
   return all;
 }
 

@@ -7,7 +7,7 @@ import type { Fix } from "../problem.ts";
 import { fold, nearestKey } from "../spelling.ts";
 import { describeSteps } from "../time.ts";
 import { counted, listed, quoted } from "../wording.ts";
-import type { RecordCheck } from "./record.ts";
+import type { RecordCheck, Surroundings } from "./record.ts";
 
 const isFlag = (value: Json): boolean => typeof value === "boolean" || value === 0 || value === 1;
 
@@ -92,10 +92,15 @@ function likeName(name: string, known: ReadonlySet<string>): string | undefined 
   return folded.get(fold(name));
 }
 
+export const UNKNOWN_REFERENCE = "unknown-reference";
+
+export function namesRow(name: Json, { refers = [] }: Field, around: Surroundings): boolean {
+  return typeof name === "string" && refers.some((table) => around.names(table).has(name));
+}
+
 function checkNames(check: RecordCheck, field: Field, names: JsonList): void {
   const tables = field.refers ?? [];
-  const exists = (name: Json): boolean =>
-    typeof name === "string" && tables.some((table) => check.around.names(table).has(name));
+  const exists = (name: Json): boolean => namesRow(name, field, check.around);
   if (names.every(exists)) return;
   const unknown = names.filter((name) => !exists(name));
   const [first] = unknown;
@@ -108,7 +113,7 @@ function checkNames(check: RecordCheck, field: Field, names: JsonList): void {
     fix = check.set(field, `Change to ${quoted(meant)}`, () => mended);
   } else if (many) fix = check.set(field, "Remove the unknown names", () => names.filter(exists));
   const cause = `names ${listed(unknown.map(quoted))}, but ${TABLES[tables[0]].title} has no such row`;
-  check.report("invalid", "unknown-reference", field, cause, fix);
+  check.report("invalid", UNKNOWN_REFERENCE, field, cause, fix);
 }
 
 function checkChoice(check: RecordCheck, field: Field, value: Json): void {

@@ -6,10 +6,11 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { PAGES, readersEnvironment, runShell, samplesOf, usesNpm } from "../samples.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "uc-studio-install-"));
-const [clone, project, prefix] = ["clone", "project", "global"].map((name) => join(folder, name));
+const [clone, project, fromPack, fromGit] = ["clone", "project", "pack", "git"].map((name) =>
+  join(folder, name),
+);
 const env = readersEnvironment({
   REPOSITORY: clone,
-  npm_config_prefix: prefix,
   npm_config_prefer_offline: "true",
   npm_config_audit: "false",
 });
@@ -25,7 +26,6 @@ beforeAll(async () => {
   cpSync("public/examples/three-buses.json", join(project, "case.json"));
   const commit = "git -c user.name=test -c user.email=test@example.com commit -qm test";
   await runShell(`git init -q && git add -A && ${commit}`, clone, env);
-  await runShell("echo {} > package.json", project, env);
 });
 afterAll(() => rmSync(folder, { recursive: true }), 60_000);
 
@@ -33,12 +33,13 @@ test.each(samples)("$place runs", { timeout: 400_000 }, async ({ code }) => {
   for (const [, command] of code.matchAll(NOT_RUN)) {
     expect(scripts).toHaveProperty([command.replace("run ", "")]);
   }
-  await runShell(code.replace(NOT_RUN, ""), code.includes("git+") ? project : clone, env);
+  const prefix = code.includes("git+") ? fromGit : fromPack;
+  await runShell(code.replace(NOT_RUN, ""), clone, { ...env, npm_config_prefix: prefix });
 });
 
 test.each([
-  ["the tarball", join(prefix, "bin/uc-studio")],
-  ["a git URL", "node_modules/.bin/uc-studio"],
+  ["the tarball", join(fromPack, "bin/uc-studio")],
+  ["a git URL", join(fromGit, "bin/uc-studio")],
 ])("what was installed from %s solves and serves", async (_, command) => {
   const solved = await runShell(`"${command}" solve case.json --json`, project, env);
   expect(JSON.parse(solved).objective).toBeCloseTo(31_150, 2);

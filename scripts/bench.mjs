@@ -1,8 +1,8 @@
-// `npm run bench` runs the main benchmarks; `npm run bench -- NAME ARGS…` runs bench/NAME.ts alone.
+// `npm run bench` runs every benchmark; `npm run bench -- NAME ARGS…` runs bench/NAME.ts alone.
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
-const ALL = ["solve", "editor", "editor-scaling"];
+const ALL = ["solve", "editor", "editor-scaling", "files"];
 const [only, ...args] = process.argv.slice(2);
 if (only !== undefined && !existsSync(`bench/${only}.ts`)) {
   console.error(`Usage: npm run bench [-- ${ALL.join("|")} ARGS…]`);

@@ -33,6 +33,8 @@ export interface Entry {
   readonly file: string;
   /** Of the content that was solved. */
   readonly sha256?: string;
+  /** The gap that was asked for. */
+  readonly gap?: number;
   /** In seconds; `null` for none. */
   readonly timeLimit?: number | null;
   readonly ignoreUnmodelled?: boolean;

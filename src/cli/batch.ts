@@ -75,12 +75,13 @@ class Batch {
   }
 
   /** Whether solving the same content again, with these settings, could give nothing better. */
-  private isDone({ outcome, timeLimit, ignoreUnmodelled }: Entry): boolean {
+  private isDone({ outcome, gap = 1, timeLimit, ignoreUnmodelled }: Entry): boolean {
     const { settings, folder, force } = this.options;
     if (force || outcome.rules !== settings.rules) return false;
     if (ignoreUnmodelled && !this.options.ignoreUnmodelled) return false;
     if (outcome.solution !== undefined && !existsSync(join(folder, outcome.solution))) return false;
     if (outcome.status === "infeasible" || (outcome.gap ?? Infinity) <= settings.gap) return true;
+    if (outcome.status === "optimal" && gap <= settings.gap) return true;
     return outcome.ended === "time-limit" && (timeLimit ?? Infinity) >= settings.timeLimit;
   }
 
@@ -89,7 +90,9 @@ class Batch {
     const { name, entry: before } = this.claims[i];
     let after: Entry;
     try {
-      after = await this.solve(file, name, before);
+      const solved = await this.solve(file, name, before);
+      if (!solved) return;
+      after = solved;
       if (after !== before) this.folder.write(name, after);
     } catch (error) {
       const message = error instanceof InputError ? error.message : `${file}: ${String(error)}`;
@@ -108,7 +111,8 @@ class Batch {
     this.summarisedAt = performance.now();
   }
 
-  private async solve(file: string, name: string, before: Entry): Promise<Entry> {
+  /** `undefined` if it was stopped with nothing to show, and `before` itself if that is done. */
+  private async solve(file: string, name: string, before: Entry): Promise<Entry | undefined> {
     const { settings, ignoreUnmodelled, verbose } = this.options;
     const began = performance.now();
     const bytes = readBytes(file);
@@ -128,6 +132,7 @@ class Batch {
       onLog: verbose ? (line) => this.status.say(`${file}: ${line}`) : undefined,
     });
     const { summary } = run;
+    if (summary.ended === "stopped" && summary.status === "no-solution") return undefined;
     const earlier =
       content === before.sha256 && before.outcome.rules === settings.rules && existsSync(path);
     const worse = (summary.objective ?? Infinity) > (before.outcome.objective ?? Infinity);
@@ -145,6 +150,7 @@ class Batch {
       ...before,
       file,
       sha256: content,
+      gap: settings.gap,
       timeLimit: Number.isFinite(settings.timeLimit) ? settings.timeLimit : null,
       ignoreUnmodelled,
       outcome: { ...summary, message, solution: saved ? solution : undefined },

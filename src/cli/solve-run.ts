@@ -25,7 +25,7 @@ export interface Run {
 
 export async function runSolve(instances: readonly Instance[], options: RunOptions): Promise<Run> {
   const { settings, signal, onProgress, onLog } = options;
-  const since = (start: number): number => (performance.now() - start) / 1000;
+  const since = (start: number): number => Math.round(performance.now() - start) / 1000;
   const study = prepare(instances, options.ignoreUnmodelled, "--ignore-unmodelled");
   const tooLarge = tooLargeToSolve(study.scenarios);
   if (tooLarge) options.warn(tooLarge);

@@ -71,9 +71,15 @@ export function prepare(
   }
   const unmodelled = ignoreUnmodelled ? [] : blockers(instances, "unmodelled");
   if (unmodelled.length > 0) {
-    const named = [...new Set(unmodelled.map(({ message }) => message))];
-    const more = named.length > 5 ? ` Check lists ${named.length - 5} more.` : "";
-    const reason = `${named.slice(0, 5).join(" ")}${more} To go on without, use ${option}.`;
+    // The first of each field or section, so that a thousand lines of one kind hide no other.
+    const kinds = new Map<string, string>();
+    for (const { path, message } of unmodelled) {
+      const kind = `${path[0]} ${path[2]}`;
+      if (!kinds.has(kind)) kinds.set(kind, message);
+    }
+    const rest = unmodelled.length - kinds.size;
+    const more = rest > 0 ? ` Check lists ${rest} more.` : "";
+    const reason = `${[...kinds.values()].join(" ")}${more} To leave this out, use ${option}.`;
     throw refusal(unmodelled[0], reason);
   }
   return { instances, scenarios: instances.map(({ doc }) => resolve(doc)) };

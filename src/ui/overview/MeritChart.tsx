@@ -1,3 +1,4 @@
+import { scaleLinear } from "d3-scale";
 import { memo, useMemo, useRef, useState, type PointerEvent, type ReactNode } from "react";
 import {
   CartesianGrid,
@@ -117,8 +118,8 @@ function MeritPlot({
           type="number"
           dataKey="mw"
           height={38}
-          tickCount={8}
-          niceTicks="snap125"
+          domain={[0, corners[1].mw]}
+          ticks={scaleLinear([0, corners[1].mw], [0, 1]).ticks(8)}
           tickFormatter={axisNumber}
           label={axisLabel("Cumulative capacity (MW)", "x")}
         />

@@ -1,25 +1,22 @@
-import { useMemo, type ReactNode } from "react";
+import { useDeferredValue, useMemo, type ReactNode } from "react";
 import type { System } from "../../instance/system.ts";
 import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
 import type { Adequacy } from "./supply.ts";
 
-/** Capacity is the backdrop that the load is read against. */
-const pale = (colour: string): string => `${colour}70`;
-
 function toSeries({ load, reserve, thermal, profiled, storage }: Adequacy): TimeSeries[] {
   const areas: TimeSeries[] = [
-    { name: "Thermal capacity", values: thermal, colour: pale(KIND_COLOURS.thermal), mark: "area" },
+    { name: "Thermal capacity", values: thermal, colour: KIND_COLOURS.thermal, mark: "area" },
     {
       name: "Profiled capacity",
       values: profiled,
-      colour: pale(KIND_COLOURS.profiled),
+      colour: KIND_COLOURS.profiled,
       mark: "area",
     },
     {
       name: "Storage discharge",
       values: storage,
-      colour: pale(KIND_COLOURS.storage),
+      colour: KIND_COLOURS.storage,
       mark: "area",
     },
   ];
@@ -44,6 +41,8 @@ export function OverviewCharts({
   readonly adequacy: Adequacy;
 }): ReactNode {
   const series = useMemo(() => toSeries(adequacy), [adequacy]);
+  // Two charts in one turn would freeze the page for twice as long.
+  const secondTurn = useDeferredValue(true, false);
   return (
     <div className="overview-charts">
       <div className="card">
@@ -56,7 +55,7 @@ export function OverviewCharts({
         />
       </div>
       <div className="card">
-        <MeritChart system={system} load={adequacy.load} />
+        {secondTurn && <MeritChart system={system} load={adequacy.load} />}
       </div>
     </div>
   );

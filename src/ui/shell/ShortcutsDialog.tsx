@@ -29,9 +29,7 @@ export function ShortcutsDialog({ onClose }: { readonly onClose: () => void }): 
           </section>
         ))}
       </div>
-      <p className="muted small">
-        A table or a chart adds its own keys to this list while it is on screen.
-      </p>
+      <p className="muted small">A table adds its own keys to this list while it is on screen.</p>
     </Dialog>
   );
 }

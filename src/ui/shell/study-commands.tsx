@@ -78,7 +78,7 @@ export const STUDY_COMMANDS: readonly Command[] = [
   {
     title: "Show or hide the inspector",
     group: "View",
-    shortcuts: ["Mod+I"],
+    shortcuts: ["Mod+E"],
     whileTyping: true,
     run: () => showInspector(!useLayout.getState().inspectorOpen),
   },

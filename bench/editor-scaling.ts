@@ -43,7 +43,7 @@ function instanceBytes(buses: number, steps: number): Uint8Array {
 interface Usage {
   /** Processor time. */
   readonly ms: number;
-  /** What the stage leaves in memory, its result included. */
+  /** What is in memory after the stage, its result included, over what was before the opening. */
   readonly mb: number;
 }
 
@@ -58,9 +58,9 @@ function memoryInUse(): number {
 async function runStages(bytes: Uint8Array): Promise<Usage[]> {
   // The checks remember the last file, and freeing that must not count against this one.
   findProblems(EMPTY);
+  const before = memoryInUse();
   const usages: Usage[] = [];
   const stage = async <T>(work: () => T | Promise<T>): Promise<T> => {
-    const before = memoryInUse();
     const start = process.cpuUsage();
     const result = await work();
     const { user, system } = process.cpuUsage(start);

@@ -14,7 +14,7 @@ export interface Commitment {
 }
 
 /** Steps from the start of the horizon in which the unit must keep its initial status. */
-function initialHold(limits: UnitLimits, steps: number): number {
+export function initialHold(limits: UnitLimits, steps: number): number {
   const { initialStatus, initialPower, minUptime, minDowntime } = limits.unit;
   if (initialStatus < 0) return minDowntime + initialStatus;
   let t = 0;
@@ -24,16 +24,28 @@ function initialHold(limits: UnitLimits, steps: number): number {
   return Math.max(t, minUptime - initialStatus);
 }
 
-/** Makes a constant of each status that the instance decides. */
-function addStatuses(scope: Scope, versions: readonly UnitLimits[], steps: number): Column[] {
+/** Whether the instance forces the unit on in a step, and whether it forces it off. */
+export function forcedStatus(
+  versions: readonly UnitLimits[],
+  steps: number,
+): (t: number) => { on: boolean; off: boolean } {
   const wasOn = versions[0].unit.initialStatus > 0;
   const hold = Math.max(...versions.map((limits) => initialHold(limits, steps)));
+  return (t) => {
+    let [on, off] = [wasOn && t < hold, !wasOn && t < hold];
+    for (const { unit } of versions) {
+      on ||= at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON;
+      off ||= at(unit.commitment, t) === OFF;
+    }
+    return { on, off };
+  };
+}
+
+/** Makes a constant of each status that the instance decides. */
+function addStatuses(scope: Scope, versions: readonly UnitLimits[], steps: number): Column[] {
+  const forced = forcedStatus(versions, steps);
   return Array.from({ length: steps }, (_, t) => {
-    const fixed = (status: number): boolean =>
-      versions.some(({ unit }) => at(unit.commitment, t) === status);
-    const mustRun = versions.some(({ unit }) => at(unit.mustRun, t) === 1);
-    const on = mustRun || fixed(ON) || (wasOn && t < hold);
-    const off = fixed(OFF) || (!wasOn && t < hold);
+    const { on, off } = forced(t);
     if (on && off) scope.equal("forcedOnAndOff", t, [[ONE, 1]]);
     if (on || off) return on ? ONE : ZERO;
     return scope.binary("on", t);

@@ -1,29 +1,16 @@
 // Transmission limits, added only once a solution breaks them (Xavier, Qiu, Wang and Thimmapuram 2019).
 import { at } from "../instance/system.ts";
+import { limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
-import { findOverloads, flowsOverTime, isLimited, type Overload } from "../network/overloads.ts";
+import { findOverloads, flowsOverTime, hasLimits } from "../network/overloads.ts";
 import type { Balance, Imbalance } from "./balance.ts";
-import { valueOf, type Column, type Term } from "./milp.ts";
+import { valueOf, ZERO, type Column, type Term } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 
-/** Many overloads go away with the worst, so only so many are added in a step at a time. */
-const PER_STEP = 8;
 /** MW by which a solver may miss a row. */
 const TOLERANCE = 1e-6;
 /** Below this a shift factor is the rounding error of an exact zero. */
 const ZERO_FACTOR = 1e-11;
-
-export interface Limit {
-  readonly line: number;
-  /** `undefined` for the normal limit. */
-  readonly contingency: number | undefined;
-  readonly step: number;
-  /** Which way the limited flow runs. */
-  readonly direction: 1 | -1;
-}
-
-const keyOf = ({ line, contingency, step, direction }: Limit): string =>
-  `${line} ${contingency} ${step} ${direction}`;
 
 export class LineLimits {
   /** Each limit that the model holds, with its row. Splitting a step gives its limits a second row. */
@@ -31,44 +18,18 @@ export class LineLimits {
   private readonly overflows = new Map<number, Column>();
   private readonly supplies = new Map<number, Map<number, Column>>();
   private readonly splitSteps = new Set<number>();
-  private readonly factors = new Map<string, Float64Array>();
   private readonly anyLimit: boolean;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly balance: Balance,
   ) {
-    const { lines } = scenario.system;
-    this.anyLimit = lines.some(
-      (line) => isLimited(line.normalLimit) || isLimited(line.emergencyLimit),
-    );
+    this.anyLimit = hasLimits(scenario.system);
   }
 
-  ratingOf({ line, contingency, step }: Limit): number {
-    const { normalLimit, emergencyLimit } = this.scenario.system.lines[line];
-    return at(contingency === undefined ? normalLimit : emergencyLimit, step);
-  }
-
-  shiftFactors({ line, contingency }: Limit): Float64Array {
-    const network = networkOf(this.scenario.system);
-    const key = `${line} ${contingency}`;
-    const factors =
-      this.factors.get(key) ??
-      network.shiftFactors(
-        line,
-        contingency === undefined ? undefined : network.outage(contingency),
-      );
-    this.factors.set(key, factors);
-    return factors;
-  }
-
-  /** Adds a limit, unless the model holds it or the instance has no such limit. */
   add(limit: Limit): void {
-    const { contingency } = limit;
-    if (this.added.has(keyOf(limit)) || this.ratingOf(limit) === Infinity) return;
-    if (contingency !== undefined && !networkOf(this.scenario.system).isModelled(contingency))
-      return;
-    this.added.set(keyOf(limit), { limit, rows: [this.addRow(limit)] });
+    if (this.added.has(limitKey(limit))) return;
+    this.added.set(limitKey(limit), { limit, rows: [this.addRow(limit)] });
   }
 
   /** Makes a step's limits exact for solutions that shed load or dump a surplus in it. */
@@ -85,35 +46,18 @@ export class LineLimits {
   addBroken(values: ArrayLike<number>): void {
     if (!this.anyLimit) return;
     const { system } = this.scenario;
-    const byStep = new Map<number, Overload[]>();
-    const unpaid = ({ line, step, excess }: Overload): number => {
-      const column = this.overflows.get(line * system.steps + step);
-      return excess - (column === undefined ? 0 : (valueOf(values, column) ?? 0));
-    };
-    for (const overload of findOverloads(
-      system,
-      flowsOverTime(system, this.balance.injections(values)),
-    )) {
-      if (unpaid(overload) <= TOLERANCE) continue;
-      const found = byStep.get(overload.step) ?? [];
-      found.push(overload);
-      byStep.set(overload.step, found);
+    const flows = flowsOverTime(system, this.balance.injections(values));
+    const unpaid = findOverloads(system, flows).flatMap((overload) => {
+      const column = this.overflows.get(overload.line * system.steps + overload.step) ?? ZERO;
+      // The column may be newer than the values.
+      const excess = overload.excess - (column < values.length ? valueOf(values, column) : 0);
+      return excess > TOLERANCE ? { ...overload, excess } : [];
+    });
+    for (const step of new Set(unpaid.map((overload) => overload.step))) {
+      if (this.imbalances(step).some(({ total }) => valueOf(values, total) > 1e-9))
+        this.split(step);
     }
-    for (const [step, overloads] of byStep) {
-      const unbalanced = this.imbalances(step).some(({ total }) => valueOf(values, total) > 1e-9);
-      if (unbalanced) this.split(step);
-      overloads
-        .sort((a, b) => unpaid(b) - unpaid(a))
-        .map(({ line, contingency, flow }): Limit => ({
-          line,
-          contingency,
-          step,
-          direction: flow > 0 ? 1 : -1,
-        }))
-        .filter((limit) => !this.added.has(keyOf(limit)))
-        .slice(0, PER_STEP)
-        .forEach((limit) => this.add(limit));
-    }
+    for (const limit of worstLimits(unpaid, (key) => this.added.has(key))) this.add(limit);
   }
 
   private imbalances(step: number): Imbalance[] {
@@ -155,7 +99,7 @@ export class LineLimits {
   private addRow(limit: Limit): number {
     const { line, contingency, step, direction } = limit;
     const { buses, lines } = this.scenario.system;
-    const factors = this.shiftFactors(limit);
+    const factors = networkOf(this.scenario.system).shiftFactors(line, contingency);
     const effect = (bus: number): number =>
       Math.abs(factors[bus]) > ZERO_FACTOR ? direction * factors[bus] : 0;
     const terms: Term[] = [[this.overflow(limit), -1]];
@@ -173,6 +117,6 @@ export class LineLimits {
     const rule = `${direction > 0 ? "forward" : "backward"}Flow${contingency === undefined ? "" : `Without${contingency + 1}`}`;
     return this.scenario
       .scope(lines[line].name)
-      .row(rule, step, terms, -Infinity, this.ratingOf(limit) - fromLoads);
+      .row(rule, step, terms, -Infinity, ratingOf(this.scenario.system, limit) - fromLoads);
   }
 }

@@ -17,6 +17,8 @@ export interface ScenarioModel {
   readonly balance: Balance;
   readonly requirements: readonly Requirement[];
   readonly limits: LineLimits;
+  /** The columns before this one belong to thermal units or to earlier scenarios. */
+  readonly thermalEnd: number;
 }
 
 /** The MILP, at first without any transmission limit. */
@@ -54,12 +56,13 @@ function addScenario(
     const commitment = commitments.get(name);
     if (commitment) addThermalUnit(scenario, market, g, commitment);
   });
+  const thermalEnd = scenario.milp.cost.length;
   addProfiledUnits(scenario);
   addPriceSensitiveLoads(scenario);
   scenario.system.storage.forEach((_, i) => addStorageUnit(scenario, i));
   const balance = new Balance(scenario);
   const requirements = market.addRequirements();
-  return { scenario, balance, requirements, limits: new LineLimits(scenario, balance) };
+  return { scenario, balance, requirements, limits: new LineLimits(scenario, balance), thermalEnd };
 }
 
 /** The scenarios must have one horizon, and the same thermal units with the same initial state. */

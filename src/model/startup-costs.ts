@@ -6,7 +6,7 @@ import { ONE, ZERO, type Column, type Scope, type Term } from "./milp.ts";
 const MAX_MATCHES = 48;
 
 /** The scenarios' weighted cost by time off, from the shortest rest that is possible. */
-function expectedTiers(
+export function expectedTiers(
   versions: readonly ThermalUnit[],
   probabilities: readonly number[],
   shortest: number,

@@ -48,6 +48,7 @@ export class Network {
   private readonly targets: Int32Array;
   private readonly susceptances: Float64Array;
   private readonly angles: Float64Array;
+  private readonly factors = new Map<string, Float64Array>();
   private splitting: ReadonlySet<number> | undefined;
 
   constructor(system: System) {
@@ -123,8 +124,12 @@ export class Network {
     return { lines, factors };
   }
 
-  /** By bus: the MW on a line, after the outage if given, for each MW injected there. */
-  shiftFactors(line: number, outage?: Outage): Float64Array {
+  /** By bus: the MW on a line, after the contingency if given, for each MW injected there. */
+  shiftFactors(line: number, contingency?: number): Float64Array {
+    const key = `${line} ${contingency}`;
+    const known = this.factors.get(key);
+    if (known) return known;
+    const outage = contingency === undefined ? undefined : this.outage(contingency);
     const factors = new Float64Array(this.angles.length);
     const weigh = (l: number, weight: number): void => {
       factors[this.sources[l]] += weight * this.susceptances[l];
@@ -133,6 +138,7 @@ export class Network {
     weigh(line, 1);
     outage?.lines.forEach((lost, k) => weigh(lost, outage.factors[k][line]));
     this.solve(factors);
+    this.factors.set(key, factors);
     return factors;
   }
 
@@ -146,12 +152,13 @@ export class Network {
   }
 }
 
-const networks = new WeakMap<System, Network>();
+// By lines, so that copies of a system that differ only in their units share a factorisation.
+const networks = new WeakMap<System["lines"], Network>();
 
 /** Throws `InputError` if the susceptances leave the flows undefined. */
 export function networkOf(system: System): Network {
-  const network = networks.get(system) ?? new Network(system);
-  networks.set(system, network);
+  const network = networks.get(system.lines) ?? new Network(system);
+  networks.set(system.lines, network);
   return network;
 }
 

@@ -18,6 +18,10 @@ export function isLimited(limit: Series): boolean {
   return typeof limit === "number" ? limit < Infinity : limit.some((value) => value < Infinity);
 }
 
+export function hasLimits({ lines }: System): boolean {
+  return lines.some((line) => isLimited(line.normalLimit) || isLimited(line.emergencyLimit));
+}
+
 /** `flows[line][step]` for `injections[bus][step]`. */
 export function flowsOverTime(system: System, injections: readonly Float64Array[]): Float64Array[] {
   const { lines, steps } = system;

@@ -1,26 +1,21 @@
-import type { Highs, Model as HighsModel, ModelData, OptionValue } from "highs";
+import type { Highs, Model as HighsModel, ModelData } from "highs";
 import type { Milp } from "../model/milp.ts";
 
 export type { Highs, HighsModel };
-export type Options = Readonly<Record<string, OptionValue>>;
 
-export interface Bounds {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
+/** HiGHS takes no infinite option, and treats this as infinite. */
+export function finite(value: number): number {
+  return Math.min(value, 1e30);
 }
 
-export function boundsOf(milp: Milp): Bounds {
-  return { lower: Float64Array.from(milp.lower), upper: Float64Array.from(milp.upper) };
-}
-
-export function modelData(milp: Milp, bounds: Bounds, integer: boolean): ModelData {
+export function modelData(milp: Milp, integer: boolean): ModelData {
   const size = { numCols: milp.cost.length, numRows: milp.rowLower.length };
   return {
     ...size,
     offset: milp.offset,
     colCost: Float64Array.from(milp.cost),
-    colLower: bounds.lower,
-    colUpper: bounds.upper,
+    colLower: Float64Array.from(milp.lower),
+    colUpper: Float64Array.from(milp.upper),
     rowLower: Float64Array.from(milp.rowLower),
     rowUpper: Float64Array.from(milp.rowUpper),
     matrix: {

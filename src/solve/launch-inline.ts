@@ -1,7 +1,7 @@
 import loadHighs from "highs";
 import type { Highs } from "./highs.ts";
 import { causeOf, type Launch } from "./protocol.ts";
-import { search } from "./search.ts";
+import { search } from "./search/search.ts";
 
 let loading: Promise<Highs> | undefined;
 

@@ -1,63 +1,77 @@
 import { at } from "../instance/system.ts";
 import type { ScenarioModel } from "../model/model.ts";
-import { flowAfter, networkOf } from "../network/network.ts";
+import { ratingOf, type Limit } from "../network/limits.ts";
+import { flowAfter, networkOf, type Outage } from "../network/network.ts";
 import { stepTable, type BindingLimit, type Prices, type StepTable } from "../schedule/schedule.ts";
 
 /** $/MW below which a dual is a solver's rounding. */
 const NOISE = 1e-7;
 
-/** One scenario's prices, from the row duals of the problem with the commitment fixed. */
-export function readPrices(
+export interface DualPrices extends Pick<Prices, "lmp" | "reserveUp" | "reserveDown"> {
+  /** Shadow prices. */
+  readonly binding: ReadonlyMap<Limit, number>;
+}
+
+/** What one more MW injected at each bus, and offered to each product, is worth in a linear problem. */
+export function dualPrices(
   { scenario, balance, requirements, limits }: ScenarioModel,
   duals: Float64Array,
-  flow: StepTable,
-): Prices {
+): DualPrices {
   const { system, probability } = scenario;
-  const { buses, steps } = system;
-  const network = networkOf(system);
+  const { buses, reserves, steps } = system;
   const priceOf = (row: number): number => duals[row] / probability + 0;
   const lmp = stepTable(buses.length, steps);
-  network.islands.islandOf.forEach((island, bus) => {
+  networkOf(system).islands.islandOf.forEach((island, bus) => {
     for (let t = 0; t < steps; t++) lmp[bus][t] = priceOf(balance.steps[t][island].row);
   });
-  const binding: BindingLimit[] = [];
+  const binding = new Map<Limit, number>();
   for (const { limit, rows } of limits.added.values()) {
-    const { line, contingency, step, direction } = limit;
     const shadowPrice = -rows.reduce((sum, row) => sum + priceOf(row), 0);
-    if (!(shadowPrice > NOISE)) continue;
-    limits
-      .shiftFactors(limit)
-      .forEach((factor, bus) => (lmp[bus][step] -= shadowPrice * direction * factor));
-    const outage = contingency === undefined ? undefined : network.outage(contingency);
-    const before = (l: number): number => flow[l][step];
-    binding.push({
-      line,
-      contingency,
-      step,
-      flow: outage ? flowAfter(outage, line, before) : before(line),
-      limit: limits.ratingOf(limit),
-      shadowPrice,
-    });
+    if (shadowPrice === 0) continue;
+    if (shadowPrice > NOISE) binding.set(limit, shadowPrice);
+    const weight = shadowPrice * limit.direction;
+    networkOf(system)
+      .shiftFactors(limit.line, limit.contingency)
+      .forEach((factor, bus) => (lmp[bus][limit.step] -= weight * factor));
   }
-  // One more MW of load can always be shed, so it never costs more than the penalty.
-  lmp.forEach((row, bus) => {
-    for (let t = 0; t < steps; t++) {
-      const penalty = at(system.balancePenalty, t);
-      if (penalty >= 0 && at(buses[bus].load, t) >= 0) row[t] = Math.min(row[t], penalty);
-    }
-  });
-  const { islandOf, references } = network.islands;
   const reserve = {
-    up: stepTable(system.reserves.length, steps),
-    down: stepTable(system.reserves.length, steps),
+    up: stepTable(reserves.length, steps),
+    down: stepTable(reserves.length, steps),
   };
   for (const { row, product, side, step } of requirements)
     reserve[side][product][step] = priceOf(row);
+  return { lmp, reserveUp: reserve.up, reserveDown: reserve.down, binding };
+}
+
+/** One scenario's prices, from the row duals of the problem with the commitment fixed. */
+export function readPrices(model: ScenarioModel, duals: Float64Array, flow: StepTable): Prices {
+  const { system } = model.scenario;
+  const network = networkOf(system);
+  const { lmp, reserveUp, reserveDown, binding } = dualPrices(model, duals);
+  // One more MW of load can always be shed, so it never costs more than the penalty.
+  lmp.forEach((row, bus) => {
+    for (let t = 0; t < system.steps; t++) {
+      const penalty = at(system.balancePenalty, t);
+      if (penalty >= 0 && at(system.buses[bus].load, t) >= 0) row[t] = Math.min(row[t], penalty);
+    }
+  });
+  const outages = new Map<number | undefined, Outage | undefined>([[undefined, undefined]]);
+  const limits = Array.from(binding, ([limit, shadowPrice]): BindingLimit => {
+    const { line, contingency, step } = limit;
+    if (contingency !== undefined && !outages.has(contingency))
+      outages.set(contingency, network.outage(contingency));
+    const outage = outages.get(contingency);
+    const before = (l: number): number => flow[l][step];
+    const after = outage ? flowAfter(outage, line, before) : before(line);
+    return { line, contingency, step, flow: after, limit: ratingOf(system, limit), shadowPrice };
+  });
+  const { islandOf, references } = network.islands;
+  const energy = system.buses.map((_, bus) => lmp[references[islandOf[bus]]]);
   return {
     lmp,
-    energy: buses.map((_, bus) => lmp[references[islandOf[bus]]]),
-    reserveUp: reserve.up,
-    reserveDown: reserve.down,
-    limits: binding.sort((a, b) => b.shadowPrice - a.shadowPrice),
+    energy,
+    reserveUp,
+    reserveDown,
+    limits: limits.sort((a, b) => b.shadowPrice - a.shadowPrice),
   };
 }

@@ -6,6 +6,8 @@ export interface Job {
   readonly scenarios: readonly System[];
   readonly settings: SolveSettings;
   readonly warmStart: WarmStart | undefined;
+  /** Worker 0 proves the gap. The others only look for better schedules. */
+  readonly lane: number;
 }
 
 export type Report =
@@ -13,7 +15,10 @@ export type Report =
   | { readonly kind: "log"; readonly line: string }
   /** A proven lower bound for the whole problem. */
   | { readonly kind: "bound"; readonly bound: number }
-  | { readonly kind: "solution"; readonly solution: Solution; readonly warmStart: WarmStart }
+  | { readonly kind: "solution"; readonly solution: Solution; readonly hints: Partial<WarmStart> }
+  | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
+  /** The quick means were not enough, so more workers are worth starting. */
+  | { readonly kind: "hard" }
   /** May come again with a sharper explanation. */
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
   /** The search has proven the gap, or that there is no schedule. */

@@ -44,6 +44,8 @@ export interface WarmStart {
   /** On/off by thermal unit name. */
   readonly commitment: ReadonlyMap<string, Float64Array>;
   readonly limits: readonly NamedLimit[];
+  /** The prices that cleared the Lagrangian relaxation, and the limits among what they price. */
+  readonly market?: { readonly prices: Float64Array; readonly limits: readonly NamedLimit[] };
 }
 
 export interface Progress {

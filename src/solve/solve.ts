@@ -43,6 +43,8 @@ class Run {
   private solution: Solution | undefined;
   private conflicts: readonly Conflict[] | undefined;
   private warmStart: WarmStart;
+  /** Whether a worker other than the first has found a best schedule. */
+  private helped = false;
   private over = false;
 
   constructor(
@@ -55,7 +57,7 @@ class Run {
   }
 
   start(): void {
-    const { scenarios, settings, options } = this;
+    const { settings, options } = this;
     if (options.signal?.aborted) return this.end("stopped");
     options.signal?.addEventListener("abort", this.stop);
     this.timers.push(setInterval(() => options.onProgress?.(this.progress()), TICK_MS));
@@ -63,12 +65,30 @@ class Run {
       this.timers.push(setTimeout(() => this.end("time-limit"), settings.timeLimit * 1000));
     }
     options.onProgress?.(this.progress());
+    this.launch(0, options.warmStart);
+  }
+
+  private launch(lane: number, warmStart: WarmStart | undefined): void {
+    const job = { scenarios: this.scenarios, settings: this.settings, warmStart, lane };
+    // The others' schedules count, and nothing else that happens to them.
+    const receive = (report: Report): void => {
+      if (lane === 0) this.receive(report);
+      else if (report.kind === "solution") {
+        this.helped ||= report.solution.verdict.cost < (this.solution?.verdict.cost ?? Infinity);
+        this.receive({ ...report, hints: { commitment: report.hints.commitment } });
+      }
+    };
     try {
-      const job = { scenarios, settings, warmStart: options.warmStart };
-      this.searchers.push(options.launch(job, (report) => this.receive(report)));
+      this.searchers.push(this.options.launch(job, receive));
     } catch (error) {
-      this.receive({ kind: "failed", cause: causeOf(error) });
+      receive({ kind: "failed", cause: causeOf(error) });
     }
+  }
+
+  /** The first worker does not know the others' schedules, so it may not see that it is done. */
+  private endIfProven(): void {
+    const { gap } = this.progress();
+    if (this.helped && gap !== null && gap <= this.settings.gap) this.end("finished");
   }
 
   private readonly stop = (): void => this.end("stopped");
@@ -97,6 +117,13 @@ class Run {
         return this.log(report.line);
       case "bound":
         this.bound = Math.max(this.bound, report.bound);
+        return this.endIfProven();
+      case "hints":
+        this.warmStart = { ...this.warmStart, ...report.hints };
+        return;
+      case "hard":
+        for (let lane = 1; lane < this.settings.workers && this.solution; lane++)
+          this.launch(lane, this.warmStart);
         return;
       case "infeasible":
         this.conflicts = report.conflicts;
@@ -108,11 +135,12 @@ class Run {
       case "solution":
         if (this.solution && report.solution.verdict.cost >= this.solution.verdict.cost) return;
         this.solution = report.solution;
-        this.warmStart = report.warmStart;
+        this.warmStart = { ...this.warmStart, ...report.hints };
         this.log(`Audited schedule costing ${report.solution.verdict.cost.toFixed(2)}`);
         this.options.onSolution?.(report.solution);
     }
     this.options.onProgress?.(this.progress());
+    this.endIfProven();
   }
 
   private end(ended: SolveResult["ended"], failure?: string): void {

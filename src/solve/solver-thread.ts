@@ -2,7 +2,7 @@
 import { parentPort } from "node:worker_threads";
 import loadHighs from "highs";
 import type { Job } from "./protocol.ts";
-import { search } from "./search.ts";
+import { search } from "./search/search.ts";
 
 const highs = await loadHighs();
 parentPort?.on("message", (job: Job) =>

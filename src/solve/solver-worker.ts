@@ -2,7 +2,7 @@
 import loadHighs from "highs";
 import wasmUrl from "highs/runtime?url";
 import { causeOf, type Job, type Report } from "./protocol.ts";
-import { search } from "./search.ts";
+import { search } from "./search/search.ts";
 
 const report = (message: Report): void => postMessage(message);
 const loading = loadHighs({ locateFile: () => wasmUrl });

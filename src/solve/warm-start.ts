@@ -1,42 +1,60 @@
+import type { System } from "../instance/system.ts";
+import { ratingOf, type Limit } from "../network/limits.ts";
+import { networkOf } from "../network/network.ts";
 import { valueOf } from "../model/milp.ts";
 import type { Model } from "../model/model.ts";
 import type { NamedLimit, WarmStart } from "./result.ts";
 
 export const COLD_START: WarmStart = { commitment: new Map(), limits: [] };
 
-export function warmStartOf(model: Model, values: Float64Array): WarmStart {
-  const commitment = new Map<string, Float64Array>();
-  for (const [name, { on }] of model.commitments) {
-    commitment.set(
+export function commitmentOf(model: Model, values: Float64Array): WarmStart["commitment"] {
+  return new Map(
+    Array.from(model.commitments, ([name, { on }]) => [
       name,
-      Float64Array.from(on, (column) => Math.round(valueOf(values, column))),
-    );
-  }
-  const limits = model.scenarios.flatMap(({ scenario, limits: { added } }) =>
-    Array.from(added.values(), ({ limit }): NamedLimit => {
-      const { lines, contingencies } = scenario.system;
-      const contingency =
-        limit.contingency === undefined ? undefined : contingencies[limit.contingency].name;
-      return { ...limit, scenario: scenario.index, line: lines[limit.line].name, contingency };
-    }),
+      Float64Array.from(on, (column) => valueOf(values, column)),
+    ]),
   );
-  return { commitment, limits };
 }
 
-/** Adds those of the named limits that this instance still has. */
+export function nameLimit(
+  { lines, contingencies }: System,
+  scenario: number,
+  limit: Limit,
+): NamedLimit {
+  const contingency =
+    limit.contingency === undefined ? undefined : contingencies[limit.contingency].name;
+  return { ...limit, scenario, line: lines[limit.line].name, contingency };
+}
+
+export function namedLimits(model: Model): NamedLimit[] {
+  return model.scenarios.flatMap(({ scenario, limits }) =>
+    Array.from(limits.added.values(), ({ limit }) =>
+      nameLimit(scenario.system, scenario.index, limit),
+    ),
+  );
+}
+
+/** Those of the named limits that this scenario still has. */
+export function findLimits(system: System, index: number, named: readonly NamedLimit[]): Limit[] {
+  if (named.length === 0) return [];
+  const lines = new Map(system.lines.map(({ name }, l) => [name, l]));
+  const contingencies = new Map(system.contingencies.map(({ name }, c) => [name, c]));
+  return named.flatMap(({ scenario, step, direction, ...names }) => {
+    const line = lines.get(names.line);
+    if (line === undefined || scenario !== index || step >= system.steps) return [];
+    const contingency =
+      names.contingency === undefined ? undefined : contingencies.get(names.contingency);
+    const modelled =
+      contingency === undefined
+        ? names.contingency === undefined
+        : networkOf(system).isModelled(contingency);
+    const limit = { line, contingency, step, direction };
+    return modelled && ratingOf(system, limit) < Infinity ? limit : [];
+  });
+}
+
 export function addNamedLimits(model: Model, named: readonly NamedLimit[]): void {
   for (const { scenario, limits } of model.scenarios) {
-    const { system } = scenario;
-    const lines = new Map(system.lines.map(({ name }, l) => [name, l]));
-    const contingencies = new Map(system.contingencies.map(({ name }, c) => [name, c]));
-    for (const { scenario: index, step, direction, ...names } of named) {
-      const line = lines.get(names.line);
-      const contingency =
-        names.contingency === undefined ? undefined : contingencies.get(names.contingency);
-      const gone =
-        line === undefined || (names.contingency !== undefined && contingency === undefined);
-      if (!gone && index === scenario.index && step < system.steps)
-        limits.add({ line, contingency, step, direction });
-    }
+    for (const limit of findLimits(scenario.system, scenario.index, named)) limits.add(limit);
   }
 }

@@ -29,6 +29,7 @@ test.each(cases)("%s under %s is %s", async (files, rules, expected) => {
   expect(result.failure).toBeUndefined();
   if (expected === "infeasible") {
     expect(result.status).toBe("infeasible");
+    expect(result.conflicts).not.toEqual([]);
     return;
   }
   expect(result.status).toBe("optimal");

@@ -1,18 +1,22 @@
-import type { Basis } from "highs";
-import { addBrokenLimits, type Model } from "../model/model.ts";
-import { boundsOf, modelData, type Highs, type HighsModel } from "./highs.ts";
+import { addBrokenLimits, type Model } from "../../model/model.ts";
+import { modelData, type Highs, type HighsModel } from "../highs.ts";
+
+/** Values by column. */
+export type Fixings = ReadonlyMap<number, number>;
 
 export interface LpSolution {
   readonly objective: number;
   readonly values: Float64Array;
   readonly reducedCosts: Float64Array;
   readonly duals: Float64Array;
+  readonly activities: Float64Array;
 }
 
 /** The model without integrality, kept in HiGHS so that each solve starts from the last basis. */
 export class Relaxation {
   /** The integer columns. */
   readonly binaries: Int32Array;
+  fixed: Fixings = new Map();
   private readonly lp: HighsModel;
   private columns: number;
   private rows: number;
@@ -26,7 +30,7 @@ export class Relaxation {
     this.lp = highs.createModel();
     // The model is built without what presolve would remove, so presolve only costs time.
     this.lp.options.set({ output_flag: false, presolve: "off" });
-    this.lp.passModel(modelData(milp, boundsOf(milp), false));
+    this.lp.passModel(modelData(milp, false));
     this.columns = milp.cost.length;
     this.rows = milp.rowLower.length;
   }
@@ -44,12 +48,13 @@ export class Relaxation {
     if (status === infeasible || status === unboundedOrInfeasible) return undefined;
     if (status !== optimal)
       throw new Error(`HiGHS could not solve a linear problem (status ${status})`);
-    const { colValue, colDual, rowDual } = this.lp.getSolution();
+    const { colValue, colDual, rowDual, rowValue } = this.lp.getSolution();
     return {
       objective: this.lp.getObjectiveValue(),
       values: colValue,
       reducedCosts: colDual,
       duals: rowDual,
+      activities: rowValue,
     };
   }
 
@@ -62,28 +67,28 @@ export class Relaxation {
     }
   }
 
-  /** Fixes binary columns at `valueOf`, or frees those for which it is `undefined`. */
-  fix(columns: ArrayLike<number>, valueOf: (column: number) => number | undefined): void {
-    if (columns.length === 0) return;
-    const indices = Int32Array.from(columns).sort();
-    const lower = Float64Array.from(indices, (j) => valueOf(j) ?? 0);
-    const upper = Float64Array.from(indices, (j) => valueOf(j) ?? 1);
+  /** Fixes these binary columns, and frees all others. */
+  fix(fixings: Fixings): void {
+    const changed: number[] = [];
+    for (const column of this.fixed.keys()) if (!fixings.has(column)) changed.push(column);
+    for (const [column, value] of fixings)
+      if (this.fixed.get(column) !== value) changed.push(column);
+    this.fixed = fixings;
+    if (changed.length === 0) return;
+    const indices = Int32Array.from(changed).sort();
+    const lower = Array.from(indices, (column) => fixings.get(column) ?? 0);
+    const upper = Array.from(indices, (column) => fixings.get(column) ?? 1);
     this.lp.changeColsBounds({ kind: "set", indices }, lower, upper);
   }
 
-  freeAll(): void {
-    this.fix(this.binaries, () => undefined);
-  }
-
-  /** Moves both bounds of the rows, in ascending order, to `by` above those of the model. */
+  /** Moves the bounds of the rows, in ascending order, to `by` above those of the model. */
   shiftRows(rows: readonly number[], by: number): void {
+    if (rows.length === 0) return;
+    this.catchUp();
     const { rowLower, rowUpper } = this.model.milp;
-    const shifted = (bounds: readonly number[]): number[] => rows.map((row) => bounds[row] + by);
+    const shifted = (bounds: readonly number[]): number[] =>
+      rows.map((row) => (Number.isFinite(bounds[row]) ? bounds[row] + by : bounds[row]));
     this.lp.changeRowsBounds({ kind: "set", indices: rows }, shifted(rowLower), shifted(rowUpper));
-  }
-
-  basis(): Basis {
-    return this.lp.getBasis();
   }
 
   dispose(): void {

@@ -1,0 +1,105 @@
+// Whether one device has any schedule at all, decided without the solver.
+import { at, OFF, ON, type Series, type StorageUnit, type System } from "../../instance/system.ts";
+import { SLACK } from "../../model/milp.ts";
+import type { UnitLimits } from "../../model/unit-limits.ts";
+
+type Interval = readonly [low: number, high: number];
+
+/** Gaps between more intervals than this are filled in, which can only hide a conflict. */
+const MAX_INTERVALS = 64;
+
+/** Follows every run and rest that the unit can reach, tracking the outputs open to it. */
+export function unitCanRun(versions: readonly UnitLimits[], steps: number): boolean {
+  const units = versions.map(({ unit }) => unit);
+  const mustBeOn = (t: number): boolean =>
+    units.some((unit) => at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON);
+  const mustBeOff = (t: number): boolean => units.some((unit) => at(unit.commitment, t) === OFF);
+  const [canStart, canStop] = [new Uint8Array(steps), new Uint8Array(steps)];
+  const restsToEnd = (from: number, initial: boolean): boolean => {
+    for (let t = from; t < steps; t++) {
+      const rested = (unit: (typeof units)[0]): boolean =>
+        t - from - (initial ? unit.initialStatus : 0) >= unit.minDowntime;
+      if (units.every(rested)) canStart[t] = 1;
+      if (mustBeOn(t)) return false;
+    }
+    return true;
+  };
+  const runsToEnd = (from: number, initial: boolean): boolean => {
+    let ranges = units.map(({ initialPower }): Interval => [initialPower, initialPower]);
+    for (let t = from; t < steps; t++) {
+      const mayStop = versions.every((limits, s) => {
+        const { initialStatus, minUptime } = limits.unit;
+        return (
+          t - from + (initial ? initialStatus : 0) >= minUptime && limits.canStop(t, ranges[s][0])
+        );
+      });
+      if (mayStop) canStop[t] = 1;
+      ranges = versions.map((limits, s): Interval => {
+        const { minPower, maxPower, rampUp } = limits.unit;
+        if (t === from && !initial) return [at(minPower, t), limits.atStart(t)];
+        const ramped = ranges[s][1] + rampUp;
+        return [
+          limits.lowestAfter(t, ranges[s][0]),
+          ramped < at(maxPower, t) ? ramped : at(maxPower, t),
+        ];
+      });
+      if (mustBeOff(t) || ranges.some(([low, high]) => low > high + SLACK)) return false;
+    }
+    return true;
+  };
+  if ((units[0].initialStatus > 0 ? runsToEnd : restsToEnd)(0, true)) return true;
+  for (let t = 0; t < steps; t++) {
+    if ((canStop[t] && restsToEnd(t, false)) || (canStart[t] && runsToEnd(t, false))) return true;
+  }
+  return false;
+}
+
+function union(intervals: Interval[]): Interval[] {
+  const joined: [number, number][] = [];
+  for (const [low, high] of intervals.sort((a, b) => a[0] - b[0])) {
+    const last = joined.at(-1);
+    if (low > high + SLACK) continue;
+    if (last && (low <= last[1] || joined.length === MAX_INTERVALS))
+      last[1] = Math.max(last[1], high);
+    else joined.push([low, high]);
+  }
+  return joined;
+}
+
+/** Tracks the levels that the unit can reach, step by step. */
+export function storageCanRun(unit: StorageUnit, { steps, stepMinutes }: System): boolean {
+  let levels: Interval[] = [[unit.initialLevel, unit.initialLevel]];
+  for (let t = 0; t < steps; t++) {
+    const energy = (least: Series, most: Series, factor: number): Interval[] => {
+      const [low, high] = [at(least, t), at(most, t)];
+      const [a, b] = [low, high].map((rate) => (rate * factor * stepMinutes) / 60);
+      return low > high ? [] : [[Math.min(a, b), Math.max(a, b)]];
+    };
+    const charge = energy(unit.minCharge, unit.maxCharge, at(unit.chargeEfficiency, t));
+    const discharge = energy(
+      unit.minDischarge,
+      unit.maxDischarge,
+      -1 / at(unit.dischargeEfficiency, t),
+    );
+    const both = charge.flatMap((c) => discharge.map((d): Interval => [c[0] + d[0], c[1] + d[1]]));
+    const moves: Interval[] = [
+      [0, 0],
+      ...charge,
+      ...discharge,
+      ...(at(unit.simultaneous, t) === 1 ? both : []),
+    ];
+    const last = t === steps - 1;
+    const floor = Math.max(at(unit.minLevel, t), last ? unit.lastMinLevel : 0);
+    const ceiling = Math.min(at(unit.maxLevel, t), last ? unit.lastMaxLevel : Infinity);
+    const kept = 1 - at(unit.loss, t);
+    levels = union(
+      levels.flatMap(([low, high]) =>
+        moves.map((move): Interval => [
+          Math.max(floor, kept * low + move[0]),
+          Math.min(ceiling, kept * high + move[1]),
+        ]),
+      ),
+    );
+  }
+  return levels.length > 0;
+}

@@ -1,0 +1,123 @@
+// Gomory's mixed-integer rounding (1960) of a weighted sum of the model's own rows. It is valid
+// for any weights, so a poor choice of them can weaken a cut but not make it wrong.
+import type { Milp, Term } from "../../model/milp.ts";
+
+/** A row's fractional part must be at least this far from whole. */
+const AWAY = 0.01;
+/** A cut keeps no coefficient that is smaller than this share of its largest. */
+const SMALL = 1e-5;
+
+/** `Σ terms ≥ least` */
+export interface Cut {
+  readonly terms: readonly Term[];
+  readonly least: number;
+  /** How far it is from the point that it cuts off. */
+  readonly depth: number;
+}
+
+/** A column, or a row's activity, as its distance from its nearer bound. */
+interface Distance {
+  readonly index: number;
+  readonly isRow: boolean;
+  readonly bound: number;
+  /** 1 above a lower bound, −1 below an upper one. */
+  readonly sign: number;
+  readonly coefficient: number;
+  readonly whole: boolean;
+}
+
+function isWholeRow(
+  { starts, indices, values, integer }: Milp,
+  row: number,
+  bound: number,
+): boolean {
+  for (let e = starts[row]; e < starts[row + 1]; e++) {
+    if (!integer[indices[e]] || !Number.isInteger(values[e])) return false;
+  }
+  return Number.isInteger(bound);
+}
+
+export function addRow(
+  { starts, indices, values }: Milp,
+  row: number,
+  weight: number,
+  sum: Map<number, number>,
+): void {
+  for (let e = starts[row]; e < starts[row + 1]; e++)
+    sum.set(indices[e], (sum.get(indices[e]) ?? 0) + weight * values[e]);
+}
+
+export interface Point {
+  readonly values: Float64Array;
+  readonly activities: Float64Array;
+}
+
+/** The cut from the rows weighted by `multipliers`, if there is a safe one that cuts off the point. */
+export function roundingCut(
+  milp: Milp,
+  point: Point,
+  multipliers: readonly Term[],
+): Cut | undefined {
+  const distances: Distance[] = [];
+  let constant = 0;
+  const measure = (index: number, isRow: boolean, coefficient: number): boolean => {
+    const [lower, upper] = isRow
+      ? [milp.rowLower[index], milp.rowUpper[index]]
+      : [milp.lower[index], milp.upper[index]];
+    const value = (isRow ? point.activities : point.values)[index];
+    const sign = value - lower <= upper - value ? 1 : -1;
+    const bound = sign > 0 ? lower : upper;
+    if (!Number.isFinite(bound)) return false;
+    constant -= coefficient * bound;
+    const whole = isRow ? isWholeRow(milp, index, bound) : milp.integer[index] === 1;
+    if (lower < upper)
+      distances.push({ index, isRow, bound, sign, coefficient: sign * coefficient, whole });
+    return true;
+  };
+  const sum = new Map<number, number>();
+  for (const [row, weight] of multipliers) {
+    if (Math.abs(weight) > 1e-11 && measure(row, true, -weight)) addRow(milp, row, weight, sum);
+  }
+  for (const [column, coefficient] of sum) {
+    if (Math.abs(coefficient) > 1e-12 && !measure(column, false, coefficient)) return undefined;
+  }
+  const fraction = constant - Math.floor(constant);
+  if (fraction < AWAY || fraction > 1 - AWAY) return undefined;
+  const cut = new Map<number, number>();
+  let least = 1;
+  for (const { index, isRow, bound, sign, coefficient, whole } of distances) {
+    const part = coefficient - Math.floor(coefficient);
+    const [above, below] = whole ? [part, 1 - part] : [coefficient, -coefficient];
+    const weight = sign * (whole ? Math.min : Math.max)(above / fraction, below / (1 - fraction));
+    least += weight * bound;
+    if (isRow) addRow(milp, index, weight, cut);
+    else cut.set(index, (cut.get(index) ?? 0) + weight);
+  }
+  return tidy(milp, point, cut, least);
+}
+
+/** Trades the tiniest terms for the most that they could add, and leaves a margin for rounding. */
+function tidy(
+  { lower, upper }: Milp,
+  { values }: Point,
+  cut: ReadonlyMap<number, number>,
+  exact: number,
+): Cut | undefined {
+  let largest = 0;
+  for (const coefficient of cut.values()) largest = Math.max(largest, Math.abs(coefficient));
+  const terms: Term[] = [];
+  let [least, activity, square] = [exact - 1e-7 * Math.max(1, Math.abs(exact)), 0, 0];
+  for (const [column, coefficient] of cut) {
+    const most = coefficient * (coefficient > 0 ? upper : lower)[column];
+    if (Math.abs(coefficient) < 1e-14 * largest) continue;
+    if (Math.abs(coefficient) < SMALL * largest && Number.isFinite(most)) least -= most;
+    else {
+      if (Math.abs(coefficient) < 1e-8 * largest) return undefined;
+      terms.push([column, coefficient / largest]);
+      activity += coefficient * values[column];
+      square += (coefficient * Math.min(upper[column] - lower[column], 100)) ** 2;
+    }
+  }
+  if (!(least - activity > 0.01)) return undefined;
+  return { terms, least: least / largest, depth: (least - activity) / Math.sqrt(square) };
+}

@@ -1,0 +1,33 @@
+import { readSchedules, type Model } from "../../model/model.ts";
+import { dualPrices } from "../prices.ts";
+import type { LpSolution } from "../search/relaxation.ts";
+import type { Core } from "./core.ts";
+import type { Fleet } from "./fleet.ts";
+
+/**
+ * Plans every unit at the duals of a relaxation of the core, which know the network and storage.
+ * Replacing the units' part of its cost with these plans gives the Lagrangian bound of the whole
+ * problem at those duals. Plans from outside the core join it.
+ */
+export function priceUnits(
+  fleet: Fleet,
+  core: Core,
+  model: Model,
+  lp: LpSolution,
+): { bound: number; grew: boolean } {
+  const [scenario] = model.scenarios;
+  const { lmp, reserveUp } = dualPrices(scenario, lp.duals);
+  const [{ production, offers }] = readSchedules(model, lp.values);
+  const worth = (prices: Float64Array, amounts: Float64Array): number =>
+    amounts.reduce((sum, mw, t) => sum + mw * prices[t], 0);
+  let bound = lp.objective - model.milp.offset;
+  for (let j = 0; j < scenario.thermalEnd; j++) bound -= model.milp.cost[j] * lp.values[j];
+  offers.forEach(({ up }, product) =>
+    up.forEach((row) => (bound += worth(reserveUp[product], row))),
+  );
+  fleet.planners.forEach((planner, g) => {
+    const energy = lmp[fleet.system.thermal[g].bus];
+    bound += worth(energy, production[g]) + planner.plan(energy, fleet.reservePrices(g, reserveUp));
+  });
+  return { bound, grew: fleet.admitTo(core) };
+}

@@ -1,0 +1,132 @@
+import { addBrokenLimits } from "../../model/model.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Fixings, LpSolution } from "./relaxation.ts";
+import { fractional, type Stage } from "./stage.ts";
+
+interface Node {
+  readonly fixed: Fixings;
+  /** No schedule under this node costs less. */
+  readonly bound: number;
+  /** The branch that made it, from its parent's objective. */
+  readonly branch?: {
+    readonly column: number;
+    readonly side: number;
+    readonly distance: number;
+    readonly from: number;
+  };
+}
+
+/**
+ * Branch and bound on the relaxation, with pseudo-costs (Achterberg, Koch and Martin 2005). The
+ * formulation leaves few decisions fractional, so a short tree of warm solves often ends before a
+ * general solver would have left its root.
+ */
+export class Tree {
+  nodes = 0;
+  private open: Node[] = [{ fixed: new Map(), bound: -Infinity }];
+  /** The least bound among what was cut off. */
+  private closed = Infinity;
+  /** By side, then column: the gains per unit of distance, summed and counted. */
+  private readonly gains = [0, 1].map(() => new Map<number, [sum: number, count: number]>());
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly best: Incumbent,
+    /** Nodes that cannot cost less are dropped. */
+    private readonly cutoff: () => number,
+  ) {}
+
+  /** No schedule of this stage costs less. */
+  get bound(): number {
+    return this.open.reduce((least, { bound }) => Math.min(least, bound), this.closed);
+  }
+
+  get exhausted(): boolean {
+    return this.open.length === 0;
+  }
+
+  /** Follows the most promising open node down to a leaf. */
+  plunge(): void {
+    this.open.sort((a, b) => b.bound - a.bound);
+    for (let node = this.open.pop(); node;) node = this.expand(node);
+    this.stage.relaxation.fix(new Map());
+  }
+
+  private close(bound: number): undefined {
+    this.closed = Math.min(this.closed, bound);
+  }
+
+  private solve({ fixed, branch }: Node): LpSolution | undefined {
+    this.nodes++;
+    this.stage.relaxation.fix(fixed);
+    const lp = this.stage.relaxation.solveOnce();
+    if (branch) {
+      const { column, side, distance, from } = branch;
+      const gain =
+        Math.min(lp?.objective ?? Infinity, this.best.objective, from + 0.01 * Math.abs(from)) -
+        from;
+      const [sum, count] = this.gains[side].get(column) ?? [0, 0];
+      this.gains[side].set(column, [sum + Math.max(0, gain) / distance, count + 1]);
+    }
+    return lp;
+  }
+
+  private expand(node: Node): Node | undefined {
+    const { stage, best } = this;
+    if (node.bound >= this.cutoff()) return this.close(node.bound);
+    const lp = this.solve(node);
+    if (!lp) return undefined;
+    const { objective, values } = lp;
+    if (objective >= this.cutoff()) return this.close(objective);
+    const open = fractional(stage, values);
+    if (open.length === 0) {
+      if (addBrokenLimits(stage.model, values)) return { fixed: node.fixed, bound: objective };
+      best.offer(stage, values);
+      return this.close(objective);
+    }
+    const fixed = this.fixByReducedCost(node.fixed, lp);
+    const score = this.scorer(values);
+    const column = open.reduce((a, b) => (score(b) > score(a) ? b : a));
+    const [down, up] = [0, 1].map((side): Node => ({
+      fixed: new Map(fixed).set(column, side),
+      bound: objective,
+      branch: { column, side, distance: Math.abs(side - values[column]), from: objective },
+    }));
+    // Switching a unit on seldom leads to a dead end, so a plunge leans that way.
+    const goesUp = values[column] > 0.4;
+    this.open.push(goesUp ? down : up);
+    return goesUp ? up : down;
+  }
+
+  /** A decision that could only move by lifting the bound past the target stays where it is. */
+  private fixByReducedCost(
+    given: Fixings,
+    { objective, values, reducedCosts }: LpSolution,
+  ): Fixings {
+    const fixed = new Map(given);
+    const room = this.cutoff() - objective;
+    for (const column of this.stage.decisions) {
+      const rise = Math.abs(reducedCosts[column]);
+      if (rise <= room || fixed.has(column)) continue;
+      fixed.set(column, Math.round(values[column]));
+      this.close(objective + rise);
+    }
+    return fixed;
+  }
+
+  /** The product of the expected gains. An untried decision is rated by the MW that it switches. */
+  private scorer(values: Float64Array): (column: number) => number {
+    const sizeOf = (column: number): number => this.stage.sizes.get(column) ?? 1;
+    const perMw = this.gains.map((gains) => {
+      let [gain, size] = [1e-6, 1e-6];
+      for (const [column, [sum, count]] of gains)
+        [gain, size] = [gain + sum / count, size + sizeOf(column)];
+      return gain / size;
+    });
+    const expected = (column: number, side: number): number => {
+      const [sum, count] = this.gains[side].get(column) ?? [perMw[side] * sizeOf(column), 1];
+      return Math.max(1e-6, (sum / count) * Math.abs(side - values[column]));
+    };
+    return (column) => expected(column, 0) * expected(column, 1);
+  }
+}

@@ -1,0 +1,53 @@
+import { addBrokenLimits } from "../../model/model.ts";
+import { finite, modelData } from "../highs.ts";
+import type { Incumbent } from "./incumbent.ts";
+import type { Stage } from "./stage.ts";
+
+/**
+ * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
+ * its schedules broke transmission limits that it did not have.
+ */
+export function branchAndCut(stage: Stage, best: Incumbent): boolean {
+  const { highs, model } = stage;
+  const { callbackType, modelStatus } = highs.constants;
+  const rows = model.milp.rowLower.length;
+  const grew = (): boolean => model.milp.rowLower.length > rows;
+  // HiGHS looks only below the cutoff, so what it proves holds only up to there.
+  const cutoff = best.target;
+  const prove = (bound: number): void => best.raiseBound(Math.min(cutoff, bound));
+  const take = (values: Float64Array): void => {
+    addBrokenLimits(model, values);
+    best.offer(stage, values);
+  };
+  let lowest = Infinity;
+  return highs.withModel((mip) => {
+    mip.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      mip_abs_gap: 0,
+      mip_heuristic_run_feasibility_jump: false,
+      objective_bound: finite(cutoff),
+    });
+    mip.passModel(modelData(model.milp, true));
+    const ended = mip.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        lowest = Math.min(lowest, data.objective_function_value ?? Infinity);
+        if (data.mip_solution) take(data.mip_solution);
+      },
+      [callbackType.mipInterrupt]: (event) => {
+        prove(event.data.mip_dual_bound ?? -Infinity);
+        // Its bound cannot pass its own best schedule, however many limits that breaks.
+        if (best.done || (grew() && lowest < best.target)) event.interrupt();
+      },
+    }).modelStatus;
+    if (ended === modelStatus.optimal) {
+      take(mip.getSolution().colValue);
+      prove(Number(mip.info.get("mip_dual_bound")));
+    } else if (ended === modelStatus.infeasible || ended === modelStatus.objectiveBound) {
+      if (best.commitment) prove(cutoff);
+    } else if (ended !== modelStatus.interrupted) {
+      throw new Error(`HiGHS ended its search with status ${ended}`);
+    }
+    return grew();
+  });
+}

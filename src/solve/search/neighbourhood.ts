@@ -1,0 +1,81 @@
+// Searches of restricted problems. They find schedules, and prove nothing about the whole.
+import { tighten } from "../cuts/tighten.ts";
+import { Core } from "../lagrangian/core.ts";
+import type { WarmStart } from "../result.ts";
+import { Tree } from "./branch.ts";
+import type { Context } from "./context.ts";
+import { CAREFUL, dive, HASTY } from "./dive.ts";
+import type { Stage } from "./stage.ts";
+
+type Plans = WarmStart["commitment"];
+
+const MAX_NODES = 200;
+/** A schedule must save this share of the gap asked for to be worth looking for. */
+const WORTHWHILE = 0.2;
+/** About how many statuses a random neighbourhood opens. */
+const RANDOM_SIZE = 200;
+const MAX_FRUITLESS_ROUNDS = 100;
+
+/** Cuts, a dive and a short tree, for schedules below `cutoff`. */
+export function improve(context: Context, stage: Stage, cutoff: () => number): void {
+  const { best } = context;
+  const root = stage.relaxation.solve();
+  const lp = root && tighten(stage, root, cutoff());
+  if (!lp || lp.objective >= cutoff()) return;
+  dive(stage, best, CAREFUL);
+  const tree = new Tree(stage, best, cutoff);
+  while (!best.done && !tree.exhausted && tree.nodes < MAX_NODES) tree.plunge();
+}
+
+/**
+ * Opens the statuses on which the best schedule and other plans disagree. With a relaxation's
+ * plans that is RINS (Danna, Rothberg and Le Pape 2005). Returns whether it found better.
+ */
+export function searchNear(context: Context, plans: Plans): boolean {
+  const { best, job } = context;
+  const before = best.objective;
+  const core = new Core(job.scenarios);
+  core.admitAll(plans);
+  if (best.commitment) core.admitAll(best.commitment);
+  const cutoff = (): number =>
+    best.commitment ? best.objective - WORTHWHILE * (best.objective - best.target) : Infinity;
+  context.withStage(core.restricted(), (stage) => improve(context, stage, cutoff));
+  return best.objective < before;
+}
+
+/** Dispatches an earlier solve's commitment, as far as the instance still allows it. */
+export function reuse(context: Context, plans: Plans): void {
+  const core = new Core(context.job.scenarios);
+  core.admitAll(plans);
+  context.withStage(core.restricted(), (stage) => dive(stage, context.best, HASTY));
+}
+
+/** Park and Miller's generator, so that a run can be repeated. */
+function randomNumbers(seed: number): () => number {
+  let state = seed * 7919;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+/** Opens a random window of time for random units, those that switch in it being likelier. */
+function randomPlans(commitment: Plans, steps: number, random: () => number): Plans {
+  const length = Math.min(steps, Math.ceil(4 + random() * 20));
+  const from = Math.floor(random() * (steps - length + 1));
+  const ranked = Array.from(commitment, ([name, on]) => {
+    const switches = on
+      .slice(Math.max(0, from - 1), from + length + 1)
+      .some((status) => status !== on[from]);
+    return { name, on, rank: random() * (switches ? 0.2 : 1) };
+  }).sort((a, b) => a.rank - b.rank);
+  const opened = ranked.slice(0, Math.ceil(RANDOM_SIZE / length));
+  return new Map(opened.map(({ name, on }) => [name, on.slice().fill(0.5, from, from + length)]));
+}
+
+/** What the workers beside the first do: improve the schedule that they were started with. */
+export function wander(context: Context): void {
+  const { best, job } = context;
+  const random = randomNumbers(job.lane);
+  for (let fruitless = 0; best.commitment && fruitless < MAX_FRUITLESS_ROUNDS; fruitless++) {
+    if (searchNear(context, randomPlans(best.commitment, job.scenarios[0].steps, random)))
+      fruitless = 0;
+  }
+}

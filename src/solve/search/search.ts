@@ -1,0 +1,45 @@
+// The strategy, from the cheapest means to the dearest. docs/solver.md describes it.
+import { deviceConflicts } from "../conflicts/device-conflicts.ts";
+import { explainSystem } from "../conflicts/system-conflicts.ts";
+import type { Highs } from "../highs.ts";
+import { canDecompose } from "../lagrangian/clearing.ts";
+import { causeOf, type Job, type Report } from "../protocol.ts";
+import type { Conflict } from "../result.ts";
+import { Context } from "./context.ts";
+import { searchCore } from "./core-search.ts";
+import { reuse, wander } from "./neighbourhood.ts";
+import { searchWhole } from "./whole-search.ts";
+
+function run(context: Context): void {
+  const { highs, job, report, best } = context;
+  const { scenarios, settings, warmStart } = job;
+  const conflicts = deviceConflicts(scenarios, settings.rules);
+  if (conflicts.length > 0) return report({ kind: "infeasible", conflicts });
+  if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
+    context.phase("Starting from the last schedule");
+    reuse(context, warmStart.commitment);
+  }
+  if (job.lane > 0) return wander(context);
+  const reused = best.commitment;
+  if (canDecompose(scenarios)) searchCore(context);
+  if (best.done) return;
+  context.phase("Building the whole model");
+  const polished = reused !== undefined && reused === best.commitment;
+  context.withStage(scenarios, (stage) => searchWhole(context, stage, polished));
+  if (best.commitment) return;
+  context.phase("Explaining why there is no schedule");
+  const explain = (found: readonly Conflict[]): void =>
+    report({ kind: "infeasible", conflicts: found });
+  explain([]);
+  explainSystem(highs, scenarios, settings.rules, explain);
+}
+
+/** Runs a whole search on this thread. Its last report is `finished` or `failed`. */
+export function search(highs: Highs, job: Job, report: (report: Report) => void): void {
+  try {
+    run(new Context(highs, job, report));
+    report({ kind: "finished" });
+  } catch (error) {
+    report({ kind: "failed", cause: causeOf(error) });
+  }
+}

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { setFlagsFromString } from "node:v8";
 import { DEFAULT_SETTINGS, type SolveSettings } from "../solve/result.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
@@ -32,6 +33,11 @@ type SolveArguments = Arguments<keyof typeof OPTIONS>;
 /** Each worker holds a copy of the model, so more than this by default costs too much memory. */
 const USUAL_WORKERS = 4;
 const MOST_THREADS = 256;
+/**
+ * Node cannot exit while V8 optimises WebAssembly, and by default V8 starts on so much of HiGHS
+ * that a small case waits longer for that than for its answer. This leaves it the hot loops.
+ */
+const OPTIMISE_LATER = "--wasm-tiering-budget=100000000";
 
 function readSettings(args: SolveArguments, jobs: number): SolveSettings {
   const cores = Math.max(1, Math.floor(availableParallelism() / jobs));
@@ -87,6 +93,7 @@ export async function solveCommand(words: string[]): Promise<ExitStatus> {
   const jobs = args.count("jobs", MOST_THREADS) ?? 1;
   const settings = readSettings(args, Math.min(jobs, args.files.length));
   if (args.files.length === 0) args.refuse("solve needs an instance file");
+  setFlagsFromString(OPTIMISE_LATER);
   if (!args.has("each")) {
     const stray = (["jobs", "force"] as const).find((option) => args.has(option));
     return stray ? args.refuse(`--${stray} needs --each`) : solveOne(args, settings);

@@ -223,6 +223,8 @@ test("charts, the workbook and the report can be taken away, with any name kept 
     await viewer.goto(`data:${type};charset=utf-8;base64,${bytes.toString("base64")}`);
     await expect(viewer.locator("text", { hasText: name }).first()).toBeVisible();
     await expect(viewer.locator("parsererror, script, b, button, [src], [href]")).toHaveCount(0);
+    // Outside the page, a colour given as one of its variables would turn black.
+    if (type !== "text/html") expect(bytes.toString()).not.toContain("var(");
     if (type === "text/html")
       await expect(viewer.locator("body")).toContainText(/\$24,650\.00[^]*Price by bus[^]*990\.00/);
   }

@@ -2,7 +2,7 @@
 import { resolve } from "../instance/resolve.ts";
 import { withDatabase } from "./database.ts";
 import { messageOf, notify } from "./notices.ts";
-import { withAuditor } from "./runs-audit.ts";
+import { withAuditor } from "./runs-worker.ts";
 import { packRun, RUN_FORMAT, unpackRun, type PackedRun, type UnpackedRun } from "./runs-format.ts";
 import { restoreRuns, takeNumber, useRuns, type Run } from "./runs.ts";
 import { useWorkspace, type Study } from "./workspace.ts";

@@ -192,6 +192,12 @@ export function chooseScenario(run: Run, scenario: ScenarioChoice): void {
   if (id !== undefined && activeStudy()?.files.some((file) => file.id === id)) showScenario(id);
 }
 
+// Choosing a scenario anywhere in the page ends the view of expected values.
+useWorkspace.subscribe((now, before) => {
+  if (activeStudy(now)?.activeFileId === activeStudy(before)?.activeFileId) return;
+  useRuns.setState({ expected: false });
+});
+
 export function resultOf(run: Run, scenario: ScenarioChoice): ScenarioResult | undefined {
   const { scenarios, expected } = resultsOf(run);
   return scenario === "expected" ? expected : scenarios[scenario];

@@ -14,10 +14,14 @@ export function findObstacles(files: readonly RunFile[], kind: Problem["blocks"]
     file: files[files.length - 1],
     problem,
   }));
-  return [...own, ...joint].filter(({ problem }) => problem.blocks === kind);
+  const all = [...own, ...joint].filter(({ problem }) => problem.blocks === kind);
+  // One of each sort comes first, so that a shortened list still names every sort.
+  const sortOf = ({ problem: { code, path } }: Obstacle): string => `${code} ${path[0]} ${path[2]}`;
+  const firsts = new Set(new Map(all.toReversed().map((each) => [sortOf(each), each])).values());
+  return [...all.filter((each) => firsts.has(each)), ...all.filter((each) => !firsts.has(each))];
 }
 
-const MOST_NAMED = 5;
+const MOST_NAMED = 8;
 
 /** Stays beside a result that leaves out rules which the model lacks. */
 export function omissionsOf(files: readonly RunFile[]): string[] {

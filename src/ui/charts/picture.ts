@@ -29,10 +29,11 @@ const PAINT = [
 /** Copies a drawn SVG with the styles that it has from the page, less its pointer marks. */
 export function pictureOfElement(source: SVGSVGElement): Picture {
   const copy = source.cloneNode(true) as SVGSVGElement;
-  const shapes = "path, line, rect, circle, text";
+  const shapes = "path, line, rect, circle, polygon, polyline, text, tspan";
   const copies = copy.querySelectorAll(shapes);
   source.querySelectorAll(shapes).forEach((shape, i) => {
     const style = getComputedStyle(shape);
+    copies[i].removeAttribute("style");
     for (const key of PAINT) copies[i].setAttribute(key, style.getPropertyValue(key));
   });
   const passing = ".chart-cursor, .recharts-tooltip-cursor, .recharts-active-dot, title, desc";

@@ -27,7 +27,9 @@ export function CostTable({ columns }: { readonly columns: readonly CostColumn[]
     <TableCard title="Cost by kind" header={["Kind"]} numbers={columns.map(({ title }) => title)}>
       {kinds.map(({ kind, label, penalty }) => (
         <tr key={kind} className={penalty && "warning tone-icon"}>
-          <th scope="row">{label}</th>
+          <th scope="row" className="wraps">
+            {label}
+          </th>
           {cells((costs) => costs[kind])}
         </tr>
       ))}

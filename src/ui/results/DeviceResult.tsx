@@ -1,6 +1,12 @@
 import type { ReactNode } from "react";
 import type { TableId } from "../../instance/field.ts";
-import { runTitle, useIsCurrent, useShownResult, useShownRun } from "../../state/runs.ts";
+import {
+  runTitle,
+  useIsCurrent,
+  useScenario,
+  useShownResult,
+  useShownRun,
+} from "../../state/runs.ts";
 import { select, showSection } from "../../state/view.ts";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 
@@ -14,6 +20,7 @@ export function DeviceResult({
 }): ReactNode {
   const run = useShownRun();
   const result = useShownResult();
+  const expected = useScenario(run) === "expected";
   const current = useIsCurrent(run);
   if (!run || !result || table === "parameters" || table === "contingencies") return null;
   if (!result.system[table].some((device) => device.name === name)) return null;
@@ -24,8 +31,15 @@ export function DeviceResult({
   return (
     <section className="stack" aria-label="Result">
       <div className="row small">
-        <span className="truncate muted">{runTitle(run)}</span>
-        {!current && <span className="badge warning">Out of date</span>}
+        <span className="truncate muted">
+          {runTitle(run)}
+          {expected && ", expected values"}
+        </span>
+        {!current && (
+          <span className="badge warning">
+            {run.variant?.index ? "Sweep point" : "Out of date"}
+          </span>
+        )}
         <span className="spacer" />
         {table === "thermal" && (
           <button type="button" className="link" onClick={openUnit}>

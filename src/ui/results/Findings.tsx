@@ -50,7 +50,7 @@ function ending({ result }: Run): Finding[] {
     return [
       {
         tone: "error",
-        message: `The solve failed. ${failure?.replace(/\.?$/, ".") ?? ""}${kept}`,
+        message: (failure ?? "The solver failed").replace(/\.?$/, ".") + kept,
         links,
       },
     ];
@@ -147,7 +147,7 @@ export function Findings({
         <li key={i} className={tone}>
           <Icon name={tone} size={14} className="tone-icon" />
           <span>
-            {message}
+            {message}{" "}
             {links.map(({ label, follow }) => (
               <button key={label} type="button" className="link page-only" onClick={follow}>
                 {label}

@@ -67,7 +67,7 @@ function NoSchedule({ run }: { readonly run: Run }): ReactNode {
   return (
     <>
       <h2>{infeasible ? "Infeasible: no schedule obeys every rule" : "No schedule was found"}</h2>
-      {infeasible && (
+      {infeasible && run.result.conflicts.length > 0 && (
         <p className="muted">
           These requirements cannot all be met. Follow a link to change one, then press Solve.
         </p>

@@ -1,7 +1,10 @@
 // The shown run as a report or a workbook. What makes each is loaded when it is first asked for.
+import { withWorker } from "../../state/runs-worker.ts";
 import { shownRun, type Run } from "../../state/runs.ts";
 import { download } from "../widgets/download.ts";
+import { announceIfSlow } from "./announce.ts";
 import { runFileName } from "./solution-files.ts";
+import type { WorkbookWriter } from "./workbook.worker.ts";
 
 function solvedRun(): Run {
   const run = shownRun();
@@ -18,6 +21,12 @@ export async function saveReport(): Promise<void> {
 
 export async function saveWorkbook(): Promise<void> {
   const run = solvedRun();
-  const { writeResultWorkbook } = await import("./write-result-workbook.ts");
-  download(runFileName(run, "results.xlsx"), writeResultWorkbook(run));
+  const worker = new Worker(new URL("./workbook.worker.ts", import.meta.url), { type: "module" });
+  const writing = withWorker<WorkbookWriter, Uint8Array>("Writing the workbook", worker, (write) =>
+    write(run),
+  );
+  download(
+    runFileName(run, "results.xlsx"),
+    await announceIfSlow("Writing the workbook…", writing),
+  );
 }

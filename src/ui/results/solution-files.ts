@@ -4,7 +4,7 @@ import { InputError } from "../../instance/input-error.ts";
 import { resolve } from "../../instance/resolve.ts";
 import { writeSolution } from "../../schedule/write-solution.ts";
 import { attempt, dismiss, notify } from "../../state/notices.ts";
-import { withAuditor } from "../../state/runs-audit.ts";
+import { withAuditor } from "../../state/runs-worker.ts";
 import type { SolutionFile } from "../../state/runs-audit.worker.ts";
 import { loadSavedRuns } from "../../state/runs-storage.ts";
 import { addRun, inputsOf, showRun, shownRun, type Run } from "../../state/runs.ts";
@@ -13,9 +13,7 @@ import { useSettings } from "../../state/solving-settings.ts";
 import { showSection } from "../../state/view.ts";
 import { activeStudy, useWorkspace } from "../../state/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
-
-/** An audit that takes longer is announced. */
-const PATIENCE_MS = 2000;
+import { announceIfSlow } from "./announce.ts";
 
 let stopWaiting: (() => void) | undefined;
 
@@ -48,13 +46,11 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
   }
   const { rules } = useSettings.getState();
   const systems = inputs.files.map(({ doc }) => resolve(doc));
-  const working = setTimeout(
-    () => notify("info", `Checking ${fileName} against every rule…`),
-    PATIENCE_MS,
+  const checking = withAuditor((auditor) => auditor.read(file, fileName, systems, rules));
+  const { solution, notes } = await announceIfSlow(
+    `Checking ${fileName} against every rule…`,
+    checking,
   );
-  const { solution, notes } = await withAuditor((auditor) =>
-    auditor.read(file, fileName, systems, rules),
-  ).finally(() => clearTimeout(working));
   await loadSavedRuns(study);
   const run = addRun(
     { ...inputs, omissions: omissionsOf(inputs.files) },

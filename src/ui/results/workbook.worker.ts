@@ -1,3 +1,5 @@
+// Every table of a run as one workbook, off the main thread: it can have millions of cells.
+import { expose } from "comlink";
 import type { Row } from "../../exchange/grid.ts";
 import { writeXlsx } from "../../exchange/write-xlsx.ts";
 import { probabilities } from "../../instance/system.ts";
@@ -43,7 +45,7 @@ function runRows(run: Run): Row[] {
 }
 
 /** Several scenarios share each sheet, with the scenario's name in a first column. */
-export function writeResultWorkbook(run: Run): Uint8Array {
+function writeResultWorkbook(run: Run): Uint8Array {
   const { scenarios } = resultsOf(run);
   const several = scenarios.length > 1;
   const sheets = new Map<string, Row[]>();
@@ -72,3 +74,7 @@ export function writeResultWorkbook(run: Run): Uint8Array {
     })),
   ]);
 }
+
+export type WorkbookWriter = typeof writeResultWorkbook;
+
+expose(writeResultWorkbook);

@@ -92,6 +92,8 @@ export function buildModel(
       commitments,
     ),
   );
+  // HiGHS does not solve a model without columns.
+  if (milp.cost.length === 0) milp.scope("").variable("unused", 0, 0, 1);
   return { milp, commitments, scenarios, breaches };
 }
 

@@ -5,7 +5,7 @@ import { describeSteps } from "../../instance/time.ts";
 import { unitVersions } from "../../model/model.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
 import { SLACK } from "../../model/milp.ts";
-import { amountText, mw } from "../../schedule/amounts.ts";
+import { amountText, listText, mw } from "../../schedule/amounts.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Conflict } from "../result.ts";
 import { storageCanRun, unitCanRun } from "./alone.ts";
@@ -16,7 +16,6 @@ import {
   inScenario,
   remedy,
   statement,
-  statements,
   subject,
   type Cell,
   type Feasible,
@@ -43,7 +42,10 @@ function explain(
       "";
     const story =
       i === 0
-        ? `${subject(cell[0])} has no schedule: ${statements(cells, systems)}${context(cells)}.`
+        ? `${subject(cell[0])} has no schedule: it ${listText(
+            cells.map((each) => statement(each, systems)),
+            Infinity,
+          )}${context(cells)}.`
         : `${subject(cell[0])} ${statement(cell, systems)}.`;
     return conflictAt(cell, `${story} ${advice}`.trim());
   });

@@ -42,6 +42,21 @@ function stripped(system: System, steps: number, keepsLine: (line: number) => bo
   };
 }
 
+/** With the balance free, reserves concern only the units that may provide them. */
+function eligibleOnly(systems: readonly System[], demands: readonly Demand[]): System[] {
+  const names = new Set(
+    demands.flatMap(({ scenario, index }) =>
+      systems[scenario].thermal.flatMap(({ name, reserves }) =>
+        reserves.includes(index) ? name : [],
+      ),
+    ),
+  );
+  return systems.map((system) => ({
+    ...system,
+    thermal: system.thermal.filter(({ name }) => names.has(name)),
+  }));
+}
+
 /** Asks the solver how nearly the demands can be met. Costs play no part. */
 export class Elastic {
   /** Whether statuses must be whole. What is infeasible without that is infeasible with it. */
@@ -84,7 +99,12 @@ export class Elastic {
     const small = systems.map((system) =>
       stripped(system, this.steps, (line) => !measured || lines.has(line)),
     );
-    const model = buildModel(small, this.rules, { elastic: true });
+    const asked = measured && [...hard, ...measured];
+    const model = buildModel(
+      asked?.every(({ kind }) => kind === "shortfall") ? eligibleOnly(small, asked) : small,
+      this.rules,
+      { elastic: true },
+    );
     const { milp, breaches } = model;
     for (;;) {
       milp.cost.fill(0);

@@ -1,5 +1,5 @@
 // Conflicts between devices, or with a hard rule of the system, found with the solver.
-import type { System } from "../../instance/system.ts";
+import { at, type System } from "../../instance/system.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
 import type { Conflict } from "../result.ts";
@@ -11,7 +11,7 @@ import { cellsOf, conflictAt, remedy, statement, statements, subject } from "./r
 import { smallest } from "./smallest.ts";
 
 /** For sharpening an explanation, once there is one. */
-const BUDGET_MS = 4000;
+const BUDGET_MS = 8000;
 /** A group that takes more conditions than this is a trait of the fleet, not a culprit. */
 const MAX_CULPRITS = 6;
 /** Past this many columns, the linear relaxation is asked first. */
@@ -117,6 +117,21 @@ class Explanation {
       }),
     ];
   }
+}
+
+/** Whether a hard spinning reserve exceeds the whole range of its eligible units. */
+export function reserveExceedsFleet({ reserves, thermal, steps }: System): boolean {
+  return reserves.some(({ type, amount, penalty }, product) => {
+    const units = thermal.filter((unit) => unit.reserves.includes(product));
+    for (let t = 0; t < steps && type === "spinning"; t++) {
+      const range = units.reduce(
+        (sum, { minPower, maxPower }) => sum + at(maxPower, t) - at(minPower, t),
+        0,
+      );
+      if (at(penalty, t) < 0 && at(amount, t) > range + 1e-3) return true;
+    }
+    return false;
+  });
 }
 
 /** For an infeasible problem whose devices each have a schedule. Reports twice: roughly, then sharply. */

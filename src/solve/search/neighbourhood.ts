@@ -14,7 +14,7 @@ const MAX_NODES = 200;
 const WORTHWHILE = 0.2;
 /** About how many statuses a random neighbourhood opens. */
 const RANDOM_SIZE = 200;
-const MAX_FRUITLESS_ROUNDS = 100;
+const MAX_FRUITLESS_ROUNDS = 50;
 
 /** Cuts, a dive and a short tree, for schedules below `cutoff`. */
 export function improve(context: Context, stage: Stage, cutoff: () => number): void {

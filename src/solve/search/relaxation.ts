@@ -38,9 +38,9 @@ export class Relaxation {
   /** Solves with the limits that the model holds now. `undefined` if infeasible. */
   solveOnce(): LpSolution | undefined {
     this.catchUp();
-    const { optimal, empty, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
+    const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
     let status = this.lp.run().modelStatus;
-    if (![optimal, empty, infeasible, unboundedOrInfeasible].some((known) => known === status)) {
+    if (![optimal, infeasible, unboundedOrInfeasible].some((known) => known === status)) {
       // A warm start can end in numerical trouble that a fresh one avoids.
       this.lp.clearSolver();
       status = this.lp.run().modelStatus;

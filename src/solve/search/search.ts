@@ -1,6 +1,6 @@
 // The strategy, from the cheapest means to the dearest. docs/solver.md describes it.
 import { deviceConflicts } from "../conflicts/device-conflicts.ts";
-import { explainSystem } from "../conflicts/system-conflicts.ts";
+import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import { canDecompose } from "../lagrangian/clearing.ts";
 import { causeOf, type Job, type Report } from "../protocol.ts";
@@ -10,11 +10,9 @@ import { searchCore } from "./core-search.ts";
 import { reuse, wander } from "./neighbourhood.ts";
 import { searchWhole } from "./whole-search.ts";
 
-function run(context: Context): void {
-  const { highs, job, report, best } = context;
-  const { scenarios, settings, warmStart } = job;
-  const conflicts = deviceConflicts(scenarios, settings.rules);
-  if (conflicts.length > 0) return report({ kind: "infeasible", conflicts });
+function findSchedule(context: Context): void {
+  const { job, best } = context;
+  const { scenarios, warmStart } = job;
   if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
     context.phase("Starting from the last schedule");
     reuse(context, warmStart.commitment);
@@ -26,10 +24,18 @@ function run(context: Context): void {
   context.phase("Building the whole model");
   const polished = reused !== undefined && reused === best.commitment;
   context.withStage(scenarios, (stage) => searchWhole(context, stage, polished));
-  if (best.commitment) return;
+}
+
+function run(context: Context): void {
+  const { highs, job, report, best } = context;
+  const { scenarios, settings } = job;
+  const explain = (conflicts: readonly Conflict[]): void =>
+    report({ kind: "infeasible", conflicts });
+  const simple = deviceConflicts(scenarios, settings.rules);
+  if (simple.length > 0) return explain(simple);
+  if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
+  if (best.commitment || job.lane > 0) return;
   context.phase("Explaining why there is no schedule");
-  const explain = (found: readonly Conflict[]): void =>
-    report({ kind: "infeasible", conflicts: found });
   explain([]);
   explainSystem(highs, scenarios, settings.rules, explain);
 }

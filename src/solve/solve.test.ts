@@ -1,0 +1,147 @@
+import { afterEach, expect, test, vi } from "vitest";
+import { randomInstance, solveRaw, systemOf, type Raw } from "../../test/random-instance.ts";
+import { launchInline } from "./launch-inline.ts";
+import type { Job, Launch, Report } from "./protocol.ts";
+import { DEFAULT_SETTINGS, type SolveSettings } from "./result.ts";
+import { solve } from "./solve.ts";
+
+const raw = randomInstance(11, { units: 5, steps: 8, extras: false });
+const scenarios = [systemOf(raw)];
+
+/** What a real search reports, to be replayed with other endings. */
+const reports: Report[] = [];
+await solve(
+  scenarios,
+  { ...DEFAULT_SETTINGS, gap: 0 },
+  {
+    launch: (job, report) =>
+      launchInline(job, (message) => {
+        reports.push(message);
+        report(message);
+      }),
+  },
+);
+const schedules = reports.filter((report) => report.kind === "solution");
+const [first, last] = [schedules[0], schedules[schedules.length - 1]];
+
+function start(settings: Partial<SolveSettings> = {}, signal?: AbortSignal) {
+  const workers: { job: Job; report: (report: Report) => void; stop: () => void }[] = [];
+  const launch: Launch = (job, report) => workers[workers.push({ job, report, stop: vi.fn() }) - 1];
+  return {
+    workers,
+    result: solve(scenarios, { ...DEFAULT_SETTINGS, ...settings }, { launch, signal }),
+  };
+}
+
+afterEach(() => vi.useRealTimers());
+
+test("Stop ends the worker and keeps the best schedule", async () => {
+  const stopper = new AbortController();
+  const { workers, result } = start({}, stopper.signal);
+  workers[0].report(first);
+  stopper.abort();
+  expect(await result).toMatchObject({
+    status: "feasible",
+    ended: "stopped",
+    objective: first.solution.verdict.cost,
+    bound: null,
+  });
+  expect(workers[0].stop).toHaveBeenCalledOnce();
+});
+
+test("the time limit ends a worker that says nothing", async () => {
+  vi.useFakeTimers();
+  const { workers, result } = start({ timeLimit: 5 });
+  vi.advanceTimersByTime(4999);
+  expect(workers[0].stop).not.toHaveBeenCalled();
+  vi.advanceTimersByTime(1);
+  expect(await result).toMatchObject({
+    status: "no-solution",
+    ended: "time-limit",
+    objective: null,
+  });
+});
+
+test("running out of memory is said plainly, and keeps the best schedule", async () => {
+  const { workers, result } = start();
+  workers[0].report(first);
+  workers[0].report({ kind: "failed", cause: "Aborted(). Build with -sASSERTIONS for more info." });
+  expect(await result).toMatchObject({
+    status: "feasible",
+    ended: "failed",
+    failure: expect.stringContaining("ran out of memory"),
+  });
+});
+
+test("other workers start only for a hard instance, and only their schedules count", async () => {
+  expect(last.solution.verdict.cost).toBeLessThan(first.solution.verdict.cost);
+  const { workers, result } = start({ workers: 3, gap: 0 });
+  workers[0].report(first);
+  expect(workers).toHaveLength(1);
+  workers[0].report({ kind: "hard" });
+  expect(workers.map(({ job }) => job.lane)).toEqual([0, 1, 2]);
+  const optimum = last.solution.verdict.cost;
+  workers[1].report({ kind: "bound", bound: Infinity });
+  workers[1].report({ kind: "finished" });
+  workers[2].report({ kind: "failed", cause: "crash" });
+  workers[1].report(last);
+  expect(workers[0].stop).not.toHaveBeenCalled();
+  workers[0].report({ kind: "bound", bound: optimum });
+  expect(await result).toMatchObject({ status: "optimal", objective: optimum, gap: 0 });
+});
+
+test("a worker beside the first improves the schedule that it is given", async () => {
+  const warmStart = { commitment: first.hints.commitment ?? new Map(), limits: [] };
+  const job = { scenarios, settings: { ...DEFAULT_SETTINGS, gap: 0 }, warmStart, lane: 1 };
+  const cost = await new Promise<number>((resolve) => {
+    let best = Infinity;
+    launchInline(job, (report) => {
+      if (report.kind === "solution") best = report.solution.verdict.cost;
+      if (best < last.solution.verdict.cost + 1e-5 && report.kind === "log")
+        throw new Error("seen enough");
+      if (report.kind === "finished" || report.kind === "failed") resolve(best);
+    });
+  });
+  expect(cost).toBeCloseTo(last.solution.verdict.cost, 4);
+});
+
+function onePlant(fields: Raw, load: unknown): Raw {
+  const plant = {
+    Bus: "b1",
+    "Production cost curve (MW)": [10, 50, 100],
+    "Production cost curve ($)": [100, 500, 2000],
+    "Initial status (h)": -1,
+    "Initial power (MW)": 0,
+    ...fields,
+  };
+  return {
+    Parameters: { "Time horizon (h)": 2 },
+    Buses: { b1: { "Load (MW)": load } },
+    Generators: { plant },
+  };
+}
+
+test("on a corner of the cost curve the price is that of the next MW", async () => {
+  const { solution } = await solveRaw(onePlant({}, [50, 100]));
+  expect([...(solution?.prices?.[0].lmp[0] ?? [])]).toEqual([30, 1000]);
+});
+
+test("the result says where the other rules can change it", async () => {
+  const slow = onePlant({ "Ramp up limit (MW)": 20 }, [0, 80]);
+  expect((await solveRaw(slow, "format")).notes).toEqual([
+    expect.stringMatching(/stricter rules at plant/),
+  ]);
+  expect((await solveRaw(slow, "ucjl")).notes).toEqual([expect.stringMatching(/ramps of plant/)]);
+  expect((await solveRaw(onePlant({}, [0, 80]), "format")).notes).toEqual([]);
+});
+
+test("an instance with nothing to decide is solved", async () => {
+  const empty = { Parameters: { "Time horizon (h)": 2 }, Buses: { b1: { "Load (MW)": 0 } } };
+  expect(await solveRaw(empty)).toMatchObject({ status: "optimal", objective: 0, gap: 0 });
+  empty.Buses.b1["Load (MW)"] = 3;
+  expect(await solveRaw(empty, "ucjl")).toMatchObject({
+    status: "optimal",
+    objective: 6000,
+    gap: 0,
+  });
+});

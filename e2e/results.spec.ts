@@ -117,6 +117,11 @@ test("the Gantt chart works by keyboard, and an old run keeps its own data", asy
     null,
   ]);
   expect((await chartData(app, "Commitment"))[1]).toEqual(["cheap", 50, 60, 60, "off"]);
+
+  await button(page, "Take out").click();
+  await solveTo(page, 105_650);
+  await page.getByLabel("Hide idle").check();
+  expect((await chartData(app, "Commitment")).slice(1)).toEqual([["dear", 50, 60, 60, 10]]);
 });
 
 test("sweeps chart the cost of a range and of each outage, and leave the file alone", async ({

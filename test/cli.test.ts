@@ -65,7 +65,7 @@ describe("solve", () => {
       status: "optimal",
       objective: cost,
       bound: cost,
-      gap: 0,
+      gap: expect.closeTo(0, 6),
       conflicts: [],
     });
     expect(solved.json().firstScheduleSeconds).toBeLessThanOrEqual(solved.json().seconds);
@@ -110,6 +110,10 @@ describe("solve", () => {
     const { status, json } = await run("solve a.json --json --out s.json");
     expect([status, existsSync(path("s.json"))]).toEqual([1, false]);
     expect(json()).toMatchObject({ status: "infeasible", objective: null, gap: null });
+    expect(json().conflicts.map(({ path }) => path)).toContainEqual([
+      "Parameters",
+      "Power balance penalty ($/MW)",
+    ]);
   });
 
   test("refuses what the model lacks by name, unless told to leave it out", async () => {

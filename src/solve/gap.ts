@@ -1,5 +1,5 @@
-/** Relative differences up to this are the rounding of a linear solve. */
-const ROUNDING = 1e-9;
+/** Relative differences up to this are within the solver's own tolerances. */
+const ROUNDING = 1e-7;
 
 export function relativeGap(objective: number, bound: number): number {
   const difference = Math.max(0, objective - bound);

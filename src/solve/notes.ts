@@ -43,7 +43,7 @@ export function ruleNotes(
   const outcome = solution ? "give a lower cost" : "allow a schedule";
   if (stricter.length > 0) {
     return [
-      `The ucjl rules limit the ramps of ${names} more than the format does, so the format rules may ${outcome}.`,
+      `The ucjl rules are stricter on the ramps of ${names}, so the format rules may ${outcome}.`,
     ];
   }
   const paysToDump = scenarios.some(({ balancePenalty, steps }) =>

@@ -5,25 +5,18 @@ import { limitKey, worstLimits, type Limit } from "../../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../../network/overloads.ts";
 import { stepTable } from "../../schedule/schedule.ts";
 import type { SolveSettings } from "../result.ts";
+import { MAX_PRICES } from "../size.ts";
 import { ascend } from "./ascent.ts";
 import type { Core } from "./core.ts";
 import type { Fleet } from "./fleet.ts";
 import { Market } from "./market.ts";
 
-/** The ascent keeps a square matrix with a row for each price. */
-const MAX_PRICES = 1200;
 const MAX_TRIALS = 600;
 /** The ascent ends when this many trials have gained little. Their plans make the core. */
 const WINDOW = 15;
 /** Plans at prices this much higher and lower leave room for rounding to whole units. */
 const PRICE_SPREAD = 0.005;
 const MAX_NETWORK_ROUNDS = 6;
-
-export function canDecompose(scenarios: readonly System[]): boolean {
-  const [{ thermal, reserves, steps }] = scenarios;
-  const coupled = scenarios.length > 1 || reserves.some(({ type }) => type === "flexiramp");
-  return !coupled && thermal.length > 0 && steps * (1 + reserves.length) <= MAX_PRICES;
-}
 
 /** A market's vector of prices, and the limits that its last entries belong to. */
 export interface MarketPrices {

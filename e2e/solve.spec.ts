@@ -23,6 +23,7 @@ test("a solve shows its cost, penalties, audit and Gantt chart, even on a small 
   await solveTo(page, CORRIDOR_COST);
   await expect(page.getByTestId("gantt")).toBeInViewport({ ratio: 1 });
   await expect(page.getByText("no rule broken")).toBeVisible();
+  expect(parseFloat((await totalCost(page).getAttribute("data-gap")) ?? "")).toBeLessThan(0.001);
   await expect(findings(page)).toContainText(/20 MW.*\$20,000/);
   await expect(page.getByRole("row", { name: "Shed load penalty" })).toContainText("20,000.00");
   await app.expectAccessible();

@@ -90,6 +90,7 @@ function RunOutcome({ run }: { readonly run: Run }): ReactNode {
         <strong
           data-testid="total-cost"
           data-value={objective}
+          data-gap={gap ?? undefined}
           className={current ? undefined : "muted"}
         >
           {formatMoney(objective)}

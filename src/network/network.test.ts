@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { systemOf } from "../../test/random-instance.ts";
 import type { System } from "../instance/system.ts";
 import { findBridges, findIslands } from "./islands.ts";
-import { flowAfter, Network } from "./network.ts";
+import { flowAfter, Network, networkOf } from "./network.ts";
 
 type Edge = [source: number, target: number, susceptance: number];
 
@@ -130,4 +130,11 @@ test("outage and shift factors give the flows of the network without the lost li
     SEEDED,
   );
   expect(compared).toBeGreaterThan(50);
+});
+
+test("copies of a system share a network only while their grid is the same", () => {
+  const system = grid(2, [[0, 1, 5]]);
+  expect(networkOf({ ...system, thermal: [] })).toBe(networkOf(system));
+  const contingencies = [{ name: "c", lines: [0], generators: [] }];
+  expect(networkOf({ ...system, contingencies }).splittingContingencies()).toEqual(new Set([0]));
 });

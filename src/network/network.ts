@@ -61,6 +61,15 @@ export class Network {
     this.angles = new Float64Array(system.buses.length);
   }
 
+  describes({ buses, lines, contingencies }: System): boolean {
+    const own = this.system;
+    return (
+      lines === own.lines &&
+      contingencies === own.contingencies &&
+      buses.length === own.buses.length
+    );
+  }
+
   /** Flows by line, for net injections by bus. */
   flows(injections: ArrayLike<number>): Float64Array {
     this.angles.set(injections);
@@ -157,7 +166,8 @@ const networks = new WeakMap<System["lines"], Network>();
 
 /** Throws `InputError` if the susceptances leave the flows undefined. */
 export function networkOf(system: System): Network {
-  const network = networks.get(system.lines) ?? new Network(system);
+  const known = networks.get(system.lines);
+  const network = known?.describes(system) ? known : new Network(system);
   networks.set(system.lines, network);
   return network;
 }

@@ -59,12 +59,11 @@ export class Tree {
   private solve({ fixed, branch }: Node): LpSolution | undefined {
     this.nodes++;
     this.stage.relaxation.fix(fixed);
-    const lp = this.stage.relaxation.solveOnce();
+    const lp = this.stage.relaxation.solveOnce(this.cutoff());
     if (branch) {
       const { column, side, distance, from } = branch;
       const gain =
-        Math.min(lp?.objective ?? Infinity, this.best.objective, from + 0.01 * Math.abs(from)) -
-        from;
+        Math.min(lp?.objective ?? Infinity, this.cutoff(), from + 0.01 * Math.abs(from)) - from;
       const [sum, count] = this.gains[side].get(column) ?? [0, 0];
       this.gains[side].set(column, [sum + Math.max(0, gain) / distance, count + 1]);
     }
@@ -75,7 +74,7 @@ export class Tree {
     const { stage, best } = this;
     if (node.bound >= this.cutoff()) return this.close(node.bound);
     const lp = this.solve(node);
-    if (!lp) return undefined;
+    if (!lp) return this.close(this.cutoff());
     const { objective, values } = lp;
     if (objective >= this.cutoff()) return this.close(objective);
     const open = fractional(stage, values);

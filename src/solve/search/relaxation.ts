@@ -1,5 +1,5 @@
 import { addBrokenLimits, type Model } from "../../model/model.ts";
-import { modelData, type Highs, type HighsModel } from "../highs.ts";
+import { finite, modelData, type Highs, type HighsModel } from "../highs.ts";
 
 /** Values by column. */
 export type Fixings = ReadonlyMap<number, number>;
@@ -35,17 +35,20 @@ export class Relaxation {
     this.rows = milp.rowLower.length;
   }
 
-  /** Solves with the limits that the model holds now. `undefined` if infeasible. */
-  solveOnce(): LpSolution | undefined {
+  /** Solves with the limits that the model holds now. `undefined` if nothing costs below `cutoff`. */
+  solveOnce(cutoff = Infinity): LpSolution | undefined {
     this.catchUp();
-    const { optimal, infeasible, unboundedOrInfeasible } = this.highs.constants.modelStatus;
+    this.lp.options.set("objective_bound", finite(cutoff));
+    const { optimal, infeasible, unboundedOrInfeasible, objectiveBound } =
+      this.highs.constants.modelStatus;
+    const none: number[] = [infeasible, unboundedOrInfeasible, objectiveBound];
     let status = this.lp.run().modelStatus;
-    if (![optimal, infeasible, unboundedOrInfeasible].some((known) => known === status)) {
+    if (status !== optimal && !none.includes(status)) {
       // A warm start can end in numerical trouble that a fresh one avoids.
       this.lp.clearSolver();
       status = this.lp.run().modelStatus;
     }
-    if (status === infeasible || status === unboundedOrInfeasible) return undefined;
+    if (none.includes(status)) return undefined;
     if (status !== optimal)
       throw new Error(`HiGHS could not solve a linear problem (status ${status})`);
     const { colValue, colDual, rowDual, rowValue } = this.lp.getSolution();

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "@playwright/test";
 import { launchOptions } from "./scripts/browser.mjs";
 
@@ -9,7 +10,7 @@ const baseURL = `http://127.0.0.1:${port}${base}`;
 export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
-  workers: 1,
+  workers: Math.min(availableParallelism(), 4),
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   use: {
@@ -26,7 +27,7 @@ export default defineConfig({
     { name: "shared", testDir: "e2e/shared" },
   ],
   webServer: {
-    command: `npx vite build --logLevel error && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
+    command: `node scripts/build.mjs && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,
     url: baseURL,
     timeout: 180_000,
   },

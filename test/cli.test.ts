@@ -91,6 +91,13 @@ describe("solve", () => {
     );
   });
 
+  test("names each phase once, with the solver's log or without", async () => {
+    const { run } = workspace();
+    for (const words of ["solve a.json", "solve a.json --verbose"]) {
+      expect((await run(words)).stderr.match(/Pricing the units/g), words).toHaveLength(1);
+    }
+  });
+
   test("announces a penalty", async () => {
     const { run } = workspace({ "a.json": example((x) => (x.Buses.City["Load (MW)"][2] = 900)) });
     const { stdout } = await run("solve a.json");

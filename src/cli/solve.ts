@@ -58,6 +58,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   if (out !== undefined) ensureSolutionWritable(out, inputs);
   if (model !== undefined) ensureWritable(model, inputs);
   const status = new StatusLine(args.has("quiet"));
+  const verbose = args.has("verbose");
   const readFrom = performance.now();
   const run = await runSolve(await loadInstances(args.files), {
     settings,
@@ -66,8 +67,9 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     readFrom,
     signal: interruption(),
     warn: (message) => status.say(`Warning: ${message}`),
-    onProgress: (progress) => status.show(progressText(progress), progress.phase),
-    onLog: args.has("verbose") ? (line) => status.say(line) : undefined,
+    // The solver's log names each phase itself.
+    onProgress: (progress) => status.show(progressText(progress), verbose ? "" : progress.phase),
+    onLog: verbose ? (line) => status.say(line) : undefined,
   });
   status.clear();
   const { summary } = run;

@@ -6,8 +6,6 @@ const POLICY = [
   "default-src 'self'",
   // HiGHS is WebAssembly. This allows compiling it, and not `eval`.
   "script-src 'self' 'wasm-unsafe-eval'",
-  // The zip library behind workbooks starts its workers from blobs.
-  "worker-src 'self' blob:",
   // A chart becomes a PNG by way of an image.
   "img-src 'self' blob: data:",
   "object-src 'none'",

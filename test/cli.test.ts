@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, symlinkSync, truncateSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { example, hard, infeasible, OPTIMUM, workspace } from "./command.ts";
@@ -196,6 +197,22 @@ describe("convert", () => {
 describe("solve --each", () => {
   const outcomes = (results: any[]) =>
     results.map(({ status, skipped }) => (skipped ? "skipped" : status));
+
+  test("takes up a folder with a record of version 1", async () => {
+    const record = {
+      version: 1,
+      source: "../no.json",
+      file: "no.json",
+      sha256: createHash("sha256").update(JSON.stringify(infeasible())).digest("hex"),
+      gap: 0.001,
+      timeLimit: null,
+      ignoreUnmodelled: false,
+      outcome: { status: "infeasible", rules: "format", ended: "finished", message: "As stored" },
+    };
+    const { run } = workspace({ "no.json": infeasible(), "solutions/.uc-studio/no.json": record });
+    const { results } = (await run("solve --each --json no.json")).json();
+    expect(results).toMatchObject([{ status: "infeasible", skipped: true, message: "As stored" }]);
+  });
 
   test("goes on past bad files, and solves again only what has changed", async () => {
     const files = {

@@ -21,6 +21,8 @@ export interface Imbalance {
 
 interface IslandStep {
   readonly row: number;
+  /** Held at zero but while prices are read: the shedding of load that is not there yet. */
+  readonly nextMw: Column;
   readonly imbalances: readonly Imbalance[];
 }
 
@@ -104,11 +106,19 @@ export class Balance {
       ...add("shed", loaded, loadOf(loaded), penalty),
       ...add("surplus", dumps, Infinity, scenario.rules === "ucjl" ? -1 : penalty),
     ];
-    const terms = [
+    const nextMw =
+      scenario.priced && penalty >= 0 ? scope.variable("nextMw", step, 0, 1, penalty) : ZERO;
+    if (nextMw !== ZERO) scenario.milp.upper[nextMw] = 0;
+    const terms: Term[] = [
+      [nextMw, 1],
       ...buses.flatMap((bus) => scenario.supply.get(bus)?.[step] ?? []),
       ...imbalances.map(({ total, sign }): Term => [total, sign]),
     ];
-    return { row: scope.row("balance", step, terms, loadOf(buses), loadOf(buses)), imbalances };
+    return {
+      row: scope.row("balance", step, terms, loadOf(buses), loadOf(buses)),
+      nextMw,
+      imbalances,
+    };
   }
 
   /** What is not split is shared out: shedding by load, and surplus by output. */

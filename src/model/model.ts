@@ -34,6 +34,8 @@ export interface Model {
 export interface ModelOptions {
   /** Keeps each row's and column's origin, for a model file. */
   readonly labelled?: boolean;
+  /** Adds the columns that reading prices needs. */
+  readonly priced?: boolean;
   /** Gives everything that a penalty forbids a column, at no cost, and lists them in `breaches`. */
   readonly elastic?: boolean;
 }
@@ -88,7 +90,15 @@ export function buildModel(
   const breaches: Breach[] = [];
   const scenarios = systems.map((system, s) =>
     addScenario(
-      new Scenario(milp, system, s, weights[s], rules, options.elastic ? breaches : undefined),
+      new Scenario(
+        milp,
+        system,
+        s,
+        weights[s],
+        rules,
+        options.priced ?? false,
+        options.elastic ? breaches : undefined,
+      ),
       commitments,
     ),
   );

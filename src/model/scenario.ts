@@ -27,6 +27,8 @@ export class Scenario {
     readonly index: number,
     readonly probability: number,
     readonly rules: Rules,
+    /** Whether prices will be read from it. */
+    readonly priced: boolean,
     /** Given for an elastic model, and filled as it is built. */
     private readonly breaches: Breach[] | undefined,
   ) {}

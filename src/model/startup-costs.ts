@@ -82,8 +82,10 @@ function addCategories(
     scope.atMost("oneCategory", t, [...warm, [column, -1]]);
     if (rising) return;
     // A colder category may be cheaper, so it must be barred after a shorter rest.
-    for (let back = tiers[0].delay + 1; back <= Math.min(cold.delay, longest + 1); back++) {
-      const wasOn = back > longest ? ONE : (on[t - back] ?? ZERO);
+    const backs = Array.from({ length: Math.min(t, cold.delay) }, (_, i) => i + 1);
+    if (longest < cold.delay) backs.push(longest + 1);
+    for (const back of backs.filter((steps) => steps > tiers[0].delay)) {
+      const wasOn = back > longest ? ONE : on[t - back];
       const hotter = warm.filter((_, i) => tiers[i].delay < back).map(([c]): Term => [c, -1]);
       scope.atMost(`restedFor${back}`, t, [[column, 1], ...hotter, [wasOn, 1]], 1);
     }

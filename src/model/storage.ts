@@ -10,14 +10,22 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
   const columns: Record<"charge" | "discharge" | "level", Column>[] = [];
   for (let t = 0; t < steps; t++) {
     const exclusive = at(unit.simultaneous, t) === 0;
+    // Used one way, a rate is limited by the level too. A huge rate would leak past its switch.
+    const held = t > 0 ? at(unit.maxLevel, t - 1) : unit.initialLevel;
+    const [fills, empties] = exclusive
+      ? [
+          at(unit.maxLevel, t) / at(unit.chargeEfficiency, t) / hours,
+          (held * at(unit.dischargeEfficiency, t)) / hours,
+        ]
+      : [Infinity, Infinity];
     /** A rate, with a switch only where a rule needs one. */
-    const addRate = (rule: string, least: Series, most: Series, cost: Series): [Column, Column] => {
-      const rate = scope.variable(rule, t, 0, at(most, t), at(cost, t));
+    const addRate = (rule: string, least: Series, most: number, cost: Series): [Column, Column] => {
+      const rate = scope.variable(rule, t, 0, most, at(cost, t));
       if (rate === ZERO || (!exclusive && at(least, t) <= 0)) return [rate, ZERO];
       const active = scope.binary(`${rule}On`, t);
       scope.atMost(`${rule}Max`, t, [
         [rate, 1],
-        [active, -at(most, t)],
+        [active, -most],
       ]);
       scope.atMost(`${rule}Min`, t, [
         [rate, -1],
@@ -25,11 +33,16 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       ]);
       return [rate, active];
     };
-    const [charge, charging] = addRate("charge", unit.minCharge, unit.maxCharge, unit.chargeCost);
+    const [charge, charging] = addRate(
+      "charge",
+      unit.minCharge,
+      Math.min(at(unit.maxCharge, t), fills),
+      unit.chargeCost,
+    );
     const [discharge, discharging] = addRate(
       "discharge",
       unit.minDischarge,
-      unit.maxDischarge,
+      Math.min(at(unit.maxDischarge, t), empties),
       unit.dischargeCost,
     );
     if (exclusive)

@@ -33,7 +33,7 @@ export function ruleNotes(
     if (broken.length === 0) return [];
     const names = listText([...new Set(broken.map(({ place }) => place.name ?? ""))], 3);
     return [
-      `This schedule breaks UnitCommitment.jl's stricter rules at ${names}, so that package, and the ucjl rules here, may give a higher cost.`,
+      `UnitCommitment.jl's stricter rules (ucjl) would bind at ${names}, so they may give a higher cost.`,
     ];
   }
   const stricter = scenarios.flatMap((system) =>
@@ -43,7 +43,7 @@ export function ruleNotes(
   const outcome = solution ? "give a lower cost" : "allow a schedule";
   if (stricter.length > 0) {
     return [
-      `The ucjl rules are stricter on the ramps of ${names}, so the format rules may ${outcome}.`,
+      `UnitCommitment.jl's rules (ucjl) are stricter on the ramps of ${names}, so the format rules may ${outcome}.`,
     ];
   }
   const paysToDump = scenarios.some(({ balancePenalty, steps }) =>
@@ -51,7 +51,7 @@ export function ruleNotes(
   );
   return paysToDump
     ? [
-        `The ucjl rules forbid a surplus. The format rules allow one at the balance penalty, so they ${outcome} if dumping power pays.`,
+        `UnitCommitment.jl's rules (ucjl) forbid a surplus. The format rules allow one at the balance penalty, so they ${outcome} if dumping power pays.`,
       ]
     : [];
 }

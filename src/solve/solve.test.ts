@@ -129,7 +129,7 @@ test("on a corner of the cost curve the price is that of the next MW", async () 
 test("the result says where the other rules can change it", async () => {
   const slow = onePlant({ "Ramp up limit (MW)": 20 }, [0, 80]);
   expect((await solveRaw(slow, "format")).notes).toEqual([
-    expect.stringMatching(/stricter rules at plant/),
+    expect.stringMatching(/would bind at plant/),
   ]);
   expect((await solveRaw(slow, "ucjl")).notes).toEqual([expect.stringMatching(/ramps of plant/)]);
   expect((await solveRaw(onePlant({}, [0, 80]), "format")).notes).toEqual([]);
@@ -143,5 +143,77 @@ test("an instance with nothing to decide is solved", async () => {
     status: "optimal",
     objective: 6000,
     gap: 0,
+  });
+});
+
+test("an island with nothing on it is priced at the penalty, and spoils no other price", async () => {
+  const raw = onePlant({}, [50, 10]);
+  Object.assign(raw.Buses, {
+    b2: { "Load (MW)": 0 },
+    lone: { "Load (MW)": 0 },
+    dark: { "Load (MW)": 4 },
+  });
+  raw["Transmission lines"] = {
+    l1: { "Source bus": "b1", "Target bus": "b2", "Susceptance (S)": 1 },
+  };
+  const { solution } = await solveRaw(raw);
+  expect(solution?.prices?.[0].lmp.map((row) => [...row])).toEqual([
+    [30, 10],
+    [30, 10],
+    [1000, 1000],
+    [1000, 1000],
+  ]);
+});
+
+test.each([1e4, 1e7, 1e9, 1e11])("an import of up to %d MW is paid for in full", async (most) => {
+  const raw = onePlant({}, [50, 130]);
+  raw.Generators.imports = {
+    ...raw.Generators.plant,
+    "Production cost curve (MW)": [0, most],
+    "Production cost curve ($)": [300, 300 + 50 * most],
+    "Startup costs ($)": [700],
+  };
+  const result = await solveRaw(raw);
+  expect(result.status).toBe("optimal");
+  expect(result.objective).toBeCloseTo(500 + 2000 + 700 + 300 + 30 * 50, 3);
+});
+
+test.each([1e3, 1e9, 1e20])(
+  "storage with rates of %d MW is used one way at a time",
+  async (rate) => {
+    const raw = onePlant({}, [10, 90]);
+    raw["Storage units"] = {
+      pond: {
+        Bus: "b1",
+        "Maximum level (MWh)": 25,
+        "Charge cost ($/MW)": 0,
+        "Discharge cost ($/MW)": 0,
+        "Maximum charge rate (MW)": rate,
+        "Maximum discharge rate (MW)": rate,
+        "Allow simultaneous charging and discharging": false,
+      },
+    };
+    expect(await solveRaw(raw)).toMatchObject({ status: "optimal", objective: 350 + 950 });
+  },
+);
+
+test("durations far beyond the horizon cost no time", async () => {
+  const forever = {
+    "Minimum uptime (h)": 1e12,
+    "Initial status (h)": -1e12,
+    "Startup delays (h)": [1, 2e12],
+    "Startup costs ($)": [9, 5],
+  };
+  expect((await solveRaw(onePlant(forever, 50))).objective).toBe(1009);
+});
+
+test("a search that ends without the proof is not called optimal", async () => {
+  const { workers, result } = start();
+  workers[0].report(first);
+  workers[0].report({ kind: "bound", bound: 0.9 * first.solution.verdict.cost });
+  workers[0].report({ kind: "finished" });
+  expect(await result).toMatchObject({
+    status: "feasible",
+    notes: expect.arrayContaining([expect.stringContaining("without proving")]),
   });
 });

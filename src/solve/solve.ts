@@ -15,6 +15,9 @@ import { COLD_START } from "./warm-start.ts";
 const TICK_MS = 200;
 /** A longer delay overflows a timer, which then fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** By how much a finished search may miss the gap, through HiGHS's tolerances or a curve's rounding. */
+const SOLVER_TOLERANCE = 1e-5;
+const NUMERICAL_TROUBLE = "Very large or very small numbers in the instance can cause this.";
 const OUT_OF_MEMORY = /memory|bad_alloc|allocation failed|Aborted|Invalid (typed )?array length/i;
 
 export interface SolveOptions {
@@ -29,7 +32,8 @@ export interface SolveOptions {
 }
 
 function explainFailure(cause: string): string {
-  if (!OUT_OF_MEMORY.test(cause)) return `The solver failed: ${cause}`;
+  if (!OUT_OF_MEMORY.test(cause))
+    return `The solver failed: ${cause}${/HiGHS|failed|audit/.test(cause) ? `. ${NUMERICAL_TROUBLE}` : ""}`;
   return "The solver ran out of memory (WebAssembly has 2 GB). Loosen the gap, shorten the horizon, or export the model to a native solver.";
 }
 
@@ -151,7 +155,8 @@ class Run {
     for (const searcher of this.searchers) searcher.stop();
     const { scenarios, settings, solution, conflicts, warmStart } = this;
     const { objective, bound, gap, seconds } = this.progress();
-    const proven = ended === "finished" || (gap !== null && gap <= settings.gap);
+    const allowed = settings.gap + (ended === "finished" ? SOLVER_TOLERANCE : 0);
+    const proven = objective === bound || (gap !== null && gap <= allowed);
     const withSchedule = proven ? "optimal" : "feasible";
     const status = solution ? withSchedule : conflicts ? "infeasible" : "no-solution";
     this.log(
@@ -159,6 +164,8 @@ class Run {
         `Ended (${ended}): ${status}${bound === null ? "" : `, bound ${bound.toFixed(2)}`}`,
     );
     const notes = status === "no-solution" ? [] : ruleNotes(scenarios, settings.rules, solution);
+    if (ended === "finished" && status === "feasible")
+      notes.unshift(`The search ended without proving the gap. ${NUMERICAL_TROUBLE}`);
     this.resolve({
       status,
       ended,

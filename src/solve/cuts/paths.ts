@@ -6,6 +6,8 @@ import { addRow, roundingCut, type Cut } from "./rounding.ts";
 
 const MAX_REPLACEMENTS = 4;
 const MAX_DIVISORS = 6;
+/** MW. Dividing by more would push an output's coefficient down among the rounding errors. */
+const MAX_DIVISOR = 1e6;
 const TIGHT = 1e-6;
 
 export class Paths {
@@ -109,7 +111,10 @@ export class Paths {
     const divisors = new Set<number>();
     for (const [column, coefficient] of bounded) {
       const usable =
-        milp.integer[column] && this.distance(column) > 1e-4 && Math.abs(coefficient) > 1e-3;
+        milp.integer[column] &&
+        this.distance(column) > 1e-4 &&
+        Math.abs(coefficient) > 1e-3 &&
+        Math.abs(coefficient) < MAX_DIVISOR;
       if (usable && divisors.size < MAX_DIVISORS) divisors.add(Math.abs(coefficient));
     }
     const rows = [...path, ...bounds];

@@ -26,6 +26,12 @@ interface Distance {
   readonly whole: boolean;
 }
 
+/** Whether a term is what rounding left of a cancellation: too small to matter at any value. */
+function isDust({ lower, upper }: Milp, column: number, coefficient: number): boolean {
+  const range = Math.max(-lower[column], upper[column]);
+  return Math.abs(coefficient) * (range < Infinity ? range : 1e5) < 1e-10;
+}
+
 function isWholeRow(
   { starts, indices, values, integer }: Milp,
   row: number,
@@ -79,7 +85,8 @@ export function roundingCut(
     if (Math.abs(weight) > 1e-11 && measure(row, true, -weight)) addRow(milp, row, weight, sum);
   }
   for (const [column, coefficient] of sum) {
-    if (Math.abs(coefficient) > 1e-12 && !measure(column, false, coefficient)) return undefined;
+    if (!isDust(milp, column, coefficient) && !measure(column, false, coefficient))
+      return undefined;
   }
   const fraction = constant - Math.floor(constant);
   if (fraction < AWAY || fraction > 1 - AWAY) return undefined;
@@ -98,18 +105,19 @@ export function roundingCut(
 
 /** Trades the tiniest terms for the most that they could add, and leaves a margin for rounding. */
 function tidy(
-  { lower, upper }: Milp,
+  milp: Milp,
   { values }: Point,
   cut: ReadonlyMap<number, number>,
   exact: number,
 ): Cut | undefined {
+  const { lower, upper } = milp;
   let largest = 0;
   for (const coefficient of cut.values()) largest = Math.max(largest, Math.abs(coefficient));
   const terms: Term[] = [];
   let [least, activity, square] = [exact - 1e-7 * Math.max(1, Math.abs(exact)), 0, 0];
   for (const [column, coefficient] of cut) {
     const most = coefficient * (coefficient > 0 ? upper : lower)[column];
-    if (Math.abs(coefficient) < 1e-14 * largest) continue;
+    if (isDust(milp, column, coefficient)) continue;
     if (Math.abs(coefficient) < SMALL * largest && Number.isFinite(most)) least -= most;
     else {
       if (Math.abs(coefficient) < 1e-8 * largest) return undefined;

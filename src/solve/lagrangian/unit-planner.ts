@@ -244,7 +244,7 @@ export class UnitPlanner {
       if (this.forcedOff[t]) [lastForcedOff, run] = [t, Infinity];
       const ending = t === count - 1;
       const shortest = Math.max(2, minUptime);
-      for (let length = shortest; length >= (ending ? 2 : shortest); length--)
+      for (let length = Math.min(shortest, t + 1); length >= (ending ? 2 : shortest); length--)
         admit(t + 1 - length);
       best = run + running[t + 1];
       for (let i = 0; i < falling && i <= t && !ending; i++)

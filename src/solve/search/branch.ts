@@ -115,7 +115,7 @@ export class Tree {
 
   /** The product of the expected gains. An untried decision is rated by the MW that it switches. */
   private scorer(values: Float64Array): (column: number) => number {
-    const sizeOf = (column: number): number => this.stage.sizes.get(column) ?? 1;
+    const sizeOf = (column: number): number => this.stage.sizes[column];
     const perMw = this.gains.map((gains) => {
       let [gain, size] = [1e-6, 1e-6];
       for (const [column, [sum, count]] of gains)

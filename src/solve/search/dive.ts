@@ -33,10 +33,13 @@ export function dive(stage: Stage, best: Incumbent, { share, patience }: Pace): 
     const tolerable = objective + patience * Math.abs(objective);
     most = Math.min(most, Math.ceil(open.length * share));
     // To round everything at once, what is on stays on. Otherwise others slip off in exchange.
-    const onFrom = (least: number): number[] => stage.decisions.filter((j) => values[j] > least);
-    lp = share === 1 && most === open.length ? attempt(onFrom(1e-6), 1) : undefined;
+    const onFrom = (least: number): number[] => stage.decisions.filter((j) => values[j] >= least);
+    lp =
+      share === 1 && most === open.length
+        ? attempt(onFrom(values[open[open.length - 1]]), 1)
+        : undefined;
     if (costOf(lp) > tolerable && share === 1)
-      lp = attempt(onFrom(Math.min(0.5, values[open[0]] - 1e-9)), 1);
+      lp = attempt(onFrom(Math.min(0.5, values[open[0]])), 1);
     if (costOf(lp) > tolerable) lp = attempt(open.slice(0, most), 1);
     while (costOf(lp) > tolerable && most > 1) {
       most = Math.ceil(most / 3);

@@ -12,10 +12,17 @@ const NUDGE = 1e-5;
 
 /** Where load sits on a corner of the cost, the duals are not unique: take those of the next MW. */
 function marginalDuals({ model, relaxation }: Stage): Float64Array | undefined {
-  const rows = model.scenarios.flatMap(({ balance }) => balance.steps.flat().map(({ row }) => row));
-  relaxation.shiftRows(rows, NUDGE);
+  const { starts } = model.milp;
+  const balances = model.scenarios.flatMap(({ balance }) => balance.steps.flat());
+  const rows = balances.map(({ row }) => row).filter((row) => starts[row + 1] > starts[row]);
+  const columns = balances.map(({ nextMw }) => nextMw).filter((column) => column >= 0);
+  const nudge = (mw: number): void => {
+    relaxation.shiftRows(rows, mw);
+    relaxation.allow(columns, mw);
+  };
+  nudge(NUDGE);
   const duals = relaxation.solveOnce()?.duals;
-  relaxation.shiftRows(rows, 0);
+  nudge(0);
   return duals;
 }
 

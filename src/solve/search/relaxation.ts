@@ -42,11 +42,13 @@ export class Relaxation {
     const { optimal, infeasible, unboundedOrInfeasible, objectiveBound } =
       this.highs.constants.modelStatus;
     const none: number[] = [infeasible, unboundedOrInfeasible, objectiveBound];
-    let status = this.lp.run().modelStatus;
+    let status = this.run();
     if (status !== optimal && !none.includes(status)) {
-      // A warm start can end in numerical trouble that a fresh one avoids.
+      // Numerical trouble often goes away with a fresh start, and with presolve.
       this.lp.clearSolver();
-      status = this.lp.run().modelStatus;
+      this.lp.options.set("presolve", "on");
+      status = this.run();
+      this.lp.options.set("presolve", "off");
     }
     if (none.includes(status)) return undefined;
     if (status !== optimal)
@@ -94,8 +96,21 @@ export class Relaxation {
     this.lp.changeRowsBounds({ kind: "set", indices: rows }, shifted(rowLower), shifted(rowUpper));
   }
 
+  /** Lets the columns, in ascending order, range from 0 to `most`. */
+  allow(columns: readonly number[], most: number): void {
+    if (columns.length === 0) return;
+    const all = (value: number): number[] => columns.map(() => value);
+    this.lp.changeColsBounds({ kind: "set", indices: columns }, all(0), all(most));
+  }
+
   dispose(): void {
     this.lp.dispose();
+  }
+
+  /** The model's status. Unlike the plain `run`, it does not throw when HiGHS gives up. */
+  private run(): number {
+    this.lp.raw.run();
+    return this.lp.getModelStatus();
   }
 
   /** Hands HiGHS what the model has gained since the last solve. */

@@ -1,4 +1,4 @@
-import type { System } from "../../instance/system.ts";
+import { at, type System } from "../../instance/system.ts";
 import { buildModel, type Model } from "../../model/model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
@@ -14,7 +14,7 @@ export interface Stage {
   /** The binaries whose values decide all the others: statuses, and storage's switches. */
   readonly decisions: readonly number[];
   /** By column: the MW that a decision switches. */
-  readonly sizes: ReadonlyMap<number, number>;
+  readonly sizes: Float64Array;
   /** The rows that only tighten the relaxation. Each has a lower bound alone. */
   readonly cuts: number[];
 }
@@ -25,17 +25,20 @@ export function openStage(
   rules: Rules,
   limits: readonly NamedLimit[],
 ): Stage {
-  const model = buildModel(scenarios, rules);
+  const model = buildModel(scenarios, rules, { priced: true });
   addNamedLimits(model, limits);
   const relaxation = new Relaxation(highs, model);
   const implied = new Set<number>();
-  const sizes = new Map<number, number>();
-  for (const { name, maxPower } of scenarios[0].thermal) {
-    const { on = [], start = [], stop = [] } = model.commitments.get(name) ?? {};
+  for (const { start, stop } of model.commitments.values()) {
     for (const column of [...start, ...stop]) implied.add(column);
-    on.forEach((column, t) =>
-      sizes.set(column, typeof maxPower === "number" ? maxPower : maxPower[t]),
-    );
+  }
+  const { indices, values, cost } = model.milp;
+  const sizes = new Float64Array(cost.length).fill(1);
+  indices.forEach((column, e) => (sizes[column] = Math.max(sizes[column], Math.abs(values[e]))));
+  for (const { name, maxPower } of scenarios[0].thermal) {
+    model.commitments.get(name)?.on.forEach((column, t) => {
+      if (column >= 0) sizes[column] = Math.max(sizes[column], at(maxPower, t));
+    });
   }
   return {
     highs,
@@ -47,8 +50,14 @@ export function openStage(
   };
 }
 
-const WHOLE = 1e-6;
+/** MW that a decision may let through and still count as whole. */
+const LEAK = 1e-6;
 
-export function fractional({ decisions }: Stage, values: Float64Array): number[] {
-  return decisions.filter((j) => values[j] > WHOLE && values[j] < 1 - WHOLE);
+/** A status of 1e-7 is far from whole for a unit of 1e9 MW, which is how people model an import. */
+export function fractional(
+  { decisions, sizes, relaxation }: Stage,
+  values: Float64Array,
+): number[] {
+  const leaks = (j: number): boolean => Math.min(values[j], 1 - values[j]) * sizes[j] > LEAK;
+  return decisions.filter((j) => leaks(j) && !relaxation.fixed.has(j));
 }

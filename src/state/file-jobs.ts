@@ -1,5 +1,5 @@
 // Runs the file worker, and says how far it is.
-import { proxy, wrap, type Remote } from "comlink";
+import { proxy, type Remote } from "comlink";
 import { create } from "zustand";
 import type { Opened } from "../exchange/open.ts";
 import type { JsonObject } from "../instance/json.ts";
@@ -11,6 +11,7 @@ import type { FileJobs } from "./file-worker.ts";
 import { messageOf } from "./notices.ts";
 import { fromPieces } from "./pieces.ts";
 import { nextTurn } from "./turn.ts";
+import { withWorker } from "./worker.ts";
 
 interface Job {
   readonly label: string;
@@ -27,25 +28,26 @@ async function inWorker<T>(
   fileName: string,
   work: (jobs: Remote<FileJobs>, report: (progress: number) => void) => Promise<T>,
 ): Promise<T | undefined> {
+  const label = `${verb} ${fileName}`;
   const worker = new Worker(new URL("file-worker.ts", import.meta.url), { type: "module" });
   try {
-    return await new Promise<T | undefined>((resolve, reject) => {
-      const job = { label: `${verb} ${fileName}`, cancel: () => resolve(undefined) };
-      useFileJob.setState({ job });
-      worker.addEventListener("error", ({ message }) =>
-        reject(
-          new Error(message || "a part of the app did not load. Reload the page and try again"),
-        ),
-      );
-      work(wrap<FileJobs>(worker), (progress) =>
-        useFileJob.setState({ job: { ...job, progress } }),
-      ).then(resolve, reject);
-    });
+    return await withWorker<FileJobs, T | undefined>(
+      label,
+      worker,
+      (jobs) =>
+        new Promise((resolve, reject) => {
+          const job = { label, cancel: () => resolve(undefined) };
+          useFileJob.setState({ job });
+          work(jobs, (progress) => useFileJob.setState({ job: { ...job, progress } })).then(
+            resolve,
+            reject,
+          );
+        }),
+    );
   } catch (error) {
     const message = messageOf(error);
     throw message.includes(fileName) ? error : new Error(`${fileName}: ${message}`);
   } finally {
-    worker.terminate();
     useFileJob.setState({ job: undefined });
   }
 }

@@ -95,17 +95,40 @@ export async function typeOver(page: Page, text: string): Promise<void> {
   await page.keyboard.press("Enter");
 }
 
-/** Scrolls the table by three rows in each frame. */
-export function scroll(page: Page, frames: number): Promise<Cost> {
-  return trace(page, () =>
-    page.locator("[role=grid]").evaluate(async (grid, count) => {
-      const start = performance.now();
-      for (let frame = 0; frame < count; frame++) {
-        grid.scrollTop += 84;
-        await new Promise(requestAnimationFrame);
+export interface Frames {
+  readonly perSecond: number;
+  /** Refreshes of the screen that passed without a new frame. */
+  readonly dropped: number;
+}
+
+/** Scrolls the table in each frame. With no pixels, it shows what the machine drops by itself. */
+export function scroll(page: Page, frames: number, pixels: number): Promise<Frames> {
+  return page.locator("[role=grid]").evaluate(
+    async (grid, [count, by]) => {
+      const from = grid.scrollTop;
+      const start = await new Promise(requestAnimationFrame);
+      let [last, dropped] = [start, 0];
+      for (let frame = 1; frame <= count; frame++) {
+        grid.scrollTop = from + frame * by;
+        const now = await new Promise(requestAnimationFrame);
+        dropped += Math.max(0, Math.round(((now - last) * 60) / 1000) - 1);
+        last = now;
       }
-      if (grid.scrollTop === 0) throw new Error("The table did not scroll");
-      return performance.now() - start;
-    }, frames),
+      if (Math.abs(grid.scrollTop - from - count * by) > 1)
+        throw new Error("The table did not scroll");
+      return { perSecond: (1000 * count) / (last - start), dropped };
+    },
+    [frames, pixels],
   );
+}
+
+/** Pastes a different number into each row of the table, from the focused cell down. */
+export function pasteColumn(page: Page): Promise<void> {
+  return page.locator("[role=grid]").evaluate(async (grid) => {
+    const length = Number(grid.ariaRowCount) - 2;
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", Array.from({ length }, (_, i) => 500.5 + i).join("\n"));
+    await new Promise((resolve) => setTimeout(resolve));
+    document.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+  });
 }

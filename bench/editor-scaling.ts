@@ -1,14 +1,16 @@
-// How opening, checking and exporting grow with ten times the devices, and ten times the steps.
+// How opening, checking, exporting and building the model grow with ten times the devices, and ten times the steps.
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { openFile } from "../src/exchange/open.ts";
 import { saveFile } from "../src/exchange/save.ts";
 import { EMPTY } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
+import { resolve } from "../src/instance/resolve.ts";
+import { buildModel } from "../src/model/model.ts";
 import { median } from "./editor-trace.ts";
 
-const STAGES = ["open", "check", "export"] as const;
-const REPEATS = 5;
+const STAGES = ["open", "check", "export", "model"] as const;
+const REPEATS = 3;
 const TARGET = 12;
 
 setFlagsFromString("--expose-gc");
@@ -71,6 +73,8 @@ async function runStages(bytes: Uint8Array): Promise<Usage[]> {
   if (opened.kind !== "instance") throw new Error("The generated file is not an instance");
   const problems = await stage(() => findProblems(opened.doc));
   await stage(() => saveFile(opened.doc, "scaled.json"));
+  const { milp } = await stage(() => buildModel([resolve(opened.doc)], "format"));
+  if (milp.rowLower.length === 0) throw new Error("The model has no rows");
   if (problems.length > 0)
     throw new Error(`The generated file has a problem: ${problems[0].message}`);
   return usages;

@@ -8,6 +8,7 @@ import {
   freshPage,
   holdFile,
   parseHeld,
+  pasteColumn,
   scroll,
   settle,
   showTable,
@@ -19,7 +20,7 @@ import { launchOptions } from "../scripts/browser.mjs";
 const FILE = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz";
 const REPEATS = 3;
 const EDITS = Number(process.argv[2] ?? 500);
-const FRAME_MS = 1000 / 60;
+const FRAME_PIXELS = 84;
 const FRAMES = 120;
 
 function report(what: string, ms: number, yardstick: number, target: number): void {
@@ -85,20 +86,36 @@ async function measureFreezes(page: Page, parse: number): Promise<void> {
   await freeze("Show the changes", () => page.locator(".bottom-panel [role=tab]").nth(1).click());
   await freeze("  Undo it", undo);
   await page.keyboard.press("Control+j");
+  await findCell(page, "b1 load");
+  await freeze("Bulk edit: open the dialog", () =>
+    page.locator(".sheet-toolbar [title^='Set, add']").click(),
+  );
+  await freeze("  Preview all loads scaled by 5%", () => page.keyboard.type("5"));
+  await freeze("  Apply it", () => page.keyboard.press("Enter"));
+  await page.locator(".edited-mark").waitFor();
+  await freeze("  Undo it", undo);
+  await findCell(page, "l1 normal flow");
+  await page.keyboard.press("Control+Space");
+  await settle(page);
+  await freeze("Paste over every line's limit", () => pasteColumn(page));
+  await page.locator(".edited-mark").waitFor();
+  await freeze("  Undo it", undo);
   await freeze("Show the overview after edits", () => page.locator(".nav-overview").click());
   await freeze("Show the network", () => page.locator(".nav-network").click());
 }
 
 async function measureScrolling(page: Page): Promise<void> {
-  console.log(`\nScrolling for ${FRAMES} frames`);
+  console.log(`\nScrolling for ${FRAMES} frames at 60 Hz, about three rows in each`);
   for (const table of ["buses", "thermal", "lines"]) {
     await showTable(page, table);
     await settle(page);
-    const { tasks, elapsed } = await scroll(page, FRAMES);
+    const still = await scroll(page, FRAMES, 0);
+    // Frames are counted apart from the trace, which takes time of its own.
+    const { dropped, perSecond } = await scroll(page, FRAMES, FRAME_PIXELS);
+    const { tasks } = await costOf(page, () => scroll(page, FRAMES, FRAME_PIXELS));
     const work = tasks.reduce((sum, ms) => sum + ms, 0) / FRAMES;
-    const late = tasks.filter((ms) => ms > FRAME_MS).length;
     console.log(
-      `${table.padEnd(10)}${work.toFixed(1)} ms of work a frame, ${late} tasks longer than a frame, ${((1000 * FRAMES) / elapsed).toFixed(0)} frames a second`,
+      `${table.padEnd(10)}${dropped} dropped (${still.dropped} when still), ${perSecond.toFixed(0)} frames a second, ${work.toFixed(1)} ms of work a frame  ${dropped === 0 ? "meets" : "MISSES"} 0`,
     );
   }
 }

@@ -172,3 +172,37 @@ test("only the cells in sight are drawn, down and across", async ({ app, sheet, 
   await expect(sheet.cell(2999, 0)).toHaveText("b3000");
   expect(await sheet.grid.getByRole("gridcell").count()).toBeLessThan(700);
 });
+
+test("a sort by a hidden column is named under the table", async ({ app, sheet, page }) => {
+  await app.openInstance();
+  await app.goTo(LINES);
+  const header = sheet.grid.getByRole("columnheader", { name: "Source bus" });
+  const unsorted = await sheet.column(0).allTextContents();
+  await header.click();
+  await header.click();
+  await expect(sheet.column(0)).not.toHaveText(unsorted);
+  await expect(page.getByText("Sorted by")).toBeHidden();
+  await sheet.button("Columns").click();
+  await page.getByRole("menuitemcheckbox", { name: "Source bus" }).click();
+  await sheet.press("Escape");
+  await expect(page.getByText("Sorted by Source bus, descending")).toBeVisible();
+  await sheet.button("Clear the sort").click();
+  await expect(sheet.column(0)).toHaveText(unsorted);
+});
+
+test.describe("where the decimal mark is a comma", () => {
+  test.use({ locale: "de-DE" });
+
+  test("a pasted 1.234 is asked about, unless another cell settles it", async ({ app, sheet }) => {
+    await app.openInstance();
+    await app.goTo(LINES);
+    await sheet.cell(0, 4).click();
+    await sheet.paste("1.234");
+    await expect(sheet.dialog).toContainText("What does 1.234 mean?");
+    await sheet.dialog.getByRole("button", { name: "1234 (decimal comma)" }).click();
+    await expect(sheet.cell(0, 4)).toHaveText("1,234");
+    await sheet.cell(0, 4).click();
+    await sheet.paste("2.345\n0.5");
+    await expect(sheet.cell(0, 4)).toHaveText("2.345");
+  });
+});

@@ -50,7 +50,7 @@ class KeyOrder {
 class Draft {
   private values: JsonObject;
   private copy: Map<string, Json> | undefined;
-  private readonly children = new Map<string, Draft>();
+  private children: Map<string, Draft> | undefined;
   private order: KeyOrder | undefined;
 
   constructor(source: JsonObject) {
@@ -63,13 +63,15 @@ class Draft {
 
   /** The draft of the object under a key, if there is an object. */
   child(key: string): Draft | undefined {
+    let child = this.children?.get(key);
+    if (child) return child;
     const value = this.values.get(key);
-    if (!this.children.has(key) && isObject(value)) this.children.set(key, new Draft(value));
-    return this.children.get(key);
+    if (isObject(value)) (this.children ??= new Map()).set(key, (child = new Draft(value)));
+    return child;
   }
 
   get(key: string): Json | undefined {
-    const child = this.children.get(key);
+    const child = this.children?.get(key);
     if (child) this.set(key, child.finish());
     return this.values.get(key);
   }
@@ -80,7 +82,7 @@ class Draft {
       else this.order?.insert(key, undefined);
     }
     this.write(key, value);
-    this.children.delete(key);
+    this.children?.delete(key);
   }
 
   remove(key: string): { value: Json; before: string | undefined } {
@@ -90,8 +92,22 @@ class Draft {
     return { value, before };
   }
 
+  rename(key: string, to: string): void {
+    if (this.copy) {
+      const { value, before } = this.remove(key);
+      return this.set(to, value, before);
+    }
+    // The copy has yet to be made, and making it under the new name spares linking every key.
+    const copy = new Map<string, Json>();
+    this.values.forEach((value, other) => copy.set(other === key ? to : other, value));
+    this.values = this.copy = copy;
+    const child = this.children?.get(key);
+    this.children?.delete(key);
+    if (child) this.children?.set(to, child);
+  }
+
   finish(): JsonObject {
-    for (const [key, child] of this.children) this.write(key, child.finish());
+    this.children?.forEach((child, key) => this.write(key, child.finish()));
     if (!this.order) return this.values;
     const ordered = new Map<string, Json>();
     for (const key of this.order.keys()) ordered.set(key, this.values.get(key) ?? null);
@@ -138,8 +154,7 @@ function applyOne(root: Draft, change: Change): Change | undefined {
   if (change.kind === "remove") return { kind: "set", path, ...parent.remove(key) };
   if (change.to === key) return undefined;
   if (parent.has(change.to)) throw new Error(`The name "${change.to}" is taken`);
-  const { value, before } = parent.remove(key);
-  parent.set(change.to, value, before);
+  parent.rename(key, change.to);
   return { kind: "rename", path: [...path.slice(0, -1), change.to], to: key };
 }
 

@@ -21,17 +21,21 @@ export interface Difference {
 }
 
 /** The keys that `other` lacks, grouped by the shared key that follows them. */
-function gaps(object: JsonObject, other: JsonObject): Map<string | undefined, string[]> {
+function gaps(
+  keys: readonly string[],
+  other: JsonObject,
+  after: string | undefined,
+): Map<string | undefined, string[]> {
   const groups = new Map<string | undefined, string[]>();
   let run: string[] = [];
-  for (const key of object.keys()) {
+  for (const key of keys) {
     if (!other.has(key)) run.push(key);
     else if (run.length > 0) {
       groups.set(key, run);
       run = [];
     }
   }
-  return groups.set(undefined, run);
+  return groups.set(after, run);
 }
 
 /** Whether two values in one position are likely to be one thing under two names. */
@@ -41,16 +45,21 @@ function alike(a: Json | undefined, b: Json | undefined): boolean {
   return same * 2 > Math.max(a.size, b.size);
 }
 
-function sameOrder(a: JsonObject, b: JsonObject): boolean {
-  const theirs = [...b.keys()].filter((key) => a.has(key));
-  return [...a.keys()].filter((key) => b.has(key)).every((key, i) => key === theirs[i]);
-}
-
-function sameKeys(a: JsonObject, b: JsonObject): boolean {
-  if (a.size !== b.size) return false;
-  const theirs = b.keys();
-  for (const key of a.keys()) if (key !== theirs.next().value) return false;
-  return true;
+/** Each object's keys without those that both begin and end with, and the key that comes `after`. */
+function unsettledKeys(
+  a: JsonObject,
+  b: JsonObject,
+): { ours: string[]; theirs: string[]; after: string | undefined } {
+  const [ours, theirs] = [[...a.keys()], [...b.keys()]];
+  const most = Math.min(a.size, b.size);
+  let [head, tail] = [0, 0];
+  while (head < most && ours[head] === theirs[head]) head++;
+  while (head + tail < most && ours[a.size - 1 - tail] === theirs[b.size - 1 - tail]) tail++;
+  return {
+    ours: ours.slice(head, a.size - tail),
+    theirs: theirs.slice(head, b.size - tail),
+    after: ours[a.size - tail],
+  };
 }
 
 /** Lists the removed keys and a changed order. Returns the old name of each renamed key. */
@@ -59,22 +68,26 @@ function compareKeys(
   b: JsonObject,
   path: Path,
   found: Difference[],
-): Map<string, string> {
+): Map<string, string> | undefined {
+  const { ours, theirs, after } = unsettledKeys(a, b);
+  if (ours.length === 0) return undefined;
   const oldNames = new Map<string, string>();
-  const added = gaps(b, a);
-  for (const [next, removed] of gaps(a, b)) {
+  const added = gaps(theirs, a, after);
+  for (const [next, removed] of gaps(ours, b, after)) {
     removed.forEach((key, i) => {
       const heir = added.get(next)?.[i];
       if (heir !== undefined && alike(a.get(key), b.get(heir))) oldNames.set(heir, key);
       else found.push({ kind: "removed", path: [...path, key], before: a.get(key), next });
     });
   }
-  if (!sameOrder(a, b)) found.push({ kind: "reordered", path, before: [...a.keys()] });
+  const kept = theirs.filter((key) => a.has(key));
+  if (ours.filter((key) => b.has(key)).some((key, i) => key !== kept[i]))
+    found.push({ kind: "reordered", path, before: [...a.keys()] });
   return oldNames;
 }
 
 function compare(a: JsonObject, b: JsonObject, parent: Path, found: Difference[]): void {
-  const oldNames = sameKeys(a, b) ? undefined : compareKeys(a, b, parent, found);
+  const oldNames = compareKeys(a, b, parent, found);
   for (const [key, after] of b) {
     const oldName = oldNames?.get(key);
     const before = a.get(oldName ?? key);

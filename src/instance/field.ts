@@ -42,6 +42,8 @@ export interface Field {
   readonly default?: Json;
   /** Leaving the field out means no limit. */
   readonly unlimited?: true;
+  /** An upper limit that has to be given, so a huge number stands for none. */
+  readonly ceiling?: true;
   /** Describes a default that depends on other fields. */
   readonly defaultText?: string;
   readonly min?: number;
@@ -69,4 +71,9 @@ export function labelOf(field: Field): string {
 /** "MW" for "Ramp up limit (MW)", or "" for a field without a unit. */
 export function unitOf(field: Field): string {
   return UNIT.exec(field.key)?.[1] ?? "";
+}
+
+/** A negative penalty is not a price: it forbids. */
+export function isPenalty(field: Field): boolean {
+  return field.key.includes("penalty");
 }

@@ -11,6 +11,7 @@ const series: Traits = { series: true };
 const required: Traits = { required: true };
 const rare: Traits = { rare: true };
 const limit: Traits = { unlimited: true, min: 0 };
+const ceiling: Traits = { ceiling: true };
 const zero: Traits = { default: 0, min: 0 };
 const efficiency: Traits = { series: true, default: 1, above: 0, max: 1 };
 const busName: Traits = { kind: "reference", refers: ["buses"], required: true };
@@ -144,7 +145,7 @@ export const PROFILED = {
   type: generatorType,
   cost: field("Cost ($/MW)", "Cost of each MW produced, per step.", series, required),
   minPower: field("Minimum power (MW)", "Output that must be taken.", series, { default: 0 }),
-  maxPower: field("Maximum power (MW)", "Output that is available.", series, required),
+  maxPower: field("Maximum power (MW)", "Output that is available.", series, required, ceiling),
   investmentCost,
   ...reactivePower,
 } satisfies Fields;
@@ -152,7 +153,9 @@ export const PROFILED = {
 export const STORAGE = {
   bus,
   minLevel: field("Minimum level (MWh)", "Least energy stored.", series, zero),
-  maxLevel: field("Maximum level (MWh)", "Most energy stored.", series, required, { min: 0 }),
+  maxLevel: field("Maximum level (MWh)", "Most energy stored.", series, required, ceiling, {
+    min: 0,
+  }),
   simultaneous: field(
     "Allow simultaneous charging and discharging",
     "Whether the unit may do both in one step.",
@@ -169,17 +172,26 @@ export const STORAGE = {
   ),
   loss: field("Loss factor", "Share of the level lost in each step.", series, zero, { max: 1 }),
   minCharge: field("Minimum charge rate (MW)", "Least rate while charging.", series, zero),
-  maxCharge: field("Maximum charge rate (MW)", "Fastest charging.", series, required, { min: 0 }),
-  minDischarge: field("Minimum discharge rate (MW)", "Least rate while discharging.", series, zero),
-  maxDischarge: field("Maximum discharge rate (MW)", "Fastest discharging.", series, required, {
+  maxCharge: field("Maximum charge rate (MW)", "Fastest charging.", series, required, ceiling, {
     min: 0,
   }),
+  minDischarge: field("Minimum discharge rate (MW)", "Least rate while discharging.", series, zero),
+  maxDischarge: field(
+    "Maximum discharge rate (MW)",
+    "Fastest discharging.",
+    series,
+    required,
+    ceiling,
+    {
+      min: 0,
+    },
+  ),
   initialLevel: field("Initial level (MWh)", "Energy stored before the first step.", zero),
   lastMinLevel: field("Last period minimum level (MWh)", "Least energy left at the end.", {
     defaultText: "minimum level",
     min: 0,
   }),
-  lastMaxLevel: field("Last period maximum level (MWh)", "Most energy left at the end.", {
+  lastMaxLevel: field("Last period maximum level (MWh)", "Most energy left at the end.", ceiling, {
     defaultText: "maximum level",
     min: 0,
   }),

@@ -69,6 +69,8 @@ ${Object.values(TABLES).map(section).join("\n\n")}
 
 ## Other sections
 
+A number of 1e15 or more in size is an error, as the solver cannot work with it. Upper limits and hours are exempt: there it means no limit, or for ever.
+
 Unknown sections and keys are kept, in their order. ${NEXT_SECTIONS.map(code).join(", ")} belong to the format's next version. They are kept and not modelled, so they stop a solve; shunts do so only if they have a conductance.
 `;
 

@@ -7,6 +7,8 @@ export const MAX_DEPTH = 64;
 export const MAX_CONTAINERS = 2_000_000;
 export const MAX_KEYS = 8_000_000;
 export const MAX_VALUES = 60_000_000;
+/** HiGHS refuses a coefficient of this size, and takes 1e20 for infinity. */
+export const MAX_MAGNITUDE = 1e15;
 /** In one CSV file, workbook or MATPOWER case. */
 export const MAX_CELLS = 10_000_000;
 

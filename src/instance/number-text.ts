@@ -12,6 +12,7 @@ export type ParsedNumber =
 
 const MAX_LENGTH = 400;
 const SIMPLE = /^-?\d+$/;
+const PLAIN = /^-?\d{1,20}\.(\d{1,20})$/;
 const CURRENCY = /^([+-]?)[$€£] ?| ?[$€£]$/;
 const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
   // Groups of two digits are Indian: 12,34,567.
@@ -22,6 +23,10 @@ const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
 /** The finite number that the text is with this decimal mark, if it is one. */
 function readWith(text: string, mark: DecimalMark): number | undefined {
   if (text.length > MAX_LENGTH) return undefined;
+  // Most of a large paste is like this. Only three digits after the point could be a group.
+  const decimals = PLAIN.exec(text)?.[1].length;
+  if (decimals !== undefined && mark === ".") return Number(text);
+  if (decimals !== undefined && decimals !== 3) return undefined;
   const tidy = text
     .trim()
     .replace(/\s/g, " ")

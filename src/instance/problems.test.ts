@@ -81,6 +81,9 @@ test.each<[string[], unknown, string, string, unknown]>([
   [parameter("Time horizon (h)"), 2.5, "horizon", "invalid", NO_FIX],
   [parameter("Time horizon (h)"), 110_001, "horizon", "invalid", NO_FIX],
   [parameter("Time horizon (min)"), 180, "two-horizons", "invalid", undefined],
+  [["Buses", "b1", "Load (MW)"], [1, -1e15, 1], "too-large", "invalid", NO_FIX],
+  [COST, [200, 1000, 1e20], "too-large", "invalid", NO_FIX],
+  [parameter("Power balance penalty ($/MW)"), 1e30, "too-large", "invalid", -1],
   [parameter("Scenario weight"), 0, "range", "invalid", NO_FIX],
 ])("%j = %j is the problem %s", (path, value, code, level, after) => {
   const doc = withValues(VARIED, [path, toJson(value)]);
@@ -94,6 +97,10 @@ test.each<[string[], unknown, string, string, unknown]>([
 test.each<[string[], unknown]>([
   [g1("Must run?"), [0, 1, 0]],
   [g1("Ramp up limit (MW)"), null],
+  [g1("Ramp up limit (MW)"), 1e30],
+  [s1("Maximum level (MWh)"), 1e30],
+  [g1("Initial status (h)"), 1e30],
+  [parameter("Power balance penalty ($/MW)"), 1e9],
   [g1("Type"), "thermal"],
   [g1("Minimum uptime (h)"), 0],
   [g1("Shutdown cost ($)"), 0],

@@ -11,10 +11,13 @@ import { newId } from "./id.ts";
 import { messageOf, notify } from "./notices.ts";
 import { readPreference, writePreference } from "./preferences.ts";
 import { deleteStudy, isUntouched, loadStudy, saveStudy, type Saved } from "./stored-study.ts";
+import { nextTurn } from "./turn.ts";
 import { addStudy, showStudy, useWorkspace, type Study } from "./workspace.ts";
 
 /** Beyond this many, the oldest studies with no edit and no run are forgotten. */
 const MAX_RECENT = 20;
+/** Storing this many changes of a series takes a few milliseconds. */
+const MAX_CHANGES_AT_ONCE = 1000;
 
 /** What this tab has open. It outlives a reload, and not the tab. */
 interface TabState {
@@ -67,12 +70,21 @@ async function save(db: Database, study: Study): Promise<void> {
   );
 }
 
+/** Whether the last step is so large that storing it should not add to the freeze of making it. */
+function isHeavy({ id, undo }: Study): boolean {
+  const step = undo.at(-1);
+  const stored = saved.get(id)?.study;
+  if (!step || stored?.undo.includes(step) || stored?.redo.includes(step)) return false;
+  return [...step.back.values()].some((changes) => changes.length > MAX_CHANGES_AT_ONCE);
+}
+
 async function savePending(): Promise<void> {
   useAutosave.setState({ status: "saving" });
   try {
     const db = await openDatabase();
     while (pending.size > 0) {
       const [[id, study]] = pending;
+      if (isHeavy(study)) await nextTurn();
       await save(db, study);
       if (pending.get(id) === study) pending.delete(id);
     }
@@ -115,10 +127,10 @@ function watchWorkspace(): void {
       rememberTab();
   });
   addEventListener("beforeunload", (event) => {
-    // A step on its way to storage arrives by itself; a whole file does not.
+    // A small step on its way to storage arrives by itself; a large one or a whole file does not.
     const failed = useAutosave.getState().status === "failed";
-    const atRisk = ({ id, undo }: Study): boolean =>
-      undo.length > 0 && (failed || !saved.get(id)?.study);
+    const atRisk = (study: Study): boolean =>
+      study.undo.length > 0 && (failed || !saved.get(study.id)?.study || isHeavy(study));
     if ([...pending.values()].some(atRisk)) event.preventDefault();
   });
 }

@@ -1,11 +1,14 @@
 import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
 import { sameJson, toObject, valueAt, type Json } from "../instance/json.ts";
+import { findProblems, findScenarioProblems } from "../instance/problems.ts";
+import { applyFixes } from "./fixes.ts";
 import { fromPieces, toPieces } from "./pieces.ts";
 import { groupScenarios, joinStudy, separateScenario } from "./scenarios.ts";
 import {
   activeFile,
   activeStudy,
+  currentDoc,
   edit,
   openStudy,
   redo,
@@ -93,4 +96,33 @@ test("a file is the same after going through pieces of any size", () => {
     ),
     { seed: 1 },
   );
+});
+
+test.each([
+  ["lacks them too", {}, 24],
+  ["has them", { "Initial status (h)": 3, "Initial power (MW)": 7 }, 3],
+])("filling in initial conditions agrees with a scenario that %s", (_, initial, status) => {
+  const scenario = (name: string, given: object) => ({
+    name,
+    notes: [],
+    doc: toObject({
+      Parameters: { "Time horizon (h)": 2, "Scenario name": name },
+      Buses: { b1: { "Load (MW)": 5 } },
+      Generators: {
+        g1: {
+          Bus: "b1",
+          "Production cost curve (MW)": [0, 9],
+          "Production cost curve ($)": [0, 9],
+          ...given,
+        },
+      },
+    }),
+  });
+  openStudy([scenario("a", {}), scenario("b", initial)]);
+  applyFixes(findProblems(currentDoc()).filter(({ path }) => path[0] === "Generators"));
+  const docs = activeStudy()?.files.map(({ doc }) => doc) ?? [];
+  const statuses = docs.map((doc) => valueAt(doc, ["Generators", "g1", "Initial status (h)"]));
+  expect(statuses).toEqual([status, status]);
+  expect(findScenarioProblems(docs)).toEqual([]);
+  expect(activeStudy()?.undo).toHaveLength(1);
 });

@@ -52,6 +52,9 @@ export function activeFile(state: Workspace = useWorkspace.getState()): OpenFile
   return study?.files.find(({ id }) => id === study.activeFileId);
 }
 
+/** The file on screen at this moment, for actions. Views take `useDoc`. */
+export const currentDoc = (): JsonObject => activeFile()?.doc ?? EMPTY;
+
 export function updateStudy(update: (study: Study) => Study): void {
   useWorkspace.setState(({ studies, activeId }) => ({
     studies: studies.map((study) => (study.id === activeId ? update(study) : study)),

@@ -1,7 +1,8 @@
 // The checks that the field table implies for one value: kinds, ranges, lengths and references.
-import type { Field } from "../field.ts";
+import { isPenalty, unitOf, type Field } from "../field.ts";
 import { RESERVE, TABLES } from "../fields.ts";
 import { isList, type Json, type JsonList } from "../json.ts";
+import { MAX_MAGNITUDE } from "../limits.ts";
 import { parseNumber } from "../number-text.ts";
 import type { Fix } from "../problem.ts";
 import { fold, nearestKey } from "../spelling.ts";
@@ -10,6 +11,14 @@ import { counted, listed, quoted } from "../wording.ts";
 import type { RecordCheck, Surroundings } from "./record.ts";
 
 const isFlag = (value: Json): boolean => typeof value === "boolean" || value === 0 || value === 1;
+
+const SOLVABLE = `smaller in size than ${MAX_MAGNITUDE.toExponential().replace("+", "")}`;
+
+/** A huge limit is no limit, and a huge time is for ever. Any other huge number defeats the solver. */
+function isTooLarge(value: number, field: Field): boolean {
+  if (Math.abs(value) < MAX_MAGNITUDE || unitOf(field) === "h") return false;
+  return value < 0 || !(field.unlimited ?? field.ceiling);
+}
 
 /** What a single value should be, if it is not. */
 function expectation(value: Json, field: Field): string | undefined {
@@ -22,7 +31,8 @@ function expectation(value: Json, field: Field): string | undefined {
   if (!Number.isFinite(value)) return "a finite number";
   if (field.min !== undefined && value < field.min) return `at least ${field.min}`;
   if (field.above !== undefined && value <= field.above) return `above ${field.above}`;
-  return field.max !== undefined && value > field.max ? `at most ${field.max}` : undefined;
+  if (field.max !== undefined && value > field.max) return `at most ${field.max}`;
+  return isTooLarge(value, field) ? SOLVABLE : undefined;
 }
 
 function itemFix(check: RecordCheck, field: Field, bad: Json): Fix | undefined {
@@ -31,6 +41,11 @@ function itemFix(check: RecordCheck, field: Field, bad: Json): Fix | undefined {
     check.set(field, label, () => (isList(value) ? value.map(map) : map(value)));
   if (field.max === 1 && typeof bad === "number" && bad > 1 && bad <= 100) {
     return replace("Read as a percentage", (x) => (typeof x === "number" && x > 1 ? x / 100 : x));
+  }
+  if (typeof bad === "number" && isTooLarge(bad, field) && isPenalty(field)) {
+    return replace("Forbid it instead, with -1", (x) =>
+      typeof x === "number" && isTooLarge(x, field) ? -1 : x,
+    );
   }
   if (bad === null && field.series && field.default !== undefined) {
     const standard = field.default;
@@ -51,7 +66,7 @@ function checkItem(check: RecordCheck, field: Field, value: Json, where = ""): v
     value === null
       ? `has no value${where}: it needs ${wanted}`
       : `must be ${wanted}${where}, not ${quoted(value)}${doubt}`;
-  const code = wanted.startsWith("at ") || wanted.startsWith("above") ? "range" : "type";
+  const code = wanted === SOLVABLE ? "too-large" : /^(at|above) /.test(wanted) ? "range" : "type";
   check.report("invalid", code, field, cause, itemFix(check, field, value));
 }
 

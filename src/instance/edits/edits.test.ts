@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { applyChanges, type Change } from "../change.ts";
-import { BUS, RESERVE, THERMAL } from "../fields.ts";
+import { BUS, PARAMETERS, RESERVE, THERMAL } from "../fields.ts";
 import { asObject, valueAt, type JsonObject } from "../json.ts";
-import { rowsOf } from "../tables.ts";
+import { cellValue, rowsOf, sectionOf } from "../tables.ts";
+import { horizonOf } from "../time.ts";
 import { bulkChanges, describeBulk, type BulkEdit } from "./bulk.ts";
 import { writeCells } from "./cells.ts";
 import { copyRows } from "./copy-rows.ts";
@@ -148,6 +149,20 @@ describe("resampling", () => {
     expect(scaled.at("Generators", "g1", THERMAL.rampUp.key)).toBe(20);
     expect(scaled.at("Parameters", "Power balance penalty ($/MW)")).toBe(500);
     expect(scaled.at("Reserves", "r1", RESERVE.penalty.key)).toBeUndefined();
+  });
+
+  test("part of an hour is written in minutes only where the version has that key", () => {
+    const to = { steps: 5, stepMinutes: 20 };
+    const horizon = (doc: JsonObject) => {
+      const { at, doc: next } = after(resample(doc, { ...options, to }), doc);
+      expect(horizonOf(next)).toEqual(to);
+      return [
+        at("Parameters", "Time horizon (min)"),
+        cellValue(sectionOf(next, "parameters"), PARAMETERS.horizon),
+      ];
+    };
+    expect(horizon(SAMPLE)).toEqual([100, undefined]);
+    expect(horizon(OLD_SAMPLE)).toEqual([undefined, 100 / 60]);
   });
 
   test("refuses a horizon that the format cannot hold", () => {

@@ -61,6 +61,8 @@ function columnsByHeader(doc: JsonObject, target: PasteTarget, block: Block): La
 /** Repeats a block over a selection that it fits into a whole number of times. */
 function tile(block: Block, width: number, target: PasteTarget): Block {
   if (target.height % block.length !== 0 || target.width % width !== 0) return block;
+  const whole = target.height === block.length && target.width === width;
+  if (whole && block.every((row) => row.length === width)) return block;
   return Array.from({ length: target.height }, (_, row) =>
     Array.from({ length: target.width }, (_, i) => block[row % block.length][i % width] ?? ""),
   );

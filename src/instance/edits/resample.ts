@@ -1,5 +1,6 @@
 import { applyChanges, type Change } from "../change.ts";
-import type { Field, TableId } from "../field.ts";
+import { versionOf } from "../convert.ts";
+import { isPenalty, type Field, type TableId } from "../field.ts";
 import {
   BUS,
   LINE,
@@ -14,6 +15,7 @@ import {
 import { asObject, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf, sectionOf } from "../tables.ts";
 import { horizonOf, MAX_STEPS, type Horizon } from "../time.ts";
+import { counted } from "../wording.ts";
 import { effectiveValue, setCell, stepsOf } from "./cells.ts";
 import { NEXT_REFERENCES } from "./references.ts";
 import { tidy, valueAtStep } from "./series.ts";
@@ -55,7 +57,7 @@ export function horizonFrom(minutes: number, stepMinutes: number): Horizon | str
   if (!(steps >= 1) || Math.abs(steps * stepMinutes - minutes) > 1e-6) {
     return `the horizon must be a whole number of ${stepMinutes}-minute steps, and at least one`;
   }
-  if (steps > MAX_STEPS) return `the limit is ${MAX_STEPS.toLocaleString("en")} steps`;
+  if (steps > MAX_STEPS) return `the limit is ${counted(MAX_STEPS, "step")}`;
   return { steps, stepMinutes };
 }
 
@@ -105,8 +107,7 @@ function rescale(doc: JsonObject, fields: typeof COSTS, ratio: number): Change[]
   return fields.flatMap(([table, field]) => {
     const scale = (value: Json): Json => {
       if (isList(value)) return value.map(scale);
-      // A negative penalty is not a price: it forbids.
-      if (typeof value !== "number" || (value < 0 && /penalty/.test(field.key))) return value;
+      if (typeof value !== "number" || (value < 0 && isPenalty(field))) return value;
       return tidy(field === STORAGE.loss ? 1 - (1 - value) ** ratio : value * ratio);
     };
     const hasNoLimit = (line: JsonObject): boolean =>
@@ -120,13 +121,19 @@ function rescale(doc: JsonObject, fields: typeof COSTS, ratio: number): Change[]
   });
 }
 
+/** Before 0.4 a horizon is always in hours. A file without a version is that old. */
+export function takesMinutes(doc: JsonObject): boolean {
+  return Number(versionOf(doc)) >= 0.4;
+}
+
 function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] {
   const parameters = sectionOf(doc, "parameters");
   const set = (field: Field, value: number | undefined): Change =>
     setCell(doc, "parameters", "", field, value);
   const minutes = steps * stepMinutes;
   const inMinutes =
-    minutes % 60 !== 0 || cellValue(parameters, PARAMETERS.horizonMinutes) !== undefined;
+    (minutes % 60 !== 0 && takesMinutes(doc)) ||
+    cellValue(parameters, PARAMETERS.horizonMinutes) !== undefined;
   const sameStep = effectiveValue(parameters, PARAMETERS.step) === stepMinutes;
   return [
     set(PARAMETERS.horizon, inMinutes ? undefined : minutes / 60),

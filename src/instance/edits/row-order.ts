@@ -8,6 +8,10 @@ export interface Sort {
   readonly descending: boolean;
 }
 
+export function sortsBy(sort: Sort | undefined, { key, field }: Column): boolean {
+  return sort?.column.key === key && sort.column.field === field;
+}
+
 type Test = (name: string, record: JsonObject) => boolean;
 
 const COMPARISON = /^(.+?)\s*(<=|>=|!=|<|>|=)\s*(.+)$/;

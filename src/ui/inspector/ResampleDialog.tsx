@@ -5,6 +5,7 @@ import {
   horizonFrom,
   resample,
   resampleList,
+  takesMinutes,
   totalLoad,
   type Resampling,
 } from "../../instance/edits/resample.ts";
@@ -173,6 +174,12 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
                 .join(" ")}
       </p>
       {from && options && <LoadPreview load={load} from={from} options={options} />}
+      {options && (options.to.steps * options.to.stepMinutes) % 60 !== 0 && !takesMinutes(doc) && (
+        <Banner tone="warning">
+          Before version 0.4, UnitCommitment.jl expects a whole number of hours. To use this horizon
+          there, export the file as 0.4.
+        </Banner>
+      )}
       {ratio !== 1 && (
         <>
           <Banner tone="warning">

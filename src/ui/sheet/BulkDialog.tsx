@@ -3,6 +3,7 @@ import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../instanc
 import { fieldColumns } from "../../instance/edits/columns.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
+import { SHARED_FIELDS } from "../../state/row-edits.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../state/workspace.ts";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";
@@ -11,7 +12,6 @@ import { CellValue } from "./CellValue.tsx";
 import { choicesFor, suggest } from "./choices.ts";
 import { FormDialog } from "./FormDialog.tsx";
 import { PreviewTable } from "./PreviewTable.tsx";
-import { SHARED_FIELDS } from "./row-actions.tsx";
 import type { Sheet } from "./use-sheet.ts";
 
 const OPERATIONS = [

@@ -1,5 +1,6 @@
 import { memo, useRef, type ReactNode } from "react";
 import { isNumeric } from "../../instance/edits/bulk.ts";
+import { sortsBy } from "../../instance/edits/row-order.ts";
 import type { TableId } from "../../instance/field.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import type { Track } from "./GridRow.tsx";
@@ -25,21 +26,20 @@ export const GridHeader = memo(function GridHeader({
   const origin = useRef(0);
   return (
     <div role="row" className="grid-header" aria-rowindex={1} style={{ height: HEADER_HEIGHT }}>
-      {tracks.map(({ column, index, left, width }) => {
+      {tracks.map(({ column, index, style }) => {
         const { field, key, label, detail } = column;
-        const order =
-          sort?.column.key !== key || sort.column.field !== field
-            ? undefined
-            : sort.descending
-              ? "descending"
-              : "ascending";
+        const order = !sortsBy(sort, column)
+          ? undefined
+          : sort?.descending
+            ? "descending"
+            : "ascending";
         const kind = !field ? "frozen" : isNumeric(field) ? "number" : "";
         return (
           <div
             key={key}
             role="columnheader"
             className={`grid-cell ${kind} ${index >= from && index <= to ? "current" : ""}`}
-            style={{ left, width }}
+            style={style}
             aria-colindex={index + 1}
             aria-sort={order}
             title={column.step === undefined ? field?.help : `Step ${label}, ${detail}`}
@@ -61,7 +61,7 @@ export const GridHeader = memo(function GridHeader({
               onClick={(event) => event.stopPropagation()}
               onDoubleClick={() => resizeColumn(table, column, undefined)}
               onPointerDown={(event) => {
-                origin.current = event.clientX - width;
+                origin.current = event.clientX - style.width;
                 event.currentTarget.setPointerCapture(event.pointerId);
               }}
               onPointerMove={(event) => {

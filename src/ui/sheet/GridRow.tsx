@@ -11,8 +11,8 @@ export const ROW_HEIGHT = 26;
 export interface Track {
   readonly column: Column;
   readonly index: number;
-  readonly left: number;
-  readonly width: number;
+  /** The margin stands for the columns before it that are not drawn. */
+  readonly style: { readonly width: number; readonly marginLeft: number | undefined };
 }
 
 interface GridRowProps {
@@ -58,7 +58,7 @@ export const GridRow = memo(function GridRow({
       aria-selected={selected}
       style={{ top: index * ROW_HEIGHT }}
     >
-      {tracks.map(({ column, index: at, left, width }) => {
+      {tracks.map(({ column, index: at, style }) => {
         const problem = problemAt(problems, column);
         const classes = [
           "grid-cell",
@@ -71,7 +71,7 @@ export const GridRow = memo(function GridRow({
             key={column.key}
             role="gridcell"
             className={classes.filter(Boolean).join(" ")}
-            style={{ left, width }}
+            style={style}
             tabIndex={at === active ? 0 : undefined}
             aria-colindex={at + 1}
             aria-selected={at >= from && at <= to}

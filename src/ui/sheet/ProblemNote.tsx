@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
-import { edit } from "../../state/workspace.ts";
+import { applyFixes } from "../../state/fixes.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import "./values.css";
 
@@ -11,7 +11,7 @@ export function ProblemNote({ problem }: { readonly problem: Problem }): ReactNo
       <Icon name={severity} size={14} className="tone-icon" />
       <span title={message}>{message}</span>
       {fix && (
-        <button type="button" className="link" onClick={() => edit(fix.label, fix.changes)}>
+        <button type="button" className="link" onClick={() => applyFixes([problem])}>
           {fix.label}
         </button>
       )}

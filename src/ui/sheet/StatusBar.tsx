@@ -3,6 +3,7 @@ import { cellText } from "../../instance/edits/cell-text.ts";
 import { recordOf } from "../../instance/edits/cells.ts";
 import { isDefault, shownValue } from "../../instance/edits/columns.ts";
 import { boundsOf } from "../../instance/edits/range.ts";
+import { sortsBy } from "../../instance/edits/row-order.ts";
 import { statisticsOf } from "../../instance/edits/statistics.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
@@ -10,6 +11,7 @@ import { formatCount, formatNumber } from "../widgets/format.ts";
 import { problemAt, type RowProblems } from "./cell-problems.ts";
 import { defaultText } from "./CellValue.tsx";
 import { ProblemNote } from "./ProblemNote.tsx";
+import { setQuery, useQuery } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
 
 /** The active cell with every digit, as a spreadsheet's formula bar shows it. */
@@ -21,6 +23,24 @@ function exactText({ doc, table, rows, columns, range }: Sheet): string {
   if (isDefault(record, column))
     return `${name}: ${defaultText(column.field) || "not given"}${column.field.required ? "" : " (default)"}`;
   return `${name}: ${cellText(shownValue(name, record, column)).slice(0, 300)}`;
+}
+
+/** A sort shows in its column's header, unless that column is hidden or in the other view. */
+function UnseenSort({ sheet: { table, columns } }: { readonly sheet: Sheet }): ReactNode {
+  const { sort } = useQuery(table);
+  if (!sort || columns.some((column) => sortsBy(sort, column))) return null;
+  const { key, field, step } = sort.column;
+  return (
+    <span className="sheet-sort">
+      <span className="truncate">
+        Sorted by {step === undefined ? key : `${field?.key} in step ${key}`}
+        {sort.descending && ", descending"}
+      </span>
+      <button type="button" className="link" onClick={() => setQuery(table, { sort: undefined })}>
+        Clear the sort
+      </button>
+    </span>
+  );
 }
 
 export function StatusBar({
@@ -61,7 +81,9 @@ export function StatusBar({
       ) : (
         <span className="truncate">{exactText(sheet)}</span>
       )}
-      <span className="muted sheet-count">
+      <span className="spacer" />
+      <UnseenSort sheet={sheet} />
+      <span className="muted">
         {selected.size > 1 && `${formatNumber(selected.size)} selected · `}
         {rows.length < total && `${formatNumber(rows.length)} of `}
         {formatCount(total, TABLES[table].noun)}

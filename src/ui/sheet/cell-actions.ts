@@ -5,10 +5,11 @@ import { isDefault, shownValue, type Column } from "../../instance/edits/columns
 import { boundsOf } from "../../instance/edits/range.ts";
 import { nameRefusal } from "../../instance/edits/references.ts";
 import { isList, type Json } from "../../instance/json.ts";
+import { editRows } from "../../state/row-edits.ts";
 
 import { formatCount } from "../widgets/format.ts";
 import { pasteBlock } from "./clipboard-actions.tsx";
-import { addRow, deleteSelected, editRows, renameRow } from "./row-actions.tsx";
+import { addRow, deleteSelected, renameRow } from "./row-actions.tsx";
 import { rangeCells, type Sheet } from "./use-sheet.ts";
 
 function write({ doc, table }: Sheet, verb: string, writes: readonly CellWrite[]): void {

@@ -12,11 +12,11 @@ import { needsUpgrade } from "../../instance/edits/rows.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { ambiguity, inferDecimalMark, type DecimalMark } from "../../instance/number-text.ts";
 import { dismiss, notify, type Notice } from "../../state/notices.ts";
-import { undo, useWorkspace } from "../../state/workspace.ts";
+import { editRows, renameClash } from "../../state/row-edits.ts";
+import { currentDoc, undo, useWorkspace } from "../../state/workspace.ts";
 import { formatCount } from "../widgets/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
-import { currentDoc, editRows, renameClash } from "./row-actions.tsx";
 import { offerUpgrade } from "./UpgradeDialog.tsx";
 import { rangeCells, type Sheet } from "./use-sheet.ts";
 

@@ -1,4 +1,5 @@
 import type { Column } from "../../instance/edits/columns.ts";
+import { sortsBy } from "../../instance/edits/row-order.ts";
 import type { TableId } from "../../instance/field.ts";
 import {
   columnLayoutOf,
@@ -48,6 +49,6 @@ export function resizeActiveColumn({ table, columns, range }: Sheet, by: number)
 /** Ascending, descending, and back to the file's order. */
 export function cycleSort(table: TableId, column: Column): void {
   const { sort } = queryOf(table);
-  const again = sort?.column.key === column.key && sort.column.field === column.field;
-  setQuery(table, { sort: again && sort.descending ? undefined : { column, descending: again } });
+  const again = sortsBy(sort, column);
+  setQuery(table, { sort: again && sort?.descending ? undefined : { column, descending: again } });
 }

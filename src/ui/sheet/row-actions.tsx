@@ -1,20 +1,19 @@
-// Edits of whole rows, and how far each reaches among a study's scenarios.
-import { applyChanges, type Change } from "../../instance/change.ts";
+// What the commands on whole rows do: add, rename, duplicate, delete and copy.
 import { copyRows } from "../../instance/edits/copy-rows.ts";
 import { deleteRows } from "../../instance/edits/delete.ts";
-import { nameRefusal, renameRows } from "../../instance/edits/references.ts";
+import { nameRefusal } from "../../instance/edits/references.ts";
 import { addRows, duplicateRows, Namer, needsUpgrade } from "../../instance/edits/rows.ts";
-import type { Field, TableId } from "../../instance/field.ts";
-import { TABLES, THERMAL } from "../../instance/fields.ts";
-import { EMPTY, type JsonObject } from "../../instance/json.ts";
-import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../../instance/tables.ts";
+import type { TableId } from "../../instance/field.ts";
+import { TABLES } from "../../instance/fields.ts";
+import { isSingleRecord } from "../../instance/tables.ts";
 import { notify } from "../../state/notices.ts";
+import { editRows, renameClash } from "../../state/row-edits.ts";
 import { goTo, select, useView } from "../../state/view.ts";
 import {
   activeFile,
   activeStudy,
   edit,
-  editStudy,
+  currentDoc,
   showScenario,
   showStudy,
 } from "../../state/workspace.ts";
@@ -24,78 +23,9 @@ import { DeleteDialog } from "./DeleteDialog.tsx";
 import { offerUpgrade } from "./UpgradeDialog.tsx";
 import type { Sheet } from "./use-sheet.ts";
 
-export const currentDoc = (): JsonObject => activeFile()?.doc ?? EMPTY;
-
 function describeRows(table: TableId, names: readonly string[]): string {
   const { noun } = TABLES[table];
   return names.length === 1 ? `${noun} ${names[0]}` : formatCount(names.length, noun);
-}
-
-interface RowEdit {
-  readonly changes: readonly Change[];
-  readonly added?: readonly string[];
-  readonly renames?: ReadonlyMap<string, string>;
-}
-
-/** Why another scenario stands in the way of these renames, if one does. */
-export function renameClash(
-  table: TableId,
-  renames: ReadonlyMap<string, string>,
-): string | undefined {
-  for (const { doc, name } of activeStudy()?.files ?? []) {
-    for (const [from, to] of renames) {
-      if (rowsOf(doc, table).has(from) && sectionOf(doc, table).has(to))
-        return `the name "${to}" is taken in ${name}`;
-    }
-  }
-  return undefined;
-}
-
-/** The format asks that these be the same in every scenario. */
-export const SHARED_FIELDS: readonly Field[] = [THERMAL.initialStatus, THERMAL.initialPower];
-
-/** What another scenario takes of an edit of thermal units: the new ones, and initial conditions. */
-function sharedPart(other: JsonObject, { changes, added = [] }: RowEdit): Change[] {
-  const units = rowsOf(other, "thermal");
-  const shared = changes.filter(
-    ({ path }) => units.has(path[1]) && SHARED_FIELDS.some(({ key }) => key === path[2]),
-  );
-  const missing = added.filter((name) => !sectionOf(other, "thermal").has(name));
-  return shared
-    .map((change): Change => ({
-      ...change,
-      path: change.path.with(0, sectionKey(other, "thermal")),
-    }))
-    .concat(
-      missing.length === 0
-        ? []
-        : copyRows(applyChanges(currentDoc(), changes).doc, other, "thermal", missing).changes,
-    );
-}
-
-/** Edits the file on screen, and the other scenarios as far as they must agree with it. */
-export function editRows(
-  label: string,
-  table: TableId,
-  { changes, added = [], renames = new Map() }: RowEdit,
-): void {
-  const shown = activeFile();
-  editStudy(label, (file) => {
-    const own =
-      file === shown
-        ? changes
-        : table === "thermal"
-          ? sharedPart(file.doc, { changes, added })
-          : [];
-    if (renames.size === 0) return own;
-    const { doc } = applyChanges(file.doc, own);
-    const held = [...renames].filter(([from]) => rowsOf(doc, table).has(from));
-    return own.concat(renameRows(doc, table, new Map(held)));
-  });
-  const { selection } = useView.getState();
-  if (renames.size > 0 && selection?.table === table) {
-    select({ table, names: selection.names.map((name) => renames.get(name) ?? name) });
-  }
 }
 
 /** Runs an edit of a table's rows, after an upgrade if the file's version cannot hold it. */

@@ -57,11 +57,13 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
   const stray = range.anchor.column < first || range.anchor.column > last ? range.anchor.column : 0;
   const tracks = useMemo(
     () =>
-      runWith(first, last, 0, stray).map((index) => ({
+      runWith(first, last, 0, stray).map((index, i, drawn) => ({
         column: columns[index],
         index,
-        left: edges[index],
-        width: edges[index + 1] - edges[index],
+        style: {
+          width: edges[index + 1] - edges[index],
+          marginLeft: i === 0 ? undefined : edges[index] - edges[drawn[i - 1] + 1] || undefined,
+        },
       })),
     [first, last, stray, columns, edges],
   );

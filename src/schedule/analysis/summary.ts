@@ -27,6 +27,7 @@ export interface Summary {
   /** What profiled and renewable units could have produced, and the part of it that they did not. */
   readonly available: number;
   readonly curtailed: number;
+  /** Without those of renewable units, which are no decision. */
   readonly starts: number;
   readonly unitsUsed: number;
   readonly peak: PricePeak | undefined;
@@ -54,7 +55,10 @@ export function summarise(result: ScenarioResult): Summary {
     shed,
     available,
     curtailed: Math.max(0, available - used),
-    starts: outcome.startupTier.reduce((sum, tiers) => sum + countStarts(tiers), 0),
+    starts: outcome.startupTier.reduce(
+      (sum, tiers, g) => sum + (renewable[g] ? 0 : countStarts(tiers)),
+      0,
+    ),
     unitsUsed: schedule.isOn.filter((row) => row.some((on) => on > 0.5)).length,
     peak: prices && peakPrice(prices.lmp),
     meanPrice: prices && meanPrice(result, prices.lmp),

@@ -62,6 +62,7 @@ export const UNIT_ORDERS = {
     Number(a.renewable) - Number(b.renewable) ||
     a.fullLoadCost - b.fullLoadCost ||
     naturalOrder(a.name, b.name),
+  capacity: (a, b) => Number(a.renewable) - Number(b.renewable) || b.capacity - a.capacity,
   energy: (a, b) => b.energy - a.energy,
   starts: (a, b) => b.starts - a.starts || b.energy - a.energy,
   name: (a, b) => naturalOrder(a.name, b.name),

@@ -79,6 +79,8 @@ const AXIS_HEIGHT = 22;
 const PROFILE_HEIGHT = 30;
 const LEAD_WIDTH = 48;
 const NAME_INSET = 14;
+/** A selected name is bold, and so wider by this factor. */
+const BOLD_WIDTH = 1.1;
 const LEAST_STEP_WIDTH = 1;
 
 export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
@@ -86,7 +88,7 @@ export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
   const widest = (title: string, text: (row: GridRow) => string): number =>
     rows.reduce((most, row) => Math.max(most, textWidth(text(row))), textWidth(title));
   const names = Math.min(
-    widest(grid.rowTitle, ({ name }) => name),
+    widest(grid.rowTitle, ({ name }) => name) * BOLD_WIDTH,
     Math.max(70, width / 4),
   );
   const needed = names + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);

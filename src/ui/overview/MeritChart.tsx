@@ -15,7 +15,7 @@ import type { System } from "../../instance/system.ts";
 import { clockTime } from "../../instance/time.ts";
 import { listTable } from "../../schedule/analysis/data-table.ts";
 import { goTo, useView } from "../../state/view.ts";
-import { AXIS_STYLE, axisLabel, axisNumber } from "../charts/axis-style.ts";
+import { AXIS_STYLE, axisLabel, axisNumber, valueScale } from "../charts/axis-style.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { seriesColour } from "../charts/colours.ts";
 import { Readout } from "../charts/Readout.tsx";
@@ -125,6 +125,7 @@ function MeritPlot({
         />
         <YAxis
           {...AXIS_STYLE}
+          {...valueScale(corners[0].cost, corners[1].cost, HEIGHT - 50)}
           width={60}
           axisLine={false}
           tickLine={false}

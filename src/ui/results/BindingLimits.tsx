@@ -31,7 +31,7 @@ export function BindingLimits({
   return (
     <TableCard
       title="Binding limits"
-      header={["Line", "After losing", "Binds in", "Dearest at"]}
+      header={["Line", "Contingency", "Binds in", "Dearest at"]}
       numbers={["Flow (MW)", "Limit (MW)", "Shadow price ($/MW)", "All steps ($/MW)"]}
       controls={
         <Pager
@@ -54,7 +54,7 @@ export function BindingLimits({
             </th>
             <td>
               {contingency === undefined ? (
-                <span className="muted">nothing</span>
+                <span className="muted">none</span>
               ) : (
                 <button
                   type="button"

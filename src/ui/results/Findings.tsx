@@ -6,6 +6,7 @@ import { sameHorizon, unitDifferences } from "../../schedule/analysis/compare.ts
 import { total } from "../../schedule/analysis/steps.ts";
 import { COST_KINDS } from "../../schedule/analysis/summary.ts";
 import type { Penalty } from "../../schedule/verdict.ts";
+import type { Conflict } from "../../solve/result.ts";
 import { showPanel } from "../../state/layout.ts";
 import type { Tone } from "../../state/notices.ts";
 import { chooseScenario, resultsOf, type Run } from "../../state/runs.ts";
@@ -26,6 +27,8 @@ interface Finding {
   readonly tone: Tone;
   readonly message: string;
   readonly links?: readonly Link[];
+  /** More about the same device. */
+  readonly further?: readonly Finding[];
 }
 
 function placeLink(run: Run, scenario: number, place: Place): Link {
@@ -87,16 +90,29 @@ function movement(base: Run | undefined, run: Run): Finding[] {
   ];
 }
 
+function breach(run: Run, { message, scenario, place }: Conflict): Finding {
+  return { tone: "error", message, links: [placeLink(run, scenario, place)] };
+}
+
+/** One conflict comes as an entry for each of its fields, which would read as so many faults. */
+function conflictsByDevice(run: Run): Finding[] {
+  const groups = new Map<string, Finding[]>();
+  for (const conflict of run.result.conflicts) {
+    const device = JSON.stringify([conflict.place.table, conflict.place.name]);
+    groups.set(device, [...(groups.get(device) ?? []), breach(run, conflict)]);
+  }
+  return Array.from(groups.values(), ([first, ...further]) => ({ ...first, further }));
+}
+
 /** The most alarming first. */
 function findingsOf(run: Run, base: Run | undefined): Finding[] {
-  const { conflicts, solution } = run.result;
+  const { solution } = run.result;
   const { violations = [], penalties = [] } = solution?.verdict ?? {};
   const omitted = `Left out of this result: ${run.omissions.join(" ")}`;
   return [
     ...ending(run),
-    ...[...conflicts, ...violations].map(({ message, scenario, place }): Finding => {
-      return { tone: "error", message, links: [placeLink(run, scenario, place)] };
-    }),
+    ...conflictsByDevice(run),
+    ...violations.map((violation) => breach(run, violation)),
     ...(run.omissions.length > 0 ? [{ tone: "warning", message: omitted } as const] : []),
     ...penalties.map((penalty): Finding => {
       const links = [placeLink(run, penalty.scenario, penalty.place), chartLink(run, penalty)];
@@ -124,6 +140,19 @@ export function Notes({ run }: { readonly run: Run }): ReactNode {
   );
 }
 
+function Statement({ finding: { message, links = [] } }: { readonly finding: Finding }): ReactNode {
+  return (
+    <>
+      {message}{" "}
+      {links.map(({ label, follow }) => (
+        <button key={label} type="button" className="link page-only" onClick={follow}>
+          {label}
+        </button>
+      ))}
+    </>
+  );
+}
+
 /** What is alarming about a run and what it changed, each with a link to its place. */
 export function Findings({
   run,
@@ -143,15 +172,15 @@ export function Findings({
       aria-label="Findings"
       tabIndex={0}
     >
-      {findings.slice(0, count).map(({ tone, message, links = [] }, i) => (
-        <li key={i} className={tone}>
-          <Icon name={tone} size={14} className="tone-icon" />
+      {findings.slice(0, count).map((finding, i) => (
+        <li key={i} className={finding.tone}>
+          <Icon name={finding.tone} size={14} className="tone-icon" />
           <span>
-            {message}{" "}
-            {links.map(({ label, follow }) => (
-              <button key={label} type="button" className="link page-only" onClick={follow}>
-                {label}
-              </button>
+            <Statement finding={finding} />
+            {finding.further?.map((more, k) => (
+              <span key={k} className="further">
+                <Statement finding={more} />
+              </span>
             ))}
           </span>
         </li>

@@ -20,6 +20,7 @@ import { pin, repinnedUnits, takeUnitsOut } from "./what-if.ts";
 
 const ORDERS: readonly { value: UnitOrder; label: string }[] = [
   { value: "merit", label: "Merit order" },
+  { value: "capacity", label: "Largest" },
   { value: "energy", label: "Most energy" },
   { value: "starts", label: "Most starts" },
   { value: "name", label: "Name" },

@@ -71,7 +71,7 @@ export function PriceStory({
           : `after ${system.contingencies[contingency].name}`,
     }));
   return (
-    <p className="price-story small" data-testid="price-story">
+    <p data-testid="price-story">
       <strong>{timeSpan(t, t, system)}:</strong> load {withChange((step) => load[step], "MW", 0)},
       mean price {withChange(mean, "$/MW", 2)}.{" "}
       {setters.length > 0 ? (

@@ -18,6 +18,7 @@ import { Select } from "../widgets/Select.tsx";
 import { BindingLimits } from "./BindingLimits.tsx";
 import { busPriceCharts, type DeviceChart } from "./device-series.ts";
 import { HeatMap, type Heat } from "./HeatMap.tsx";
+import { PriceGapStory } from "./PriceGapStory.tsx";
 import { PriceStory } from "./PriceStory.tsx";
 import type { Shown } from "./shown.ts";
 
@@ -145,7 +146,12 @@ export function PricesView(shown: Shown): ReactNode {
   return (
     <>
       <PriceCharts result={result} prices={result.prices} bus={bus}>
-        {shown.scenario !== "expected" && <PriceStory result={result} prices={result.prices} />}
+        {shown.scenario !== "expected" && (
+          <div className="price-story small">
+            <PriceStory result={result} prices={result.prices} />
+            <PriceGapStory result={result} prices={result.prices} bus={bus} />
+          </div>
+        )}
       </PriceCharts>
       <BindingLimits {...shown} />
     </>

@@ -81,7 +81,6 @@ export function Report({ run }: { readonly run: Run }): ReactNode {
       <Findings run={run} all />
       <Summary {...overall} />
       <Notes run={run} />
-      <GanttChart {...overall} whole />
       <RunCosts run={run} />
       {run.edits.length > 0 && (
         <section>
@@ -99,6 +98,8 @@ export function Report({ run }: { readonly run: Run }): ReactNode {
           <Comparison base={base} run={run} scenario={overall.scenario} printed />
         </>
       )}
+      <h2>Schedule</h2>
+      <GanttChart {...overall} whole />
       {scenarios.map((result, s) => (
         <Fragment key={s}>
           <h2>

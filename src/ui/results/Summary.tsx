@@ -3,13 +3,7 @@ import { clockTime } from "../../instance/time.ts";
 import { summarise, totalCost } from "../../schedule/analysis/summary.ts";
 import { select, setStep, showSection } from "../../state/view.ts";
 import { formatGap, statusOf } from "../solve/run-wording.ts";
-import {
-  formatCount,
-  formatMoney,
-  formatNumber,
-  formatPercent,
-  formatSeconds,
-} from "../widgets/format.ts";
+import { formatCount, formatMoney, formatNumber, formatSeconds } from "../widgets/format.ts";
 import { Figures } from "./Figures.tsx";
 import type { Shown } from "./shown.ts";
 
@@ -39,7 +33,7 @@ export function Summary({ run, scenario, result }: Shown): ReactNode {
           detail:
             several && scenario !== "expected"
               ? `this scenario ${formatMoney(totalCost(outcome.costs), 0)}`
-              : bound !== null && `bound ${formatMoney(bound)}`,
+              : bound !== null && `bound ${formatMoney(bound, Math.abs(bound) < 1e6 ? 2 : 0)}`,
         },
         {
           label: "Status",
@@ -64,7 +58,7 @@ export function Summary({ run, scenario, result }: Shown): ReactNode {
         available > 0 && {
           label: "Curtailed",
           value: mwh(curtailed),
-          detail: `${formatPercent(curtailed / available, 1)} of renewables`,
+          detail: `of ${mwh(available)}`,
         },
         {
           label: "Starts",

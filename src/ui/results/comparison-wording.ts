@@ -32,7 +32,7 @@ export function describeCertainty({ certainty, least, most }: CostDifference): s
   if (certainty === "no-bound")
     return "One of them has no proven bound, so the optima may differ otherwise.";
   if (!Number.isFinite(most - least) || most - least < 0.01) return "";
-  const range = `The optima differ by between ${signedMoney(least)} and ${signedMoney(most)}.`;
+  const range = `Given the gaps, the optima differ by ${signedMoney(least)} to ${signedMoney(most)}.`;
   return certainty === "within-gaps"
     ? `That is within the gaps, so it may be no real difference. ${range}`
     : range;

@@ -1,4 +1,4 @@
-import { useEffect, type ReactNode } from "react";
+import { useEffect, useState, type ReactNode } from "react";
 import { isTable } from "../../state/address.ts";
 import { showInspector, useLayout } from "../../state/layout.ts";
 import { useView, type Section } from "../../state/view.ts";
@@ -28,8 +28,12 @@ function SectionView({ section }: { readonly section: Section }): ReactNode {
   return <TableView table={section} />;
 }
 
-function InspectorPane(): ReactNode {
-  const open = useLayout((layout) => layout.inspectorOpen);
+/** In a narrower window, the inspector would squeeze a chart or the map, so it waits to be opened. */
+const LEAST_WINDOW_FOR_BOTH = 1200;
+
+function InspectorPane({ besideChart }: { readonly besideChart: boolean }): ReactNode {
+  const [waits, setWaits] = useState(besideChart && innerWidth < LEAST_WINDOW_FOR_BOTH);
+  const open = useLayout((layout) => layout.inspectorOpen) && !waits;
   const width = useLayout((layout) => layout.inspectorWidth);
   const selection = useView((view) => view.selection);
   return (
@@ -59,7 +63,10 @@ function InspectorPane(): ReactNode {
         className="inspector-toggle"
         icon="sidebar"
         label={open ? "Hide the inspector" : "Show the inspector"}
-        onClick={() => showInspector(!open)}
+        onClick={() => {
+          setWaits(false);
+          showInspector(!open);
+        }}
       />
     </aside>
   );
@@ -102,7 +109,9 @@ export function Workbench(): ReactNode {
                 <SectionView section={section} />
               </Slot>
             </main>
-            {inspects && <InspectorPane />}
+            {inspects && (
+              <InspectorPane key={String(isTable(section))} besideChart={!isTable(section)} />
+            )}
           </div>
           <Slot name="The panel" resetKey={doc}>
             <BottomPanel />

@@ -18,7 +18,7 @@ export const EXAMPLES = [
     title: "A congested day",
     facts: "12 buses · 11 units · 24 hours",
     lesson:
-      "Cheap plants in the north, the city in the south, and a grid that must survive the loss of any line.",
+      "Cheap plants far from the city, and a grid between them that must survive the loss of any line.",
   },
   {
     file: "wind-solar-storage.json",

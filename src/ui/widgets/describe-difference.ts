@@ -1,9 +1,9 @@
 import type { Difference } from "../../instance/diff.ts";
 import { isList, isObject, sameJson, type Json, type JsonList } from "../../instance/json.ts";
-import { formatNumber } from "./format.ts";
+import { formatNumber, formatPercent } from "./format.ts";
 
 export interface DifferenceText {
-  /** Which entries of a list differ, or what kind of difference it is. */
+  /** Which entries of a list differ, by what share, or what kind of difference it is. */
   readonly detail: string;
   readonly before: string;
   readonly after: string;
@@ -28,6 +28,20 @@ function describeValue(value: Json | undefined): string {
   );
 }
 
+/** "+5%", if one factor turns every number of the first list into that of the second. */
+function describeScaling(before: JsonList, after: JsonList): string | undefined {
+  if (before.length !== after.length || after.length < 2) return undefined;
+  const factors = before.flatMap((old, i) => {
+    const now = after[i];
+    if (typeof old !== "number" || typeof now !== "number") return NaN;
+    return old === 0 && now === 0 ? [] : now / old;
+  });
+  const [factor] = factors;
+  if (factors.length < 2 || !factors.every((other) => Math.abs(other - factor) < 1e-6))
+    return undefined;
+  return `${factor > 1 ? "+" : ""}${formatPercent(factor - 1, 4)}`;
+}
+
 /** Shows only the entries that differ, so that one edit in a long series is not lost in it. */
 function describeLists(before: JsonList, after: JsonList): DifferenceText | undefined {
   const differing = [...after.keys()].filter((i) => !sameJson(before[i], after[i]));
@@ -48,5 +62,7 @@ export function describeDifference({ kind, before, after }: Difference): Differe
     before: describeValue(before),
     after: describeValue(after),
   };
-  return (isList(before) && isList(after) && describeLists(before, after)) || whole;
+  if (!isList(before) || !isList(after)) return whole;
+  const scaling = describeScaling(before, after);
+  return scaling ? { ...whole, detail: scaling } : (describeLists(before, after) ?? whole);
 }

@@ -164,3 +164,16 @@ export function applyChanges(doc: JsonObject, changes: readonly Change[]): Appli
   const inverse = changes.flatMap((change) => applyOne(root, change) ?? []).reverse();
   return { doc: inverse.length > 0 ? root.finish() : doc, inverse };
 }
+
+/** The changes that turn a file into another, section by section and in the other's order. */
+export function replaceSections(doc: JsonObject, next: JsonObject): Change[] {
+  const keys = [...next.keys()];
+  const removed = [...doc.keys()].filter((key) => !next.has(key));
+  const set = [...next].map(([key, value], i): Change => ({
+    kind: "set",
+    path: [key],
+    value,
+    before: keys.at(i + 1),
+  }));
+  return [...removed.map((key): Change => ({ kind: "remove", path: [key] })), ...set.reverse()];
+}

@@ -23,6 +23,11 @@ export function asObject(value: Json | undefined): JsonObject {
   return isObject(value) ? value : EMPTY;
 }
 
+/** A bare value stands for a list of one, and a missing one for an empty list. */
+export function asList(value: Json | undefined): JsonList {
+  return isList(value) ? value : value === undefined ? [] : [value];
+}
+
 export function valueAt(root: Json | undefined, path: Path): Json | undefined {
   return path.reduce((value, key) => asObject(value).get(key), root);
 }

@@ -1,10 +1,9 @@
 // Keeps the runs in the browser's database, and brings a study's runs back when it is opened.
-import { resolve } from "../instance/resolve.ts";
 import { withDatabase } from "./database.ts";
 import { messageOf, notify } from "./notices.ts";
 import { withAuditor } from "./runs-worker.ts";
 import { packRun, RUN_FORMAT, unpackRun, type PackedRun, type UnpackedRun } from "./runs-format.ts";
-import { restoreRuns, takeNumber, useRuns, type Run } from "./runs.ts";
+import { restoreRuns, systemsOf, takeNumber, useRuns, type Run } from "./runs.ts";
 import { useWorkspace, type Study } from "./workspace.ts";
 
 const saved = new WeakSet<Run>();
@@ -39,7 +38,7 @@ function auditAndShow(unpacked: readonly UnpackedRun[]): Promise<void> {
     for (const { run, schedules, prices } of unpacked.toSorted(
       (a, b) => b.run.number - a.run.number,
     )) {
-      const systems = run.files.map(({ doc }) => resolve(doc));
+      const systems = systemsOf(run);
       const verdict = schedules && (await auditor.audit(systems, schedules, run.origin.rules));
       if (!restoring.has(run.studyId)) return;
       const solution = schedules && verdict && { schedules, prices, verdict };

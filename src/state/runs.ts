@@ -2,6 +2,7 @@
 import { create } from "zustand";
 import { sameJson, type JsonObject } from "../instance/json.ts";
 import { resolve } from "../instance/resolve.ts";
+import type { System } from "../instance/system.ts";
 import { expectedResult } from "../schedule/analysis/expected.ts";
 import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import type { Rules } from "../schedule/schedule.ts";
@@ -80,6 +81,9 @@ export function inputsOf(study: Study): Omit<RunInputs, "omissions"> {
     edits: study.undo.map(({ label }) => label),
   };
 }
+
+export const systemsOf = ({ files }: Pick<Run, "files">): System[] =>
+  files.map(({ doc }) => resolve(doc));
 
 const lastNumbers = new Map<string, number>();
 
@@ -168,8 +172,7 @@ export function resultsOf(run: Run): RunResults {
   let results = resultCache.get(run);
   if (!results) {
     const { solution } = run.result;
-    const systems = run.files.map(({ doc }) => resolve(doc));
-    const scenarios = solution ? scenarioResults(systems, solution) : [];
+    const scenarios = solution ? scenarioResults(systemsOf(run), solution) : [];
     results = { scenarios, expected: expectedResult(scenarios) };
     resultCache.set(run, results);
   }
@@ -215,7 +218,7 @@ export function useShownResult(): ScenarioResult | undefined {
 
 /** Its own name where that tells it from the others, and otherwise its file's. */
 export function scenarioName(run: Run, scenario: number): string {
-  const names = run.files.map(({ doc }) => resolve(doc).name);
+  const names = systemsOf(run).map(({ name }) => name);
   const distinct = new Set(names).size === names.length && names[scenario] !== "";
   return distinct ? names[scenario] : run.files[scenario].name;
 }

@@ -1,6 +1,5 @@
 // The one job that the solver is busy with, its progress and its log.
 import { create } from "zustand";
-import { resolve } from "../instance/resolve.ts";
 import type { System } from "../instance/system.ts";
 import type { Solution } from "../schedule/verdict.ts";
 import type { Progress, SolveResult, SolveSettings, WarmStart } from "../solve/result.ts";
@@ -10,6 +9,7 @@ import {
   replaceRun,
   resultsOf,
   showRun,
+  systemsOf,
   useRuns,
   type Run,
   type RunInputs,
@@ -126,8 +126,7 @@ export async function runJob(
   }
 }
 
-export const systemsOf = ({ files }: Pick<Run, "files">): System[] =>
-  files.map(({ doc }) => resolve(doc));
+export { systemsOf };
 
 const warmStarts = new Map<string, WarmStart>();
 

@@ -1,10 +1,10 @@
 // Solves each point of a sweep on a pool of workers. Each result is kept as a run.
 import { applyChanges } from "../instance/change.ts";
 import { newId } from "./id.ts";
-import { addRun, type RunInputs, type RunResult } from "./runs.ts";
+import { addRun, systemsOf, type RunInputs, type RunResult } from "./runs.ts";
 import { findObstacles } from "./solving-obstacles.ts";
 import { useSettings } from "./solving-settings.ts";
-import { runJob, systemsOf, warmStartOf } from "./solving.ts";
+import { runJob, warmStartOf } from "./solving.ts";
 import type { SweepPlan } from "./sweep-plan.ts";
 
 const refused = (failure: string): RunResult => ({

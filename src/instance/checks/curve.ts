@@ -2,7 +2,7 @@ import { THERMAL } from "../fields.ts";
 import type { Json } from "../json.ts";
 import { describeSteps } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
-import { inStep, lazyFix, stepsOf, type RecordCheck } from "./record.ts";
+import { inStep, lazyFix, distinctSteps, type RecordCheck } from "./record.ts";
 
 /** Slopes that fall by less than this share are taken for rounding. */
 const SLOPE_TOLERANCE = 1e-4;
@@ -54,7 +54,7 @@ const MAX_POINT_STEPS = 20_000_000;
 
 function checkShape(check: RecordCheck, mw: readonly Json[], cost: readonly Json[]): void {
   const { curveMw, curveCost } = THERMAL;
-  const steps = stepsOf([...mw, ...cost]);
+  const steps = distinctSteps([...mw, ...cost]);
   if (steps.length * mw.length > MAX_POINT_STEPS) {
     return check.report("invalid", "curve-size", curveMw, "has too many points for its horizon");
   }

@@ -1,9 +1,8 @@
 // The checks of a file as a whole: its sections, its version and its reserves.
-import type { Change } from "../change.ts";
+import { replaceSections, type Change } from "../change.ts";
 import { convertVersion, versionOf } from "../convert.ts";
-import { replaceSections } from "../edits/rows.ts";
 import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
-import { isList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
+import { asList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
 import { unmodelledSections } from "../next-sections.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { nearestKey } from "../spelling.ts";
@@ -87,18 +86,15 @@ function* versionProblems(doc: JsonObject): Generator<Problem> {
   }
 }
 
-const itemsOf = (value: Json | undefined): readonly Json[] =>
-  isList(value) ? value : [value ?? null];
-
 function* reserveProblems(doc: JsonObject): Generator<Problem> {
   const reserves = rowsOf(doc, "reserves");
   if (reserves.size === 0 || hasLegacyReserve(doc)) return;
   const served = new Set<Json>();
   for (const unit of rowsOf(doc, "thermal").values()) {
-    for (const name of itemsOf(cellValue(unit, THERMAL.reserves))) served.add(name);
+    for (const name of asList(cellValue(unit, THERMAL.reserves))) served.add(name);
   }
   for (const [name, reserve] of reserves) {
-    const wanted = itemsOf(cellValue(reserve, RESERVE.amount)).some((mw) => Number(mw) > 0);
+    const wanted = asList(cellValue(reserve, RESERVE.amount)).some((mw) => Number(mw) > 0);
     if (served.has(name) || !wanted) continue;
     const message = `Reserve ${quoted(name)}: no unit lists it under "${THERMAL.reserves.key}", so all of it falls short.`;
     yield problem("warning", "unserved-reserve", ["Reserves", name], message);

@@ -1,5 +1,5 @@
 import { CONTINGENCY } from "../fields.ts";
-import { isList, sameJson, type JsonObject } from "../json.ts";
+import { asList, sameJson, type JsonObject } from "../json.ts";
 import type { Problem } from "../problem.ts";
 import { cellPath, cellValue, rowPath, rowsOf, type Rows } from "../tables.ts";
 import { endsOf, topologyOf } from "../topology.ts";
@@ -19,8 +19,7 @@ function check(doc: JsonObject): Problem[] {
     });
   }
   for (const [name, record] of rowsOf(doc, "contingencies")) {
-    const value = cellValue(record, CONTINGENCY.lines);
-    const lines = isList(value) ? value : [value];
+    const lines = asList(cellValue(record, CONTINGENCY.lines));
     if (!splits(lines.filter((line) => typeof line === "string"))) continue;
     problems.push({
       ...LEVELS.warning,

@@ -1,7 +1,7 @@
 import type { Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
 import { TABLES } from "../fields.ts";
-import { isList, type Json, type JsonObject, type Path } from "../json.ts";
+import { asList, isList, type Json, type JsonObject, type Path } from "../json.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { cellValue, keyIn } from "../tables.ts";
 import type { Horizon } from "../time.ts";
@@ -80,8 +80,7 @@ export class RecordCheck {
 
   /** A field's items, where a bare value stands for a list of one. */
   list(field: Field): readonly Json[] {
-    const value = this.value(field) ?? field.default ?? [];
-    return isList(value) ? value : [value];
+    return asList(this.value(field) ?? field.default ?? []);
   }
 
   /** `cause` continues a sentence that begins with the field's key. */
@@ -111,7 +110,7 @@ export function inStep(series: Json | undefined, step: number): Json | undefined
 }
 
 /** The steps in which sound series can differ: all of them, or one if none is a list. */
-export function stepsOf(series: readonly (Json | undefined)[]): number[] {
+export function distinctSteps(series: readonly (Json | undefined)[]): number[] {
   const length = series.reduce<number>((most, s) => Math.max(most, isList(s) ? s.length : 1), 1);
   return Array.from({ length }, (_, step) => step);
 }

@@ -4,7 +4,7 @@ import { LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
 import type { Json } from "../json.ts";
 import { describeSteps, MAX_STEPS } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
-import { inStep, stepsOf, type Level, type RecordCheck } from "./record.ts";
+import { inStep, distinctSteps, type Level, type RecordCheck } from "./record.ts";
 import { checkThermal } from "./thermal.ts";
 
 interface Order {
@@ -17,7 +17,7 @@ function checkOrder(check: RecordCheck, low: Field, high: Field, order: Order = 
   const [lows, highs] = [low, high].map((field) => check.value(field) ?? field.default);
   if (lows === undefined || highs === undefined || !check.sound(low, high)) return;
   const at = (series: Json, step: number): number => Number(inStep(series, step));
-  const all = stepsOf([lows, highs]);
+  const all = distinctSteps([lows, highs]);
   const steps = order.only ? [order.only === "first" ? 0 : all.length - 1] : all;
   const bad = steps.filter((step) => at(lows, step) > at(highs, step) + 1e-9);
   if (bad.length === 0) return;

@@ -4,7 +4,7 @@ import type { Fix } from "../problem.ts";
 import { describeSteps, hoursToSteps } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
 import { checkCurve } from "./curve.ts";
-import { inStep, lazyFix, stepsOf, type RecordCheck } from "./record.ts";
+import { inStep, lazyFix, distinctSteps, type RecordCheck } from "./record.ts";
 
 const { startupCosts, startupDelays, initialStatus, initialPower } = THERMAL;
 const ROUNDING_MW = 1e-6;
@@ -77,7 +77,7 @@ function checkSwitchLimit(check: RecordCheck, field: Field, verb: string): void 
   const limit = check.number(field);
   if (limit === undefined) return;
   const [point] = check.list(THERMAL.curveMw);
-  const steps = stepsOf([point]);
+  const steps = distinctSteps([point]);
   const minimum = (step: number): number => Number(inStep(point, step));
   const bad = steps.filter((step) => limit < minimum(step) - ROUNDING_MW);
   if (bad.length === 0) return;
@@ -119,7 +119,7 @@ function checkFixedStatus(check: RecordCheck): void {
   const [must, fixed] = [check.value(mustRun), check.value(commitment)];
   if (!must || fixed === undefined || !check.sound(mustRun, commitment)) return;
   const isOff = (step: number): boolean => Number(inStep(fixed, step) ?? 1) === 0;
-  const steps = stepsOf([must, fixed]);
+  const steps = distinctSteps([must, fixed]);
   const bad = steps.filter((step) => Boolean(inStep(must, step)) && isOff(step));
   if (bad.length === 0) return;
   const when = steps.length > 1 ? ` in ${describeSteps(bad)}` : "";

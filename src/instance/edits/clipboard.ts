@@ -36,7 +36,7 @@ export function readBlock(text: string): Block {
   return tsvParseRows(text.replace(/^\uFEFF/, "")).map((row) => row.map(unguard));
 }
 
-export function transpose(block: Block): Block {
+export function transpose<Cell>(block: readonly (readonly Cell[])[]): (Cell | "")[][] {
   const width = block.reduce((widest, row) => Math.max(widest, row.length), 0);
   return Array.from({ length: width }, (_, column) => block.map((row) => row[column] ?? ""));
 }

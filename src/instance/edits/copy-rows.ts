@@ -13,9 +13,10 @@ import {
 } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { recordOf } from "./cells.ts";
+import { Namer } from "./namer.ts";
 import { namesIn } from "./references.ts";
 import { mapSeries, resampleList } from "./resample.ts";
-import { isOldFile, Namer } from "./rows.ts";
+import { isOldFile } from "./rows.ts";
 
 export interface CopiedRows {
   readonly names: readonly string[];

@@ -3,7 +3,7 @@ import type { Change } from "../change.ts";
 import { nonConvexPoints } from "../checks/curve.ts";
 import type { Field } from "../field.ts";
 import { THERMAL } from "../fields.ts";
-import { isList, type Json, type JsonList, type JsonObject } from "../json.ts";
+import { asList, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
 import { effectiveValue, setCell } from "./cells.ts";
 import { tidy, valueAtStep, withSteps } from "./series.ts";
 
@@ -36,11 +36,7 @@ export interface Quadratic {
 }
 
 export function pairsOf(record: JsonObject, [first, second]: PairFields): Pairs {
-  const list = (field: Field): JsonList => {
-    const value = effectiveValue(record, field) ?? [];
-    return isList(value) ? value : [value];
-  };
-  return [list(first), list(second)];
+  return [asList(effectiveValue(record, first)), asList(effectiveValue(record, second))];
 }
 
 /** Writes only the list that differs, so that one edit changes one value. */

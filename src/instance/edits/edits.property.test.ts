@@ -8,9 +8,10 @@ import { writeJson } from "../write.ts";
 import { bulkChanges } from "./bulk.ts";
 import { stepsOf, writeCells } from "./cells.ts";
 import { deleteRows } from "./delete.ts";
+import { Namer } from "./namer.ts";
 import { nameRefusal, renameRows } from "./references.ts";
 import { resample } from "./resample.ts";
-import { addRows, duplicateRows, Namer, needsUpgrade } from "./rows.ts";
+import { addRows, duplicateRows, needsUpgrade } from "./rows.ts";
 import { OLD_SAMPLE, SAMPLE } from "./sample.test-data.ts";
 
 const action = fc.record({

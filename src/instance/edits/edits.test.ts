@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { applyChanges, type Change } from "../change.ts";
 import { BUS, PARAMETERS, RESERVE, THERMAL } from "../fields.ts";
-import { asObject, valueAt, type JsonObject } from "../json.ts";
+import { asObject, toObject, valueAt, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf, sectionOf } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { bulkChanges, describeBulk, type BulkEdit } from "./bulk.ts";
@@ -12,7 +12,7 @@ import { pointFieldsOf } from "./curve-points.ts";
 import { deleteRows } from "./delete.ts";
 import { renameRows } from "./references.ts";
 import { horizonFrom, resample, resampleList } from "./resample.ts";
-import { duplicateRows, needsUpgrade } from "./rows.ts";
+import { addRows, duplicateRows, needsUpgrade } from "./rows.ts";
 import { OLD_SAMPLE, SAMPLE } from "./sample.test-data.ts";
 
 function after(changes: readonly Change[], doc: JsonObject = SAMPLE) {
@@ -40,6 +40,20 @@ describe("cells", () => {
     expect(needsUpgrade(OLD_SAMPLE, "thermal")).toBe(false);
     expect(needsUpgrade(SAMPLE, "storage")).toBe(false);
   });
+});
+
+test("three new lines join three buses in a triangle", () => {
+  let doc = toObject({ Buses: { a: {}, b: {}, c: {} } });
+  for (const name of ["l1", "l2", "l3"]) doc = after(addRows(doc, "lines", [name]), doc).doc;
+  const ends = Array.from(rowsOf(doc, "lines").values(), (line) => [
+    line.get("Source bus"),
+    line.get("Target bus"),
+  ]);
+  expect(ends).toEqual([
+    ["a", "b"],
+    ["b", "c"],
+    ["a", "c"],
+  ]);
 });
 
 describe("bulk edit", () => {

@@ -5,8 +5,9 @@ import { isSingleRecord, rowsOf } from "../tables.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "./cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "./cells.ts";
 import { NAME_COLUMN, shownValue, type Column } from "./columns.ts";
+import { Namer } from "./namer.ts";
 import type { Layout, PasteTarget } from "./paste-layout.ts";
-import { addRows, Namer, needsUpgrade } from "./rows.ts";
+import { addRows, needsUpgrade } from "./rows.ts";
 
 export interface Rejection {
   readonly name: string;

@@ -2,7 +2,15 @@
 import type { Change } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { DEVICE_TABLES, TABLES } from "../fields.ts";
-import { asObject, isList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
+import {
+  asList,
+  asObject,
+  isList,
+  isObject,
+  type Json,
+  type JsonObject,
+  type Path,
+} from "../json.ts";
 import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 
 /** The next version's sections, and which of their keys name the rows of which table. */
@@ -29,7 +37,7 @@ function nameOf(value: Json): string | undefined {
 
 export function namesIn(value: Json | undefined): string[] {
   if (isObject(value)) return [...value.keys()];
-  return (isList(value) ? value : [value ?? null]).flatMap((item) => nameOf(item) ?? []);
+  return asList(value).flatMap((item) => nameOf(item) ?? []);
 }
 
 /** The references to the rows of `target` whose names pass a test. */

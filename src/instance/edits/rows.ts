@@ -15,52 +15,7 @@ import {
 import type { Json, JsonObject } from "../json.ts";
 import { cellPath, cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 import { recordOf, setCell } from "./cells.ts";
-
-const PREFIX: Readonly<Record<TableId, string>> = {
-  parameters: "",
-  buses: "b",
-  thermal: "g",
-  profiled: "p",
-  storage: "su",
-  loads: "ps",
-  lines: "l",
-  reserves: "r",
-  contingencies: "c",
-};
-
-/** Hands out names that neither the file nor an earlier call has. */
-export class Namer {
-  private readonly section: JsonObject;
-  private readonly given = new Set<string>();
-  private readonly prefix: string;
-  private count: number;
-
-  constructor(doc: JsonObject, table: TableId) {
-    this.section = sectionOf(doc, table);
-    this.prefix = PREFIX[table];
-    this.count = rowsOf(doc, table).size;
-  }
-
-  /** Reserves a name, if it is free. */
-  claim(name: string): boolean {
-    if (this.section.has(name) || this.given.has(name)) return false;
-    this.given.add(name);
-    return true;
-  }
-
-  /** The next of "g1", "g2", … */
-  next(): string {
-    while (!this.claim(`${this.prefix}${++this.count}`));
-    return `${this.prefix}${this.count}`;
-  }
-
-  /** The name itself, or the first free of "g1_2", "g1_3", … */
-  like(name: string): string {
-    let candidate = name;
-    for (let copy = 2; !this.claim(candidate); copy++) candidate = `${name}_${copy}`;
-    return candidate;
-  }
-}
+import { Namer } from "./namer.ts";
 
 /** Whether the file is of version 0.1 or 0.2, which have no `Type` and only one reserve. */
 export function isOldFile(doc: JsonObject): boolean {
@@ -138,16 +93,21 @@ function startingValues(
   }
 }
 
-/** The buses for a new device. A new line reaches a bus that has none yet, if there is one. */
+/** The buses for a new device. A new line reaches a bus that has none, or else closes a loop. */
 function homeBuses(doc: JsonObject, table: TableId): string[] {
   const buses = [...rowsOf(doc, "buses").keys()];
   if (table !== "lines") return buses.slice(0, 1);
   const linked = new Set<Json | undefined>();
+  const nextToFirst = new Set<Json | undefined>();
   for (const line of rowsOf(doc, "lines").values()) {
-    linked.add(cellValue(line, LINE.source)).add(cellValue(line, LINE.target));
+    const [source, target] = [cellValue(line, LINE.source), cellValue(line, LINE.target)];
+    linked.add(source).add(target);
+    if (source === buses[0] || target === buses[0]) nextToFirst.add(source).add(target);
   }
   const lonely = buses.findIndex((name, i) => i > 0 && !linked.has(name));
-  return lonely > 0 ? buses.slice(lonely - 1, lonely + 1) : buses.slice(0, 2);
+  if (lonely > 0) return buses.slice(lonely - 1, lonely + 1);
+  const apart = buses.find((name, i) => i > 0 && !nextToFirst.has(name));
+  return apart === undefined ? buses.slice(0, 2) : [buses[0], apart];
 }
 
 /** Adds valid rows under free names, and any bus that they cannot do without. */
@@ -200,15 +160,4 @@ export function changeGeneratorType(
   ];
 }
 
-/** The changes that turn a file into another, section by section and in the other's order. */
-export function replaceSections(doc: JsonObject, next: JsonObject): Change[] {
-  const keys = [...next.keys()];
-  const removed = [...doc.keys()].filter((key) => !next.has(key));
-  const set = [...next].map(([key, value], i): Change => ({
-    kind: "set",
-    path: [key],
-    value,
-    before: keys.at(i + 1),
-  }));
-  return [...removed.map((key): Change => ({ kind: "remove", path: [key] })), ...set.reverse()];
-}
+export { replaceSections } from "../change.ts";

@@ -11,6 +11,7 @@ import { cellText, splitNames } from "../../instance/edits/cell-text.ts";
 import { notify } from "../../state/notices.ts";
 import { redo, undo } from "../../state/workspace.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import { formatNumber } from "../widgets/format.ts";
 import { suggest, type Choices } from "./choices.ts";
 import "./draft-input.css";
 
@@ -199,9 +200,7 @@ export function DraftInput({
               </div>
             ))}
           </div>
-          {more > 0 && (
-            <p className="menu-label">Type to search {more.toLocaleString("en-US")} more</p>
-          )}
+          {more > 0 && <p className="menu-label">Type to search {formatNumber(more)} more</p>}
         </Flyout>
       )}
     </>

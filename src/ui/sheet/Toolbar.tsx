@@ -1,4 +1,4 @@
-import type { ReactNode, RefObject } from "react";
+import type { ComponentProps, ReactNode, RefObject } from "react";
 import { fieldColumns } from "../../instance/edits/columns.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu, MenuCheckbox, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
@@ -12,6 +12,11 @@ interface ToolbarProps {
   readonly sheet: Sheet;
   readonly filter: RefObject<HTMLInputElement | null>;
   readonly focusGrid: () => void;
+}
+
+/** Shows only its icon where the toolbar is narrow. */
+function WordedButton(props: ComponentProps<typeof Button>): ReactNode {
+  return <Button variant="quiet" className="worded" {...props} />;
 }
 
 function ColumnItems({ sheet: { doc, table } }: { readonly sheet: Sheet }): ReactNode {
@@ -68,45 +73,33 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
           focusGrid();
         }}
       />
-      <Button
-        variant="quiet"
-        className="worded"
-        title="Add a row"
-        icon="add"
-        onClick={() => addRow(table)}
-      >
+      <WordedButton title="Add a row" icon="add" onClick={() => addRow(table)}>
         Add
-      </Button>
-      <Button
-        variant="quiet"
-        className="worded"
+      </WordedButton>
+      <WordedButton
         title="Duplicate the selected rows"
         icon="copy"
         disabled={selected.size === 0}
         onClick={andFocus(duplicateSelected)}
       >
         Duplicate
-      </Button>
-      <Button
-        variant="quiet"
-        className="worded"
+      </WordedButton>
+      <WordedButton
         title="Delete the selected rows"
         icon="trash"
         disabled={selected.size === 0}
         onClick={andFocus(deleteSelected)}
       >
         Delete
-      </Button>
-      <Button
-        variant="quiet"
-        className="worded"
+      </WordedButton>
+      <WordedButton
         title="Set, add or scale many rows at once"
         icon="edit"
         disabled={rows.length === 0}
         onClick={andFocus(bulkEdit)}
       >
         Bulk edit
-      </Button>
+      </WordedButton>
       <span className="spacer" />
       {!series && (
         <Menu

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
+import { replaceSections } from "../../instance/change.ts";
 import { convertVersion } from "../../instance/convert.ts";
-import { replaceSections } from "../../instance/edits/rows.ts";
 import type { TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { messageOf } from "../../state/notices.ts";

@@ -1,8 +1,9 @@
 // What the commands on whole rows do: add, rename, duplicate, delete and copy.
 import { copyRows } from "../../instance/edits/copy-rows.ts";
 import { deleteRows } from "../../instance/edits/delete.ts";
+import { Namer } from "../../instance/edits/namer.ts";
 import { nameRefusal } from "../../instance/edits/references.ts";
-import { addRows, duplicateRows, Namer, needsUpgrade } from "../../instance/edits/rows.ts";
+import { addRows, duplicateRows, needsUpgrade } from "../../instance/edits/rows.ts";
 import type { TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { isSingleRecord } from "../../instance/tables.ts";

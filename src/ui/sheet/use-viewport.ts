@@ -2,7 +2,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { useLayoutEffect, useMemo, useRef, type RefObject } from "react";
 import type { Cell, Range } from "../../instance/edits/range.ts";
-import { widthOf } from "./column-actions.ts";
+import { nameWidth, widthOf } from "./column-actions.ts";
 import { HEADER_HEIGHT } from "./GridHeader.tsx";
 import { ROW_HEIGHT, type Track } from "./GridRow.tsx";
 import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
@@ -26,13 +26,15 @@ function runWith(first: number, last: number, ...others: number[]): number[] {
 const rowHeight = (): number => ROW_HEIGHT;
 
 export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>): Viewport {
-  const { table, series, rows, columns, range } = sheet;
+  const { doc, table, series, rows, columns, range } = sheet;
   const layout = useColumnLayout(table);
+  const [names, busNames] = [nameWidth(doc, table), nameWidth(doc, "buses")];
   const edges = useMemo(() => {
     const lefts = [0];
-    for (const column of columns) lefts.push(lefts[lefts.length - 1] + widthOf(column, layout));
+    for (const column of columns)
+      lefts.push(lefts[lefts.length - 1] + widthOf(column, layout, names, busNames));
     return lefts;
-  }, [columns, layout]);
+  }, [columns, layout, names, busNames]);
   const getScrollElement = (): HTMLDivElement | null => grid.current;
   // oxlint-disable-next-line react/incompatible-library -- nothing that it returns is memoised
   const down = useVirtualizer({

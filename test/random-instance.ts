@@ -26,7 +26,8 @@ export async function solveRaw(
 ) {
   const settings = { ...DEFAULT_SETTINGS, gap, rules };
   const result = await solve([raws].flat().map(systemOf), settings, {
-    launch: launchInline,
+    // Even a tiny instance is searched to the gap given, so that tests reach the shortcuts.
+    launch: (job, report) => launchInline({ ...job, settings }, report),
     warmStart,
   });
   if (result.failure) throw new Error(result.failure);

@@ -10,8 +10,11 @@ import type {
   SolveSettings,
   WarmStart,
 } from "./result.ts";
+import { estimateColumns } from "./size.ts";
 import { COLD_START } from "./warm-start.ts";
 
+/** Up to this many columns the exact optimum takes moments, so it is found whatever the gap. */
+const TINY = 600;
 const TICK_MS = 200;
 /** A longer delay overflows a timer, which then fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -73,7 +76,9 @@ class Run {
   }
 
   private launch(lane: number, warmStart: WarmStart | undefined): void {
-    const job = { scenarios: this.scenarios, settings: this.settings, warmStart, lane };
+    const { scenarios } = this;
+    const gap = estimateColumns(scenarios) <= TINY ? 0 : this.settings.gap;
+    const job = { scenarios, settings: { ...this.settings, gap }, warmStart, lane };
     // The others' schedules count, and nothing else that happens to them.
     const receive = (report: Report): void => {
       if (lane === 0) this.receive(report);

@@ -57,13 +57,30 @@ describe("prices", () => {
   });
 });
 
-test.each([["matpower/case118_2017-02-01", 0.001, 5_765_741.5, 5_766_283.5]])(
-  "%s agrees with its published bounds",
-  async (name, gap, lower, upper) => {
-    const result = await solveFiles([`instances/${name}.json.gz`], "ucjl", gap);
-    expect(result.status).toBe("optimal");
-    expect(result.gap).toBeLessThanOrEqual(gap);
-    expect(result.objective).toBeGreaterThanOrEqual(lower - 0.1);
-    expect(result.bound).toBeLessThanOrEqual(upper + 0.1);
-  },
-);
+test("a tiny instance gets its exact optimum at the usual gap", async () => {
+  const { objective } = await solveFiles(
+    ["instances/ucjl-tests/case14.json.gz"],
+    "format",
+    DEFAULT_SETTINGS.gap,
+  );
+  expect(objective).toBeCloseTo(27_090.705, 2);
+});
+
+/** The published values are rounded, and come from a package that cuts small shift factors. */
+const [ROUNDED, CUT_FACTORS] = [2e-6, 5e-4];
+
+test.each([
+  ["matpower/case118_2017-02-01", 0.001, 5_765_741.5, 5_766_283.5, ROUNDED],
+  ["matpower/case300_2017-02-01", 0.001, 0, 19_779_491.8, ROUNDED],
+  ["matpower/case1354pegase_2017-02-01", 0.01, 0, 19_112_529.6, CUT_FACTORS],
+  ["or-lib/20_0_1_w", 0.002, 2_951_818.0, 2_953_312.7, ROUNDED],
+  ["or-lib/100_0_1_w", 0.001, 17_034_928.8, 17_044_571.8, ROUNDED],
+  ["pglib-uc/ca_2014-09-01_reserves_3", 0.01, 48_402.1, 48_408.9, ROUNDED],
+  ["pglib-uc/rts_gmlc_2020-07-06", 0.01, 3_726_919.6, 3_729_149.5, ROUNDED],
+])("%s agrees with its published bounds", async (name, gap, lower, upper, allowance) => {
+  const result = await solveFiles([`instances/${name}.json.gz`], "ucjl", gap);
+  expect(result.status).toBe("optimal");
+  expect(result.gap).toBeLessThanOrEqual(gap);
+  expect(result.objective).toBeGreaterThanOrEqual(lower * (1 - allowance));
+  expect(result.bound).toBeLessThanOrEqual(upper * (1 + allowance));
+});

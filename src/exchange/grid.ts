@@ -1,3 +1,4 @@
+import { transpose } from "../instance/edits/clipboard.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 
 /** A spreadsheet's cell. CSV has only text, and "" stands for an empty cell. */
@@ -32,11 +33,6 @@ export function withinLimits(grid: Grid): Grid {
   const width = grid.rows.reduce((most, row) => Math.max(most, row.length), 0);
   if (width * grid.rows.length > MAX_CELLS) throw tooMany(grid.source, MAX_CELLS, "cells");
   return grid;
-}
-
-export function transpose(rows: readonly Row[]): Cell[][] {
-  const width = rows.reduce((most, row) => Math.max(most, row.length), 0);
-  return Array.from({ length: width }, (_, column) => rows.map((row) => row[column] ?? ""));
 }
 
 /** A grid's rows, or its columns as if they were rows, that can still name its cells. */

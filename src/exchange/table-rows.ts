@@ -1,4 +1,5 @@
 // A table or a series as the rows of a CSV file or a sheet.
+import { transpose } from "../instance/edits/clipboard.ts";
 import { stepsOf } from "../instance/edits/cells.ts";
 import { valueAtStep } from "../instance/edits/series.ts";
 import type { Field, TableId } from "../instance/field.ts";
@@ -7,7 +8,7 @@ import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { cellValue, fieldByKey, fieldsOf, rowsOf } from "../instance/tables.ts";
 import { clockTime, horizonOf } from "../instance/time.ts";
 import { SERIES_MARK, writeCell, writeName } from "./cell-value.ts";
-import { transpose, type Cell, type Row } from "./grid.ts";
+import type { Cell, Row } from "./grid.ts";
 import { holdsList, MAX_ITEM_COLUMNS, writeHeader, type Header } from "./headers.ts";
 
 /** What the one row of the parameters is called. */

@@ -12,6 +12,7 @@ import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { findOnPath } from "../scripts/browser.mjs";
+import { workspace } from "./command.ts";
 import { PAGES, readersEnvironment, runShell, samplesOf, usesNpm, usesPage } from "./samples.ts";
 
 /** Programs that a reader may not have. `.ci/run` installs them, and sets REQUIRE_TOOLS. */
@@ -71,4 +72,20 @@ describe.skipIf(process.platform === "win32").each(PAGES)("%s", (page) => {
       }
     });
   }
+});
+
+test("the guide's CSV sets the loads that it shows", async () => {
+  const [{ code }] = samplesOf("docs/guide/spreadsheets.md");
+  const { run, read } = workspace({
+    "a.json": {
+      Parameters: { Version: "0.4", "Time horizon (h)": 3 },
+      Buses: { b1: { "Load (MW)": 0 }, b2: { "Load (MW)": 0 } },
+    },
+    "loads.csv": code,
+  });
+  expect((await run("convert a.json loads.csv b.json")).status).toBe(0);
+  expect(JSON.parse(read("b.json")).Buses).toEqual({
+    b1: { "Load (MW)": [120, 135, 150] },
+    b2: { "Load (MW)": [40, 42, 47] },
+  });
 });

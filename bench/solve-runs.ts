@@ -11,7 +11,7 @@ import { launchInThreads } from "../src/solve/launch-node.ts";
 import type { SolveResult, WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 
-export const CAP_SECONDS = 120;
+const CAP_SECONDS = 120;
 
 export interface Case {
   readonly name: string;

@@ -1,9 +1,9 @@
 import { Worker } from "node:worker_threads";
-import { causeOf, type Launch } from "./protocol.ts";
-import { pooledLaunch } from "./worker-pool.ts";
+import { causeOf } from "./protocol.ts";
+import { pooledLaunch, type PooledLaunch } from "./worker-pool.ts";
 
 /** Searches in worker threads. `entry` is the built `solver-thread.ts`. */
-export function launchInThreads(entry: URL): Launch {
+export function launchInThreads(entry: URL): PooledLaunch {
   return pooledLaunch((report) => {
     const worker = new Worker(entry, { execArgv: [] });
     worker.on("message", report);

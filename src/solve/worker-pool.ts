@@ -11,17 +11,32 @@ export interface SearchWorker {
 /** WebAssembly memory never shrinks, so an idle worker is ended after this long. */
 const IDLE_MS = 120_000;
 
+interface Slot {
+  readonly worker: SearchWorker;
+  listener: ((report: Report) => void) | undefined;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+export interface PooledLaunch extends Launch {
+  /** Starts a worker ahead of its job, so that it loads HiGHS while the files are read. */
+  warmUp(): void;
+}
+
 /** Keeps a worker that finished, because its compiled code makes the next solve much faster. */
-export function pooledLaunch(spawn: (report: (report: Report) => void) => SearchWorker): Launch {
-  interface Slot {
-    readonly worker: SearchWorker;
-    listener: ((report: Report) => void) | undefined;
-    timer?: ReturnType<typeof setTimeout>;
-  }
+export function pooledLaunch(
+  spawn: (report: (report: Report) => void) => SearchWorker,
+): PooledLaunch {
   const idle = new Set<Slot>();
   const discard = (slot: Slot): void => {
     idle.delete(slot);
     slot.worker.terminate();
+  };
+  const park = (slot: Slot): void => {
+    idle.add(slot);
+    slot.worker.setIdle?.(true);
+    slot.timer = setTimeout(() => discard(slot), IDLE_MS);
+    // A browser's timer is a number, and has no such method.
+    slot.timer.unref?.();
   };
   const create = (): Slot => {
     const slot: Slot = {
@@ -33,7 +48,7 @@ export function pooledLaunch(spawn: (report: (report: Report) => void) => Search
     };
     return slot;
   };
-  return (job, report) => {
+  const launch: Launch = (job, report) => {
     const [waiting] = idle;
     const slot = waiting ?? create();
     idle.delete(slot);
@@ -48,13 +63,9 @@ export function pooledLaunch(spawn: (report: (report: Report) => void) => Search
     return {
       stop(): void {
         slot.listener = undefined;
-        if (!finished) return discard(slot);
-        idle.add(slot);
-        slot.worker.setIdle?.(true);
-        slot.timer = setTimeout(() => discard(slot), IDLE_MS);
-        // A browser's timer is a number, and has no such method.
-        slot.timer.unref?.();
+        (finished ? park : discard)(slot);
       },
     };
   };
+  return Object.assign(launch, { warmUp: () => park(create()) });
 }

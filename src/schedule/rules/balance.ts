@@ -9,7 +9,7 @@ const BALANCE: Rule = { name: "power balance", field: BUS.load };
 const SHED: Rule = { name: "load shedding", field: BUS.load };
 const SURPLUS: Rule = { name: "surplus", field: BUS.load };
 
-export function netInjections(system: System, schedule: Schedule): StepTable {
+function netInjections(system: System, schedule: Schedule): StepTable {
   const injection = stepTable(system.buses.length, system.steps);
   system.buses.forEach(({ load }, b) => {
     for (let t = 0; t < system.steps; t++) {

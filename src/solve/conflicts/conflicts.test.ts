@@ -172,6 +172,18 @@ describe("one device", () => {
     ]);
   });
 
+  test("a pump that must run with nothing to supply it", async () => {
+    const pump = unit({
+      "Production cost curve (MW)": [-30],
+      "Production cost curve ($)": [0],
+      "Initial power (MW)": -30,
+      "Must run?": true,
+    });
+    expect((await explain(instance({}, { Generators: { pump } }))).cells).toEqual([
+      "pump: Must run?",
+    ]);
+  });
+
   test("scenarios that pin one unit both ways", async () => {
     const scenario = (name: string, fields: Raw) =>
       instance({ g: unit(fields) }, {}, { "Scenario name": name });

@@ -101,7 +101,9 @@ export class Elastic {
     );
     const asked = measured && [...hard, ...measured];
     const model = buildModel(
-      asked?.every(({ kind }) => kind === "shortfall") ? eligibleOnly(small, asked) : small,
+      asked?.length && asked.every(({ kind }) => kind === "shortfall")
+        ? eligibleOnly(small, asked)
+        : small,
       this.rules,
       { elastic: true },
     );

@@ -95,7 +95,7 @@ export function remedy(
   const { field, scenario } = first;
   const whole = all.filter((other) => sameCell(first, other));
   const resolves = (some: readonly Condition[]): boolean => feasible(changed(systems, some));
-  if (!resolves(whole)) return undefined;
+  if (!resolves(whole) || feasible(systems)) return undefined;
   if (field === STORAGE.simultaneous) return "Allowing it would resolve the conflict.";
   const needed = smallest(whole, resolves) ?? whole;
   const where = first.step === undefined ? "" : ` in ${stepsOf(needed)}`;

@@ -126,6 +126,6 @@ function tidy(
       square += (coefficient * Math.min(upper[column] - lower[column], 100)) ** 2;
     }
   }
-  if (!(least - activity > 0.01)) return undefined;
+  if (terms.length === 0 || !(least - activity > 0.01)) return undefined;
   return { terms, least: least / largest, depth: (least - activity) / Math.sqrt(square) };
 }

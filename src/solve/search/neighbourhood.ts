@@ -14,7 +14,6 @@ const MAX_NODES = 200;
 const WORTHWHILE = 0.2;
 /** About how many statuses a random neighbourhood opens. */
 const RANDOM_SIZE = 200;
-const MAX_FRUITLESS_ROUNDS = 50;
 
 /** Cuts, a dive and a short tree, for schedules below `cutoff`. */
 export function improve(context: Context, stage: Stage, cutoff: () => number): void {
@@ -70,11 +69,11 @@ function randomPlans(commitment: Plans, steps: number, random: () => number): Pl
   return new Map(opened.map(({ name, on }) => [name, on.slice().fill(0.5, from, from + length)]));
 }
 
-/** What the workers beside the first do: improve the schedule that they were started with. */
-export function wander(context: Context): void {
+/** Searches random neighbourhoods of the best schedule, until `patience` in a row hold no better. */
+export function wander(context: Context, patience: number): void {
   const { best, job } = context;
-  const random = randomNumbers(job.lane);
-  for (let fruitless = 0; best.commitment && fruitless < MAX_FRUITLESS_ROUNDS; fruitless++) {
+  const random = randomNumbers(job.lane + 1);
+  for (let fruitless = 0; best.commitment && !best.done && fruitless < patience; fruitless++) {
     if (searchNear(context, randomPlans(best.commitment, job.scenarios[0].steps, random)))
       fruitless = 0;
   }

@@ -10,6 +10,8 @@ import { searchCore } from "./core-search.ts";
 import { reuse, wander } from "./neighbourhood.ts";
 import { searchWhole } from "./whole-search.ts";
 
+const SPARE_WORKER_PATIENCE = 50;
+
 function findSchedule(context: Context): void {
   const { job, best } = context;
   const { scenarios, warmStart } = job;
@@ -17,7 +19,7 @@ function findSchedule(context: Context): void {
     context.phase("Starting from the last schedule");
     reuse(context, warmStart.commitment);
   }
-  if (job.lane > 0) return wander(context);
+  if (job.lane > 0) return wander(context, SPARE_WORKER_PATIENCE);
   const reused = best.commitment;
   if (canDecompose(scenarios)) searchCore(context);
   if (best.done) return;

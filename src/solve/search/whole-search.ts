@@ -4,13 +4,15 @@ import { Tree } from "./branch.ts";
 import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { branchAndCut } from "./mip.ts";
-import { searchNear } from "./neighbourhood.ts";
+import { searchNear, wander } from "./neighbourhood.ts";
 import type { Stage } from "./stage.ts";
 
 /** Our own tree gives way to HiGHS after this many nodes, or sooner if it closes the gap slowly. */
 const MAX_NODES = 400;
 const NODES_BETWEEN_REVIEWS = 80;
 const WORTHWHILE = 0.2;
+
+const FRUITLESS_NEIGHBOURHOODS = 3;
 
 /** Returns whether the tree settled the problem. */
 function branch({ best }: Context, stage: Stage): boolean {
@@ -52,6 +54,9 @@ export function searchWhole(context: Context, stage: Stage, polished: boolean): 
   }
   context.phase("Branching");
   if (branch(context, stage)) return;
+  context.phase("Searching random neighbourhoods");
+  wander(context, FRUITLESS_NEIGHBOURHOODS);
+  if (best.done) return;
   context.phase("Branching and cutting in HiGHS");
   while (branchAndCut(stage, best) && !best.done) context.keepLimits(stage);
 }

@@ -29,6 +29,10 @@ test("each view holds the solution's numbers", async ({ app, page }) => {
 
   await page.getByRole("button", { name: "peak 1,000 at 02:00" }).click();
   await expect(page.getByTestId("price-story")).toContainText("B shedding load at 1,000 $/MW");
+  await page.getByRole("application", { name: "Price by bus" }).press("Home");
+  await expect(page.getByTestId("price-gap")).toContainText("Every bus has the same price");
+  await button(page, "Prices part most at 02:00").click();
+  await expect(page.getByTestId("price-gap")).toContainText("B pays 990 $/MW more than A");
   await page.getByLabel("Part of the price").selectOption("congestion");
   const [, atA, atB] = await chartData(app, "Congestion part by bus");
   expect([1, 2, 3].map((t) => Number(atB[t]) - Number(atA[t]))).toEqual([0, 20, 990]);
@@ -37,9 +41,11 @@ test("each view holds the solution's numbers", async ({ app, page }) => {
   await openTab(page, "Flows");
   expect((await chartData(app, "Loading by line"))[1]).toEqual(["AB", 83.333, 100, 100, 0]);
   await expect(page.getByRole("row", { name: /^AB/ })).toContainText(/01:00–03:00.*990\.00/);
+  await app.expectAccessible();
 
   await openTab(page, "Dispatch");
   expect((await chartData(app, "Dispatch"))[3]).toEqual(["02:00", 0, 60, 60, 20, 140]);
+  await app.expectAccessible();
 
   await openTab(page, "Unit");
   await page.getByLabel("Thermal unit", { exact: true }).selectOption("dear");
@@ -92,6 +98,7 @@ test("pin from the chart, solve again, compare, and find both runs after a reloa
 
   await openTab(page, "Runs");
   await expect(page.getByRole("row", { name: /^Run 2/ })).toContainText("Pin dear on in steps 1–2");
+  await app.expectAccessible();
   await button(page, "Delete Run 2").click();
   await expectCost(page, CORRIDOR_COST);
   await button(page, "Bring back").click();

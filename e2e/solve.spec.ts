@@ -96,10 +96,10 @@ test("a crash of the worker is reported, and the next solve works", async ({
 test("an invalid file is not solved, and each reason leads to its cell", async ({ app, page }) => {
   await app.openInstance(corridorWith({ dear: { Bus: "nowhere" } }));
   await button(page, "Solve").click();
-  await page
-    .getByRole("dialog", { name: "cannot be solved" })
-    .getByRole("button", { name: "nowhere" })
-    .click();
+  const dialog = page.getByRole("dialog", { name: "cannot be solved" });
+  await expect(dialog).toBeVisible();
+  await app.expectAccessible();
+  await dialog.getByRole("button", { name: "nowhere" }).click();
   await expect(page.getByRole("link", { name: "Generators" })).toHaveAttribute("aria-current");
   await expect(totalCost(page)).toHaveCount(0);
 });
@@ -130,15 +130,4 @@ test("a case that is too large says so before it starts", async ({ app, page }) 
   await button(page, "Try anyway").click();
   await button(page, "Stop").click();
   await expect(findings(page)).toContainText("before any schedule was found");
-});
-
-test("an infeasible instance names its conflict and links to it", async ({ app, page }) => {
-  await app.openInstance(
-    corridorWith({ dear: { "Commitment status": [true, false, null, null] } }),
-  );
-  await button(page, "Solve").click();
-  await expect(page.getByRole("heading", { name: "Infeasible" })).toBeVisible();
-  await expect(findings(page)).toContainText(/dear.*uptime/i);
-  await findings(page).getByRole("button", { name: /^dear/ }).first().click();
-  await expect(page.getByRole("link", { name: "Generators" })).toHaveAttribute("aria-current");
 });

@@ -2,7 +2,7 @@
  * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
  * and neighbours differ in lightness as well as hue.
  */
-export const SERIES_COLOURS = [
+const SERIES_COLOURS = [
   "#2a7ab9",
   "#e69f00",
   "#109e78",

@@ -111,7 +111,7 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
             title="The network could not be laid out"
             actions={<Button onClick={layOutAgain}>Try again</Button>}
           >
-            The layout stopped: {failure}. The table still has every number.
+            {failure}. The table still has every number.
           </EmptyState>
         )}
         {!plan && failure === undefined && (

@@ -20,7 +20,7 @@ export const MAP_KEYS: readonly Command[] = [
   { title: "Show the previous or next step on the map", shortcuts: ["PageUp", "PageDown"] },
 ].map((command) => ({ ...command, group: "Network map" }));
 
-export const sameTarget = (a: Target | undefined, b: Target | undefined): boolean =>
+const sameTarget = (a: Target | undefined, b: Target | undefined): boolean =>
   a?.table === b?.table && a?.index === b?.index;
 
 export function busAfterArrow(layout: Layout, from: number, [dx, dy]: number[]): Target {

@@ -13,7 +13,7 @@ const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
 const FLOW = ramp("#93a3b3", "#4f9bd9", "#1f6fe0");
 const INJECTION = ramp("#1f6fe0", "#6fa8dc", "#a3abb5", "#eba55a", "#d9560b");
 const UNLIMITED = "#6fa8dc";
-export const DANGLING = "#e69f00";
+const DANGLING = "#e69f00";
 export const HALF_CENT = 0.005;
 
 export const islandColour = (island: number): string => seriesColour(island + 1);

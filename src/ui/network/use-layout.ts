@@ -1,10 +1,10 @@
 // Positions for a system's buses: from the cache, adapted from the last ones, or from a worker.
-import { wrap } from "comlink";
 import { useEffect, useMemo, useState } from "react";
 import type { System } from "../../instance/system.ts";
 import { adaptLayout, type Layout } from "../../network/layout-edit.ts";
 import { topologyOf, type Topology } from "../../network/layout-graph.ts";
 import type { layOut } from "../../network/layout.ts";
+import { withWorker } from "../../state/worker.ts";
 
 const MOST_CACHED = 16;
 
@@ -29,18 +29,16 @@ function recall(key: string, studyId: string, topology: Topology): Layout | unde
 
 async function layOutInWorker(key: string, studyId: string, topology: Topology): Promise<Layout> {
   const worker = new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module" });
-  const crash = new Promise<never>((_, reject) =>
-    worker.addEventListener("error", ({ message }) =>
-      reject(new Error(message || "its worker could not start")),
-    ),
-  );
   try {
-    const positions = await Promise.race([wrap<typeof layOut>(worker)(topology.neighbours), crash]);
+    const positions = await withWorker<typeof layOut, ReturnType<typeof layOut>>(
+      "The layout",
+      worker,
+      (place) => place(topology.neighbours),
+    );
     const layout = { ...topology, ...positions };
     remember(key, studyId, layout);
     return layout;
   } finally {
-    worker.terminate();
     running.delete(key);
   }
 }

@@ -26,7 +26,7 @@ function Figure({ label, value, detail }: FigureProps): ReactNode {
   return (
     <div>
       <dt className="muted small">{label}</dt>
-      <dd className="figure-value">{value}</dd>
+      <dd className="overview-value">{value}</dd>
       <dd className="muted small">{detail}</dd>
     </div>
   );

@@ -84,7 +84,7 @@ export function HeatMap({
   return (
     <GridChart
       {...{ title, grid, legend, devices }}
-      maxHeight="max(280px, 100vh - 480px)"
+      maxHeight="max(340px, 100vh - 480px)"
       empty="Nothing matches."
       table={() => stepsAcross(`${rowTitle} (${unit})`, horizon, rows)}
       controls={

@@ -5,7 +5,7 @@ import { priceSpread } from "../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import type { Prices } from "../../schedule/schedule.ts";
 import { setStep, useView } from "../../state/view.ts";
-import { formatCount, formatNumber } from "../widgets/format.ts";
+import { formatCount, formatMoney, formatNumber } from "../widgets/format.ts";
 
 const perMw = (price: number): string => `${formatNumber(price)} $/MW`;
 
@@ -19,7 +19,7 @@ function describeGap({ system }: ScenarioResult, { cheap, dear, gap, causes }: P
   const rest =
     others.length > 0 ? ` The rest comes from ${formatCount(others.length, "other limit")}.` : "";
   const [load, worth] = [formatNumber(share, 3), formatNumber(limit.shadowPrice)];
-  return `${fact} Each MW sent from ${from} to ${to} puts ${load} MW on ${system.lines[limit.line].name}${outage}, and a MW of that limit is worth $${worth}: ${load} × ${worth} ≈ ${formatNumber(part)}.${rest}`;
+  return `${fact} Each MW sent from ${from} to ${to} puts ${load} MW on ${system.lines[limit.line].name}${outage}, and a MW of that limit is worth ${formatMoney(limit.shadowPrice)}: ${load} × ${worth} ≈ ${formatNumber(part)}.${rest}`;
 }
 
 /** Why the chosen bus, or else the dearest, pays more than the cheapest at the time cursor. */

@@ -1,5 +1,5 @@
 // The shown run as a report or a workbook. What makes each is loaded when it is first asked for.
-import { withWorker } from "../../state/runs-worker.ts";
+import { withWorker } from "../../state/worker.ts";
 import { shownRun, type Run } from "../../state/runs.ts";
 import { download } from "../widgets/download.ts";
 import { announceIfSlow } from "./announce.ts";

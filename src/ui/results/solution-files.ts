@@ -1,13 +1,12 @@
 // Solutions to and from files.
 import { saveFile } from "../../exchange/save.ts";
 import { InputError } from "../../instance/input-error.ts";
-import { resolve } from "../../instance/resolve.ts";
 import { writeSolution } from "../../schedule/write-solution.ts";
 import { attempt, dismiss, notify } from "../../state/notices.ts";
 import { withAuditor } from "../../state/runs-worker.ts";
 import type { SolutionFile } from "../../state/runs-audit.worker.ts";
 import { loadSavedRuns } from "../../state/runs-storage.ts";
-import { addRun, inputsOf, showRun, shownRun, type Run } from "../../state/runs.ts";
+import { addRun, inputsOf, showRun, shownRun, systemsOf, type Run } from "../../state/runs.ts";
 import { findObstacles, omissionsOf } from "../../state/solving-obstacles.ts";
 import { useSettings } from "../../state/solving-settings.ts";
 import { showSection } from "../../state/view.ts";
@@ -45,7 +44,7 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     );
   }
   const { rules } = useSettings.getState();
-  const systems = inputs.files.map(({ doc }) => resolve(doc));
+  const systems = systemsOf(inputs);
   const checking = withAuditor((auditor) => auditor.read(file, fileName, systems, rules));
   const { solution, notes } = await announceIfSlow(
     `Checking ${fileName} against every rule…`,
@@ -79,10 +78,7 @@ export async function exportSolution(): Promise<void> {
   const run = shownRun();
   const solution = run?.result.solution;
   if (!solution) throw new Error("There is no schedule to export yet. Solve the instance first.");
-  const json = writeSolution(
-    run.files.map(({ doc }) => resolve(doc)),
-    solution,
-  );
+  const json = writeSolution(systemsOf(run), solution);
   const name = runFileName(run, "solution.json");
   download(name, await saveFile(json, name), "application/json");
 }

@@ -1,8 +1,7 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
-import type { Change } from "../../instance/change.ts";
+import { replaceSections, type Change } from "../../instance/change.ts";
 import { diffInstances, revertDifference, type Difference } from "../../instance/diff.ts";
 import { renameRows } from "../../instance/edits/references.ts";
-import { replaceSections } from "../../instance/edits/rows.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { isSingleRecord, placeOf } from "../../instance/tables.ts";
 import { attempt } from "../../state/notices.ts";

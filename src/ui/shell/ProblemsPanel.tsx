@@ -1,11 +1,10 @@
 import { useMemo, useState, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
-import { attempt } from "../../state/notices.ts";
+import { applyFixes } from "../../state/fixes.ts";
 import { useIsChecking, useProblems } from "../../state/problems.ts";
-import { edit } from "../../state/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
-import { formatCount, formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { VirtualList } from "../widgets/VirtualList.tsx";
 import { showPath } from "./show-path.ts";
@@ -31,20 +30,6 @@ function toRows(problems: readonly Problem[], unfolded: readonly string[]): Row[
     const rows = shown.map((problem) => ({ problem, fixable }));
     return shown === all ? rows : [...rows, { kind, hidden: all.length - shown.length }];
   });
-}
-
-function applyFixes(problems: readonly Problem[]): void {
-  const labels = new Set(problems.map(({ fix }) => fix?.label));
-  const [first = ""] = labels;
-  const count = formatCount(problems.length, "problem");
-  const label =
-    problems.length === 1 ? first : labels.size === 1 ? `${first} (${count})` : `Fix ${count}`;
-  attempt(() =>
-    edit(
-      label,
-      problems.flatMap(({ fix }) => fix?.changes ?? []),
-    ),
-  );
 }
 
 function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): ReactNode {

@@ -2,9 +2,9 @@
 import type { ReactNode } from "react";
 import { placeOf } from "../../instance/tables.ts";
 import { attempt } from "../../state/notices.ts";
-import { inputsOf, type RunInputs } from "../../state/runs.ts";
+import { inputsOf, systemsOf, type RunInputs } from "../../state/runs.ts";
 import { findObstacles, omissionsOf, type Obstacle } from "../../state/solving-obstacles.ts";
-import { solveInputs, systemsOf, useSolving } from "../../state/solving.ts";
+import { solveInputs, useSolving } from "../../state/solving.ts";
 import { goTo, showSection } from "../../state/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace.ts";
 import { showPanel } from "../../state/layout.ts";

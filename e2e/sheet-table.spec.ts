@@ -173,6 +173,15 @@ test("only the cells in sight are drawn, down and across", async ({ app, sheet, 
   expect(await sheet.grid.getByRole("gridcell").count()).toBeLessThan(700);
 });
 
+test("names are not cut short", async ({ app, sheet }) => {
+  await app.openInstance(
+    JSON.parse(JSON.stringify(smallInstance()).replaceAll('"b1"', '"Steelworks substation"')),
+  );
+  await app.goTo(LINES);
+  await expect(sheet.cell(0, 1)).toHaveText("Steelworks substation");
+  expect(await sheet.cell(0, 1).evaluate((cell) => cell.scrollWidth - cell.clientWidth)).toBe(0);
+});
+
 test("a sort by a hidden column is named under the table", async ({ app, sheet, page }) => {
   await app.openInstance();
   await app.goTo(LINES);

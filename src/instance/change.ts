@@ -119,7 +119,11 @@ class Draft {
   }
 
   private writable(): Map<string, Json> {
-    return (this.values = this.copy ??= new Map(this.values));
+    if (this.copy) return this.copy;
+    // Faster than `new Map(values)`, which makes a pair for each key.
+    const copy = new Map<string, Json>();
+    this.values.forEach((value, key) => copy.set(key, value));
+    return (this.values = this.copy = copy);
   }
 
   private keyOrder(): KeyOrder {
@@ -161,7 +165,10 @@ function applyOne(root: Draft, change: Change): Change | undefined {
 /** Applies changes in order. Whatever they do not touch is shared with the old file. */
 export function applyChanges(doc: JsonObject, changes: readonly Change[]): Applied {
   const root = new Draft(doc);
-  const inverse = changes.flatMap((change) => applyOne(root, change) ?? []).reverse();
+  const inverse = changes
+    .map((change) => applyOne(root, change))
+    .filter((change) => change !== undefined)
+    .reverse();
   return { doc: inverse.length > 0 ? root.finish() : doc, inverse };
 }
 

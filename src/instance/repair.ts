@@ -1,6 +1,6 @@
 // Repairs on reading: only those whose meaning is certain. The rest are problems for the user.
-import type { Field, TableId } from "./field.ts";
-import { LINE, PARAMETERS, RESERVE, TABLES } from "./fields.ts";
+import { isPenalty, type Field, type TableId } from "./field.ts";
+import { PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
 import { fold } from "./spelling.ts";
@@ -14,7 +14,6 @@ const byFold = (keys: Iterable<string>): Spellings =>
   new Map(Array.from(keys, (key) => [fold(key), key]));
 
 const SECTIONS = byFold(Object.values(TABLES).flatMap((table) => table.sections));
-const PENALTIES = new Set([PARAMETERS.balancePenalty, LINE.penalty, RESERVE.penalty]);
 
 export function isSectionKey(key: string): boolean {
   return SECTIONS.has(fold(key));
@@ -49,7 +48,7 @@ function repairNumber(value: Json, field: Field, note: Note): Json {
     note("Read an infinite limit as null, which means no limit");
     return null;
   }
-  if (!PENALTIES.has(field)) return number;
+  if (!isPenalty(field)) return number;
   note("Read an infinite penalty as -1, which forbids what it would price");
   return -1;
 }

@@ -119,10 +119,13 @@ export function rowPath(doc: JsonObject, table: TableId, name: string): Path {
 
 /** Where a cell is, or where an edit would put it. */
 export function cellPath(doc: JsonObject, table: TableId, name: string, field: Field): Path {
-  const section = sectionOf(doc, table);
-  const record = isSingleRecord(doc, table) ? section : asObject(section.get(name));
-  const nextKey = sectionKey(doc, "lines") === "Branches" ? NEXT_KEYS.get(field) : undefined;
-  return [...rowPath(doc, table, name), keyIn(record, field) ?? nextKey ?? field.key];
+  const [section, single] = [sectionKey(doc, table), isSingleRecord(doc, table)];
+  const rows = asObject(doc.get(section));
+  const key =
+    keyIn(single ? rows : asObject(rows.get(name)), field) ??
+    (sectionKey(doc, "lines") === "Branches" ? NEXT_KEYS.get(field) : undefined) ??
+    field.key;
+  return single ? [section, key] : [section, name, key];
 }
 
 export function pathOf(doc: JsonObject, { table, name, field: key }: Place): Path {

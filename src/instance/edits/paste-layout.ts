@@ -34,11 +34,11 @@ export interface Layout {
 function columnsByHeader(doc: JsonObject, target: PasteTarget, block: Block): Layout | undefined {
   const normal = (text: string): string => text.trim().toLowerCase();
   const byStep = target.columns.at(-1)?.step !== undefined;
-  const [header, ...body] = block;
+  const [header] = block;
   const headsNames = normal(header[0]) === normal(NAME_COLUMN.key);
-  if (body.length === 0 || (byStep && !headsNames)) {
-    return undefined;
-  }
+  const isNumbers = header.every((title) => /^-?\d/.test(title));
+  if (block.length === 1 || isNumbers || (byStep && !headsNames)) return undefined;
+  const body = block.slice(1);
   const known = new Map<string, Column>();
   for (const column of (byStep
     ? target.columns

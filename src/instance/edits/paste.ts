@@ -85,7 +85,11 @@ export function numberTexts({ block, columns, seriesFrom = Infinity }: Layout): 
   const numeric = columns.map(
     (column) => typeof column !== "string" && column.field?.kind === "number",
   );
-  return block.flatMap((cells) => cells.filter((_, j) => numeric[Math.min(j, seriesFrom)]));
+  const texts: string[] = [];
+  for (const cells of block) {
+    cells.forEach((text, j) => numeric[Math.min(j, seriesFrom)] && texts.push(text));
+  }
+  return texts;
 }
 
 /** Reads a block into a table. What cannot be read is listed, and its cell keeps its value. */
@@ -105,7 +109,8 @@ export function planPaste(
     const name = names[i];
     if (name === undefined) continue;
     const record = recordOf(doc, table, name);
-    for (const [j, column] of layout.columns.slice(0, cells.length).entries()) {
+    for (let j = 0; j < Math.min(cells.length, layout.columns.length); j++) {
+      const column = layout.columns[j];
       const text = cells[j];
       if (typeof column === "string") {
         if (text.trim() !== "") rejected.push({ name, column: undefined, text, cause: column });

@@ -1,8 +1,8 @@
 import { scaleLinear, type ScaleLinear } from "d3-scale";
 import { useRef, useState, type PointerEvent, type ReactNode } from "react";
 import { tidy } from "../../instance/edits/series.ts";
-import { axisNumber } from "../charts/axis-style.ts";
 import { useSize } from "../charts/use-size.ts";
+import { formatCompact, formatNumber } from "../widgets/format.ts";
 import "./drag-plot.css";
 
 export type XY = readonly [x: number, y: number];
@@ -80,6 +80,12 @@ function moved(scale: Scale, value: number, pixels: number): number | undefined 
   return tidy(Math.round(scale.invert(scale(value) + pixels) / grain) * grain) + 0;
 }
 
+/** One style for a whole axis, so that "50,000" never stands under "100K". */
+function tickText(scale: Scale, value: number): string {
+  const large = scale.domain().some((end) => Math.abs(end) >= 1e5);
+  return large ? formatCompact(value) : formatNumber(value, 3);
+}
+
 function pathOf(points: readonly XY[], x: Scale, y: Scale): string {
   let [path, pen] = ["", "M"];
   for (const [a, b] of points) {
@@ -106,7 +112,7 @@ export function DragPlot({ label, height, traces, handles, ticks }: DragPlotProp
     ticks?.(x(1) - x(0)) ??
     x
       .ticks(width / 90)
-      .map((value, i) => ({ x: value, label: `${axisNumber(value)}${i === 0 ? " MW" : ""}` }));
+      .map((value, i) => ({ x: value, label: `${tickText(x, value)}${i === 0 ? " MW" : ""}` }));
   const pointed = drag?.index ?? hover;
 
   const follow = (event: PointerEvent): void => {
@@ -142,7 +148,7 @@ export function DragPlot({ label, height, traces, handles, ticks }: DragPlotProp
           <g key={value}>
             <line x1={MARGIN.left} x2={right} y1={y(value)} y2={y(value)} />
             <text x={MARGIN.left - 6} y={y(value) + 4} textAnchor="end">
-              {axisNumber(value)}
+              {tickText(y, value)}
             </text>
           </g>
         ))}

@@ -93,6 +93,8 @@ async function measure(buses: number, steps: number): Promise<Usage[]> {
 const growth = (from: number, to: number, unit: string): string =>
   `${from.toFixed(1)} to ${to.toFixed(1)} ${unit} (${(to / from).toFixed(1)}×${to > TARGET * from ? `, MISSES ${TARGET}×` : ""})`;
 
+// Code that is not yet compiled would make the small size look slow, and the growth small.
+await measure(4000, 48);
 const base = await measure(4000, 48);
 for (const [what, buses, steps] of [
   ["devices", 40_000, 48],

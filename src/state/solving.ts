@@ -126,8 +126,6 @@ export async function runJob(
   }
 }
 
-export { systemsOf };
-
 const warmStarts = new Map<string, WarmStart>();
 
 /** After a reload the limits found are gone, but the last schedule is still a good start. */

@@ -159,5 +159,3 @@ export function changeGeneratorType(
     ...added.map(([field, value]) => setCell(doc, to, name, field, value)),
   ];
 }
-
-export { replaceSections } from "../change.ts";

@@ -18,7 +18,10 @@ export function listed(items: readonly string[], most = 4): string {
 export function quoted(value: Json | undefined): string {
   if (isList(value)) return "a list";
   if (isObject(value)) return "an object";
-  if (typeof value === "number") return String(Number(value.toPrecision(10)));
+  if (typeof value === "number") {
+    const short = Number(value.toPrecision(10));
+    return Math.abs(short) < 1e15 ? String(short) : short.toExponential().replace("e+", "e");
+  }
   if (typeof value !== "string") return String(value ?? null);
   return JSON.stringify(value.length > 60 ? `${value.slice(0, 57)}…` : value);
 }

@@ -12,7 +12,7 @@ import type { RecordCheck, Surroundings } from "./record.ts";
 
 const isFlag = (value: Json): boolean => typeof value === "boolean" || value === 0 || value === 1;
 
-const SOLVABLE = `smaller in size than ${MAX_MAGNITUDE.toExponential().replace("+", "")}`;
+const SOLVABLE = `smaller in size than ${quoted(MAX_MAGNITUDE)}`;
 
 /** A huge limit is no limit, and a huge time is for ever. Any other huge number defeats the solver. */
 function isTooLarge(value: number, field: Field): boolean {

@@ -127,11 +127,11 @@ test("wind given as a free thermal unit counts as renewable", async () => {
     Bus: "B",
     "Production cost curve (MW)": [0, [0, 0, 0, 35]],
     "Production cost curve ($)": [0, 0],
-    "Initial status (h)": 1,
+    "Initial status (h)": -1,
     "Initial power (MW)": 0,
   };
   const result = await resultOf({ ...CORRIDOR, Generators: { ...CORRIDOR.Generators, wind } });
-  expect(round(summarise(result))).toMatchObject({ available: 35, curtailed: 5 });
+  expect(round(summarise(result))).toMatchObject({ available: 35, curtailed: 5, starts: 1 });
   expect(dispatchLayers(result, "kind")[0].name).toBe("Renewable (1 unit)");
 });
 

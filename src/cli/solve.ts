@@ -11,6 +11,7 @@ import { progressText, StatusLine } from "./progress.ts";
 import { solveReport } from "./report.ts";
 import { runSolve, saveSolution } from "./solve-run.ts";
 import { print, printJson, report } from "./terminal.ts";
+import { launch } from "./threads.ts";
 
 const OPTIONS = {
   gap: "string",
@@ -60,6 +61,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   const status = new StatusLine(args.has("quiet"));
   const verbose = args.has("verbose");
   const readFrom = performance.now();
+  launch.warmUp();
   const run = await runSolve(await loadInstances(args.files), {
     settings,
     ignoreUnmodelled: args.has("ignore-unmodelled"),

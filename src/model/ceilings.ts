@@ -3,13 +3,21 @@
 // Ostrowski and Watson (2020).
 import { at } from "../instance/system.ts";
 import type { Commitment } from "./commitment.ts";
-import { ZERO, type Term } from "./milp.ts";
+import { ONE, ZERO, type Term } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";
 
 /** The output that a start `i` steps ago, or a stop after `i` more steps, leaves within reach. */
 export interface Reach {
   readonly afterStart: readonly number[];
   readonly beforeStop: readonly number[];
+}
+
+/** Whether the unit is surely on, with no start or stop near enough to limit it. */
+export function isSteady({ on, start, stop, minUptime }: Commitment, t: number): boolean {
+  for (let i = 0; i < Math.min(minUptime, on.length) && on[t] === ONE; i++) {
+    if ((start[t - i] ?? ZERO) !== ZERO || (stop[t + 1 + i] ?? ZERO) !== ZERO) return false;
+  }
+  return on[t] === ONE;
 }
 
 export function reachAt(

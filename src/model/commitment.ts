@@ -59,6 +59,8 @@ function addMinimumTimes(
 ): void {
   const recent = (columns: readonly Column[], t: number, length: number): Term[] =>
     columns.slice(Math.max(0, t + 1 - length), t + 1).map((column) => [column, 1]);
+  if ([...start, ...stop].every((column) => column === ZERO) && on.every((column) => column < 0))
+    return;
   on.forEach((status, t) => {
     scope.atMost("minUptime", t, [...recent(start, t, minUptime), [status, -1]]);
     scope.atMost("minDowntime", t, [...recent(stop, t, minDowntime), [status, 1]], 1);

@@ -1,5 +1,5 @@
 import { at, type ThermalUnit } from "../instance/system.ts";
-import { ceilings, reachAt } from "./ceilings.ts";
+import { ceilings, isSteady, reachAt } from "./ceilings.ts";
 import type { Commitment } from "./commitment.ts";
 import { scaled, ZERO, type Scope, type Term } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";
@@ -9,8 +9,12 @@ export interface Point {
   readonly cost: number;
 }
 
+const constantCorners = new WeakMap<ThermalUnit["curve"], readonly Point[]>();
+
 /** The curve in one step, without segments of zero width and points that are no corner. */
-export function corners({ curve }: ThermalUnit, t: number): Point[] {
+export function corners({ curve }: ThermalUnit, t: number): readonly Point[] {
+  const known = constantCorners.get(curve);
+  if (known) return known;
   const hull: Point[] = [];
   const slope = (a: Point, b: Point): number => (b.cost - a.cost) / (b.mw - a.mw);
   for (const series of curve) {
@@ -23,6 +27,8 @@ export function corners({ curve }: ThermalUnit, t: number): Point[] {
     }
     hull.push(point);
   }
+  if (curve.every(({ mw, cost }) => typeof mw === "number" && typeof cost === "number"))
+    constantCorners.set(curve, hull);
   return hull;
 }
 
@@ -36,7 +42,7 @@ export function addProduction(
   if (commitment.on[t] === ZERO) return [];
   const points = corners(limits.unit, t);
   scope.pay(commitment.on[t], points[0].cost);
-  const reach = reachAt(limits, commitment, t, false);
+  const reach = isSteady(commitment, t) ? undefined : reachAt(limits, commitment, t, false);
   return points.slice(1).map((top, k): Term => {
     const base = points[k];
     const width = top.mw - base.mw;
@@ -44,6 +50,7 @@ export function addProduction(
       scope.variable(`output${k + 1}`, t, 0, width, (top.cost - base.cost) / width),
       1,
     ];
+    if (!reach) return segment;
     ceilings(commitment, t, reach, base.mw, top.mw).forEach((terms, i) => {
       scope.atMost(`segment${k + 1}${"ab"[i]}`, t, [segment, ...terms]);
     });
@@ -60,6 +67,8 @@ export function addHeadroom(
   used: readonly Term[],
 ): void {
   const { minPower, maxPower } = limits.unit;
+  if (isSteady(commitment, t))
+    return scope.atMost("headroomA", t, used, at(maxPower, t) - at(minPower, t));
   const reach = reachAt(limits, commitment, t, true);
   ceilings(commitment, t, reach, at(minPower, t), at(maxPower, t)).forEach((terms, i) => {
     scope.atMost(`headroom${"AB"[i]}`, t, [...used, ...terms]);

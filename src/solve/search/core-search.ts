@@ -8,6 +8,8 @@ import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { improve } from "./neighbourhood.ts";
 
+/** A core whose relaxation takes up less than this share of the gap needs no better bound. */
+const ROOM = 0.2;
 const MAX_ROUNDS = 6;
 /** The core is widened again only if the last widening closed this share of its gap. */
 const WORTHWHILE = 0.1;
@@ -55,14 +57,15 @@ export function searchCore(context: Context): void {
     widened = context.withStage(core.restricted(), (stage) => {
       const lp = stage.relaxation.solve();
       if (!lp) return false;
-      const { bound, grew } = priceUnits(fleet, core, stage.model, lp);
-      best.raiseBound(bound);
+      const tight = lp.objective - best.bound < ROOM * (best.goal - best.bound);
+      const priced = tight ? undefined : priceUnits(fleet, core, stage.model, lp);
+      if (priced) best.raiseBound(priced.bound);
       if (!best.done) dive(stage, best, HASTY);
       if (best.done) return false;
       const promising = lp.objective < best.goal;
       const falling = before - lp.objective > WORTHWHILE * (lp.objective - best.bound);
       before = lp.objective;
-      if (!promising && grew && falling && round < MAX_ROUNDS) return true;
+      if (!promising && priced?.grew && falling && round < MAX_ROUNDS) return true;
       dive(stage, best, CAREFUL);
       if (promising && !best.done) improve(context, stage, () => best.goal);
       return false;

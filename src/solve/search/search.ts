@@ -1,8 +1,9 @@
 // The strategy, from the cheapest means to the dearest. docs/solver.md describes it.
+import { hasLimits } from "../../network/overloads.ts";
 import { deviceConflicts } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
-import { canDecompose } from "../size.ts";
+import { canDecompose, estimateColumns } from "../size.ts";
 import { causeOf, type Job, type Report } from "../protocol.ts";
 import type { Conflict } from "../result.ts";
 import { Context } from "./context.ts";
@@ -10,6 +11,8 @@ import { searchCore } from "./core-search.ts";
 import { reuse, wander } from "./neighbourhood.ts";
 import { searchWhole } from "./whole-search.ts";
 
+/** Up to this many columns, the whole relaxation finds line limits sooner than pricing does. */
+const SMALL_NETWORK = 10_000;
 const SPARE_WORKER_PATIENCE = 50;
 
 function findSchedule(context: Context): void {
@@ -21,7 +24,8 @@ function findSchedule(context: Context): void {
   }
   if (job.lane > 0) return wander(context, SPARE_WORKER_PATIENCE);
   const reused = best.commitment;
-  if (canDecompose(scenarios)) searchCore(context);
+  const smallNetwork = hasLimits(scenarios[0]) && estimateColumns(scenarios) <= SMALL_NETWORK;
+  if (canDecompose(scenarios) && !smallNetwork) searchCore(context);
   if (best.done) return;
   context.phase("Building the whole model");
   const polished = reused !== undefined && reused === best.commitment;

@@ -12,10 +12,13 @@ const MAX_NODES = 400;
 const NODES_BETWEEN_REVIEWS = 80;
 const WORTHWHILE = 0.2;
 
+const MOSTLY_CLOSED = 0.2;
 const FRUITLESS_NEIGHBOURHOODS = 3;
 
 /** Returns whether the tree settled the problem. */
-function branch({ best }: Context, stage: Stage): boolean {
+function branch(context: Context, stage: Stage): boolean {
+  const { best } = context;
+  context.phase("Branching");
   const tree = new Tree(stage, best, () => best.target);
   const left = (): number => Math.min(Number.MAX_VALUE, best.target - best.bound);
   for (let before = Infinity; tree.nodes < MAX_NODES && left() < (1 - WORTHWHILE) * before;) {
@@ -37,23 +40,28 @@ export function searchWhole(context: Context, stage: Stage, polished: boolean): 
   let lp = stage.relaxation.solve(({ objective }) => onBound(objective));
   if (lp && !best.commitment) {
     dive(stage, best, HASTY);
-    if (!best.done) dive(stage, best, CAREFUL);
+    if (!best.commitment) dive(stage, best, CAREFUL);
     lp = best.done ? lp : stage.relaxation.solve();
   }
   if (!lp || best.done) return;
   context.report({ kind: "hard" });
   context.phase("Adding cuts");
+  const beforeCuts = lp.objective;
   lp = tighten(stage, lp, best.target, onBound);
   context.log(`${stage.cuts.length} cuts`);
   if (!lp || best.done) return;
   context.keepLimits(stage);
-  if (!polished) {
+  const plans = commitmentOf(stage.model, lp.values);
+  const near = (): boolean => {
     context.phase("Searching near the best schedule");
-    searchNear(context, commitmentOf(stage.model, lp.values));
-    if (best.done) return;
-  }
-  context.phase("Branching");
-  if (branch(context, stage)) return;
+    searchNear(context, plans);
+    return best.done;
+  };
+  const tree = (): boolean => branch(context, stage);
+  // If cuts closed nearly all of the gap, it was the bound that was poor, not the schedule.
+  const scheduleIsGood =
+    polished || best.target - lp.objective < MOSTLY_CLOSED * (best.target - beforeCuts);
+  if (scheduleIsGood ? tree() || near() : near() || tree()) return;
   context.phase("Searching random neighbourhoods");
   wander(context, FRUITLESS_NEIGHBOURHOODS);
   if (best.done) return;

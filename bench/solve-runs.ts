@@ -72,14 +72,19 @@ export function findNativeHighs(): string {
   return installed;
 }
 
-/** Its time is the one that it reports, which leaves out reading the model. */
-export async function runNative(highs: string, instance: Case, folder: string): Promise<Measured> {
+/** Timed like ours, from reading its file to its answer. `searchSeconds` leaves the reading out. */
+export async function runNative(
+  highs: string,
+  instance: Case,
+  folder: string,
+): Promise<Measured & { searchSeconds: number }> {
   const [model, options] = [`${folder}/model.mps`, `${folder}/options.txt`];
   runOurs(instance, 1, "--write-model", model);
   writeFileSync(
     options,
     `threads=1\nmip_rel_gap=${instance.gap}\ntime_limit=${CAP_SECONDS}\nlog_file=${folder}/log.txt\n`,
   );
+  const began = performance.now();
   const child = spawn(highs, ["--options_file", options, model]);
   let [log, peakMemoryBytes] = ["", 0];
   child.stdout.on("data", (chunk: Buffer) => (log += chunk.toString()));
@@ -88,12 +93,13 @@ export async function runNative(highs: string, instance: Case, folder: string): 
     20,
   );
   await once(child, "close");
+  const seconds = Math.min(CAP_SECONDS, (performance.now() - began) / 1000);
   clearInterval(watch);
   const figure = (label: string): number =>
     Number(new RegExp(`^ +${label} +(\\S+)`, "m").exec(log)?.[1]);
   const objective = figure("Primal bound");
   const gap = (objective - figure("Dual bound")) / Math.abs(objective);
-  return { seconds: Math.min(CAP_SECONDS, figure("Timing")), objective, gap, peakMemoryBytes };
+  return { seconds, searchSeconds: figure("Timing"), objective, gap, peakMemoryBytes };
 }
 
 const launch = launchInThreads(pathToFileURL("dist/cli/solver-thread.js"));

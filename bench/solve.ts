@@ -73,19 +73,25 @@ function typical(run: () => Measured): Measured {
 async function baseline(): Promise<void> {
   const highs = findNativeHighs();
   const folder = mkdtempSync(`${tmpdir()}/uc-studio-bench-`);
-  const ratios = new Map([1, CORES].map((workers): [number, number[]] => [workers, []]));
+  const ratios = new Map(
+    [1, CORES].map((workers): [number, [whole: number, search: number][]] => [workers, []]),
+  );
   for (const instance of COMPARED) {
     const native = await runNative(highs, instance, folder);
     print(instance, "native HiGHS", native);
     for (const [workers, list] of ratios) {
       const ours = typical(() => runOurs(instance, workers));
       print(instance, `${workers} worker(s)`, ours, native);
-      list.push(ours.seconds / native.seconds);
+      list.push([ours.seconds / native.seconds, ours.seconds / native.searchSeconds]);
     }
   }
   rmSync(folder, { recursive: true });
-  for (const [workers, list] of ratios)
-    console.log(`Geometric mean on ${workers} worker(s): ${geometricMean(list)}×`);
+  for (const [workers, list] of ratios) {
+    const [whole, search] = [0, 1].map((i) => geometricMean(list.map((pair) => pair[i])));
+    console.log(
+      `Geometric mean on ${workers} worker(s): ${whole}×, or ${search}× of HiGHS's search alone`,
+    );
+  }
 }
 
 async function edit(): Promise<void> {

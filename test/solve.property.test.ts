@@ -8,6 +8,10 @@ import { readSolution } from "../src/schedule/read-solution.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { writeSolution } from "../src/schedule/write-solution.ts";
 import { modelData } from "../src/solve/highs.ts";
+import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
+import { Context } from "../src/solve/search/context.ts";
+import { searchCore } from "../src/solve/search/core-search.ts";
+import { canDecompose } from "../src/solve/size.ts";
 import { dispatchCost, startupCosts } from "./plain-model.ts";
 import { randomInstance, solveRaw, systemOf, type Raw, type Shape } from "./random-instance.ts";
 
@@ -120,6 +124,22 @@ test("no shortcut of the search loses the optimum or overstates the bound", () =
       expect(objective - bound).toBeLessThanOrEqual(gap * Math.abs(objective) + margin(optimum));
       expect(objective).toBeGreaterThanOrEqual(optimum - margin(optimum));
     }
+  }));
+
+test("the Lagrangian bound, with priced line limits too, never passes the optimum", () =>
+  forRandom(40, SMALL, async (raw, rules) => {
+    const scenarios = [systemOf(raw)];
+    const optimum = await costOf(raw, rules);
+    if (optimum === Infinity || !canDecompose(scenarios)) return;
+    const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
+    const context = new Context(
+      highs,
+      { scenarios, settings, warmStart: undefined, lane: 0 },
+      () => {},
+    );
+    searchCore(context);
+    expect(context.best.bound).toBeLessThanOrEqual(optimum + margin(optimum));
+    expect(context.best.objective).toBeGreaterThanOrEqual(optimum - margin(optimum));
   }));
 
 test("the audit accepts the written solution at the solver's cost", () =>

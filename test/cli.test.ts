@@ -95,7 +95,7 @@ describe("solve", () => {
   test("names each phase once, with the solver's log or without", async () => {
     const { run } = workspace();
     for (const words of ["solve a.json", "solve a.json --verbose"]) {
-      expect((await run(words)).stderr.match(/Pricing the units/g), words).toHaveLength(1);
+      expect((await run(words)).stderr.match(/Solving the relaxation/g), words).toHaveLength(1);
     }
   });
 

@@ -12,6 +12,8 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   workers: Math.min(availableParallelism(), 4),
   forbidOnly: Boolean(process.env.CI),
+  // A test that passes only at the second try is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   use: {
     baseURL,

@@ -186,7 +186,8 @@ test("a sort by a hidden column is named under the table", async ({ app, sheet, 
   await app.openInstance();
   await app.goTo(LINES);
   const header = sheet.grid.getByRole("columnheader", { name: "Source bus" });
-  const unsorted = await sheet.column(0).allTextContents();
+  const unsorted = ["l1", "l2", "l3", "New row"];
+  await expect(sheet.column(0)).toHaveText(unsorted);
   await header.click();
   await header.click();
   await expect(sheet.column(0)).not.toHaveText(unsorted);

@@ -1,7 +1,7 @@
 import { at } from "../instance/system.ts";
 import { networkOf } from "../network/network.ts";
 import { stepTable, type Schedule } from "../schedule/schedule.ts";
-import { sumOf, valueOf, ZERO, type Column, type Term } from "./milp.ts";
+import { valueOf, ZERO, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 
 /**
@@ -36,11 +36,11 @@ export class Balance {
     const { islandOf, references } = networkOf(system).islands;
     const members = references.map((): number[] => []);
     islandOf.forEach((island, bus) => members[island].push(bus));
-    const sources = new Set(
-      [...system.thermal, ...system.profiled, ...system.storage].map(({ bus }) => bus),
-    );
+    const isSource = new Uint8Array(system.buses.length);
+    for (const { bus } of [...system.thermal, ...system.profiled, ...system.storage])
+      isSource[bus] = 1;
     this.steps = Array.from({ length: system.steps }, (_, t) =>
-      members.map((buses) => this.addIsland(buses, sources, t)),
+      members.map((buses) => this.addIsland(buses, isSource, t)),
     );
     scenario.readers.push((values, schedule) => this.read(values, schedule));
   }
@@ -55,10 +55,8 @@ export class Balance {
         const most = kind === "shed" ? at(buses[bus].load, t) : Infinity;
         return this.scenario.scope(buses[bus].name).variable(`${kind}At`, t, 0, most);
       });
-      const terms = imbalance.parts.map((part): Term => [part, 1]);
-      this.scenario
-        .scope(buses[imbalance.buses[0]].name)
-        .equal(`${kind}Total`, t, [...terms, [total, -1]]);
+      const scope = this.scenario.scope(buses[imbalance.buses[0]].name);
+      scope.row(`${kind}Total`, t).addRange(imbalance.parts).add(total, -1).equals(0);
     }
   }
 
@@ -69,8 +67,9 @@ export class Balance {
     system.buses.forEach(({ load }, bus) => {
       for (let t = 0; t < system.steps; t++) injections[bus][t] = -at(load, t);
     });
-    for (const [bus, byStep] of supply) {
-      byStep.forEach((terms, t) => (injections[bus][t] += sumOf(values, terms)));
+    for (const bus of supply.keys()) {
+      for (let t = 0; t < system.steps; t++)
+        injections[bus][t] += this.scenario.suppliedAt(values, bus, t);
     }
     this.spread(values, ({ sign }, bus, t, amount) => (injections[bus][t] += sign * amount));
     return injections;
@@ -78,15 +77,23 @@ export class Balance {
 
   private addIsland(
     buses: readonly number[],
-    sources: ReadonlySet<number>,
+    isSource: Uint8Array,
     step: number,
   ): IslandStep {
     const { scenario } = this;
     const { system } = scenario;
     const scope = scenario.scope(system.buses[buses[0]].name);
-    const loadAt = (bus: number): number => at(system.buses[bus].load, step);
-    const loadOf = (some: readonly number[]): number =>
-      some.reduce((sum, bus) => sum + loadAt(bus), 0);
+    const loaded: number[] = [];
+    const dumps: number[] = [];
+    let load = 0;
+    let sheddable = 0;
+    for (let i = 0; i < buses.length; i++) {
+      const mw = at(system.buses[buses[i]].load, step);
+      load += mw;
+      sheddable += Math.max(0, mw);
+      if (mw > 0) loaded.push(buses[i]);
+      if (mw < 0 || isSource[buses[i]]) dumps.push(buses[i]);
+    }
     const penalty = at(system.balancePenalty, step);
     const add = (
       kind: Imbalance["kind"],
@@ -100,25 +107,17 @@ export class Balance {
         ? []
         : [{ kind, sign: kind === "shed" ? 1 : -1, total, buses: where, parts: undefined }];
     };
-    const loaded = buses.filter((bus) => loadAt(bus) > 0);
-    const dumps = buses.filter((bus) => sources.has(bus) || loadAt(bus) < 0);
     const imbalances = [
-      ...add("shed", loaded, loadOf(loaded), penalty),
+      ...add("shed", loaded, sheddable, penalty),
       ...add("surplus", dumps, Infinity, scenario.rules === "ucjl" ? -1 : penalty),
     ];
     const nextMw =
       scenario.priced && penalty >= 0 ? scope.variable("nextMw", step, 0, 1, penalty) : ZERO;
     if (nextMw !== ZERO) scenario.milp.upper[nextMw] = 0;
-    const terms: Term[] = [
-      [nextMw, 1],
-      ...buses.flatMap((bus) => scenario.supply.get(bus)?.[step] ?? []),
-      ...imbalances.map(({ total, sign }): Term => [total, sign]),
-    ];
-    return {
-      row: scope.row("balance", step, terms, loadOf(buses), loadOf(buses)),
-      nextMw,
-      imbalances,
-    };
+    const row = scope.row("balance", step).add(nextMw);
+    for (let i = 0; i < buses.length; i++) scenario.addSupply(row, buses[i], step);
+    for (const { total, sign } of imbalances) row.add(total, sign);
+    return { row: row.between(load, load), nextMw, imbalances };
   }
 
   /** What is not split is shared out: shedding by load, and surplus by output. */
@@ -126,7 +125,8 @@ export class Balance {
     values: ArrayLike<number>,
     put: (of: Imbalance, bus: number, t: number, amount: number) => void,
   ): void {
-    const { system, supply } = this.scenario;
+    const { scenario } = this;
+    const { system } = scenario;
     this.steps.forEach((islands, t) => {
       for (const imbalance of islands.flatMap(({ imbalances }) => imbalances)) {
         const { kind, total, buses, parts } = imbalance;
@@ -136,7 +136,7 @@ export class Balance {
           if (parts) return Math.max(0, valueOf(values, parts[i]));
           const load = at(system.buses[bus].load, t);
           if (kind === "shed") return load;
-          return Math.max(0, sumOf(values, supply.get(bus)?.[t] ?? [])) + Math.max(0, -load);
+          return Math.max(0, scenario.suppliedAt(values, bus, t)) + Math.max(0, -load);
         });
         const sum = weights.reduce((a, b) => a + b, 0);
         buses.forEach((bus, i) =>

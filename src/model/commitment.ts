@@ -1,6 +1,6 @@
 // On, start and stop variables (Garver 1962), which all scenarios share.
 import { at, OFF, ON } from "../instance/system.ts";
-import { ONE, ZERO, type Column, type Scope, type Term } from "./milp.ts";
+import { ONE, ZERO, type Column, type Scope } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";
 
 export interface Commitment {
@@ -24,32 +24,36 @@ export function initialHold(limits: UnitLimits, steps: number): number {
   return Math.max(t, minUptime - initialStatus);
 }
 
-/** Whether the instance forces the unit on in a step, and whether it forces it off. */
-export function forcedStatus(
-  versions: readonly UnitLimits[],
-  steps: number,
-): (t: number) => { on: boolean; off: boolean } {
-  const wasOn = versions[0].unit.initialStatus > 0;
-  const hold = Math.max(...versions.map((limits) => initialHold(limits, steps)));
-  return (t) => {
-    let [on, off] = [wasOn && t < hold, !wasOn && t < hold];
-    for (const { unit } of versions) {
-      on ||= at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON;
-      off ||= at(unit.commitment, t) === OFF;
+/** What `forcedStatuses` can say of a step. Both at once is a conflict. */
+export const FORCED_ON = 1;
+export const FORCED_OFF = 2;
+
+/** By step: which ways the instance forces the unit. */
+export function forcedStatuses(versions: readonly UnitLimits[], steps: number): Uint8Array {
+  const forced = new Uint8Array(steps);
+  const initial = versions[0].unit.initialStatus > 0 ? FORCED_ON : FORCED_OFF;
+  for (const limits of versions) {
+    const { mustRun, commitment } = limits.unit;
+    const hold = initialHold(limits, steps);
+    for (let t = 0; t < steps; t++) {
+      const given = at(commitment, t);
+      if (t < hold) forced[t] |= initial;
+      if (given === ON || at(mustRun, t) === 1) forced[t] |= FORCED_ON;
+      if (given === OFF) forced[t] |= FORCED_OFF;
     }
-    return { on, off };
-  };
+  }
+  return forced;
 }
 
 /** Makes a constant of each status that the instance decides. */
 function addStatuses(scope: Scope, versions: readonly UnitLimits[], steps: number): Column[] {
-  const forced = forcedStatus(versions, steps);
-  return Array.from({ length: steps }, (_, t) => {
-    const { on, off } = forced(t);
-    if (on && off) scope.equal("forcedOnAndOff", t, [[ONE, 1]]);
-    if (on || off) return on ? ONE : ZERO;
-    return scope.binary("on", t);
-  });
+  const forced = forcedStatuses(versions, steps);
+  const on: Column[] = [];
+  for (let t = 0; t < steps; t++) {
+    if (forced[t] === FORCED_ON + FORCED_OFF) scope.row("forcedOnAndOff", t).add(ONE).equals(0);
+    on.push(forced[t] & FORCED_ON ? ONE : forced[t] ? ZERO : scope.binary("on", t));
+  }
+  return on;
 }
 
 /** The turn-on and turn-off inequalities of Rajan and Takriti (2005). */
@@ -57,14 +61,12 @@ function addMinimumTimes(
   scope: Scope,
   { on, start, stop, minUptime, minDowntime }: Commitment,
 ): void {
-  const recent = (columns: readonly Column[], t: number, length: number): Term[] =>
-    columns.slice(Math.max(0, t + 1 - length), t + 1).map((column) => [column, 1]);
-  if ([...start, ...stop].every((column) => column === ZERO) && on.every((column) => column < 0))
-    return;
-  on.forEach((status, t) => {
-    scope.atMost("minUptime", t, [...recent(start, t, minUptime), [status, -1]]);
-    scope.atMost("minDowntime", t, [...recent(stop, t, minDowntime), [status, 1]], 1);
-  });
+  if (on.every((status, t) => status < 0 && start[t] === ZERO && stop[t] === ZERO)) return;
+  for (let t = 0; t < on.length; t++) {
+    const next = t + 1;
+    scope.row("minUptime", t).addRange(start, next - minUptime, next).add(on[t], -1).atMost(0);
+    scope.row("minDowntime", t).addRange(stop, next - minDowntime, next).add(on[t]).atMost(1);
+  }
 }
 
 /** `versions` is one unit as each scenario has it. */
@@ -76,33 +78,21 @@ export function addCommitment(
   const on = addStatuses(scope, versions, steps);
   const start: Column[] = [];
   const stop: Column[] = [];
-  const change = (
-    rule: string,
-    t: number,
-    off: Column,
-    running: Column,
-    allowed: boolean,
-  ): Column => {
-    if (!allowed || off === ONE || running === ZERO) return ZERO;
-    if (off === ZERO && running === ONE) return ONE;
-    return scope.binary(rule, t);
-  };
+  const canStart = (t: number): boolean => versions.every((limits) => limits.canStart(t));
+  const canStop = (t: number): boolean =>
+    versions.every((limits) => limits.canStop(t, at(limits.unit.minPower, Math.max(0, t - 1))));
   let before = versions[0].unit.initialStatus > 0 ? ONE : ZERO;
-  on.forEach((now, t) => {
-    const canStart = versions.every((limits) => limits.canStart(t));
-    const canStop = versions.every((limits) =>
-      limits.canStop(t, at(limits.unit.minPower, Math.max(0, t - 1))),
-    );
-    start.push(change("start", t, before, now, canStart));
-    stop.push(change("stop", t, now, before, canStop));
-    scope.equal("switch", t, [
-      [now, 1],
-      [before, -1],
-      [start[t], -1],
-      [stop[t], 1],
-    ]);
+  for (let t = 0; t < steps; t++) {
+    const now = on[t];
+    const known = before < 0 && now < 0;
+    const starts = before !== ONE && now !== ZERO && canStart(t);
+    const stops = before !== ZERO && now !== ONE && canStop(t);
+    start.push(starts ? (known ? ONE : scope.binary("start", t)) : ZERO);
+    stop.push(stops ? (known ? ONE : scope.binary("stop", t)) : ZERO);
+    if (!known || before !== now)
+      scope.row("switch", t).add(now).add(before, -1).add(start[t], -1).add(stop[t]).equals(0);
     before = now;
-  });
+  }
   const commitment = {
     on,
     start,

@@ -11,7 +11,7 @@ function connect(
   columnAt: (t: number) => Column,
 ): void {
   const columns = Array.from({ length: scenario.system.steps }, (_, t) => columnAt(t));
-  columns.forEach((column, t) => scenario.inject(bus, t, [[column, sign]]));
+  scenario.inject(bus, columns, sign);
   scenario.readers.push((values, schedule) => {
     columns.forEach((column, t) => (schedule[table][i][t] = valueOf(values, column)));
   });

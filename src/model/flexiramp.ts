@@ -1,6 +1,6 @@
 import { at, type ThermalUnit } from "../instance/system.ts";
 import type { Commitment } from "./commitment.ts";
-import { merged, scaled, type Scope, type Term } from "./milp.ts";
+import { merged, scaled, termsAt, type Scope, type Term, type Track } from "./milp.ts";
 import type { ReserveMarket } from "./reserves.ts";
 
 /** Both levels that a unit offers must be ones it could reach in the next step (Wang and Hobbs 2016). */
@@ -9,18 +9,18 @@ export function addFlexiramp(
   market: ReserveMarket,
   unit: ThermalUnit,
   { on, start, stop }: Commitment,
-  output: readonly Term[][],
+  above: readonly Track[],
 ): void {
   const last = on.length - 1;
   for (const side of ["up", "down"] as const) {
     const offers = market.offer(scope, unit.reserves, "flexiramp", side, (t) =>
-      t < last ? [-Infinity, Infinity] : [0, 0],
+      t < last ? Infinity : 0,
     );
-    for (let t = 0; t < last && offers[t].length > 0; t++) {
+    for (let t = 0; t < last && offers.length > 0; t++) {
       const atMost = (rule: string, ...terms: Term[]): void =>
-        scope.atMost(side + rule, t, merged(terms));
-      const move = scaled(offers[t], side === "up" ? 1 : -1);
-      const level = [...output[t], ...move];
+        scope.row(side + rule, t).addTerms(merged(terms)).atMost(0);
+      const move = scaled(termsAt(offers, t), side === "up" ? 1 : -1);
+      const level: Term[] = [[on[t], at(unit.minPower, t)], ...termsAt(above, t), ...move];
       const [least, most] = [at(unit.minPower, t + 1), at(unit.maxPower, t + 1)];
       const [leastNow, mostNow] = [at(unit.minPower, t), at(unit.maxPower, t)];
       const atStart = Math.min(most, unit.startupLimit);

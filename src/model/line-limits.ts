@@ -4,7 +4,7 @@ import { limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.t
 import { networkOf } from "../network/network.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../network/overloads.ts";
 import type { Balance, Imbalance } from "./balance.ts";
-import { valueOf, ZERO, type Column, type Term } from "./milp.ts";
+import { valueOf, ZERO, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 
 /** MW by which a solver may miss a row. */
@@ -70,10 +70,10 @@ export class LineLimits {
     const columns = this.supplies.get(step) ?? new Map<number, Column>();
     if (this.supplies.has(step)) return columns;
     this.supplies.set(step, columns);
-    for (const [bus, byStep] of scenario.supply) {
+    for (const bus of scenario.supply.keys()) {
       const scope = scenario.scope(scenario.system.buses[bus].name);
       const column = scope.variable("supply", step, -Infinity, Infinity);
-      scope.equal("supplyTotal", step, [...byStep[step], [column, -1]]);
+      scenario.addSupply(scope.row("supplyTotal", step), bus, step).add(column, -1).equals(0);
       columns.set(bus, column);
     }
     return columns;
@@ -102,21 +102,16 @@ export class LineLimits {
     const factors = networkOf(this.scenario.system).shiftFactors(line, contingency);
     const effect = (bus: number): number =>
       Math.abs(factors[bus]) > ZERO_FACTOR ? direction * factors[bus] : 0;
-    const terms: Term[] = [[this.overflow(limit), -1]];
-    for (const [bus, column] of this.supplyColumns(step)) terms.push([column, effect(bus)]);
+    const [overflow, supplies] = [this.overflow(limit), this.supplyColumns(step)];
+    const rule = `${direction > 0 ? "forward" : "backward"}Flow${contingency === undefined ? "" : `Without${contingency + 1}`}`;
+    const row = this.scenario.scope(lines[line].name).row(rule, step).add(overflow, -1);
+    supplies.forEach((column, bus) => row.add(column, effect(bus)));
     for (const { sign, total, buses: where, parts } of this.imbalances(step)) {
-      if (parts) parts.forEach((part, i) => terms.push([part, sign * effect(where[i])]));
+      if (parts) parts.forEach((part, i) => row.add(part, sign * effect(where[i])));
       // Until it is split, it counts as if at the bus that helps most. That is a relaxation.
-      else
-        terms.push([
-          total,
-          where.reduce((least, bus) => Math.min(least, sign * effect(bus)), Infinity),
-        ]);
+      else row.add(total, where.reduce((least, bus) => Math.min(least, sign * effect(bus)), Infinity));
     }
     const fromLoads = buses.reduce((sum, { load }, bus) => sum - effect(bus) * at(load, step), 0);
-    const rule = `${direction > 0 ? "forward" : "backward"}Flow${contingency === undefined ? "" : `Without${contingency + 1}`}`;
-    return this.scenario
-      .scope(lines[line].name)
-      .row(rule, step, terms, -Infinity, ratingOf(this.scenario.system, limit) - fromLoads);
+    return row.between(-Infinity, ratingOf(this.scenario.system, limit) - fromLoads);
   }
 }

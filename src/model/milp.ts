@@ -23,10 +23,17 @@ export function valueOf(values: ArrayLike<number>, column: Column): number {
   return column >= 0 ? values[column] : Number(column === ONE);
 }
 
-export function sumOf(values: ArrayLike<number>, terms: readonly Term[]): number {
+/** One column for each step. A quantity in several parts, such as segments, is a list of these. */
+export type Track = readonly Column[];
+
+export function sumAt(values: ArrayLike<number>, tracks: readonly Track[], step: number): number {
   let sum = 0;
-  for (const [column, coefficient] of terms) sum += coefficient * valueOf(values, column);
+  for (let k = 0; k < tracks.length; k++) sum += valueOf(values, tracks[k][step]);
   return sum;
+}
+
+export function termsAt(tracks: readonly Track[], step: number): Term[] {
+  return tracks.flatMap((track): Term[] => (track[step] === ZERO ? [] : [[track[step], 1]]));
 }
 
 export function scaled(terms: readonly Term[], factor: number): Term[] {
@@ -87,34 +94,77 @@ export class Scope {
     else if (column === ONE) this.milp.offset += cost * this.probability;
   }
 
-  /** `Σ terms ≤ limit`, left out if the columns' bounds already ensure it. */
-  atMost(rule: string, step: number, terms: readonly Term[], limit = 0): void {
-    const { lower, upper } = this.milp;
-    let most = 0;
-    for (const [column, coefficient] of terms) {
-      if (coefficient !== 0) most += coefficient * valueOf(coefficient > 0 ? upper : lower, column);
-    }
-    if (most > limit + SLACK) this.row(rule, step, terms, -Infinity, limit);
-  }
-
-  equal(rule: string, step: number, terms: readonly Term[], value = 0): void {
-    const holds =
-      terms.every(([column]) => column < 0) && Math.abs(sumOf([], terms) - value) <= SLACK;
-    if (!holds) this.row(rule, step, terms, value, value);
-  }
-
-  /** Always adds the row, and returns its index. No column may appear twice. */
-  row(rule: string, step: number, terms: readonly Term[], lower: number, upper: number): number {
+  /** Begins a row, which must be ended before the next one begins. */
+  row(rule: string, step: number): Row {
     const { milp, device, scenario } = this;
-    let constant = 0;
-    for (const [column, coefficient] of terms) {
-      if (column === ONE) constant += coefficient;
-      else if (column >= 0 && coefficient !== 0) {
-        milp.indices.push(column);
-        milp.values.push(coefficient);
+    return new Row(milp, milp.labels && { rule, device, scenario, step });
+  }
+}
+
+/** A row being written straight into the matrix. No column may be added twice. */
+export class Row {
+  private readonly first: number;
+  private constant = 0;
+
+  constructor(
+    private readonly milp: Milp,
+    private readonly label: Label | undefined,
+  ) {
+    this.first = milp.indices.length;
+    if (this.first !== milp.starts[milp.rowLower.length]) throw new Error("A row was left open");
+  }
+
+  add(column: Column, coefficient = 1): this {
+    if (column === ONE) this.constant += coefficient;
+    else if (column >= 0 && coefficient !== 0) {
+      this.milp.indices.push(column);
+      this.milp.values.push(coefficient);
+    }
+    return this;
+  }
+
+  /** The columns from `from` up to `to`, as far as there are any. */
+  addRange(columns: readonly Column[], from = 0, to = columns.length): this {
+    for (let i = Math.max(0, from); i < to; i++) this.add(columns[i]);
+    return this;
+  }
+
+  addAt(tracks: readonly Track[], step: number, coefficient = 1): this {
+    for (let k = 0; k < tracks.length; k++) this.add(tracks[k][step], coefficient);
+    return this;
+  }
+
+  addTerms(terms: readonly Term[]): this {
+    for (let i = 0; i < terms.length; i++) this.add(terms[i][0], terms[i][1]);
+    return this;
+  }
+
+  /** Ends the row, and leaves it out if the columns' bounds already ensure it. */
+  atMost(limit: number): void {
+    const { lower, upper, indices, values } = this.milp;
+    let most = this.constant;
+    for (let e = this.first; e < indices.length; e++)
+      most += values[e] * (values[e] > 0 ? upper : lower)[indices[e]];
+    if (most > limit + SLACK) this.between(-Infinity, limit);
+    else {
+      while (indices.length > this.first) {
+        indices.pop();
+        values.pop();
       }
     }
-    milp.labels?.rows.push({ rule, device, scenario, step });
+  }
+
+  /** Ends the row, and leaves it out if it holds between constants. */
+  equals(value: number): void {
+    const holds =
+      this.milp.indices.length === this.first && Math.abs(this.constant - value) <= SLACK;
+    if (!holds) this.between(value, value);
+  }
+
+  /** Ends the row, always keeps it, and returns its index. */
+  between(lower: number, upper: number): number {
+    const { milp, label, constant } = this;
+    if (label) milp.labels?.rows.push(label);
     milp.starts.push(milp.indices.length);
     milp.rowLower.push(lower - constant);
     return milp.rowUpper.push(upper - constant) - 1;

@@ -44,7 +44,8 @@ export interface ModelOptions {
 export function unitVersions(systems: readonly System[], rules: Rules): Map<string, UnitLimits[]> {
   const versions = new Map<string, UnitLimits[]>();
   for (const unit of systems.flatMap(({ thermal }) => thermal)) {
-    versions.set(unit.name, [...(versions.get(unit.name) ?? []), new UnitLimits(unit, rules)]);
+    const limits = new UnitLimits(unit, rules);
+    if (!versions.get(unit.name)?.push(limits)) versions.set(unit.name, [limits]);
   }
   return versions;
 }

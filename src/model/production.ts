@@ -1,12 +1,16 @@
 import { at, type ThermalUnit } from "../instance/system.ts";
-import { ceilings, isSteady, reachAt } from "./ceilings.ts";
+import { Ceilings, isSteady, reachAt } from "./ceilings.ts";
 import type { Commitment } from "./commitment.ts";
-import { scaled, ZERO, type Scope, type Term } from "./milp.ts";
+import { ZERO, type Column, type Row, type Scope, type Track } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";
 
 export interface Point {
   readonly mw: number;
   readonly cost: number;
+}
+
+export function isConstant(curve: ThermalUnit["curve"]): boolean {
+  return curve.every(({ mw, cost }) => typeof mw === "number" && typeof cost === "number");
 }
 
 const constantCorners = new WeakMap<ThermalUnit["curve"], readonly Point[]>();
@@ -27,35 +31,40 @@ export function corners({ curve }: ThermalUnit, t: number): readonly Point[] {
     }
     hull.push(point);
   }
-  if (curve.every(({ mw, cost }) => typeof mw === "number" && typeof cost === "number"))
-    constantCorners.set(curve, hull);
+  if (isConstant(curve)) constantCorners.set(curve, hull);
   return hull;
 }
 
-/** One step's output above the minimum, as a column for each segment of the curve, with its cost. */
-export function addProduction(
-  scope: Scope,
-  limits: UnitLimits,
-  commitment: Commitment,
-  t: number,
-): Term[] {
-  if (commitment.on[t] === ZERO) return [];
-  const points = corners(limits.unit, t);
-  scope.pay(commitment.on[t], points[0].cost);
-  const reach = isSteady(commitment, t) ? undefined : reachAt(limits, commitment, t, false);
-  return points.slice(1).map((top, k): Term => {
-    const base = points[k];
-    const width = top.mw - base.mw;
-    const segment: Term = [
-      scope.variable(`output${k + 1}`, t, 0, width, (top.cost - base.cost) / width),
-      1,
-    ];
-    if (!reach) return segment;
-    ceilings(commitment, t, reach, base.mw, top.mw).forEach((terms, i) => {
-      scope.atMost(`segment${k + 1}${"ab"[i]}`, t, [segment, ...terms]);
-    });
-    return segment;
-  });
+/** The output above the minimum, as a column for each segment of the curve, with its cost. */
+export function addProduction(scope: Scope, limits: UnitLimits, commitment: Commitment): Track[] {
+  const { on } = commitment;
+  const segments: { columns: Column[]; name: string; rules: string[] }[] = [];
+  for (let t = 0; t < on.length; t++) {
+    if (on[t] === ZERO) continue;
+    const points = corners(limits.unit, t);
+    scope.pay(on[t], points[0].cost);
+    const ceilings = isSteady(commitment, t)
+      ? undefined
+      : new Ceilings(commitment, t, reachAt(limits, commitment, t, false));
+    for (let k = 1; k < points.length; k++) {
+      const { columns, name, rules } = (segments[k - 1] ??= {
+        columns: on.map(() => ZERO),
+        name: `output${k}`,
+        rules: [`segment${k}a`, `segment${k}b`],
+      });
+      const base = points[k - 1];
+      const top = points[k];
+      const width = top.mw - base.mw;
+      columns[t] = scope.variable(name, t, 0, width, (top.cost - base.cost) / width);
+      ceilings?.add(base.mw, top.mw, (which) => scope.row(rules[which], t).add(columns[t]));
+    }
+  }
+  return segments.map(({ columns }) => columns);
+}
+
+function isOffered(reserve: readonly Track[], t: number): boolean {
+  for (let k = 0; k < reserve.length; k++) if (reserve[k][t] !== ZERO) return true;
+  return false;
 }
 
 /** Output and spinning reserve share the unit's range. */
@@ -63,16 +72,20 @@ export function addHeadroom(
   scope: Scope,
   limits: UnitLimits,
   commitment: Commitment,
-  t: number,
-  used: readonly Term[],
+  above: readonly Track[],
+  reserve: readonly Track[],
 ): void {
   const { minPower, maxPower } = limits.unit;
-  if (isSteady(commitment, t))
-    return scope.atMost("headroomA", t, used, at(maxPower, t) - at(minPower, t));
-  const reach = reachAt(limits, commitment, t, true);
-  ceilings(commitment, t, reach, at(minPower, t), at(maxPower, t)).forEach((terms, i) => {
-    scope.atMost(`headroom${"AB"[i]}`, t, [...used, ...terms]);
-  });
+  for (let t = 0; t < commitment.on.length; t++) {
+    if (!isOffered(reserve, t)) continue;
+    const used = (which: 0 | 1): Row =>
+      scope.row(which === 0 ? "headroomA" : "headroomB", t).addAt(above, t).addAt(reserve, t);
+    if (isSteady(commitment, t)) used(0).atMost(at(maxPower, t) - at(minPower, t));
+    else {
+      const reach = reachAt(limits, commitment, t, true);
+      new Ceilings(commitment, t, reach).add(at(minPower, t), at(maxPower, t), used);
+    }
+  }
 }
 
 /** The two-step ramping inequalities of Damcı-Kurt, Küçükyavuz, Rajan and Atamtürk (2016). */
@@ -80,37 +93,37 @@ export function addRamps(
   scope: Scope,
   limits: UnitLimits,
   { on, start, stop }: Commitment,
-  above: readonly Term[][],
-  reserve: readonly Term[][],
+  above: readonly Track[],
+  reserve: readonly Track[],
 ): void {
   const { minPower, maxPower, rampUp, rampDown, initialPower, initialStatus } = limits.unit;
   const range = (t: number): number => at(maxPower, t) - at(minPower, t);
   if (initialStatus > 0) {
     const was = initialPower - at(minPower, 0);
     if (was + rampUp < range(0)) {
-      scope.atMost("rampUp", 0, [...above[0], ...reserve[0], [on[0], -(was + rampUp)]]);
+      const rise = scope.row("rampUp", 0).addAt(above, 0).addAt(reserve, 0);
+      rise.add(on[0], -(was + rampUp)).atMost(0);
     }
     if (was > rampDown)
-      scope.atMost("rampDown", 0, [...scaled(above[0], -1), [on[0], was - rampDown]]);
+      scope.row("rampDown", 0).addAt(above, 0, -1).add(on[0], was - rampDown).atMost(0);
   }
   for (let t = 1; t < on.length; t++) {
     if (on[t] === ZERO || on[t - 1] === ZERO) continue;
     const shift = at(minPower, t) - at(minPower, t - 1);
-    const [up, down] = [rampUp - shift, rampDown + shift];
+    const up = rampUp - shift;
+    const down = rampDown + shift;
     if (up < range(t)) {
       const atStart = limits.atStart(t) - at(minPower, t);
-      const rise = [...above[t], ...reserve[t], ...scaled(above[t - 1], -1)];
-      scope.atMost("rampUp", t, [...rise, [on[t], -up], [start[t], up - atStart]]);
+      const rise = scope.row("rampUp", t).addAt(above, t).addAt(reserve, t).addAt(above, t - 1, -1);
+      rise.add(on[t], -up).add(start[t], up - atStart).atMost(0);
     }
     if (down < range(t - 1)) {
-      const held = limits.rules === "ucjl" ? reserve[t - 1] : [];
-      const top = held.length > 0 ? limits.beforeStopWithReserve(t - 1) : limits.beforeStop(t - 1);
-      const fall = [...above[t - 1], ...held, ...scaled(above[t], -1)];
-      scope.atMost("rampDown", t, [
-        ...fall,
-        [on[t - 1], -down],
-        [stop[t], down - (top - at(minPower, t - 1))],
-      ]);
+      const held = limits.rules === "ucjl" && isOffered(reserve, t - 1);
+      const top = held ? limits.beforeStopWithReserve(t - 1) : limits.beforeStop(t - 1);
+      const fall = scope.row("rampDown", t).addAt(above, t - 1);
+      if (held) fall.addAt(reserve, t - 1);
+      fall.addAt(above, t, -1).add(on[t - 1], -down);
+      fall.add(stop[t], down - (top - at(minPower, t - 1))).atMost(0);
     }
   }
 }

@@ -1,5 +1,5 @@
 import { at, type Reserve } from "../instance/system.ts";
-import { valueOf, ZERO, type Column, type Scope, type Term } from "./milp.ts";
+import { valueOf, type Column, type Scope, type Track } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 
 export type Side = "up" | "down";
@@ -20,27 +20,28 @@ export class ReserveMarket {
     this.offers = scenario.system.reserves.map(() => ({ up: [], down: [] }));
   }
 
-  /** Adds a unit's offers to its products of one type, and returns their sum by step. */
+  /** Adds a unit's offers to its products of one type. Only flexiramp's may be negative. */
   offer(
     scope: Scope,
     products: readonly number[],
     type: Reserve["type"],
     side: Side,
-    range: (t: number) => readonly [number, number],
-  ): Term[][] {
+    most: (t: number) => number,
+  ): Track[] {
     const { reserves, steps } = this.scenario.system;
-    const sums = Array.from({ length: steps }, (): Term[] => []);
-    for (const product of products.filter((r) => reserves[r].type === type)) {
-      const rule = `${type === "spinning" ? "spinning" : `${side}Flex`}${product + 1}`;
-      const columns = sums.map((sum, t) => {
-        if (type === "spinning" && at(reserves[product].amount, t) <= 0) return ZERO;
-        const column = scope.variable(rule, t, ...range(t));
-        if (column !== ZERO) sum.push([column, 1]);
-        return column;
+    const spinning = type === "spinning";
+    return products
+      .filter((product) => reserves[product].type === type)
+      .map((product) => {
+        const rule = `${spinning ? "spinning" : `${side}Flex`}${product + 1}`;
+        const columns: Column[] = [];
+        for (let t = 0; t < steps; t++) {
+          const limit = spinning && at(reserves[product].amount, t) <= 0 ? 0 : most(t);
+          columns.push(scope.variable(rule, t, spinning ? 0 : -limit, limit));
+        }
+        this.offers[product][side].push(columns);
+        return columns;
       });
-      this.offers[product][side].push(columns);
-    }
-    return sums;
   }
 
   addRequirements(): Requirement[] {
@@ -61,8 +62,8 @@ export class ReserveMarket {
             Infinity,
             at(penalty, step),
           );
-          const terms = [shortfall, ...offers.map((row) => row[step])].map((c): Term => [c, 1]);
-          const row = scope.row(`${side}Reserve`, step, terms, at(amount, step), Infinity);
+          const offered = scope.row(`${side}Reserve`, step).add(shortfall).addAt(offers, step);
+          const row = offered.between(at(amount, step), Infinity);
           requirements.push({ row, product, side, step });
         }
         scenario.readers.push((values, schedule) => {

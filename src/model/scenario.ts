@@ -1,6 +1,6 @@
-import type { System } from "../instance/system.ts";
+import { at, type Series, type System } from "../instance/system.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
-import { ZERO, type Column, type Milp, type Scope, type Term } from "./milp.ts";
+import { valueOf, ZERO, type Column, type Milp, type Row, type Scope, type Track } from "./milp.ts";
 
 /** Something that the instance forbids, which an elastic model allows so as to measure it. */
 export interface Breach {
@@ -15,10 +15,16 @@ export interface Breach {
 /** Copies one device's part of a solver's values into a schedule. */
 export type Reader = (values: ArrayLike<number>, schedule: Schedule) => void;
 
+/** A part of what a device injects: each step's column, times `mw`. */
+export interface Feed {
+  readonly columns: Track;
+  readonly mw: Series;
+}
+
 /** What the families of rules of one scenario share while they are added. */
 export class Scenario {
-  /** By bus, for those with a device, then by step: what its devices inject. */
-  readonly supply = new Map<number, Term[][]>();
+  /** By bus, for those with a device: what its devices inject. */
+  readonly supply = new Map<number, Feed[]>();
   readonly readers: Reader[] = [];
 
   constructor(
@@ -37,11 +43,25 @@ export class Scenario {
     return this.milp.scope(device, this.index, this.probability);
   }
 
-  inject(bus: number, step: number, terms: readonly Term[]): void {
-    const byStep =
-      this.supply.get(bus) ?? Array.from({ length: this.system.steps }, (): Term[] => []);
-    this.supply.set(bus, byStep);
-    byStep[step].push(...terms);
+  inject(bus: number, columns: Track, mw: Series): void {
+    const feeds = this.supply.get(bus) ?? [];
+    this.supply.set(bus, feeds);
+    feeds.push({ columns, mw });
+  }
+
+  /** Adds what a bus's devices inject to a row. */
+  addSupply(row: Row, bus: number, step: number): Row {
+    const feeds = this.supply.get(bus) ?? [];
+    for (let i = 0; i < feeds.length; i++) row.add(feeds[i].columns[step], at(feeds[i].mw, step));
+    return row;
+  }
+
+  suppliedAt(values: ArrayLike<number>, bus: number, step: number): number {
+    const feeds = this.supply.get(bus) ?? [];
+    let sum = 0;
+    for (let i = 0; i < feeds.length; i++)
+      sum += at(feeds[i].mw, step) * valueOf(values, feeds[i].columns[step]);
+    return sum;
   }
 
   /** A column of up to `most` MW at a penalty, which a negative penalty forbids. */

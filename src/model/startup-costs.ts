@@ -1,6 +1,6 @@
 import type { StartupTier, ThermalUnit } from "../instance/system.ts";
 import type { Commitment } from "./commitment.ts";
-import { ONE, ZERO, type Column, type Scope, type Term } from "./milp.ts";
+import { ONE, ZERO, type Column, type Scope } from "./milp.ts";
 
 /** Past this many off times that are not cold, a column for each costs more than it tightens. */
 const MAX_MATCHES = 48;
@@ -34,29 +34,24 @@ function addMatching(
   initialStop: number | undefined,
 ): void {
   const cold = tiers[tiers.length - 1];
-  const byStop = new Map<number, Term[]>();
-  const stopAt = (t: number): Column => (t === initialStop ? ONE : (stop[t] ?? ZERO));
+  const byStop = new Map<number, Column[]>();
+  const stopAt = (t: number): Column => (t === initialStop ? ONE : t < 0 ? ZERO : stop[t]);
   start.forEach((column, t) => {
     if (column === ZERO) return;
-    const matches: Term[] = [];
+    const matches: Column[] = [];
     for (let off = tiers[0].delay, tier = 0; off < cold.delay; off++) {
       if (off === tiers[tier + 1].delay) tier++;
       if (stopAt(t - off) === ZERO) continue;
-      const match: Term = [
-        scope.variable(`startAfter${off}`, t, 0, 1, tiers[tier].cost - cold.cost),
-        1,
-      ];
+      const match = scope.variable(`startAfter${off}`, t, 0, 1, tiers[tier].cost - cold.cost);
       matches.push(match);
-      byStop.set(t - off, [...(byStop.get(t - off) ?? []), match]);
+      if (!byStop.get(t - off)?.push(match)) byStop.set(t - off, [match]);
     }
-    scope.atMost("startMatch", t, [...matches, [column, -1]]);
+    scope.row("startMatch", t).addRange(matches).add(column, -1).atMost(0);
   });
-  for (const [t, matches] of byStop) {
-    scope.atMost(t < 0 ? "initialStopMatch" : "stopMatch", Math.max(0, t), [
-      ...matches,
-      [stopAt(t), -1],
-    ]);
-  }
+  byStop.forEach((matches, t) => {
+    const row = t < 0 ? scope.row("initialStopMatch", 0) : scope.row("stopMatch", t);
+    row.addRange(matches).add(stopAt(t), -1).atMost(0);
+  });
 }
 
 /** A variable per category (Morales-España, Latorre and Ramos 2013), exact even if costs fall. */
@@ -71,23 +66,26 @@ function addCategories(
   start.forEach((column, t) => {
     if (column === ZERO) return;
     const longest = t - (initialStop ?? 0);
-    const warm = tiers.slice(0, -1).map(({ delay, cost }, i): Term => {
+    const warm = tiers.slice(0, -1).map(({ delay, cost }, i) => {
       const until = tiers[i + 1].delay;
       const stops = stop.slice(Math.max(0, t - until + 1), Math.max(0, t - delay + 1));
       if (initialStop !== undefined && longest >= delay && longest < until) stops.push(ONE);
       const category = scope.variable(`category${i + 1}`, t, 0, 1, cost - cold.cost);
-      scope.atMost(`stoppedFor${i + 1}`, t, [[category, 1], ...stops.map((c): Term => [c, -1])]);
-      return [category, 1];
+      const row = scope.row(`stoppedFor${i + 1}`, t).add(category);
+      for (const stopped of stops) row.add(stopped, -1);
+      row.atMost(0);
+      return category;
     });
-    scope.atMost("oneCategory", t, [...warm, [column, -1]]);
+    scope.row("oneCategory", t).addRange(warm).add(column, -1).atMost(0);
     if (rising) return;
     // A colder category may be cheaper, so it must be barred after a shorter rest.
     const backs = Array.from({ length: Math.min(t, cold.delay) }, (_, i) => i + 1);
     if (longest < cold.delay) backs.push(longest + 1);
     for (const back of backs.filter((steps) => steps > tiers[0].delay)) {
       const wasOn = back > longest ? ONE : on[t - back];
-      const hotter = warm.filter((_, i) => tiers[i].delay < back).map(([c]): Term => [c, -1]);
-      scope.atMost(`restedFor${back}`, t, [[column, 1], ...hotter, [wasOn, 1]], 1);
+      const row = scope.row(`restedFor${back}`, t).add(column);
+      for (const hotter of warm.filter((_, i) => tiers[i].delay < back)) row.add(hotter, -1);
+      row.add(wasOn).atMost(1);
     }
   });
 }

@@ -7,7 +7,7 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
   const unit = storage[i];
   const scope = scenario.scope(unit.name);
   const hours = stepMinutes / 60;
-  const columns: Record<"charge" | "discharge" | "level", Column>[] = [];
+  const tracks: Record<"charge" | "discharge" | "level", Column[]> = { charge: [], discharge: [], level: [] };
   for (let t = 0; t < steps; t++) {
     const exclusive = at(unit.simultaneous, t) === 0;
     // Used one way, a rate is limited by the level too. A huge rate would leak past its switch.
@@ -23,14 +23,8 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       const rate = scope.variable(rule, t, 0, most, at(cost, t));
       if (rate === ZERO || (!exclusive && at(least, t) <= 0)) return [rate, ZERO];
       const active = scope.binary(`${rule}On`, t);
-      scope.atMost(`${rule}Max`, t, [
-        [rate, 1],
-        [active, -most],
-      ]);
-      scope.atMost(`${rule}Min`, t, [
-        [rate, -1],
-        [active, at(least, t)],
-      ]);
+      scope.row(`${rule}Max`, t).add(rate).add(active, -most).atMost(0);
+      scope.row(`${rule}Min`, t).add(rate, -1).add(active, at(least, t)).atMost(0);
       return [rate, active];
     };
     const [charge, charging] = addRate(
@@ -45,16 +39,7 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       Math.min(at(unit.maxDischarge, t), empties),
       unit.dischargeCost,
     );
-    if (exclusive)
-      scope.atMost(
-        "oneWay",
-        t,
-        [
-          [charging, 1],
-          [discharging, 1],
-        ],
-        1,
-      );
+    if (exclusive) scope.row("oneWay", t).add(charging).add(discharging).atMost(1);
     const last = t === steps - 1;
     const level = scope.variable(
       "level",
@@ -63,21 +48,22 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       Math.min(at(unit.maxLevel, t), last ? unit.lastMaxLevel : Infinity),
     );
     const kept = 1 - at(unit.loss, t);
-    scope.equal("energy", t, [
-      [level, 1],
-      t > 0 ? [columns[t - 1].level, -kept] : [ONE, -kept * unit.initialLevel],
-      [charge, -hours * at(unit.chargeEfficiency, t)],
-      [discharge, hours / at(unit.dischargeEfficiency, t)],
-    ]);
-    scenario.inject(unit.bus, t, [
-      [discharge, 1],
-      [charge, -1],
-    ]);
-    columns.push({ charge, discharge, level });
+    scope
+      .row("energy", t)
+      .add(level)
+      .add(t > 0 ? tracks.level[t - 1] : ONE, t > 0 ? -kept : -kept * unit.initialLevel)
+      .add(charge, -hours * at(unit.chargeEfficiency, t))
+      .add(discharge, hours / at(unit.dischargeEfficiency, t))
+      .equals(0);
+    tracks.charge.push(charge);
+    tracks.discharge.push(discharge);
+    tracks.level.push(level);
   }
+  scenario.inject(unit.bus, tracks.discharge, 1);
+  scenario.inject(unit.bus, tracks.charge, -1);
   scenario.readers.push((values, schedule) => {
     for (const table of ["charge", "discharge", "level"] as const) {
-      columns.forEach((step, t) => (schedule[table][i][t] = valueOf(values, step[table])));
+      tracks[table].forEach((column, t) => (schedule[table][i][t] = valueOf(values, column)));
     }
   });
 }

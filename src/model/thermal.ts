@@ -1,7 +1,7 @@
 import { at } from "../instance/system.ts";
 import type { Commitment } from "./commitment.ts";
 import { addFlexiramp } from "./flexiramp.ts";
-import { sumOf, valueOf, ZERO, type Term } from "./milp.ts";
+import { sumAt, valueOf, ZERO } from "./milp.ts";
 import { addHeadroom, addProduction, addRamps } from "./production.ts";
 import type { ReserveMarket } from "./reserves.ts";
 import type { Scenario } from "./scenario.ts";
@@ -18,23 +18,20 @@ export function addThermalUnit(
   const scope = scenario.scope(unit.name);
   const limits = new UnitLimits(unit, scenario.rules);
   const { on } = commitment;
-  const above = on.map((_, t) => addProduction(scope, limits, commitment, t));
-  const reserve = market.offer(scope, unit.reserves, "spinning", "up", (t) => [
-    0,
+  const above = addProduction(scope, limits, commitment);
+  const reserve = market.offer(scope, unit.reserves, "spinning", "up", (t) =>
     on[t] === ZERO ? 0 : at(unit.maxPower, t) - at(unit.minPower, t),
-  ]);
-  const output = on.map((status, t): Term[] => [[status, at(unit.minPower, t)], ...above[t]]);
-  output.forEach((terms, t) => {
-    scenario.inject(unit.bus, t, terms);
-    if (reserve[t].length > 0)
-      addHeadroom(scope, limits, commitment, t, [...above[t], ...reserve[t]]);
-  });
+  );
+  scenario.inject(unit.bus, on, unit.minPower);
+  for (const segment of above) scenario.inject(unit.bus, segment, 1);
+  addHeadroom(scope, limits, commitment, above, reserve);
   addRamps(scope, limits, commitment, above, reserve);
-  addFlexiramp(scope, market, unit, commitment, output);
+  addFlexiramp(scope, market, unit, commitment, above);
   scenario.readers.push((values, schedule) => {
-    output.forEach((terms, t) => {
-      schedule.isOn[g][t] = valueOf(values, on[t]) > 0.5 ? 1 : 0;
-      schedule.production[g][t] = sumOf(values, terms);
-    });
+    for (let t = 0; t < on.length; t++) {
+      const status = valueOf(values, on[t]);
+      schedule.isOn[g][t] = status > 0.5 ? 1 : 0;
+      schedule.production[g][t] = status * at(unit.minPower, t) + sumAt(values, above, t);
+    }
   });
 }

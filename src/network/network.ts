@@ -10,6 +10,9 @@ export interface Outage {
   readonly factors: readonly Float64Array[];
 }
 
+/** The most outage factors that a network keeps, at 8 bytes each. */
+const MOST_KEPT = 8_000_000;
+
 function factoriseSusceptances(system: System, { islandOf, references }: Islands): Solver {
   if (system.lines.length === 0) return (angles) => angles.fill(0);
   const isFree = (bus: number): boolean => references[islandOf[bus]] !== bus;
@@ -38,7 +41,7 @@ function factoriseSusceptances(system: System, { islandOf, references }: Islands
   };
 }
 
-/** DC power flow on one sparse factorisation. Every factor is computed when it is asked for. */
+/** DC power flow on one sparse factorisation. Factors are computed when they are asked for. */
 export class Network {
   readonly islands: Islands;
   private readonly system: System;
@@ -49,6 +52,9 @@ export class Network {
   private readonly susceptances: Float64Array;
   private readonly angles: Float64Array;
   private readonly factors = new Map<string, Float64Array>();
+  /** By contingency. `null` once it has been asked for: only what is asked for again is kept. */
+  private readonly outages = new Map<number, Outage | null>();
+  private kept = 0;
   private splitting: ReadonlySet<number> | undefined;
 
   constructor(system: System) {
@@ -97,11 +103,22 @@ export class Network {
 
   /**
    * The outage factors of a contingency (Güler, Gross and Liu 2007), or `undefined` if it is
-   * not modelled. `scratch`, if given, is overwritten and used as a result.
+   * not modelled. `scratch`, if given, may be overwritten and used as a result.
    */
   outage(contingency: number, scratch?: Float64Array): Outage | undefined {
-    const { name, lines } = this.system.contingencies[contingency];
     if (!this.isModelled(contingency)) return undefined;
+    const known = this.outages.get(contingency);
+    if (known) return known;
+    const size = this.sources.length * this.system.contingencies[contingency].lines.length;
+    const keeps = known === null && this.kept + size <= MOST_KEPT;
+    const outage = this.findOutage(contingency, keeps ? undefined : scratch);
+    this.outages.set(contingency, keeps ? outage : null);
+    if (keeps) this.kept += size;
+    return outage;
+  }
+
+  private findOutage(contingency: number, scratch: Float64Array | undefined): Outage {
+    const { name, lines } = this.system.contingencies[contingency];
     const count = this.sources.length;
     const factors = lines.map((line, k) => {
       this.angles.fill(0);

@@ -1,5 +1,5 @@
 import { at, type Series, type System } from "../instance/system.ts";
-import { networkOf } from "./network.ts";
+import { networkOf, type Outage } from "./network.ts";
 
 /** MW over a limit that is rounding error rather than an overload. */
 const NOISE = 1e-7;
@@ -37,6 +37,20 @@ export function flowsOverTime(system: System, injections: readonly Float64Array[
   return lines.map((_, l) => values.subarray(l * steps, (l + 1) * steps));
 }
 
+/** Nearly every line is cleared for the whole horizon by the most flow that could shift to it. */
+function atRisk({ lines, factors }: Outage, watched: Int32Array, peak: Float64Array, margin: Float64Array): number[] {
+  const found: number[] = [];
+  const first = factors[0];
+  const most = peak[lines[0]];
+  for (let i = 0; i < watched.length; i++) {
+    const l = watched[i];
+    let shift = Math.abs(first[l]) * most;
+    for (let k = 1; k < lines.length; k++) shift += Math.abs(factors[k][l]) * peak[lines[k]];
+    if (!(shift <= margin[l])) found.push(l);
+  }
+  return found;
+}
+
 /** Checks every limit, in the base case and after each contingency that does not split an island. */
 export function findOverloads(system: System, flows: readonly Float64Array[]): Overload[] {
   const { lines, steps } = system;
@@ -69,12 +83,7 @@ export function findOverloads(system: System, flows: readonly Float64Array[]): O
     const outage = networkOf(system).outage(c, scratch);
     if (!outage) continue;
     const { lines: lost, factors } = outage;
-    for (let i = 0; i < watched.length; i++) {
-      const l = watched[i];
-      // Nearly every pair is cleared for the whole horizon by the most flow that could shift.
-      let shift = 0;
-      for (let k = 0; k < lost.length; k++) shift += Math.abs(factors[k][l]) * peak[lost[k]];
-      if (shift <= margin[l]) continue;
+    for (const l of atRisk(outage, watched, peak, margin)) {
       for (let t = 0; t < steps; t++) {
         let flow = flows[l][t];
         for (let k = 0; k < lost.length; k++) flow += factors[k][l] * flows[lost[k]][t];

@@ -13,18 +13,18 @@ export function modelData(milp: Milp, integer: boolean): ModelData {
   return {
     ...size,
     offset: milp.offset,
-    colCost: Float64Array.from(milp.cost),
-    colLower: Float64Array.from(milp.lower),
-    colUpper: Float64Array.from(milp.upper),
-    rowLower: Float64Array.from(milp.rowLower),
-    rowUpper: Float64Array.from(milp.rowUpper),
+    colCost: new Float64Array(milp.cost),
+    colLower: new Float64Array(milp.lower),
+    colUpper: new Float64Array(milp.upper),
+    rowLower: new Float64Array(milp.rowLower),
+    rowUpper: new Float64Array(milp.rowUpper),
     matrix: {
       ...size,
       format: "csr",
-      starts: Int32Array.from(milp.starts),
-      indices: Int32Array.from(milp.indices),
-      values: Float64Array.from(milp.values),
+      starts: new Int32Array(milp.starts),
+      indices: new Int32Array(milp.indices),
+      values: new Float64Array(milp.values),
     },
-    integrality: integer ? Int32Array.from(milp.integer) : undefined,
+    integrality: integer ? new Int32Array(milp.integer) : undefined,
   };
 }

@@ -22,9 +22,9 @@ function injectionRanges({ scenario, balance }: ScenarioModel): Range[] {
         else least[bus] = -Infinity;
       }
     }
-    for (const [bus, byStep] of supply) {
-      for (const [column, factor] of byStep[t]) {
-        const ends = [milp.lower, milp.upper].map((bound) => factor * valueOf(bound, column));
+    for (const [bus, feeds] of supply) {
+      for (const { columns, mw } of feeds) {
+        const ends = [milp.lower, milp.upper].map((bound) => at(mw, t) * valueOf(bound, columns[t]));
         least[bus] += Math.min(...ends);
         most[bus] += Math.max(...ends);
       }

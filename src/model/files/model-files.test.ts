@@ -139,11 +139,11 @@ describe.each(FORMATS)("a MILP as %s", (format) => {
     scope.variable("unused", 0, 2, 2);
     const whole = scope.binary("infimum", 0);
     scope.pay(whole, 1);
-    scope.row("range", 0, [[free, 1]], -7, 5);
-    scope.row("range", 1, [[capped, 1]], -7, 5);
-    scope.row("half", 0, [[whole, 2]], 1, Infinity);
-    scope.row("loose", 0, [[free, 1]], -Infinity, Infinity);
-    scope.row("empty", 0, [], 0, 0);
+    scope.row("range", 0).add(free, 1).between(-7, 5);
+    scope.row("range", 1).add(capped, 1).between(-7, 5);
+    scope.row("half", 0).add(whole, 2).between(1, Infinity);
+    scope.row("loose", 0).add(free, 1).between(-Infinity, Infinity);
+    scope.row("empty", 0).between(0, 0);
     const { objective, values } = solveMilp(milp);
     expect(Object.fromEntries(values)).toEqual({
       constant: 1,
@@ -159,7 +159,7 @@ describe.each(FORMATS)("a MILP as %s", (format) => {
 
   test("stays infeasible for an empty row that cannot hold, or bounds that cross", () => {
     const [row, column] = [new Milp(true), new Milp(true)];
-    row.scope("d").row("never", 0, [], 1, 1);
+    row.scope("d").row("never", 0).between(1, 1);
     column.scope("d").variable("crossed", 0, 0, -1, 1);
     expect([row, column].map((milp) => solveMilp(milp).objective)).toEqual([undefined, undefined]);
   });

@@ -11,7 +11,7 @@ function addFlows({ scenario, balance, limits }: ScenarioModel, step: number): C
   const { buses, lines } = scenario.system;
   const references = new Set(networkOf(scenario.system).islands.references);
   limits.split(step);
-  const injected = buses.map((_, bus): Term[] => [...(scenario.supply.get(bus)?.[step] ?? [])]);
+  const injected = buses.map((): Term[] => []);
   for (const { sign, buses: where, parts } of balance.steps[step].flatMap((i) => i.imbalances)) {
     parts?.forEach((part, i) => injected[where[i]].push([part, sign]));
   }
@@ -23,11 +23,8 @@ function addFlows({ scenario, balance, limits }: ScenarioModel, step: number): C
     const { name, source, target, susceptance } = line;
     const scope = scenario.scope(name);
     const flow = scope.variable("flow", step, -Infinity, Infinity);
-    scope.equal("flowLaw", step, [
-      [flow, 1],
-      [angles[source], -susceptance],
-      [angles[target], susceptance],
-    ]);
+    const law = scope.row("flowLaw", step).add(flow);
+    law.add(angles[source], -susceptance).add(angles[target], susceptance).equals(0);
     injected[source].push([flow, -1]);
     injected[target].push([flow, 1]);
     return flow;
@@ -35,7 +32,8 @@ function addFlows({ scenario, balance, limits }: ScenarioModel, step: number): C
   buses.forEach(({ name, load }, bus) => {
     // A reference bus balances because its island and all the island's other buses do.
     if (references.has(bus)) return;
-    scenario.scope(name).equal("busBalance", step, injected[bus], at(load, step));
+    const row = scenario.scope(name).row("busBalance", step);
+    scenario.addSupply(row, bus, step).addTerms(injected[bus]).equals(at(load, step));
   });
   return flows;
 }
@@ -57,12 +55,9 @@ export function addWatchedLimits(model: ScenarioModel, watches: readonly Watch[]
       const flows = (flowsByStep[step] ??= addFlows(model, step));
       const breach = { kind: "overflow", index: line, step } as const;
       overflow[step] ??= scenario.penalised(scope, "overflow", breach, Infinity, at(penalty, step));
-      const terms: Term[] = [
-        [flows[line], direction],
-        ...lost.map(([l, factor]): Term => [flows[l], direction * factor]),
-        [overflow[step], -1],
-      ];
-      scope.row(rule, step, terms, -Infinity, at(rating, step));
+      const row = scope.row(rule, step).add(flows[line], direction);
+      for (const [l, factor] of lost) row.add(flows[l], direction * factor);
+      row.add(overflow[step], -1).between(-Infinity, at(rating, step));
     }
   }
 }

@@ -21,10 +21,12 @@ interface State {
 /** The curve's value at an output. Beyond its ends, the nearest end's value. */
 export function productionCost({ curve }: ThermalUnit, step: number, power: number): number {
   for (let k = 0; k < curve.length; k++) {
-    const [mw, cost] = [at(curve[k].mw, step), at(curve[k].cost, step)];
+    const mw = at(curve[k].mw, step);
     if (mw < power) continue;
+    const cost = at(curve[k].cost, step);
     if (k === 0) return cost;
-    const [fromMw, fromCost] = [at(curve[k - 1].mw, step), at(curve[k - 1].cost, step)];
+    const fromMw = at(curve[k - 1].mw, step);
+    const fromCost = at(curve[k - 1].cost, step);
     return fromCost + ((cost - fromCost) * (power - fromMw)) / (mw - fromMw);
   }
   const top = at(curve[curve.length - 1].mw, step);

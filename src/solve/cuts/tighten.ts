@@ -28,7 +28,7 @@ export function tighten(
     if (cuts.length === 0) break;
     const scope = milp.scope("");
     for (const { terms, least } of cuts)
-      stage.cuts.push(scope.row("cut", 0, terms, least, Infinity));
+      stage.cuts.push(scope.row("cut", 0).addTerms(terms).between(least, Infinity));
     lp = relaxation.solve();
     if (!lp) break;
     onBound?.(lp.objective);

@@ -1,6 +1,6 @@
 // Finds the prices at which the units' own plans clear the market. That gives a lower bound, the
 // transmission limits that matter, and the few statuses that are in doubt, all without the solver.
-import type { System } from "../../instance/system.ts";
+import { at, type System } from "../../instance/system.ts";
 import { limitKey, worstLimits, type Limit } from "../../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../../network/overloads.ts";
 import { stepTable } from "../../schedule/schedule.ts";
@@ -28,15 +28,14 @@ interface Cleared {
   readonly prices: Float64Array;
   readonly value: number;
   readonly bound: number;
-  /** Of the last trials: statuses by unit, and injections by step. */
-  readonly recent: readonly { plans: Uint8Array[]; injections: Float64Array[] }[];
+  /** The prices of the last trials. */
+  readonly recent: readonly Float64Array[];
 }
 
-function clear(market: Market, fleet: Fleet, start: Float64Array, gap: number): Cleared {
+function clear(market: Market, start: Float64Array, gap: number): Cleared {
   const prices = start.slice();
   const history: number[] = [];
-  const recent: { plans: Uint8Array[]; injections: Float64Array[] }[] = [];
-  const limited = hasLimits(fleet.system);
+  const recent = stepTable(WINDOW, start.length);
   let [value, bound] = [-Infinity, -Infinity];
   const evaluate = (trial: Float64Array, shortage: Float64Array): void => {
     const found = market.evaluate(trial, shortage);
@@ -45,12 +44,7 @@ function clear(market: Market, fleet: Fleet, start: Float64Array, gap: number): 
       value = found;
       prices.set(trial);
     }
-    const { plans, injections } = (recent[history.length % WINDOW] ??= {
-      plans: fleet.planners.map(({ on }) => on.slice()),
-      injections: limited ? market.injections.map((row) => row.slice()) : [],
-    });
-    plans.forEach((plan, g) => plan.set(fleet.planners[g].on));
-    injections.forEach((row, t) => row.set(market.injections[t]));
+    recent[history.length % WINDOW].set(trial);
     history.push(value);
   };
   const tolerance = Math.max(1e-5, Math.min(gap / 10, 2e-4));
@@ -62,17 +56,22 @@ function clear(market: Market, fleet: Fleet, start: Float64Array, gap: number): 
     );
   };
   ascend(evaluate, start, 0.05 * Math.hypot(...start) || 1, settled);
-  return { prices, value, bound, recent };
+  if (process.env.V) console.log("trials", history.length, "prices", start.length, value);
+  return { prices, value, bound, recent: recent.slice(0, history.length) };
 }
 
 /** The mean of the last trials is close to a dispatch, so it shows which limits would break. */
-function brokenLimits(system: System, { recent }: Cleared, known: readonly Limit[]): Limit[] {
+function brokenLimits(system: System, market: Market, { recent }: Cleared): Limit[] {
   if (!hasLimits(system)) return [];
   const mean = stepTable(system.buses.length, system.steps);
-  for (const { injections } of recent) {
-    injections.forEach((row, t) => row.forEach((mw, bus) => (mean[bus][t] += mw / recent.length)));
+  system.buses.forEach(({ load }, bus) => {
+    for (let t = 0; t < system.steps; t++) mean[bus][t] = -at(load, t);
+  });
+  for (const trial of recent) {
+    market.evaluate(trial, trial.slice());
+    market.sites.addAnswer(mean, 1 / recent.length);
   }
-  const keys = new Set(known.map(limitKey));
+  const keys = new Set(market.limits.map(limitKey));
   return worstLimits(findOverloads(system, flowsOverTime(system, mean)), (key) => keys.has(key));
 }
 
@@ -91,7 +90,7 @@ export function clearMarket(
   for (let round = 1, before = -Infinity; ; round++) {
     const prices = new Float64Array(market.firstLimit + market.limits.length);
     prices.set(start);
-    const cleared = clear(market, fleet, prices, gap);
+    const cleared = clear(market, prices, gap);
     onBound(cleared.bound);
     const limitPrices = cleared.prices.subarray(market.firstLimit);
     const priced = market.limits.filter((_, k) => limitPrices[k] > 0);
@@ -101,15 +100,13 @@ export function clearMarket(
     ];
     const moving = cleared.value - before > Math.max(1e-4, gap / 10) * Math.abs(cleared.value);
     const broken =
-      moving && round < MAX_NETWORK_ROUNDS ? brokenLimits(system, cleared, market.limits) : [];
+      moving && round < MAX_NETWORK_ROUNDS ? brokenLimits(system, market, cleared) : [];
     if (broken.length === 0) {
-      for (const { plans } of cleared.recent)
-        plans.forEach((on, g) => core.admit(system.thermal[g].name, on));
-      for (const factor of [1 - PRICE_SPREAD, 1, 1 + PRICE_SPREAD]) {
-        market.evaluate(
-          cleared.prices.map((price) => price * factor),
-          prices,
-        );
+      const spread = [1 - PRICE_SPREAD, 1, 1 + PRICE_SPREAD].map((factor) =>
+        cleared.prices.map((price) => price * factor),
+      );
+      for (const trial of [...cleared.recent, ...spread]) {
+        market.evaluate(trial, prices);
         fleet.admitTo(core);
       }
       return { prices: Float64Array.from(start), limits: priced };

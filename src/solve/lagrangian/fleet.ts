@@ -3,20 +3,21 @@ import { corners } from "../../model/production.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
 import type { Rules, StepTable } from "../../schedule/schedule.ts";
 import type { Core } from "./core.ts";
-import { UnitPlanner } from "./unit-planner.ts";
+import { Plan, UnitPlanner } from "./unit-planner.ts";
 
 /** A planner for each thermal unit of one scenario. */
 export class Fleet {
   readonly planners: readonly UnitPlanner[];
+  /** Of the planner that answered last. */
+  readonly plan: Plan;
   private readonly best: Float64Array;
 
   constructor(
     readonly system: System,
     rules: Rules,
   ) {
-    this.planners = system.thermal.map(
-      (unit) => new UnitPlanner(new UnitLimits(unit, rules), system.steps),
-    );
+    this.plan = new Plan(system.steps);
+    this.planners = system.thermal.map((unit) => new UnitPlanner(new UnitLimits(unit, rules), this.plan));
     this.best = new Float64Array(system.steps);
   }
 
@@ -25,8 +26,10 @@ export class Fleet {
     const { reserves } = this.system.thermal[g];
     if (reserves.length === 1) return byProduct[reserves[0]];
     const best = this.best.fill(0);
-    for (const product of reserves)
-      byProduct[product].forEach((price, t) => (best[t] = Math.max(best[t], price)));
+    for (let k = 0; k < reserves.length; k++) {
+      const prices = byProduct[reserves[k]];
+      for (let t = 0; t < best.length; t++) best[t] = Math.max(best[t], prices[t]);
+    }
     return best;
   }
 

@@ -1,11 +1,13 @@
 import { at, type System } from "../../instance/system.ts";
 import { ratingOf, type Limit } from "../../network/limits.ts";
-import { networkOf } from "../../network/network.ts";
-import { stepTable, type Rules } from "../../schedule/schedule.ts";
+import { stepTable, type Rules, type StepTable } from "../../schedule/schedule.ts";
 import type { Fleet } from "./fleet.ts";
+import { Sites } from "./sites.ts";
 
 /** A price outside its range is led back by a slope of this share of the load. */
 const RETURN_SLOPE = 0.003;
+
+const ceiling = (penalty: number): number => (penalty < 0 ? Infinity : penalty);
 
 /**
  * The system with every device answering prices by itself: the Lagrangian relaxation of the
@@ -15,18 +17,21 @@ const RETURN_SLOPE = 0.003;
 export class Market {
   /** Where the limits' prices begin. */
   readonly firstLimit: number;
-  /** By step, then bus: the last answer. */
-  readonly injections: Float64Array[];
   /** Whether the last value is a lower bound of the whole problem. */
   isBound = false;
+  readonly sites: Sites;
 
-  private readonly factors: readonly Float64Array[];
-  private readonly loads: Float64Array[];
-  private readonly nodal: Float64Array[];
   private readonly lowest: Float64Array;
   private readonly highest: Float64Array;
+  /** The last prices, within their ranges; and parts of them. */
   private readonly allowed: Float64Array;
-  private readonly energy: Float64Array;
+  private readonly byProduct: StepTable;
+  private readonly byLimit: Float64Array;
+  /** What each price is paid for, before any device answers: load, reserve, and flow past a limit. */
+  private readonly required: Float64Array;
+  /** By limit: the first one on the same line in the same step, and its running total of prices. */
+  private readonly sharing: Int32Array;
+  private readonly shared: Float64Array;
   private readonly returnSlope: number;
 
   constructor(
@@ -36,45 +41,52 @@ export class Market {
     readonly limits: readonly Limit[],
   ) {
     const { steps, buses, reserves, lines, balancePenalty } = system;
-    const ceiling = (penalty: number): number => (penalty < 0 ? Infinity : penalty);
     this.firstLimit = steps * (1 + reserves.length);
-    this.factors = limits.map(({ line, contingency }) =>
-      networkOf(system).shiftFactors(line, contingency),
-    );
-    this.injections = stepTable(steps, buses.length);
-    this.nodal = stepTable(steps, buses.length);
-    this.loads = this.nodal.map((row, t) => row.map((_, bus) => at(buses[bus].load, t)));
-    this.returnSlope = Math.max(
-      1,
-      RETURN_SLOPE * this.loads[0].reduce((sum, load) => sum + Math.abs(load), 0),
-    );
-    this.energy = new Float64Array(steps);
-    this.allowed = new Float64Array(this.firstLimit + limits.length);
-    this.lowest = this.allowed.slice();
-    this.highest = this.allowed.slice().fill(Infinity);
+    this.sites = new Sites(system, limits);
+    const size = buses.reduce((sum, { load }) => sum + Math.abs(at(load, 0)), 0);
+    this.returnSlope = Math.max(1, RETURN_SLOPE * size);
+    [this.allowed, this.lowest, this.highest, this.required] = stepTable(4, this.firstLimit + limits.length);
+    this.byProduct = reserves.map((_, r) => this.allowed.subarray((r + 1) * steps, (r + 2) * steps));
+    this.byLimit = this.allowed.subarray(this.firstLimit);
     for (let t = 0; t < steps; t++) {
       this.lowest[t] = rules === "ucjl" ? -Infinity : -ceiling(at(balancePenalty, t));
-      reserves.forEach(
-        ({ penalty }, r) => (this.highest[(r + 1) * steps + t] = ceiling(at(penalty, t))),
-      );
+      this.highest[t] = Infinity;
+      this.required[t] = this.sites.loads[t];
+      reserves.forEach(({ amount, penalty }, r) => {
+        this.highest[(r + 1) * steps + t] = ceiling(at(penalty, t));
+        this.required[(r + 1) * steps + t] = at(amount, t);
+      });
     }
-    limits.forEach(
-      ({ line, step }, k) =>
-        (this.highest[this.firstLimit + k] = ceiling(at(lines[line].penalty, step))),
-    );
+    const firsts = new Map<number, number>();
+    this.sharing = new Int32Array(limits.length);
+    this.shared = new Float64Array(limits.length);
+    limits.forEach((limit, k) => {
+      const key = limit.line * steps + limit.step;
+      firsts.set(key, (this.sharing[k] = firsts.get(key) ?? k));
+      this.highest[this.firstLimit + k] = ceiling(at(lines[limit.line].penalty, limit.step));
+      this.required[this.firstLimit + k] = this.sites.loadFlows[k] - ratingOf(system, limit);
+    });
   }
 
   /** The value at these prices. `shortage` gets the MW by which each requirement is missed. */
   evaluate(prices: Float64Array, shortage: Float64Array): number {
-    const { allowed, lowest, highest } = this;
-    for (let i = 0; i < allowed.length; i++)
+    const { allowed, lowest, highest, required, sites } = this;
+    let value = 0;
+    for (let i = 0; i < allowed.length; i++) {
       allowed[i] = Math.min(highest[i], Math.max(lowest[i], prices[i]));
+      shortage[i] = required[i];
+      value += allowed[i] * required[i];
+    }
+    sites.setPrices(allowed, this.byLimit);
     // Storage stands idle here, which is no relaxation.
-    this.isBound = this.system.storage.length === 0;
-    let value = this.priceBuses();
-    for (let t = 0; t < this.system.steps; t++) value += this.answerInStep(t, shortage);
-    value += this.answerByThermalUnits(shortage);
-    this.measure(shortage);
+    this.isBound = this.system.storage.length === 0 && this.overflowsDoNotPay();
+    for (let t = 0; t < this.system.steps; t++) {
+      value += sites.shed(t, ceiling(at(this.system.balancePenalty, t)));
+      if (sites.isAnyPriceBelow(t, lowest[t])) this.isBound = false;
+    }
+    value += this.answerByOtherDevices();
+    for (let g = 0; g < this.system.thermal.length; g++) value += this.answerByUnit(g, shortage);
+    sites.measure(shortage, this.firstLimit);
     for (let i = 0; i < allowed.length; i++) {
       const outward =
         prices[i] <= lowest[i] ? shortage[i] < 0 : prices[i] >= highest[i] && shortage[i] > 0;
@@ -85,92 +97,57 @@ export class Market {
     return value;
   }
 
-  private priceBuses(): number {
-    const { system, allowed, nodal, firstLimit } = this;
-    nodal.forEach((row, t) => row.fill(allowed[t]));
-    const byLine = new Map<number, number>();
-    let value = 0;
-    this.limits.forEach((limit, k) => {
-      const price = allowed[firstLimit + k];
-      if (price === 0) return;
-      const [row, factors, weight] = [nodal[limit.step], this.factors[k], price * limit.direction];
-      for (let bus = 0; bus < row.length; bus++) row[bus] -= weight * factors[bus];
-      value -= price * ratingOf(system, limit);
-      // A line's limits share one overflow, so together they may cost no more than its penalty.
-      const key = limit.line * system.steps + limit.step;
-      const total = (byLine.get(key) ?? 0) + price;
-      byLine.set(key, total);
-      if (total > this.highest[firstLimit + k]) this.isBound = false;
-    });
-    return value;
+  /** A line's limits share one overflow, so together they may cost no more than its penalty. */
+  private overflowsDoNotPay(): boolean {
+    const { shared, sharing, byLimit, highest, firstLimit } = this;
+    shared.fill(0);
+    for (let k = 0; k < sharing.length; k++)
+      if ((shared[sharing[k]] += byLimit[k]) > highest[firstLimit + k]) return false;
+    return true;
   }
 
-  /** Loads, shedding, profiled units and the reserve requirements. */
-  private answerInStep(t: number, shortage: Float64Array): number {
-    const { steps, profiled, loads, reserves, balancePenalty } = this.system;
-    const [prices, injections, demand] = [this.nodal[t], this.injections[t], this.loads[t]];
-    const penalty = at(balancePenalty, t) < 0 ? Infinity : at(balancePenalty, t);
-    const dumpingPays = this.lowest[t];
+  private answerByOtherDevices(): number {
+    const { steps, profiled, loads } = this.system;
+    const { siteOf, prices, injections } = this.sites;
     let value = 0;
-    for (let bus = 0; bus < prices.length; bus++) {
-      const sheds = prices[bus] > penalty && demand[bus] > 0;
-      injections[bus] = sheds ? 0 : -demand[bus];
-      value += demand[bus] * (sheds ? penalty : prices[bus]);
-      if (prices[bus] < dumpingPays) this.isBound = false;
-    }
-    const supply = (bus: number, mw: number, cost: number): void => {
-      injections[bus] += mw;
-      value += mw * (cost - prices[bus]);
-    };
-    for (const { bus, cost, minPower, maxPower } of profiled) {
-      supply(bus, at(at(cost, t) < prices[bus] ? maxPower : minPower, t), at(cost, t));
-    }
-    for (const { bus, revenue, demand: most } of loads) {
-      if (at(revenue, t) > prices[bus]) supply(bus, -at(most, t), at(revenue, t));
-    }
-    reserves.forEach(({ amount }, r) => {
-      const i = (r + 1) * steps + t;
-      shortage[i] = at(amount, t);
-      value += this.allowed[i] * shortage[i];
-    });
-    return value;
-  }
-
-  private answerByThermalUnits(shortage: Float64Array): number {
-    const { system, allowed, energy, nodal, injections, fleet } = this;
-    const { steps } = system;
-    const byProduct = system.reserves.map((_, r) =>
-      allowed.subarray((r + 1) * steps, (r + 2) * steps),
-    );
-    let value = 0;
-    for (let g = 0; g < system.thermal.length; g++) {
-      const { bus, reserves: products } = system.thermal[g];
-      const planner = fleet.planners[g];
-      const reserve = fleet.reservePrices(g, byProduct);
-      for (let t = 0; t < steps; t++) energy[t] = nodal[t][bus];
-      value += planner.plan(energy, reserve);
+    for (let i = 0; i < profiled.length; i++) {
+      const { bus, cost, minPower, maxPower } = profiled[i];
+      const site = siteOf[bus];
       for (let t = 0; t < steps; t++) {
-        if (planner.on[t] === 0) continue;
-        injections[t][bus] += planner.output[t];
-        let k = 0;
-        while (k < products.length && byProduct[products[k]][t] < reserve[t]) k++;
-        if (k < products.length) shortage[(products[k] + 1) * steps + t] -= planner.reserve[t];
+        const loss = at(cost, t) - prices[site][t];
+        const mw = at(loss < 0 ? maxPower : minPower, t);
+        injections[site][t] += mw;
+        value += mw * loss;
+      }
+    }
+    for (let i = 0; i < loads.length; i++) {
+      const { bus, revenue, demand } = loads[i];
+      const site = siteOf[bus];
+      for (let t = 0; t < steps; t++) {
+        const loss = prices[site][t] - at(revenue, t);
+        if (loss >= 0) continue;
+        injections[site][t] -= at(demand, t);
+        value += at(demand, t) * loss;
       }
     }
     return value;
   }
 
-  private measure(shortage: Float64Array): void {
-    this.injections.forEach((row, t) => {
-      let total = 0;
-      for (let bus = 0; bus < row.length; bus++) total += row[bus];
-      shortage[t] = -total;
-    });
-    this.limits.forEach((limit, k) => {
-      const [row, factors] = [this.injections[limit.step], this.factors[k]];
-      let flow = 0;
-      for (let bus = 0; bus < row.length; bus++) flow += factors[bus] * row[bus];
-      shortage[this.firstLimit + k] = limit.direction * flow - ratingOf(this.system, limit);
-    });
+  private answerByUnit(g: number, shortage: Float64Array): number {
+    const { fleet, byProduct, sites } = this;
+    const { bus, reserves: products } = this.system.thermal[g];
+    const { on } = fleet.planners[g];
+    const { steps, output, reserve: held } = fleet.plan;
+    const injections = sites.injections[sites.siteOf[bus]];
+    const reserve = fleet.reservePrices(g, byProduct);
+    const value = fleet.planners[g].answer(sites.prices[sites.siteOf[bus]], reserve);
+    for (let t = 0; t < steps; t++) {
+      if (on[t] === 0) continue;
+      injections[t] += output[t];
+      let k = 0;
+      while (k < products.length && byProduct[products[k]][t] < reserve[t]) k++;
+      if (k < products.length) shortage[(products[k] + 1) * steps + t] -= held[t];
+    }
+    return value;
   }
 }

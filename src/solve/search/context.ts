@@ -1,4 +1,6 @@
 import type { System } from "../../instance/system.ts";
+import type { MarketPrices } from "../lagrangian/clearing.ts";
+import { rowPrices } from "../lagrangian/pricing.ts";
 import type { Highs } from "../highs.ts";
 import type { Job, Report } from "../protocol.ts";
 import type { NamedLimit } from "../result.ts";
@@ -11,6 +13,8 @@ export class Context {
   readonly best: Incumbent;
   /** The transmission limits found so far, for the next model. */
   limits: readonly NamedLimit[];
+
+  prices: MarketPrices | undefined;
 
   constructor(
     readonly highs: Highs,
@@ -36,6 +40,7 @@ export class Context {
     this.log(
       `Model of ${cost.length} columns and ${rowLower.length} rows, with ${stage.decisions.length} open decisions and ${this.limits.length} line limits`,
     );
+    if (this.prices && process.env.SH !== "0") stage.relaxation.startAt(rowPrices(stage.model, this.prices));
     const result = work(stage);
     this.keepLimits(stage);
     stage.relaxation.dispose();

@@ -46,6 +46,7 @@ export function searchCore(context: Context): void {
   const { prices, limits } = clearMarket(fleet, core, settings, earlier, (bound) =>
     best.raiseBound(bound),
   );
+  context.prices = { prices, limits };
   const named = limits.map((limit) => nameLimit(system, 0, limit));
   context.limits = [...context.limits, ...named];
   context.report({ kind: "hints", hints: { market: { prices, limits: named } } });

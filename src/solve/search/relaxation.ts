@@ -63,6 +63,36 @@ export class Relaxation {
     };
   }
 
+  /**
+   * Starts from what is best for each device by itself at these prices, by row. Moving a binding
+   * row into the objective changes no optimum, and leaves the simplex method little to do.
+   */
+  startAt(prices: ReadonlyMap<number, number>): void {
+    this.catchUp();
+    const { cost, rowLower, rowUpper, starts, indices, values } = this.model.milp;
+    const net = Float64Array.from(cost);
+    for (const [row, price] of prices)
+      for (let e = starts[row]; e < starts[row + 1]; e++) net[indices[e]] -= price * values[e];
+    const rows = [...prices.keys()].sort((a, b) => a - b);
+    const setCosts = (costs: Float64Array): unknown =>
+      this.lp.changeColsCost({ kind: "range", from: 0, to: cost.length - 1 }, costs);
+    const setBounds = (lower: (row: number) => number, upper: (row: number) => number): unknown =>
+      this.lp.changeRowsBounds({ kind: "set", indices: rows }, rows.map(lower), rows.map(upper));
+    setCosts(net);
+    if (process.env.PA !== "0") {
+    setBounds(() => -Infinity, () => Infinity);
+    this.run();
+    }
+    const held = (bounds: readonly number[]) => (row: number): number => {
+      const price = prices.get(row) ?? 0;
+      return price === 0 ? bounds[row] : (price > 0 ? rowLower : rowUpper)[row];
+    };
+    setBounds(held(rowLower), held(rowUpper));
+    this.run();
+    setBounds((row) => rowLower[row], (row) => rowUpper[row]);
+    setCosts(Float64Array.from(cost));
+  }
+
   /** Solves again and again until no transmission limit is broken. */
   solve(onRound?: (solution: LpSolution) => void): LpSolution | undefined {
     for (;;) {

@@ -102,7 +102,7 @@ export async function runNative(
   return { seconds, searchSeconds: figure("Timing"), objective, gap, peakMemoryBytes };
 }
 
-const launch = launchInThreads(pathToFileURL("dist/cli/solver-thread.js"));
+const launch = launchInThreads(pathToFileURL("dist/cli/solver-thread.cjs"));
 
 /** Seconds to solve again after the busiest unit's costs rise by 5%: from nothing, and from the last run. */
 export async function runEdited(instance: Case): Promise<{ cold: number; warm: number }> {

@@ -28,8 +28,8 @@ async function buildAll() {
   // A test runner's or a shell's setting would otherwise put React's development code in the site.
   process.env.NODE_ENV = "production";
   const { build } = await import("vite");
-  for (const configFile of ["vite.config.ts", "vite.cli.config.ts", "vite.browser.config.ts"]) {
-    await build({ configFile, logLevel: "error" });
+  for (const part of ["vite", "vite.cli", "vite.thread", "vite.browser"]) {
+    await build({ configFile: `${part}.config.ts`, logLevel: "error" });
   }
   chmodSync("dist/cli/main.js", 0o755);
   buildTypes();

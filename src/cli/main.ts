@@ -4,12 +4,16 @@ import { version } from "../../package.json";
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { HELP } from "./help.ts";
 import { print, printJson, report } from "./terminal.ts";
+import { warmUpSolver } from "./warm-up.ts";
 
 type Command = (args: string[]) => Promise<ExitStatus>;
 
 /** Loaded on demand, so that a command starts without the others' code. */
 const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
-  solve: async () => (await import("./solve.ts")).solveCommand,
+  solve: async () => {
+    warmUpSolver();
+    return (await import("./solve.ts")).solveCommand;
+  },
   check: async () => (await import("./check.ts")).checkCommand,
   convert: async () => (await import("./convert.ts")).convertCommand,
   serve: async () => (await import("./serve.ts")).serveCommand,

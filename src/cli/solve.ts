@@ -1,6 +1,5 @@
 import { availableParallelism } from "node:os";
-import { setFlagsFromString } from "node:v8";
-import { DEFAULT_SETTINGS, type SolveSettings } from "../solve/result.ts";
+import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../solve/result.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
@@ -11,7 +10,6 @@ import { progressText, StatusLine } from "./progress.ts";
 import { solveReport } from "./report.ts";
 import { runSolve, saveSolution } from "./solve-run.ts";
 import { print, printJson, report } from "./terminal.ts";
-import { launch } from "./threads.ts";
 
 const OPTIONS = {
   gap: "string",
@@ -31,14 +29,7 @@ const OPTIONS = {
 
 type SolveArguments = Arguments<keyof typeof OPTIONS>;
 
-/** Each worker holds a copy of the model, so more than this by default costs too much memory. */
-const USUAL_WORKERS = 4;
 const MOST_THREADS = 256;
-/**
- * Node cannot exit while V8 optimises WebAssembly, and by default V8 starts on so much of HiGHS
- * that a small case waits longer for that than for its answer. This leaves it the hot loops.
- */
-const OPTIMISE_LATER = "--wasm-tiering-budget=100000000";
 
 function readSettings(args: SolveArguments, jobs: number): SolveSettings {
   const cores = Math.max(1, Math.floor(availableParallelism() / jobs));
@@ -61,7 +52,6 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   const status = new StatusLine(args.has("quiet"));
   const verbose = args.has("verbose");
   const readFrom = performance.now();
-  launch.warmUp();
   const run = await runSolve(await loadInstances(args.files), {
     settings,
     ignoreUnmodelled: args.has("ignore-unmodelled"),
@@ -70,7 +60,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     signal: interruption(),
     warn: (message) => status.say(`Warning: ${message}`),
     // The solver's log names each phase itself.
-    onProgress: (progress) => status.show(progressText(progress), verbose ? "" : progress.phase),
+    onProgress: args.has("quiet") ? undefined : (progress) => status.show(progressText(progress), verbose ? "" : progress.phase),
     onLog: verbose ? (line) => status.say(line) : undefined,
   });
   status.clear();
@@ -97,7 +87,6 @@ export async function solveCommand(words: string[]): Promise<ExitStatus> {
   const jobs = args.count("jobs", MOST_THREADS) ?? 1;
   const settings = readSettings(args, Math.min(jobs, args.files.length));
   if (args.files.length === 0) args.refuse("solve needs an instance file");
-  setFlagsFromString(OPTIMISE_LATER);
   if (!args.has("each")) {
     const stray = (["jobs", "force"] as const).find((option) => args.has(option));
     return stray ? args.refuse(`--${stray} needs --each`) : solveOne(args, settings);

@@ -2,5 +2,5 @@ import { launchInThreads } from "../solve/launch-node.ts";
 
 /** The build puts every script of the command line in one folder. */
 export const launch = launchInThreads(
-  new URL(/* @vite-ignore */ "./solver-thread.js", import.meta.url),
+  new URL(/* @vite-ignore */ "./solver-thread.cjs", import.meta.url),
 );

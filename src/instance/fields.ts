@@ -316,3 +316,9 @@ export const TABLES: Readonly<Record<TableId, Table>> = {
 
 /** Every table that has a row per device, which is all but the parameters. */
 export const DEVICE_TABLES: readonly Table[] = Object.values(TABLES).slice(1);
+
+/** A table's noun as it begins a sentence: "Thermal unit". */
+export function capitalNoun(table: TableId): string {
+  const { noun } = TABLES[table];
+  return `${noun[0].toUpperCase()}${noun.slice(1)}`;
+}

@@ -75,6 +75,15 @@ export class Balance {
     return injections;
   }
 
+  /** The MW shed in each step. */
+  shed(values: ArrayLike<number>): number[] {
+    return this.steps.map((islands) =>
+      islands
+        .flatMap(({ imbalances }) => imbalances)
+        .reduce((sum, { kind, total }) => sum + (kind === "shed" ? valueOf(values, total) : 0), 0),
+    );
+  }
+
   private addIsland(
     buses: readonly number[],
     isSource: Uint8Array,

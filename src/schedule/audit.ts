@@ -1,6 +1,6 @@
 // Checks a schedule against the rules and re-adds its cost. It shares no code with the model.
 import { probabilities, type System } from "../instance/system.ts";
-import { checkBalance } from "./rules/balance.ts";
+import { checkBalance, checkShedAndSurplus } from "./rules/balance.ts";
 import { checkCommitment, checkSharedCommitment } from "./rules/commitment.ts";
 import { checkPriceSensitiveLoads, checkProfiledUnits } from "./rules/devices.ts";
 import { Ledger, noCosts } from "./rules/ledger.ts";
@@ -9,7 +9,7 @@ import { checkReserves, totalOffers } from "./rules/reserves.ts";
 import { checkStorage } from "./rules/storage.ts";
 import { checkThermalOutput } from "./rules/thermal.ts";
 import type { Rules, Schedule } from "./schedule.ts";
-import type { Costs, Outcome, Verdict } from "./verdict.ts";
+import type { Costs, Outcome, Verdict, Violation } from "./verdict.ts";
 
 function auditScenario(ledger: Ledger): Outcome {
   const starts = checkCommitment(ledger);
@@ -49,4 +49,12 @@ export function audit(
     outcomes,
     warnings: [...new Set(scenarios.flatMap(contingencyWarnings))],
   };
+}
+
+/** What a schedule that obeys the format's rules breaks of those that `ucjl` adds. */
+export function ucjlViolations(system: System, schedule: Schedule): Violation[] {
+  const ledger = new Ledger(system, schedule, "ucjl", 0, "");
+  checkThermalOutput(ledger, totalOffers(system, schedule, "spinning", "up"));
+  checkShedAndSurplus(ledger);
+  return ledger.violations;
 }

@@ -1,7 +1,7 @@
 import { at, type System, type ThermalUnit } from "../instance/system.ts";
 import { UnitLimits } from "../model/unit-limits.ts";
 import { listText } from "../schedule/amounts.ts";
-import { audit } from "../schedule/audit.ts";
+import { ucjlViolations } from "../schedule/audit.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { Solution } from "./result.ts";
 
@@ -29,7 +29,7 @@ export function ruleNotes(
 ): string[] {
   if (rules === "format") {
     // The ucjl rules only add to the format's, so a schedule that obeys them is as good there.
-    const broken = solution ? audit(scenarios, solution.schedules, "ucjl").violations : [];
+    const broken = solution?.schedules.flatMap((schedule, s) => ucjlViolations(scenarios[s], schedule)) ?? [];
     if (broken.length === 0) return [];
     const names = listText([...new Set(broken.map(({ place }) => place.name ?? ""))], 3);
     return [

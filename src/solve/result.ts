@@ -20,6 +20,9 @@ export const DEFAULT_SETTINGS: SolveSettings = {
   workers: 1,
 };
 
+/** Each worker holds a copy of the model, so more than this by default costs too much memory. */
+export const USUAL_WORKERS = 4;
+
 export type { Solution };
 
 /** One of the requirements that cannot all be met. */

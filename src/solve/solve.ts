@@ -48,6 +48,7 @@ class Run {
   private phase = "Starting the solver";
   private bound = -Infinity;
   private solution: Solution | undefined;
+  private notes: readonly string[] = [];
   private conflicts: readonly Conflict[] | undefined;
   private warmStart: WarmStart;
   /** Whether a worker other than the first has found a best schedule. */
@@ -144,6 +145,7 @@ class Run {
       case "solution":
         if (this.solution && report.solution.verdict.cost >= this.solution.verdict.cost) return;
         this.solution = report.solution;
+        this.notes = report.notes;
         this.warmStart = { ...this.warmStart, ...report.hints };
         this.log(`Audited schedule costing ${report.solution.verdict.cost.toFixed(2)}`);
         this.options.onSolution?.(report.solution);
@@ -168,7 +170,7 @@ class Run {
       failure ??
         `Ended (${ended}): ${status}${bound === null ? "" : `, bound ${bound.toFixed(2)}`}`,
     );
-    const notes = status === "no-solution" ? [] : ruleNotes(scenarios, settings.rules, solution);
+    const notes = status === "infeasible" ? ruleNotes(scenarios, settings.rules, undefined) : [...this.notes];
     if (ended === "finished" && status === "feasible")
       notes.unshift(`The search ended without proving the gap. ${NUMERICAL_TROUBLE}`);
     this.resolve({

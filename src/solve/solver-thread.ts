@@ -2,9 +2,9 @@
 import { parentPort } from "node:worker_threads";
 import loadHighs from "highs";
 import type { Job } from "./protocol.ts";
-import { search } from "./search/search.ts";
+import { searchWhenLoaded } from "./search/search.ts";
 
-const highs = await loadHighs();
+const loading = loadHighs();
 parentPort?.on("message", (job: Job) =>
-  search(highs, job, (report) => parentPort?.postMessage(report)),
+  searchWhenLoaded(loading, job, (report) => parentPort?.postMessage(report)),
 );

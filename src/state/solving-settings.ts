@@ -1,10 +1,8 @@
 import { create } from "zustand";
-import { DEFAULT_SETTINGS, type SolveSettings } from "../solve/result.ts";
+import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../solve/result.ts";
 import { readPreference, writePreference } from "./preferences.ts";
 
 export const CORES = Math.max(1, navigator.hardwareConcurrency || 1);
-/** Each worker holds a copy of the model, so more than this by default costs too much memory. */
-const USUAL_WORKERS = 4;
 
 export const isGap = (gap: number): boolean => gap >= 0 && gap < 1;
 export const isTimeLimit = (seconds: number): boolean => seconds > 0;

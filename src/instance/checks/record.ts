@@ -1,6 +1,6 @@
 import type { Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
-import { TABLES } from "../fields.ts";
+import { capitalNoun } from "../fields.ts";
 import { asList, isList, type Json, type JsonObject, type Path } from "../json.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { cellValue, keyIn } from "../tables.ts";
@@ -87,10 +87,9 @@ export class RecordCheck {
   report(level: Level, code: string, at: Field | string, cause: string, fix?: Fix): void {
     if (level === "invalid" && typeof at !== "string") (this.faulty ??= new Set()).add(at);
     const path = this.path(at);
-    const { noun } = TABLES[this.around.table];
     const owner = this.around.single
       ? this.around.section
-      : `${noun[0].toUpperCase()}${noun.slice(1)} ${quoted(this.name)}`;
+      : `${capitalNoun(this.around.table)} ${quoted(this.name)}`;
     const message = `${owner}: ${quoted(path.at(-1))} ${cause}.`;
     this.problems.push({ ...LEVELS[level], code, path, message, ...(fix && { fix }) });
   }

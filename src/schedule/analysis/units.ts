@@ -54,7 +54,10 @@ export function unitTotals(result: ScenarioResult): readonly UnitTotals[] {
   return totals;
 }
 
-const naturalOrder = new Intl.Collator("en", { numeric: true }).compare;
+// Made on first use, since that is slow and the command line seldom needs it.
+let collator: Intl.Collator | undefined;
+const naturalOrder = (a: string, b: string): number =>
+  (collator ??= new Intl.Collator("en", { numeric: true })).compare(a, b);
 
 export const UNIT_ORDERS = {
   // Renewables are no real decision, and would fill the first screen of the Gantt chart.

@@ -26,7 +26,7 @@ function netInjections(system: System, schedule: Schedule): StepTable {
   return injection;
 }
 
-function checkShedAndSurplus(ledger: Ledger): void {
+export function checkShedAndSurplus(ledger: Ledger): void {
   const { system, schedule } = ledger;
   const sources = new Set(
     [...system.thermal, ...system.profiled, ...system.storage].map(({ bus }) => bus),

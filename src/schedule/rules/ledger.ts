@@ -1,5 +1,5 @@
 import type { Field, TableId } from "../../instance/field.ts";
-import { TABLES } from "../../instance/fields.ts";
+import { capitalNoun } from "../../instance/fields.ts";
 import type { System } from "../../instance/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, money, mw } from "../amounts.ts";
@@ -109,7 +109,6 @@ export class Ledger {
   }
 
   private subject({ table, name }: Device): string {
-    const { noun } = TABLES[table];
-    return `${noun[0].toUpperCase()}${noun.slice(1)} ${name}${this.suffix}`;
+    return `${capitalNoun(table)} ${name}${this.suffix}`;
   }
 }

@@ -1,6 +1,6 @@
 // Puts conditions into words, and finds by trial the least change of each that resolves a conflict.
 import { labelOf, unitOf } from "../../instance/field.ts";
-import { STORAGE, TABLES, THERMAL } from "../../instance/fields.ts";
+import { STORAGE, capitalNoun, THERMAL } from "../../instance/fields.ts";
 import { at, ON, type System } from "../../instance/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, listText } from "../../schedule/amounts.ts";
@@ -107,8 +107,7 @@ export function remedy(
 }
 
 export function subject({ table, name }: Pick<Condition, "table" | "name">): string {
-  const { noun } = TABLES[table];
-  return `${noun[0].toUpperCase()}${noun.slice(1)} ${name}`;
+  return `${capitalNoun(table)} ${name}`;
 }
 
 /** "g1 must run in step 1 and has …; g2 …" */

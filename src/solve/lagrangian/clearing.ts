@@ -56,7 +56,6 @@ function clear(market: Market, start: Float64Array, gap: number): Cleared {
     );
   };
   ascend(evaluate, start, 0.05 * Math.hypot(...start) || 1, settled);
-  if (process.env.V) console.log("trials", history.length, "prices", start.length, value);
   return { prices, value, bound, recent: recent.slice(0, history.length) };
 }
 

@@ -24,8 +24,8 @@ export class Market {
   private readonly lowest: Float64Array;
   private readonly highest: Float64Array;
   /** The last prices, within their ranges; and parts of them. */
-  private readonly allowed: Float64Array;
-  private readonly byProduct: StepTable;
+  readonly allowed: Float64Array;
+  readonly byProduct: StepTable;
   private readonly byLimit: Float64Array;
   /** What each price is paid for, before any device answers: load, reserve, and flow past a limit. */
   private readonly required: Float64Array;

@@ -3,21 +3,13 @@ import { initialHold } from "../../model/commitment.ts";
 import { corners, isConstant, type Point } from "../../model/production.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";
 
-/** How many steps after a start, and before a stop, keep their lower limits. */
-const MAX_TRAJECTORY = 3;
-
-/**
- * A step on is of one kind: 0 is free, then come `rising` kinds by steps since the start, then
- * `falling` kinds by steps until the stop, and last a step that both starts and stops. They never
- * overlap in a run of the minimum uptime, or of two steps.
- */
-export interface Kinds {
-  readonly rising: number;
-  readonly falling: number;
-  readonly count: number;
+/** A step on, by how near it is to a start and to a stop: 0 in the first or the last step, or `FAR`. */
+export interface Kind {
+  readonly sinceStart: number;
+  readonly untilStop: number;
 }
 
-export const MAX_KINDS = 2 * MAX_TRAJECTORY + 2;
+export const FAR = -1;
 
 /** What a unit that is on can do in one step, whatever it does in the others. */
 export interface Offer {
@@ -30,14 +22,13 @@ export interface Offer {
   readonly top: Float64Array;
 }
 
-export function kindsOf(limits: UnitLimits, steps: number): Kinds {
-  const { minUptime, maxPower, rampUp, rampDown } = limits.unit;
+/** For how many steps after a start, and before a stop, ramps hold the unit back. At least one each. */
+export function trajectories(limits: UnitLimits, steps: number, most: number): { rising: number; falling: number } {
+  const { maxPower, rampUp, rampDown } = limits.unit;
   const t = Math.min(1, steps - 1);
-  const length = (first: number, ramp: number, room: number): number =>
-    Math.max(1, Math.min(MAX_TRAJECTORY, room, Math.ceil((at(maxPower, t) - first) / ramp) || 1));
-  const rising = length(limits.atStart(t), rampUp, Math.ceil(minUptime / 2));
-  const falling = length(limits.beforeStop(0), rampDown, minUptime - rising);
-  return { rising, falling, count: rising + falling + 2 };
+  const length = (first: number, ramp: number): number =>
+    Math.max(1, Math.min(most, Math.ceil((at(maxPower, t) - first) / ramp) || 1));
+  return { rising: length(limits.atStart(t), rampUp), falling: length(limits.beforeStop(0), rampDown) };
 }
 
 function costAt(points: readonly Point[], mw: number): number {
@@ -51,7 +42,7 @@ function costAt(points: readonly Point[], mw: number): number {
 
 function offerIn(
   limits: UnitLimits,
-  kinds: Kinds,
+  kinds: readonly Kind[],
   t: number,
   steps: number,
   low: number,
@@ -66,13 +57,11 @@ function offerIn(
   const mw = new Float64Array(points);
   const cost = new Float64Array(points.length);
   for (let k = 0; k < mw.length; k++) cost[k] = costAt(curve, mw[k]);
-  const cap = new Float64Array(kinds.count);
-  const capCost = new Float64Array(kinds.count);
-  const top = new Float64Array(kinds.count);
-  for (let kind = 0; kind < kinds.count; kind++) {
-    const single = kind === kinds.count - 1;
-    const sinceStart = single ? 0 : kind <= kinds.rising ? kind - 1 : -1;
-    const untilStop = single ? 0 : kind - kinds.rising - 1;
+  const cap = new Float64Array(kinds.length);
+  const capCost = new Float64Array(kinds.length);
+  const top = new Float64Array(kinds.length);
+  for (let kind = 0; kind < kinds.length; kind++) {
+    const { sinceStart, untilStop } = kinds[kind];
     let most = high;
     let output = high;
     if (sinceStart >= 0 && sinceStart <= t)
@@ -89,18 +78,20 @@ function offerIn(
 }
 
 /** By step. Steps that are alike share one offer. */
-export function offersOf(limits: UnitLimits, kinds: Kinds, steps: number): Offer[] {
+export function offersOf(limits: UnitLimits, kinds: readonly Kind[], steps: number): Offer[] {
   const { unit } = limits;
-  const hold = unit.initialStatus > 0 ? initialHold(limits, steps) : -1;
+  const restart = unit.initialStatus > 0 ? Math.max(0, initialHold(limits, steps)) + unit.minDowntime : 0;
+  const rising = Math.max(...kinds.map(({ sinceStart }) => sinceStart + 1));
+  const falling = Math.max(...kinds.map(({ untilStop }) => untilStop + 1));
   const constant = isConstant(unit.curve);
   const offers: Offer[] = [];
   let low = unit.initialPower;
   let high = unit.initialPower;
   for (let t = 0; t < steps; t++) {
-    // Until it can first stop, a unit that is on is still ramping from its initial power.
-    const lower = t <= hold ? limits.lowestAfter(t, low) : at(unit.minPower, t);
-    const upper = Math.min(at(unit.maxPower, t), t <= hold ? high + unit.rampUp : Infinity);
-    const inside = t > kinds.rising && t < steps - kinds.falling;
+    // Until it could have stopped and started again, a unit that is on is still ramping from its initial power.
+    const lower = t < restart ? limits.lowestAfter(t, low) : at(unit.minPower, t);
+    const upper = Math.min(at(unit.maxPower, t), t < restart ? high + unit.rampUp : Infinity);
+    const inside = t > rising && t < steps - falling;
     const same = constant && inside && lower === low && upper === high;
     offers.push(same ? offers[t - 1] : offerIn(limits, kinds, t, steps, lower, upper));
     low = lower;
@@ -108,3 +99,4 @@ export function offersOf(limits: UnitLimits, kinds: Kinds, steps: number): Offer
   }
   return offers;
 }
+

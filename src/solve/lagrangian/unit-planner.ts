@@ -1,10 +1,33 @@
 import { FORCED_OFF, FORCED_ON, forcedStatuses, initialHold } from "../../model/commitment.ts";
 import { expectedTiers } from "../../model/startup-costs.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";
-import { kindsOf, MAX_KINDS, offersOf, type Kinds, type Offer } from "./step-offers.ts";
+import { FAR, offersOf, trajectories, type Offer } from "./step-offers.ts";
 
 /** Stands for the run or the rest that the horizon begins in. */
 const INITIAL = -1;
+
+/** How many steps after a start, and before a stop, keep their lower limits. */
+const MAX_TRAJECTORY = 3;
+const MAX_KINDS = 2 * MAX_TRAJECTORY + 2;
+
+/**
+ * Kind 0 is free, then come `rising` kinds by steps since the start, then `falling` kinds by steps
+ * until the stop, and last a step that both starts and stops. They never overlap in a run of the
+ * minimum uptime, or of two steps.
+ */
+interface Kinds {
+  readonly rising: number;
+  readonly falling: number;
+  readonly count: number;
+}
+
+function kindsOf(limits: UnitLimits, steps: number): Kinds {
+  const { minUptime } = limits.unit;
+  const wanted = trajectories(limits, steps, MAX_TRAJECTORY);
+  const rising = Math.min(wanted.rising, Math.ceil(minUptime / 2));
+  const falling = Math.max(1, Math.min(wanted.falling, minUptime - rising));
+  return { rising, falling, count: rising + falling + 2 };
+}
 
 /** The last plan of any unit, and the tables behind it. A fleet's planners share one. */
 export class Plan {
@@ -41,14 +64,14 @@ export class Plan {
 export class UnitPlanner {
   /** The last plan's statuses. */
   readonly on: Uint8Array;
-  readonly kinds: Kinds;
-  readonly offers: readonly Offer[];
   readonly forced: Uint8Array;
   /** By steps off, up to the coldest category. */
   readonly startupCost: Float64Array;
   /** By step: a start that ends the initial rest. */
   readonly firstStartCost: Float64Array;
   readonly canStopAtOnce: boolean;
+  private readonly kinds: Kinds;
+  private readonly offers: readonly Offer[];
   /** Whether the unit may keep its initial status throughout, and gains nothing from a start itself. */
   private readonly canStay: boolean;
 
@@ -60,7 +83,10 @@ export class UnitPlanner {
     const { steps } = plan;
     this.on = new Uint8Array(steps);
     this.kinds = kindsOf(limits, steps);
-    this.offers = offersOf(limits, this.kinds, steps);
+    const kinds = [{ sinceStart: FAR, untilStop: FAR }];
+    for (let i = 0; i < this.kinds.rising; i++) kinds.push({ sinceStart: i, untilStop: FAR });
+    for (let i = 0; i < this.kinds.falling; i++) kinds.push({ sinceStart: FAR, untilStop: i });
+    this.offers = offersOf(limits, [...kinds, { sinceStart: 0, untilStop: 0 }], steps);
     this.forced = forcedStatuses([limits], steps);
     const tiers = expectedTiers([unit], [1], unit.minDowntime);
     const costAfter = (off: number): number => {

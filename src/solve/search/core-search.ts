@@ -7,6 +7,7 @@ import { findLimits, nameLimit } from "../warm-start.ts";
 import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { improve } from "./neighbourhood.ts";
+import { propose } from "./propose.ts";
 
 /** A core whose relaxation takes up less than this share of the gap needs no better bound. */
 const ROOM = 0.2;
@@ -51,6 +52,11 @@ export function searchCore(context: Context): void {
   context.limits = [...context.limits, ...named];
   context.report({ kind: "hints", hints: { market: { prices, limits: named } } });
   if (best.done) return;
+  const market = new Market(system, settings.rules, fleet, limits);
+  const value = market.evaluate(prices, prices.slice());
+  const proposes = system.storage.length === 0 && limits.length === 0 && process.env.BEAM !== "0";
+  if (proposes && process.env.BEAM !== "2") propose(context, fleet, market, value);
+  if (best.done) return;
   if (best.commitment) core.admitAll(best.commitment);
   context.phase("Searching among the marginal units");
   let before = Infinity;
@@ -62,6 +68,8 @@ export function searchCore(context: Context): void {
       const priced = tight ? undefined : priceUnits(fleet, core, stage.model, lp);
       if (priced) best.raiseBound(priced.bound);
       if (!best.done) dive(stage, best, HASTY);
+      if (best.done) return false;
+      if (proposes && round === 1 && process.env.BEAM === "2") propose(context, fleet, market, value);
       if (best.done) return false;
       const promising = lp.objective < best.goal;
       const falling = before - lp.objective > WORTHWHILE * (lp.objective - best.bound);

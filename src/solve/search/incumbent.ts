@@ -1,5 +1,6 @@
 import { addBrokenLimits, readSchedules } from "../../model/model.ts";
 import { audit } from "../../schedule/audit.ts";
+import { ruleNotes } from "../notes.ts";
 import { readPrices } from "../prices.ts";
 import type { Job, Report } from "../protocol.ts";
 import type { LpSolution } from "./relaxation.ts";
@@ -102,6 +103,8 @@ export class Incumbent {
     this.objective = dispatch.objective;
     this.cost = verdict.cost;
     this.commitment = hints.commitment;
-    this.report({ kind: "solution", solution: { schedules, verdict, prices }, hints });
+    const solution = { schedules, verdict, prices };
+    const notes = ruleNotes(scenarios, settings.rules, solution);
+    this.report({ kind: "solution", solution, notes, hints });
   }
 }

@@ -1,6 +1,7 @@
 // Searches of restricted problems. They find schedules, and prove nothing about the whole.
 import { tighten } from "../cuts/tighten.ts";
 import { Core } from "../lagrangian/core.ts";
+import { randomNumbers } from "../random.ts";
 import type { WarmStart } from "../result.ts";
 import { Tree } from "./branch.ts";
 import type { Context } from "./context.ts";
@@ -42,17 +43,16 @@ export function searchNear(context: Context, plans: Plans): boolean {
   return best.objective < before;
 }
 
-/** Dispatches an earlier solve's commitment, as far as the instance still allows it. */
-export function reuse(context: Context, plans: Plans): void {
+/** Dispatches a commitment, as far as the instance allows it. Returns the load shed by step. */
+export function dispatch(context: Context, plans: Plans): number[] | undefined {
   const core = new Core(context.job.scenarios);
   core.admitAll(plans);
-  context.withStage(core.restricted(), (stage) => dive(stage, context.best, HASTY));
-}
-
-/** Park and Miller's generator, so that a run can be repeated. */
-function randomNumbers(seed: number): () => number {
-  let state = seed * 7919;
-  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+  return context.withStage(core.restricted(), (stage) => {
+    const lp = stage.relaxation.solve();
+    if (!lp) return undefined;
+    dive(stage, context.best, HASTY);
+    return stage.model.scenarios[0].balance.shed(lp.values);
+  });
 }
 
 /** Opens a random window of time for random units, those that switch in it being likelier. */

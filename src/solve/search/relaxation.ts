@@ -15,18 +15,21 @@ export interface LpSolution {
 /** The model without integrality, kept in HiGHS so that each solve starts from the last basis. */
 export class Relaxation {
   /** The integer columns. */
-  readonly binaries: Int32Array;
+  readonly binaries: number[];
   fixed: Fixings = new Map();
   private readonly lp: HighsModel;
   private columns: number;
   private rows: number;
+  /** The answer to the problem as it stands. HiGHS takes long to find that it has nothing to do. */
+  private last: LpSolution | undefined;
 
   constructor(
     private readonly highs: Highs,
     private readonly model: Model,
   ) {
     const { milp } = model;
-    this.binaries = Int32Array.from([...milp.integer.keys()].filter((j) => milp.integer[j] === 1));
+    this.binaries = [];
+    for (let j = 0; j < milp.integer.length; j++) if (milp.integer[j]) this.binaries.push(j);
     this.lp = highs.createModel();
     // The model is built without what presolve would remove, so presolve only costs time.
     this.lp.options.set({ output_flag: false, presolve: "off" });
@@ -38,6 +41,7 @@ export class Relaxation {
   /** Solves with the limits that the model holds now. `undefined` if nothing costs below `cutoff`. */
   solveOnce(cutoff = Infinity): LpSolution | undefined {
     this.catchUp();
+    if (this.last) return this.last.objective <= cutoff ? this.last : undefined;
     this.lp.options.set("objective_bound", finite(cutoff));
     const { optimal, infeasible, unboundedOrInfeasible, objectiveBound } =
       this.highs.constants.modelStatus;
@@ -54,13 +58,14 @@ export class Relaxation {
     if (status !== optimal)
       throw new Error(`HiGHS could not solve a linear problem (status ${status})`);
     const { colValue, colDual, rowDual, rowValue } = this.lp.getSolution();
-    return {
+    this.last = {
       objective: this.lp.getObjectiveValue(),
       values: colValue,
       reducedCosts: colDual,
       duals: rowDual,
       activities: rowValue,
     };
+    return this.last;
   }
 
   /**
@@ -70,7 +75,7 @@ export class Relaxation {
   startAt(prices: ReadonlyMap<number, number>): void {
     this.catchUp();
     const { cost, rowLower, rowUpper, starts, indices, values } = this.model.milp;
-    const net = Float64Array.from(cost);
+    const net = new Float64Array(cost);
     for (const [row, price] of prices)
       for (let e = starts[row]; e < starts[row + 1]; e++) net[indices[e]] -= price * values[e];
     const rows = [...prices.keys()].sort((a, b) => a - b);
@@ -90,7 +95,7 @@ export class Relaxation {
     setBounds(held(rowLower), held(rowUpper));
     this.run();
     setBounds((row) => rowLower[row], (row) => rowUpper[row]);
-    setCosts(Float64Array.from(cost));
+    setCosts(new Float64Array(cost));
   }
 
   /** Solves again and again until no transmission limit is broken. */
@@ -110,6 +115,7 @@ export class Relaxation {
       if (this.fixed.get(column) !== value) changed.push(column);
     this.fixed = fixings;
     if (changed.length === 0) return;
+    this.last = undefined;
     const indices = Int32Array.from(changed).sort();
     const lower = Array.from(indices, (column) => fixings.get(column) ?? 0);
     const upper = Array.from(indices, (column) => fixings.get(column) ?? 1);
@@ -119,6 +125,7 @@ export class Relaxation {
   /** Moves the bounds of the rows, in ascending order, to `by` above those of the model. */
   shiftRows(rows: readonly number[], by: number): void {
     if (rows.length === 0) return;
+    this.last = undefined;
     this.catchUp();
     const { rowLower, rowUpper } = this.model.milp;
     const shifted = (bounds: readonly number[]): number[] =>
@@ -129,6 +136,7 @@ export class Relaxation {
   /** Lets the columns, in ascending order, range from 0 to `most`. */
   allow(columns: readonly number[], most: number): void {
     if (columns.length === 0) return;
+    this.last = undefined;
     const all = (value: number): number[] => columns.map(() => value);
     this.lp.changeColsBounds({ kind: "set", indices: columns }, all(0), all(most));
   }
@@ -148,6 +156,7 @@ export class Relaxation {
     const { cost, lower, upper, rowLower, rowUpper, starts, indices, values } = this.model.milp;
     const tail = (list: number[], from: number): Float64Array =>
       Float64Array.from(list.slice(from));
+    if (cost.length > this.columns || rowLower.length > this.rows) this.last = undefined;
     if (cost.length > this.columns) {
       this.lp.addVars(tail(lower, this.columns), tail(upper, this.columns));
       this.lp.changeColsCost(

@@ -8,7 +8,7 @@ import { causeOf, type Job, type Report } from "../protocol.ts";
 import type { Conflict } from "../result.ts";
 import { Context } from "./context.ts";
 import { searchCore } from "./core-search.ts";
-import { reuse, wander } from "./neighbourhood.ts";
+import { dispatch, wander } from "./neighbourhood.ts";
 import { searchWhole } from "./whole-search.ts";
 
 /** Up to this many columns, the whole relaxation finds line limits sooner than pricing does. */
@@ -20,7 +20,7 @@ function findSchedule(context: Context): void {
   const { scenarios, warmStart } = job;
   if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
     context.phase("Starting from the last schedule");
-    reuse(context, warmStart.commitment);
+    dispatch(context, warmStart.commitment);
   }
   if (job.lane > 0) return wander(context, SPARE_WORKER_PATIENCE);
   const reused = best.commitment;
@@ -54,4 +54,11 @@ export function search(highs: Highs, job: Job, report: (report: Report) => void)
   } catch (error) {
     report({ kind: "failed", cause: causeOf(error) });
   }
+}
+
+export function searchWhenLoaded(loading: Promise<Highs>, job: Job, report: (report: Report) => void): void {
+  loading.then(
+    (highs) => search(highs, job, report),
+    (error: unknown) => report({ kind: "failed", cause: causeOf(error) }),
+  );
 }

@@ -28,13 +28,19 @@ export function openStage(
   const model = buildModel(scenarios, rules, { priced: true });
   addNamedLimits(model, limits);
   const relaxation = new Relaxation(highs, model);
-  const implied = new Set<number>();
+  const implied = new Uint8Array(model.milp.cost.length);
   for (const { start, stop } of model.commitments.values()) {
-    for (const column of [...start, ...stop]) implied.add(column);
+    for (let t = 0; t < start.length; t++) {
+      if (start[t] >= 0) implied[start[t]] = 1;
+      if (stop[t] >= 0) implied[stop[t]] = 1;
+    }
   }
-  const { indices, values, cost } = model.milp;
+  const { indices, values, cost, integer } = model.milp;
   const sizes = new Float64Array(cost.length).fill(1);
-  indices.forEach((column, e) => (sizes[column] = Math.max(sizes[column], Math.abs(values[e]))));
+  for (let e = 0; e < indices.length; e++) {
+    const column = indices[e];
+    if (integer[column]) sizes[column] = Math.max(sizes[column], Math.abs(values[e]));
+  }
   for (const { name, maxPower } of scenarios[0].thermal) {
     model.commitments.get(name)?.on.forEach((column, t) => {
       if (column >= 0) sizes[column] = Math.max(sizes[column], at(maxPower, t));
@@ -46,7 +52,7 @@ export function openStage(
     relaxation,
     sizes,
     cuts: [],
-    decisions: [...relaxation.binaries].filter((j) => !implied.has(j)),
+    decisions: relaxation.binaries.filter((j) => !implied[j]),
   };
 }
 

@@ -1,17 +1,18 @@
 import type { Layer } from "./layer.ts";
+import { KEY_MASK, type Member } from "./lineup.ts";
 import type { StepCost } from "./step-cost.ts";
-import type { UnitStates } from "./unit-states.ts";
 
-/** The most departures from the units' own plans that are weighed in one step, and in combination. */
-const MAX_DEPARTURES = 24;
-const MAX_NODES = 300;
+/** The most departures from the units' own plans that are weighed in one step. */
+const MAX_DEPARTURES = 48;
 
-export interface Player {
-  /** Its place among the thermal units. */
-  readonly g: number;
-  readonly unit: UnitStates;
-  /** By state: a random number. Twins share theirs, so that swapping them makes nothing new. */
-  readonly keys: Int32Array;
+/** How hard a sweep tries, and whether that left anything unseen. */
+export interface Effort {
+  /** Partial schedules kept in each step; `Infinity` for all. */
+  readonly width: number;
+  /** Sets of departures tried for one partial schedule, and those still to be tried in all. */
+  readonly nodesEach: number;
+  nodesLeft: number;
+  cutShort: boolean;
 }
 
 interface Departure {
@@ -40,17 +41,18 @@ export class Expansion {
   private readonly scores: Float64Array;
   private readonly savings: Float64Array;
   private parent = 0;
-  private nodes = 0;
+  private nodesLeft = 0;
 
   constructor(
-    private readonly players: readonly Player[],
+    private readonly players: readonly Member[],
     private readonly t: number,
     private readonly cost: StepCost,
     /** By trial: the terms of all that is not in play. */
     private readonly rest: Float64Array,
     private readonly next: Layer,
+ private readonly effort: Effort,
   ) {
-    this.size = cost.size;
+    this.size = rest.length;
     this.choices = players.map(() => []);
     this.states = new Uint16Array(players.length);
     this.scores = new Float64Array((MAX_DEPARTURES + 1) * this.size);
@@ -67,7 +69,7 @@ export class Expansion {
       const from = layer.states[parent * players.length + i];
       const choice = (this.choices[i][from] ??= this.choose(i, from));
       states[i] = choice.to;
-      key = (key + players[i].keys[choice.to]) | 0;
+      key = (key + players[i].keys[choice.to]) & KEY_MASK;
       for (let p = 0; p < size; p++) scores[p] += choice.terms[p];
       for (let k = 0; k < choice.departures.length; k++) {
         const departure = choice.departures[k];
@@ -75,7 +77,8 @@ export class Expansion {
         let d = count;
         for (; d > 0 && departures[d - 1].loss > departure.loss; d--) departures[d] = departures[d - 1];
         departures[d] = departure;
-        count = Math.min(MAX_DEPARTURES, count + 1);
+        if (count < MAX_DEPARTURES) count++;
+        else this.effort.cutShort = true;
       }
     }
     for (let p = 0; p < size; p++) savings[count * size + p] = 0;
@@ -85,20 +88,24 @@ export class Expansion {
         savings[d * size + p] = savings[(d + 1) * size + p] + Math.min(0, change[p]);
     }
     this.parent = parent;
-    this.nodes = 0;
+    const { effort } = this;
+    const allowed = Math.min(effort.nodesEach, --effort.nodesLeft);
+    this.nodesLeft = allowed;
     this.branch(0, 0, count, key);
+    effort.nodesLeft -= allowed - this.nodesLeft;
+    if (this.nodesLeft <= 0) effort.cutShort = true;
   }
 
   private choose(player: number, state: number): Choice {
     const { t, cost } = this;
     const { g, unit } = this.players[player];
     const own = unit.best(t, state);
-    const terms = cost.of(g, unit.states[own].kind);
+    const terms = cost.of(g, unit.kindOf(own));
     const departures: Departure[] = [];
     for (const to of unit.states[state].next) {
       const loss = unit.loss(t, state, to);
       if (to === own || !(loss < this.next.cutoff)) continue;
-      const after = cost.of(g, unit.states[to].kind);
+      const after = cost.of(g, unit.kindOf(to));
       const change = new Float64Array(this.size);
       for (let p = 0; p < change.length; p++) change[p] = loss + after[p] - terms[p];
       departures.push({ player, from: own, to, loss, change });
@@ -113,7 +120,7 @@ export class Expansion {
     let score = -Infinity;
     for (let p = 0; p < size; p++) score = Math.max(score, scores[here + p]);
     if (score < next.cutoff) next.add(states, key, score, this.parent);
-    for (let d = first; d < count && this.nodes < MAX_NODES; d++) {
+    for (let d = first; d < count && this.nodesLeft > 0; d++) {
       const { player, from, to, change } = this.departures[d];
       if (scores[here] + change[0] >= next.cutoff) break;
       if (states[player] !== from) continue;
@@ -124,9 +131,9 @@ export class Expansion {
       }
       if (bound >= next.cutoff) continue;
       const { keys } = this.players[player];
-      this.nodes++;
+      this.nodesLeft--;
       states[player] = to;
-      this.branch(depth + 1, d + 1, count, (key - keys[from] + keys[to]) | 0);
+      this.branch(depth + 1, d + 1, count, (key - keys[from] + keys[to]) & KEY_MASK);
       states[player] = from;
     }
   }

@@ -1,26 +1,28 @@
 // What a step's dispatch costs beyond its value at the market's prices, for any statuses. By duality
-// that is the most, over all other prices, of a sum with one term for each unit. A few prices do.
+// that is the most, over all other prices, of a sum with one term for each unit. Any few prices
+// give a lower bound of it, and those near the margin give a close one.
 import { at, type System } from "../../instance/system.ts";
-import type { Market } from "../lagrangian/market.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
 /** How far from the market's price the other prices lie: by the MW that they move, in typical units. */
 const MOVES = [0, 0.25, 0.6, 1.2, 2.5];
-/** $/MW that stands for a requirement which no penalty waives. */
+/** $/MW that stands for any higher penalty, and for a requirement which none waives. */
 const FORBIDDING = 10_000;
 
-/** The trial at the price of shedding, after the market's own. */
+/** The trial at the price of shedding. The market's own prices come before it. */
 export const SCARCE = 1;
 
-interface Trial {
-  /** Added to every bus's price. */
-  readonly shift: number;
+export interface Trial {
+  readonly energy: number;
   readonly byProduct: readonly number[];
 }
 
-const finitePenalty = (penalty: number): number => (penalty < 0 ? FORBIDDING : Math.min(FORBIDDING, penalty));
+const capped = (penalty: number): number => (penalty < 0 ? FORBIDDING : Math.min(FORBIDDING, penalty));
 
 export class StepCost {
+  /** Of all but the thermal units: the value at the market's prices, and the term by trial. */
+  readonly restValue: number;
+  readonly rest: Float64Array;
   private readonly trials: Trial[];
   /** By unit, then kind, as they are asked for. */
   private readonly terms: Float64Array[][];
@@ -28,103 +30,95 @@ export class StepCost {
 
   constructor(
     private readonly system: System,
- private readonly units: readonly UnitStates[],
-    private readonly market: Market,
+    private readonly units: readonly UnitStates[],
     private readonly t: number,
+    own: Trial,
     /** By unit: the kind of this step in its best plan. */
-    kinds: Int8Array,
+    kinds: readonly number[],
     typicalMw: number,
   ) {
-    const { balancePenalty, reserves } = system;
-    const energy = market.allowed[t];
-    const own = market.byProduct.map((prices) => prices[t]);
-    const none = own.map(() => 0);
-    const penalty = finitePenalty(at(balancePenalty, t));
-    const shifts = [penalty - energy, -penalty - energy, ...this.shifts(kinds, typicalMw)];
+    const penalty = capped(at(system.balancePenalty, t));
+    const none = own.byProduct.map(() => 0);
+    // Where reserve has a price, the margin for energy alone lies that much lower.
+    const margin = own.energy - Math.max(0, ...own.byProduct);
+    const near = this.pricesNear(margin, kinds, typicalMw).filter((price) => price > -penalty);
     this.trials = [
-      { shift: 0, byProduct: own },
-      ...shifts.map((shift) => ({ shift, byProduct: none })),
-      ...reserves.flatMap((product, r) => {
+      own,
+      ...[penalty, -penalty, ...near].map((energy) => ({ energy, byProduct: none })),
+      ...system.reserves.flatMap((product, r) => {
         if (at(product.amount, t) <= 0) return [];
-        const most = Math.min(penalty, finitePenalty(at(product.penalty, t)));
-        const byProduct = own.with(r, most);
-        return [0, most - own[r]].map((shift) => ({ shift, byProduct }));
+        const most = Math.min(penalty, capped(at(product.penalty, t)));
+        const byProduct = own.byProduct.with(r, most);
+        const rise = Math.max(0, most - own.byProduct[r]);
+        return [own.energy, own.energy + rise].map((energy) => ({ energy, byProduct }));
       }),
     ];
     this.terms = units.map(() => []);
-    this.idle = new Float64Array(this.size);
+    this.idle = new Float64Array(this.trials.length);
+    const values = this.valueTheRest();
+    this.restValue = values[0];
+    this.rest = new Float64Array(values.map((value) => value - values[0]));
   }
 
-  get size(): number {
-    return this.trials.length;
-  }
-
-  /** A unit's term at each trial's prices. */
+  /** A unit's term by trial. */
   of(g: number, kind: number): Float64Array {
     return kind === IDLE ? this.idle : (this.terms[g][kind] ??= this.findTerms(g, kind));
   }
 
-  /** The term of all but the thermal units. */
-  ofTheRest(): Float64Array {
-    const { t } = this;
-    const { profiled, loads, reserves } = this.system;
-    const values = Float64Array.from(this.trials, ({ shift, byProduct }) => {
-      let value = shift * this.market.sites.loads[t];
-      reserves.forEach(({ amount }, r) => (value += byProduct[r] * at(amount, t)));
-      for (const { bus, cost, minPower, maxPower } of profiled) {
-        const loss = at(cost, t) - this.priceAt(bus) - shift;
-        value += loss * at(loss < 0 ? maxPower : minPower, t);
-      }
-      for (const { bus, revenue, demand } of loads)
-        value += Math.min(0, this.priceAt(bus) + shift - at(revenue, t)) * at(demand, t);
-      return value;
-    });
-    return values.map((value) => value - values[0]);
-  }
-
   private findTerms(g: number, kind: number): Float64Array {
     const { trials } = this;
-    const { bus, reserves } = this.system.thermal[g];
-    const energy = this.priceAt(bus);
+    const { reserves } = this.system.thermal[g];
     const terms = new Float64Array(trials.length);
     for (let p = 0; p < trials.length; p++) {
       let reserve = 0;
       for (let k = 0; k < reserves.length; k++) reserve = Math.max(reserve, trials[p].byProduct[reserves[k]]);
-      terms[p] = this.units[g].netCost(this.t, kind, energy + trials[p].shift, reserve);
+      terms[p] = this.units[g].netCost(this.t, kind, trials[p].energy, reserve);
     }
     for (let p = trials.length - 1; p >= 0; p--) terms[p] -= terms[0];
     return terms;
   }
 
-  private priceAt(bus: number): number {
-    const { prices, siteOf } = this.market.sites;
-    return prices[siteOf[bus]][this.t];
+  private valueTheRest(): number[] {
+    const { t } = this;
+    const { buses, profiled, loads, reserves, balancePenalty } = this.system;
+    const penalty = at(balancePenalty, t) < 0 ? Infinity : at(balancePenalty, t);
+    const sheddable = buses.reduce((sum, { load }) => sum + Math.max(0, at(load, t)), 0);
+    const negative = buses.reduce((sum, { load }) => sum + Math.min(0, at(load, t)), 0);
+    return this.trials.map(({ energy, byProduct }) => {
+      let value = Math.min(energy, penalty) * sheddable + energy * negative;
+      reserves.forEach(({ amount }, r) => (value += byProduct[r] * at(amount, t)));
+      for (let i = 0; i < profiled.length; i++) {
+        const loss = at(profiled[i].cost, t) - energy;
+        value += loss * at(loss < 0 ? profiled[i].maxPower : profiled[i].minPower, t);
+      }
+      for (let i = 0; i < loads.length; i++)
+        value += Math.min(0, energy - at(loads[i].revenue, t)) * at(loads[i].demand, t);
+      return value;
+    });
   }
 
-  /** The changes of price at which the devices that are on would make `MOVES` more, or less. */
-  private shifts(kinds: Int8Array, typicalMw: number): number[] {
-    const { t } = this;
-    const { thermal, profiled, loads } = this.system;
-    const blocks: { shift: number; mw: number }[] = [];
-    const add = (bus: number, price: number, mw: number): void => {
-      if (mw > 0) blocks.push({ shift: price - this.priceAt(bus), mw });
+  /** The prices at which the devices that are on would make `MOVES` more, or less. */
+  private pricesNear(margin: number, kinds: readonly number[], typicalMw: number): number[] {
+    const { t, units } = this;
+    const { profiled, loads } = this.system;
+    const blocks: { price: number; mw: number }[] = [];
+    const add = (price: number, mw: number): void => {
+      if (mw > 0) blocks.push({ price, mw });
     };
-    thermal.forEach(({ bus }, g) => {
-      const { mw, cost, cap } = this.units[g].offers[t];
+    for (let g = 0; g < units.length; g++) {
+      const { mw, cost, cap } = units[g].offers[t];
       for (let k = 1; k < mw.length && kinds[g] !== IDLE; k++)
-        add(bus, (cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]), Math.min(mw[k], cap[kinds[g]]) - mw[k - 1]);
-    });
-    for (const { bus, cost, minPower, maxPower } of profiled) add(bus, at(cost, t), at(maxPower, t) - at(minPower, t));
-    for (const { bus, revenue, demand } of loads) add(bus, at(revenue, t), at(demand, t));
-    // Where reserve has a price, the margin for energy alone lies that much lower.
-    const margin = -Math.max(0, ...this.market.byProduct.map((prices) => prices[t]));
-    blocks.sort((a, b) => a.shift - b.shift);
-    const above = blocks.filter(({ shift }) => shift >= margin);
-    const below = blocks.filter(({ shift }) => shift < margin).reverse();
+        add((cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]), Math.min(mw[k], cap[kinds[g]]) - mw[k - 1]);
+    }
+    for (const { cost, minPower, maxPower } of profiled) add(at(cost, t), at(maxPower, t) - at(minPower, t));
+    for (const { revenue, demand } of loads) add(at(revenue, t), at(demand, t));
+    blocks.sort((a, b) => a.price - b.price);
+    const above = blocks.filter(({ price }) => price >= margin);
+    const below = blocks.filter(({ price }) => price < margin).reverse();
     const found = [above, below].flatMap((side) =>
       MOVES.flatMap((move) => {
         let left = move * typicalMw;
-        return (side.find(({ mw }) => (left -= mw) < 0) ?? side.at(-1))?.shift ?? [];
+        return (side.find(({ mw }) => (left -= mw) < 0) ?? side.at(-1))?.price ?? [];
       }),
     );
     return [...new Set(found)];

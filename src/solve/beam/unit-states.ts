@@ -58,20 +58,21 @@ export class UnitStates {
   private readonly entering: Float64Array;
   /** Likewise: the best state to go to in that step. */
   private readonly choices: Uint16Array;
-  /** The most reserve that it could hold at a steady output. */
-  private readonly reach: number;
+  /** The best plan's cost less revenue. */
+  readonly value: number;
 
   constructor(
     private readonly planner: UnitPlanner,
     energy: Float64Array,
     reserve: Float64Array,
+    /** The most reserve that it is taken to hold. */
+    private readonly reach: number,
   ) {
     const { forced, limits } = planner;
     const steps = forced.length;
     const { states, kinds } = describe(planner, steps);
     this.states = states;
     this.offers = offersOf(limits, kinds, steps);
-    this.reach = Math.min(limits.unit.rampUp, limits.rules === "ucjl" ? limits.unit.rampDown : Infinity);
     this.entering = new Float64Array(steps * states.length);
     this.choices = new Uint16Array(steps * states.length);
     const net = new Float64Array(kinds.length);
@@ -84,6 +85,7 @@ export class UnitStates {
       }
       this.enter(t, net, forced[t] & FORCED_ON ? Infinity : 0, later);
     }
+    this.value = later[BEFORE];
   }
 
   /** The least cost less revenue of a step of this kind, at prices for energy and for reserve. */
@@ -102,6 +104,10 @@ export class UnitStates {
       output = end;
     }
     return dollars - energy * output - reserve * Math.min(top[kind] - output, this.reach);
+  }
+
+  kindOf(state: number): number {
+    return this.states[state].kind;
   }
 
   best(t: number, from: number): number {

@@ -1,4 +1,5 @@
 import { at, FREE, OFF, ON, type System } from "../../instance/system.ts";
+import { corners } from "../../model/production.ts";
 
 const SEEN_OFF = 1;
 const SEEN_ON = 2;
@@ -27,6 +28,23 @@ export class Core {
 
   admitAll(plans: ReadonlyMap<string, ArrayLike<number>>): void {
     for (const [unit, on] of plans) this.admit(unit, on);
+  }
+
+  /** A guess at what rounding costs: in each step, running one of the units in doubt at no load. */
+  roundingLoss(): number {
+    const [{ thermal, steps }] = this.scenarios;
+    const [sums, counts] = [new Float64Array(steps), new Float64Array(steps)];
+    for (const unit of thermal) {
+      const seen = this.seen.get(unit.name) ?? [];
+      for (let t = 0; t < steps; t++) {
+        if (seen[t] !== SEEN_ON + SEEN_OFF) continue;
+        const [least, next] = corners(unit, t);
+        const slope = next ? (next.cost - least.cost) / (next.mw - least.mw) : 0;
+        sums[t] += Math.abs(least.cost - slope * least.mw);
+        counts[t]++;
+      }
+    }
+    return sums.reduce((loss, sum, t) => loss + sum / Math.max(1, counts[t]), 0);
   }
 
   /** The scenarios with every other status fixed. Their bounds are not bounds of the whole. */

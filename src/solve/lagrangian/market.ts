@@ -20,12 +20,14 @@ export class Market {
   /** Whether the last value is a lower bound of the whole problem. */
   isBound = false;
   readonly sites: Sites;
+  /** The last prices by step. */
+  readonly energy: Float64Array;
+  readonly byProduct: StepTable;
 
   private readonly lowest: Float64Array;
   private readonly highest: Float64Array;
-  /** The last prices, within their ranges; and parts of them. */
-  readonly allowed: Float64Array;
-  readonly byProduct: StepTable;
+  /** The last prices, within their ranges. */
+  private readonly allowed: Float64Array;
   private readonly byLimit: Float64Array;
   /** What each price is paid for, before any device answers: load, reserve, and flow past a limit. */
   private readonly required: Float64Array;
@@ -47,6 +49,7 @@ export class Market {
     this.returnSlope = Math.max(1, RETURN_SLOPE * size);
     [this.allowed, this.lowest, this.highest, this.required] = stepTable(4, this.firstLimit + limits.length);
     this.byProduct = reserves.map((_, r) => this.allowed.subarray((r + 1) * steps, (r + 2) * steps));
+    this.energy = this.allowed.subarray(0, steps);
     this.byLimit = this.allowed.subarray(this.firstLimit);
     for (let t = 0; t < steps; t++) {
       this.lowest[t] = rules === "ucjl" ? -Infinity : -ceiling(at(balancePenalty, t));

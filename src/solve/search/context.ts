@@ -14,6 +14,7 @@ export class Context {
   /** The transmission limits found so far, for the next model. */
   limits: readonly NamedLimit[];
 
+  /** The Lagrangian relaxation's, from which each linear problem starts. */
   prices: MarketPrices | undefined;
 
   constructor(
@@ -40,7 +41,7 @@ export class Context {
     this.log(
       `Model of ${cost.length} columns and ${rowLower.length} rows, with ${stage.decisions.length} open decisions and ${this.limits.length} line limits`,
     );
-    if (this.prices && process.env.SH !== "0") stage.relaxation.startAt(rowPrices(stage.model, this.prices));
+    if (this.prices) stage.relaxation.startAt(rowPrices(stage.model, this.prices));
     const result = work(stage);
     this.keepLimits(stage);
     stage.relaxation.dispose();

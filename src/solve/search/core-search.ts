@@ -4,16 +4,18 @@ import { Fleet } from "../lagrangian/fleet.ts";
 import { Market } from "../lagrangian/market.ts";
 import { priceUnits } from "../lagrangian/pricing.ts";
 import { findLimits, nameLimit } from "../warm-start.ts";
+import { Combiner } from "./combiner.ts";
 import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { improve } from "./neighbourhood.ts";
-import { propose } from "./propose.ts";
 
 /** A core whose relaxation takes up less than this share of the gap needs no better bound. */
 const ROOM = 0.2;
 const MAX_ROUNDS = 6;
 /** The core is widened again only if the last widening closed this share of its gap. */
 const WORTHWHILE = 0.1;
+/** Enumeration comes before any larger linear problem if it takes at most this many nodes. */
+const FEW_NODES = 2_000_000;
 
 /** The last solve's prices, if the instance still has the same things to price. */
 function earlierPrices({ job }: Context): MarketPrices | undefined {
@@ -26,37 +28,9 @@ function earlierPrices({ job }: Context): MarketPrices | undefined {
   return fits ? { prices: earlier.prices, limits } : undefined;
 }
 
-/**
- * Bounds the whole problem by Lagrangian relaxation, and solves the model in which only the
- * statuses that it leaves in doubt are open. Most instances end here.
- */
-export function searchCore(context: Context): void {
-  const { best, job } = context;
-  const { scenarios, settings } = job;
-  const [system] = scenarios;
-  context.phase("Pricing the units");
-  const fleet = new Fleet(system, settings.rules);
-  const earlier = earlierPrices(context);
-  if (earlier) {
-    const market = new Market(system, settings.rules, fleet, earlier.limits);
-    const value = market.evaluate(earlier.prices, earlier.prices.slice());
-    if (market.isBound) best.raiseBound(value);
-    if (best.done) return;
-  }
-  const core = new Core(scenarios);
-  const { prices, limits } = clearMarket(fleet, core, settings, earlier, (bound) =>
-    best.raiseBound(bound),
-  );
-  context.prices = { prices, limits };
-  const named = limits.map((limit) => nameLimit(system, 0, limit));
-  context.limits = [...context.limits, ...named];
-  context.report({ kind: "hints", hints: { market: { prices, limits: named } } });
-  if (best.done) return;
-  const market = new Market(system, settings.rules, fleet, limits);
-  const value = market.evaluate(prices, prices.slice());
-  const proposes = system.storage.length === 0 && limits.length === 0 && process.env.BEAM !== "0";
-  if (proposes && process.env.BEAM !== "2") propose(context, fleet, market, value);
-  if (best.done) return;
+/** Rounds of the core's relaxation and its dives. `between` runs if the first dive is not enough. */
+function solveCore(context: Context, fleet: Fleet, core: Core, between: () => boolean): void {
+  const { best } = context;
   if (best.commitment) core.admitAll(best.commitment);
   context.phase("Searching among the marginal units");
   let before = Infinity;
@@ -68,9 +42,7 @@ export function searchCore(context: Context): void {
       const priced = tight ? undefined : priceUnits(fleet, core, stage.model, lp);
       if (priced) best.raiseBound(priced.bound);
       if (!best.done) dive(stage, best, HASTY);
-      if (best.done) return false;
-      if (proposes && round === 1 && process.env.BEAM === "2") propose(context, fleet, market, value);
-      if (best.done) return false;
+      if (best.done || (round === 1 && between())) return false;
       const promising = lp.objective < best.goal;
       const falling = before - lp.objective > WORTHWHILE * (lp.objective - best.bound);
       before = lp.objective;
@@ -80,4 +52,42 @@ export function searchCore(context: Context): void {
       return false;
     });
   }
+}
+
+/**
+ * Bounds the whole problem by Lagrangian relaxation, and searches the statuses that it leaves in
+ * doubt. Most instances end here. Returns the combiner, if its schedules can be trusted.
+ */
+export function searchCore(context: Context): Combiner | undefined {
+  const { best, job } = context;
+  const { scenarios, settings } = job;
+  const [system] = scenarios;
+  context.phase("Pricing the units");
+  const fleet = new Fleet(system, settings.rules);
+  const marketAt = ({ prices, limits }: MarketPrices): Market => {
+    const market = new Market(system, settings.rules, fleet, limits);
+    const value = market.evaluate(prices, prices.slice());
+    if (market.isBound) best.raiseBound(value);
+    return market;
+  };
+  const earlier = earlierPrices(context);
+  if (earlier) marketAt(earlier);
+  if (best.done) return undefined;
+  const core = new Core(scenarios);
+  const cleared = clearMarket(fleet, core, settings, earlier, (bound) => best.raiseBound(bound));
+  const named = cleared.limits.map((limit) => nameLimit(system, 0, limit));
+  context.prices = cleared;
+  context.limits = [...context.limits, ...named];
+  context.report({ kind: "hints", hints: { market: { prices: cleared.prices, limits: named } } });
+  if (best.done) return undefined;
+  const combiner = Combiner.fits(system, cleared) ? new Combiner(context, fleet, marketAt(cleared)) : undefined;
+  const combine = (): boolean => {
+    combiner?.propose();
+    combiner?.prove(FEW_NODES);
+    return best.done || Boolean(combiner?.trusted);
+  };
+  if (process.env.V) console.log("loss", core.roundingLoss(), best.goal - best.bound);
+  if (core.roundingLoss() < best.goal - best.bound) solveCore(context, fleet, core, combine);
+  else if (!combine()) solveCore(context, fleet, core, () => false);
+  return combiner?.trusted ? combiner : undefined;
 }

@@ -84,10 +84,8 @@ export class Relaxation {
     const setBounds = (lower: (row: number) => number, upper: (row: number) => number): unknown =>
       this.lp.changeRowsBounds({ kind: "set", indices: rows }, rows.map(lower), rows.map(upper));
     setCosts(net);
-    if (process.env.PA !== "0") {
     setBounds(() => -Infinity, () => Infinity);
     this.run();
-    }
     const held = (bounds: readonly number[]) => (row: number): number => {
       const price = prices.get(row) ?? 0;
       return price === 0 ? bounds[row] : (price > 0 ? rowLower : rowUpper)[row];

@@ -25,11 +25,11 @@ function findSchedule(context: Context): void {
   if (job.lane > 0) return wander(context, SPARE_WORKER_PATIENCE);
   const reused = best.commitment;
   const smallNetwork = hasLimits(scenarios[0]) && estimateColumns(scenarios) <= SMALL_NETWORK;
-  if (canDecompose(scenarios) && !smallNetwork) searchCore(context);
+  const combiner = canDecompose(scenarios) && !smallNetwork ? searchCore(context) : undefined;
   if (best.done) return;
   context.phase("Building the whole model");
-  const polished = reused !== undefined && reused === best.commitment;
-  context.withStage(scenarios, (stage) => searchWhole(context, stage, polished));
+  const polished = combiner !== undefined || (reused !== undefined && reused === best.commitment);
+  context.withStage(scenarios, (stage) => searchWhole(context, stage, polished, combiner));
 }
 
 function run(context: Context): void {

@@ -1,6 +1,10 @@
 // Drives the built app. Selectors are CSS, as a search by role would itself keep the page busy.
-import type { Browser, Page } from "@playwright/test";
+import { mkdirSync, writeFileSync } from "node:fs";
+import type { Browser, Locator, Page } from "@playwright/test";
 import { trace, type Cost } from "./editor-trace.ts";
+
+const FRAMES = 120;
+const SCRATCH = ".cache/bench";
 
 export async function freshPage(browser: Browser, address: string): Promise<Page> {
   const page = await browser.newPage({
@@ -54,8 +58,27 @@ export function dropHeld(page: Page): Promise<Cost> {
   );
 }
 
+/** Returns its path. A file that is handed over as bytes would keep the page busy decoding them. */
+export function scratchFile(name: string, content: string | Buffer): string {
+  mkdirSync(SCRATCH, { recursive: true });
+  writeFileSync(`${SCRATCH}/${name}`, content);
+  return `${SCRATCH}/${name}`;
+}
+
+export function pickFile(page: Page, path: string): Promise<void> {
+  return page.locator("input[type=file]").first().setInputFiles(path);
+}
+
+/** Waits until the instance is open, checked and saved. */
+export async function openInstance(page: Page, path: string): Promise<void> {
+  await pickFile(page, path);
+  await page.locator(".merit-plot svg").waitFor();
+  await settle(page);
+}
+
 /** Waits for autosave, and for whatever the page put off. */
 export async function settle(page: Page): Promise<void> {
+  await page.locator(".map-surface [aria-busy]").waitFor({ state: "detached" });
   await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
   await page.locator(".badge[aria-busy=false]").waitFor();
   await page.waitForTimeout(300);
@@ -95,15 +118,15 @@ export async function typeOver(page: Page, text: string): Promise<void> {
   await page.keyboard.press("Enter");
 }
 
-export interface Frames {
+interface Frames {
   readonly perSecond: number;
   /** Refreshes of the screen that passed without a new frame. */
   readonly dropped: number;
 }
 
-/** Scrolls the table in each frame. With no pixels, it shows what the machine drops by itself. */
-export function scroll(page: Page, frames: number, pixels: number): Promise<Frames> {
-  return page.locator("[role=grid]").evaluate(
+/** Scrolls in each frame. With no pixels, it shows what the machine drops by itself. */
+function scroll(scroller: Locator, pixels: number): Promise<Frames> {
+  return scroller.evaluate(
     async (grid, [count, by]) => {
       const from = grid.scrollTop;
       const start = await new Promise(requestAnimationFrame);
@@ -114,21 +137,38 @@ export function scroll(page: Page, frames: number, pixels: number): Promise<Fram
         dropped += Math.max(0, Math.round(((now - last) * 60) / 1000) - 1);
         last = now;
       }
-      if (Math.abs(grid.scrollTop - from - count * by) > 1)
-        throw new Error("The table did not scroll");
+      if (Math.abs(grid.scrollTop - from - count * by) > 1) throw new Error("It did not scroll");
       return { perSecond: (1000 * count) / (last - start), dropped };
     },
-    [frames, pixels],
+    [FRAMES, pixels],
   );
 }
 
-/** Pastes a different number into each row of the table, from the focused cell down. */
-export function pasteColumn(page: Page): Promise<void> {
-  return page.locator("[role=grid]").evaluate(async (grid) => {
-    const length = Number(grid.ariaRowCount) - 2;
+/** Scrolls for two seconds at 60 Hz, by `pixels` in each frame. */
+export async function reportScrolling(
+  what: string,
+  scroller: Locator,
+  pixels: number,
+  yardstick: number,
+): Promise<void> {
+  const page = scroller.page();
+  await settle(page);
+  const still = await scroll(scroller, 0);
+  // Frames are counted apart from the trace, which takes time of its own.
+  const { dropped, perSecond } = await scroll(scroller, pixels);
+  const { tasks } = await costOf(page, () => scroll(scroller, pixels));
+  const work = tasks.reduce((sum, ms) => sum + ms, 0) / FRAMES;
+  console.log(
+    `Scroll ${what}: ${dropped} of ${FRAMES} frames dropped (${still.dropped} when still), ${perSecond.toFixed(0)} a second, ${work.toFixed(1)} ms of work a frame (${(work / yardstick).toFixed(3)}×)  ${dropped === 0 ? "meets" : "MISSES"} 0`,
+  );
+}
+
+/** Pastes from the focused cell on. The text is in the page before the paste begins. */
+export function paste(page: Page, text: string): Promise<void> {
+  return page.evaluate(async (pasted) => {
     const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", Array.from({ length }, (_, i) => 500.5 + i).join("\n"));
+    clipboardData.setData("text/plain", pasted);
     await new Promise((resolve) => setTimeout(resolve));
     document.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
-  });
+  }, text);
 }

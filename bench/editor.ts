@@ -1,68 +1,58 @@
 // The editor's targets in Chromium, on the largest public instance.
-import { chromium, type Browser, type Page } from "@playwright/test";
-import { preview } from "vite";
+import { readFileSync } from "node:fs";
+import type { Page } from "@playwright/test";
+import { writeCsv } from "../src/exchange/csv.ts";
+import { readJson } from "../src/instance/read.ts";
+import { resolve } from "../src/instance/resolve.ts";
+import { at } from "../src/instance/system.ts";
 import {
   costOf,
   dropHeld,
   findCell,
-  freshPage,
-  holdFile,
-  parseHeld,
-  pasteColumn,
-  scroll,
+  openInstance,
+  paste,
+  pickFile,
+  reportScrolling,
+  scratchFile,
   settle,
   showTable,
   typeOver,
 } from "./editor-page.ts";
-import { heapOf, median, type Cost } from "./editor-trace.ts";
-import { launchOptions } from "../scripts/browser.mjs";
+import { heapOf } from "./editor-trace.ts";
+import { LARGEST, medianCosts, report, runParts, type Bench } from "./editor-yardstick.ts";
 
-const FILE = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz";
-const REPEATS = 3;
-const EDITS = Number(process.argv[2] ?? 500);
+const EDITS = 500;
+/** About three rows. */
 const FRAME_PIXELS = 84;
-const FRAMES = 120;
 
-function report(what: string, ms: number, yardstick: number, target: number): void {
-  const ratio = ms / yardstick;
-  const figures = `${ms.toFixed(0).padStart(6)} ms ${ratio.toFixed(2).padStart(6)}×`;
-  console.log(`${what.padEnd(46)}${figures}  ${ratio <= target ? "meets" : "MISSES"} ${target}×`);
+async function pageWithLargest({ newPage }: Bench): Promise<Page> {
+  const page = await newPage();
+  await openInstance(page, LARGEST);
+  return page;
 }
 
-/** Returns the page with the file open, and the processor time of one plain parse. */
-async function measureOpening(browser: Browser, address: string): Promise<[Page, number]> {
-  const parses: Cost[] = [];
-  const drops: Cost[] = [];
-  const saves: Cost[] = [];
-  for (;;) {
-    const page = await freshPage(browser, address);
-    await holdFile(page, FILE);
-    parses.push(await parseHeld(page));
-    await heapOf(page);
-    drops.push(await dropHeld(page));
-    saves.push(await costOf(page, () => page.locator(".merit-plot svg").waitFor()));
-    if (drops.length < REPEATS) {
-      await page.close();
-      continue;
-    }
-    const of = (costs: Cost[], key: "elapsed" | "processor" | "freeze"): number =>
-      median(costs.map((cost) => cost[key]));
-    const [elapsed, processor] = [of(parses, "elapsed"), of(parses, "processor")];
-    console.log(
-      `Unzip and JSON.parse: ${elapsed.toFixed(0)} ms elapsed, ${processor.toFixed(0)} ms of processor time\n`,
-    );
-    report("Drop to overview, elapsed", of(drops, "elapsed"), elapsed, 8);
-    report("Drop to overview, processor time", of(drops, "processor"), processor, 8);
-    console.log("\nLongest freeze, in processor time");
-    report("Opening", of(drops, "freeze"), processor, 1);
-    report("First check, first autosave and the charts", of(saves, "freeze"), processor, 1);
-    return [page, processor];
-  }
+async function measureOpening({ newPage, yardstick }: Bench): Promise<void> {
+  const { elapsed, processor, freeze, later } = await medianCosts(newPage, async (page) => {
+    const drop = await dropHeld(page);
+    const rest = await costOf(page, () => page.locator(".merit-plot svg").waitFor());
+    return {
+      elapsed: drop.elapsed,
+      processor: drop.processor,
+      freeze: drop.freeze,
+      later: rest.freeze,
+    };
+  });
+  console.log("\nOpening");
+  report("Drop to overview, elapsed", elapsed, yardstick.elapsed, 8);
+  report("Drop to overview, processor time", processor, yardstick.processor, 8);
+  report("Longest freeze", freeze, yardstick.processor, 1);
+  report("First check, first autosave and the charts", later, yardstick.processor, 1);
 }
 
-async function measureFreezes(page: Page, parse: number): Promise<void> {
-  const freeze = async (what: string, action: () => Promise<unknown>): Promise<void> =>
-    report(what, (await costOf(page, action)).freeze, parse, 1);
+async function measureEdits(bench: Bench): Promise<void> {
+  const page = await pageWithLargest(bench);
+  const freeze = bench.freeze.bind(undefined, page);
+  console.log("\nEditing: longest freeze, in processor time");
   const undo = (): Promise<void> => page.keyboard.press("Control+z");
   for (const table of ["buses", "thermal", "contingencies", "lines"])
     await freeze(`Show ${table}`, () => showTable(page, table));
@@ -97,30 +87,67 @@ async function measureFreezes(page: Page, parse: number): Promise<void> {
   await findCell(page, "l1 normal flow");
   await page.keyboard.press("Control+Space");
   await settle(page);
-  await freeze("Paste over every line's limit", () => pasteColumn(page));
+  const length = Number(await page.locator("[role=grid]").getAttribute("aria-rowcount")) - 2;
+  const column = Array.from({ length }, (_, i) => 500.5 + i).join("\n");
+  await freeze("Paste over every line's limit", () => paste(page, column));
   await page.locator(".edited-mark").waitFor();
   await freeze("  Undo it", undo);
   await freeze("Show the overview after edits", () => page.locator(".nav-overview").click());
   await freeze("Show the network", () => page.locator(".nav-network").click());
+  await page.close();
 }
 
-async function measureScrolling(page: Page): Promise<void> {
-  console.log(`\nScrolling for ${FRAMES} frames at 60 Hz, about three rows in each`);
+/** Every bus's load, raised by 5%, as a row for each bus. */
+function raisedLoads(): (string | number)[][] {
+  const { buses, steps } = resolve(readJson(readFileSync(LARGEST), LARGEST).doc);
+  return buses.map(({ name, load }) => [
+    name,
+    ...Array.from({ length: steps }, (_, t) => Number((1.05 * at(load, t)).toFixed(5))),
+  ]);
+}
+
+async function measureCsv(bench: Bench): Promise<void> {
+  const rows = raisedLoads();
+  const header = rows[0].map((_, t) => (t === 0 ? "Bus" : t));
+  const path = scratchFile("load.csv", writeCsv([header, ...rows]));
+  const page = await pageWithLargest(bench);
+  const freeze = bench.freeze.bind(undefined, page);
+  const apply = page.locator("[role=dialog] button.primary:enabled");
+  console.log("\nEvery load in every step: longest freeze, in processor time");
+  const { elapsed } = await freeze("Drop a CSV file, to its preview", async () => {
+    await pickFile(page, path);
+    await apply.waitFor();
+  });
+  console.log(`  The preview takes ${(elapsed / 1000).toFixed(1)} s`);
+  await freeze("  Apply it", () => apply.click());
+  await page.locator(".edited-mark").waitFor();
+  await freeze("  Undo it", () => page.keyboard.press("Control+z"));
+  await findCell(page, "b1 load");
+  const text = rows.map((row) => row.slice(1).join("\t")).join("\n");
+  await freeze("Paste the same cells", async () => {
+    await paste(page, text);
+    await page.locator(".edited-mark").waitFor();
+  });
+  await page.close();
+}
+
+async function measureScrolling(bench: Bench): Promise<void> {
+  const page = await pageWithLargest(bench);
+  console.log("\nScrolling, about three rows in each frame");
   for (const table of ["buses", "thermal", "lines"]) {
     await showTable(page, table);
-    await settle(page);
-    const still = await scroll(page, FRAMES, 0);
-    // Frames are counted apart from the trace, which takes time of its own.
-    const { dropped, perSecond } = await scroll(page, FRAMES, FRAME_PIXELS);
-    const { tasks } = await costOf(page, () => scroll(page, FRAMES, FRAME_PIXELS));
-    const work = tasks.reduce((sum, ms) => sum + ms, 0) / FRAMES;
-    console.log(
-      `${table.padEnd(10)}${dropped} dropped (${still.dropped} when still), ${perSecond.toFixed(0)} frames a second, ${work.toFixed(1)} ms of work a frame  ${dropped === 0 ? "meets" : "MISSES"} 0`,
+    await reportScrolling(
+      table,
+      page.locator("[role=grid]"),
+      FRAME_PIXELS,
+      bench.yardstick.processor,
     );
   }
+  await page.close();
 }
 
-async function measureMemory(page: Page): Promise<void> {
+async function measureMemory(bench: Bench): Promise<void> {
+  const page = await pageWithLargest(bench);
   await findCell(page, "l1 normal flow");
   const before = await heapOf(page);
   for (let i = 0; i < EDITS; i++) await typeOver(page, "7");
@@ -130,16 +157,13 @@ async function measureMemory(page: Page): Promise<void> {
   console.log(
     `\n${made} edits take the heap from ${before.toFixed(1)} MB to ${after.toFixed(1)} MB`,
   );
+  await page.close();
 }
 
-const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
-const browser = await chromium.launch(launchOptions());
-try {
-  const [page, parse] = await measureOpening(browser, server.resolvedUrls?.local[0] ?? "");
-  await measureFreezes(page, parse);
-  await measureScrolling(page);
-  await measureMemory(page);
-} finally {
-  await browser.close();
-  await server.close();
-}
+await runParts({
+  opening: measureOpening,
+  edits: measureEdits,
+  csv: measureCsv,
+  scrolling: measureScrolling,
+  memory: measureMemory,
+});

@@ -1,17 +1,23 @@
-// How smooth the result views are in Chromium at large sizes. It needs `npm run build`.
-// The schedules are made up and opened as files, since drawing does not depend on their cost.
-import { readFileSync } from "node:fs";
-import { chromium, type Page } from "@playwright/test";
-import { preview } from "vite";
-import { launchOptions } from "../scripts/browser.mjs";
+// How smooth the result views are in Chromium at large sizes.
+import { statSync } from "node:fs";
+import type { Page } from "@playwright/test";
 import { readJson } from "../src/instance/read.ts";
 import { resolve } from "../src/instance/resolve.ts";
 import { at, type System } from "../src/instance/system.ts";
-import { costOf, freshPage } from "./editor-page.ts";
-import { trace } from "./editor-trace.ts";
+import {
+  findCell,
+  openInstance,
+  pickFile,
+  reportScrolling,
+  scratchFile,
+  settle,
+  typeOver,
+} from "./editor-page.ts";
+import { LARGEST, runParts, type Bench } from "./editor-yardstick.ts";
 
-const LARGEST = "../shared/instances/matpower/case13659pegase_2017-02-01.json.gz";
-const FRAMES = 120;
+/** Three rows. */
+const FRAME_PIXELS = 45;
+const SOLVE_TIMEOUT_MS = 300_000;
 
 function weekOfUnits(count: number): Buffer {
   const unit = (g: number): [string, object] => [
@@ -48,61 +54,142 @@ function restlessSchedule({ thermal, steps }: System): Buffer {
   return Buffer.from(JSON.stringify({ "Thermal production (MW)": Object.fromEntries(outputs) }));
 }
 
-function report(what: string, ms: number): void {
-  console.log(`  ${what.padEnd(44)}${ms.toFixed(1).padStart(8)} ms`);
+const showTab = (page: Page, tab: string): Promise<void> =>
+  page.locator(".results .tab").getByText(tab, { exact: true }).click();
+
+function scrollChart({ yardstick }: Bench, page: Page, chart: string): Promise<void> {
+  const scroller = page.locator(".step-grid").first();
+  return reportScrolling(chart, scroller, FRAME_PIXELS, yardstick.processor);
 }
 
-async function measureScroll(page: Page, chart: string): Promise<void> {
-  const { processor } = await trace(page, () =>
-    page
-      .locator(".step-grid")
-      .first()
-      .evaluate(async (grid, frames) => {
-        for (let frame = 0; frame < frames; frame++) {
-          grid.scrollTop += 45;
-          await new Promise(requestAnimationFrame);
-        }
-        if (grid.scrollTop === 0) throw new Error("The chart did not scroll");
-        return 0;
-      }, FRAMES),
-  );
-  report(`Scroll the ${chart}, per frame`, processor / FRAMES);
-}
-
-async function measure(page: Page, name: string, buffer: Buffer): Promise<void> {
-  const system = resolve(readJson(buffer, name).doc);
-  console.log(
-    `${system.thermal.length} units, ${system.lines.length} lines, ${system.steps} steps: processor time`,
-  );
-  const mimeType = "application/json";
-  const solution = { name: "solution.json", mimeType, buffer: restlessSchedule(system) };
-  await page
-    .locator("input[type=file]")
-    .first()
-    .setInputFiles([{ name, mimeType, buffer }, solution]);
-  await page.locator("[data-testid=gantt] canvas").waitFor();
-  await costOf(page, () =>
-    page.locator("[data-testid=dispatch] .recharts-curve").first().waitFor({ state: "attached" }),
-  );
-  await measureScroll(page, "Gantt chart");
-  const freeze = async (what: string, action: () => Promise<unknown>): Promise<void> =>
-    report(`${what}, longest freeze`, (await costOf(page, action)).freeze);
+async function measureTabs(bench: Bench, page: Page): Promise<void> {
+  const freeze = bench.freeze.bind(undefined, page);
+  await scrollChart(bench, page, "the Gantt chart");
   await freeze("Sort", () => page.locator("[data-testid=gantt] select").selectOption("energy"));
   await freeze("Zoom", () => page.locator("[data-testid=gantt] [aria-label='Zoom in']").click());
-  for (const tab of ["Dispatch", "Unit", "Schedule", "Flows"]) {
-    await freeze(`Show ${tab}`, () => page.locator(".results .tab", { hasText: tab }).click());
-  }
-  if (system.lines.length > 0) await measureScroll(page, "heat map");
+  for (const tab of ["Dispatch", "Unit", "Prices", "Flows", "Runs", "Sweep", "Schedule"])
+    await freeze(`Show ${tab}`, () => showTab(page, tab));
+  await page.locator(".nav-overview").click();
+  await settle(page);
+  await freeze("Enter Results", () => page.locator(".nav-results").click());
+}
+
+/** The schedule is made up and opened as a file, since drawing does not depend on its cost. */
+async function measureWeek(bench: Bench): Promise<void> {
+  const page = await bench.newPage();
+  const instance = weekOfUnits(1000);
+  const schedule = restlessSchedule(resolve(readJson(instance, "week.json").doc));
+  console.log("\n1,000 units by 168 steps: longest freeze, in processor time");
+  await openInstance(page, scratchFile("week.json", instance));
+  const solution = scratchFile("week.solution.json", schedule);
+  await bench.freeze(page, "Open a solution", async () => {
+    await pickFile(page, solution);
+    await page.locator("[data-testid=gantt] canvas").waitFor();
+  });
+  await measureTabs(bench, page);
   await page.close();
 }
 
-const server = await preview({ logLevel: "error", preview: { host: "127.0.0.1", port: 0 } });
-const address = server.resolvedUrls?.local[0] ?? "";
-const browser = await chromium.launch(launchOptions());
-try {
-  await measure(await freshPage(browser, address), "week.json", weekOfUnits(1000));
-  await measure(await freshPage(browser, address), "largest.json.gz", readFileSync(LARGEST));
-} finally {
-  await browser.close();
-  await server.close();
+async function measureSolve(bench: Bench, page: Page, what: string): Promise<void> {
+  await bench.freeze(page, `${what}: send the job`, async () => {
+    await page.keyboard.press("Control+Enter");
+    await page.locator("[data-testid=progress]").waitFor();
+  });
+  await bench.freeze(page, "  Receive, show and save the result", () =>
+    page.locator("[data-testid=total-cost]").waitFor({ timeout: SOLVE_TIMEOUT_MS }),
+  );
 }
+
+let solving: Promise<Page> | undefined;
+
+/** The parts that need it share one page, where the largest instance is solved at the default gap. */
+function solvedPage(bench: Bench): Promise<Page> {
+  const solve = async (): Promise<Page> => {
+    const page = await bench.newPage();
+    await openInstance(page, LARGEST);
+    console.log("\ncase13659pegase: longest freeze, in processor time");
+    await measureSolve(bench, page, "Solve");
+    return page;
+  };
+  return (solving ??= solve());
+}
+
+async function measureViews(bench: Bench): Promise<void> {
+  const page = await solvedPage(bench);
+  const freeze = bench.freeze.bind(undefined, page);
+  await page.locator(".nav-results").click();
+  await showTab(page, "Schedule");
+  await measureTabs(bench, page);
+  await showTab(page, "Prices");
+  await scrollChart(bench, page, "the prices");
+  await freeze("Explain a bus's price in another step", async () => {
+    await page.locator(".step-grid canvas").click({ position: { x: 600, y: 100 } });
+    await page.locator("[data-testid=price-story]").waitFor();
+  });
+  await freeze("Show the congestion part", () =>
+    page.locator("[aria-label='Part of the price']").selectOption("congestion"),
+  );
+  await showTab(page, "Flows");
+  await scrollChart(bench, page, "the flows");
+}
+
+async function measureNetwork(bench: Bench): Promise<void> {
+  const page = await solvedPage(bench);
+  const freeze = bench.freeze.bind(undefined, page);
+  const enter = async (): Promise<void> => {
+    await page.locator(".nav-network").click();
+    await page.locator(".map-surface").waitFor();
+  };
+  await freeze("Enter Network, and lay it out", enter);
+  const slider = await page.locator(".map-time input").boundingBox();
+  if (!slider) throw new Error("The map has no slider");
+  const { x, y, width, height } = slider;
+  await freeze("Drag the step slider", async () => {
+    await page.mouse.move(x + 5, y + height / 2);
+    await page.mouse.down();
+    await page.mouse.move(x + width - 5, y + height / 2, { steps: 12 });
+    await page.mouse.up();
+  });
+  await page.locator(".nav-overview").click();
+  await settle(page);
+  await freeze("Enter Network again", enter);
+}
+
+async function measureComparison(bench: Bench): Promise<void> {
+  const page = await solvedPage(bench);
+  await findCell(page, "b100 load");
+  await bench.freeze(page, "Edit a load, with a run", () => typeOver(page, "900"));
+  await measureSolve(bench, page, "Solve again");
+  await bench.freeze(page, "Show Compare", async () => {
+    await showTab(page, "Compare");
+    await page.locator(".changed-inputs").waitFor();
+  });
+  await showTab(page, "Schedule");
+  await settle(page);
+  await bench.freeze(page, "Undo the edit, beside its run", () => page.keyboard.press("Control+z"));
+  await bench.freeze(page, "Show Runs", () => showTab(page, "Runs"));
+}
+
+async function measureFiles(bench: Bench): Promise<void> {
+  const page = await solvedPage(bench);
+  await page.locator(".nav-results").click();
+  for (const item of ["Report", "Workbook", "Solution"]) {
+    await page.locator(".run-bar button", { hasText: "Save results" }).click();
+    await settle(page);
+    let bytes = 0;
+    const { elapsed } = await bench.freeze(page, `Save the ${item.toLowerCase()}`, async () => {
+      const download = page.waitForEvent("download");
+      await page.locator("[role=menuitem]", { hasText: item }).click();
+      bytes = statSync(await (await download).path()).size;
+    });
+    console.log(`  ${(bytes / 2 ** 20).toFixed(1)} MB in ${(elapsed / 1000).toFixed(1)} s`);
+  }
+}
+
+await runParts({
+  week: measureWeek,
+  views: measureViews,
+  network: measureNetwork,
+  files: measureFiles,
+  compare: measureComparison,
+});

@@ -39,6 +39,18 @@ export function smallInstance(): any {
   };
 }
 
+/** The small instance as the earliest versions of the format wrote it. */
+export function oldInstance() {
+  const old = smallInstance();
+  old.Parameters = { "Time (h)": 4 };
+  old.Reserves = { "Spinning (MW)": 10 };
+  for (const unit of Object.values<Record<string, unknown>>(old.Generators)) {
+    delete unit.Type;
+    delete unit["Reserve eligibility"];
+  }
+  return old;
+}
+
 async function toPayload(upload: Upload) {
   const { name, content } =
     typeof upload === "string"

@@ -1,6 +1,6 @@
 import { open, readFile } from "node:fs/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
-import { expect, smallInstance, test } from "./fixtures.ts";
+import { expect, oldInstance, smallInstance, test } from "./fixtures.ts";
 
 function scenario(name: string, load: number) {
   const content = smallInstance();
@@ -58,13 +58,7 @@ test("an old file shows its notes, and can be exported or upgraded as 0.4", asyn
   app,
   page,
 }) => {
-  const old = smallInstance();
-  old.Parameters = { "Time (h)": 4 };
-  old.Reserves = { "Spinning (MW)": 10 };
-  for (const unit of Object.values<any>(old.Generators)) {
-    delete unit.Type;
-    delete unit["Reserve eligibility"];
-  }
+  const old = oldInstance();
   await app.open({ name: "old.json", content: JSON.stringify(old).replace(/}$/, ",}") });
   await expect(page.getByTestId("overview")).toContainText(/Notes from reading old.json.*comma/);
 

@@ -1,4 +1,4 @@
-import { expect, smallInstance } from "./fixtures.ts";
+import { expect, oldInstance, smallInstance } from "./fixtures.ts";
 import { test } from "./sheet-fixtures.ts";
 
 const LINES = "Transmission lines";
@@ -112,13 +112,7 @@ test("an old file edits as it is, and is upgraded only for a second reserve", as
   app,
   sheet,
 }) => {
-  const old = smallInstance();
-  old.Parameters = { "Time (h)": 4 };
-  old.Reserves = { "Spinning (MW)": 10 };
-  for (const unit of Object.values<any>(old.Generators)) {
-    delete unit.Type;
-    delete unit["Reserve eligibility"];
-  }
+  const old = oldInstance();
   await app.openInstance(old);
   await app.goTo("Reserves");
   await sheet.cell(0, 1).click();

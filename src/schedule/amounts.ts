@@ -1,4 +1,5 @@
 // Numbers as they read in the sentences of the audit and of conflicts.
+import { listed } from "../instance/wording.ts";
 
 // Made on first use: the first formatter of a thread takes as long as solving a small case.
 let quantities: Intl.NumberFormat | undefined;
@@ -16,8 +17,4 @@ export const money = (value: number): string =>
   );
 
 /** "a, b and c", cut to "a, b and 7 more" past `most` names. */
-export function listText(names: readonly string[], most = 5): string {
-  const shown =
-    names.length > most ? [...names.slice(0, most), `${names.length - most} more`] : names;
-  return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} and ${shown.at(-1)}`;
-}
+export const listText = (names: readonly string[], most = 5): string => listed(names, most);

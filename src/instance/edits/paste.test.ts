@@ -4,6 +4,7 @@ import { applyChanges } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { BUS, DEVICE_TABLES, THERMAL } from "../fields.ts";
 import type { JsonObject } from "../json.ts";
+import { inferDecimalMark } from "../number-text.ts";
 import { findProblems } from "../problems.ts";
 import { rowsOf } from "../tables.ts";
 import { cellText, parseCell } from "./cell-text.ts";
@@ -11,7 +12,7 @@ import { blockOf, readBlock, writeBlock } from "./clipboard.ts";
 import { fieldColumns, stepColumns, type Column } from "./columns.ts";
 import { newInstance } from "./new-instance.ts";
 import { layOut } from "./paste-layout.ts";
-import { planPaste } from "./paste.ts";
+import { numberTexts, planPaste } from "./paste.ts";
 import { keepOrder, orderRows } from "./row-order.ts";
 import { addRows } from "./rows.ts";
 import { SAMPLE } from "./sample.test-data.ts";
@@ -35,7 +36,14 @@ function paste(
     height,
     width,
   };
-  const plan = planPaste(SAMPLE, target, layOut(SAMPLE, target, readBlock(text)));
+  const layout = layOut(SAMPLE, target, readBlock(text));
+  const { done, value: plan } = planPaste(
+    SAMPLE,
+    target,
+    layout,
+    inferDecimalMark(numberTexts(layout)),
+  ).next();
+  if (!done) throw new Error("A small paste must not pause");
   const rows = rowsOf(applyChanges(SAMPLE, plan.changes).doc, table);
   return {
     ...plan,

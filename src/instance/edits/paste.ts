@@ -1,6 +1,6 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { JsonObject } from "../json.ts";
-import { inferDecimalMark, type DecimalMark } from "../number-text.ts";
+import type { DecimalMark } from "../number-text.ts";
 import { isSingleRecord, rowsOf } from "../tables.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "./cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "./cells.ts";
@@ -92,20 +92,32 @@ export function numberTexts({ block, columns, seriesFrom = Infinity }: Layout): 
   return texts;
 }
 
-/** Reads a block into a table. What cannot be read is listed, and its cell keeps its value. */
-export function planPaste(
+/** Reading this many takes about a frame. */
+export const CELLS_AT_ONCE = 20_000;
+
+/**
+ * Reads a block into a table. What cannot be read is listed, and its cell keeps its value.
+ * It yields after every `CELLS_AT_ONCE`, so that a large paste need not freeze the page.
+ */
+export function* planPaste(
   original: JsonObject,
   target: PasteTarget,
   layout: Layout,
-  decimal: DecimalMark | undefined = inferDecimalMark(numberTexts(layout)),
-): Paste {
+  decimal: DecimalMark | undefined,
+): Generator<void, Paste> {
   const { table } = target;
   const { names, renames, added, rejected, byName } = place(original, target, layout);
   const additions = addRows(original, table, added);
   const { doc } = applyChanges(original, additions);
   const writes: CellWrite[] = [];
   let ambiguous: string | undefined;
+  let read = 0;
   for (const [i, cells] of layout.block.entries()) {
+    if (read >= CELLS_AT_ONCE) {
+      read = 0;
+      yield;
+    }
+    read += cells.length;
     const name = names[i];
     if (name === undefined) continue;
     const record = recordOf(doc, table, name);

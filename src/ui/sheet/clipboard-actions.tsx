@@ -6,13 +6,14 @@ import {
   type Block,
 } from "../../instance/edits/clipboard.ts";
 import { layOut, type PasteTarget, type Shape } from "../../instance/edits/paste-layout.ts";
-import { numberTexts, planPaste } from "../../instance/edits/paste.ts";
+import { CELLS_AT_ONCE, numberTexts, planPaste } from "../../instance/edits/paste.ts";
 import { boundsOf } from "../../instance/edits/range.ts";
 import { needsUpgrade } from "../../instance/edits/rows.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { ambiguity, inferDecimalMark, type DecimalMark } from "../../instance/number-text.ts";
-import { dismiss, notify, type Notice } from "../../state/notices.ts";
+import { attempt, dismiss, notify, type Notice } from "../../state/notices.ts";
 import { editRows, renameClash } from "../../state/row-edits.ts";
+import { inTurns } from "../../state/turn.ts";
 import { currentDoc, undo, useWorkspace } from "../../state/workspace.ts";
 import { formatCount } from "../widgets/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
@@ -56,7 +57,18 @@ function offerUntilNextEdit(message: string, action: Notice["action"]): void {
   });
 }
 
+/** A small block is pasted before this returns. */
 export function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): void {
+  const doc = currentDoc();
+  attempt(async () => {
+    if (!(await inTurns(pasting(sheet, block, options), () => currentDoc() === doc)))
+      notify("warning", "Nothing was pasted, since the file changed meanwhile. Paste again.");
+  });
+}
+
+function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<void, void> {
+  const isLarge = block.length * block[0].length > CELLS_AT_ONCE;
+  if (isLarge) yield;
   const { table, rows, columns } = sheet;
   const doc = currentDoc();
   const { top, bottom, left, right } = boundsOf(sheet.range);
@@ -75,7 +87,8 @@ export function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): v
   }
   const numbers = numberTexts(layout);
   const decimal = options.decimal ?? inferDecimalMark(numbers);
-  const paste = planPaste(doc, target, layout, decimal);
+  if (isLarge) yield;
+  const paste = yield* planPaste(doc, target, layout, decimal);
   const doubtful =
     paste.ambiguous ??
     (COMMA_LOCALE && !decimal ? numbers.find((text) => ambiguity(text)) : undefined);
@@ -91,6 +104,7 @@ export function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): v
   const clash = renameClash(table, paste.renames);
   if (clash !== undefined) return void notify("error", `Nothing was pasted: ${clash}.`);
 
+  if (isLarge) yield;
   const cells = layout.block.reduce((count, row) => count + row.length, 0);
   editRows(`${options.verb ?? "Paste"} ${formatCount(cells, "cell")}`, table, paste);
   const changed = currentDoc() !== doc;

@@ -1,13 +1,12 @@
 // Runs the file worker, and says how far it is.
 import { proxy, type Remote } from "comlink";
 import { create } from "zustand";
-import type { Opened } from "../exchange/open.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
 import { resolve as resolveDoc } from "../instance/resolve.ts";
 import type { ModelFormat } from "../model/files/write-model.ts";
 import type { Rules } from "../schedule/schedule.ts";
-import type { FileJobs } from "./file-worker.ts";
+import type { FileJobs, ReadFile } from "./file-worker.ts";
 import { messageOf } from "./notices.ts";
 import { fromPieces } from "./pieces.ts";
 import { nextTurn } from "./turn.ts";
@@ -53,7 +52,7 @@ async function inWorker<T>(
 }
 
 /** `undefined` if the user cancels. */
-export async function readFile(file: File): Promise<Opened | undefined> {
+export async function readFile(file: File): Promise<ReadFile | undefined> {
   if (file.size > MAX_BYTES) throw tooLarge(file.name);
   return inWorker("Reading", file.name, async (jobs, report) => {
     const pieces: JsonObject[] = [];
@@ -61,7 +60,7 @@ export async function readFile(file: File): Promise<Opened | undefined> {
       pieces.push(piece);
       report(share);
     };
-    const opened = (await jobs.read(file, proxy(collect))) as Opened;
+    const opened = (await jobs.read(file, proxy(collect))) as ReadFile;
     if (opened.kind !== "instance") return opened;
     const doc = fromPieces(pieces);
     // The overview needs this at once. Done now, it does not add to the time of the first drawing.

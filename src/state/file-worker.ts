@@ -8,10 +8,19 @@ import type { ModelFormat } from "../model/files/write-model.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { toPieces } from "./pieces.ts";
 
+/** A table's cells stay off the main thread: the preview of its merge reads `file` again. */
+export type ReadFile =
+  | Exclude<Opened, { readonly kind: "table" }>
+  | { readonly kind: "table"; readonly file: File; readonly source: string };
+
 const jobs = {
   /** An instance's document goes to `onPiece`, and is left empty in the result. */
-  async read(file: File, onPiece: (piece: JsonObject, share: number) => unknown): Promise<Opened> {
+  async read(
+    file: File,
+    onPiece: (piece: JsonObject, share: number) => unknown,
+  ): Promise<ReadFile> {
     const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    if (opened.kind === "table") return { kind: "table", file, source: opened.grid.source };
     if (opened.kind !== "instance") return opened;
     const pieces = [...toPieces(opened.doc)];
     await Promise.all(pieces.map((piece, i) => onPiece(piece, (i + 1) / pieces.length)));

@@ -1,20 +1,9 @@
 import { useMemo, useState, type ReactNode } from "react";
-import type { Grid } from "../../exchange/grid.ts";
-import {
-  guessTarget,
-  planMerge,
-  targetsOf,
-  type MergePlan,
-  type Target,
-} from "../../exchange/merge.ts";
+import { keyOf, targetOf, type MergeChoices } from "../../exchange/merge-preview.ts";
+import { targetsOf, type Target } from "../../exchange/merge.ts";
 import type { DecimalQuestion } from "../../exchange/merging.ts";
-import { applyChanges } from "../../instance/change.ts";
-import { diffInstances, type Difference } from "../../instance/diff.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { InputError } from "../../instance/input-error.ts";
-import type { JsonObject } from "../../instance/json.ts";
 import type { DecimalMark } from "../../instance/number-text.ts";
-import { findProblems } from "../../instance/problems.ts";
 import { counted } from "../../instance/wording.ts";
 import { notify } from "../../state/notices.ts";
 import { edit, useDoc } from "../../state/workspace.ts";
@@ -24,37 +13,9 @@ import { ChangeList } from "../widgets/ChangeList.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { Select } from "../widgets/Select.tsx";
 import "./exchange.css";
+import { useMergePreview } from "./use-merge-preview.ts";
 
 const MAX_LISTED = 5;
-
-interface Preview extends MergePlan {
-  readonly differences: readonly Difference[];
-  /** The messages of the errors that the merge would add. */
-  readonly errors: readonly string[];
-  readonly failure?: string;
-}
-
-function preview(doc: JsonObject, grid: Grid, target: Target, mark?: DecimalMark): Preview {
-  try {
-    const plan = planMerge(doc, grid, target, mark);
-    const merged = applyChanges(doc, plan.changes).doc;
-    const before = new Set(findProblems(doc).map(({ message }) => message));
-    const errors = findProblems(merged)
-      .filter(({ severity, message }) => severity === "error" && !before.has(message))
-      .map(({ message }) => message);
-    return { ...plan, differences: diffInstances(doc, merged), errors };
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    return {
-      changes: [],
-      notes: [],
-      rejected: [],
-      differences: [],
-      errors: [],
-      failure: error.message,
-    };
-  }
-}
 
 const nameOf = ({ table, field }: Target): string =>
   field ? `${TABLES[table].title}: ${field.key}, by time` : TABLES[table].title;
@@ -118,36 +79,41 @@ function Question({
   );
 }
 
-interface MergeDialogProps {
-  readonly grid: Grid;
+export interface TableFile {
+  readonly file: File;
+  /** The file's name, and the sheet's if there is one. */
+  readonly source: string;
+}
+
+interface MergeDialogProps extends TableFile {
   readonly hint?: Target;
   readonly onClose: () => void;
 }
 
-export function MergeDialog({ grid, hint, onClose }: MergeDialogProps): ReactNode {
+export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): ReactNode {
   const doc = useDoc();
-  const [target, setTarget] = useState<Target>(
-    () => guessTarget(doc, grid, hint) ?? { table: "buses" },
+  const [choices, setChoices] = useState<MergeChoices>({ hint: hint && keyOf(hint) });
+  const { preview, failure, busy } = useMergePreview(
+    useMemo(() => ({ doc, file, choices }), [doc, file, choices]),
   );
-  const [mark, setMark] = useState<DecimalMark>();
+  const { mark, target = preview?.target } = choices;
   const targets = useMemo(() => targetsOf(doc), [doc]);
-  const unanswered = useMemo(() => preview(doc, grid, target), [doc, grid, target]);
-  const { question } = unanswered;
-  const shown = useMemo(
-    () => (mark && unanswered.question ? preview(doc, grid, target, mark) : unanswered),
-    [doc, grid, target, mark, unanswered],
-  );
-  const ready = shown.question === undefined && shown.failure === undefined;
-  const count = ready ? shown.differences.length : 0;
+  const question = preview?.question;
+  const shown = busy || failure !== undefined || (question && !mark) ? undefined : preview;
+  const count = shown?.differences.length ?? 0;
   const apply = (): void => {
-    edit(`Import ${grid.source}`, shown.changes);
-    notify("success", `Made ${counted(count, "change")} from ${grid.source}.`);
+    edit(`Import ${source}`, shown?.changes ?? []);
+    notify("success", `Made ${counted(count, "change")} from ${source}.`);
     onClose();
+  };
+  const chooseTarget = (name: string): void => {
+    const chosen = targets.find((each) => nameOf(each) === name);
+    if (chosen) setChoices({ target: keyOf(chosen), mark });
   };
   return (
     <Dialog
       wide
-      title={`Import ${grid.source}`}
+      title={`Import ${source}`}
       onClose={onClose}
       footer={
         <>
@@ -158,17 +124,30 @@ export function MergeDialog({ grid, hint, onClose }: MergeDialogProps): ReactNod
         </>
       }
     >
-      <label className="row">
-        Merge into
-        <Select
-          value={nameOf(target)}
-          options={targets.map((each) => ({ value: nameOf(each), label: nameOf(each) }))}
-          onChange={(name) => setTarget(targets.find((each) => nameOf(each) === name) ?? target)}
+      {target && (
+        <label className="row">
+          Merge into
+          <Select
+            value={nameOf(targetOf(target))}
+            options={targets.map((each) => ({ value: nameOf(each), label: nameOf(each) }))}
+            onChange={chooseTarget}
+          />
+        </label>
+      )}
+      {!busy && failure !== undefined && <Banner tone="error">{failure}.</Banner>}
+      {question && (
+        <Question
+          question={question}
+          mark={mark}
+          onAnswer={(answer) => setChoices({ target, mark: answer })}
         />
-      </label>
-      {shown.failure !== undefined && <Banner tone="error">{shown.failure}.</Banner>}
-      {question && <Question question={question} mark={mark} onAnswer={setMark} />}
-      {ready && (
+      )}
+      {busy && (
+        <p className="muted" role="status">
+          Comparing it with the open file…
+        </p>
+      )}
+      {shown && (
         <>
           <Listing
             heading={`${counted(shown.rejected.length, "cell")} cannot be taken`}

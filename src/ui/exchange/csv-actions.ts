@@ -1,7 +1,7 @@
 import type { Target } from "../../exchange/merge.ts";
 import { labelOf } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
+import { readFile } from "../../state/file-jobs.ts";
 import { attempt } from "../../state/notices.ts";
 import { activeFile } from "../../state/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
@@ -19,13 +19,11 @@ export async function downloadCsv({ table, field }: Target): Promise<void> {
 }
 
 async function importFile(file: File, hint: Target): Promise<void> {
-  if (file.size > MAX_BYTES) throw tooLarge(file.name);
-  const { openFile } = await import("../../exchange/open.ts");
-  const { importTable } = await import("./import-table.tsx");
-  const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+  const opened = await readFile(file);
+  if (!opened) return;
   if (opened.kind !== "table")
     throw new Error(`${file.name}: this is not a single table; use Open instead`);
-  importTable(opened.grid, hint);
+  (await import("./import-table.tsx")).importTable(opened, hint);
 }
 
 export function pickCsv(hint: Target): void {

@@ -1,16 +1,13 @@
-import type { Grid } from "../../exchange/grid.ts";
 import type { Target } from "../../exchange/merge.ts";
 import { activeFile } from "../../state/workspace.ts";
 import { notify } from "../../state/notices.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
-import { MergeDialog } from "./MergeDialog.tsx";
+import { MergeDialog, type TableFile } from "./MergeDialog.tsx";
 
 /** Previews what a table or a series would change in the file on screen. `hint` is what is shown. */
-export function importTable(grid: Grid, hint?: Target): void {
-  if (activeFile()) showDialog((close) => <MergeDialog grid={grid} hint={hint} onClose={close} />);
+export function importTable({ file, source }: TableFile, hint?: Target): void {
+  if (activeFile())
+    showDialog((close) => <MergeDialog {...{ file, source, hint }} onClose={close} />);
   else
-    notify(
-      "error",
-      `${grid.source}: this is a single table. Open an instance first, to merge it into.`,
-    );
+    notify("error", `${source}: this is a single table. Open an instance first, to merge it into.`);
 }

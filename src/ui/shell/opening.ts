@@ -1,13 +1,13 @@
 // Every way into the app ends here: each file is read, then sent to the part that takes its kind.
-import type { Opened } from "../../exchange/open.ts";
 import { readFile } from "../../state/file-jobs.ts";
+import type { ReadFile } from "../../state/file-worker.ts";
 import { messageOf, notify, useNotices } from "../../state/notices.ts";
 import { groupScenarios } from "../../state/scenarios.ts";
 import { openStudy, showStudy, useWorkspace } from "../../state/workspace.ts";
 
 export const FILE_INPUT_ID = "open-files";
 
-type Named = Opened & { readonly name: string };
+type Named = ReadFile & { readonly name: string };
 
 export function pickFiles(): void {
   document.getElementById(FILE_INPUT_ID)?.click();
@@ -32,7 +32,7 @@ async function applyToInstance(file: Named): Promise<void> {
   if (file.kind === "solution" || file.kind === "solver-solution") {
     await (await import("../results/solution-files.ts")).openSolution(file.name, file);
   } else if (file.kind === "table") {
-    (await import("../exchange/import-table.tsx")).importTable(file.grid);
+    (await import("../exchange/import-table.tsx")).importTable(file);
   }
 }
 

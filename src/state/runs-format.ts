@@ -3,26 +3,13 @@
 import { applyChanges, type Change } from "../instance/change.ts";
 import { diffInstances, revertDifference } from "../instance/diff.ts";
 import { EMPTY, sameJson, type JsonObject } from "../instance/json.ts";
-import type { Prices, Schedule, StepTable } from "../schedule/schedule.ts";
+import { pack, unpack, type Packed } from "../schedule/packed.ts";
+import type { Prices, Schedule } from "../schedule/schedule.ts";
 import type { Run, RunResult } from "./runs.ts";
 import type { Study } from "./workspace.ts";
 
-/** Raise it when `PackedRun` changes, and keep reading the earlier layouts. */
+/** Raise it when `PackedRun` or `Packed` changes, and keep reading the earlier layouts. */
 export const RUN_FORMAT = 1;
-
-/** Row after row, with each repeat of a value counted instead of written, where that is shorter. */
-interface PackedTable {
-  readonly rows: number;
-  readonly steps: number;
-  readonly values: Float64Array;
-  readonly repeats?: Uint32Array;
-}
-
-type Packed<T> = T extends StepTable
-  ? PackedTable
-  : T extends object
-    ? { readonly [Key in keyof T]: Packed<T[Key]> }
-    : T;
 
 interface PackedFile {
   readonly id: string;
@@ -38,49 +25,6 @@ export interface PackedRun extends Omit<Run, "files" | "result"> {
   readonly schedules: Packed<readonly Schedule[]> | undefined;
   readonly prices: Packed<readonly Prices[]> | undefined;
 }
-
-function packTable(table: StepTable): PackedTable {
-  const shape = { rows: table.length, steps: table[0].length };
-  const all = new Float64Array(shape.rows * shape.steps);
-  table.forEach((row, i) => all.set(row, i * shape.steps));
-  const values: number[] = [];
-  const repeats: number[] = [];
-  for (const value of all) {
-    if (value === values.at(-1)) repeats[repeats.length - 1]++;
-    else if (values.push(value) * 1.5 > all.length) return { ...shape, values: all };
-    else repeats.push(1);
-  }
-  return { ...shape, values: Float64Array.from(values), repeats: Uint32Array.from(repeats) };
-}
-
-function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
-  const all = repeats ? new Float64Array(rows * steps) : values;
-  let start = 0;
-  repeats?.forEach((count, i) => all.fill(values[i], start, (start += count)));
-  return Array.from({ length: rows }, (_, i) => all.subarray(i * steps, (i + 1) * steps));
-}
-
-/** Copies plain data, putting in what `replace` gives wherever it gives something. */
-function mapDeep(value: unknown, replace: (part: object) => unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  const inner = (part: unknown): unknown => mapDeep(part, replace);
-  return (
-    replace(value) ??
-    (Array.isArray(value)
-      ? value.map(inner)
-      : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part)])))
-  );
-}
-
-const pack = <T>(value: T): Packed<T> =>
-  mapDeep(value, (part) =>
-    Array.isArray(part) && part[0] instanceof Float64Array ? packTable(part) : undefined,
-  ) as Packed<T>;
-
-const unpack = <T>(value: Packed<T> | undefined): T | undefined =>
-  mapDeep(value, (part) =>
-    "values" in part && "steps" in part ? unpackTable(part as PackedTable) : undefined,
-  ) as T | undefined;
 
 /** `undefined` unless the changes are seen to give `doc` back, since rows are found by position. */
 function changesFrom(original: JsonObject, doc: JsonObject): Change[] | undefined {
@@ -136,7 +80,7 @@ export function unpackRun(
   }));
   return {
     run: { ...run, files },
-    schedules: unpack<readonly Schedule[]>(schedules),
-    prices: unpack<readonly Prices[]>(prices),
+    schedules: unpack<readonly Schedule[] | undefined>(schedules),
+    prices: unpack<readonly Prices[] | undefined>(prices),
   };
 }

@@ -1,13 +1,25 @@
 // Keeps the runs in the browser's database, and brings a study's runs back when it is opened.
 import { withDatabase } from "./database.ts";
 import { messageOf, notify } from "./notices.ts";
-import { withAuditor } from "./runs-worker.ts";
+import { auditWith, withAuditor } from "./runs-worker.ts";
 import { packRun, RUN_FORMAT, unpackRun, type PackedRun, type UnpackedRun } from "./runs-format.ts";
-import { restoreRuns, systemsOf, takeNumber, useRuns, type Run } from "./runs.ts";
+import { restoreRuns, takeNumber, useRuns, type Run } from "./runs.ts";
+import { nextTurn } from "./turn.ts";
 import { useWorkspace, type Study } from "./workspace.ts";
 
 const saved = new WeakSet<Run>();
 const restoring = new Map<string, Promise<void>>();
+
+/** In a turn of its own, so that it does not add to the freeze of receiving and showing the run. */
+async function store(run: Run, study: Study): Promise<void> {
+  await nextTurn();
+  const { id, studyId } = run;
+  await withDatabase(async (database) => {
+    // It may have been deleted meanwhile.
+    if (!saved.has(run)) return;
+    await database.put("runs", { id, studyId, format: RUN_FORMAT, data: packRun(run, study) });
+  });
+}
 
 function save(runs: readonly Run[], before: readonly Run[]): void {
   if (runs === before) return;
@@ -17,11 +29,7 @@ function save(runs: readonly Run[], before: readonly Run[]): void {
     const study = studyOf(run);
     if (!study || saved.has(run)) continue;
     saved.add(run);
-    const { id, studyId } = run;
-    const data = packRun(run, study);
-    void withDatabase((database) =>
-      database.put("runs", { id, studyId, format: RUN_FORMAT, data }),
-    );
+    void store(run, study);
   }
   const kept = new Set(runs.map(({ id }) => id));
   for (const run of before) {
@@ -38,8 +46,8 @@ function auditAndShow(unpacked: readonly UnpackedRun[]): Promise<void> {
     for (const { run, schedules, prices } of unpacked.toSorted(
       (a, b) => b.run.number - a.run.number,
     )) {
-      const systems = systemsOf(run);
-      const verdict = schedules && (await auditor.audit(systems, schedules, run.origin.rules));
+      const verdict =
+        schedules && (await auditWith(auditor, run.files, schedules, run.origin.rules));
       if (!restoring.has(run.studyId)) return;
       const solution = schedules && verdict && { schedules, prices, verdict };
       const restored = { ...run, result: { ...run.result, solution } };

@@ -1,8 +1,42 @@
+// The page's side of the worker that reads and audits schedules.
 import type { Remote } from "comlink";
-import type { Auditor } from "./runs-audit.worker.ts";
+import { pack, unpack } from "../schedule/packed.ts";
+import type { Rules, Schedule } from "../schedule/schedule.ts";
+import type { Verdict } from "../schedule/verdict.ts";
+import { sendDocs } from "./doc-transfer.ts";
+import type { Auditor, ReadSolution, SolutionFile } from "./runs-audit.worker.ts";
+import type { RunFile } from "./runs.ts";
 import { withWorker } from "./worker.ts";
 
 export function withAuditor<T>(work: (auditor: Remote<Auditor>) => Promise<T>): Promise<T> {
   const worker = new Worker(new URL("./runs-audit.worker.ts", import.meta.url), { type: "module" });
   return withWorker("The audit", worker, work);
+}
+
+export async function auditWith(
+  auditor: Remote<Auditor>,
+  files: readonly RunFile[],
+  schedules: readonly Schedule[],
+  rules: Rules,
+): Promise<Verdict> {
+  await sendDocs(
+    auditor,
+    files.map(({ doc }) => doc),
+  );
+  return unpack<Verdict>(await auditor.audit(pack(schedules), rules));
+}
+
+export function readSolutionFile(
+  files: readonly RunFile[],
+  file: SolutionFile,
+  fileName: string,
+  rules: Rules,
+): Promise<ReadSolution> {
+  return withAuditor(async (auditor) => {
+    await sendDocs(
+      auditor,
+      files.map(({ doc }) => doc),
+    );
+    return unpack<ReadSolution>(await auditor.read(file, fileName, rules));
+  });
 }

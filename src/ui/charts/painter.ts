@@ -75,11 +75,13 @@ export function escapeMarkup(text: string): string {
 }
 
 function element(name: string, attributes: Record<string, unknown>, text = ""): string {
-  const written = Object.entries(attributes).map(([key, value]) => {
-    if (typeof value === "number") return ` ${key}="${Number(value.toFixed(2))}"`;
-    return typeof value === "string" ? ` ${key}="${escapeMarkup(value)}"` : "";
-  });
-  return `<${name}${written.join("")}${text ? `>${escapeMarkup(text)}</${name}>` : "/>"}`;
+  let tag = `<${name}`;
+  for (const key in attributes) {
+    const value = attributes[key];
+    if (typeof value === "number") tag += ` ${key}="${Math.round(value * 100) / 100}"`;
+    else if (typeof value === "string") tag += ` ${key}="${escapeMarkup(value)}"`;
+  }
+  return text ? `${tag}>${escapeMarkup(text)}</${name}>` : `${tag}/>`;
 }
 
 /** The SVG elements for what `draw` paints. */

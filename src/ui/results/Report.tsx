@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from "react";
-import { allRows } from "../../schedule/analysis/data-table.ts";
+import type { DataTable } from "../../schedule/analysis/data-table.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { unitTable } from "../../schedule/analysis/result-tables.ts";
 import { resultsOf, runTitle, scenarioName, type Run } from "../../state/runs.ts";
@@ -19,31 +19,36 @@ import { TableCard } from "./TableCard.tsx";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short" });
 
+/** A component, so that React can pause between thousands of them. */
+function UnitRow({ table, row }: { readonly table: DataTable; readonly row: number }): ReactNode {
+  const counts = (column: number): boolean => !table.header[column].endsWith(")");
+  return (
+    <tr>
+      {table.row(row).map((cell, c) =>
+        typeof cell === "number" ? (
+          <td key={c} className="number">
+            {formatFixed(cell, counts(c) ? 0 : 2)}
+          </td>
+        ) : (
+          <td key={c}>{cell}</td>
+        ),
+      )}
+    </tr>
+  );
+}
+
 function UnitTable({ result }: { readonly result: ScenarioResult }): ReactNode {
   const table = unitTable(result);
   if (table.rowCount === 0) return null;
-  const counts = (column: number): boolean => !table.header[column].endsWith(")");
   return (
     <TableCard
       title="Thermal units"
       header={table.header.slice(0, 2)}
       numbers={table.header.slice(2)}
     >
-      {allRows(table)
-        .slice(1)
-        .map((cells, r) => (
-          <tr key={r}>
-            {cells.map((cell, c) =>
-              typeof cell === "number" ? (
-                <td key={c} className="number">
-                  {formatFixed(cell, counts(c) ? 0 : 2)}
-                </td>
-              ) : (
-                <td key={c}>{cell}</td>
-              ),
-            )}
-          </tr>
-        ))}
+      {Array.from({ length: table.rowCount }, (_, row) => (
+        <UnitRow key={row} table={table} row={row} />
+      ))}
     </TableCard>
   );
 }

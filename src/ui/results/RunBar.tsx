@@ -16,8 +16,7 @@ import { describeOrigin } from "../solve/run-wording.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";
 import { Select, type Option } from "../widgets/Select.tsx";
-import { saveReport, saveWorkbook } from "./result-files.ts";
-import { exportSolution } from "./solution-files.ts";
+import { saveReport, saveSolution, saveWorkbook } from "./result-files.ts";
 
 interface RunBarProps {
   readonly run: Run;
@@ -91,7 +90,7 @@ export function RunBar({ run, runs, scenario }: RunBarProps): ReactNode {
         <MenuItem hint=".xlsx" onClick={() => attempt(saveWorkbook)}>
           Workbook of all tables
         </MenuItem>
-        <MenuItem hint=".json" onClick={() => attempt(exportSolution)}>
+        <MenuItem hint=".json" onClick={() => attempt(saveSolution)}>
           Solution
         </MenuItem>
       </Menu>

@@ -1,10 +1,19 @@
-// The shown run as a report or a workbook. What makes each is loaded when it is first asked for.
-import { withWorker } from "../../state/worker.ts";
+// The shown run as a file. What makes each kind is loaded when it is first asked for.
+import type { receivePiece } from "../../state/doc-transfer.ts";
+import { sendRun, type SentRun } from "../../state/run-transfer.ts";
 import { shownRun, type Run } from "../../state/runs.ts";
-import { download } from "../widgets/download.ts";
+import { withWorker } from "../../state/worker.ts";
+import { baseName, download } from "../widgets/download.ts";
 import { announceIfSlow } from "./announce.ts";
-import { runFileName } from "./solution-files.ts";
-import type { WorkbookWriter } from "./workbook.worker.ts";
+
+/** What a worker that writes a run's file exposes. */
+export interface RunWriter {
+  readonly receivePiece: typeof receivePiece;
+  readonly write: (run: SentRun, fileName: string) => Promise<Blob> | Blob;
+}
+
+const runFileName = (run: Run, ending: string): string =>
+  `${baseName(run.files[0].name)}.${ending}`;
 
 function solvedRun(): Run {
   const run = shownRun();
@@ -16,17 +25,34 @@ function solvedRun(): Run {
 export async function saveReport(): Promise<void> {
   const run = solvedRun();
   const { writeReport } = await import("./write-report.tsx");
-  download(runFileName(run, "report.html"), await writeReport(run), "text/html");
+  download(
+    runFileName(run, "report.html"),
+    await announceIfSlow("Writing the report…", writeReport(run)),
+  );
 }
 
-export async function saveWorkbook(): Promise<void> {
+async function saveFromWorker(task: string, ending: string, start: () => Worker): Promise<void> {
   const run = solvedRun();
-  const worker = new Worker(new URL("./workbook.worker.ts", import.meta.url), { type: "module" });
-  const writing = withWorker<WorkbookWriter, Uint8Array>("Writing the workbook", worker, (write) =>
-    write(run),
+  const name = runFileName(run, ending);
+  const writing = withWorker<RunWriter, Blob>(task, start(), async (writer) =>
+    writer.write(await sendRun(writer, run), name),
   );
-  download(
-    runFileName(run, "results.xlsx"),
-    await announceIfSlow("Writing the workbook…", writing),
+  download(name, await announceIfSlow(`${task}…`, writing));
+}
+
+export function saveWorkbook(): Promise<void> {
+  return saveFromWorker(
+    "Writing the workbook",
+    "results.xlsx",
+    () => new Worker(new URL("./workbook.worker.ts", import.meta.url), { type: "module" }),
+  );
+}
+
+/** In UnitCommitment.jl's layout. */
+export function saveSolution(): Promise<void> {
+  return saveFromWorker(
+    "Writing the solution",
+    "solution.json",
+    () => new Worker(new URL("./solution.worker.ts", import.meta.url), { type: "module" }),
   );
 }

@@ -1,17 +1,14 @@
-// Solutions to and from files.
-import { saveFile } from "../../exchange/save.ts";
+// Opens a solution file as a run.
 import { InputError } from "../../instance/input-error.ts";
-import { writeSolution } from "../../schedule/write-solution.ts";
 import { attempt, dismiss, notify } from "../../state/notices.ts";
-import { withAuditor } from "../../state/runs-worker.ts";
+import { readSolutionFile } from "../../state/runs-worker.ts";
 import type { SolutionFile } from "../../state/runs-audit.worker.ts";
 import { loadSavedRuns } from "../../state/runs-storage.ts";
-import { addRun, inputsOf, showRun, shownRun, systemsOf, type Run } from "../../state/runs.ts";
+import { addRun, inputsOf, showRun } from "../../state/runs.ts";
 import { findObstacles, omissionsOf } from "../../state/solving-obstacles.ts";
 import { useSettings } from "../../state/solving-settings.ts";
 import { showSection } from "../../state/view.ts";
 import { activeStudy, useWorkspace } from "../../state/workspace.ts";
-import { baseName, download } from "../widgets/download.ts";
 import { announceIfSlow } from "./announce.ts";
 
 let stopWaiting: (() => void) | undefined;
@@ -44,11 +41,9 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     );
   }
   const { rules } = useSettings.getState();
-  const systems = systemsOf(inputs);
-  const checking = withAuditor((auditor) => auditor.read(file, fileName, systems, rules));
   const { solution, notes } = await announceIfSlow(
     `Checking ${fileName} against every rule…`,
-    checking,
+    readSolutionFile(inputs.files, file, fileName, rules),
   );
   await loadSavedRuns(study);
   const run = addRun(
@@ -68,17 +63,4 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
   );
   showRun(run);
   if (activeStudy()?.id === study.id) showSection("results");
-}
-
-export const runFileName = (run: Run, ending: string): string =>
-  `${baseName(run.files[0].name)}.${ending}`;
-
-/** Downloads the shown run's solution in UnitCommitment.jl's layout. */
-export async function exportSolution(): Promise<void> {
-  const run = shownRun();
-  const solution = run?.result.solution;
-  if (!solution) throw new Error("There is no schedule to export yet. Solve the instance first.");
-  const json = writeSolution(systemsOf(run), solution);
-  const name = runFileName(run, "solution.json");
-  download(name, await saveFile(json, name), "application/json");
 }

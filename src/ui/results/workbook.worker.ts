@@ -5,8 +5,11 @@ import { writeXlsx } from "../../exchange/write-xlsx.ts";
 import { probabilities } from "../../instance/system.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
 import { resultTables } from "../../schedule/analysis/result-tables.ts";
+import { receivePiece } from "../../state/doc-transfer.ts";
+import { takeRun, type SentRun } from "../../state/run-transfer.ts";
 import { resultsOf, runTitle, scenarioName, type Run } from "../../state/runs.ts";
 import { describeOrigin, statusOf } from "../solve/run-wording.ts";
+import type { RunWriter } from "./result-files.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
 const FORMAT = 1;
@@ -45,7 +48,8 @@ function runRows(run: Run): Row[] {
 }
 
 /** Several scenarios share each sheet, with the scenario's name in a first column. */
-function writeResultWorkbook(run: Run): Uint8Array {
+function write(sent: SentRun, fileName: string): Blob {
+  const run = takeRun(sent);
   const { scenarios } = resultsOf(run);
   const several = scenarios.length > 1;
   const sheets = new Map<string, Row[]>();
@@ -64,17 +68,19 @@ function writeResultWorkbook(run: Run): Uint8Array {
       headers.set(name, header);
     }
   });
-  return writeXlsx([
-    { name: "Run", rows: runRows(run), headerRows: 0, frozenColumns: 0 },
-    ...Array.from(sheets, ([name, rows]) => ({
-      name,
-      rows,
-      headerRows: 1,
-      frozenColumns: several ? 2 : 1,
-    })),
-  ]);
+  const bytes = writeXlsx(
+    [
+      { name: "Run", rows: runRows(run), headerRows: 0, frozenColumns: 0 },
+      ...Array.from(sheets, ([name, rows]) => ({
+        name,
+        rows,
+        headerRows: 1,
+        frozenColumns: several ? 2 : 1,
+      })),
+    ],
+    fileName,
+  );
+  return new Blob([bytes], { type: "application/octet-stream" });
 }
 
-export type WorkbookWriter = typeof writeResultWorkbook;
-
-expose(writeResultWorkbook);
+expose({ receivePiece, write } satisfies RunWriter);

@@ -88,7 +88,7 @@ const RESULTS: readonly Export[] = [
     label: "Solution",
     extension: ".json",
     enabled: hasSchedule,
-    run: async () => (await import("../results/solution-files.ts")).exportSolution(),
+    run: async () => (await import("../results/result-files.ts")).saveSolution(),
   },
   {
     label: "Result tables",

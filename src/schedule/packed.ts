@@ -1,0 +1,79 @@
+// Tables as one array each. Storing a large case's rows one by one, or sending them between
+// threads, takes several times as long.
+import type { StepTable } from "./schedule.ts";
+
+/** Row after row, with each repeat of a value counted instead of written, where that is shorter. */
+interface PackedTable {
+  readonly rows: number;
+  readonly steps: number;
+  readonly values: Float64Array;
+  readonly repeats?: Uint32Array;
+}
+
+export type Packed<T> = T extends StepTable
+  ? PackedTable
+  : T extends object
+    ? { readonly [Key in keyof T]: Packed<T[Key]> }
+    : T;
+
+function countStretches(all: Float64Array): number {
+  let count = 0;
+  for (let i = 0; i < all.length; i++) if (i === 0 || all[i] !== all[i - 1]) count++;
+  return count;
+}
+
+/** Without a copy, where the rows already fill one buffer in order. */
+function joinRows(table: StepTable): Float64Array {
+  const { buffer, byteLength, length } = table[0];
+  const inPlace = (row: Float64Array, i: number): boolean =>
+    row.buffer === buffer && row.byteOffset === i * byteLength;
+  if (buffer.byteLength === table.length * byteLength && table.every(inPlace))
+    return new Float64Array(buffer);
+  const all = new Float64Array(table.length * length);
+  table.forEach((row, i) => all.set(row, i * length));
+  return all;
+}
+
+function packTable(table: StepTable): PackedTable {
+  const shape = { rows: table.length, steps: table[0].length };
+  const all = joinRows(table);
+  const count = countStretches(all);
+  if (count * 1.5 > all.length) return { ...shape, values: all };
+  const values = new Float64Array(count);
+  const repeats = new Uint32Array(count);
+  for (let i = 0, stretch = -1; i < all.length; i++) {
+    if (i === 0 || all[i] !== all[i - 1]) values[++stretch] = all[i];
+    repeats[stretch]++;
+  }
+  return { ...shape, values, repeats };
+}
+
+function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
+  const all = repeats ? new Float64Array(rows * steps) : values;
+  let start = 0;
+  repeats?.forEach((count, i) => all.fill(values[i], start, (start += count)));
+  return Array.from({ length: rows }, (_, i) => all.subarray(i * steps, (i + 1) * steps));
+}
+
+/** Copies plain data, putting in what `replace` gives wherever it gives something. */
+function mapDeep(value: unknown, replace: (part: object) => unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const inner = (part: unknown): unknown => mapDeep(part, replace);
+  return (
+    replace(value) ??
+    (Array.isArray(value)
+      ? value.map(inner)
+      : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part)])))
+  );
+}
+
+/** For plain objects and lists with tables in them, such as a `Solution`. */
+export const pack = <T>(value: T): Packed<T> =>
+  mapDeep(value, (part) =>
+    Array.isArray(part) && part[0] instanceof Float64Array ? packTable(part) : undefined,
+  ) as Packed<T>;
+
+export const unpack = <T>(value: Packed<T>): T =>
+  mapDeep(value, (part) =>
+    "values" in part && "steps" in part ? unpackTable(part as PackedTable) : undefined,
+  ) as T;

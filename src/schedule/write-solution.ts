@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "../instance/json.ts";
 import { at, type Series, type System } from "../instance/system.ts";
+import { mapTable } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
 import { DECISIONS, OFFERS, scenarioKeys, type Decision } from "./solution-keys.ts";
@@ -13,10 +14,6 @@ const tidy = (value: number): number => Math.round(value * 1e9) / 1e9 + 0;
 
 function byName(devices: readonly Named[], table: StepTable): JsonObject {
   return new Map(devices.map(({ name }, i) => [name, Array.from(table[i], tidy)]));
-}
-
-function mapTable(table: StepTable, value: (x: number, i: number, t: number) => number): StepTable {
-  return table.map((row, i) => row.map((x, t) => value(x, i, t)));
 }
 
 function reserveEntries(

@@ -1,7 +1,7 @@
 import { at } from "../../instance/system.ts";
 import type { BindingLimit } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { largest, NEGLIGIBLE_MW } from "./steps.ts";
+import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
 
 export interface LineLoading {
   readonly index: number;
@@ -13,14 +13,22 @@ export interface LineLoading {
 
 /** The lines that have a normal limit, most loaded first. */
 export function lineLoadings({ system, outcome }: ScenarioResult): LineLoading[] {
-  return system.lines
-    .map(({ name, normalLimit }, index) => {
-      const values = outcome.flow[index].map((flow, t) => {
-        const limit = at(normalLimit, t);
-        return limit === Infinity ? NaN : (100 * Math.abs(flow)) / Math.max(limit, NEGLIGIBLE_MW);
-      });
-      return { index, name, values, peak: largest(values) };
-    })
+  const { lines } = system;
+  const limited = [...lines.keys()].filter((index) => lines[index].normalLimit !== Infinity);
+  const loadings = mapTable(
+    limited.map((index) => outcome.flow[index]),
+    (flow, i, t) => {
+      const limit = at(lines[limited[i]].normalLimit, t);
+      return limit === Infinity ? NaN : (100 * Math.abs(flow)) / Math.max(limit, NEGLIGIBLE_MW);
+    },
+  );
+  return limited
+    .map((index, i) => ({
+      index,
+      name: lines[index].name,
+      values: loadings[i],
+      peak: largest(loadings[i]),
+    }))
     .filter(({ peak }) => peak >= 0)
     .sort((a, b) => b.peak - a.peak);
 }

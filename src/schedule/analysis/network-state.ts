@@ -11,6 +11,10 @@ export type BusDevices = (typeof DEVICE_TABLES)[number];
 /** MW by bus, for each table of devices and for the buses' own fixed load. */
 export type BusPower = Readonly<Record<BusDevices | "buses", Float64Array>>;
 
+/** Several times as fast as `Float64Array.from`, which goes by way of an iterator. */
+const valuesOf = (length: number, value: (index: number) => number): Float64Array =>
+  new Float64Array(length).map((_, i) => value(i));
+
 function byBus<T extends { readonly bus: number }>(
   { buses }: System,
   devices: readonly T[],
@@ -51,7 +55,7 @@ export interface BusState {
 
 export function busState(result: ScenarioResult, step: number): BusState {
   const { system, schedule, outcome, prices } = result;
-  const now = (table: StepTable): Float64Array => Float64Array.from(table, (row) => row[step]);
+  const now = (table: StepTable): Float64Array => valuesOf(table.length, (i) => table[i][step]);
   const { production, profiled, charge, discharge, served } = schedule;
   return {
     power: {
@@ -59,7 +63,7 @@ export function busState(result: ScenarioResult, step: number): BusState {
       profiled: byBus(system, system.profiled, (_, i) => profiled[i][step]),
       storage: byBus(system, system.storage, (_, i) => discharge[i][step] - charge[i][step]),
       loads: byBus(system, system.loads, (_, i) => served[i][step]),
-      buses: Float64Array.from(system.buses, ({ load }) => at(load, step)),
+      buses: valuesOf(system.buses.length, (b) => at(system.buses[b].load, step)),
     },
     shed: now(schedule.shed),
     surplus: now(schedule.surplus),

@@ -1,7 +1,7 @@
-import { at } from "../../instance/system.ts";
+import { at, type System } from "../../instance/system.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { byStep } from "./steps.ts";
+import { byStep, largest, mapTable, total } from "./steps.ts";
 
 export interface PricePeak {
   readonly price: number;
@@ -11,12 +11,39 @@ export interface PricePeak {
 
 export function peakPrice(lmp: StepTable): PricePeak | undefined {
   let peak: PricePeak | undefined;
-  lmp.forEach((row, bus) =>
-    row.forEach((price, step) => {
-      if (!peak || price > peak.price) peak = { price, bus, step };
-    }),
-  );
+  lmp.forEach((row, bus) => {
+    const price = largest(row);
+    if (!peak || price > peak.price) peak = { price, bus, step: row.indexOf(price) };
+  });
   return peak;
+}
+
+/** By step, over the buses. `paid` and `load` count only positive load. */
+type PriceSums = Readonly<Record<"lowest" | "highest" | "plain" | "paid" | "load", Float64Array>>;
+
+function addUp({ buses, steps }: System, lmp: StepTable): PriceSums {
+  const filled = (value: number): Float64Array => new Float64Array(steps).fill(value);
+  const [lowest, highest, plain, paid, load] = [Infinity, -Infinity, 0, 0, 0].map(filled);
+  lmp.forEach((row, b) => {
+    for (let t = 0; t < steps; t++) {
+      const weight = Math.max(0, at(buses[b].load, t));
+      lowest[t] = Math.min(lowest[t], row[t]);
+      highest[t] = Math.max(highest[t], row[t]);
+      plain[t] += row[t];
+      paid[t] += weight * row[t];
+      load[t] += weight;
+    }
+  });
+  return { lowest, highest, plain, paid, load };
+}
+
+const known = new WeakMap<StepTable, { readonly system: System; readonly sums: PriceSums }>();
+
+function sumsOf(system: System, lmp: StepTable): PriceSums {
+  const last = known.get(lmp);
+  const sums = last?.system === system ? last.sums : addUp(system, lmp);
+  known.set(lmp, { system, sums });
+  return sums;
 }
 
 /** The mean over buses and the given steps, weighted by positive load; plain if there is none. */
@@ -26,17 +53,10 @@ export function meanPrice(
   from = 0,
   to = system.steps,
 ): number {
-  let paid = 0;
-  let load = 0;
-  let plain = 0;
-  system.buses.forEach((bus, b) => {
-    for (let t = from; t < to; t++) {
-      const weight = Math.max(0, at(bus.load, t));
-      paid += weight * lmp[b][t];
-      load += weight;
-      plain += lmp[b][t];
-    }
-  });
+  const sums = sumsOf(system, lmp);
+  const [paid, load, plain] = [sums.paid, sums.load, sums.plain].map((values) =>
+    total(values.subarray(from, to)),
+  );
   return load > 0 ? paid / load : plain / (lmp.length * (to - from));
 }
 
@@ -45,16 +65,13 @@ export function priceSpread(
   result: ScenarioResult,
   lmp: StepTable,
 ): Record<"lowest" | "mean" | "highest", Float64Array> {
-  const { steps } = result.system;
-  return {
-    lowest: byStep(steps, (t) => lmp.reduce((least, row) => Math.min(least, row[t]), Infinity)),
-    mean: byStep(steps, (t) => meanPrice(result, lmp, t, t + 1)),
-    highest: byStep(steps, (t) => lmp.reduce((most, row) => Math.max(most, row[t]), -Infinity)),
-  };
+  const { lowest, highest } = sumsOf(result.system, lmp);
+  const mean = byStep(result.system.steps, (t) => meanPrice(result, lmp, t, t + 1));
+  return { lowest, mean, highest };
 }
 
 export function subtractTables(a: StepTable, b: StepTable): StepTable {
-  return a.map((row, i) => row.map((value, t) => value - b[i][t]));
+  return mapTable(a, (value, i, t) => value - b[i][t]);
 }
 
 /**

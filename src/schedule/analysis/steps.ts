@@ -1,5 +1,6 @@
 // Arithmetic on values by step.
 import { at, type Series, type System } from "../../instance/system.ts";
+import { stepTable, type StepTable } from "../schedule.ts";
 
 /** MW below which a value is the solver's rounding. */
 export const NEGLIGIBLE_MW = 1e-4;
@@ -23,13 +24,28 @@ export function byStep(steps: number, value: (step: number) => number): Float64A
   return values;
 }
 
+/** A table of the same shape. A buffer for each row, as `map` makes, would take far longer. */
+export function mapTable(
+  table: StepTable,
+  value: (old: number, row: number, step: number) => number,
+): StepTable {
+  const mapped = stepTable(table.length, table.at(0)?.length ?? 0);
+  table.forEach((row, i) => {
+    const to = mapped[i];
+    for (let t = 0; t < row.length; t++) to[t] = value(row[t], i, t);
+  });
+  return mapped;
+}
+
 export const expand = (series: Series, steps: number): Float64Array =>
   byStep(steps, (t) => at(series, t));
 
 export function sumRows(rows: Iterable<Series | Float64Array>, steps: number): Float64Array {
   const sums = new Float64Array(steps);
   for (const row of rows) {
-    for (let t = 0; t < steps; t++) sums[t] += typeof row === "number" ? row : row[t];
+    // A loop for each kind of row, since one that meets both is compiled to slow code.
+    if (row instanceof Float64Array) for (let t = 0; t < steps; t++) sums[t] += row[t];
+    else if (row !== 0) for (let t = 0; t < steps; t++) sums[t] += at(row, t);
   }
   return sums;
 }

@@ -35,7 +35,7 @@ export interface Summary {
   readonly meanPrice: number | undefined;
 }
 
-export function summarise(result: ScenarioResult): Summary {
+function addUp(result: ScenarioResult): Summary {
   const { system, schedule, outcome, prices } = result;
   const energy = (rows: Parameters<typeof sumRows>[0]): number =>
     energyOf(sumRows(rows, system.steps), system);
@@ -63,4 +63,12 @@ export function summarise(result: ScenarioResult): Summary {
     peak: prices && peakPrice(prices.lmp),
     meanPrice: prices && meanPrice(result, prices.lmp),
   };
+}
+
+const known = new WeakMap<ScenarioResult, Summary>();
+
+export function summarise(result: ScenarioResult): Summary {
+  const summary = known.get(result) ?? addUp(result);
+  known.set(result, summary);
+  return summary;
 }

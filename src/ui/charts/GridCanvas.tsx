@@ -10,12 +10,13 @@ import {
 } from "react";
 import { createPortal } from "react-dom";
 import { setStep, useView } from "../../state/view.ts";
-import { layOut, paintGrid, type Grid, type GridCell, type GridRange } from "./grid-drawing.ts";
+import { layOut, type Grid, type GridCell, type GridRange } from "./grid-drawing.ts";
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
-import { canvasPainter } from "./painter.ts";
+import { paintScene } from "./grid-scrolling.ts";
 import { Readout, readingText } from "./Readout.tsx";
 import { useInk } from "./use-ink.ts";
 import { useSize } from "./use-size.ts";
+import { useTurn } from "./use-turn.ts";
 
 export interface GridCanvasProps {
   readonly label: string;
@@ -66,18 +67,14 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
   const cursor = clampCell(grid, { row: cursorRow, step: useView(({ step }) => step) });
   const { step } = cursor;
 
+  const isDue = useTurn();
+  const scene = useMemo(
+    () => ({ grid, layout, ink, marks: { selected, step, range }, width, height }),
+    [grid, layout, ink, selected, step, range, width, height],
+  );
   const draw = (): void => {
-    const context = canvas.current?.getContext("2d");
-    if (!context || !scroller.current || width === 0) return;
-    const pixels = {
-      width: Math.round(width * devicePixelRatio),
-      height: Math.round(height * devicePixelRatio),
-    };
-    if (context.canvas.width !== pixels.width || context.canvas.height !== pixels.height)
-      Object.assign(context.canvas, pixels);
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
-    const view = { x: scroller.current.scrollLeft, y: scroller.current.scrollTop, width, height };
-    paintGrid(canvasPainter(context, ink.font), grid, layout, view, ink, { selected, step, range });
+    if (!isDue || !canvas.current || !scroller.current) return;
+    paintScene(canvas.current, scene, scroller.current.scrollLeft, scroller.current.scrollTop);
   };
 
   const drawnZoom = useRef(zoom);

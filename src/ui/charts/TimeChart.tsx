@@ -18,6 +18,7 @@ import { axisLabel, axisNumber, AXIS_STYLE, valueScale } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
 import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
 import { useSize } from "./use-size.ts";
+import { useTurn } from "./use-turn.ts";
 
 export interface TimeSeries extends NamedValues {
   readonly colour: string;
@@ -98,6 +99,7 @@ function TimePlot({
   const { steps } = horizon;
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
+  const isDue = useTurn();
   const points = useMemo(() => toPoints(series, steps), [series, steps]);
   const scale = useMemo(
     () => valueScale(...extent(series, points), height - 30),
@@ -132,74 +134,76 @@ function TimePlot({
       tabIndex={0}
       onKeyDown={onKeyDown}
     >
-      <ComposedChart
-        width={width}
-        height={height}
-        data={points}
-        margin={{ top: 6, right: 8, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
-        accessibilityLayer={false}
-        onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
-      >
-        <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
-        <XAxis
-          {...AXIS_STYLE}
-          dataKey="x"
-          type="number"
-          height={24}
-          domain={[0, steps]}
-          interval={0}
-          ticks={timeTicks(horizon, (width - gutter) / steps)}
-          tickFormatter={(step: number) => tickLabel(step, horizon)}
-        />
-        <YAxis
-          {...AXIS_STYLE}
-          width={Y_AXIS_WIDTH}
-          axisLine={false}
-          tickLine={false}
-          {...scale}
-          allowDataOverflow
-          interval={0}
-          tickFormatter={axisNumber}
-          label={axisLabel(unit)}
-        />
-        {series.map(({ colour, mark }, s) => {
-          const shared = {
-            dataKey: String(s),
-            type: "step",
-            activeDot: false,
-            isAnimationActive: false,
-          } as const;
-          return mark === "area" || mark === "below" ? (
-            <Area
-              key={s}
-              {...shared}
-              stackId={mark}
-              fill={colour}
-              fillOpacity={isStack ? 0.9 : 0.4}
-              stroke={isStack ? "none" : colour}
-              strokeWidth={1.5}
-            />
-          ) : (
-            <Line
-              key={s}
-              {...shared}
-              dot={false}
-              stroke={colour}
-              strokeWidth={mark === "line" ? 1.8 : 1.2}
-              strokeDasharray={mark === "dashed" ? "4 3" : undefined}
-            />
-          );
-        })}
-        <Cursor steps={steps} />
-        <Tooltip
-          isAnimationActive={false}
-          cursor={{ stroke: "var(--text-muted)" }}
-          wrapperStyle={{ zIndex: 2 }}
-          content={({ active, label }) =>
-            active && label !== undefined && <Readout {...read(label)} />
-          }
-        />
-      </ComposedChart>
+      {isDue && (
+        <ComposedChart
+          width={width}
+          height={height}
+          data={points}
+          margin={{ top: 6, right: 8, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
+          accessibilityLayer={false}
+          onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
+        >
+          <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
+          <XAxis
+            {...AXIS_STYLE}
+            dataKey="x"
+            type="number"
+            height={24}
+            domain={[0, steps]}
+            interval={0}
+            ticks={timeTicks(horizon, (width - gutter) / steps)}
+            tickFormatter={(step: number) => tickLabel(step, horizon)}
+          />
+          <YAxis
+            {...AXIS_STYLE}
+            width={Y_AXIS_WIDTH}
+            axisLine={false}
+            tickLine={false}
+            {...scale}
+            allowDataOverflow
+            interval={0}
+            tickFormatter={axisNumber}
+            label={axisLabel(unit)}
+          />
+          {series.map(({ colour, mark }, s) => {
+            const shared = {
+              dataKey: String(s),
+              type: "step",
+              activeDot: false,
+              isAnimationActive: false,
+            } as const;
+            return mark === "area" || mark === "below" ? (
+              <Area
+                key={s}
+                {...shared}
+                stackId={mark}
+                fill={colour}
+                fillOpacity={isStack ? 0.9 : 0.4}
+                stroke={isStack ? "none" : colour}
+                strokeWidth={1.5}
+              />
+            ) : (
+              <Line
+                key={s}
+                {...shared}
+                dot={false}
+                stroke={colour}
+                strokeWidth={mark === "line" ? 1.8 : 1.2}
+                strokeDasharray={mark === "dashed" ? "4 3" : undefined}
+              />
+            );
+          })}
+          <Cursor steps={steps} />
+          <Tooltip
+            isAnimationActive={false}
+            cursor={{ stroke: "var(--text-muted)" }}
+            wrapperStyle={{ zIndex: 2 }}
+            content={({ active, label }) =>
+              active && label !== undefined && <Readout {...read(label)} />
+            }
+          />
+        </ComposedChart>
+      )}
       <span className="visually-hidden spoken" aria-live="polite">
         <SpokenCursor read={read} />
       </span>

@@ -11,7 +11,7 @@ export interface GridRow {
   readonly name: string;
   readonly colour?: string;
   /** A figure at the right. */
-  readonly total?: string;
+  readonly total?: number;
 }
 
 /** Where to paint one row. Only the steps from `from` to before `to` are in view. */
@@ -28,7 +28,8 @@ export interface Grid {
   readonly horizon: Horizon;
   readonly rows: readonly GridRow[];
   readonly rowTitle: string;
-  readonly totalTitle?: string;
+  /** Heads and writes the rows' figures. Only those in view are written. */
+  readonly totals?: { readonly title: string; readonly format: (total: number) => string };
   /** Pixels left of the first step, to line up with another chart. */
   readonly gutter?: number;
   /** A small chart over the time axis. */
@@ -83,20 +84,26 @@ const NAME_INSET = 14;
 const BOLD_WIDTH = 1.1;
 const LEAST_STEP_WIDTH = 1;
 
+/** No figure is much longer than both the lowest and the highest. */
+function totalsWidth({ rows, totals }: Grid): number {
+  if (!totals) return 8;
+  const all = rows.map(({ total = NaN }) => total);
+  const ends = [largest(all), -largest(all.map((total) => -total))].filter(Number.isFinite);
+  const texts = [totals.title, ...ends.map((total) => totals.format(total))];
+  return Math.ceil(largest(texts.map((text) => textWidth(text)))) + 14;
+}
+
 export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
-  const { rows, horizon } = grid;
-  const widest = (title: string, text: (row: GridRow) => string): number =>
-    rows.reduce((most, row) => Math.max(most, textWidth(text(row))), textWidth(title));
-  const names = Math.min(
-    widest(grid.rowTitle, ({ name }) => name) * BOLD_WIDTH,
-    Math.max(70, width / 4),
+  const { rows, horizon, rowTitle } = grid;
+  const widest = rows.reduce(
+    (most, { name }) => Math.max(most, textWidth(name)),
+    textWidth(rowTitle),
   );
+  const names = Math.min(widest * BOLD_WIDTH, Math.max(70, width / 4));
   const needed = names + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
   const left =
     grid.gutter ?? Math.ceil(Math.max(needed, textWidth(grid.profile?.peak ?? "", 10) + 6));
-  const right = grid.totalTitle
-    ? Math.ceil(widest(grid.totalTitle, (row) => row.total ?? "")) + 14
-    : 8;
+  const right = totalsWidth(grid);
   const top = AXIS_HEIGHT + (grid.profile ? PROFILE_HEIGHT : 0);
   const rowHeight = Math.max(15, Math.min(26, Math.floor(420 / rows.length)));
   const stepWidth = zoom * Math.max(LEAST_STEP_WIDTH, (width - left - right) / horizon.steps);
@@ -131,7 +138,7 @@ export function forEachStretch<Key>(
 function paintProfile(
   painter: Painter,
   values: Float64Array,
-  { from, to, x }: Lane,
+  { from, to, x }: Pick<Lane, "from" | "to" | "x">,
   ink: Ink,
 ): void {
   const scale = (PROFILE_HEIGHT - 4) / Math.max(largest(values), 1e-9);
@@ -144,34 +151,50 @@ function paintProfile(
   painter.path(outline, { stroke: ink.muted });
 }
 
-/** Paints the part of the grid in `view`, whose `x` and `y` say how far it is scrolled. */
-export function paintGrid(
+/** The steps in view, those of them that have a tick, and where they end. */
+function stepsInView(
+  { horizon }: Grid,
+  { left, right, stepWidth }: GridLayout,
+  view: Box,
+): Pick<Lane, "from" | "to" | "x"> & { readonly ticks: number[]; readonly edge: number } {
+  const edge = view.width - right;
+  const x = (step: number): number => Math.round(left + step * stepWidth - view.x);
+  const from = Math.max(0, Math.floor(view.x / stepWidth));
+  const to = Math.min(horizon.steps, Math.ceil((view.x + edge - left) / stepWidth));
+  const ticks = timeTicks(horizon, stepWidth, from, to).filter((step) => x(step) >= left);
+  return { from, to, x, ticks, edge };
+}
+
+/** The fixed parts cover whatever has scrolled under them. */
+function coverSides(painter: Painter, { left, right }: GridLayout, box: Box, ink: Ink): void {
+  painter.rect(0, 0, left, box.height, ink.background);
+  painter.rect(box.width - right, 0, right, box.height, ink.background);
+}
+
+/** Paints the rows that reach into a strip of the view, and a blank around them. */
+export function paintRows(
   painter: Painter,
   grid: Grid,
   layout: GridLayout,
   view: Box,
   ink: Ink,
-  marks: GridMarks = {},
+  marks: GridMarks,
+  strip: { readonly top: number; readonly bottom: number },
 ): void {
-  const { rows, horizon, lead, profile } = grid;
-  const { left, right, top, rowHeight, stepWidth } = layout;
-  const edge = view.width - right;
-  const x = (step: number): number => Math.round(left + step * stepWidth - view.x);
-  const y = (row: number): number => top + row * rowHeight - Math.round(view.y);
-  const from = Math.max(0, Math.floor(view.x / stepWidth));
-  const to = Math.min(horizon.steps, Math.ceil((view.x + edge - left) / stepWidth));
+  const { rows, horizon, lead, totals } = grid;
+  const { left, right, top, rowHeight } = layout;
+  const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
+  const y = (row: number): number => top + row * rowHeight - view.y;
   const lane = (row: number): Lane => ({ y: y(row), height: rowHeight, from, to, x });
   const eachRow = (paint: (row: number) => void): void => {
-    const first = Math.max(0, Math.floor(view.y / rowHeight));
-    for (let row = first; row < rows.length && y(row) < view.height; row++) paint(row);
+    const first = Math.max(0, Math.floor((view.y + strip.top - top) / rowHeight));
+    for (let row = first; row < rows.length && y(row) < strip.bottom; row++) paint(row);
   };
   const shade = (row: number, start: number, width: number): void => {
     if (marks.selected?.has(rows[row].name))
       painter.rect(start, y(row), width, rowHeight, ink.accentSoft);
     else if (row % 2 === 1) painter.rect(start, y(row), width, rowHeight, ink.surface);
   };
-  const ticks = timeTicks(horizon, stepWidth, from, to).filter((step) => x(step) >= left);
-  const muted = { fill: ink.muted };
 
   painter.rect(0, 0, view.width, view.height, ink.background);
   eachRow((row) => shade(row, left, edge - left));
@@ -196,12 +219,7 @@ export function paintGrid(
     painter.path(outline, { stroke: ink.text, width: 2 });
   }
 
-  // The fixed parts cover whatever has scrolled under them.
-  const coverSides = (height: number): void => {
-    painter.rect(0, 0, left, height, ink.background);
-    painter.rect(edge, 0, right, height, ink.background);
-  };
-  coverSides(view.height);
+  coverSides(painter, layout, view, ink);
   const leadX = left - (lead ? LEAD_WIDTH : 0);
   eachRow((row) => {
     const { name, colour, total } = rows[row];
@@ -215,12 +233,28 @@ export function paintGrid(
       bold,
     });
     lead?.paint(painter, row, { x: leadX, y: y(row), width: LEAD_WIDTH - 5, height: rowHeight });
-    if (total) painter.text(total, view.width - 4, middle, { ...muted, align: "end" });
+    if (totals && total !== undefined)
+      painter.text(totals.format(total), view.width - 4, middle, { fill: ink.muted, align: "end" });
   });
+}
 
+/** Paints the part of the grid in `view`, whose `x` and `y` say how far it is scrolled. */
+export function paintGrid(
+  painter: Painter,
+  grid: Grid,
+  layout: GridLayout,
+  view: Box,
+  ink: Ink,
+  marks: GridMarks = {},
+): void {
+  const { horizon, lead, profile, totals } = grid;
+  const { left, top } = layout;
+  const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
+  paintRows(painter, grid, layout, view, ink, marks, { top, bottom: view.height });
+  const muted = { fill: ink.muted };
   const axisY = top - AXIS_HEIGHT / 2;
   painter.rect(0, 0, view.width, top, ink.background);
-  if (profile && to > from) paintProfile(painter, profile.values, lane(0), ink);
+  if (profile && to > from) paintProfile(painter, profile.values, { from, to, x }, ink);
   if (marks.step !== undefined) {
     const width = Math.max(2, x(marks.step + 1) - x(marks.step));
     painter.path(roundedBox({ x: x(marks.step), y: 0, width, height: top }, 0), {
@@ -236,12 +270,12 @@ export function paintGrid(
     if (x(step) + 4 + textWidth(label) > edge) continue;
     painter.text(label, x(step) + 4, axisY, { fill: bold ? ink.text : ink.muted, bold });
   }
-  coverSides(top);
+  coverSides(painter, layout, { ...view, height: top }, ink);
   painter.rect(0, top - 1, view.width, 1, ink.axis);
   painter.text(grid.rowTitle, NAME_INSET, axisY, muted);
   const atEnd = { ...muted, align: "end" } as const;
   if (lead) painter.text(lead.title, left - 6, axisY, atEnd);
-  if (grid.totalTitle) painter.text(grid.totalTitle, view.width - 4, axisY, atEnd);
+  if (totals) painter.text(totals.title, view.width - 4, axisY, atEnd);
   if (profile) {
     painter.text(profile.title, left - 6, 10, atEnd);
     painter.text(profile.peak, left - 6, PROFILE_HEIGHT - 6, { ...atEnd, size: 10 });

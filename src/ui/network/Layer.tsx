@@ -1,30 +1,27 @@
 import { useLayoutEffect, useRef, type ReactNode } from "react";
-import { canvasPainter, type Painter } from "../charts/painter.ts";
+import { attempt } from "../../state/notices.ts";
 import type { Camera } from "./camera.ts";
-import type { Marks } from "./geometry.ts";
+import { Easel, type Drawing } from "./easel.ts";
 
-interface LayerProps {
-  readonly marks: Marks;
-  /** Where it has moved on from that of the marks, the last picture is stretched to match. */
+interface LayerProps extends Drawing {
   readonly camera: Camera;
-  readonly font: string;
-  readonly paint: (painter: Painter) => void;
+  /** The last picture stays until the new one is whole. */
+  readonly inTurns?: boolean;
 }
 
 /** A canvas that is painted again when `paint` changes. */
-export function Layer({ marks, camera, font, paint }: LayerProps): ReactNode {
+export function Layer({ marks, camera, font, paint, inTurns }: LayerProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const { width, height } = marks.size;
+  const easel = useRef<Easel>(undefined);
   useLayoutEffect(() => {
     const context = canvas.current?.getContext("2d");
-    if (!context) return;
-    context.canvas.width = Math.round(width * devicePixelRatio);
-    context.canvas.height = Math.round(height * devicePixelRatio);
-    context.scale(devicePixelRatio, devicePixelRatio);
-    paint(canvasPainter(context, font));
-  }, [paint, font, width, height]);
-  const ratio = camera.scale / marks.camera.scale;
-  const [x, y] = [camera.x - marks.camera.x * ratio, camera.y - marks.camera.y * ratio];
-  const transform = `translate(${x}px, ${y}px) scale(${ratio})`;
-  return <canvas ref={canvas} aria-hidden style={{ width, height, transform }} />;
+    easel.current = context ? new Easel(context) : undefined;
+    return () => easel.current?.stop();
+  }, []);
+  useLayoutEffect(() => easel.current?.look(camera), [camera]);
+  useLayoutEffect(() => {
+    if (inTurns) attempt(() => easel.current?.paintInTurns({ marks, font, paint }));
+    else easel.current?.paintAtOnce({ marks, font, paint });
+  }, [marks, font, paint, inTurns]);
+  return <canvas ref={canvas} aria-hidden />;
 }

@@ -16,31 +16,41 @@ import { select, setStep, useView } from "../../state/view.ts";
 import type { Painter } from "../charts/painter.ts";
 import { Readout, readingText } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
+import { useTurn } from "../charts/use-turn.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { fit, keepInView, pan, toScreen, zoom, type Point, type Size } from "./camera.ts";
-import { paintMap, paintTargets } from "./drawing.ts";
+import { paintMap, paintTargets, type Strokes } from "./drawing.ts";
 import { clamp, marksOf, targetAt, type Plan } from "./geometry.ts";
 import { busAfterArrow, DIRECTIONS, MAP_KEYS, nextAtBus } from "./keyboard.ts";
 import { Layer } from "./Layer.tsx";
 import { currentCamera, setMapState, useMapState } from "./map-state.ts";
 import { readingOf } from "./readings.ts";
 import type { Styling } from "./styling.ts";
-import { busesOf, namesOf, targetsOf, type Subject, type Target } from "./subject.ts";
+import { busesOf, namesOf, targetsOf, type Grid, type Subject, type Target } from "./subject.ts";
 import { useGestures } from "./use-gestures.ts";
 
 /** With more lines than this in view, a gesture moves the last picture and it is redrawn at rest. */
 const MOST_LIVE_LINES = 1200;
+/** A picture of more lines and buses than this is painted in turns. */
+const MOST_SHAPES_AT_ONCE = 3000;
 const REST_MS = 140;
 const ZOOM_STEP = 1.6;
 const PAN_STEP = 80;
 
 interface MapProps {
+  readonly grid: Grid;
   readonly subject: Subject;
   readonly styling: Styling;
   readonly plan: Plan;
 }
 
-function Surface({ subject, styling, plan, size }: MapProps & { readonly size: Size }): ReactNode {
+function Surface({
+  grid,
+  subject,
+  styling,
+  plan,
+  size,
+}: MapProps & { readonly size: Size }): ReactNode {
   const { layout } = plan;
   const { ink } = styling;
   const element = useRef<HTMLDivElement>(null);
@@ -55,7 +65,7 @@ function Surface({ subject, styling, plan, size }: MapProps & { readonly size: S
   const shareInView = Math.min(1, 3 * (fitted.scale / camera.scale) ** 2);
   const isLive = subject.system.lines.length * shareInView < MOST_LIVE_LINES;
   const drawn = isLive || camera === fitted ? camera : rested;
-  const marks = useMemo(() => marksOf(subject, plan, drawn, size), [subject, plan, drawn, size]);
+  const marks = useMemo(() => marksOf(grid, plan, drawn, size), [grid, plan, drawn, size]);
 
   const selection = useView((view) => view.selection);
   const selected = useMemo(
@@ -91,10 +101,7 @@ function Surface({ subject, styling, plan, size }: MapProps & { readonly size: S
     onZoom,
     onHover: setPointer,
     onTap(point) {
-      const target = targetAt(
-        drawn === camera ? marks : marksOf(subject, plan, camera, size),
-        point,
-      );
+      const target = targetAt(drawn === camera ? marks : marksOf(grid, plan, camera, size), point);
       choose(target);
       setPointer(undefined);
       if (target) showInspector(true);
@@ -131,9 +138,9 @@ function Surface({ subject, styling, plan, size }: MapProps & { readonly size: S
     [subject, styling, marks],
   );
   const paintOverlay = useCallback(
-    (painter: Painter) => {
-      paintTargets(painter, marks, hovered ? [hovered] : [], ink, 0.5);
-      paintTargets(painter, marks, selected, ink, 1);
+    function* (painter: Painter): Strokes {
+      yield* paintTargets(painter, marks, hovered ? [hovered] : [], ink, 0.5);
+      yield* paintTargets(painter, marks, selected, ink, 1);
     },
     [marks, hovered, selected, ink],
   );
@@ -154,7 +161,13 @@ function Surface({ subject, styling, plan, size }: MapProps & { readonly size: S
         onKeyDown={onKeyDown}
         {...handlers}
       >
-        <Layer marks={marks} camera={camera} font={ink.font} paint={paintBase} />
+        <Layer
+          marks={marks}
+          camera={camera}
+          font={ink.font}
+          paint={paintBase}
+          inTurns={marks.lines.length + marks.buses.length > MOST_SHAPES_AT_ONCE}
+        />
         <Layer marks={marks} camera={camera} font={ink.font} paint={paintOverlay} />
         <span className="visually-hidden spoken" aria-live="polite">
           {reading && readingText(reading)}
@@ -182,10 +195,11 @@ function Surface({ subject, styling, plan, size }: MapProps & { readonly size: S
 export function MapCanvas(props: MapProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const size = useSize(frame);
+  const isDue = useTurn();
   useLayoutEffect(() => setMapState({ size }), [size]);
   return (
     <div ref={frame} className="map-frame">
-      {size.width > 0 && size.height > 0 && <Surface {...props} size={size} />}
+      {isDue && size.width > 0 && size.height > 0 && <Surface {...props} size={size} />}
     </div>
   );
 }

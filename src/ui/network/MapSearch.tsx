@@ -6,7 +6,7 @@ import { rankLimits } from "../../schedule/analysis/lines.ts";
 import { DEVICE_TABLES } from "../../schedule/analysis/network-state.ts";
 import { select } from "../../state/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
-import { Finder } from "./Finder.tsx";
+import { Finder } from "../widgets/Finder.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";
 import { SYMBOLS } from "./styling.ts";
 import { busesOf, targetsOf, type Grid, type Target } from "./subject.ts";

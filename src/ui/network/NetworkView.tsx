@@ -49,7 +49,7 @@ function titleOf(subject: Subject, source: Source, isCurrent: boolean): string {
 function pictureOf(subject: Subject, styling: Styling, plan: Plan): Picture {
   const { size } = mapState();
   const marks = marksOf(subject, plan, currentCamera(boundsOf(plan.layout)), size);
-  const drawn = paintSvg((painter) => paintMap(painter, subject, styling, marks));
+  const drawn = paintSvg((painter) => Array.from(paintMap(painter, subject, styling, marks)));
   return { ...size, svg: `<svg width="${size.width}" height="${size.height}">${drawn}</svg>` };
 }
 
@@ -105,7 +105,7 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
         controls={tableChoice}
         footer={layout && <Findings subject={subject} styling={styling} layout={layout} />}
       >
-        {plan && <MapCanvas subject={subject} styling={styling} plan={plan} />}
+        {plan && <MapCanvas {...{ grid, subject, styling, plan }} />}
         {failure !== undefined && (
           <EmptyState
             title="The network could not be laid out"

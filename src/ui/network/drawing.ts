@@ -14,6 +14,9 @@ import type { Subject, Target } from "./subject.ts";
 const SHAPES_PER_PATH = 64;
 const SHORTEST_LINE_WITH_ARROW = 22;
 
+/** Painting that happens as it is iterated, and can be paused between strokes. */
+export type Strokes = Generator<void, void>;
+
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
 const polyline = (points: readonly Point[]): string =>
@@ -28,12 +31,12 @@ function circle({ x, y, radius }: Disc, extra = 0): string {
 }
 
 /** Paints shapes of one style together. */
-function paintAll<T>(
+function* paintAll<T>(
   painter: Painter,
   items: readonly T[],
   shape: (item: T) => string,
   styleOf: (item: T) => PathStyle,
-): void {
+): Strokes {
   const batches = new Map<string, { style: PathStyle; shapes: string[] }>();
   for (const item of items) {
     const style = styleOf(item);
@@ -43,6 +46,7 @@ function paintAll<T>(
     if (batch.shapes.push(shape(item)) < SHAPES_PER_PATH) continue;
     painter.path(batch.shapes.join(""), style);
     batches.delete(key);
+    yield;
   }
   for (const { style, shapes } of batches.values()) painter.path(shapes.join(""), style);
 }
@@ -67,17 +71,21 @@ function symbolPath({ kind, x, y, radius }: SymbolMark): string {
   return `M${tenths(x - side / 2)} ${tenths(y - side / 2)}h${side}v${side}h${-side}z`;
 }
 
-function paintIslands(painter: Painter, { system, structure, lost }: Subject, marks: Marks): void {
+function* paintIslands(
+  painter: Painter,
+  { system, structure, lost }: Subject,
+  marks: Marks,
+): Strokes {
   const { islandOf } = structure;
   const halo = clamp(marks.camera.scale / 6, 6, 16);
   const islandAt = ({ line }: LineMark): number =>
     lost.has(line) || !conducts(system.lines[line]) ? 0 : islandOf[system.lines[line].source];
-  paintAll(painter, marks.lines.filter(islandAt), linePath, (mark) => ({
+  yield* paintAll(painter, marks.lines.filter(islandAt), linePath, (mark) => ({
     stroke: islandColour(islandAt(mark)),
     width: 1.5 * halo,
     opacity: 0.25,
   }));
-  paintAll(
+  yield* paintAll(
     painter,
     marks.buses.filter(({ bus }) => islandOf[bus] > 0 && !structure.unconnected.has(bus)),
     (mark) => circle(mark, halo),
@@ -85,7 +93,7 @@ function paintIslands(painter: Painter, { system, structure, lost }: Subject, ma
   );
 }
 
-function paintLines(painter: Painter, subject: Subject, styling: Styling, marks: Marks): void {
+function* paintLines(painter: Painter, subject: Subject, styling: Styling, marks: Marks): Strokes {
   const { system, lost, lines } = subject;
   const { ink, lineColour, lineWeight } = styling;
   const thinnest = clamp(marks.camera.scale / 40, 0.75, 1.5);
@@ -98,25 +106,25 @@ function paintLines(painter: Painter, subject: Subject, styling: Styling, marks:
   const atLimit = new Set(styling.congested);
   const working = marks.lines.filter(({ line }) => !lost.has(line) && conducts(system.lines[line]));
   const congested = working.filter(({ line }) => atLimit.has(line));
-  paintAll(painter, working, linePath, stroke);
-  paintAll(painter, congested, linePath, (mark) => ({
+  yield* paintAll(painter, working, linePath, stroke);
+  yield* paintAll(painter, congested, linePath, (mark) => ({
     stroke: ink.error,
     width: width(mark) + 10,
     opacity: 0.28,
   }));
-  paintAll(painter, congested, linePath, stroke);
+  yield* paintAll(painter, congested, linePath, stroke);
 
   const open = marks.lines.filter(({ line }) => !conducts(system.lines[line]));
-  paintAll(painter, open, linePath, () => ({ stroke: ink.axis, dash: 2 }));
+  yield* paintAll(painter, open, linePath, () => ({ stroke: ink.axis, dash: 2 }));
   const out = marks.lines.filter(({ line }) => lost.has(line));
-  paintAll(painter, out, linePath, () => ({ stroke: ink.text, width: 2, dash: 5 }));
+  yield* paintAll(painter, out, linePath, () => ({ stroke: ink.text, width: 2, dash: 5 }));
   if (!lines) return;
   const arrowed = working.filter((mark) => {
     const [a, b] = span(mark);
     const long = Math.hypot(b.x - a.x, b.y - a.y) > SHORTEST_LINE_WITH_ARROW;
     return long && Math.abs(lines.flow[mark.line]) > 0.005;
   });
-  paintAll(
+  yield* paintAll(
     painter,
     arrowed,
     (mark) => arrowhead(mark, lines.flow[mark.line], 2 * thinnest + 1.1 * width(mark) + 0.5),
@@ -124,59 +132,69 @@ function paintLines(painter: Painter, subject: Subject, styling: Styling, marks:
   );
 }
 
-export function paintMap(painter: Painter, subject: Subject, styling: Styling, marks: Marks): void {
+export function* paintMap(
+  painter: Painter,
+  subject: Subject,
+  styling: Styling,
+  marks: Marks,
+): Strokes {
   const { ink } = styling;
   const { buses, structure } = subject;
-  paintIslands(painter, subject, marks);
-  paintLines(painter, subject, styling, marks);
+  yield* paintIslands(painter, subject, marks);
+  yield* paintLines(painter, subject, styling, marks);
   const unbalanced = new Set(styling.unbalanced);
-  paintAll(
+  yield* paintAll(
     painter,
     marks.buses.filter(({ bus }) => unbalanced.has(bus)),
     ({ x, y, radius }) => marker("diamond", x, y, 1.5 * radius + 4),
     () => ({ fill: ink.error }),
   );
-  paintAll(painter, marks.buses, circle, ({ bus, radius }) => ({
+  yield* paintAll(painter, marks.buses, circle, ({ bus, radius }) => ({
     fill: styling.busColour(bus),
     stroke: buses && radius > 2 ? ink.muted : undefined,
     width: radius > 4 ? 1 : 0.5,
   }));
-  paintAll(painter, marks.symbols, symbolPath, ({ kind, bus }) => {
+  yield* paintAll(painter, marks.symbols, symbolPath, ({ kind, bus }) => {
     const idle = buses && Math.abs(buses.power[kind][bus]) < NEGLIGIBLE_MW;
     const { colour } = SYMBOLS[kind];
     return idle ? { fill: ink.background, stroke: colour } : { fill: colour };
   });
-  paintAll(
+  yield* paintAll(
     painter,
     marks.buses.filter(({ bus }) => structure.unconnected.has(bus)),
     (mark) => circle(mark, 7),
     () => ({ stroke: ink.error, width: 2, dash: 3 }),
   );
+  yield;
   paintLabels(painter, subject, styling, marks);
 }
 
 /** Outlines what is selected or under the pointer. */
-export function paintTargets(
+export function* paintTargets(
   painter: Painter,
   marks: Marks,
   targets: readonly Target[],
   { accent }: Ink,
   opacity: number,
-): void {
+): Strokes {
   if (targets.length === 0) return;
   const indices = new Map<string, Set<number>>();
   for (const { table, index } of targets) {
     indices.set(table, (indices.get(table) ?? new Set<number>()).add(index));
   }
   const lines = marks.lines.filter(({ line }) => indices.get("lines")?.has(line));
-  paintAll(painter, lines, linePath, () => ({ stroke: accent, width: 11, opacity: 0.4 * opacity }));
+  yield* paintAll(painter, lines, linePath, () => ({
+    stroke: accent,
+    width: 11,
+    opacity: 0.4 * opacity,
+  }));
   const ringed = new Set(targets.flatMap(({ table, index }) => (table === "lines" ? [] : index)));
   const symbols = marks.symbols.filter(
     ({ kind, bus }) => kind !== "buses" && indices.get(kind)?.has(bus),
   );
   // A device too small to have a symbol at this zoom is shown by its bus.
   for (const { bus } of symbols) ringed.delete(bus);
-  paintAll(
+  yield* paintAll(
     painter,
     [...symbols, ...marks.buses.filter(({ bus }) => ringed.has(bus))],
     (mark) => circle(mark, 4),

@@ -3,7 +3,7 @@ import type { Layout } from "../../network/layout-edit.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { toScreen, type Camera, type Point, type Size } from "./camera.ts";
 import { hasSymbol, SYMBOL_KINDS, type SymbolKind } from "./styling.ts";
-import type { Subject, Target } from "./subject.ts";
+import type { Grid, Target } from "./subject.ts";
 
 export interface Disc extends Point {
   readonly radius: number;
@@ -47,7 +47,7 @@ const REACH = 6;
 export const clamp = (value: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, value));
 
-export function planOf({ lines }: Subject["system"], layout: Layout): Plan {
+export function planOf({ lines }: Grid["system"], layout: Layout): Plan {
   const { x, y, neighbours } = layout;
   const openings = Float64Array.from(neighbours, (others, bus) => {
     const angles = others
@@ -88,7 +88,7 @@ export function span({ points }: LineMark): readonly Point[] {
   return points.length > 2 ? points.slice(1, 3) : points;
 }
 
-export function marksOf(subject: Subject, plan: Plan, camera: Camera, size: Size): Marks {
+export function marksOf(grid: Grid, plan: Plan, camera: Camera, size: Size): Marks {
   const { layout, openings, lanes } = plan;
   const { scale } = camera;
   const radius = clamp(0.42 * scale ** 0.66, 1, 10);
@@ -105,17 +105,17 @@ export function marksOf(subject: Subject, plan: Plan, camera: Camera, size: Size
 
   const lines: LineMark[] = [];
   const lane = scale < 12 ? 0 : Math.min(14, scale / 8);
-  subject.system.lines.forEach(({ source, target }, line) => {
+  grid.system.lines.forEach(({ source, target }, line) => {
     if (source < 0 || target < 0 || !inView(all[source], all[target])) return;
     lines.push({ line, points: route(all[source], all[target], lanes[line] * lane) });
   });
 
   // Symbols shrink with the map, so from afar only those of the largest plants and loads remain.
-  const { installed } = subject;
+  const { installed } = grid;
   const most = largest(SYMBOL_KINDS.map((kind) => largest(installed[kind]))) || 1;
   const symbols: SymbolMark[] = [];
   for (const { bus, x, y } of buses) {
-    const kinds = SYMBOL_KINDS.filter((kind) => hasSymbol(subject, kind, bus));
+    const kinds = SYMBOL_KINDS.filter((kind) => hasSymbol(grid, kind, bus));
     kinds.forEach((kind, i) => {
       const share = Math.min(1, Math.sqrt(Math.abs(installed[kind][bus] / most))) || 0;
       const own = 0.45 * radius + share * Math.max(3, 0.55 * radius);

@@ -138,7 +138,7 @@ describe("the picture", () => {
     const signs = marks.lines.map((mark) => {
       const only = { ...marks, lines: [mark], buses: [], symbols: [] };
       const svg = paintSvg((painter) =>
-        paintMap(painter, subject, styleMap(subject, ink, false), only),
+        Array.from(paintMap(painter, subject, styleMap(subject, ink, false), only)),
       );
       const [x, y] = (/d="M([\d.]+) ([\d.]+)L[^"]*z"/.exec(svg) ?? []).slice(1).map(Number);
       const [source, target] = span(mark).map((end) => Math.hypot(end.x - x, end.y - y));

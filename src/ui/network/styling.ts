@@ -6,7 +6,7 @@ import type { StepTable } from "../../schedule/schedule.ts";
 import { ramp, seriesColour, type Ink, type Ramp } from "../charts/colours.ts";
 import type { LegendItem } from "../charts/legend.ts";
 import { formatNumber } from "../widgets/format.ts";
-import type { Subject } from "./subject.ts";
+import type { Grid, Subject } from "./subject.ts";
 
 /** The heat maps' scales fade into the background, where a thin line or a dot would be lost. */
 const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
@@ -30,7 +30,7 @@ export const SYMBOLS = {
 
 export const SYMBOL_KINDS = Object.keys(SYMBOLS) as SymbolKind[];
 
-export function hasSymbol({ installed, devices }: Subject, kind: SymbolKind, bus: number): boolean {
+export function hasSymbol({ installed, devices }: Grid, kind: SymbolKind, bus: number): boolean {
   return kind === "buses" ? installed.buses[bus] !== 0 : devices[kind].has(bus);
 }
 

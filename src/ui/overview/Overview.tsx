@@ -38,7 +38,8 @@ const largestAt = (values: Float64Array): number =>
   values.reduce((best, value, t) => (value > values[best] ? t : best), 0);
 
 export function Overview(): ReactNode {
-  const doc = useDoc();
+  // Resolving a large file takes as long as a large edit, so it follows in a render of its own.
+  const doc = useDeferredValue(useDoc());
   const horizon = horizonOf(doc);
   const system = resolve(doc);
   const adequacy = useMemo(() => adequacyOf(system), [system]);

@@ -1,6 +1,7 @@
-import { useDeferredValue, useMemo, type ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import type { System } from "../../instance/system.ts";
 import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
+import { useTurn } from "../charts/use-turn.ts";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
 import type { Adequacy } from "./supply.ts";
 
@@ -41,8 +42,7 @@ export function OverviewCharts({
   readonly adequacy: Adequacy;
 }): ReactNode {
   const series = useMemo(() => toSeries(adequacy), [adequacy]);
-  // Two charts in one turn would freeze the page for twice as long.
-  const secondTurn = useDeferredValue(true, false);
+  const isDue = useTurn();
   return (
     <div className="overview-charts">
       <div className="card">
@@ -54,9 +54,7 @@ export function OverviewCharts({
           height={220}
         />
       </div>
-      <div className="card">
-        {secondTurn && <MeritChart system={system} load={adequacy.load} />}
-      </div>
+      <div className="card">{isDue && <MeritChart system={system} load={adequacy.load} />}</div>
     </div>
   );
 }

@@ -42,11 +42,11 @@ function differenceGrid(
   return {
     horizon: system,
     rowTitle: "Unit",
-    totalTitle: "Δ MWh",
+    totals: { title: "Δ MWh", format: (energy) => signedNumber(energy, 0) },
     rows: units.map(({ name, energyChange }) => ({
       name,
       colour: deviceColour(system, "thermal", name),
-      total: signedNumber(energyChange, 0),
+      total: energyChange,
     })),
     paintRow(painter, row, lane) {
       const { before, after, change } = units[row];
@@ -131,14 +131,14 @@ function priceHeat({ base, other }: Pair, ink: Ink): Heat {
     unit: "$/MW",
     devices: "buses",
     rowTitle: "Bus",
-    totalTitle: "Mean",
+    totals: { title: "Mean", format: signedNumber },
     horizon: other.system,
     ramp: ink.change,
     scale: { ...range, low: -reach, high: reach },
     rows: rows.map(({ name, values }) => ({
       name,
       values,
-      total: signedNumber(total(values) / values.length),
+      total: total(values) / values.length,
       lines: (t) => [["Change", `${signedNumber(values[t])} $/MW`]],
     })),
   };

@@ -143,7 +143,7 @@ function StorageMap({ result }: { readonly result: ScenarioResult }): ReactNode 
     const rows = system.storage.map(({ name, maxLevel }, i): HeatRow => ({
       name,
       values: schedule.level[i].map((level, t) => (100 * level) / at(maxLevel, t)),
-      total: formatNumber(at(maxLevel, 0), 0),
+      total: at(maxLevel, 0),
       lines: (t) => [
         ["Level", `${formatNumber(schedule.level[i][t], 1)} MWh`],
         ["Charge", `${formatNumber(schedule.charge[i][t], 1)} MW`],
@@ -153,7 +153,7 @@ function StorageMap({ result }: { readonly result: ScenarioResult }): ReactNode 
     const titles = {
       title: "Storage level by unit",
       rowTitle: "Unit",
-      totalTitle: "Max MWh",
+      totals: { title: "Max MWh", format: (level: number) => formatNumber(level, 0) },
       unit: "% full",
     };
     return {

@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from "react";
 import { at } from "../../instance/system.ts";
 import { lineLoadings } from "../../schedule/analysis/lines.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
-import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
+import { largest, mapTable, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { useView } from "../../state/view.ts";
 import type { Ink } from "../charts/colours.ts";
 import { useInk } from "../charts/use-ink.ts";
@@ -25,11 +25,13 @@ function flowHeat(result: ScenarioResult, ink: Ink): Heat {
   const loadings = lineLoadings(result);
   const limited = loadings.length > 0;
   const sizes = (): typeof loadings =>
-    system.lines
-      .map(({ name }, index) => {
-        const values = outcome.flow[index].map(Math.abs);
-        return { name, index, values, peak: largest(values) };
-      })
+    mapTable(outcome.flow, (flow) => Math.abs(flow))
+      .map((values, index) => ({
+        name: system.lines[index].name,
+        index,
+        values,
+        peak: largest(values),
+      }))
       .sort((a, b) => b.peak - a.peak);
   const ranked = limited ? loadings : sizes();
   const rows = ranked.map(({ index, name, values, peak }): HeatRow => {
@@ -56,14 +58,14 @@ function flowHeat(result: ScenarioResult, ink: Ink): Heat {
     };
     const marked = (t: number): boolean =>
       excess[t] > NEGLIGIBLE_MW || binding.has(index * system.steps + t);
-    return { name, values, total: formatNumber(peak, 0), lines, marked };
+    return { name, values, total: peak, lines, marked };
   });
   return {
     title: limited ? "Loading by line" : "Flow by line",
     unit: limited ? "% of the normal limit" : "MW",
     devices: "lines",
     rowTitle: "Line",
-    totalTitle: limited ? "Peak %" : "Peak MW",
+    totals: { title: limited ? "Peak %" : "Peak MW", format: (peak) => formatNumber(peak, 0) },
     horizon: system,
     rows,
     ramp: limited ? ink.loading : ink.output,

@@ -13,7 +13,7 @@ import { formatNumber } from "../widgets/format.ts";
 import { matching, NameFilter } from "./NameFilter.tsx";
 
 export interface HeatRow extends NamedValues {
-  readonly total: string;
+  readonly total: number;
   readonly lines: (step: number) => Reading["lines"];
   /** Steps to mark with a dot. */
   readonly marked?: (step: number) => boolean;
@@ -24,7 +24,7 @@ export interface Heat {
   readonly unit: string;
   readonly devices: TableId;
   readonly rowTitle: string;
-  readonly totalTitle: string;
+  readonly totals: Grid["totals"];
   readonly horizon: Horizon;
   readonly rows: readonly HeatRow[];
   readonly ramp: Ramp;

@@ -61,14 +61,14 @@ function priceHeat(
     unit: "$/MW",
     devices: "buses",
     rowTitle: "Bus",
-    totalTitle: "Mean",
+    totals: { title: "Mean", format: formatFixed },
     horizon: system,
     ramp: part === "congestion" ? ink.change : ink.price,
     scale: part === "congestion" ? { ...range, low: -reach, high: reach } : range,
     rows: system.buses.map(({ name }, b) => ({
       name,
       values: table[b],
-      total: formatFixed(total(table[b]) / system.steps),
+      total: total(table[b]) / system.steps,
       lines: (t) => [
         ["Price", price(lmp[b][t])],
         ["Energy part", price(energy[b][t])],

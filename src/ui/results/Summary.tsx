@@ -1,4 +1,4 @@
-import { useMemo, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { clockTime } from "../../instance/time.ts";
 import { summarise, totalCost } from "../../schedule/analysis/summary.ts";
 import { select, setStep, showSection } from "../../state/view.ts";
@@ -12,7 +12,7 @@ const mwh = (energy: number): string => `${formatNumber(energy, energy < 100 ? 1
 export function Summary({ run, scenario, result }: Shown): ReactNode {
   const { system, outcome } = result;
   const { gap, bound, seconds, solution, objective } = run.result;
-  const summary = useMemo(() => summarise(result), [result]);
+  const summary = summarise(result);
   const { served, shed, available, curtailed, starts, unitsUsed, peak, meanPrice } = summary;
   const status = statusOf(run);
   const broken = solution?.verdict.violations.length ?? 0;

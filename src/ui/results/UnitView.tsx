@@ -12,7 +12,7 @@ import {
 } from "../../schedule/analysis/units.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { resultsOf } from "../../state/runs.ts";
-import { goTo, select, useView } from "../../state/view.ts";
+import { goTo, useView } from "../../state/view.ts";
 import { deviceColour } from "../charts/colours.ts";
 import { forEachStretch, type Grid } from "../charts/grid-drawing.ts";
 import { GridChart } from "../charts/GridChart.tsx";
@@ -23,12 +23,12 @@ import { useInk } from "../charts/use-ink.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatCount, formatMoney, formatNumber } from "../widgets/format.ts";
-import { Select } from "../widgets/Select.tsx";
 import { busPriceCharts } from "./device-series.ts";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 import { Figures } from "./Figures.tsx";
 import { barBox } from "./gantt-grid.ts";
 import { rulesOf, type Shown } from "./shown.ts";
+import { UnitPicker } from "./UnitPicker.tsx";
 import { takeUnitsOut } from "./what-if.ts";
 
 /** The same for each chart, so that their steps line up. */
@@ -143,13 +143,7 @@ export function UnitView(shown: Shown): ReactNode {
   return (
     <>
       <div className="row">
-        <Select
-          aria-label="Thermal unit"
-          className="truncate"
-          value={name}
-          options={units.map((each) => ({ value: each.name, label: each.name }))}
-          onChange={(next) => select({ table: "thermal", names: [next] })}
-        />
+        <UnitPicker units={units} name={name} />
         <Button icon="edit" onClick={() => goTo({ table: "thermal", name })}>
           Edit
         </Button>

@@ -188,12 +188,15 @@ export function ganttGrid(
   return {
     horizon: system,
     rowTitle: "Unit",
-    totalTitle: "MWh",
+    totals: {
+      title: "MWh",
+      format: (energy) => (Number.isNaN(energy) ? "idle" : formatNumber(energy, 0)),
+    },
     profile: { title: "Load", values: load, peak: `peak ${formatNumber(largest(load), 0)} MW` },
     rows: units.map(({ name, energy, stepsOn }) => ({
       name,
       colour: deviceColour(system, "thermal", name),
-      total: stepsOn > 0 ? formatNumber(energy, 0) : "idle",
+      total: stepsOn > 0 ? energy : NaN,
     })),
     lead: {
       title: "Before",

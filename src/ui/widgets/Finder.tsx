@@ -1,6 +1,6 @@
 import { Combobox } from "@base-ui/react/combobox";
 import { useMemo, useState, type ReactNode } from "react";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "./format.ts";
 
 const MOST_MATCHES = 50;
 
@@ -55,10 +55,10 @@ export function Finder<T extends Entry>(props: FinderProps<T>): ReactNode {
       itemToStringLabel={({ name }) => name}
       onValueChange={(entry) => entry && onChoose(entry)}
     >
-      <Combobox.Input className="input map-finder" aria-label={label} placeholder={placeholder} />
+      <Combobox.Input className="input finder" aria-label={label} placeholder={placeholder} />
       <Combobox.Portal>
         <Combobox.Positioner align="start" sideOffset={4}>
-          <Combobox.Popup className="popup menu map-matches">
+          <Combobox.Popup className="popup menu finder-matches">
             <Combobox.Empty>
               <div className="menu-label">Nothing has that name.</div>
             </Combobox.Empty>

@@ -92,7 +92,7 @@ async function measureWeek(bench: Bench): Promise<void> {
 
 async function measureSolve(bench: Bench, page: Page, what: string): Promise<void> {
   await bench.freeze(page, `${what}: send the job`, async () => {
-    await page.keyboard.press("Control+Enter");
+    await page.locator(".solve-slot button.primary").click();
     await page.locator("[data-testid=progress]").waitFor();
   });
   await bench.freeze(page, "  Receive, show and save the result", () =>

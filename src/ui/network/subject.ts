@@ -64,8 +64,7 @@ function outageOf(system: System, index: number): Pick<Grid, "outage" | "unmodel
   }
 }
 
-/** The result, where there is one, brings its own system. */
-export function gridOf(source: System | ScenarioResult, contingency?: string): Grid {
+function buildGrid(source: System | ScenarioResult, contingency: string | undefined): Grid {
   const [system, result] = "system" in source ? [source.system, source] : [source, undefined];
   const index = system.contingencies.findIndex(({ name }) => name === contingency);
   const lost = index < 0 ? [] : system.contingencies[index].lines;
@@ -80,6 +79,17 @@ export function gridOf(source: System | ScenarioResult, contingency?: string): G
     lost: new Set(lost),
     ...(index < 0 ? { outage: undefined, unmodelled: undefined } : outageOf(system, index)),
   };
+}
+
+/** So that coming back to a large map is quick. */
+const intactGrids = new WeakMap<System | ScenarioResult, Grid>();
+
+/** The result, where there is one, brings its own system. */
+export function gridOf(source: System | ScenarioResult, contingency?: string): Grid {
+  if (contingency !== undefined) return buildGrid(source, contingency);
+  const grid = intactGrids.get(source) ?? buildGrid(source, undefined);
+  intactGrids.set(source, grid);
+  return grid;
 }
 
 export function subjectAt(grid: Grid, step: number): Subject {

@@ -170,6 +170,14 @@ async function measureComparison(bench: Bench): Promise<void> {
   await bench.freeze(page, "Show Runs", () => showTab(page, "Runs"));
 }
 
+async function measureReload(bench: Bench): Promise<void> {
+  const page = await solvedPage(bench);
+  await bench.freeze(page, "Reload, with the saved runs", async () => {
+    await page.reload();
+    await page.locator("[data-testid=total-cost]").waitFor();
+  });
+}
+
 async function measureFiles(bench: Bench): Promise<void> {
   const page = await solvedPage(bench);
   await page.locator(".nav-results").click();
@@ -191,5 +199,6 @@ await runParts({
   views: measureViews,
   network: measureNetwork,
   files: measureFiles,
+  reload: measureReload,
   compare: measureComparison,
 });

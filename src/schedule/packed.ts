@@ -1,5 +1,4 @@
-// Tables as one array each. Storing a large case's rows one by one, or sending them between
-// threads, takes several times as long.
+// Tables as one array each, which is smaller to store and quicker to send to a worker than their rows.
 import type { StepTable } from "./schedule.ts";
 
 /** Row after row, with each repeat of a value counted instead of written, where that is shorter. */

@@ -5,7 +5,7 @@ import { resolve } from "../instance/resolve.ts";
 import type { System } from "../instance/system.ts";
 import { readSolverSolution } from "../model/files/read-solver-solution.ts";
 import { audit } from "../schedule/audit.ts";
-import { pack, unpack, type Packed } from "../schedule/packed.ts";
+import { unpack, type Packed } from "../schedule/packed.ts";
 import { readSolution } from "../schedule/read-solution.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
 import type { Solution, Verdict } from "../schedule/verdict.ts";
@@ -26,18 +26,17 @@ const takeSystems = (): System[] => takeDocs().map(resolve);
 const auditor = {
   receivePiece,
 
-  audit(schedules: Packed<readonly Schedule[]>, rules: Rules): Packed<Verdict> {
-    return pack(audit(takeSystems(), unpack<readonly Schedule[]>(schedules), rules));
+  audit(schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
+    return audit(takeSystems(), unpack<readonly Schedule[]>(schedules), rules);
   },
 
-  read(file: SolutionFile, fileName: string, rules: Rules): Packed<ReadSolution> {
+  read(file: SolutionFile, fileName: string, rules: Rules): ReadSolution {
     const scenarios = takeSystems();
     const { schedules, notes } =
       file.kind === "solution"
         ? readSolution(file.json, scenarios, fileName, rules)
         : readSolverSolution(file.text, scenarios, rules, fileName);
-    const solution = { schedules, verdict: audit(scenarios, schedules, rules) };
-    return pack<ReadSolution>({ solution, notes });
+    return { solution: { schedules, verdict: audit(scenarios, schedules, rules) }, notes };
   },
 };
 

@@ -1,6 +1,6 @@
 // The page's side of the worker that reads and audits schedules.
 import type { Remote } from "comlink";
-import { pack, unpack } from "../schedule/packed.ts";
+import { pack } from "../schedule/packed.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
 import type { Verdict } from "../schedule/verdict.ts";
 import { sendDocs } from "./doc-transfer.ts";
@@ -23,7 +23,7 @@ export async function auditWith(
     auditor,
     files.map(({ doc }) => doc),
   );
-  return unpack<Verdict>(await auditor.audit(pack(schedules), rules));
+  return auditor.audit(pack(schedules), rules);
 }
 
 export function readSolutionFile(
@@ -37,6 +37,6 @@ export function readSolutionFile(
       auditor,
       files.map(({ doc }) => doc),
     );
-    return unpack<ReadSolution>(await auditor.read(file, fileName, rules));
+    return auditor.read(file, fileName, rules);
   });
 }

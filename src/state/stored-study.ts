@@ -1,6 +1,7 @@
 // A study in storage: each file once, as it was opened, and then only the steps of its history.
 import { unwrap } from "idb";
 import { applyChanges } from "../instance/change.ts";
+import type { JsonObject } from "../instance/json.ts";
 import type { Database, StoredStudy } from "./database.ts";
 import { fromPieces, toPieces } from "./pieces.ts";
 import type { HistoryStep, Study } from "./workspace.ts";
@@ -98,7 +99,11 @@ export async function loadStudy(db: Database, id: string): Promise<Saved & { stu
   const undo = steps.slice(0, record.position);
   const files = await Promise.all(
     record.files.map(async (file) => {
-      const original = fromPieces(await tx.objectStore("originals").getAll(under(id, file.id)));
+      // One at a time, since `getAll` would copy them all in one freeze.
+      const pieces: JsonObject[] = [];
+      for await (const { value } of tx.objectStore("originals").iterate(under(id, file.id)))
+        pieces.push(value);
+      const original = fromPieces(pieces);
       const changes = undo.flatMap(({ forward }) => forward.get(file.id) ?? []);
       return { ...file, original, doc: applyChanges(original, changes).doc };
     }),

@@ -1,5 +1,6 @@
 // What differs between two results. Devices are matched by name, since edits move their rows.
 import type { Horizon } from "../../instance/time.ts";
+import { subtractTables } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf } from "./steps.ts";
 
@@ -56,11 +57,16 @@ export function priceDifferences(
   other: ScenarioResult,
 ): { name: string; values: Float64Array }[] {
   const old = new Map(base.system.buses.map(({ name }, b) => [name, base.prices?.lmp[b]]));
-  return other.system.buses.flatMap(({ name }, b) => {
+  const shared = other.system.buses.flatMap(({ name }, b) => {
     const before = old.get(name);
     const after = other.prices?.lmp[b];
-    return before && after ? { name, values: after.map((price, t) => price - before[t]) } : [];
+    return before && after ? { name, before, after } : [];
   });
+  const changes = subtractTables(
+    shared.map(({ after }) => after),
+    shared.map(({ before }) => before),
+  );
+  return shared.map(({ name }, i) => ({ name, values: changes[i] }));
 }
 
 export interface CostRange {

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
+import { useDeferredValue, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs.ts";
 import { useSolving } from "../../state/solving.ts";
 import { showSection, useView } from "../../state/view.ts";
@@ -79,6 +79,11 @@ function NoSchedule({ run }: { readonly run: Run }): ReactNode {
   );
 }
 
+/** Follows in a render of its own, which React spreads over several turns if the run is large. */
+function Deferred({ children }: { readonly children: ReactNode }): ReactNode {
+  return useDeferredValue(children, null);
+}
+
 export function ResultsView(): ReactNode {
   const studyId = useWorkspace(({ activeId }) => activeId);
   const all = useRuns((state) => state.runs);
@@ -124,7 +129,7 @@ export function ResultsView(): ReactNode {
       >
         <Slot name="This view" resetKey={run}>
           <div key={studyId} ref={page} className="result-page">
-            {content()}
+            <Deferred>{content()}</Deferred>
           </div>
         </Slot>
       </Tabs>

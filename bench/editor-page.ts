@@ -163,12 +163,12 @@ export async function reportScrolling(
   );
 }
 
-/** Pastes from the focused cell on. The text is in the page before the paste begins. */
-export function paste(page: Page, text: string): Promise<void> {
-  return page.evaluate(async (pasted) => {
+/** Puts the text in the page, and returns what pastes it, so that only the paste is measured. */
+export async function holdPaste(page: Page, text: string): Promise<() => Promise<unknown>> {
+  const event = await page.evaluateHandle((pasted) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", pasted);
-    await new Promise((resolve) => setTimeout(resolve));
-    document.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+    return new ClipboardEvent("paste", { clipboardData, cancelable: true });
   }, text);
+  return () => event.evaluate((paste) => document.dispatchEvent(paste));
 }

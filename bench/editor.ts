@@ -9,8 +9,8 @@ import {
   costOf,
   dropHeld,
   findCell,
+  holdPaste,
   openInstance,
-  paste,
   pickFile,
   reportScrolling,
   scratchFile,
@@ -89,7 +89,7 @@ async function measureEdits(bench: Bench): Promise<void> {
   await settle(page);
   const length = Number(await page.locator("[role=grid]").getAttribute("aria-rowcount")) - 2;
   const column = Array.from({ length }, (_, i) => 500.5 + i).join("\n");
-  await freeze("Paste over every line's limit", () => paste(page, column));
+  await freeze("Paste over every line's limit", await holdPaste(page, column));
   await page.locator(".edited-mark").waitFor();
   await freeze("  Undo it", undo);
   await freeze("Show the overview after edits", () => page.locator(".nav-overview").click());
@@ -124,8 +124,9 @@ async function measureCsv(bench: Bench): Promise<void> {
   await freeze("  Undo it", () => page.keyboard.press("Control+z"));
   await findCell(page, "b1 load");
   const text = rows.map((row) => row.slice(1).join("\t")).join("\n");
+  const paste = await holdPaste(page, text);
   await freeze("Paste the same cells", async () => {
-    await paste(page, text);
+    await paste();
     await page.locator(".edited-mark").waitFor();
   });
   await page.close();

@@ -67,14 +67,19 @@ export function parseNumber(text: string, mark?: DecimalMark): ParsedNumber {
   return { kind: "invalid", reason: `${quoted(text.trim())} is not a number` };
 }
 
+/** The decimal mark that a text can only be read with, if there is one. */
+export function provenMark(text: string): DecimalMark | undefined {
+  if (!/[.,]/.test(text)) return undefined;
+  const point = readWith(text, ".") !== undefined;
+  if (point === (readWith(text, ",") !== undefined)) return undefined;
+  return point ? "." : ",";
+}
+
 /** The decimal mark that a block of texts proves, unless none does or they disagree. */
 export function inferDecimalMark(texts: Iterable<string>): DecimalMark | undefined {
   let found: DecimalMark | undefined;
   for (const text of texts) {
-    if (!/[.,]/.test(text)) continue;
-    const point = readWith(text, ".") !== undefined;
-    if (point === (readWith(text, ",") !== undefined)) continue;
-    const mark = point ? "." : ",";
+    const mark = provenMark(text) ?? found;
     if (found !== undefined && found !== mark) return undefined;
     found = mark;
   }

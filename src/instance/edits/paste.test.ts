@@ -12,7 +12,7 @@ import { blockOf, readBlock, writeBlock } from "./clipboard.ts";
 import { fieldColumns, stepColumns, type Column } from "./columns.ts";
 import { newInstance } from "./new-instance.ts";
 import { layOut } from "./paste-layout.ts";
-import { numberTexts, planPaste } from "./paste.ts";
+import { CELLS_AT_ONCE, inferPastedMark, numberTexts, planPaste } from "./paste.ts";
 import { keepOrder, orderRows } from "./row-order.ts";
 import { addRows } from "./rows.ts";
 import { SAMPLE } from "./sample.test-data.ts";
@@ -196,4 +196,13 @@ describe("row order", () => {
     expect(keepOrder(["c", "a"], rows("a", "b", "c"), rows("a", "b", "x"))).toEqual(["x", "a"]);
     expect(keepOrder(["c", "a"], rows("a", "b", "c"), rows("b", "c", "y"))).toEqual(["c", "y"]);
   });
+});
+
+test.each([
+  ["1,5", "7", ","],
+  ["7", "2.5", "."],
+  ["1,5", "2.5", undefined],
+])("the decimal mark is judged across pauses, from %s to %s", (first, last, mark) => {
+  const work = inferPastedMark([first, ...Array<string>(CELLS_AT_ONCE).fill("1.234"), last]);
+  expect([work.next().done, work.next()]).toEqual([false, { done: true, value: mark }]);
 });

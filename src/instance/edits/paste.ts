@@ -1,6 +1,6 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { JsonObject } from "../json.ts";
-import type { DecimalMark } from "../number-text.ts";
+import { provenMark, type DecimalMark } from "../number-text.ts";
 import { isSingleRecord, rowsOf } from "../tables.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "./cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "./cells.ts";
@@ -94,6 +94,19 @@ export function numberTexts({ block, columns, seriesFrom = Infinity }: Layout): 
 
 /** Reading this many takes about a frame. */
 export const CELLS_AT_ONCE = 20_000;
+
+/** As `inferDecimalMark`, but it yields after every `CELLS_AT_ONCE`. */
+export function* inferPastedMark(
+  texts: readonly string[],
+): Generator<void, DecimalMark | undefined> {
+  const marks = new Set<DecimalMark | undefined>();
+  for (let from = 0; from < texts.length; from += CELLS_AT_ONCE) {
+    if (from > 0) yield;
+    for (const text of texts.slice(from, from + CELLS_AT_ONCE)) marks.add(provenMark(text));
+  }
+  marks.delete(undefined);
+  return marks.size === 1 ? [...marks][0] : undefined;
+}
 
 /**
  * Reads a block into a table. What cannot be read is listed, and its cell keeps its value.

@@ -6,11 +6,16 @@ import {
   type Block,
 } from "../../instance/edits/clipboard.ts";
 import { layOut, type PasteTarget, type Shape } from "../../instance/edits/paste-layout.ts";
-import { CELLS_AT_ONCE, numberTexts, planPaste } from "../../instance/edits/paste.ts";
+import {
+  CELLS_AT_ONCE,
+  inferPastedMark,
+  numberTexts,
+  planPaste,
+} from "../../instance/edits/paste.ts";
 import { boundsOf } from "../../instance/edits/range.ts";
 import { needsUpgrade } from "../../instance/edits/rows.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { ambiguity, inferDecimalMark, type DecimalMark } from "../../instance/number-text.ts";
+import { ambiguity, type DecimalMark } from "../../instance/number-text.ts";
 import { attempt, dismiss, notify, type Notice } from "../../state/notices.ts";
 import { editRows, renameClash } from "../../state/row-edits.ts";
 import { inTurns } from "../../state/turn.ts";
@@ -86,7 +91,7 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
     return offerUpgrade(table, () => again({}));
   }
   const numbers = numberTexts(layout);
-  const decimal = options.decimal ?? inferDecimalMark(numbers);
+  const decimal = options.decimal ?? (yield* inferPastedMark(numbers));
   if (isLarge) yield;
   const paste = yield* planPaste(doc, target, layout, decimal);
   const doubtful =

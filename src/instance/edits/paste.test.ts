@@ -4,6 +4,7 @@ import { applyChanges } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { BUS, DEVICE_TABLES, THERMAL } from "../fields.ts";
 import type { JsonObject } from "../json.ts";
+import { inferDecimalMark } from "../number-text.ts";
 import { findProblems } from "../problems.ts";
 import { rowsOf } from "../tables.ts";
 import { cellText, parseCell } from "./cell-text.ts";
@@ -11,7 +12,7 @@ import { blockOf, readBlock, writeBlock } from "./clipboard.ts";
 import { fieldColumns, stepColumns, type Column } from "./columns.ts";
 import { newInstance } from "./new-instance.ts";
 import { layOut } from "./paste-layout.ts";
-import { planPaste } from "./paste.ts";
+import { CELLS_AT_ONCE, inferPastedMark, numberTexts, planPaste } from "./paste.ts";
 import { keepOrder, orderRows } from "./row-order.ts";
 import { addRows } from "./rows.ts";
 import { SAMPLE } from "./sample.test-data.ts";
@@ -35,7 +36,14 @@ function paste(
     height,
     width,
   };
-  const plan = planPaste(SAMPLE, target, layOut(SAMPLE, target, readBlock(text)));
+  const layout = layOut(SAMPLE, target, readBlock(text));
+  const { done, value: plan } = planPaste(
+    SAMPLE,
+    target,
+    layout,
+    inferDecimalMark(numberTexts(layout)),
+  ).next();
+  if (!done) throw new Error("A small paste must not pause");
   const rows = rowsOf(applyChanges(SAMPLE, plan.changes).doc, table);
   return {
     ...plan,
@@ -188,4 +196,13 @@ describe("row order", () => {
     expect(keepOrder(["c", "a"], rows("a", "b", "c"), rows("a", "b", "x"))).toEqual(["x", "a"]);
     expect(keepOrder(["c", "a"], rows("a", "b", "c"), rows("b", "c", "y"))).toEqual(["c", "y"]);
   });
+});
+
+test.each([
+  ["1,5", "7", ","],
+  ["7", "2.5", "."],
+  ["1,5", "2.5", undefined],
+])("the decimal mark is judged across pauses, from %s to %s", (first, last, mark) => {
+  const work = inferPastedMark([first, ...Array<string>(CELLS_AT_ONCE).fill("1.234"), last]);
+  expect([work.next().done, work.next()]).toEqual([false, { done: true, value: mark }]);
 });

@@ -1,45 +1,19 @@
-import fc from "fast-check";
-import loadHighs from "highs";
 import { expect, test } from "vitest";
 import type { System } from "../src/instance/system.ts";
-import { addBrokenLimits, buildModel } from "../src/model/model.ts";
 import { audit } from "../src/schedule/audit.ts";
 import { readSolution } from "../src/schedule/read-solution.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { writeSolution } from "../src/schedule/write-solution.ts";
-import { modelData } from "../src/solve/highs.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { Context } from "../src/solve/search/context.ts";
 import { searchCore } from "../src/solve/search/core-search.ts";
 import { canDecompose } from "../src/solve/size.ts";
 import { dispatchCost, startupCosts } from "./plain-model.ts";
+import { expectSame, forRandom, highs, margin, plainSolve } from "./properties.ts";
 import { randomInstance, solveRaw, systemOf, type Raw, type Shape } from "./random-instance.ts";
-
-const highs = await loadHighs();
-/** More runs, from another seed, for a longer search than the usual quick one. */
-const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
-
-function forRandom(
-  runs: number,
-  shape: Shape,
-  check: (raw: Raw, rules: Rules, seed: number) => Promise<void>,
-) {
-  const property = fc.asyncProperty(
-    fc.noBias(fc.nat()),
-    fc.constantFrom<Rules>("format", "ucjl"),
-    (seed, rules) => check(randomInstance(seed, shape), rules, seed),
-  );
-  return fc.assert(property, { seed: SCALE, numRuns: runs * SCALE, endOnFailure: true });
-}
 
 const costOf = async (raw: Raw | Raw[], rules: Rules) =>
   (await solveRaw(raw, rules)).objective ?? Infinity;
-const margin = (cost: number) => 1e-6 * Math.max(100, Math.abs(cost));
-
-function expectSame(found: number, expected: number) {
-  if (expected === Infinity) expect(found).toBe(Infinity);
-  else expect(Math.abs(found - expected)).toBeLessThanOrEqual(margin(expected));
-}
 
 function tryEveryCommitment(scenarios: System[], rules: Rules): number {
   const [{ thermal, steps }] = scenarios;
@@ -65,24 +39,6 @@ function tryEveryCommitment(scenarios: System[], rules: Rules): number {
       scenarios.reduce((sum, system) => sum + (system.weight / total) * costIn(system, on), 0),
     ),
   );
-}
-
-/** The model handed to HiGHS as it is, without any of the search's shortcuts. */
-function plainSolve(system: System, rules: Rules): number {
-  const model = buildModel([system], rules);
-  for (;;) {
-    const [cost, values] = highs.withModel((mip) => {
-      mip.options.set({
-        output_flag: false,
-        mip_rel_gap: 0,
-        mip_heuristic_run_feasibility_jump: false,
-      });
-      mip.passModel(modelData(model.milp, true));
-      const solved = mip.run().modelStatus === highs.constants.modelStatus.optimal;
-      return [solved ? mip.getObjectiveValue() : Infinity, mip.getSolution().colValue] as const;
-    });
-    if (cost === Infinity || !addBrokenLimits(model, values)) return cost;
-  }
 }
 
 const SMALL: Shape = { units: 4, steps: 6, extras: true };

@@ -60,7 +60,9 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     signal: interruption(),
     warn: (message) => status.say(`Warning: ${message}`),
     // The solver's log names each phase itself.
-    onProgress: args.has("quiet") ? undefined : (progress) => status.show(progressText(progress), verbose ? "" : progress.phase),
+    onProgress: args.has("quiet")
+      ? undefined
+      : (progress) => status.show(progressText(progress), verbose ? "" : progress.phase),
     onLog: verbose ? (line) => status.say(line) : undefined,
   });
   status.clear();

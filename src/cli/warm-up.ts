@@ -10,6 +10,5 @@ const OPTIMISE_LATER = "--wasm-tiering-budget=100000000";
 /** A worker takes as long to start as the rest of the command takes to load and read its files. */
 export function warmUpSolver(): void {
   setFlagsFromString(OPTIMISE_LATER);
-  for (const f of (process.env.FL ?? "").split(" ")) if (f) setFlagsFromString(f);
   launch.warmUp();
 }

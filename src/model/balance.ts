@@ -84,11 +84,7 @@ export class Balance {
     );
   }
 
-  private addIsland(
-    buses: readonly number[],
-    isSource: Uint8Array,
-    step: number,
-  ): IslandStep {
+  private addIsland(buses: readonly number[], isSource: Uint8Array, step: number): IslandStep {
     const { scenario } = this;
     const { system } = scenario;
     const scope = scenario.scope(system.buses[buses[0]].name);

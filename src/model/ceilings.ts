@@ -39,7 +39,8 @@ export function reachAt(
   // Under the format's rules, reserve may exceed what the unit could come down from.
   if (withReserve && limits.rules === "format") return { afterStart, beforeStop };
   for (let i = 0; t + 1 + i < on.length && i < minUptime; i++) {
-    const last = withReserve && i === 0 ? limits.beforeStopWithReserve(t) : limits.beforeStop(t + i);
+    const last =
+      withReserve && i === 0 ? limits.beforeStopWithReserve(t) : limits.beforeStop(t + i);
     const level = last + (i > 0 ? i * rampDown : 0);
     if (!(level < most)) break;
     beforeStop.push(level);

@@ -64,8 +64,16 @@ function addMinimumTimes(
   if (on.every((status, t) => status < 0 && start[t] === ZERO && stop[t] === ZERO)) return;
   for (let t = 0; t < on.length; t++) {
     const next = t + 1;
-    scope.row("minUptime", t).addRange(start, next - minUptime, next).add(on[t], -1).atMost(0);
-    scope.row("minDowntime", t).addRange(stop, next - minDowntime, next).add(on[t]).atMost(1);
+    scope
+      .row("minUptime", t)
+      .addRange(start, next - minUptime, next)
+      .add(on[t], -1)
+      .atMost(0);
+    scope
+      .row("minDowntime", t)
+      .addRange(stop, next - minDowntime, next)
+      .add(on[t])
+      .atMost(1);
   }
 }
 

@@ -18,7 +18,10 @@ export function addFlexiramp(
     );
     for (let t = 0; t < last && offers.length > 0; t++) {
       const atMost = (rule: string, ...terms: Term[]): void =>
-        scope.row(side + rule, t).addTerms(merged(terms)).atMost(0);
+        scope
+          .row(side + rule, t)
+          .addTerms(merged(terms))
+          .atMost(0);
       const move = scaled(termsAt(offers, t), side === "up" ? 1 : -1);
       const level: Term[] = [[on[t], at(unit.minPower, t)], ...termsAt(above, t), ...move];
       const [least, most] = [at(unit.minPower, t + 1), at(unit.maxPower, t + 1)];

@@ -109,7 +109,11 @@ export class LineLimits {
     for (const { sign, total, buses: where, parts } of this.imbalances(step)) {
       if (parts) parts.forEach((part, i) => row.add(part, sign * effect(where[i])));
       // Until it is split, it counts as if at the bus that helps most. That is a relaxation.
-      else row.add(total, where.reduce((least, bus) => Math.min(least, sign * effect(bus)), Infinity));
+      else
+        row.add(
+          total,
+          where.reduce((least, bus) => Math.min(least, sign * effect(bus)), Infinity),
+        );
     }
     const fromLoads = buses.reduce((sum, { load }, bus) => sum - effect(bus) * at(load, step), 0);
     return row.between(-Infinity, ratingOf(this.scenario.system, limit) - fromLoads);

@@ -79,7 +79,10 @@ export function addHeadroom(
   for (let t = 0; t < commitment.on.length; t++) {
     if (!isOffered(reserve, t)) continue;
     const used = (which: 0 | 1): Row =>
-      scope.row(which === 0 ? "headroomA" : "headroomB", t).addAt(above, t).addAt(reserve, t);
+      scope
+        .row(which === 0 ? "headroomA" : "headroomB", t)
+        .addAt(above, t)
+        .addAt(reserve, t);
     if (isSteady(commitment, t)) used(0).atMost(at(maxPower, t) - at(minPower, t));
     else {
       const reach = reachAt(limits, commitment, t, true);
@@ -105,7 +108,11 @@ export function addRamps(
       rise.add(on[0], -(was + rampUp)).atMost(0);
     }
     if (was > rampDown)
-      scope.row("rampDown", 0).addAt(above, 0, -1).add(on[0], was - rampDown).atMost(0);
+      scope
+        .row("rampDown", 0)
+        .addAt(above, 0, -1)
+        .add(on[0], was - rampDown)
+        .atMost(0);
   }
   for (let t = 1; t < on.length; t++) {
     if (on[t] === ZERO || on[t - 1] === ZERO) continue;
@@ -114,8 +121,15 @@ export function addRamps(
     const down = rampDown + shift;
     if (up < range(t)) {
       const atStart = limits.atStart(t) - at(minPower, t);
-      const rise = scope.row("rampUp", t).addAt(above, t).addAt(reserve, t).addAt(above, t - 1, -1);
-      rise.add(on[t], -up).add(start[t], up - atStart).atMost(0);
+      const rise = scope
+        .row("rampUp", t)
+        .addAt(above, t)
+        .addAt(reserve, t)
+        .addAt(above, t - 1, -1);
+      rise
+        .add(on[t], -up)
+        .add(start[t], up - atStart)
+        .atMost(0);
     }
     if (down < range(t - 1)) {
       const held = limits.rules === "ucjl" && isOffered(reserve, t - 1);

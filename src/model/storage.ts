@@ -7,7 +7,11 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
   const unit = storage[i];
   const scope = scenario.scope(unit.name);
   const hours = stepMinutes / 60;
-  const tracks: Record<"charge" | "discharge" | "level", Column[]> = { charge: [], discharge: [], level: [] };
+  const tracks: Record<"charge" | "discharge" | "level", Column[]> = {
+    charge: [],
+    discharge: [],
+    level: [],
+  };
   for (let t = 0; t < steps; t++) {
     const exclusive = at(unit.simultaneous, t) === 0;
     // Used one way, a rate is limited by the level too. A huge rate would leak past its switch.

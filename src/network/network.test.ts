@@ -132,6 +132,20 @@ test("outage and shift factors give the flows of the network without the lost li
   expect(compared).toBeGreaterThan(50);
 });
 
+test("outage factors that are kept are not overwritten with the scratch space", () => {
+  const ring: Edge[] = [
+    [0, 1, 1],
+    [1, 2, 2],
+    [2, 0, 3],
+    [0, 2, 4],
+  ];
+  const system = grid(3, ring, [[0], [2]]);
+  const network = new Network(system);
+  const scratch = new Float64Array(ring.length);
+  for (const contingency of [0, 1, 0, 1, 0, 1])
+    expect(network.outage(contingency, scratch)).toEqual(new Network(system).outage(contingency));
+});
+
 test("copies of a system share a network only while their grid is the same", () => {
   const system = grid(2, [[0, 1, 5]]);
   expect(networkOf({ ...system, thermal: [] })).toBe(networkOf(system));

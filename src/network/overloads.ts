@@ -38,7 +38,12 @@ export function flowsOverTime(system: System, injections: readonly Float64Array[
 }
 
 /** Nearly every line is cleared for the whole horizon by the most flow that could shift to it. */
-function atRisk({ lines, factors }: Outage, watched: Int32Array, peak: Float64Array, margin: Float64Array): number[] {
+function atRisk(
+  { lines, factors }: Outage,
+  watched: Int32Array,
+  peak: Float64Array,
+  margin: Float64Array,
+): number[] {
   const found: number[] = [];
   const first = factors[0];
   const most = peak[lines[0]];

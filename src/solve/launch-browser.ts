@@ -1,7 +1,7 @@
-import type { Launch, Report } from "./protocol.ts";
-import { pooledLaunch } from "./worker-pool.ts";
+import type { Report } from "./protocol.ts";
+import { pooledLaunch, type PooledLaunch } from "./worker-pool.ts";
 
-export const launchInBrowser: Launch = pooledLaunch((report) => {
+export const launchInBrowser: PooledLaunch = pooledLaunch((report) => {
   const worker = new Worker(new URL("./solver-worker.ts", import.meta.url), { type: "module" });
   worker.addEventListener("message", ({ data }: MessageEvent<Report>) => report(data));
   worker.addEventListener("error", ({ message }) => {

@@ -29,7 +29,8 @@ export function ruleNotes(
 ): string[] {
   if (rules === "format") {
     // The ucjl rules only add to the format's, so a schedule that obeys them is as good there.
-    const broken = solution?.schedules.flatMap((schedule, s) => ucjlViolations(scenarios[s], schedule)) ?? [];
+    const broken =
+      solution?.schedules.flatMap((schedule, s) => ucjlViolations(scenarios[s], schedule)) ?? [];
     if (broken.length === 0) return [];
     const names = listText([...new Set(broken.map(({ place }) => place.name ?? ""))], 3);
     return [

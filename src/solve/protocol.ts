@@ -15,7 +15,12 @@ export type Report =
   | { readonly kind: "log"; readonly line: string }
   /** A proven lower bound for the whole problem. */
   | { readonly kind: "bound"; readonly bound: number }
-  | { readonly kind: "solution"; readonly solution: Solution; readonly notes: readonly string[]; readonly hints: Partial<WarmStart> }
+  | {
+      readonly kind: "solution";
+      readonly solution: Solution;
+      readonly notes: readonly string[];
+      readonly hints: Partial<WarmStart>;
+    }
   | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
   /** The quick means were not enough, so more workers are worth starting. */
   | { readonly kind: "hard" }

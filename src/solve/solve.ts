@@ -170,7 +170,8 @@ class Run {
       failure ??
         `Ended (${ended}): ${status}${bound === null ? "" : `, bound ${bound.toFixed(2)}`}`,
     );
-    const notes = status === "infeasible" ? ruleNotes(scenarios, settings.rules, undefined) : [...this.notes];
+    const notes =
+      status === "infeasible" ? ruleNotes(scenarios, settings.rules, undefined) : [...this.notes];
     if (ended === "finished" && status === "feasible")
       notes.unshift(`The search ended without proving the gap. ${NUMERICAL_TROUBLE}`);
     this.resolve({

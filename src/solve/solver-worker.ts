@@ -1,10 +1,8 @@
 // The browser's worker.
 import loadHighs from "highs";
 import wasmUrl from "highs/runtime?url";
-import type { Job, Report } from "./protocol.ts";
-import { searchWhenLoaded } from "./search/search.ts";
+import type { Job } from "./protocol.ts";
+import { serveJobs } from "./serve-jobs.ts";
 
-const report = (message: Report): void => postMessage(message);
-const loading = loadHighs({ locateFile: () => wasmUrl });
-
-addEventListener("message", ({ data }: MessageEvent<Job>) => searchWhenLoaded(loading, data, report));
+const take = serveJobs(loadHighs({ locateFile: () => wasmUrl }), (report) => postMessage(report));
+addEventListener("message", ({ data }: MessageEvent<Job>) => take(data));

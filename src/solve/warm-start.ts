@@ -3,6 +3,7 @@ import { ratingOf, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
 import { valueOf } from "../model/milp.ts";
 import type { Model } from "../model/model.ts";
+import type { MarketPrices } from "./lagrangian/clearing.ts";
 import type { NamedLimit, WarmStart } from "./result.ts";
 
 export const COLD_START: WarmStart = { commitment: new Map(), limits: [] };
@@ -57,4 +58,17 @@ export function addNamedLimits(model: Model, named: readonly NamedLimit[]): void
   for (const { scenario, limits } of model.scenarios) {
     for (const limit of findLimits(scenario.system, scenario.index, named)) limits.add(limit);
   }
+}
+
+/** The last solve's prices, if the instance still has the same things to price. */
+export function earlierPrices(
+  system: System,
+  warmStart: WarmStart | undefined,
+): MarketPrices | undefined {
+  const earlier = warmStart?.market;
+  if (!earlier) return undefined;
+  const limits = findLimits(system, 0, earlier.limits);
+  const size = system.steps * (1 + system.reserves.length) + limits.length;
+  const fits = limits.length === earlier.limits.length && size === earlier.prices.length;
+  return fits ? { prices: earlier.prices, limits } : undefined;
 }

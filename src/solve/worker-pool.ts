@@ -18,7 +18,7 @@ interface Slot {
 }
 
 export interface PooledLaunch extends Launch {
-  /** Starts a worker ahead of its job, so that it loads HiGHS while the files are read. */
+  /** Starts a worker ahead of its job, unless one is waiting. Until then it is small, and is kept. */
   warmUp(): void;
 }
 
@@ -34,6 +34,9 @@ export function pooledLaunch(
   const park = (slot: Slot): void => {
     idle.add(slot);
     slot.worker.setIdle?.(true);
+  };
+  const retire = (slot: Slot): void => {
+    park(slot);
     slot.timer = setTimeout(() => discard(slot), IDLE_MS);
     // A browser's timer is a number, and has no such method.
     slot.timer.unref?.();
@@ -63,9 +66,12 @@ export function pooledLaunch(
     return {
       stop(): void {
         slot.listener = undefined;
-        (finished ? park : discard)(slot);
+        (finished ? retire : discard)(slot);
       },
     };
   };
-  return Object.assign(launch, { warmUp: () => park(create()) });
+  const warmUp = (): void => {
+    if (idle.size === 0) park(create());
+  };
+  return Object.assign(launch, { warmUp });
 }

@@ -3,6 +3,8 @@ import { create } from "zustand";
 import type { System } from "../instance/system.ts";
 import type { Solution } from "../schedule/verdict.ts";
 import type { Progress, SolveResult, SolveSettings, WarmStart } from "../solve/result.ts";
+import type { solve as solveScenarios } from "../solve/solve.ts";
+import type { PooledLaunch } from "../solve/worker-pool.ts";
 import { loadSavedRuns } from "./runs-storage.ts";
 import {
   addRun,
@@ -21,6 +23,8 @@ import { activeStudy, useWorkspace } from "./workspace.ts";
 const MOST_LOG_LINES = 3000;
 /** News from the solver waits this long for more, so that drawing does not starve the search. */
 const REDRAW_MS = 200;
+/** The first schedule waits only to see whether the run ends with it. */
+const FIRST_DRAW_MS = 10;
 
 export interface Job {
   readonly kind: "solve" | "sweep" | "prices";
@@ -56,6 +60,21 @@ export interface JobTools {
   ) => Promise<SolveResult>;
 }
 
+async function loadSolver(): Promise<{ solve: typeof solveScenarios; launch: PooledLaunch }> {
+  const [{ solve }, { launchInBrowser }] = await Promise.all([
+    import("../solve/solve.ts"),
+    import("../solve/launch-browser.ts"),
+  ]);
+  return { solve, launch: launchInBrowser };
+}
+
+/** Gets a worker ready for the next solve. If that fails, the solve will say why. */
+export function prepareSolver(): void {
+  loadSolver()
+    .then(({ launch }) => useSolving.getState().job ?? launch.warmUp())
+    .catch(() => undefined);
+}
+
 /** Does nothing while another job runs. Closing the study stops the job. */
 export async function runJob(
   kind: Job["kind"],
@@ -82,8 +101,8 @@ export async function runJob(
     useRuns.setState({ live: current && live });
     useSolving.setState({ job: current, log: [...log] });
   };
-  const changed = (): void => {
-    if (!over) timer ??= setTimeout(() => publish(job), REDRAW_MS);
+  const changed = (delay = REDRAW_MS): void => {
+    if (!over) timer ??= setTimeout(() => publish(job), delay);
   };
   const studyIn = (): ReturnType<typeof activeStudy> =>
     useWorkspace.getState().studies.find(({ id }) => id === studyId);
@@ -91,11 +110,7 @@ export async function runJob(
   publish(job);
   try {
     const study = studyIn();
-    const [{ solve }, { launchInBrowser }] = await Promise.all([
-      import("../solve/solve.ts"),
-      import("../solve/launch-browser.ts"),
-      study && loadSavedRuns(study),
-    ]);
+    const [{ solve, launch }] = await Promise.all([loadSolver(), study && loadSavedRuns(study)]);
     await work({
       signal,
       report(progress) {
@@ -103,13 +118,17 @@ export async function runJob(
         changed();
       },
       showLive(run) {
+        if (!live) {
+          clearTimeout(timer);
+          timer = undefined;
+        }
+        changed(live ? REDRAW_MS : FIRST_DRAW_MS);
         live = run;
-        changed();
       },
       solve: (scenarios, settings, { logPrefix = "", ...listeners }) =>
         solve(scenarios, settings, {
           ...listeners,
-          launch: launchInBrowser,
+          launch,
           signal,
           onLog(line) {
             log.push(logPrefix + line);

@@ -24,7 +24,9 @@ function injectionRanges({ scenario, balance }: ScenarioModel): Range[] {
     }
     for (const [bus, feeds] of supply) {
       for (const { columns, mw } of feeds) {
-        const ends = [milp.lower, milp.upper].map((bound) => at(mw, t) * valueOf(bound, columns[t]));
+        const ends = [milp.lower, milp.upper].map(
+          (bound) => at(mw, t) * valueOf(bound, columns[t]),
+        );
         least[bus] += Math.min(...ends);
         most[bus] += Math.max(...ends);
       }

@@ -20,11 +20,10 @@ export class Beam {
   readonly lineup: Lineup;
   /** Of the best schedule so far. */
   score = Infinity;
-  private readonly random: () => number;
+  private readonly random = randomNumbers(1);
 
-  constructor(fleet: Fleet, market: Market, seed: number) {
+  constructor(fleet: Fleet, market: Market) {
     this.lineup = new Lineup(fleet, market, false);
-    this.random = randomNumbers(seed);
   }
 
   /** Replans the units that are closest to another plan. Returns whether it found better. */
@@ -41,7 +40,10 @@ export class Beam {
       rank: -Math.log(this.random()) * (typical + (member.loss > 0 ? 0 : member.margin)),
     }));
     ranked.sort((a, b) => a.rank - b.rank || 0);
-    return this.search(ranked.slice(0, units).map(({ member }) => member), width);
+    return this.search(
+      ranked.slice(0, units).map(({ member }) => member),
+      width,
+    );
   }
 
   /**

@@ -10,7 +10,7 @@ const MAX_PLAYERS = 40;
 const STAGES = [0.4, 0.5, 0.63, 0.79, 1];
 /** From stage to stage the work grows at least this much, and otherwise a little less than before. */
 const SLOWEST_GROWTH = 2.2;
-const SLOWING = 0.7;
+const SLOWING = 0.85;
 /** Fewer nodes than this tell nothing of the growth. */
 const TELLING = 3000;
 /** A share of the cost that is well above the rounding errors of its sums. */
@@ -39,9 +39,9 @@ export function enumerate(fleet: Fleet, market: Market, target: number, nodes: n
     const effort = { width: Infinity, nodesEach: Infinity, nodesLeft: nodes, cutShort: false };
     const score = sweep(lineup, players, share * room, effort);
     const used = nodes - effort.nodesLeft;
-    if (process.env.V) console.log("enum", players.length, used, score, room, effort.cutShort);
     if (effort.cutShort) break;
-    if (score < Infinity) return { bound: lineup.value + score - error, commitment: lineup.commitment };
+    if (score < Infinity)
+      return { bound: lineup.value + score - error, commitment: lineup.commitment };
     bound = share === 1 ? target : lineup.value + share * room - error;
     const growth = Math.max(SLOWEST_GROWTH, SLOWING * (used / before));
     if (used > TELLING && used * growth ** (STAGES.length - 1 - stage) > nodes) break;

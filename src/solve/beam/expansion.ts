@@ -50,7 +50,7 @@ export class Expansion {
     /** By trial: the terms of all that is not in play. */
     private readonly rest: Float64Array,
     private readonly next: Layer,
- private readonly effort: Effort,
+    private readonly effort: Effort,
   ) {
     this.size = rest.length;
     this.choices = players.map(() => []);
@@ -75,7 +75,8 @@ export class Expansion {
         const departure = choice.departures[k];
         if (departure.loss >= room) continue;
         let d = count;
-        for (; d > 0 && departures[d - 1].loss > departure.loss; d--) departures[d] = departures[d - 1];
+        for (; d > 0 && departures[d - 1].loss > departure.loss; d--)
+          departures[d] = departures[d - 1];
         departures[d] = departure;
         if (count < MAX_DEPARTURES) count++;
         else this.effort.cutShort = true;

@@ -1,78 +1,82 @@
+const FIRST_CAPACITY = 16;
+const EMPTY = -1;
+
 /** Partial schedules up to one step: for each, the state of every unit in play. */
 export class Layer {
   size = 0;
-  states: Uint16Array;
-  scores = new Float64Array(16);
-  parents = new Int32Array(16);
-  private keys = new Int32Array(16);
-  private readonly byKey = new Map<number, number>();
+  states = new Uint16Array(0);
+  scores = new Float64Array(0);
+  parents = new Int32Array(0);
+  private keys = new Int32Array(0);
+  /** A hash table of the schedules by key, never more than half full. A `Map` of millions is slow. */
+  private slots = new Int32Array(0);
 
   constructor(
-    readonly units: number,
+    private readonly units: number,
     /** What scores this much or more is not kept. */
     public cutoff: number,
     /** How many of the best are kept, which lowers the cutoff; `Infinity` for all. */
     private readonly width: number,
   ) {
-    this.states = new Uint16Array(this.scores.length * units);
+    this.rebuild(width < Infinity ? 2 ** Math.ceil(Math.log2(1.5 * width + 1)) : FIRST_CAPACITY);
   }
 
   /** Of two with the same future only the better stays. Unless all are kept, the key tells that. */
   add(states: Uint16Array, key: number, score: number, parent: number): void {
-    let i = this.byKey.get(key);
-    if (i === undefined || (this.width === Infinity && !this.holds(i, states))) {
-      if (this.size === this.scores.length) this.grow();
-      this.byKey.set(key, (i = this.size++));
-    } else if (this.scores[i] <= score) return;
+    const { slots, keys } = this;
+    let slot = key & (slots.length - 1);
+    let i = slots[slot];
+    while (i !== EMPTY && (keys[i] !== key || (this.width === Infinity && !this.holds(i, states))))
+      i = slots[(slot = (slot + 1) & (slots.length - 1))];
+    if (i === EMPTY) i = slots[slot] = this.size++;
+    else if (this.scores[i] <= score) return;
     for (let g = 0; g < states.length; g++) this.states[i * states.length + g] = states[g];
     this.scores[i] = score;
     this.parents[i] = parent;
-    this.keys[i] = key;
-    if (this.size === 2 * this.width) this.trim();
+    keys[i] = key;
+    if (this.size < keys.length) return;
+    if (this.width < Infinity) this.rebuild(keys.length, this.best());
+    else this.rebuild(2 * keys.length);
   }
 
-  /** Nothing more is added. */
+  /** Ends the adding. If only the best are kept, they are now in order. */
   close(): void {
-    if (this.width < Infinity) this.trim();
-    this.byKey.clear();
+    if (this.width < Infinity) this.rebuild(this.keys.length, this.best());
+    this.states = this.states.slice(0, this.size * this.units);
+    this.keys = this.slots = new Int32Array(0);
   }
 
-  /** Keeps the best, in order. */
-  private trim(): void {
+  private best(): number[] {
+    const { scores, size, width } = this;
+    const order = Array.from({ length: size }, (_, i) => i).sort((a, b) => scores[a] - scores[b]);
+    if (size > width) this.cutoff = scores[order[width]];
+    return order.slice(0, width);
+  }
+
+  private holds(i: number, states: Uint16Array): boolean {
+    for (let g = 0; g < states.length; g++)
+      if (this.states[i * states.length + g] !== states[g]) return false;
+    return true;
+  }
+
+  /** Moves the schedules, or only those in `kept`, to new tables. `capacity` is a power of two. */
+  private rebuild(capacity: number, kept?: readonly number[]): void {
     const { units, states, scores, parents, keys } = this;
-    const order = Array.from({ length: this.size }, (_, i) => i).sort((a, b) => scores[a] - scores[b]);
-    if (this.size > this.width) this.cutoff = scores[order[this.width]];
-    this.size = Math.min(this.size, this.width);
-    this.allocate(scores.length);
-    this.byKey.clear();
+    this.size = kept?.length ?? this.size;
+    this.states = new Uint16Array(capacity * units);
+    this.scores = new Float64Array(capacity);
+    this.parents = new Int32Array(capacity);
+    this.keys = new Int32Array(capacity);
+    const slots = (this.slots = new Int32Array(2 * capacity).fill(EMPTY));
     for (let i = 0; i < this.size; i++) {
-      const from = order[i];
+      const from = kept ? kept[i] : i;
       for (let g = 0; g < units; g++) this.states[i * units + g] = states[from * units + g];
       this.scores[i] = scores[from];
       this.parents[i] = parents[from];
       this.keys[i] = keys[from];
-      this.byKey.set(keys[from], i);
+      let slot = keys[from] & (slots.length - 1);
+      while (slots[slot] !== EMPTY) slot = (slot + 1) & (slots.length - 1);
+      slots[slot] = i;
     }
-  }
-
-  private holds(i: number, states: Uint16Array): boolean {
-    for (let g = 0; g < states.length; g++) if (this.states[i * states.length + g] !== states[g]) return false;
-    return true;
-  }
-
-  private allocate(capacity: number): void {
-    this.states = new Uint16Array(capacity * this.units);
-    this.scores = new Float64Array(capacity);
-    this.parents = new Int32Array(capacity);
-    this.keys = new Int32Array(capacity);
-  }
-
-  private grow(): void {
-    const { states, scores, parents, keys } = this;
-    this.allocate(2 * this.size);
-    this.states.set(states);
-    this.scores.set(scores);
-    this.parents.set(parents);
-    this.keys.set(keys);
   }
 }

@@ -17,7 +17,8 @@ export interface Trial {
   readonly byProduct: readonly number[];
 }
 
-const capped = (penalty: number): number => (penalty < 0 ? FORBIDDING : Math.min(FORBIDDING, penalty));
+const capped = (penalty: number): number =>
+  penalty < 0 ? FORBIDDING : Math.min(FORBIDDING, penalty);
 
 export class StepCost {
   /** Of all but the thermal units: the value at the market's prices, and the term by trial. */
@@ -71,7 +72,8 @@ export class StepCost {
     const terms = new Float64Array(trials.length);
     for (let p = 0; p < trials.length; p++) {
       let reserve = 0;
-      for (let k = 0; k < reserves.length; k++) reserve = Math.max(reserve, trials[p].byProduct[reserves[k]]);
+      for (let k = 0; k < reserves.length; k++)
+        reserve = Math.max(reserve, trials[p].byProduct[reserves[k]]);
       terms[p] = this.units[g].netCost(this.t, kind, trials[p].energy, reserve);
     }
     for (let p = trials.length - 1; p >= 0; p--) terms[p] -= terms[0];
@@ -108,9 +110,13 @@ export class StepCost {
     for (let g = 0; g < units.length; g++) {
       const { mw, cost, cap } = units[g].offers[t];
       for (let k = 1; k < mw.length && kinds[g] !== IDLE; k++)
-        add((cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]), Math.min(mw[k], cap[kinds[g]]) - mw[k - 1]);
+        add(
+          (cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]),
+          Math.min(mw[k], cap[kinds[g]]) - mw[k - 1],
+        );
     }
-    for (const { cost, minPower, maxPower } of profiled) add(at(cost, t), at(maxPower, t) - at(minPower, t));
+    for (const { cost, minPower, maxPower } of profiled)
+      add(at(cost, t), at(maxPower, t) - at(minPower, t));
     for (const { revenue, demand } of loads) add(at(revenue, t), at(demand, t));
     blocks.sort((a, b) => a.price - b.price);
     const above = blocks.filter(({ price }) => price >= margin);

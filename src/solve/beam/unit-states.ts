@@ -25,9 +25,11 @@ function describe(planner: UnitPlanner, steps: number): { states: State[]; kinds
   const oldest = Math.max(rising, shortest - falling - 1);
   const kinds: Kind[] = [];
   for (let sinceStart = FAR; sinceStart < rising; sinceStart++)
-    for (let untilStop = FAR; untilStop < falling; untilStop++) kinds.push({ sinceStart, untilStop });
+    for (let untilStop = FAR; untilStop < falling; untilStop++)
+      kinds.push({ sinceStart, untilStop });
   const states: State[] = [{ kind: IDLE, rested: 0, next: [] }];
-  for (let rested = 1; rested <= cold; rested++) states.push({ kind: IDLE, rested, next: [Math.min(rested + 1, cold)] });
+  for (let rested = 1; rested <= cold; rested++)
+    states.push({ kind: IDLE, rested, next: [Math.min(rested + 1, cold)] });
   const known: number[] = [];
   /** On, after `age` earlier steps on. */
   const on = (age: number, left: number): number => {
@@ -38,7 +40,11 @@ function describe(planner: UnitPlanner, steps: number): { states: State[]; kinds
     const next: number[] = [];
     known[key] = states.push({ kind, rested: 0, next }) - 1;
     if (left !== FAR) next.push(left > 0 ? on(counted + 1, left - 1) : 1);
-    else next.push(on(counted + 1, FAR), ...(counted + 1 + falling >= shortest ? [on(counted + 1, falling - 1)] : []));
+    else
+      next.push(
+        on(counted + 1, FAR),
+        ...(counted + 1 + falling >= shortest ? [on(counted + 1, falling - 1)] : []),
+      );
     return known[key];
   };
   const lefts = Array.from({ length: falling }, (_, left) => left);
@@ -80,7 +86,9 @@ export class UnitStates {
     for (let t = steps - 1; t >= 0; t--) {
       for (let kind = 0; kind < net.length; kind++) {
         // The horizon's end is no stop.
-        const barred = forced[t] & FORCED_OFF || (kinds[kind].untilStop !== FAR && t + kinds[kind].untilStop >= steps - 1);
+        const barred =
+          forced[t] & FORCED_OFF ||
+          (kinds[kind].untilStop !== FAR && t + kinds[kind].untilStop >= steps - 1);
         net[kind] = barred ? Infinity : this.netCost(t, kind, energy[t], reserve[t]);
       }
       this.enter(t, net, forced[t] & FORCED_ON ? Infinity : 0, later);

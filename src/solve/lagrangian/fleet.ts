@@ -17,7 +17,9 @@ export class Fleet {
     rules: Rules,
   ) {
     this.plan = new Plan(system.steps);
-    this.planners = system.thermal.map((unit) => new UnitPlanner(new UnitLimits(unit, rules), this.plan));
+    this.planners = system.thermal.map(
+      (unit) => new UnitPlanner(new UnitLimits(unit, rules), this.plan),
+    );
     this.best = new Float64Array(system.steps);
   }
 

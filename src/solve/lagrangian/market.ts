@@ -47,8 +47,13 @@ export class Market {
     this.sites = new Sites(system, limits);
     const size = buses.reduce((sum, { load }) => sum + Math.abs(at(load, 0)), 0);
     this.returnSlope = Math.max(1, RETURN_SLOPE * size);
-    [this.allowed, this.lowest, this.highest, this.required] = stepTable(4, this.firstLimit + limits.length);
-    this.byProduct = reserves.map((_, r) => this.allowed.subarray((r + 1) * steps, (r + 2) * steps));
+    [this.allowed, this.lowest, this.highest, this.required] = stepTable(
+      4,
+      this.firstLimit + limits.length,
+    );
+    this.byProduct = reserves.map((_, r) =>
+      this.allowed.subarray((r + 1) * steps, (r + 2) * steps),
+    );
     this.energy = this.allowed.subarray(0, steps);
     this.byLimit = this.allowed.subarray(this.firstLimit);
     for (let t = 0; t < steps; t++) {

@@ -29,7 +29,8 @@ export function priceUnits(
   );
   fleet.planners.forEach((planner, g) => {
     const energy = lmp[fleet.system.thermal[g].bus];
-    bound += worth(energy, production[g]) + planner.answer(energy, fleet.reservePrices(g, reserveUp));
+    bound +=
+      worth(energy, production[g]) + planner.answer(energy, fleet.reservePrices(g, reserveUp));
   });
   return { bound, grew: fleet.admitTo(core) };
 }

@@ -46,7 +46,9 @@ export class Sites {
     this.spread = new Float64Array(steps);
     this.shedding = Array.from({ length: steps }, () => []);
     this.limitsByStep = Array.from({ length: steps }, () => []);
-    this.factors = limits.map(({ line, contingency }) => networkOf(system).shiftFactors(line, contingency));
+    this.factors = limits.map(({ line, contingency }) =>
+      networkOf(system).shiftFactors(line, contingency),
+    );
     this.loadFlows = new Float64Array(limits.length);
     this.largestFactors = new Float64Array(limits.length);
     limits.forEach(({ step, direction }, k) => {
@@ -99,7 +101,8 @@ export class Sites {
 
   isAnyPriceBelow(t: number, least: number): boolean {
     if (this.energy[t] - this.spread[t] >= least) return false;
-    for (let bus = 0; bus < this.siteOf.length; bus++) if (this.priceAt(bus, t) < least) return true;
+    for (let bus = 0; bus < this.siteOf.length; bus++)
+      if (this.priceAt(bus, t) < least) return true;
     return false;
   }
 
@@ -108,15 +111,18 @@ export class Sites {
     const { injections, buses, limits, shedding, system } = this;
     for (let t = 0; t < shedding.length; t++) {
       for (let site = 0; site < buses.length; site++) shortage[t] -= injections[site][t];
-      for (let i = 0; i < shedding[t].length; i++) shortage[t] -= at(system.buses[shedding[t][i]].load, t);
+      for (let i = 0; i < shedding[t].length; i++)
+        shortage[t] -= at(system.buses[shedding[t][i]].load, t);
     }
     for (let k = 0; k < limits.length; k++) {
       const { step, direction } = limits[k];
       const factors = this.factors[k];
       const shed = shedding[step];
       let flow = 0;
-      for (let site = 0; site < buses.length; site++) flow += factors[buses[site]] * injections[site][step];
-      for (let i = 0; i < shed.length; i++) flow += factors[shed[i]] * at(system.buses[shed[i]].load, step);
+      for (let site = 0; site < buses.length; site++)
+        flow += factors[buses[site]] * injections[site][step];
+      for (let i = 0; i < shed.length; i++)
+        flow += factors[shed[i]] * at(system.buses[shed[i]].load, step);
       shortage[firstLimit + k] += direction * flow;
     }
   }
@@ -125,7 +131,8 @@ export class Sites {
   addAnswer(byBus: StepTable, share: number): void {
     const { injections, buses, shedding, system } = this;
     for (let t = 0; t < shedding.length; t++) {
-      for (let site = 0; site < buses.length; site++) byBus[buses[site]][t] += share * injections[site][t];
+      for (let site = 0; site < buses.length; site++)
+        byBus[buses[site]][t] += share * injections[site][t];
       for (const bus of shedding[t]) byBus[bus][t] += share * at(system.buses[bus].load, t);
     }
   }

@@ -23,12 +23,19 @@ export interface Offer {
 }
 
 /** For how many steps after a start, and before a stop, ramps hold the unit back. At least one each. */
-export function trajectories(limits: UnitLimits, steps: number, most: number): { rising: number; falling: number } {
+export function trajectories(
+  limits: UnitLimits,
+  steps: number,
+  most: number,
+): { rising: number; falling: number } {
   const { maxPower, rampUp, rampDown } = limits.unit;
   const t = Math.min(1, steps - 1);
   const length = (first: number, ramp: number): number =>
     Math.max(1, Math.min(most, Math.ceil((at(maxPower, t) - first) / ramp) || 1));
-  return { rising: length(limits.atStart(t), rampUp), falling: length(limits.beforeStop(0), rampDown) };
+  return {
+    rising: length(limits.atStart(t), rampUp),
+    falling: length(limits.beforeStop(0), rampDown),
+  };
 }
 
 function costAt(points: readonly Point[], mw: number): number {
@@ -72,7 +79,8 @@ function offerIn(
     }
     top[kind] = most;
     cap[kind] = Math.min(most, output);
-    capCost[kind] = cap[kind] < low - 1e-6 || low > high + 1e-6 ? Infinity : costAt(curve, cap[kind]);
+    capCost[kind] =
+      cap[kind] < low - 1e-6 || low > high + 1e-6 ? Infinity : costAt(curve, cap[kind]);
   }
   return { mw, cost, cap, capCost, top };
 }
@@ -80,7 +88,8 @@ function offerIn(
 /** By step. Steps that are alike share one offer. */
 export function offersOf(limits: UnitLimits, kinds: readonly Kind[], steps: number): Offer[] {
   const { unit } = limits;
-  const restart = unit.initialStatus > 0 ? Math.max(0, initialHold(limits, steps)) + unit.minDowntime : 0;
+  const restart =
+    unit.initialStatus > 0 ? Math.max(0, initialHold(limits, steps)) + unit.minDowntime : 0;
   const rising = Math.max(...kinds.map(({ sinceStart }) => sinceStart + 1));
   const falling = Math.max(...kinds.map(({ untilStop }) => untilStop + 1));
   const constant = isConstant(unit.curve);
@@ -99,4 +108,3 @@ export function offersOf(limits: UnitLimits, kinds: readonly Kind[], steps: numb
   }
   return offers;
 }
-

@@ -124,7 +124,7 @@ export class UnitPlanner {
     const { on, offers } = this;
     const held = this.plan.reserve;
     for (let t = 0; t < steps; t++) on[t] = 0;
-    for (let end = stop; end > 0; ) {
+    for (let end = stop; end > 0;) {
       const from = stoppedFrom[end];
       for (let t = Math.max(0, from); t < end; t++) {
         const kind = this.kindOf(t, from, end);

@@ -3,6 +3,8 @@ import type { Incumbent } from "./incumbent.ts";
 import type { Fixings, LpSolution } from "./relaxation.ts";
 import { fractional, type Stage } from "./stage.ts";
 
+const ALIKE = 0.001;
+
 interface Node {
   readonly fixed: Fixings;
   /** No schedule under this node costs less. */
@@ -14,6 +16,22 @@ interface Node {
     readonly distance: number;
     readonly from: number;
   };
+}
+
+/**
+ * The middle of each stretch of steps in which a unit is equally fractional. Fixing a stretch's
+ * end only shortens it by a step, while fixing its middle halves it.
+ */
+function middles(columns: readonly number[], values: Float64Array): number[] {
+  const found: number[] = [];
+  for (let first = 0, next = 1; first < columns.length; first = next++) {
+    const continues = (i: number): boolean =>
+      columns[i] === columns[i - 1] + 1 &&
+      Math.abs(values[columns[i]] - values[columns[first]]) < ALIKE;
+    while (continues(next)) next++;
+    found.push(columns[(first + next) >> 1]);
+  }
+  return found;
 }
 
 /**
@@ -85,7 +103,7 @@ export class Tree {
     }
     const fixed = this.fixByReducedCost(node.fixed, lp);
     const score = this.scorer(values);
-    const column = open.reduce((a, b) => (score(b) > score(a) ? b : a));
+    const column = middles(open, values).reduce((a, b) => (score(b) > score(a) ? b : a));
     const [down, up] = [0, 1].map((side): Node => ({
       fixed: new Map(fixed).set(column, side),
       bound: objective,

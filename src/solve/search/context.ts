@@ -4,7 +4,8 @@ import { rowPrices } from "../lagrangian/pricing.ts";
 import type { Highs } from "../highs.ts";
 import type { Job, Report } from "../protocol.ts";
 import type { NamedLimit } from "../result.ts";
-import { namedLimits } from "../warm-start.ts";
+import { earlierPrices, namedLimits } from "../warm-start.ts";
+import { canDecompose } from "../size.ts";
 import { Incumbent } from "./incumbent.ts";
 import { openStage, type Stage } from "./stage.ts";
 
@@ -24,6 +25,7 @@ export class Context {
   ) {
     this.best = new Incumbent(job, report);
     this.limits = job.warmStart?.limits ?? [];
+    if (canDecompose(job.scenarios)) this.prices = earlierPrices(job.scenarios[0], job.warmStart);
   }
 
   phase(phase: string): void {

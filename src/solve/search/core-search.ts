@@ -3,32 +3,21 @@ import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/fleet.ts";
 import { Market } from "../lagrangian/market.ts";
 import { priceUnits } from "../lagrangian/pricing.ts";
-import { findLimits, nameLimit } from "../warm-start.ts";
-import { Combiner } from "./combiner.ts";
+import { nameLimit } from "../warm-start.ts";
+import { canCombine, combinePlans } from "./combine.ts";
 import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { improve } from "./neighbourhood.ts";
 
 /** A core whose relaxation takes up less than this share of the gap needs no better bound. */
 const ROOM = 0.2;
+/** Rounding often loses this many times less than the guess at it. */
+const LUCK = 2.5;
 const MAX_ROUNDS = 6;
 /** The core is widened again only if the last widening closed this share of its gap. */
 const WORTHWHILE = 0.1;
-/** Enumeration comes before any larger linear problem if it takes at most this many nodes. */
-const FEW_NODES = 2_000_000;
 
-/** The last solve's prices, if the instance still has the same things to price. */
-function earlierPrices({ job }: Context): MarketPrices | undefined {
-  const [system] = job.scenarios;
-  const earlier = job.warmStart?.market;
-  if (!earlier) return undefined;
-  const limits = findLimits(system, 0, earlier.limits);
-  const size = system.steps * (1 + system.reserves.length) + limits.length;
-  const fits = limits.length === earlier.limits.length && size === earlier.prices.length;
-  return fits ? { prices: earlier.prices, limits } : undefined;
-}
-
-/** Rounds of the core's relaxation and its dives. `between` runs if the first dive is not enough. */
+/** Rounds of the core's relaxation and its dives. After the first dive, `between` may take over. */
 function solveCore(context: Context, fleet: Fleet, core: Core, between: () => boolean): void {
   const { best } = context;
   if (best.commitment) core.admitAll(best.commitment);
@@ -56,9 +45,9 @@ function solveCore(context: Context, fleet: Fleet, core: Core, between: () => bo
 
 /**
  * Bounds the whole problem by Lagrangian relaxation, and searches the statuses that it leaves in
- * doubt. Most instances end here. Returns the combiner, if its schedules can be trusted.
+ * doubt. Most instances end here. Returns whether the best schedule is hard to improve on.
  */
-export function searchCore(context: Context): Combiner | undefined {
+export function searchCore(context: Context): boolean {
   const { best, job } = context;
   const { scenarios, settings } = job;
   const [system] = scenarios;
@@ -70,24 +59,22 @@ export function searchCore(context: Context): Combiner | undefined {
     if (market.isBound) best.raiseBound(value);
     return market;
   };
-  const earlier = earlierPrices(context);
+  const earlier = context.prices;
   if (earlier) marketAt(earlier);
-  if (best.done) return undefined;
+  if (best.done) return true;
   const core = new Core(scenarios);
   const cleared = clearMarket(fleet, core, settings, earlier, (bound) => best.raiseBound(bound));
   const named = cleared.limits.map((limit) => nameLimit(system, 0, limit));
   context.prices = cleared;
   context.limits = [...context.limits, ...named];
   context.report({ kind: "hints", hints: { market: { prices: cleared.prices, limits: named } } });
-  if (best.done) return undefined;
-  const combiner = Combiner.fits(system, cleared) ? new Combiner(context, fleet, marketAt(cleared)) : undefined;
-  const combine = (): boolean => {
-    combiner?.propose();
-    combiner?.prove(FEW_NODES);
-    return best.done || Boolean(combiner?.trusted);
-  };
-  if (process.env.V) console.log("loss", core.roundingLoss(), best.goal - best.bound);
-  if (core.roundingLoss() < best.goal - best.bound) solveCore(context, fleet, core, combine);
+  if (best.done) return true;
+  let polished = false;
+  const combine = (): boolean =>
+    (polished = canCombine(system, cleared) && combinePlans(context, fleet, marketAt(cleared)));
+  // Rounding the core is the quicker way, where it is likely to do.
+  if (core.roundingLoss() < LUCK * (best.goal - best.bound))
+    solveCore(context, fleet, core, combine);
   else if (!combine()) solveCore(context, fleet, core, () => false);
-  return combiner?.trusted ? combiner : undefined;
+  return polished;
 }

@@ -84,15 +84,23 @@ export class Relaxation {
     const setBounds = (lower: (row: number) => number, upper: (row: number) => number): unknown =>
       this.lp.changeRowsBounds({ kind: "set", indices: rows }, rows.map(lower), rows.map(upper));
     setCosts(net);
-    setBounds(() => -Infinity, () => Infinity);
+    setBounds(
+      () => -Infinity,
+      () => Infinity,
+    );
     this.run();
-    const held = (bounds: readonly number[]) => (row: number): number => {
-      const price = prices.get(row) ?? 0;
-      return price === 0 ? bounds[row] : (price > 0 ? rowLower : rowUpper)[row];
-    };
+    const held =
+      (bounds: readonly number[]) =>
+      (row: number): number => {
+        const price = prices.get(row) ?? 0;
+        return price === 0 ? bounds[row] : (price > 0 ? rowLower : rowUpper)[row];
+      };
     setBounds(held(rowLower), held(rowUpper));
     this.run();
-    setBounds((row) => rowLower[row], (row) => rowUpper[row]);
+    setBounds(
+      (row) => rowLower[row],
+      (row) => rowUpper[row],
+    );
     setCosts(new Float64Array(cost));
   }
 

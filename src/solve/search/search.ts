@@ -25,11 +25,11 @@ function findSchedule(context: Context): void {
   if (job.lane > 0) return wander(context, SPARE_WORKER_PATIENCE);
   const reused = best.commitment;
   const smallNetwork = hasLimits(scenarios[0]) && estimateColumns(scenarios) <= SMALL_NETWORK;
-  const combiner = canDecompose(scenarios) && !smallNetwork ? searchCore(context) : undefined;
+  const combined = canDecompose(scenarios) && !smallNetwork && searchCore(context);
   if (best.done) return;
   context.phase("Building the whole model");
-  const polished = combiner !== undefined || (reused !== undefined && reused === best.commitment);
-  context.withStage(scenarios, (stage) => searchWhole(context, stage, polished, combiner));
+  const polished = combined || (reused !== undefined && reused === best.commitment);
+  context.withStage(scenarios, (stage) => searchWhole(context, stage, polished));
 }
 
 function run(context: Context): void {
@@ -56,7 +56,11 @@ export function search(highs: Highs, job: Job, report: (report: Report) => void)
   }
 }
 
-export function searchWhenLoaded(loading: Promise<Highs>, job: Job, report: (report: Report) => void): void {
+export function searchWhenLoaded(
+  loading: Promise<Highs>,
+  job: Job,
+  report: (report: Report) => void,
+): void {
   loading.then(
     (highs) => search(highs, job, report),
     (error: unknown) => report({ kind: "failed", cause: causeOf(error) }),

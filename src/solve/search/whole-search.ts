@@ -1,7 +1,6 @@
 import { tighten } from "../cuts/tighten.ts";
 import { commitmentOf } from "../warm-start.ts";
 import { Tree } from "./branch.ts";
-import type { Combiner } from "./combiner.ts";
 import type { Context } from "./context.ts";
 import { CAREFUL, dive, HASTY } from "./dive.ts";
 import { branchAndCut } from "./mip.ts";
@@ -14,8 +13,6 @@ const NODES_BETWEEN_REVIEWS = 80;
 const WORTHWHILE = 0.2;
 
 const MOSTLY_CLOSED = 0.2;
-/** Enumeration comes before HiGHS's own search if it takes at most this many nodes. */
-const MANY_NODES = 30_000_000;
 const FRUITLESS_NEIGHBOURHOODS = 3;
 
 /** Returns whether the tree settled the problem. */
@@ -36,7 +33,7 @@ function branch(context: Context, stage: Stage): boolean {
 }
 
 /** Ends when the gap is proven, or it is proven that there is no schedule. */
-export function searchWhole(context: Context, stage: Stage, polished: boolean, combiner: Combiner | undefined): void {
+export function searchWhole(context: Context, stage: Stage, polished: boolean): void {
   const { best } = context;
   const onBound = (bound: number): void => best.raiseBound(bound);
   context.phase("Solving the relaxation");
@@ -65,11 +62,8 @@ export function searchWhole(context: Context, stage: Stage, polished: boolean, c
   const scheduleIsGood =
     polished || best.target - lp.objective < MOSTLY_CLOSED * (best.target - beforeCuts);
   if (scheduleIsGood ? tree() || near() : near() || tree()) return;
-  if (combiner) combiner.prove(MANY_NODES);
-  else {
-    context.phase("Searching random neighbourhoods");
-    wander(context, FRUITLESS_NEIGHBOURHOODS);
-  }
+  context.phase("Searching random neighbourhoods");
+  wander(context, FRUITLESS_NEIGHBOURHOODS);
   if (best.done) return;
   context.phase("Branching and cutting in HiGHS");
   while (branchAndCut(stage, best) && !best.done) context.keepLimits(stage);

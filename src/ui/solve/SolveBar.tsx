@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from "react";
 import { useCommands, type Command } from "../../state/commands.ts";
 import { loadSavedRuns } from "../../state/runs-storage.ts";
 import { useIsCurrent, useShownRun, type Run } from "../../state/runs.ts";
-import { useSolving, type Job } from "../../state/solving.ts";
+import { prepareSolver, useSolving, type Job } from "../../state/solving.ts";
 import { showSection } from "../../state/view.ts";
 import { useActiveStudy } from "../../state/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
@@ -14,6 +14,8 @@ import { SettingsForm } from "./SettingsForm.tsx";
 import "./solve.css";
 
 const CLOCK_MS = 100;
+/** The solver gets ready only after a file has been opened or edited for this long. */
+const QUIET_MS = 1000;
 
 const COMMANDS: readonly Command[] = [
   {
@@ -113,6 +115,11 @@ export function SolveBar(): ReactNode {
   useEffect(() => {
     if (study) void loadSavedRuns(study);
   }, [study]);
+  const idle = job === undefined;
+  useEffect(() => {
+    const timer = study && idle ? setTimeout(prepareSolver, QUIET_MS) : undefined;
+    return () => clearTimeout(timer);
+  }, [study, idle]);
   return (
     <>
       {job ? <JobProgress job={job} /> : run && <RunOutcome run={run} />}

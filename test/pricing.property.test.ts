@@ -1,0 +1,97 @@
+// The searches that build on a market's prices must hold at any prices, not only at good ones.
+import { expect, test } from "vitest";
+import { at, FREE, type System } from "../src/instance/system.ts";
+import type { Rules } from "../src/schedule/schedule.ts";
+import { Beam } from "../src/solve/beam/beam.ts";
+import { enumerate } from "../src/solve/beam/enumerate.ts";
+import { clearMarket } from "../src/solve/lagrangian/clearing.ts";
+import { Core } from "../src/solve/lagrangian/core.ts";
+import { Fleet } from "../src/solve/lagrangian/fleet.ts";
+import { Market } from "../src/solve/lagrangian/market.ts";
+import { rowPrices } from "../src/solve/lagrangian/pricing.ts";
+import { randomNumbers } from "../src/solve/random.ts";
+import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
+import { openStage } from "../src/solve/search/stage.ts";
+import { startupCosts } from "./plain-model.ts";
+import { expectSame, forRandom, highs, margin, plainSolve } from "./properties.ts";
+import { systemOf, type Raw, type Shape } from "./random-instance.ts";
+
+const SHAPE: Shape = { units: 4, steps: 6, extras: false };
+
+/** The clearing prices without line limits, for an odd seed each moved by up to a fifth. */
+function priced(system: System, rules: Rules, seed: number) {
+  const fleet = new Fleet(system, rules);
+  const settings = { ...DEFAULT_SETTINGS, rules };
+  const cleared = clearMarket(fleet, new Core([system]), settings, undefined, () => {});
+  const market = new Market(system, rules, fleet, []);
+  const random = randomNumbers(1 + (seed % 1000));
+  const prices = cleared.prices
+    .slice(0, market.firstLimit)
+    .map((price) => price * (1 + (seed % 2) * 0.4 * (random() - 0.5)));
+  return { fleet, market, prices, value: market.evaluate(prices, prices.slice()) };
+}
+
+/** Without what the enumeration leaves out: ramps, line limits and reserves. */
+function loosened(raw: Raw): Raw {
+  for (const unit of Object.values<Raw>(raw.Generators)) {
+    for (const name of ["Ramp up", "Ramp down", "Startup", "Shutdown"])
+      delete unit[`${name} limit (MW)`];
+    if (unit.Type === "Thermal") unit["Reserve eligibility"] = [];
+  }
+  for (const line of Object.values<Raw>(raw["Transmission lines"]))
+    for (const name of ["Normal", "Emergency"]) delete line[`${name} flow limit (MW)`];
+  return { ...raw, Reserves: {} };
+}
+
+test("going through the commitments never proves more than the optimum", async () => {
+  let improved = 0;
+  await forRandom(80, SHAPE, (raw, rules, seed) => {
+    const system = systemOf(seed % 4 < 2 ? loosened(raw) : raw);
+    const optimum = plainSolve(system, rules);
+    if (optimum === Infinity) return;
+    const { fleet, market, value } = priced(system, rules, seed);
+    for (const nodes of [30, 1e6]) {
+      const { bound } = enumerate(fleet, market, optimum + 100, nodes);
+      expect(bound).toBeLessThanOrEqual(optimum + margin(optimum));
+      if (bound > value + 1) improved++;
+    }
+  });
+  expect(improved).toBeGreaterThan(30);
+});
+
+test("the beam search proposes only statuses that the units may have", async () => {
+  let proposed = 0;
+  await forRandom(80, { ...SHAPE, steps: 10 }, (raw, rules, seed) => {
+    const system = systemOf(raw);
+    const { fleet, market, value } = priced(system, rules, seed);
+    if (!Number.isFinite(value)) return;
+    const beam = new Beam(fleet, market);
+    if (!beam.searchClosest({ units: 3, width: 2 })) return;
+    const first = beam.score;
+    for (let round = 0; round < 5; round++) beam.searchRandom({ units: 3, width: 20 });
+    expect(beam.score).toBeLessThanOrEqual(first);
+    expect(beam.score).toBeGreaterThanOrEqual(-margin(value));
+    for (const unit of system.thermal) {
+      const on = beam.lineup.commitment.get(unit.name);
+      expect(startupCosts(unit, Array.from(on, Boolean))).toBeDefined();
+      on.forEach((status, t) => expect([FREE, status]).toContain(at(unit.commitment, t)));
+    }
+    proposed++;
+  });
+  expect(proposed).toBeGreaterThan(30);
+});
+
+test("a relaxation that starts at some prices ends at the same cost", () =>
+  forRandom(30, SHAPE, (raw, rules, seed) => {
+    const system = systemOf(raw);
+    const { prices, value } = priced(system, rules, seed);
+    if (!Number.isFinite(value)) return;
+    const [plain, started] = [false, true].map((starts) => {
+      const { model, relaxation } = openStage(highs, [system], rules, []);
+      if (starts) relaxation.startAt(rowPrices(model, { prices, limits: [] }));
+      const cost = relaxation.solve()?.objective ?? Infinity;
+      relaxation.dispose();
+      return cost;
+    });
+    expectSame(started, plain);
+  }));

@@ -1,0 +1,51 @@
+// What the solver's property tests share.
+import fc from "fast-check";
+import loadHighs from "highs";
+import { expect } from "vitest";
+import type { System } from "../src/instance/system.ts";
+import { addBrokenLimits, buildModel } from "../src/model/model.ts";
+import type { Rules } from "../src/schedule/schedule.ts";
+import { modelData } from "../src/solve/highs.ts";
+import { randomInstance, type Raw, type Shape } from "./random-instance.ts";
+
+export const highs = await loadHighs();
+/** More runs, from another seed, for a longer search than the usual quick one. */
+const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
+
+export function forRandom(
+  runs: number,
+  shape: Shape,
+  check: (raw: Raw, rules: Rules, seed: number) => Promise<void> | void,
+) {
+  const property = fc.asyncProperty(
+    fc.noBias(fc.nat()),
+    fc.constantFrom<Rules>("format", "ucjl"),
+    async (seed, rules) => check(randomInstance(seed, shape), rules, seed),
+  );
+  return fc.assert(property, { seed: SCALE, numRuns: runs * SCALE, endOnFailure: true });
+}
+
+export const margin = (cost: number) => 1e-6 * Math.max(100, Math.abs(cost));
+
+export function expectSame(found: number, expected: number) {
+  if (expected === Infinity) expect(found).toBe(Infinity);
+  else expect(Math.abs(found - expected)).toBeLessThanOrEqual(margin(expected));
+}
+
+/** The model handed to HiGHS as it is, without any of the search's shortcuts. */
+export function plainSolve(system: System, rules: Rules): number {
+  const model = buildModel([system], rules);
+  for (;;) {
+    const [cost, values] = highs.withModel((mip) => {
+      mip.options.set({
+        output_flag: false,
+        mip_rel_gap: 0,
+        mip_heuristic_run_feasibility_jump: false,
+      });
+      mip.passModel(modelData(model.milp, true));
+      const solved = mip.run().modelStatus === highs.constants.modelStatus.optimal;
+      return [solved ? mip.getObjectiveValue() : Infinity, mip.getSolution().colValue] as const;
+    });
+    if (cost === Infinity || !addBrokenLimits(model, values)) return cost;
+  }
+}

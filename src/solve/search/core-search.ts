@@ -3,6 +3,7 @@ import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/fleet.ts";
 import { Market } from "../lagrangian/market.ts";
 import { priceUnits } from "../lagrangian/pricing.ts";
+import { estimateColumns } from "../size.ts";
 import { nameLimit } from "../warm-start.ts";
 import { canCombine, combinePlans } from "./combine.ts";
 import type { Context } from "./context.ts";
@@ -16,12 +17,15 @@ const LUCK = 2.5;
 const MAX_ROUNDS = 6;
 /** The core is widened again only if the last widening closed this share of its gap. */
 const WORTHWHILE = 0.1;
+/** Up to this many variables, relaxing the whole model is quicker than widening the core. */
+const SMALL = 60_000;
 
 /** Rounds of the core's relaxation and its dives. After the first dive, `between` may take over. */
 function solveCore(context: Context, fleet: Fleet, core: Core, between: () => boolean): void {
   const { best } = context;
   if (best.commitment) core.admitAll(best.commitment);
   context.phase("Searching among the marginal units");
+  const small = estimateColumns(context.job.scenarios) < SMALL;
   let before = Infinity;
   for (let round = 1, widened = true; widened; round++) {
     widened = context.withStage(core.restricted(), (stage) => {
@@ -33,6 +37,7 @@ function solveCore(context: Context, fleet: Fleet, core: Core, between: () => bo
       if (!best.done) dive(stage, best, HASTY);
       if (best.done || (round === 1 && between())) return false;
       const promising = lp.objective < best.goal;
+      if (!promising && best.commitment && small) return false;
       const falling = before - lp.objective > WORTHWHILE * (lp.objective - best.bound);
       before = lp.objective;
       if (!promising && priced?.grew && falling && round < MAX_ROUNDS) return true;

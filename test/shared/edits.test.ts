@@ -60,7 +60,10 @@ test.each(files)("%s: each table, copied, emptied and pasted back, means the sam
       ),
     );
     const target = { table, rows, columns, left: 0, height: 1, width: 1 };
-    const paste = planPaste(doc, target, layOut(doc, target, readBlock(text)));
+    const steps = planPaste(doc, target, layOut(doc, target, readBlock(text)), undefined);
+    let step = steps.next();
+    while (!step.done) step = steps.next();
+    const paste = step.value;
     expect(paste.rejected).toEqual([]);
     expect(meaning(resolve(applyChanges(doc, paste.changes).doc)[table])).toBe(
       meaning(resolve(opened)[table]),

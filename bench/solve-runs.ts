@@ -1,17 +1,9 @@
-// One solve each: by our command line, by native HiGHS, after an edit, and in the page.
+// One solve in a new process: by our command line, or by native HiGHS.
 import { execFileSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
-import type { Browser } from "@playwright/test";
-import { readJson } from "../src/instance/read.ts";
-import { resolve } from "../src/instance/resolve.ts";
-import { at, type System } from "../src/instance/system.ts";
-import { launchInThreads } from "../src/solve/launch-node.ts";
-import type { SolveResult, WarmStart } from "../src/solve/result.ts";
-import { solve } from "../src/solve/solve.ts";
 
-const CAP_SECONDS = 120;
+export const CAP_SECONDS = 120;
 
 export interface Case {
   readonly name: string;
@@ -24,11 +16,18 @@ export interface Measured {
   readonly gap: number | null;
   readonly peakMemoryBytes: number;
   readonly firstScheduleSeconds?: number | null;
+  /** With Node's own start and end. */
+  readonly processSeconds?: number;
 }
 
-const fileOf = ({ name }: Case): string => `../shared/instances/${name}.json.gz`;
+export interface Native extends Measured {
+  /** Without the reading of the model. */
+  readonly searchSeconds: number;
+}
 
-/** In a new process, so that starting the worker and compiling the solver count. */
+export const fileOf = ({ name }: Case): string => `../shared/instances/${name}.json.gz`;
+
+/** In a new process, so that compiling the solver counts. */
 export function runOurs(instance: Case, workers: number, ...more: string[]): Measured {
   const settings = { gap: instance.gap, rules: "ucjl", "time-limit": CAP_SECONDS, workers };
   const flags = Object.entries(settings).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
@@ -41,11 +40,14 @@ export function runOurs(instance: Case, workers: number, ...more: string[]): Mea
     "--quiet",
     ...more,
   ];
-  return JSON.parse(spawnSync(process.execPath, command, { encoding: "utf8" }).stdout) as Measured;
+  const began = performance.now();
+  const { stdout } = spawnSync(process.execPath, command, { encoding: "utf8" });
+  const processSeconds = (performance.now() - began) / 1000;
+  return { ...(JSON.parse(stdout) as Measured), processSeconds };
 }
 
 /** The most memory that a process has held so far. Linux only; elsewhere it is 0. */
-function peakMemoryOf(pid: number | undefined): number {
+export function peakMemoryOf(pid: number | undefined): number {
   try {
     return (
       1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1] ?? 0)
@@ -72,12 +74,8 @@ export function findNativeHighs(): string {
   return installed;
 }
 
-/** Timed like ours, from reading its file to its answer. `searchSeconds` leaves the reading out. */
-export async function runNative(
-  highs: string,
-  instance: Case,
-  folder: string,
-): Promise<Measured & { searchSeconds: number }> {
+/** Timed like ours, from reading its file to its answer. */
+export async function runNative(highs: string, instance: Case, folder: string): Promise<Native> {
   const [model, options] = [`${folder}/model.mps`, `${folder}/options.txt`];
   runOurs(instance, 1, "--write-model", model);
   writeFileSync(
@@ -100,68 +98,4 @@ export async function runNative(
   const objective = figure("Primal bound");
   const gap = (objective - figure("Dual bound")) / Math.abs(objective);
   return { seconds, searchSeconds: figure("Timing"), objective, gap, peakMemoryBytes };
-}
-
-const launch = launchInThreads(pathToFileURL("dist/cli/solver-thread.cjs"));
-
-/** Seconds to solve again after the busiest unit's costs rise by 5%: from nothing, and from the last run. */
-export async function runEdited(instance: Case): Promise<{ cold: number; warm: number }> {
-  const system = resolve(readJson(readFileSync(fileOf(instance)), instance.name).doc);
-  const settings = {
-    gap: instance.gap,
-    rules: "ucjl",
-    timeLimit: CAP_SECONDS,
-    workers: 1,
-  } as const;
-  const run = (version: System, warmStart?: WarmStart): Promise<SolveResult> =>
-    solve([version], settings, { launch, warmStart });
-  const first = await run(system);
-  const energy =
-    first.solution?.schedules[0].production.map((row) => row.reduce((a, b) => a + b)) ?? [];
-  const busiest = energy.indexOf(Math.max(...energy));
-  const thermal = system.thermal.map((unit, g) => {
-    const dearer = unit.curve.map(({ mw, cost }) => ({
-      mw,
-      cost: typeof cost === "number" ? 1.05 * cost : cost.map((_, t) => 1.05 * at(cost, t)),
-    }));
-    return g === busiest ? { ...unit, curve: dearer } : unit;
-  });
-  const edited = { ...system, thermal };
-  return { cold: (await run(edited)).seconds, warm: (await run(edited, first.warmStart)).seconds };
-}
-
-/** From the click on Solve until the cost is on screen. Memory is that of the tab's whole process. */
-export async function runInPage(
-  browser: Browser,
-  address: string,
-  instance: Case,
-): Promise<Measured> {
-  const page = await browser.newPage({ serviceWorkers: "block" });
-  const settings = JSON.stringify({ gap: instance.gap, rules: "ucjl", timeLimit: CAP_SECONDS });
-  await page.addInitScript((json) => localStorage.setItem("uc-studio.1.solve", json), settings);
-  await page.goto(address);
-  await page.locator("input[type=file]").first().setInputFiles(fileOf(instance));
-  await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
-  const seconds = await page
-    .getByRole("button", { name: /^Solve\b/ })
-    .evaluate(async (button: HTMLElement) => {
-      const start = performance.now();
-      button.click();
-      while (!document.querySelector("[data-testid=total-cost]"))
-        await new Promise((done) => setTimeout(done, 10));
-      return (performance.now() - start) / 1000;
-    });
-  const cost = page.getByTestId("total-cost");
-  const [objective, gap] = [
-    Number(await cost.getAttribute("data-value")),
-    Number(await cost.getAttribute("data-gap")),
-  ];
-  const { processInfo } = await (
-    await browser.newBrowserCDPSession()
-  ).send("SystemInfo.getProcessInfo");
-  const peakMemoryBytes = Math.max(
-    ...processInfo.map(({ id, type }) => (type === "renderer" ? peakMemoryOf(id) : 0)),
-  );
-  await page.close();
-  return { seconds, objective, gap, peakMemoryBytes };
 }

@@ -1,18 +1,17 @@
-// Our solver against native HiGHS. Arguments choose parts: baseline, edit, page, large.
+// Our solver against native HiGHS. Arguments choose parts: baseline, others, edit, page, large.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
-import { chromium } from "@playwright/test";
 import { preview } from "vite";
-import { launchOptions } from "../scripts/browser.mjs";
 import { median } from "./editor-trace.ts";
+import { EDITS, runEdited } from "./solve-edit.ts";
+import { runInPage } from "./solve-page.ts";
 import {
   findNativeHighs,
-  runEdited,
-  runInPage,
   runNative,
   runOurs,
   type Case,
   type Measured,
+  type Native,
 } from "./solve-runs.ts";
 
 const at = (gap: number, ...names: string[]): Case[] => names.map((name) => ({ name, gap }));
@@ -23,23 +22,26 @@ const COMPARED = [
   ...at(0.001, "tejada19/UC_24h_214g", "or-lib/20_0_1_w", "or-lib/100_0_1_w"),
   ...at(0.01, "pglib-uc/rts_gmlc_2020-07-06"),
 ];
+/** Other days and sizes of the same families. */
+const OTHERS = [
+  ...at(0.001, "published/case14_2017-01-01", "published/case300_2017-06-24"),
+  ...at(0.001, matpower("case30"), matpower("case57"), "or-lib/10_0_1_w", "or-lib/50_0_1_w"),
+  ...at(0.001, "tejada19/UC_24h_1069g"),
+  ...at(0.01, "pglib-uc/rts_gmlc_2020-01-27"),
+];
 const IN_PAGE = [
-  ...at(0.001, matpower("case118"), "or-lib/20_0_1_w", "or-lib/100_0_1_w"),
-  ...at(
-    0.01,
-    "pglib-uc/rts_gmlc_2020-07-06",
-    "pglib-uc/rts_gmlc_2020-01-27",
-    matpower("case1354pegase"),
-  ),
-  ...at(0.01, "tejada19/UC_168h_36g", "tejada19/UC_24h_1069g", "pglib-uc/ca_2014-09-01_reserves_3"),
+  ...at(0.01, matpower("case1354pegase"), "tejada19/UC_168h_36g", "tejada19/UC_24h_1069g"),
+  ...at(0.01, "pglib-uc/ca_2014-09-01_reserves_3"),
+  ...at(0.01, "pglib-uc/rts_gmlc_2020-07-06", "pglib-uc/rts_gmlc_2020-01-27"),
 ];
 const LARGE = at(
   0.01,
   "pglib-uc/ferc_2015-07-01_hw",
-  matpower("case1888rte"),
-  matpower("case2869pegase"),
+  ...["case1888rte", "case2869pegase", "case13659pegase"].map(matpower),
 );
 const REPEATS = 3;
+/** The baseline is repeated only if it takes less than this. */
+const NOISY_SECONDS = 10;
 const CORES = availableParallelism();
 
 const nameOf = ({ name }: Case): string => name.split("/")[1].padEnd(28);
@@ -59,75 +61,93 @@ function print(instance: Case, solver: string, run: Measured, baseline?: Measure
   ];
   const ratios =
     (baseline ? ratio(run.seconds, "time") : "") +
-    ratio(run.firstScheduleSeconds, "first schedule");
+    ratio(run.firstScheduleSeconds, "first schedule") +
+    ratio(run.processSeconds, "whole process");
   console.log(`${nameOf(instance)}${solver.padEnd(13)}${figures.join("  ")}${ratios}`);
 }
 
+const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
+const address = server.resolvedUrls?.local[0] ?? "";
+
+type Runner = (instance: Case) => Measured | Promise<Measured>;
+const inPage: Runner = (instance) => runInPage(address, instance);
+const RUNNERS: Record<string, Runner> = {
+  "1 worker(s)": (instance) => runOurs(instance, 1),
+  [`${CORES} worker(s)`]: (instance) => runOurs(instance, CORES),
+  Chromium: inPage,
+};
+
 /** The run with the median time. */
-function typical(run: () => Measured): Measured {
-  const runs = Array.from({ length: REPEATS }, run);
+async function typical<Run extends Measured>(run: () => Run | Promise<Run>): Promise<Run> {
+  const runs: Run[] = [];
+  while (runs.length < REPEATS) runs.push(await run());
   const seconds = median(runs.map((each) => each.seconds));
   return runs.find((each) => each.seconds === seconds) ?? runs[0];
 }
 
-async function baseline(): Promise<void> {
+async function compare(instances: readonly Case[]): Promise<void> {
   const highs = findNativeHighs();
   const folder = mkdtempSync(`${tmpdir()}/uc-studio-bench-`);
-  const ratios = new Map(
-    [1, CORES].map((workers): [number, [whole: number, search: number][]] => [workers, []]),
-  );
-  for (const instance of COMPARED) {
-    const native = await runNative(highs, instance, folder);
+  const pairs: { solver: string; ours: Measured; native: Native }[] = [];
+  for (const instance of instances) {
+    const runBaseline = (): Promise<Native> => runNative(highs, instance, folder);
+    const once = await runBaseline();
+    const native = once.seconds < NOISY_SECONDS ? await typical(runBaseline) : once;
     print(instance, "native HiGHS", native);
-    for (const [workers, list] of ratios) {
-      const ours = typical(() => runOurs(instance, workers));
-      print(instance, `${workers} worker(s)`, ours, native);
-      list.push([ours.seconds / native.seconds, ours.seconds / native.searchSeconds]);
+    for (const [solver, run] of Object.entries(RUNNERS)) {
+      const ours = await typical(() => run(instance));
+      print(instance, solver, ours, native);
+      pairs.push({ solver, ours, native });
     }
   }
   rmSync(folder, { recursive: true });
-  for (const [workers, list] of ratios) {
-    const [whole, search] = [0, 1].map((i) => geometricMean(list.map((pair) => pair[i])));
-    console.log(
-      `Geometric mean on ${workers} worker(s): ${whole}×, or ${search}× of HiGHS's search alone`,
-    );
+  for (const name of Object.keys(RUNNERS)) {
+    const own = pairs.filter(({ solver }) => solver === name);
+    const mean = (ratio: (ours: Measured, native: Native) => number): string =>
+      geometricMean(own.map(({ ours, native }) => ratio(ours, native)));
+    const means = [
+      `${mean((ours, native) => ours.seconds / native.seconds)}×`,
+      `${mean((ours, native) => ours.seconds / native.searchSeconds)}× of HiGHS's search alone`,
+    ];
+    if (own[0].ours.processSeconds)
+      means.push(
+        `whole process ${mean((ours, native) => (ours.processSeconds ?? NaN) / native.seconds)}×`,
+      );
+    console.log(`Geometric mean, ${name}: ${means.join(", ")}`);
   }
 }
 
-async function edit(): Promise<void> {
+async function edits(): Promise<void> {
   const ratios: number[] = [];
   for (const instance of COMPARED) {
-    const { cold, warm } = await runEdited(instance);
-    console.log(
-      `${nameOf(instance)}cold ${cold.toFixed(3)} s  warm ${warm.toFixed(3)} s  ${(warm / cold).toFixed(2)}×`,
-    );
-    ratios.push(warm / cold);
+    const cells: string[] = [];
+    for (const [name, edit] of Object.entries(EDITS)) {
+      const { cold, warm } = await runEdited(instance, edit);
+      cells.push(
+        `${name}: ${warm.toFixed(3)} of ${cold.toFixed(3)} s, ${(warm / cold).toFixed(2)}×`,
+      );
+      ratios.push(warm / cold);
+    }
+    console.log(`${nameOf(instance)}${cells.join("   ")}`);
   }
-  console.log(`Geometric mean: ${geometricMean(ratios)}×`);
+  console.log(`Geometric mean, warm to cold: ${geometricMean(ratios)}×`);
 }
 
-async function page(): Promise<void> {
-  const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1", port: 0 } });
-  for (const instance of IN_PAGE) {
-    const browser = await chromium.launch(launchOptions());
-    print(
-      instance,
-      "Chromium",
-      await runInPage(browser, server.resolvedUrls?.local[0] ?? "", instance),
-    );
-    await browser.close();
-  }
-  await server.close();
+async function showInPage(instances: readonly Case[]): Promise<void> {
+  for (const instance of instances) print(instance, "Chromium", await inPage(instance));
 }
 
-function large(): void {
-  for (const instance of LARGE) print(instance, `${CORES} worker(s)`, runOurs(instance, CORES));
-}
-
-const PARTS: Record<string, () => unknown> = { baseline, edit, page, large };
+const PARTS: Record<string, () => Promise<void>> = {
+  baseline: () => compare(COMPARED),
+  others: () => compare(OTHERS),
+  edit: edits,
+  page: () => showInPage(IN_PAGE),
+  large: () => showInPage(LARGE),
+};
 const asked = process.argv.slice(2);
 for (const [name, part] of Object.entries(PARTS)) {
   if (asked.length > 0 && !asked.includes(name)) continue;
   console.log(`\nSolver: ${name}`);
   await part();
 }
+await server.close();

@@ -1,0 +1,70 @@
+// Solving again after a small edit: from nothing, and from the last run.
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+import { readJson } from "../src/instance/read.ts";
+import { resolve } from "../src/instance/resolve.ts";
+import { at, type System, type ThermalUnit } from "../src/instance/system.ts";
+import { launchInThreads } from "../src/solve/launch-node.ts";
+import type { SolveResult, WarmStart } from "../src/solve/result.ts";
+import { solve } from "../src/solve/solve.ts";
+import { median } from "./editor-trace.ts";
+import { CAP_SECONDS, fileOf, type Case } from "./solve-runs.ts";
+
+const REPEATS = 3;
+const EVENING = 18;
+const launch = launchInThreads(pathToFileURL("dist/cli/solver-thread.cjs"));
+
+type Edit = (system: System, busiest: number) => System;
+
+const ofUnit =
+  (change: (unit: ThermalUnit) => Partial<ThermalUnit>): Edit =>
+  (system, busiest) => ({
+    ...system,
+    thermal: system.thermal.map((unit, g) => (g === busiest ? { ...unit, ...change(unit) } : unit)),
+  });
+
+export const EDITS: Record<string, Edit> = {
+  cost: ofUnit(({ curve }) => ({
+    curve: curve.map(({ mw, cost }) => ({
+      mw,
+      cost: typeof cost === "number" ? 1.05 * cost : cost.map((_, t) => 1.05 * at(cost, t)),
+    })),
+  })),
+  ramp: ofUnit(({ rampUp, maxPower }) => ({ rampUp: 0.9 * Math.min(rampUp, at(maxPower, 0)) })),
+  load: (system) => ({
+    ...system,
+    buses: system.buses.map((bus) => ({
+      ...bus,
+      load: Array.from(
+        { length: system.steps },
+        (_, t) => at(bus.load, t) * (t === EVENING ? 1.02 : 1),
+      ),
+    })),
+  }),
+};
+
+/** Median seconds, in a worker that has already solved the instance as it was. */
+export async function runEdited(
+  instance: Case,
+  edit: Edit,
+): Promise<{ cold: number; warm: number }> {
+  const system = resolve(readJson(readFileSync(fileOf(instance)), instance.name).doc);
+  const settings = {
+    gap: instance.gap,
+    rules: "ucjl",
+    timeLimit: CAP_SECONDS,
+    workers: 1,
+  } as const;
+  const run = (version: System, warmStart?: WarmStart): Promise<SolveResult> =>
+    solve([version], settings, { launch, warmStart });
+  const first = await run(system);
+  const energy =
+    first.solution?.schedules[0].production.map((row) => row.reduce((a, b) => a + b)) ?? [];
+  const edited = edit(system, energy.indexOf(Math.max(...energy)));
+  const [cold, warm]: number[][] = [[], []];
+  for (let round = 0; round < REPEATS; round++) {
+    warm.push((await run(edited, first.warmStart)).seconds);
+    cold.push((await run(edited)).seconds);
+  }
+  return { cold: median(cold), warm: median(warm) };
+}

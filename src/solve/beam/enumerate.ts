@@ -5,9 +5,9 @@ import { Lineup } from "./lineup.ts";
 import { sweep } from "./sweep.ts";
 
 /** With more units in doubt than this there are too many schedules to begin. */
-const MAX_PLAYERS = 40;
+const MAX_PLAYERS = 64;
 /** The shares of the way to the target that are proven in turn. Their work foretells the last one's. */
-const STAGES = [0.4, 0.5, 0.63, 0.79, 1];
+const STAGES = [0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.79, 1];
 /** From stage to stage the work grows at least this much, and otherwise a little less than before. */
 const SLOWEST_GROWTH = 2.2;
 const SLOWING = 0.85;

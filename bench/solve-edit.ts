@@ -8,6 +8,7 @@ import { launchInThreads } from "../src/solve/launch-node.ts";
 import type { SolveResult, WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { median } from "./editor-trace.ts";
+import { runInPage } from "./solve-page.ts";
 import { CAP_SECONDS, fileOf, type Case } from "./solve-runs.ts";
 
 const REPEATS = 3;
@@ -43,28 +44,48 @@ export const EDITS: Record<string, Edit> = {
   }),
 };
 
-/** Median seconds, in a worker that has already solved the instance as it was. */
-export async function runEdited(
+const run = ({ gap }: Case, system: System, warmStart?: WarmStart): Promise<SolveResult> =>
+  solve(
+    [system],
+    { gap, rules: "ucjl", timeLimit: CAP_SECONDS, workers: 1 },
+    { launch, warmStart },
+  );
+
+async function solveAsItIs(
   instance: Case,
-  edit: Edit,
-): Promise<{ cold: number; warm: number }> {
+): Promise<{ system: System; busiest: number; warmStart: WarmStart }> {
   const system = resolve(readJson(readFileSync(fileOf(instance)), instance.name).doc);
-  const settings = {
-    gap: instance.gap,
-    rules: "ucjl",
-    timeLimit: CAP_SECONDS,
-    workers: 1,
-  } as const;
-  const run = (version: System, warmStart?: WarmStart): Promise<SolveResult> =>
-    solve([version], settings, { launch, warmStart });
-  const first = await run(system);
-  const energy =
-    first.solution?.schedules[0].production.map((row) => row.reduce((a, b) => a + b)) ?? [];
-  const edited = edit(system, energy.indexOf(Math.max(...energy)));
+  const { solution, warmStart } = await run(instance, system);
+  const energy = solution?.schedules[0].production.map((row) => row.reduce((a, b) => a + b)) ?? [];
+  return { system, busiest: energy.indexOf(Math.max(...energy)), warmStart };
+}
+
+export interface Pair {
+  readonly cold: number;
+  readonly warm: number;
+}
+
+/** Median seconds, in a worker that has already solved the instance as it was. */
+export async function runEdited(instance: Case, edit: Edit): Promise<Pair> {
+  const { system, busiest, warmStart } = await solveAsItIs(instance);
+  const edited = edit(system, busiest);
   const [cold, warm]: number[][] = [[], []];
   for (let round = 0; round < REPEATS; round++) {
-    warm.push((await run(edited, first.warmStart)).seconds);
-    cold.push((await run(edited)).seconds);
+    warm.push((await run(instance, edited, warmStart)).seconds);
+    cold.push((await run(instance, edited)).seconds);
   }
   return { cold: median(cold), warm: median(warm) };
+}
+
+/** The edit of costs, typed into the page: as a tab's first solve, and as its second. */
+export async function runEditedInPage(address: string, instance: Case): Promise<Pair> {
+  const { system, busiest } = await solveAsItIs(instance);
+  const { name, curve } = EDITS.cost(system, busiest).thermal[busiest];
+  const typed = {
+    query: `${name} production cost curve ($)`,
+    text: JSON.stringify(curve.map(({ cost }) => cost)),
+  };
+  const seconds = async (solvedBefore: boolean): Promise<number> =>
+    (await runInPage(address, instance, { ...typed, solvedBefore })).seconds;
+  return { cold: await seconds(false), warm: await seconds(true) };
 }

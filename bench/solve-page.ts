@@ -1,6 +1,7 @@
 // One solve in a new Chromium, from the click on Solve to the figures on screen.
-import { chromium } from "@playwright/test";
+import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../scripts/browser.mjs";
+import { findCell, typeOver } from "./editor-page.ts";
 import { CAP_SECONDS, fileOf, peakMemoryOf, type Case, type Measured } from "./solve-runs.ts";
 
 /** Between opening the file and the click. The page gets its worker ready meanwhile. */
@@ -22,24 +23,48 @@ async function clickAndWatch(
     });
   const textOf = (id: string): string =>
     document.querySelector(`[data-testid=${id}]`)?.textContent ?? "";
-  const ended = (): boolean => textOf("total-cost") !== "";
+  const earlier = textOf("total-cost");
+  const ended = (): boolean => ![earlier, ""].includes(textOf("total-cost"));
   const times = [when(ended), when(() => ended() || textOf("progress").includes("best"))];
   button.click();
   const [seconds, firstScheduleSeconds] = await Promise.all(times);
   return { seconds, firstScheduleSeconds };
 }
 
+async function solveAfterPause(page: Page): ReturnType<typeof clickAndWatch> {
+  await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
+  await page.waitForTimeout(PAUSE_MS);
+  return page.getByRole("button", { name: /^Solve\b/ }).evaluate(clickAndWatch);
+}
+
+/** What is typed over a cell before the solve. It must change the cost. */
+export interface PageEdit {
+  /** Finds the cell in the palette. */
+  readonly query: string;
+  readonly text: string;
+  /** Whether the instance is solved before the edit too. */
+  readonly solvedBefore: boolean;
+}
+
 /** Memory is the peak of the tab's whole process, with its workers. */
-export async function runInPage(address: string, instance: Case): Promise<Measured> {
+export async function runInPage(
+  address: string,
+  instance: Case,
+  edit?: PageEdit,
+): Promise<Measured> {
   const browser = await chromium.launch(launchOptions());
   const page = await browser.newPage({ serviceWorkers: "block" });
   const settings = JSON.stringify({ gap: instance.gap, rules: "ucjl", timeLimit: CAP_SECONDS });
   await page.addInitScript((json) => localStorage.setItem("uc-studio.1.solve", json), settings);
   await page.goto(address);
   await page.locator("input[type=file]").first().setInputFiles(fileOf(instance));
-  await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
-  await page.waitForTimeout(PAUSE_MS);
-  const times = await page.getByRole("button", { name: /^Solve\b/ }).evaluate(clickAndWatch);
+  if (edit) {
+    await page.locator("[data-testid=overview]").waitFor();
+    if (edit.solvedBefore) await solveAfterPause(page);
+    await findCell(page, edit.query);
+    await typeOver(page, edit.text);
+  }
+  const times = await solveAfterPause(page);
   const cost = page.getByTestId("total-cost");
   const objective = Number(await cost.getAttribute("data-value"));
   const gap = Number(await cost.getAttribute("data-gap"));

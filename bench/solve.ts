@@ -1,9 +1,10 @@
-// Our solver against native HiGHS. Arguments choose parts: baseline, others, edit, page, large.
+// Our solver against native HiGHS.
+// Arguments choose parts: baseline, others, edit, edit-page, page, large.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, tmpdir } from "node:os";
 import { preview } from "vite";
 import { median } from "./editor-trace.ts";
-import { EDITS, runEdited } from "./solve-edit.ts";
+import { EDITS, runEdited, runEditedInPage, type Pair } from "./solve-edit.ts";
 import { runInPage } from "./solve-page.ts";
 import {
   findNativeHighs,
@@ -117,12 +118,12 @@ async function compare(instances: readonly Case[]): Promise<void> {
   }
 }
 
-async function edits(): Promise<void> {
+async function edits(kinds: Record<string, (instance: Case) => Promise<Pair>>): Promise<void> {
   const ratios: number[] = [];
   for (const instance of COMPARED) {
     const cells: string[] = [];
-    for (const [name, edit] of Object.entries(EDITS)) {
-      const { cold, warm } = await runEdited(instance, edit);
+    for (const [name, run] of Object.entries(kinds)) {
+      const { cold, warm } = await run(instance);
       cells.push(
         `${name}: ${warm.toFixed(3)} of ${cold.toFixed(3)} s, ${(warm / cold).toFixed(2)}×`,
       );
@@ -140,7 +141,13 @@ async function showInPage(instances: readonly Case[]): Promise<void> {
 const PARTS: Record<string, () => Promise<void>> = {
   baseline: () => compare(COMPARED),
   others: () => compare(OTHERS),
-  edit: edits,
+  edit: () =>
+    edits({
+      cost: (instance) => runEdited(instance, EDITS.cost),
+      ramp: (instance) => runEdited(instance, EDITS.ramp),
+      load: (instance) => runEdited(instance, EDITS.load),
+    }),
+  "edit-page": () => edits({ cost: (instance) => runEditedInPage(address, instance) }),
   page: () => showInPage(IN_PAGE),
   large: () => showInPage(LARGE),
 };

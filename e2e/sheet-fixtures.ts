@@ -24,6 +24,14 @@ export class SheetPage {
     return this.grid.locator(`[role=gridcell][aria-colindex="${column + 1}"]`);
   }
 
+  /** Only the columns in sight have cells. */
+  scrollToColumn(column: number) {
+    return this.grid
+      .getByRole("columnheader")
+      .nth(column)
+      .evaluate((header) => header.scrollIntoView({ block: "nearest", inline: "center" }));
+  }
+
   button(name: string) {
     return this.page.getByRole("main").getByRole("button", { name, exact: true });
   }

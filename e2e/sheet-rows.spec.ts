@@ -24,6 +24,7 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   await expect(sheet.column(0)).toHaveText(["__proto__", "<b>шина</b>", "10", "New row"]);
 
   await app.goTo("Generators");
+  await sheet.scrollToColumn(13);
   await sheet.cell(0, 13).click();
   await sheet.type("75");
 

@@ -117,6 +117,7 @@ test("a paste takes what spreadsheets write, as one step of undo", async ({ app,
   await app.goTo("Generators");
   await sheet.cell(0, 0).click();
   await sheet.paste("Name\tMust run?\ng2\tTRUE\ng1\tFALSE\n");
+  await sheet.scrollToColumn(14);
   await expect(sheet.column(14)).toHaveText(["false", "true", ""]);
 });
 

@@ -185,7 +185,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
       }
     >
       <div role="rowgroup" className="grid-head" style={{ width: viewport.width }}>
-        <GridHeader table={table} tracks={viewport.tracks} from={left} to={right} />
+        <GridHeader table={table} tracks={viewport.headerTracks} from={left} to={right} />
       </div>
       <div
         role="rowgroup"

@@ -11,6 +11,8 @@ import type { Sheet } from "./use-sheet.ts";
 export interface Viewport {
   readonly rowIndices: readonly number[];
   readonly tracks: readonly Track[];
+  /** A table of fields names all of them, so that the browser's search finds each. */
+  readonly headerTracks: readonly Track[];
   readonly width: number;
   readonly scrollTo: (cell: Cell) => void;
   /** The cell under a point of the window; beyond an edge, the one that would be there. */
@@ -21,6 +23,17 @@ export interface Viewport {
 function runWith(first: number, last: number, ...others: number[]): number[] {
   const run = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   return [...new Set([...run, ...others])].sort((a, b) => a - b);
+}
+
+function tracksOf(drawn: number[], columns: Sheet["columns"], edges: readonly number[]): Track[] {
+  return drawn.map((index, i) => ({
+    column: columns[index],
+    index,
+    style: {
+      width: edges[index + 1] - edges[index],
+      marginLeft: i === 0 ? undefined : edges[index] - edges[drawn[i - 1] + 1] || undefined,
+    },
+  }));
 }
 
 const rowHeight = (): number => ROW_HEIGHT;
@@ -45,29 +58,23 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
   });
   const across = useVirtualizer({
     horizontal: true,
-    enabled: series !== undefined,
     count: columns.length,
     getScrollElement,
     estimateSize: (i) => edges[i + 1] - edges[i],
-    overscan: 2,
+    overscan: 1,
   });
   useLayoutEffect(() => across.measure(), [across, edges]);
 
   const [drawnRows, drawnColumns] = [down.getVirtualItems(), across.getVirtualItems()];
-  const first = series ? (drawnColumns.at(0)?.index ?? 0) : 0;
-  const last = series ? (drawnColumns.at(-1)?.index ?? 0) : columns.length - 1;
+  const [first, last] = [drawnColumns.at(0)?.index ?? 0, drawnColumns.at(-1)?.index ?? 0];
   const stray = range.anchor.column < first || range.anchor.column > last ? range.anchor.column : 0;
   const tracks = useMemo(
-    () =>
-      runWith(first, last, 0, stray).map((index, i, drawn) => ({
-        column: columns[index],
-        index,
-        style: {
-          width: edges[index + 1] - edges[index],
-          marginLeft: i === 0 ? undefined : edges[index] - edges[drawn[i - 1] + 1] || undefined,
-        },
-      })),
+    () => tracksOf(runWith(first, last, 0, stray), columns, edges),
     [first, last, stray, columns, edges],
+  );
+  const fieldTracks = useMemo(
+    () => (series ? undefined : tracksOf([...columns.keys()], columns, edges)),
+    [series, columns, edges],
   );
 
   const scrollTo = ({ row, column }: Cell): void => {
@@ -95,6 +102,7 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
       range.anchor.row,
     ),
     tracks,
+    headerTracks: fieldTracks ?? tracks,
     width: edges[columns.length],
     scrollTo,
     cellAt: (x, y, underNames = false) => {

@@ -10,6 +10,7 @@ import {
   addRun,
   replaceRun,
   resultsOf,
+  shownRun,
   showRun,
   systemsOf,
   useRuns,
@@ -17,7 +18,7 @@ import {
   type RunInputs,
 } from "./runs.ts";
 import { useSettings } from "./solving-settings.ts";
-import { showSection } from "./view.ts";
+import { showSection, useView } from "./view.ts";
 import { activeStudy, useWorkspace } from "./workspace.ts";
 
 const MOST_LOG_LINES = 3000;
@@ -25,6 +26,8 @@ const MOST_LOG_LINES = 3000;
 const REDRAW_MS = 200;
 /** The first schedule waits only to see whether the run ends with it. */
 const FIRST_DRAW_MS = 10;
+/** An earlier run stays off screen for this long after Solve, as drawing it would delay a quick one. */
+const SWITCH_MS = 300;
 
 export interface Job {
   readonly kind: "solve" | "sweep" | "prices";
@@ -60,12 +63,21 @@ export interface JobTools {
   ) => Promise<SolveResult>;
 }
 
-async function loadSolver(): Promise<{ solve: typeof solveScenarios; launch: PooledLaunch }> {
+interface Solver {
+  readonly solve: typeof solveScenarios;
+  readonly launch: PooledLaunch;
+}
+
+/** Even a module that is loaded takes a turn to import, in which the page would draw first. */
+let solver: Solver | undefined;
+
+async function loadSolver(): Promise<Solver> {
+  if (solver) return solver;
   const [{ solve }, { launchInBrowser }] = await Promise.all([
     import("../solve/solve.ts"),
     import("../solve/launch-browser.ts"),
   ]);
-  return { solve, launch: launchInBrowser };
+  return (solver = { solve, launch: launchInBrowser });
 }
 
 /** Gets a worker ready for the next solve. If that fails, the solve will say why. */
@@ -168,6 +180,11 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
   const showResults = (): void => {
     if (activeStudy()?.id === studyId) showSection("results");
   };
+  const view = useView.getState();
+  const timer = setTimeout(
+    () => useView.getState() === view && showResults(),
+    shownRun() ? SWITCH_MS : 0,
+  );
   return runJob("solve", studyId, async ({ solve, report, showLive }) => {
     const { warmStart, ...result } = await solve(systemsOf(inputs), settings, {
       warmStart: warmStartOf(studyId),
@@ -193,7 +210,7 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
     if (result.solution) warmStarts.set(studyId, warmStart);
     showRun(addRun(inputs, origin, result));
     showResults();
-  });
+  }).finally(() => clearTimeout(timer));
 }
 
 /** Gives prices to a schedule that came without: those of the best dispatch for its commitment. */

@@ -5,7 +5,7 @@ import { attempt } from "../../state/notices.ts";
 import { inputsOf, systemsOf, type RunInputs } from "../../state/runs.ts";
 import { findObstacles, omissionsOf, type Obstacle } from "../../state/solving-obstacles.ts";
 import { solveInputs, useSolving } from "../../state/solving.ts";
-import { goTo, showSection } from "../../state/view.ts";
+import { goTo } from "../../state/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace.ts";
 import { showPanel } from "../../state/layout.ts";
 import { tooLargeToSolve } from "../../solve/size.ts";
@@ -134,8 +134,6 @@ export async function solvableInputs(): Promise<RunInputs | undefined> {
 export function requestSolve(): void {
   attempt(async () => {
     const inputs = await solvableInputs();
-    if (!inputs) return;
-    showSection("results");
-    await solveInputs(inputs);
+    if (inputs) await solveInputs(inputs);
   });
 }

@@ -1,7 +1,7 @@
 // One solve in a new Chromium, from the click on Solve to the figures on screen.
 import { chromium, type Page } from "@playwright/test";
 import { launchOptions } from "../scripts/browser.mjs";
-import { findCell, typeOver } from "./editor-page.ts";
+import { findCell, pickFile, typeOver } from "./editor-page.ts";
 import { CAP_SECONDS, fileOf, peakMemoryOf, type Case, type Measured } from "./solve-runs.ts";
 
 /** Between opening the file and the click. The page gets its worker ready meanwhile. */
@@ -57,7 +57,7 @@ export async function runInPage(
   const settings = JSON.stringify({ gap: instance.gap, rules: "ucjl", timeLimit: CAP_SECONDS });
   await page.addInitScript((json) => localStorage.setItem("uc-studio.1.solve", json), settings);
   await page.goto(address);
-  await page.locator("input[type=file]").first().setInputFiles(fileOf(instance));
+  await pickFile(page, fileOf(instance));
   if (edit) {
     await page.locator("[data-testid=overview]").waitFor();
     if (edit.solvedBefore) await solveAfterPause(page);

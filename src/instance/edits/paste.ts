@@ -1,6 +1,6 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { JsonObject } from "../json.ts";
-import { provenMark, type DecimalMark } from "../number-text.ts";
+import { inferDecimalMark, provenMark, type DecimalMark } from "../number-text.ts";
 import { isSingleRecord, rowsOf } from "../tables.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "./cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "./cells.ts";
@@ -99,13 +99,13 @@ export const CELLS_AT_ONCE = 20_000;
 export function* inferPastedMark(
   texts: readonly string[],
 ): Generator<void, DecimalMark | undefined> {
-  const marks = new Set<DecimalMark | undefined>();
+  // One text for each mark proves as much as all of them.
+  const proofs = new Map<DecimalMark | undefined, string>();
   for (let from = 0; from < texts.length; from += CELLS_AT_ONCE) {
     if (from > 0) yield;
-    for (const text of texts.slice(from, from + CELLS_AT_ONCE)) marks.add(provenMark(text));
+    for (const text of texts.slice(from, from + CELLS_AT_ONCE)) proofs.set(provenMark(text), text);
   }
-  marks.delete(undefined);
-  return marks.size === 1 ? [...marks][0] : undefined;
+  return inferDecimalMark(proofs.values());
 }
 
 /**

@@ -2,6 +2,7 @@
 // that is the most, over all other prices, of a sum with one term for each unit. Any few prices
 // give a lower bound of it, and those near the margin give a close one.
 import { at, type System } from "../../instance/system.ts";
+import { ceiling } from "../lagrangian/market.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
 /** How far from the market's price the other prices lie: by the MW that they move, in typical units. */
@@ -17,8 +18,7 @@ export interface Trial {
   readonly byProduct: readonly number[];
 }
 
-const capped = (penalty: number): number =>
-  penalty < 0 ? FORBIDDING : Math.min(FORBIDDING, penalty);
+const capped = (penalty: number): number => Math.min(FORBIDDING, ceiling(penalty));
 
 export class StepCost {
   /** Of all but the thermal units: the value at the market's prices, and the term by trial. */
@@ -83,7 +83,7 @@ export class StepCost {
   private valueTheRest(): number[] {
     const { t } = this;
     const { buses, profiled, loads, reserves, balancePenalty } = this.system;
-    const penalty = at(balancePenalty, t) < 0 ? Infinity : at(balancePenalty, t);
+    const penalty = ceiling(at(balancePenalty, t));
     const sheddable = buses.reduce((sum, { load }) => sum + Math.max(0, at(load, t)), 0);
     const negative = buses.reduce((sum, { load }) => sum + Math.min(0, at(load, t)), 0);
     return this.trials.map(({ energy, byProduct }) => {

@@ -7,7 +7,8 @@ import { Sites } from "./sites.ts";
 /** A price outside its range is led back by a slope of this share of the load. */
 const RETURN_SLOPE = 0.003;
 
-const ceiling = (penalty: number): number => (penalty < 0 ? Infinity : penalty);
+/** The highest price that a penalty allows. A negative one waives nothing. */
+export const ceiling = (penalty: number): number => (penalty < 0 ? Infinity : penalty);
 
 /**
  * The system with every device answering prices by itself: the Lagrangian relaxation of the

@@ -37,7 +37,10 @@ export default defineConfig({
     outDir: "dist/browser",
     reportCompressedSize: false,
     rolldownOptions: {
-      input: { library: "src/library/browser.ts", "solver-worker": "src/solve/solver-worker.ts" },
+      input: {
+        library: "src/library/browser.ts",
+        "solver-worker": "src/solve/workers/solver-worker.ts",
+      },
       output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
     },
   },

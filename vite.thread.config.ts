@@ -23,7 +23,7 @@ export default defineConfig({
     ...cli.build,
     emptyOutDir: false,
     rolldownOptions: {
-      input: "src/solve/solver-thread.ts",
+      input: "src/solve/workers/solver-thread.ts",
       output: { format: "cjs", entryFileNames: "[name].cjs" },
     },
   },

@@ -5,7 +5,7 @@ import { openFile } from "../src/exchange/open.ts";
 import { saveFile } from "../src/exchange/save.ts";
 import { EMPTY } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
-import { resolve } from "../src/instance/resolve.ts";
+import { resolve } from "../src/system/resolve.ts";
 import { buildModel } from "../src/model/model.ts";
 import { median } from "./editor-trace.ts";
 

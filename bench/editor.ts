@@ -3,8 +3,8 @@ import { readFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { writeCsv } from "../src/exchange/csv.ts";
 import { readJson } from "../src/instance/read.ts";
-import { resolve } from "../src/instance/resolve.ts";
-import { at } from "../src/instance/system.ts";
+import { resolve } from "../src/system/resolve.ts";
+import { at } from "../src/system/system.ts";
 import {
   costOf,
   dropHeld,

@@ -2,8 +2,8 @@
 import { statSync } from "node:fs";
 import type { Page } from "@playwright/test";
 import { readJson } from "../src/instance/read.ts";
-import { resolve } from "../src/instance/resolve.ts";
-import { at, type System } from "../src/instance/system.ts";
+import { resolve } from "../src/system/resolve.ts";
+import { at, type System } from "../src/system/system.ts";
 import {
   findCell,
   openInstance,

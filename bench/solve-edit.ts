@@ -2,9 +2,9 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { readJson } from "../src/instance/read.ts";
-import { resolve } from "../src/instance/resolve.ts";
-import { at, type System, type ThermalUnit } from "../src/instance/system.ts";
-import { launchInThreads } from "../src/solve/launch-node.ts";
+import { resolve } from "../src/system/resolve.ts";
+import { at, type System, type ThermalUnit } from "../src/system/system.ts";
+import { launchInThreads } from "../src/solve/workers/launch-node.ts";
 import type { SolveResult, WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { median } from "./editor-trace.ts";

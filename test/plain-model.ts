@@ -1,7 +1,7 @@
 // The rules of docs/model.md written out directly for one fixed commitment, with bus angles and
 // every limit. It shares nothing with the product's model, so it can judge that model's optimum.
 import type { Highs } from "highs";
-import { at, type System } from "../src/instance/system.ts";
+import { at, type System } from "../src/system/system.ts";
 import { findIslands } from "../src/network/islands.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 

@@ -1,6 +1,6 @@
 // The searches that build on a market's prices must hold at any prices, not only at good ones.
 import { expect, test } from "vitest";
-import { at, FREE, type System } from "../src/instance/system.ts";
+import { at, FREE, type System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { Beam } from "../src/solve/beam/beam.ts";
 import { enumerate } from "../src/solve/beam/enumerate.ts";

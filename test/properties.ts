@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import loadHighs from "highs";
 import { expect } from "vitest";
-import type { System } from "../src/instance/system.ts";
+import type { System } from "../src/system/system.ts";
 import { addBrokenLimits, buildModel } from "../src/model/model.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { modelData } from "../src/solve/highs.ts";

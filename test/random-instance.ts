@@ -1,9 +1,9 @@
 // Small random instances that mix every rule, the same for the same seed.
 import { toObject } from "../src/instance/json.ts";
-import { resolve } from "../src/instance/resolve.ts";
-import type { System } from "../src/instance/system.ts";
+import { resolve } from "../src/system/resolve.ts";
+import type { System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
-import { launchInline } from "../src/solve/launch-inline.ts";
+import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 

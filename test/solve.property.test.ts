@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { System } from "../src/instance/system.ts";
+import type { System } from "../src/system/system.ts";
 import { audit } from "../src/schedule/audit.ts";
 import { readSolution } from "../src/schedule/read-solution.ts";
 import type { Rules } from "../src/schedule/schedule.ts";

@@ -1,7 +1,7 @@
 import type { JsonObject } from "../src/instance/json.ts";
-import { resolve } from "../src/instance/resolve.ts";
+import { resolve } from "../src/system/resolve.ts";
 import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
-import { launchInline } from "../src/solve/launch-inline.ts";
+import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 

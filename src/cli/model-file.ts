@@ -1,4 +1,4 @@
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { InputError } from "../instance/input-error.ts";
 import { writeMilp, writeModel, type ModelFormat } from "../model/files/write-model.ts";
 import { buildModel } from "../model/model.ts";

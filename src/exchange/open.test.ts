@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { sameJson, valueAt } from "../instance/json.ts";
 import { parseJson } from "../instance/parse-json.ts";
 import { findProblems } from "../instance/problems.ts";
-import { resolve } from "../instance/resolve.ts";
+import { resolve } from "../system/resolve.ts";
 import { anyJson, VARIED } from "../instance/varied.test-data.ts";
 import { writeJson } from "../instance/write.ts";
 import { mangled, resultOrClearError } from "./fuzz.test-data.ts";

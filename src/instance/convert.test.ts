@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { convertVersion } from "./convert.ts";
 import { toObject, valueAt } from "./json.ts";
 import { findProblems } from "./problems.ts";
-import { resolve } from "./resolve.ts";
+import { resolve } from "../system/resolve.ts";
 import { damagedInstance, VARIED, withValues } from "./varied.test-data.ts";
 import { writeJson } from "./write.ts";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { launchInline } from "../solve/launch-inline.ts";
+import { launchInline } from "../solve/workers/launch-inline.ts";
 import { createLibrary } from "./api.ts";
 import {
   check,

@@ -7,7 +7,7 @@ import { InputError } from "../instance/input-error.ts";
 import { toJson, valueAt, type Path } from "../instance/json.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
-import type { Launch } from "../solve/protocol.ts";
+import type { Launch } from "../solve/workers/protocol.ts";
 import { DEFAULT_SETTINGS, type Progress } from "../solve/result.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
 import { auditOpened, type Audit } from "./audit.ts";

@@ -1,4 +1,4 @@
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import { networkOf } from "../network/network.ts";
 import { stepTable, type Schedule } from "../schedule/schedule.ts";
 import { valueOf, ZERO, type Column } from "./milp.ts";

@@ -1,7 +1,7 @@
 // How much of a band of output a unit can use around its starts and stops: the bounds of Gentile,
 // Morales-España and Ramos (2017) and Pan and Guan (2016), applied to each band as in Knueven,
 // Ostrowski and Watson (2020).
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import type { Commitment } from "./commitment.ts";
 import { ONE, ZERO, type Row, type Track } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";

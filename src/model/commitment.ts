@@ -1,5 +1,5 @@
 // On, start and stop variables (Garver 1962), which all scenarios share.
-import { at, OFF, ON } from "../instance/system.ts";
+import { at, OFF, ON } from "../system/system.ts";
 import { ONE, ZERO, type Column, type Scope } from "./milp.ts";
 import type { UnitLimits } from "./unit-limits.ts";
 

@@ -1,4 +1,4 @@
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import { valueOf, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 

@@ -1,4 +1,4 @@
-import { at, type ThermalUnit } from "../instance/system.ts";
+import { at, type ThermalUnit } from "../system/system.ts";
 import type { Commitment } from "./commitment.ts";
 import { merged, scaled, termsAt, type Scope, type Term, type Track } from "./milp.ts";
 import type { ReserveMarket } from "./reserves.ts";

@@ -1,5 +1,5 @@
 // Transmission limits, added only once a solution breaks them (Xavier, Qiu, Wang and Thimmapuram 2019).
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import { limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../network/overloads.ts";

@@ -1,4 +1,4 @@
-import { probabilities, type System } from "../instance/system.ts";
+import { probabilities, type System } from "../system/system.ts";
 import { emptySchedule, type Rules, type Schedule } from "../schedule/schedule.ts";
 import { Balance } from "./balance.ts";
 import { addCommitment, type Commitment } from "./commitment.ts";

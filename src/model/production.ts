@@ -1,4 +1,4 @@
-import { at, type ThermalUnit } from "../instance/system.ts";
+import { at, type ThermalUnit } from "../system/system.ts";
 import { Ceilings, isSteady, reachAt } from "./ceilings.ts";
 import type { Commitment } from "./commitment.ts";
 import { ZERO, type Column, type Row, type Scope, type Track } from "./milp.ts";

@@ -1,4 +1,4 @@
-import { at, type Reserve } from "../instance/system.ts";
+import { at, type Reserve } from "../system/system.ts";
 import { valueOf, type Column, type Scope, type Track } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 

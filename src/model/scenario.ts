@@ -1,4 +1,4 @@
-import { at, type Series, type System } from "../instance/system.ts";
+import { at, type Series, type System } from "../system/system.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
 import { valueOf, ZERO, type Column, type Milp, type Row, type Scope, type Track } from "./milp.ts";
 

@@ -1,4 +1,4 @@
-import type { StartupTier, ThermalUnit } from "../instance/system.ts";
+import type { StartupTier, ThermalUnit } from "../system/system.ts";
 import type { Commitment } from "./commitment.ts";
 import { ONE, ZERO, type Column, type Scope } from "./milp.ts";
 

@@ -1,4 +1,4 @@
-import { at, type Series } from "../instance/system.ts";
+import { at, type Series } from "../system/system.ts";
 import { ONE, valueOf, ZERO, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 

@@ -1,4 +1,4 @@
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import type { Commitment } from "./commitment.ts";
 import { addFlexiramp } from "./flexiramp.ts";
 import { sumAt, valueOf, ZERO } from "./milp.ts";

@@ -1,4 +1,4 @@
-import { at, type ThermalUnit } from "../instance/system.ts";
+import { at, type ThermalUnit } from "../system/system.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { SLACK } from "./milp.ts";
 

@@ -1,4 +1,4 @@
-import type { Line, System } from "../instance/system.ts";
+import type { Line, System } from "../system/system.ts";
 
 type Grid = Pick<System, "buses" | "lines">;
 

@@ -1,4 +1,4 @@
-import { at, type System } from "../instance/system.ts";
+import { at, type System } from "../system/system.ts";
 import type { Overload } from "./overloads.ts";
 
 /** Many overloads go away with the worst, so only so many are taken up in a step at a time. */

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { systemOf } from "../../test/random-instance.ts";
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { findBridges, findIslands } from "./islands.ts";
 import { flowAfter, Network, networkOf } from "./network.ts";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../instance/input-error.ts";
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { denseLu, type Solver } from "./dense-lu.ts";
 import { factorise } from "./factorise.ts";
 import { conducts, findBridges, findIslands, type Islands } from "./islands.ts";

@@ -1,4 +1,4 @@
-import { at, type Series, type System } from "../instance/system.ts";
+import { at, type Series, type System } from "../system/system.ts";
 import { networkOf, type Outage } from "./network.ts";
 
 /** MW over a limit that is rounding error rather than an overload. */

@@ -1,5 +1,5 @@
 // Checks a schedule against the rules and re-adds its cost. It shares no code with the model.
-import { probabilities, type System } from "../instance/system.ts";
+import { probabilities, type System } from "../system/system.ts";
 import { checkBalance, checkShedAndSurplus } from "./rules/balance.ts";
 import { checkCommitment, checkSharedCommitment } from "./rules/commitment.ts";
 import { checkPriceSensitiveLoads, checkProfiledUnits } from "./rules/devices.ts";

@@ -1,5 +1,5 @@
 // Fills in the decisions that a solution file leaves out, from those that it has.
-import { at, type System } from "../instance/system.ts";
+import { at, type System } from "../system/system.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import { flexirampRange } from "./rules/reserves.ts";
 import { levelAfter } from "./rules/storage.ts";

@@ -1,7 +1,7 @@
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { listText } from "./amounts.ts";
 import { inferLevels, inferOffers, inferStatus } from "./infer.ts";
 import {

@@ -1,4 +1,4 @@
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 
 /** `table[device][step]`, with devices in the order of the `System`. */
 export type StepTable = readonly Float64Array[];

@@ -1,5 +1,5 @@
 // The keys of a solution file that hold decisions: 0.4's spelling first, then the other versions'.
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import type { Schedule } from "./schedule.ts";
 
 export type Decision = Exclude<keyof Schedule, "offers">;

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from "../instance/json.ts";
-import { at, type Series, type System } from "../instance/system.ts";
+import { at, type Series, type System } from "../system/system.ts";
 import { mapTable } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";

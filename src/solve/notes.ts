@@ -1,4 +1,4 @@
-import { at, type System, type ThermalUnit } from "../instance/system.ts";
+import { at, type System, type ThermalUnit } from "../system/system.ts";
 import { UnitLimits } from "../model/unit-limits.ts";
 import { listText } from "../schedule/amounts.ts";
 import { ucjlViolations } from "../schedule/audit.ts";

@@ -1,4 +1,4 @@
-import { at } from "../instance/system.ts";
+import { at } from "../system/system.ts";
 import type { ScenarioModel } from "../model/model.ts";
 import { ratingOf, type Limit } from "../network/limits.ts";
 import { flowAfter, networkOf, type Outage } from "../network/network.ts";

@@ -1,4 +1,4 @@
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 
 /** Columns of the model past which HiGHS's 2 GB of WebAssembly memory are likely to run out. */
 const MAX_COLUMNS = 1_000_000;

@@ -1,7 +1,7 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { randomInstance, solveRaw, systemOf, type Raw } from "../../test/random-instance.ts";
-import { launchInline } from "./launch-inline.ts";
-import type { Job, Launch, Report } from "./protocol.ts";
+import { launchInline } from "./workers/launch-inline.ts";
+import type { Job, Launch, Report } from "./workers/protocol.ts";
 import { DEFAULT_SETTINGS, type SolveSettings } from "./result.ts";
 import { solve } from "./solve.ts";
 

@@ -1,7 +1,7 @@
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { relativeGap } from "./gap.ts";
 import { ruleNotes } from "./notes.ts";
-import { causeOf, type Launch, type Report, type Searcher } from "./protocol.ts";
+import { causeOf, type Launch, type Report, type Searcher } from "./workers/protocol.ts";
 import type {
   Conflict,
   Progress,

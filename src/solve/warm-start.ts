@@ -1,4 +1,4 @@
-import type { System } from "../instance/system.ts";
+import type { System } from "../system/system.ts";
 import { ratingOf, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
 import { valueOf } from "../model/milp.ts";

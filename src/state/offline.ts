@@ -1,6 +1,6 @@
 // The service worker that keeps the whole app, solver included, for use with no network.
-import { everythingSaved } from "./autosave.ts";
-import { notify } from "./notices.ts";
+import { everythingSaved } from "./storage/autosave.ts";
+import { notify } from "./screen/notices.ts";
 
 /** The first screen has the network to itself for this long. */
 const DELAY_MS = 500;

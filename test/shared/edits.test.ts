@@ -10,7 +10,7 @@ import { DEVICE_TABLES } from "../../src/instance/fields.ts";
 import type { JsonObject } from "../../src/instance/json.ts";
 import { findProblems } from "../../src/instance/problems.ts";
 
-import { resolve } from "../../src/instance/resolve.ts";
+import { resolve } from "../../src/system/resolve.ts";
 import { isSingleRecord, rowPath, rowsOf } from "../../src/instance/tables.ts";
 import { writeJson } from "../../src/instance/write.ts";
 import { sharedJson, sharedPath } from "./reference.ts";

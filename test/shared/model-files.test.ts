@@ -9,7 +9,7 @@ import { modelOfRun } from "../../src/cli/model-file.ts";
 import { readSolverSolution } from "../../src/model/files/read-solver-solution.ts";
 import { writeModel } from "../../src/model/files/write-model.ts";
 import { audit } from "../../src/schedule/audit.ts";
-import { launchInline } from "../../src/solve/launch-inline.ts";
+import { launchInline } from "../../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS } from "../../src/solve/result.ts";
 import { solve } from "../../src/solve/solve.ts";
 import { sharedPath, sharedSystem } from "./reference.ts";

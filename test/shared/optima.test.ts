@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import type { Rules } from "../../src/schedule/schedule.ts";
-import { launchInline } from "../../src/solve/launch-inline.ts";
+import { launchInline } from "../../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS } from "../../src/solve/result.ts";
 import { solve } from "../../src/solve/solve.ts";
 import { sharedPath, sharedSystem } from "./reference.ts";

@@ -3,8 +3,8 @@ import type { Field } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import type { JsonObject } from "../json.ts";
 import type { Fix } from "../problem.ts";
-import { resolve } from "../resolve.ts";
-import { at, type System, type ThermalUnit } from "../system.ts";
+import { resolve } from "../../system/resolve.ts";
+import { at, type System, type ThermalUnit } from "../../system/system.ts";
 import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { lazyFix } from "./record.ts";
 

@@ -1,5 +1,5 @@
 // The most and the least that a line can carry in any schedule, however many limits it overflows.
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
 import { valueOf } from "../milp.ts";
 import type { ScenarioModel } from "../model.ts";

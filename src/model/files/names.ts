@@ -1,6 +1,6 @@
 // Names that Gurobi, CPLEX and HiGHS all read, in both formats: `rule(device,step)`, with steps
 // counted from 1, and `rule(device,step,s2)` for the second of several scenarios.
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import type { Label } from "../milp.ts";
 
 /** Keeps a whole name far below the solvers' 255 characters. */

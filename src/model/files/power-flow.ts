@@ -1,5 +1,5 @@
 // DC power flow with a column for each angle and flow, so that every limit is a short row.
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import { conducts } from "../../network/islands.ts";
 import { networkOf } from "../../network/network.ts";
 import { ZERO, type Column, type Term } from "../milp.ts";

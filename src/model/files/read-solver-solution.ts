@@ -1,5 +1,5 @@
 import { InputError } from "../../instance/input-error.ts";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { counted, quoted } from "../../instance/wording.ts";
 import { money } from "../../schedule/amounts.ts";
 import { audit } from "../../schedule/audit.ts";

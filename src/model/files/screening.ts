@@ -1,6 +1,6 @@
 // Which transmission limits can bind. Limits are soft, so nothing here assumes that a flow keeps
 // within its rating: a limit is dropped only if no injections reach it, or another row implies it.
-import { at, type Line } from "../../instance/system.ts";
+import { at, type Line } from "../../system/system.ts";
 import { conducts } from "../../network/islands.ts";
 import { networkOf } from "../../network/network.ts";
 import { isLimited } from "../../network/overloads.ts";

@@ -1,6 +1,6 @@
 // The MILP as a file for another solver.
 import { InputError } from "../../instance/input-error.ts";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { isLimited } from "../../network/overloads.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Milp } from "../milp.ts";

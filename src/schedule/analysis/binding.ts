@@ -1,6 +1,6 @@
 // Which of a thermal unit's rules hold with no slack, step by step.
 import { THERMAL } from "../../instance/fields.ts";
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import type { Rules } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { forcedAt, reserveHeld } from "./units.ts";

@@ -1,5 +1,5 @@
 // The probability-weighted mean of several scenarios, in the shape of one.
-import { at, probabilities, type Series, type System } from "../../instance/system.ts";
+import { at, probabilities, type Series, type System } from "../../system/system.ts";
 import type { Prices, StepTable } from "../schedule.ts";
 import type { Costs } from "../verdict.ts";
 import type { ScenarioResult } from "./scenario-result.ts";

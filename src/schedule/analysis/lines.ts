@@ -1,4 +1,4 @@
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import type { BindingLimit } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";

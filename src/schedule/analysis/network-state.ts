@@ -1,5 +1,5 @@
 // The numbers behind the network map: what each bus and line holds, or does in one step.
-import { at, type Series, type System } from "../../instance/system.ts";
+import { at, type Series, type System } from "../../system/system.ts";
 import { flowAfter, type Outage } from "../../network/network.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";

@@ -1,5 +1,5 @@
 // Why two buses have different prices.
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
 import type { BindingLimit, Prices } from "../schedule.ts";
 

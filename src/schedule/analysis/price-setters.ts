@@ -1,6 +1,6 @@
 // Why the price is what it is in one step.
 import type { TableId } from "../../instance/field.ts";
-import { at, type ThermalUnit } from "../../instance/system.ts";
+import { at, type ThermalUnit } from "../../system/system.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW } from "./steps.ts";

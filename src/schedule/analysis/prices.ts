@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { byStep, largest, mapTable, total } from "./steps.ts";

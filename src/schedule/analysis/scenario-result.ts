@@ -1,4 +1,4 @@
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import type { Prices, Schedule } from "../schedule.ts";
 import type { Outcome, Solution } from "../verdict.ts";
 

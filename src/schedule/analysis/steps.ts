@@ -1,5 +1,5 @@
 // Arithmetic on values by step.
-import { at, type Series, type System } from "../../instance/system.ts";
+import { at, type Series, type System } from "../../system/system.ts";
 import { stepTable, type StepTable } from "../schedule.ts";
 
 /** MW below which a value is the solver's rounding. */

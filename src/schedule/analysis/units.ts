@@ -1,5 +1,5 @@
 // What each thermal unit did, earned and cost.
-import { at, FREE, ON, type ThermalUnit } from "../../instance/system.ts";
+import { at, FREE, ON, type ThermalUnit } from "../../system/system.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, expand, largest, sumRows, total } from "./steps.ts";
 

@@ -1,5 +1,5 @@
 import { BUS } from "../../instance/fields.ts";
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { findIslands } from "../../network/islands.ts";
 import { mw } from "../amounts.ts";
 import { stepTable, type Schedule, type StepTable } from "../schedule.ts";

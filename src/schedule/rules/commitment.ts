@@ -1,5 +1,5 @@
 import { THERMAL } from "../../instance/fields.ts";
-import { at, FREE, type ThermalUnit } from "../../instance/system.ts";
+import { at, FREE, type ThermalUnit } from "../../system/system.ts";
 import { stepTable } from "../schedule.ts";
 import type { Outcome } from "../verdict.ts";
 import type { Device, Ledger, Rule } from "./ledger.ts";

@@ -1,5 +1,5 @@
 import { LOAD, PROFILED } from "../../instance/fields.ts";
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import type { Device, Ledger, Rule } from "./ledger.ts";
 
 const MINIMUM: Rule = { name: "minimum power", field: PROFILED.minPower };

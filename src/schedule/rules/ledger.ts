@@ -1,6 +1,6 @@
 import type { Field, TableId } from "../../instance/field.ts";
 import { capitalNoun } from "../../instance/fields.ts";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, money, mw } from "../amounts.ts";
 import type { Rules, Schedule } from "../schedule.ts";

@@ -1,5 +1,5 @@
 import { LINE } from "../../instance/fields.ts";
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
 import { findOverloads, flowsOverTime, type Overload } from "../../network/overloads.ts";
 import { listText } from "../amounts.ts";

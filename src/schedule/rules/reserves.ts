@@ -1,5 +1,5 @@
 import { RESERVE, THERMAL } from "../../instance/fields.ts";
-import { at, type Reserve, type System, type ThermalUnit } from "../../instance/system.ts";
+import { at, type Reserve, type System, type ThermalUnit } from "../../system/system.ts";
 import { mw } from "../amounts.ts";
 import { stepTable, type Schedule, type StepTable } from "../schedule.ts";
 import type { Outcome } from "../verdict.ts";

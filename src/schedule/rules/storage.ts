@@ -1,5 +1,5 @@
 import { STORAGE } from "../../instance/fields.ts";
-import { at, type StorageUnit } from "../../instance/system.ts";
+import { at, type StorageUnit } from "../../system/system.ts";
 import { amountText, mw } from "../amounts.ts";
 import { TOLERANCE, type Device, type Ledger, type Rule } from "./ledger.ts";
 

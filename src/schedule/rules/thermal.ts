@@ -1,5 +1,5 @@
 import { THERMAL } from "../../instance/fields.ts";
-import { at, type ThermalUnit } from "../../instance/system.ts";
+import { at, type ThermalUnit } from "../../system/system.ts";
 import { stepTable, type StepTable } from "../schedule.ts";
 import type { Device, Ledger, Rule } from "./ledger.ts";
 

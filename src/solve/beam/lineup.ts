@@ -1,4 +1,4 @@
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";
 import type { Fleet } from "../lagrangian/fleet.ts";
 import type { Market } from "../lagrangian/market.ts";

@@ -1,7 +1,7 @@
 // What a step's dispatch costs beyond its value at the market's prices, for any statuses. By duality
 // that is the most, over all other prices, of a sum with one term for each unit. Any few prices
 // give a lower bound of it, and those near the margin give a close one.
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { ceiling } from "../lagrangian/market.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 

@@ -1,5 +1,5 @@
 // Whether one device has any schedule at all, decided without the solver.
-import { at, OFF, ON, type Series, type StorageUnit, type System } from "../../instance/system.ts";
+import { at, OFF, ON, type Series, type StorageUnit, type System } from "../../system/system.ts";
 import { SLACK } from "../../model/milp.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";
 

@@ -2,7 +2,7 @@
 // not on the model's rows, keeps them in the user's words however the rows are tightened.
 import type { Field } from "../../instance/field.ts";
 import { PROFILED, STORAGE, THERMAL } from "../../instance/fields.ts";
-import { at, FREE, type Series, type System } from "../../instance/system.ts";
+import { at, FREE, type Series, type System } from "../../system/system.ts";
 
 export type DeviceTable = "thermal" | "profiled" | "storage";
 

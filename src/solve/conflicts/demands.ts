@@ -1,6 +1,6 @@
 // The system's hard rules, in the user's words.
 import { BUS, LINE, PARAMETERS, RESERVE } from "../../instance/fields.ts";
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import type { Place } from "../../instance/tables.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { findIslands } from "../../network/islands.ts";

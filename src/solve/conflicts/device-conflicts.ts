@@ -1,6 +1,6 @@
 // Conflicts within one device, which are found before the solver starts.
 import { PROFILED, THERMAL } from "../../instance/fields.ts";
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { unitVersions } from "../../model/model.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";

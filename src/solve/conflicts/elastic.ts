@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { addBrokenLimits, buildModel } from "../../model/model.ts";
 import type { Breach } from "../../model/scenario.ts";
 import type { Rules } from "../../schedule/schedule.ts";

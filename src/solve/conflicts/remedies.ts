@@ -1,7 +1,7 @@
 // Puts conditions into words, and finds by trial the least change of each that resolves a conflict.
 import { labelOf, unitOf } from "../../instance/field.ts";
 import { STORAGE, capitalNoun, THERMAL } from "../../instance/fields.ts";
-import { at, ON, type System } from "../../instance/system.ts";
+import { at, ON, type System } from "../../system/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, listText } from "../../schedule/amounts.ts";
 import type { Conflict } from "../result.ts";

@@ -1,5 +1,5 @@
 // Conflicts between devices, or with a hard rule of the system, found with the solver.
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
 import type { Conflict } from "../result.ts";

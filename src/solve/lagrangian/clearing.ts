@@ -1,6 +1,6 @@
 // Finds the prices at which the units' own plans clear the market. That gives a lower bound, the
 // transmission limits that matter, and the few statuses that are in doubt, all without the solver.
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { limitKey, worstLimits, type Limit } from "../../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../../network/overloads.ts";
 import { stepTable } from "../../schedule/schedule.ts";

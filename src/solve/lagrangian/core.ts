@@ -1,4 +1,4 @@
-import { at, FREE, OFF, ON, type System } from "../../instance/system.ts";
+import { at, FREE, OFF, ON, type System } from "../../system/system.ts";
 import { corners } from "../../model/production.ts";
 
 const SEEN_OFF = 1;

@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { corners } from "../../model/production.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
 import type { Rules, StepTable } from "../../schedule/schedule.ts";

@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { ratingOf, type Limit } from "../../network/limits.ts";
 import { stepTable, type Rules, type StepTable } from "../../schedule/schedule.ts";
 import type { Fleet } from "./fleet.ts";

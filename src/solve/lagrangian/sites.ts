@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import type { Limit } from "../../network/limits.ts";
 import { networkOf } from "../../network/network.ts";
 import { hasLimits } from "../../network/overloads.ts";

@@ -1,4 +1,4 @@
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import { initialHold } from "../../model/commitment.ts";
 import { corners, isConstant, type Point } from "../../model/production.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";

@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { Beam, type Breadth } from "../beam/beam.ts";
 import { enumerate } from "../beam/enumerate.ts";
 import type { MarketPrices } from "../lagrangian/clearing.ts";

@@ -1,8 +1,8 @@
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import type { MarketPrices } from "../lagrangian/clearing.ts";
 import { rowPrices } from "../lagrangian/pricing.ts";
 import type { Highs } from "../highs.ts";
-import type { Job, Report } from "../protocol.ts";
+import type { Job, Report } from "../workers/protocol.ts";
 import type { NamedLimit } from "../result.ts";
 import { earlierPrices, namedLimits } from "../warm-start.ts";
 import { canDecompose } from "../size.ts";

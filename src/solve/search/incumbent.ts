@@ -2,7 +2,7 @@ import { addBrokenLimits, readSchedules } from "../../model/model.ts";
 import { audit } from "../../schedule/audit.ts";
 import { ruleNotes } from "../notes.ts";
 import { readPrices } from "../prices.ts";
-import type { Job, Report } from "../protocol.ts";
+import type { Job, Report } from "../workers/protocol.ts";
 import type { LpSolution } from "./relaxation.ts";
 import type { WarmStart } from "../result.ts";
 import type { Stage } from "./stage.ts";

@@ -4,7 +4,7 @@ import { deviceConflicts } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import { canDecompose, estimateColumns } from "../size.ts";
-import { causeOf, type Job, type Report } from "../protocol.ts";
+import { causeOf, type Job, type Report } from "../workers/protocol.ts";
 import type { Conflict } from "../result.ts";
 import { Context } from "./context.ts";
 import { searchCore } from "./core-search.ts";

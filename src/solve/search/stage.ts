@@ -1,4 +1,4 @@
-import { at, type System } from "../../instance/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { buildModel, type Model } from "../../model/model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
 import { allRows, type DataTable } from "../../schedule/analysis/data-table.ts";
-import { attempt } from "../../state/notices.ts";
-import { activeFile } from "../../state/workspace.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { activeFile } from "../../state/workspace/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { baseName, download } from "../widgets/download.ts";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";

@@ -9,7 +9,7 @@ import {
   type ReactNode,
 } from "react";
 import { createPortal } from "react-dom";
-import { setStep, useView } from "../../state/view.ts";
+import { setStep, useView } from "../../state/screen/view.ts";
 import { layOut, type Grid, type GridCell, type GridRange } from "./grid-drawing.ts";
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
 import { paintScene } from "./grid-scrolling.ts";

@@ -1,6 +1,6 @@
 import { useCallback, useMemo, useState, type ReactNode } from "react";
 import type { TableId } from "../../instance/field.ts";
-import { select, useView } from "../../state/view.ts";
+import { select, useView } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { layOut, paintGrid, type Grid, type GridRange } from "./grid-drawing.ts";

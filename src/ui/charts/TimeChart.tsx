@@ -11,7 +11,7 @@ import {
 } from "recharts";
 import type { Horizon } from "../../instance/time.ts";
 import { stepsDown, type NamedValues } from "../../schedule/analysis/data-table.ts";
-import { setStep, useView } from "../../state/view.ts";
+import { setStep, useView } from "../../state/screen/view.ts";
 import { formatNumber } from "../widgets/format.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, axisNumber, AXIS_STYLE, valueScale } from "./axis-style.ts";

@@ -1,5 +1,5 @@
 import { createContext, use } from "react";
-import { useTheme, type Theme } from "../../state/layout.ts";
+import { useTheme, type Theme } from "../../state/screen/layout.ts";
 import { inkAt, type Ink } from "./colours.ts";
 
 /** Set where charts are drawn for a file, in other colours than the page's. */

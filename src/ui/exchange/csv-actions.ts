@@ -1,9 +1,9 @@
 import type { Target } from "../../exchange/merge.ts";
 import { labelOf } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { readFile } from "../../state/file-jobs.ts";
-import { attempt } from "../../state/notices.ts";
-import { activeFile } from "../../state/workspace.ts";
+import { readFile } from "../../state/workers/files-client.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { activeFile } from "../../state/workspace/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
 
 /** The file's name says which series it is, which lets an import find its way back. */

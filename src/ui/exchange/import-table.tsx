@@ -1,6 +1,6 @@
 import type { Target } from "../../exchange/merge.ts";
-import { activeFile } from "../../state/workspace.ts";
-import { notify } from "../../state/notices.ts";
+import { activeFile } from "../../state/workspace/workspace.ts";
+import { notify } from "../../state/screen/notices.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { MergeDialog, type TableFile } from "./MergeDialog.tsx";
 

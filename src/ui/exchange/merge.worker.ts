@@ -7,7 +7,7 @@ import {
 } from "../../exchange/merge-preview.ts";
 import { openFile } from "../../exchange/open.ts";
 import { InputError } from "../../instance/input-error.ts";
-import { receivePiece, takeDocs } from "../../state/doc-transfer.ts";
+import { receivePiece, takeDocs } from "../../state/workers/doc-transfer.ts";
 
 async function preview(file: File, choices: MergeChoices): Promise<MergePreview> {
   const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);

@@ -3,10 +3,10 @@ import type { MergeChoices, MergePreview } from "../../exchange/merge-preview.ts
 import { applyChanges } from "../../instance/change.ts";
 import { diffInstances, type Difference } from "../../instance/diff.ts";
 import type { JsonObject } from "../../instance/json.ts";
-import { sendDocs } from "../../state/doc-transfer.ts";
-import { messageOf } from "../../state/notices.ts";
+import { sendDocs } from "../../state/workers/doc-transfer.ts";
+import { messageOf } from "../../state/screen/notices.ts";
 import { nextTurn } from "../../state/turn.ts";
-import { withWorker } from "../../state/worker.ts";
+import { withWorker } from "../../state/workers/with-worker.ts";
 import type { Merger } from "./merge.worker.ts";
 
 export interface Preview extends MergePreview {

@@ -13,10 +13,10 @@ import {
   type Pairs,
 } from "../../instance/edits/curve.ts";
 import { clockTime, horizonOf } from "../../instance/time.ts";
-import { setStep, useView } from "../../state/view.ts";
-import { edit, useDoc } from "../../state/workspace.ts";
-import { shortNumber } from "../sheet/CellValue.tsx";
-import { CurveCharts } from "../sheet/CurveCharts.tsx";
+import { setStep, useView } from "../../state/screen/view.ts";
+import { edit, useDoc } from "../../state/workspace/workspace.ts";
+import { shortNumber } from "../sheet/grid/CellValue.tsx";
+import { CurveCharts } from "../sheet/plots/CurveCharts.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { PairsTable } from "./PairsTable.tsx";

@@ -1,8 +1,8 @@
 import { useMemo, type ReactNode } from "react";
 import { referencesTo } from "../../instance/edits/references.ts";
 import type { TableId } from "../../instance/field.ts";
-import { goTo } from "../../state/view.ts";
-import { useDoc } from "../../state/workspace.ts";
+import { goTo } from "../../state/screen/view.ts";
+import { useDoc } from "../../state/workspace/workspace.ts";
 import { formatNumber } from "../widgets/format.ts";
 
 const MOST_SHOWN = 30;

@@ -11,9 +11,9 @@ import {
 import { valueAtStep } from "../../instance/edits/series.ts";
 import type { Json } from "../../instance/json.ts";
 import { inferDecimalMark } from "../../instance/number-text.ts";
-import { notify } from "../../state/notices.ts";
-import { shortNumber } from "../sheet/CellValue.tsx";
-import { DraftInput } from "../sheet/DraftInput.tsx";
+import { notify } from "../../state/screen/notices.ts";
+import { shortNumber } from "../sheet/grid/CellValue.tsx";
+import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 
 interface PairsTableProps {

@@ -8,8 +8,8 @@ import {
   type Quadratic,
 } from "../../instance/edits/curve.ts";
 import { seriesColour } from "../charts/colours.ts";
-import { DragPlot, type Trace } from "../sheet/DragPlot.tsx";
-import { FormDialog } from "../sheet/FormDialog.tsx";
+import { DragPlot, type Trace } from "../sheet/plots/DragPlot.tsx";
+import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { formatMoney } from "../widgets/format.ts";
 
 type Texts = Record<keyof Quadratic, string>;

@@ -12,12 +12,12 @@ import {
 import { tidy } from "../../instance/edits/series.ts";
 import type { JsonList } from "../../instance/json.ts";
 import { horizonOf, type Horizon } from "../../instance/time.ts";
-import { editStudy, useActiveStudy, useDoc } from "../../state/workspace.ts";
+import { editStudy, useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
 import { seriesColour } from "../charts/colours.ts";
 import { tickLabel, timeTicks } from "../charts/time-axis.ts";
-import { DragPlot, type XY } from "../sheet/DragPlot.tsx";
-import { FormDialog } from "../sheet/FormDialog.tsx";
+import { DragPlot, type XY } from "../sheet/plots/DragPlot.tsx";
+import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Select } from "../widgets/Select.tsx";

@@ -1,8 +1,8 @@
 import { useState, type ReactNode } from "react";
-import type { Layout } from "../../network/layout-edit.ts";
+import type { Layout } from "./layout/after-edit.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
 import type { BindingLimit } from "../../schedule/schedule.ts";
-import { select } from "../../state/view.ts";
+import { select } from "../../state/screen/view.ts";
 import { formatCount } from "../widgets/format.ts";
 import { Tooltip } from "../widgets/Tooltip.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from "react";
-import { attempt } from "../../state/notices.ts";
+import { attempt } from "../../state/screen/notices.ts";
 import type { Camera } from "./camera.ts";
 import { Easel, type Drawing } from "./easel.ts";
 

@@ -9,10 +9,10 @@ import {
   type KeyboardEvent,
   type ReactNode,
 } from "react";
-import { boundsOf } from "../../network/layout-graph.ts";
-import { useCommands } from "../../state/commands.ts";
-import { showInspector } from "../../state/layout.ts";
-import { select, setStep, useView } from "../../state/view.ts";
+import { boundsOf } from "./layout/graph.ts";
+import { useCommands } from "../../state/screen/commands.ts";
+import { showInspector } from "../../state/screen/layout.ts";
+import { select, setStep, useView } from "../../state/screen/view.ts";
 import type { Painter } from "../charts/painter.ts";
 import { Readout, readingText } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";

@@ -1,10 +1,10 @@
 // The two search boxes of the map's toolbar.
 import { useCallback, type ReactNode } from "react";
 import { clockTime } from "../../instance/time.ts";
-import type { Layout } from "../../network/layout-edit.ts";
+import type { Layout } from "./layout/after-edit.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
 import { DEVICE_TABLES } from "../../schedule/analysis/network-state.ts";
-import { select } from "../../state/view.ts";
+import { select } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Finder } from "../widgets/Finder.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Layout } from "../../network/layout-edit.ts";
-import { chooseScenario, runTitle, useIsCurrent } from "../../state/runs.ts";
+import type { Layout } from "./layout/after-edit.ts";
+import { chooseScenario, runTitle, useIsCurrent } from "../../state/runs/runs.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu, MenuCheckbox, MenuItem } from "../widgets/Menu.tsx";

@@ -1,9 +1,9 @@
 import { useCallback, useEffect, useMemo, type ReactNode } from "react";
 import { clockTime } from "../../instance/time.ts";
-import { boundsOf } from "../../network/layout-graph.ts";
-import { runTitle, useIsCurrent } from "../../state/runs.ts";
-import { showSection, useView } from "../../state/view.ts";
-import { useWorkspace } from "../../state/workspace.ts";
+import { boundsOf } from "./layout/graph.ts";
+import { runTitle, useIsCurrent } from "../../state/runs/runs.ts";
+import { showSection, useView } from "../../state/screen/view.ts";
+import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { paintSvg } from "../charts/painter.ts";
 import type { Picture } from "../charts/picture.ts";
@@ -23,7 +23,7 @@ import { mapTable } from "./readings.ts";
 import { styleMap, type Styling } from "./styling.ts";
 import { gridOf, subjectAt, type Subject } from "./subject.ts";
 import { TimeSlider } from "./TimeSlider.tsx";
-import { useNetworkLayout } from "./use-layout.ts";
+import { useNetworkLayout } from "./layout/use-layout.ts";
 import { useSource, type Source } from "./use-source.ts";
 
 const TABLE_OPTIONS = [

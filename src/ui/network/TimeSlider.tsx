@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { clockTime, type Horizon } from "../../instance/time.ts";
-import { setStep } from "../../state/view.ts";
+import { setStep } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 
 const STEP_MS = 600;

@@ -1,4 +1,4 @@
-import type { Bounds } from "../../network/layout-graph.ts";
+import type { Bounds } from "./layout/graph.ts";
 
 /** A point of the layout is drawn at `point · scale + (x, y)`, in CSS pixels. */
 export interface Camera {

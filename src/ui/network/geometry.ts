@@ -1,5 +1,5 @@
 // Where each bus, line and symbol is on screen. Drawing and pointing both read this.
-import type { Layout } from "../../network/layout-edit.ts";
+import type { Layout } from "./layout/after-edit.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { toScreen, type Camera, type Point, type Size } from "./camera.ts";
 import { hasSymbol, SYMBOL_KINDS, type SymbolKind } from "./styling.ts";

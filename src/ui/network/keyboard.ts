@@ -1,6 +1,6 @@
 // Walking the map by keyboard.
-import type { Layout } from "../../network/layout-edit.ts";
-import type { Command } from "../../state/commands.ts";
+import type { Layout } from "./layout/after-edit.ts";
+import type { Command } from "../../state/screen/commands.ts";
 import { busTowards } from "./geometry.ts";
 import type { Subject, Target } from "./subject.ts";
 

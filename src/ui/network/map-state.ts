@@ -1,7 +1,7 @@
 // How the user has set up the map of each study. It lasts while they visit other sections.
 import { create } from "zustand";
-import { boundsOf, type Bounds, type Positions } from "../../network/layout-graph.ts";
-import { useWorkspace } from "../../state/workspace.ts";
+import { boundsOf, type Bounds, type Positions } from "./layout/graph.ts";
+import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { centreOn, fit, type Camera, type Size } from "./camera.ts";
 import type { MapTable } from "./readings.ts";
 

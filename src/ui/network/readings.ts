@@ -1,5 +1,5 @@
 // The map in words and numbers: what the pointer reads, and the tables behind the picture.
-import { at } from "../../instance/system.ts";
+import { at } from "../../system/system.ts";
 import { listTable, type Cell, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
 import type { Reading } from "../charts/Readout.tsx";

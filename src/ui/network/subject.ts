@@ -1,8 +1,8 @@
 // What the map is of: a system, perhaps after a contingency, perhaps with one step of a result.
 import { InputError } from "../../instance/input-error.ts";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { networkOf, type Outage } from "../../network/network.ts";
-import { structureOf, type Structure } from "../../network/structure.ts";
+import { structureOf, type Structure } from "./structure.ts";
 import {
   busState,
   DEVICE_TABLES,

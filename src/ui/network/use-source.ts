@@ -1,7 +1,7 @@
 // Which data the map is drawn from: one scenario of the shown run, or the open file.
 import { useMemo } from "react";
-import type { System } from "../../instance/system.ts";
-import { resolve } from "../../instance/resolve.ts";
+import type { System } from "../../system/system.ts";
+import { resolve } from "../../system/resolve.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import {
   resultOf,
@@ -10,8 +10,8 @@ import {
   useShownRun,
   type Run,
   type ScenarioChoice,
-} from "../../state/runs.ts";
-import { useDoc } from "../../state/workspace.ts";
+} from "../../state/runs/runs.ts";
+import { useDoc } from "../../state/workspace/workspace.ts";
 import type { Option } from "../widgets/Select.tsx";
 import { useMapState } from "./map-state.ts";
 

@@ -11,10 +11,10 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { clockTime } from "../../instance/time.ts";
 import { listTable } from "../../schedule/analysis/data-table.ts";
-import { goTo, useView } from "../../state/view.ts";
+import { goTo, useView } from "../../state/screen/view.ts";
 import { AXIS_STYLE, axisLabel, axisNumber, valueScale } from "../charts/axis-style.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { seriesColour } from "../charts/colours.ts";

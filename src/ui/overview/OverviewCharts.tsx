@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import type { System } from "../../instance/system.ts";
+import type { System } from "../../system/system.ts";
 import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
 import { useTurn } from "../charts/use-turn.ts";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";

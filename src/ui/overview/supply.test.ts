@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { toObject } from "../../instance/json.ts";
-import { resolve } from "../../instance/resolve.ts";
+import { resolve } from "../../system/resolve.ts";
 import { adequacyOf, marginsOf, meritOrder } from "./supply.ts";
 
 const system = resolve(

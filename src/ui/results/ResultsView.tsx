@@ -1,25 +1,25 @@
 import { useDeferredValue, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
-import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs.ts";
-import { useSolving } from "../../state/solving.ts";
-import { showSection, useView } from "../../state/view.ts";
-import { useWorkspace } from "../../state/workspace.ts";
+import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs/runs.ts";
+import { useSolving } from "../../state/runs/solving.ts";
+import { showSection, useView } from "../../state/screen/view.ts";
+import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
-import { CompareView } from "./CompareView.tsx";
-import { RunCosts } from "./CostTable.tsx";
-import { DispatchChart, DispatchView } from "./DispatchView.tsx";
-import { Findings, Notes } from "./Findings.tsx";
-import { FlowsView } from "./FlowsView.tsx";
-import { GanttChart } from "./GanttChart.tsx";
-import { PricesView } from "./PricesView.tsx";
+import { CompareView } from "./runs/CompareView.tsx";
+import { RunCosts } from "./summary/CostTable.tsx";
+import { DispatchChart, DispatchView } from "./schedule/DispatchView.tsx";
+import { Findings, Notes } from "./summary/Findings.tsx";
+import { FlowsView } from "./prices/FlowsView.tsx";
+import { GanttChart } from "./schedule/GanttChart.tsx";
+import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
-import { RunBar } from "./RunBar.tsx";
-import { RunsView } from "./RunsView.tsx";
+import { RunBar } from "./runs/RunBar.tsx";
+import { RunsView } from "./runs/RunsView.tsx";
 import type { Shown } from "./shown.ts";
-import { Summary } from "./Summary.tsx";
-import { SweepView } from "./SweepView.tsx";
-import { UnitView } from "./UnitView.tsx";
+import { Summary } from "./summary/Summary.tsx";
+import { SweepView } from "./sweep/SweepView.tsx";
+import { UnitView } from "./devices/UnitView.tsx";
 
 const TABS = [
   { value: "schedule", label: "Schedule" },

@@ -1,4 +1,4 @@
-import { notify } from "../../state/notices.ts";
+import { notify } from "../../state/screen/notices.ts";
 
 const PATIENCE_MS = 2000;
 

@@ -1,8 +1,8 @@
 import type { Place } from "../../instance/tables.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import type { Rules } from "../../schedule/schedule.ts";
-import { chooseScenario, useRuns, type Run, type ScenarioChoice } from "../../state/runs.ts";
-import { goTo } from "../../state/view.ts";
+import { chooseScenario, useRuns, type Run, type ScenarioChoice } from "../../state/runs/runs.ts";
+import { goTo } from "../../state/screen/view.ts";
 
 /** The props of every view of one run. */
 export interface Shown {

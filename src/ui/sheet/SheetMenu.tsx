@@ -1,9 +1,9 @@
 import { Fragment, type ReactNode } from "react";
-import { attempt } from "../../state/notices.ts";
-import { activeFile, useWorkspace } from "../../state/workspace.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { activeFile, useWorkspace } from "../../state/workspace/workspace.ts";
 import { describeShortcut } from "../shell/shortcuts.ts";
 import { MenuGroup, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
-import { copySelectedTo } from "./row-actions.tsx";
+import { copySelectedTo } from "./rows/row-actions.tsx";
 import { SHEET_COMMANDS } from "./sheet-commands.tsx";
 import type { Sheet } from "./use-sheet.ts";
 

@@ -8,9 +8,9 @@ import { statisticsOf } from "../../instance/edits/statistics.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { formatCount, formatNumber } from "../widgets/format.ts";
-import { problemAt, type RowProblems } from "./cell-problems.ts";
-import { defaultText } from "./CellValue.tsx";
-import { ProblemNote } from "./ProblemNote.tsx";
+import { problemAt, type RowProblems } from "./grid/cell-problems.ts";
+import { defaultText } from "./grid/CellValue.tsx";
+import { ProblemNote } from "./grid/ProblemNote.tsx";
 import { setQuery, useQuery } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
 

@@ -2,7 +2,7 @@ import type { ComponentProps, ReactNode, RefObject } from "react";
 import { fieldColumns } from "../../instance/edits/columns.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu, MenuCheckbox, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
-import { addRow, deleteSelected, duplicateSelected } from "./row-actions.tsx";
+import { addRow, deleteSelected, duplicateSelected } from "./rows/row-actions.tsx";
 import { bulkEdit } from "./sheet-commands.tsx";
 import { SheetMenu } from "./SheetMenu.tsx";
 import { setColumnLayout, setQuery, useColumnLayout, useQuery } from "./table-state.ts";

@@ -1,12 +1,12 @@
 // What can be done to a table, for its context menu, the palette and the keyboard alike.
 import { useLayoutEffect, useMemo, useRef } from "react";
-import { useCommands, type Command } from "../../state/commands.ts";
+import { useCommands, type Command } from "../../state/screen/commands.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
-import { BulkDialog } from "./BulkDialog.tsx";
-import { clearRange, fillDown } from "./cell-actions.ts";
-import { copyText, pasteText } from "./clipboard-actions.tsx";
-import { cycleSort, resizeActiveColumn } from "./column-actions.ts";
-import { addRow, deleteSelected, duplicateSelected } from "./row-actions.tsx";
+import { BulkDialog } from "./bulk/BulkDialog.tsx";
+import { clearRange, fillDown } from "./typing/cell-actions.ts";
+import { copyText, pasteText } from "./clipboard/clipboard-actions.tsx";
+import { cycleSort, resizeActiveColumn } from "./grid/column-actions.ts";
+import { addRow, deleteSelected, duplicateSelected } from "./rows/row-actions.tsx";
 import { setColumnLayout, columnLayoutOf } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
 

@@ -4,8 +4,8 @@ import { fieldColumns } from "../../instance/edits/columns.ts";
 import type { Sort } from "../../instance/edits/row-order.ts";
 import type { TableId } from "../../instance/field.ts";
 import type { JsonObject } from "../../instance/json.ts";
-import { readPreference, writePreference } from "../../state/preferences.ts";
-import { useWorkspace } from "../../state/workspace.ts";
+import { readPreference, writePreference } from "../../state/storage/preferences.ts";
+import { useWorkspace } from "../../state/workspace/workspace.ts";
 
 export interface ColumnLayout {
   readonly widths: Readonly<Record<string, number | undefined>>;

@@ -13,8 +13,8 @@ import type { Field, TableId } from "../../instance/field.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { rowsOf, type Rows } from "../../instance/tables.ts";
 import { horizonOf } from "../../instance/time.ts";
-import { select, useView, type Selection } from "../../state/view.ts";
-import { useDoc } from "../../state/workspace.ts";
+import { select, useView, type Selection } from "../../state/screen/view.ts";
+import { useDoc } from "../../state/workspace/workspace.ts";
 import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
 
 export interface Sheet {

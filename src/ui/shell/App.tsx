@@ -1,10 +1,10 @@
 import "./shell.css";
 import { CSPProvider } from "@base-ui/react/csp-provider";
 import { useEffect, type ReactNode } from "react";
-import { useAutosave } from "../../state/autosave.ts";
-import { useCommands } from "../../state/commands.ts";
-import { useFileJob } from "../../state/file-jobs.ts";
-import { useWorkspace } from "../../state/workspace.ts";
+import { useAutosave } from "../../state/storage/autosave.ts";
+import { useCommands } from "../../state/screen/commands.ts";
+import { useFileJob } from "../../state/workers/files-client.ts";
+import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { useDialogs } from "../widgets/show-dialog.ts";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";

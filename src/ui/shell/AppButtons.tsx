@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { toggleTheme, useTheme } from "../../state/layout.ts";
+import { toggleTheme, useTheme } from "../../state/screen/layout.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { describeShortcut } from "./shortcuts.ts";
 import { showPalette, showShortcuts } from "./show-help.tsx";

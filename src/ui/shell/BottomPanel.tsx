@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { showPanel, useLayout } from "../../state/layout.ts";
-import { useIsChecking, useProblems } from "../../state/problems.ts";
+import { showPanel, useLayout } from "../../state/screen/layout.ts";
+import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { formatNumber } from "../widgets/format.ts";
 import { Slot } from "../widgets/Slot.tsx";

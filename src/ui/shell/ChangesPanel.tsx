@@ -4,8 +4,14 @@ import { diffInstances, revertDifference, type Difference } from "../../instance
 import { renameRows } from "../../instance/edits/references.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { isSingleRecord, placeOf } from "../../instance/tables.ts";
-import { attempt } from "../../state/notices.ts";
-import { activeFile, edit, editStudy, useDoc, useWorkspace } from "../../state/workspace.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import {
+  activeFile,
+  edit,
+  editStudy,
+  useDoc,
+  useWorkspace,
+} from "../../state/workspace/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";

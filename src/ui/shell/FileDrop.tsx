@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { attempt } from "../../state/notices.ts";
+import { attempt } from "../../state/screen/notices.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { FILE_INPUT_ID, openFiles } from "./opening.ts";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useFileJob } from "../../state/file-jobs.ts";
+import { useFileJob } from "../../state/workers/files-client.ts";
 import { Button } from "../widgets/Button.tsx";
 
 export function JobProgress(): ReactNode {

@@ -1,10 +1,10 @@
 import { useMemo, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
 import { placeOf, rowsOf } from "../../instance/tables.ts";
-import { isTable, SECTIONS } from "../../state/address.ts";
-import { useProblems } from "../../state/problems.ts";
-import { showSection, useView, type Section } from "../../state/view.ts";
-import { useDoc } from "../../state/workspace.ts";
+import { isTable, SECTIONS } from "../../state/screen/address.ts";
+import { useProblems } from "../../state/workspace/problems.ts";
+import { showSection, useView, type Section } from "../../state/screen/view.ts";
+import { useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { AppButtons } from "./AppButtons.tsx";

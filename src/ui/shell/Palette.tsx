@@ -1,9 +1,9 @@
 import { Dialog } from "@base-ui/react/dialog";
 import { useId, useMemo, useState, type KeyboardEvent, type ReactNode } from "react";
 import { flushSync } from "react-dom";
-import { useCommandTable } from "../../state/commands.ts";
-import { attempt } from "../../state/notices.ts";
-import { activeFile } from "../../state/workspace.ts";
+import { useCommandTable } from "../../state/screen/commands.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { activeFile } from "../../state/workspace/workspace.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { search, type Match } from "./search.ts";
 

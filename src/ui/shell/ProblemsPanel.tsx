@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
-import { applyFixes } from "../../state/fixes.ts";
-import { useIsChecking, useProblems } from "../../state/problems.ts";
+import { applyFixes } from "../../state/workspace/fixes.ts";
+import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatNumber } from "../widgets/format.ts";

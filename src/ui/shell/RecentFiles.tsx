@@ -1,8 +1,13 @@
 import { useEffect, type ReactNode } from "react";
-import { forgetStudy, refreshRecent, reopenStudy, useAutosave } from "../../state/autosave.ts";
-import type { StoredStudy } from "../../state/database.ts";
-import { attempt } from "../../state/notices.ts";
-import { showStudy, useWorkspace } from "../../state/workspace.ts";
+import {
+  forgetStudy,
+  refreshRecent,
+  reopenStudy,
+  useAutosave,
+} from "../../state/storage/autosave.ts";
+import type { StoredStudy } from "../../state/storage/database.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount } from "../widgets/format.ts";

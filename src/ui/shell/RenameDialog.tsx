@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from "react";
-import { activeFile, renameFile } from "../../state/workspace.ts";
+import { activeFile, renameFile } from "../../state/workspace/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 

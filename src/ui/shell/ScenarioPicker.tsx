@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { scenarioName } from "../../state/scenarios.ts";
-import { showScenario, useActiveStudy } from "../../state/workspace.ts";
+import { scenarioName } from "../../state/workspace/scenarios.ts";
+import { showScenario, useActiveStudy } from "../../state/workspace/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";

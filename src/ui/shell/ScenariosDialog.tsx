@@ -10,9 +10,14 @@ import {
   joinStudy,
   scenarioName,
   separateScenario,
-} from "../../state/scenarios.ts";
-import { editStudy, useActiveStudy, useWorkspace, type OpenFile } from "../../state/workspace.ts";
-import { DraftInput } from "../sheet/DraftInput.tsx";
+} from "../../state/workspace/scenarios.ts";
+import {
+  editStudy,
+  useActiveStudy,
+  useWorkspace,
+  type OpenFile,
+} from "../../state/workspace/workspace.ts";
+import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatPercent } from "../widgets/format.ts";

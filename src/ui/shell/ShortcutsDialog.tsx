@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { useCommandTable } from "../../state/commands.ts";
+import { useCommandTable } from "../../state/screen/commands.ts";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { describeShortcut } from "./shortcuts.ts";
 

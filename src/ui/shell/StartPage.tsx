@@ -1,6 +1,6 @@
 import "./start.css";
 import type { ReactNode } from "react";
-import { attempt } from "../../state/notices.ts";
+import { attempt } from "../../state/screen/notices.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Icon } from "../widgets/Icon.tsx";
 import { AppButtons } from "./AppButtons.tsx";

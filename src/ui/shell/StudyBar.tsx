@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { useAutosave } from "../../state/autosave.ts";
-import { useCommands } from "../../state/commands.ts";
-import { attempt } from "../../state/notices.ts";
+import { useAutosave } from "../../state/storage/autosave.ts";
+import { useCommands } from "../../state/screen/commands.ts";
+import { attempt } from "../../state/screen/notices.ts";
 import {
   activeFile,
   activeStudy,
@@ -9,7 +9,7 @@ import {
   showStudy,
   undo,
   useWorkspace,
-} from "../../state/workspace.ts";
+} from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { formatCount } from "../widgets/format.ts";
 import { Icon } from "../widgets/Icon.tsx";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { attempt, dismiss, useNotices, type Notice } from "../../state/notices.ts";
+import { attempt, dismiss, useNotices, type Notice } from "../../state/screen/notices.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { JobProgress } from "./JobProgress.tsx";

@@ -1,8 +1,8 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { isTable } from "../../state/address.ts";
-import { showInspector, useLayout } from "../../state/layout.ts";
-import { useView, type Section } from "../../state/view.ts";
-import { useDoc, useWorkspace } from "../../state/workspace.ts";
+import { isTable } from "../../state/screen/address.ts";
+import { showInspector, useLayout } from "../../state/screen/layout.ts";
+import { useView, type Section } from "../../state/screen/view.ts";
+import { useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { BottomPanel } from "./BottomPanel.tsx";

@@ -2,14 +2,14 @@
 import { convertVersion, type Version } from "../../instance/convert.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
-import type { Command } from "../../state/commands.ts";
-import { writeFile, writeModelFile } from "../../state/file-jobs.ts";
-import { showPanel } from "../../state/layout.ts";
-import { attempt } from "../../state/notices.ts";
-import { shownRun } from "../../state/runs.ts";
-import { findObstacles } from "../../state/solving-obstacles.ts";
-import { useSettings } from "../../state/solving-settings.ts";
-import { activeFile, activeStudy } from "../../state/workspace.ts";
+import type { Command } from "../../state/screen/commands.ts";
+import { writeFile, writeModelFile } from "../../state/workers/files-client.ts";
+import { showPanel } from "../../state/screen/layout.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { shownRun } from "../../state/runs/runs.ts";
+import { findObstacles } from "../../state/runs/solving-obstacles.ts";
+import { useSettings } from "../../state/runs/solving-settings.ts";
+import { activeFile, activeStudy } from "../../state/workspace/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { VersionDialog } from "./VersionDialog.tsx";
@@ -88,19 +88,19 @@ const RESULTS: readonly Export[] = [
     label: "Solution",
     extension: ".json",
     enabled: hasSchedule,
-    run: async () => (await import("../results/result-files.ts")).saveSolution(),
+    run: async () => (await import("../results/files/result-files.ts")).saveSolution(),
   },
   {
     label: "Result tables",
     extension: ".xlsx",
     enabled: hasSchedule,
-    run: async () => (await import("../results/result-files.ts")).saveWorkbook(),
+    run: async () => (await import("../results/files/result-files.ts")).saveWorkbook(),
   },
   {
     label: "Report",
     extension: ".html",
     enabled: hasSchedule,
-    run: async () => (await import("../results/result-files.ts")).saveReport(),
+    run: async () => (await import("../results/files/result-files.ts")).saveReport(),
   },
 ];
 

@@ -1,9 +1,9 @@
 // Every way into the app ends here: each file is read, then sent to the part that takes its kind.
-import { readFile } from "../../state/file-jobs.ts";
-import type { ReadFile } from "../../state/file-worker.ts";
-import { messageOf, notify, useNotices } from "../../state/notices.ts";
-import { groupScenarios } from "../../state/scenarios.ts";
-import { openStudy, showStudy, useWorkspace } from "../../state/workspace.ts";
+import { readFile } from "../../state/workers/files-client.ts";
+import type { ReadFile } from "../../state/workers/files.worker.ts";
+import { messageOf, notify, useNotices } from "../../state/screen/notices.ts";
+import { groupScenarios } from "../../state/workspace/scenarios.ts";
+import { openStudy, showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 
 export const FILE_INPUT_ID = "open-files";
 
@@ -30,7 +30,7 @@ function openInstances(instances: readonly Extract<Named, { kind: "instance" }>[
 /** Solutions and tables apply to the instance on screen. */
 async function applyToInstance(file: Named): Promise<void> {
   if (file.kind === "solution" || file.kind === "solver-solution") {
-    await (await import("../results/solution-files.ts")).openSolution(file.name, file);
+    await (await import("../results/files/solution-files.ts")).openSolution(file.name, file);
   } else if (file.kind === "table") {
     (await import("../exchange/import-table.tsx")).importTable(file);
   }

@@ -2,9 +2,9 @@
 import { DEVICE_TABLES, TABLES } from "../../instance/fields.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { fieldsOf, rowsOf } from "../../instance/tables.ts";
-import { SECTIONS } from "../../state/address.ts";
-import { canRun, type Command } from "../../state/commands.ts";
-import { goTo, showSection } from "../../state/view.ts";
+import { SECTIONS } from "../../state/screen/address.ts";
+import { canRun, type Command } from "../../state/screen/commands.ts";
+import { goTo, showSection } from "../../state/screen/view.ts";
 import type { IconName } from "../widgets/Icon.tsx";
 import { sectionTitle } from "./sections.ts";
 import { describeShortcut } from "./shortcuts.ts";

@@ -1,6 +1,6 @@
 import { TABLES } from "../../instance/fields.ts";
-import { isTable } from "../../state/address.ts";
-import type { Section } from "../../state/view.ts";
+import { isTable } from "../../state/screen/address.ts";
+import type { Section } from "../../state/screen/view.ts";
 
 const OTHER_TITLES = { overview: "Overview", network: "Network", results: "Results" };
 

@@ -1,6 +1,6 @@
 import { flushSync } from "react-dom";
-import { canRun, useCommandTable } from "../../state/commands.ts";
-import { attempt } from "../../state/notices.ts";
+import { canRun, useCommandTable } from "../../state/screen/commands.ts";
+import { attempt } from "../../state/screen/notices.ts";
 
 const IS_MAC = /Mac|iPhone|iPad/.test(navigator.userAgent);
 

@@ -1,8 +1,8 @@
 import { valueAt, type Path } from "../../instance/json.ts";
 import { placeOf, rowsOf } from "../../instance/tables.ts";
-import { notify } from "../../state/notices.ts";
-import { goTo, showSection } from "../../state/view.ts";
-import { activeFile } from "../../state/workspace.ts";
+import { notify } from "../../state/screen/notices.ts";
+import { goTo, showSection } from "../../state/screen/view.ts";
+import { activeFile } from "../../state/workspace/workspace.ts";
 
 /** Goes to the cell that a path leads to, or as near as the tables come. */
 export function showPath(path: Path): void {

@@ -1,8 +1,8 @@
 // The commands that need no open file.
 import { newInstance } from "../../instance/edits/new-instance.ts";
-import type { Command } from "../../state/commands.ts";
-import { toggleTheme } from "../../state/layout.ts";
-import { openStudy } from "../../state/workspace.ts";
+import type { Command } from "../../state/screen/commands.ts";
+import { toggleTheme } from "../../state/screen/layout.ts";
+import { openStudy } from "../../state/workspace/workspace.ts";
 import { openAddresses, pickFiles } from "./opening.ts";
 import { showPalette, showShortcuts } from "./show-help.tsx";
 

@@ -1,9 +1,9 @@
 // The commands that act on the open study.
 import { versionOf } from "../../instance/convert.ts";
 import { EMPTY } from "../../instance/json.ts";
-import type { Command } from "../../state/commands.ts";
-import { showInspector, showPanel, useLayout } from "../../state/layout.ts";
-import { duplicateAsScenario } from "../../state/scenarios.ts";
+import type { Command } from "../../state/screen/commands.ts";
+import { showInspector, showPanel, useLayout } from "../../state/screen/layout.ts";
+import { duplicateAsScenario } from "../../state/workspace/scenarios.ts";
 import {
   activeFile,
   activeStudy,
@@ -12,8 +12,8 @@ import {
   showStudy,
   undo,
   useWorkspace,
-} from "../../state/workspace.ts";
-import { offerUpgrade } from "../sheet/UpgradeDialog.tsx";
+} from "../../state/workspace/workspace.ts";
+import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { EXPORTS } from "./exports.tsx";
 import { focusRegion } from "./regions.ts";

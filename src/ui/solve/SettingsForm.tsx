@@ -7,7 +7,7 @@ import {
   isGap,
   isTimeLimit,
   useSettings,
-} from "../../state/solving-settings.ts";
+} from "../../state/runs/solving-settings.ts";
 import { Select } from "../widgets/Select.tsx";
 import { NumberInput } from "./NumberInput.tsx";
 import { RULES } from "./run-wording.ts";

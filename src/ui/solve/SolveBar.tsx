@@ -1,10 +1,10 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { useCommands, type Command } from "../../state/commands.ts";
-import { loadSavedRuns } from "../../state/runs-storage.ts";
-import { useIsCurrent, useShownRun, type Run } from "../../state/runs.ts";
-import { prepareSolver, useSolving, type Job } from "../../state/solving.ts";
-import { showSection } from "../../state/view.ts";
-import { useActiveStudy } from "../../state/workspace.ts";
+import { useCommands, type Command } from "../../state/screen/commands.ts";
+import { loadSavedRuns } from "../../state/storage/stored-runs.ts";
+import { useIsCurrent, useShownRun, type Run } from "../../state/runs/runs.ts";
+import { prepareSolver, useSolving, type Job } from "../../state/runs/solving.ts";
+import { showSection } from "../../state/screen/view.ts";
+import { useActiveStudy } from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { formatMoney, formatSeconds } from "../widgets/format.ts";
 import { Popover } from "../widgets/Popover.tsx";

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useRef, type ReactNode } from "react";
-import { useSolving } from "../../state/solving.ts";
+import { useSolving } from "../../state/runs/solving.ts";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import "./solve.css";
 

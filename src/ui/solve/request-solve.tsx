@@ -1,13 +1,13 @@
 // Between the Solve button and the solver: what must be mended or agreed to first.
 import type { ReactNode } from "react";
 import { placeOf } from "../../instance/tables.ts";
-import { attempt } from "../../state/notices.ts";
-import { inputsOf, systemsOf, type RunInputs } from "../../state/runs.ts";
-import { findObstacles, omissionsOf, type Obstacle } from "../../state/solving-obstacles.ts";
-import { solveInputs, useSolving } from "../../state/solving.ts";
-import { goTo } from "../../state/view.ts";
-import { activeStudy, showScenario } from "../../state/workspace.ts";
-import { showPanel } from "../../state/layout.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { inputsOf, systemsOf, type RunInputs } from "../../state/runs/runs.ts";
+import { findObstacles, omissionsOf, type Obstacle } from "../../state/runs/solving-obstacles.ts";
+import { solveInputs, useSolving } from "../../state/runs/solving.ts";
+import { goTo } from "../../state/screen/view.ts";
+import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
+import { showPanel } from "../../state/screen/layout.ts";
 import { tooLargeToSolve } from "../../solve/size.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";

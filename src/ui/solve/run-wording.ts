@@ -1,7 +1,7 @@
 // How a run, its settings and its outcome are put into words.
 import type { Rules } from "../../schedule/schedule.ts";
-import type { Tone } from "../../state/notices.ts";
-import type { Origin, Run } from "../../state/runs.ts";
+import type { Tone } from "../../state/screen/notices.ts";
+import type { Origin, Run } from "../../state/runs/runs.ts";
 import { formatPercent, formatSeconds } from "../widgets/format.ts";
 
 export const RULES: Record<Rules, { readonly title: string; readonly help: string }> = {

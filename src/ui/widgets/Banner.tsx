@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Tone } from "../../state/notices.ts";
+import type { Tone } from "../../state/screen/notices.ts";
 import { Icon } from "./Icon.tsx";
 
 interface BannerProps {

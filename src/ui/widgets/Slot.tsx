@@ -1,5 +1,5 @@
 import { Component, Suspense, type ReactNode } from "react";
-import { messageOf, notify } from "../../state/notices.ts";
+import { messageOf, notify } from "../../state/screen/notices.ts";
 import { Banner } from "./Banner.tsx";
 import { Button } from "./Button.tsx";
 

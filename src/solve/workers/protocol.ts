@@ -1,0 +1,43 @@
+// What passes between `solve` and the workers that search for it.
+import type { System } from "../../system/system.ts";
+import type { Conflict, Solution, SolveSettings, WarmStart } from "../result.ts";
+
+export interface Job {
+  readonly scenarios: readonly System[];
+  readonly settings: SolveSettings;
+  readonly warmStart: WarmStart | undefined;
+  /** Worker 0 proves the gap. The others only look for better schedules. */
+  readonly lane: number;
+}
+
+export type Report =
+  | { readonly kind: "phase"; readonly phase: string }
+  | { readonly kind: "log"; readonly line: string }
+  /** A proven lower bound for the whole problem. */
+  | { readonly kind: "bound"; readonly bound: number }
+  | {
+      readonly kind: "solution";
+      readonly solution: Solution;
+      readonly notes: readonly string[];
+      readonly hints: Partial<WarmStart>;
+    }
+  | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
+  /** The quick means were not enough, so more workers are worth starting. */
+  | { readonly kind: "hard" }
+  /** May come again with a sharper explanation. */
+  | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
+  /** The search has proven the gap, or that there is no schedule. */
+  | { readonly kind: "finished" }
+  | { readonly kind: "failed"; readonly cause: string };
+
+export interface Searcher {
+  /** Ends the search at once, wherever it is. */
+  stop(): void;
+}
+
+/** Starts a search, usually in a worker. A crash must be reported as `failed`. */
+export type Launch = (job: Job, report: (report: Report) => void) => Searcher;
+
+export function causeOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,70 @@
+import loadHighs from "highs";
+import { afterEach, expect, test, vi } from "vitest";
+import type { Report } from "./protocol.ts";
+import { rehearsals } from "./warm-up.ts";
+import { search } from "../search/search.ts";
+import { serveJobs } from "./serve-jobs.ts";
+import { pooledLaunch } from "./worker-pool.ts";
+
+const [job] = rehearsals();
+afterEach(() => vi.useRealTimers());
+
+function pool() {
+  const workers: { report: (report: Report) => void; jobs: number; ended: boolean }[] = [];
+  const launch = pooledLaunch((report) => {
+    const worker = { report, jobs: 0, ended: false };
+    workers.push(worker);
+    return { send: () => worker.jobs++, terminate: () => (worker.ended = true) };
+  });
+  return { workers, launch };
+}
+
+test("one worker waits for the first job however long, and is ended some time after it", () => {
+  vi.useFakeTimers();
+  const { workers, launch } = pool();
+  launch.warmUp();
+  launch.warmUp();
+  vi.advanceTimersByTime(1e7);
+  const searcher = launch(job, () => {});
+  workers[0].report({ kind: "finished" });
+  searcher.stop();
+  expect(workers).toMatchObject([{ jobs: 1, ended: false }]);
+  vi.advanceTimersByTime(1e7);
+  expect(workers).toMatchObject([{ ended: true }]);
+});
+
+test("a worker that failed while waiting, or was stopped, gets no further job", () => {
+  const { workers, launch } = pool();
+  launch.warmUp();
+  workers[0].report({ kind: "failed", cause: "offline" });
+  launch(job, () => {}).stop();
+  launch(job, () => {});
+  expect(workers).toMatchObject([
+    { jobs: 0, ended: true },
+    { jobs: 1, ended: true },
+    { jobs: 1, ended: false },
+  ]);
+});
+
+test("every rehearsal goes through to a schedule", async () => {
+  const highs = await loadHighs();
+  for (const rehearsal of rehearsals()) {
+    const kinds: string[] = [];
+    search(highs, rehearsal, ({ kind }) => kinds.push(kind));
+    expect(kinds).toContain("solution");
+    expect(kinds.at(-1)).toBe("finished");
+  }
+});
+
+test("a worker reports its job, and nothing of its rehearsals", async () => {
+  const loading = loadHighs();
+  const reports: Report[] = [];
+  const take = serveJobs(loading, (report) => reports.push(report));
+  const highs = await loading;
+  const models = vi.spyOn(highs, "createModel");
+  await vi.waitFor(() => expect(models).toHaveBeenCalled(), 20_000);
+  expect(reports).toEqual([]);
+  take(job);
+  await loading;
+  expect(reports.filter(({ kind }) => kind === "finished")).toHaveLength(1);
+});

@@ -1,0 +1,29 @@
+import { create } from "zustand";
+import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../../solve/result.ts";
+import { readPreference, writePreference } from "../storage/preferences.ts";
+
+export const CORES = Math.max(1, navigator.hardwareConcurrency || 1);
+
+export const isGap = (gap: number): boolean => gap >= 0 && gap < 1;
+export const isTimeLimit = (seconds: number): boolean => seconds > 0;
+
+function remembered(): SolveSettings {
+  const { gap, timeLimit, rules, workers } = readPreference<SolveSettings>("solve");
+  const checked = (value: unknown, isValid: (value: number) => boolean, usual: number): number =>
+    typeof value === "number" && isValid(value) ? value : usual;
+  const isCount = (count: number): boolean =>
+    Number.isInteger(count) && count >= 1 && count <= CORES;
+  return {
+    gap: checked(gap, isGap, DEFAULT_SETTINGS.gap),
+    timeLimit: checked(timeLimit, isTimeLimit, Infinity),
+    rules: rules === "ucjl" ? rules : DEFAULT_SETTINGS.rules,
+    workers: checked(workers, isCount, Math.min(CORES, USUAL_WORKERS)),
+  };
+}
+
+export const useSettings = create<SolveSettings>(remembered);
+
+export function changeSettings(change: Partial<SolveSettings>): void {
+  useSettings.setState(change);
+  writePreference("solve", useSettings.getState());
+}

@@ -1,0 +1,241 @@
+// The one job that the solver is busy with, its progress and its log.
+import { create } from "zustand";
+import type { System } from "../../system/system.ts";
+import type { Solution } from "../../schedule/verdict.ts";
+import type { Progress, SolveResult, SolveSettings, WarmStart } from "../../solve/result.ts";
+import type { solve as solveScenarios } from "../../solve/solve.ts";
+import type { PooledLaunch } from "../../solve/workers/worker-pool.ts";
+import { loadSavedRuns } from "../storage/stored-runs.ts";
+import {
+  addRun,
+  replaceRun,
+  resultsOf,
+  shownRun,
+  showRun,
+  systemsOf,
+  useRuns,
+  type Run,
+  type RunInputs,
+} from "./runs.ts";
+import { useSettings } from "./solving-settings.ts";
+import { showSection, useView } from "../screen/view.ts";
+import { activeStudy, useWorkspace } from "../workspace/workspace.ts";
+
+const MOST_LOG_LINES = 3000;
+/** News from the solver waits this long for more, so that drawing does not starve the search. */
+const REDRAW_MS = 200;
+/** The first schedule waits only to see whether the run ends with it. */
+const FIRST_DRAW_MS = 10;
+/** An earlier run stays off screen for this long after Solve, as drawing it would delay a quick one. */
+const SWITCH_MS = 300;
+
+export interface Job {
+  readonly kind: "solve" | "sweep" | "prices";
+  /** By `performance.now()`. */
+  readonly startedAt: number;
+  readonly progress: Omit<Progress, "seconds">;
+  readonly stop: () => void;
+}
+
+interface Solving {
+  readonly job: Job | undefined;
+  /** Of the latest job. */
+  readonly log: readonly string[];
+}
+
+export const useSolving = create<Solving>(() => ({ job: undefined, log: [] }));
+
+export interface Listeners {
+  readonly warmStart?: WarmStart;
+  readonly onProgress?: (progress: Progress) => void;
+  readonly onSolution?: (solution: Solution) => void;
+  readonly logPrefix?: string;
+}
+
+export interface JobTools {
+  readonly signal: AbortSignal;
+  readonly report: (progress: Partial<Job["progress"]>) => void;
+  readonly showLive: (run: Run) => void;
+  readonly solve: (
+    scenarios: System[],
+    settings: SolveSettings,
+    listeners: Listeners,
+  ) => Promise<SolveResult>;
+}
+
+interface Solver {
+  readonly solve: typeof solveScenarios;
+  readonly launch: PooledLaunch;
+}
+
+/** Even a module that is loaded takes a turn to import, in which the page would draw first. */
+let solver: Solver | undefined;
+
+async function loadSolver(): Promise<Solver> {
+  if (solver) return solver;
+  const [{ solve }, { launchInBrowser }] = await Promise.all([
+    import("../../solve/solve.ts"),
+    import("../../solve/workers/launch-browser.ts"),
+  ]);
+  return (solver = { solve, launch: launchInBrowser });
+}
+
+/** Gets a worker ready for the next solve. If that fails, the solve will say why. */
+export function prepareSolver(): void {
+  loadSolver()
+    .then(({ launch }) => useSolving.getState().job ?? launch.warmUp())
+    .catch(() => undefined);
+}
+
+/** Does nothing while another job runs. Closing the study stops the job. */
+export async function runJob(
+  kind: Job["kind"],
+  studyId: string,
+  work: (tools: JobTools) => Promise<void>,
+): Promise<void> {
+  if (useSolving.getState().job) return;
+  const controller = new AbortController();
+  const { signal } = controller;
+  let job: Job = {
+    kind,
+    startedAt: performance.now(),
+    progress: { phase: "Starting", objective: null, bound: null, gap: null },
+    stop: () => controller.abort(),
+  };
+  let log: string[] = [];
+  let live: Run | undefined;
+  let over = false;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const publish = (current: Job | undefined): void => {
+    clearTimeout(timer);
+    timer = undefined;
+    log = log.slice(-MOST_LOG_LINES);
+    useRuns.setState({ live: current && live });
+    useSolving.setState({ job: current, log: [...log] });
+  };
+  const changed = (delay = REDRAW_MS): void => {
+    if (!over) timer ??= setTimeout(() => publish(job), delay);
+  };
+  const studyIn = (): ReturnType<typeof activeStudy> =>
+    useWorkspace.getState().studies.find(({ id }) => id === studyId);
+  const unsubscribe = useWorkspace.subscribe(() => studyIn() ?? controller.abort());
+  publish(job);
+  try {
+    const study = studyIn();
+    const [{ solve, launch }] = await Promise.all([loadSolver(), study && loadSavedRuns(study)]);
+    await work({
+      signal,
+      report(progress) {
+        job = { ...job, progress: { ...job.progress, ...progress } };
+        changed();
+      },
+      showLive(run) {
+        if (!live) {
+          clearTimeout(timer);
+          timer = undefined;
+        }
+        changed(live ? REDRAW_MS : FIRST_DRAW_MS);
+        live = run;
+      },
+      solve: (scenarios, settings, { logPrefix = "", ...listeners }) =>
+        solve(scenarios, settings, {
+          ...listeners,
+          launch,
+          signal,
+          onLog(line) {
+            log.push(logPrefix + line);
+            changed();
+          },
+        }),
+    });
+  } finally {
+    // If one solve of a sweep throws, the others are still running.
+    over = true;
+    controller.abort();
+    unsubscribe();
+    publish(undefined);
+  }
+}
+
+const warmStarts = new Map<string, WarmStart>();
+
+/** After a reload the limits found are gone, but the last schedule is still a good start. */
+export function warmStartOf(studyId: string): WarmStart | undefined {
+  if (warmStarts.has(studyId)) return warmStarts.get(studyId);
+  const { runs } = useRuns.getState();
+  const last = runs.findLast((run) => run.studyId === studyId && run.result.solution);
+  if (!last) return undefined;
+  const [{ system, schedule }] = resultsOf(last).scenarios;
+  return {
+    commitment: new Map(system.thermal.map(({ name }, g) => [name, schedule.isOn[g]])),
+    limits: [],
+  };
+}
+
+/** Solves with the current settings, and shows each better schedule and then the result. */
+export function solveInputs(inputs: RunInputs): Promise<void> {
+  const { studyId } = inputs;
+  const settings = useSettings.getState();
+  const origin = { kind: "solve", ...settings } as const;
+  const showResults = (): void => {
+    if (activeStudy()?.id === studyId) showSection("results");
+  };
+  const view = useView.getState();
+  const timer = setTimeout(
+    () => useView.getState() === view && showResults(),
+    shownRun() ? SWITCH_MS : 0,
+  );
+  return runJob("solve", studyId, async ({ solve, report, showLive }) => {
+    const { warmStart, ...result } = await solve(systemsOf(inputs), settings, {
+      warmStart: warmStartOf(studyId),
+      onProgress: report,
+      onSolution(solution) {
+        const unproven = {
+          status: "feasible",
+          ended: "finished",
+          seconds: 0,
+          bound: null,
+          gap: null,
+        } as const;
+        const soFar = {
+          ...unproven,
+          objective: solution.verdict.cost,
+          solution,
+          conflicts: [],
+          notes: [],
+        };
+        showLive({ ...inputs, id: "live", number: 0, endedAt: Date.now(), origin, result: soFar });
+      },
+    });
+    if (result.solution) warmStarts.set(studyId, warmStart);
+    showRun(addRun(inputs, origin, result));
+    showResults();
+  }).finally(() => clearTimeout(timer));
+}
+
+/** Gives prices to a schedule that came without: those of the best dispatch for its commitment. */
+export function priceRun(run: Run): Promise<void> {
+  return runJob("prices", run.studyId, async ({ solve, report, signal }) => {
+    const { solution } = run.result;
+    if (!solution) return;
+    const fixed = systemsOf(run).map((system, s) => ({
+      ...system,
+      thermal: system.thermal.map((unit, g) => ({
+        ...unit,
+        commitment: Array.from(solution.schedules[s].isOn[g], Math.round),
+      })),
+    }));
+    const settings = { gap: 1e-6, timeLimit: Infinity, rules: run.origin.rules, workers: 1 };
+    const priced = await solve(fixed, settings, { onProgress: ({ phase }) => report({ phase }) });
+    const prices = priced.solution?.prices;
+    if (signal.aborted) return;
+    if (!prices) {
+      const cause =
+        priced.failure ?? priced.conflicts[0]?.message ?? "No dispatch was found for it.";
+      throw new Error(`This commitment has no prices. ${cause}`);
+    }
+    const note = "The prices are those of the cheapest dispatch of this commitment.";
+    const notes = [...run.result.notes, note];
+    replaceRun({ ...run, result: { ...run.result, solution: { ...solution, prices }, notes } });
+  });
+}

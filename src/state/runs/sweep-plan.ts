@@ -1,0 +1,89 @@
+// The edits that a sweep tries, one at a time.
+import type { Change } from "../../instance/change.ts";
+import { bulkChanges, describeBulk, type BulkEdit } from "../../instance/edits/bulk.ts";
+import { effectiveValue, recordOf, setCell } from "../../instance/edits/cells.ts";
+import { tidy } from "../../instance/edits/series.ts";
+import { labelOf, unitOf } from "../../instance/field.ts";
+import { PROFILED, TABLES, THERMAL } from "../../instance/fields.ts";
+import type { JsonObject } from "../../instance/json.ts";
+import { fieldByKey, rowsOf } from "../../instance/tables.ts";
+import type { Variant } from "./runs.ts";
+
+export const MOST_SWEEP_POINTS = 200;
+
+export interface SweepPoint extends Pick<Variant, "label" | "amount"> {
+  readonly changes: (doc: JsonObject) => readonly Change[];
+}
+
+export interface SweepPlan {
+  readonly title: string;
+  /** The first is the instance as it stands. */
+  readonly points: readonly SweepPoint[];
+}
+
+const UNCHANGED: SweepPoint = { label: "As it stands", changes: () => [] };
+
+export type UnitTable = "thermal" | "profiled";
+
+/**
+ * Makes a unit unavailable from before the horizon begins. Pinning it off is not enough: it may
+ * be must-run, or on at the start and unable to stop at once.
+ */
+export function takeOut(doc: JsonObject, table: UnitTable, name: string): Change[] {
+  if (!rowsOf(doc, table).has(name)) return [];
+  if (table === "profiled") {
+    return [
+      setCell(doc, table, name, PROFILED.minPower, undefined),
+      setCell(doc, table, name, PROFILED.maxPower, 0),
+    ];
+  }
+  const status = Number(effectiveValue(recordOf(doc, table, name), THERMAL.initialStatus));
+  return [
+    setCell(doc, table, name, THERMAL.commitment, false),
+    setCell(doc, table, name, THERMAL.mustRun, undefined),
+    setCell(doc, table, name, THERMAL.initialStatus, status < 0 ? status : -1),
+    setCell(doc, table, name, THERMAL.initialPower, 0),
+  ];
+}
+
+export function outagePlan(table: UnitTable, names: readonly string[]): SweepPlan {
+  const outages = names.map((name): SweepPoint => ({
+    label: `${name} out`,
+    changes: (doc) => takeOut(doc, table, name),
+  }));
+  return { title: "Each unit out in turn", points: [UNCHANGED, ...outages] };
+}
+
+/** For `scale`, `from` and `to` are percentages of the present value: 90 to 110. */
+export interface SweepRange extends Omit<BulkEdit, "value"> {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+}
+
+export function rangePlan({ from, to, count, ...edit }: SweepRange): SweepPlan {
+  const field = fieldByKey(edit.table, edit.field);
+  const [name, unit] = field ? [labelOf(field), unitOf(field)] : [edit.field, ""];
+  const { axis, neutral } = {
+    scale: { axis: `${name} (% of present)`, neutral: 100 },
+    add: { axis: `Added to ${name}${unit && ` (${unit})`}`, neutral: 0 },
+    set: { axis: edit.field, neutral: undefined },
+  }[edit.operation];
+  const values = Array.from({ length: count }, (_, i) =>
+    Number((from + ((to - from) * i) / Math.max(1, count - 1)).toPrecision(6)),
+  );
+  const points = [...new Set(values)]
+    .filter((value) => value !== neutral)
+    .map((value): SweepPoint => {
+      const bulk = { ...edit, value: tidy(Number((value - (neutral ?? 0)).toFixed(9))) };
+      return {
+        label: describeBulk(bulk),
+        amount: { value, axis },
+        changes: (doc) => bulkChanges(doc, bulk),
+      };
+    });
+  const amount = neutral === undefined ? undefined : { value: neutral, axis };
+  const rows = edit.names ? `${edit.names.length} selected` : "all";
+  const title = `${name}, ${rows} ${TABLES[edit.table].title.toLowerCase()}`;
+  return { title, points: [{ ...UNCHANGED, amount }, ...points] };
+}

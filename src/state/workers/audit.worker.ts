@@ -1,0 +1,45 @@
+// Reads and audits schedules that did not come straight from a solve, off the main thread.
+import { expose } from "comlink";
+import type { JsonObject } from "../../instance/json.ts";
+import { resolve } from "../../system/resolve.ts";
+import type { System } from "../../system/system.ts";
+import { readSolverSolution } from "../../model/files/read-solver-solution.ts";
+import { audit } from "../../schedule/audit.ts";
+import { unpack, type Packed } from "../../schedule/packed.ts";
+import { readSolution } from "../../schedule/read-solution.ts";
+import type { Rules, Schedule } from "../../schedule/schedule.ts";
+import type { Solution, Verdict } from "../../schedule/verdict.ts";
+import { receivePiece, takeDocs } from "./doc-transfer.ts";
+
+export type SolutionFile =
+  | { readonly kind: "solution"; readonly json: JsonObject }
+  | { readonly kind: "solver-solution"; readonly text: string };
+
+export interface ReadSolution {
+  readonly solution: Solution;
+  readonly notes: readonly string[];
+}
+
+const takeSystems = (): System[] => takeDocs().map(resolve);
+
+/** Each job is about the documents that were sent just before it. */
+const auditor = {
+  receivePiece,
+
+  audit(schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
+    return audit(takeSystems(), unpack<readonly Schedule[]>(schedules), rules);
+  },
+
+  read(file: SolutionFile, fileName: string, rules: Rules): ReadSolution {
+    const scenarios = takeSystems();
+    const { schedules, notes } =
+      file.kind === "solution"
+        ? readSolution(file.json, scenarios, fileName, rules)
+        : readSolverSolution(file.text, scenarios, rules, fileName);
+    return { solution: { schedules, verdict: audit(scenarios, schedules, rules) }, notes };
+  },
+};
+
+export type Auditor = typeof auditor;
+
+expose(auditor);

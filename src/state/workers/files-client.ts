@@ -1,0 +1,86 @@
+// Runs the file worker, and says how far it is.
+import { proxy, type Remote } from "comlink";
+import { create } from "zustand";
+import type { JsonObject } from "../../instance/json.ts";
+import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
+import { resolve as resolveDoc } from "../../system/resolve.ts";
+import type { ModelFormat } from "../../model/files/write-model.ts";
+import type { Rules } from "../../schedule/schedule.ts";
+import type { FileJobs, ReadFile } from "./files.worker.ts";
+import { messageOf } from "../screen/notices.ts";
+import { fromPieces } from "./pieces.ts";
+import { nextTurn } from "../turn.ts";
+import { withWorker } from "./with-worker.ts";
+
+interface Job {
+  readonly label: string;
+  /** From 0 to 1, where it is known. */
+  readonly progress?: number;
+  readonly cancel: () => void;
+}
+
+export const useFileJob = create<{ readonly job: Job | undefined }>(() => ({ job: undefined }));
+
+/** A worker for each job, so that ending it cancels the job and frees all that it took. */
+async function inWorker<T>(
+  verb: string,
+  fileName: string,
+  work: (jobs: Remote<FileJobs>, report: (progress: number) => void) => Promise<T>,
+): Promise<T | undefined> {
+  const label = `${verb} ${fileName}`;
+  const worker = new Worker(new URL("./files.worker.ts", import.meta.url), { type: "module" });
+  try {
+    return await withWorker<FileJobs, T | undefined>(
+      label,
+      worker,
+      (jobs) =>
+        new Promise((resolve, reject) => {
+          const job = { label, cancel: () => resolve(undefined) };
+          useFileJob.setState({ job });
+          work(jobs, (progress) => useFileJob.setState({ job: { ...job, progress } })).then(
+            resolve,
+            reject,
+          );
+        }),
+    );
+  } catch (error) {
+    const message = messageOf(error);
+    throw message.includes(fileName) ? error : new Error(`${fileName}: ${message}`);
+  } finally {
+    useFileJob.setState({ job: undefined });
+  }
+}
+
+/** `undefined` if the user cancels. */
+export async function readFile(file: File): Promise<ReadFile | undefined> {
+  if (file.size > MAX_BYTES) throw tooLarge(file.name);
+  return inWorker("Reading", file.name, async (jobs, report) => {
+    const pieces: JsonObject[] = [];
+    const collect = (piece: JsonObject, share: number): void => {
+      pieces.push(piece);
+      report(share);
+    };
+    const opened = (await jobs.read(file, proxy(collect))) as ReadFile;
+    if (opened.kind !== "instance") return opened;
+    const doc = fromPieces(pieces);
+    // The overview needs this at once. Done now, it does not add to the time of the first drawing.
+    await nextTurn();
+    resolveDoc(doc);
+    await nextTurn();
+    return { ...opened, doc };
+  });
+}
+
+/** The format follows from the name. `undefined` if the user cancels. */
+export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array | undefined> {
+  return inWorker("Writing", fileName, (jobs) => jobs.write(doc, fileName));
+}
+
+export function writeModelFile(
+  docs: readonly JsonObject[],
+  rules: Rules,
+  format: ModelFormat,
+  fileName: string,
+): Promise<Blob | undefined> {
+  return inWorker("Writing", fileName, (jobs) => jobs.writeModel(docs, rules, format));
+}

@@ -1,0 +1,36 @@
+// Hands a run to a worker, without freezing the page for as long as a plain copy would.
+import { EMPTY } from "../../instance/json.ts";
+import { pack, unpack, type Packed } from "../../schedule/packed.ts";
+import type { Solution } from "../../schedule/verdict.ts";
+import { sendDocs, takeDocs, type DocReceiver } from "./doc-transfer.ts";
+import type { Run } from "../runs/runs.ts";
+import { nextTurn } from "../turn.ts";
+
+export interface SentRun {
+  /** Without its documents and its solution. */
+  readonly run: Run;
+  readonly solution: Packed<Solution | undefined>;
+}
+
+/** Sends the documents ahead, and returns the rest, for the worker to pass to `takeRun`. */
+export async function sendRun(worker: DocReceiver, run: Run): Promise<SentRun> {
+  const { solution, ...result } = run.result;
+  await sendDocs(
+    worker,
+    run.files.map(({ doc }) => doc),
+  );
+  await nextTurn();
+  const files = run.files.map((file) => ({ ...file, doc: EMPTY }));
+  const sent = { run: { ...run, files, result }, solution: pack(solution) };
+  await nextTurn();
+  return sent;
+}
+
+export function takeRun({ run, solution }: SentRun): Run {
+  const docs = takeDocs();
+  return {
+    ...run,
+    files: run.files.map((file, s) => ({ ...file, doc: docs[s] })),
+    result: { ...run.result, solution: unpack<Solution | undefined>(solution) },
+  };
+}

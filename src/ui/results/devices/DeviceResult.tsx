@@ -1,0 +1,53 @@
+import type { ReactNode } from "react";
+import type { TableId } from "../../../instance/field.ts";
+import {
+  runTitle,
+  useIsCurrent,
+  useScenario,
+  useShownResult,
+  useShownRun,
+} from "../../../state/runs/runs.ts";
+import { select, showSection } from "../../../state/screen/view.ts";
+import { DeviceCharts } from "./DeviceCharts.tsx";
+
+/** What a device did in the shown run, for the inspector. */
+export function DeviceResult({
+  table,
+  name,
+}: {
+  readonly table: TableId;
+  readonly name: string;
+}): ReactNode {
+  const run = useShownRun();
+  const result = useShownResult();
+  const expected = useScenario(run) === "expected";
+  const current = useIsCurrent(run);
+  if (!run || !result || table === "parameters" || table === "contingencies") return null;
+  if (!result.system[table].some((device) => device.name === name)) return null;
+  const openUnit = (): void => {
+    select({ table, names: [name] });
+    showSection("results", "unit");
+  };
+  return (
+    <section className="stack" aria-label="Result">
+      <div className="row small">
+        <span className="truncate muted">
+          {runTitle(run)}
+          {expected && ", expected values"}
+        </span>
+        {!current && (
+          <span className="badge warning">
+            {run.variant?.index ? "Sweep point" : "Out of date"}
+          </span>
+        )}
+        <span className="spacer" />
+        {table === "thermal" && (
+          <button type="button" className="link" onClick={openUnit}>
+            Profit and limits
+          </button>
+        )}
+      </div>
+      <DeviceCharts {...{ result, table, name }} height={140} />
+    </section>
+  );
+}

@@ -1,0 +1,170 @@
+// What there is to chart about one device of any table.
+import type { TableId } from "../../../instance/field.ts";
+import type { Series, System } from "../../../system/system.ts";
+import { reserveBalances, type ReserveBalance } from "../../../schedule/analysis/reserves.ts";
+import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
+import { expand, NEGLIGIBLE_MW } from "../../../schedule/analysis/steps.ts";
+import { reserveHeld } from "../../../schedule/analysis/units.ts";
+import { deviceColour, seriesColour, type Ink } from "../../charts/colours.ts";
+import type { TimeSeries } from "../../charts/TimeChart.tsx";
+
+export interface DeviceChart {
+  readonly title: string;
+  readonly unit: string;
+  readonly series: readonly TimeSeries[];
+}
+
+type Values = Series | Float64Array;
+
+const isUsed = (values: Float64Array): boolean =>
+  values.some((value) => Math.abs(value) > NEGLIGIBLE_MW);
+
+export function reserveSeries(system: System, balance: ReserveBalance, ink: Ink): TimeSeries[] {
+  const { product, held, shortfall, required } = balance;
+  const missing: TimeSeries = {
+    name: "Shortfall",
+    values: shortfall,
+    colour: ink.error,
+    mark: "area",
+  };
+  return [
+    { name: "Held", values: held, colour: deviceColour(system, "reserves", product), mark: "area" },
+    ...(isUsed(shortfall) ? [missing] : []),
+    { name: "Required", values: required, colour: ink.text, mark: "line" },
+  ];
+}
+
+/** None without prices. */
+export function busPriceCharts(
+  { system, prices }: ScenarioResult,
+  bus: number,
+  ink: Ink,
+): DeviceChart[] {
+  if (!prices) return [];
+  const [price, energy] = [prices.lmp[bus], prices.energy[bus]];
+  const congestion = price.map((value, t) => value - energy[t]);
+  const parts: TimeSeries[] = [
+    { name: "Energy part", values: energy, colour: seriesColour(0), mark: "dashed" },
+    { name: "Congestion part", values: congestion, colour: seriesColour(5), mark: "dashed" },
+  ];
+  const whole: TimeSeries = { name: "Price", values: price, colour: ink.text, mark: "line" };
+  const series = isUsed(congestion) ? [...parts, whole] : [whole];
+  return [{ title: `Price at ${system.buses[bus].name}`, unit: "$/MW", series }];
+}
+
+/** None for a device that the result does not have. */
+export function deviceCharts(
+  result: ScenarioResult,
+  table: TableId,
+  name: string,
+  ink: Ink,
+): DeviceChart[] {
+  if (table === "parameters" || table === "contingencies") return [];
+  const { system, schedule, outcome } = result;
+  const i = system[table].findIndex((device) => device.name === name);
+  if (i < 0) return [];
+  const colour = deviceColour(system, table, name);
+  const make =
+    (mark: TimeSeries["mark"], usual: string) =>
+    (label: string, given: Values, own = usual): TimeSeries[] => {
+      const values = given instanceof Float64Array ? given : expand(given, system.steps);
+      return values.every(Number.isFinite) ? [{ name: label, values, colour: own, mark }] : [];
+    };
+  const [area, below, line, limit] = [
+    make("area", colour),
+    make("below", colour),
+    make("line", colour),
+    make("dashed", ink.text),
+  ];
+  const ifUsed = (series: TimeSeries[]): TimeSeries[] =>
+    series.filter(({ values }) => isUsed(Float64Array.from(values)));
+  const chart = (title: string, unit: string, ...series: TimeSeries[][]): DeviceChart => ({
+    title: `${title} ${name}`,
+    unit,
+    series: series.flat(),
+  });
+  switch (table) {
+    case "thermal":
+    case "profiled": {
+      const { minPower, maxPower } = system[table][i];
+      const thermal = table === "thermal";
+      return [
+        chart(
+          "Output of",
+          "MW",
+          area("Output", (thermal ? schedule.production : schedule.profiled)[i]),
+          thermal
+            ? ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), ink.muted))
+            : [],
+          thermal
+            ? ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), ink.accent))
+            : [],
+          ifUsed(limit("Minimum", minPower, ink.muted)),
+          limit("Maximum", maxPower),
+        ),
+      ];
+    }
+    case "storage":
+      return [
+        chart(
+          "End-of-step level of",
+          "MWh",
+          area("Level", schedule.level[i]),
+          limit("Maximum", system.storage[i].maxLevel),
+        ),
+        chart(
+          "Power of",
+          "MW",
+          area("Discharge", schedule.discharge[i]),
+          below(
+            "Charge",
+            schedule.charge[i].map((mw) => -mw),
+            ink.muted,
+          ),
+        ),
+      ];
+    case "loads":
+      return [
+        chart(
+          "Served to",
+          "MW",
+          area("Served", schedule.served[i]),
+          limit("Demand", system.loads[i].demand),
+        ),
+      ];
+    case "buses":
+      return [
+        ...busPriceCharts(result, i, ink),
+        chart(
+          "Balance at",
+          "MW",
+          line("Net injection", outcome.injection[i]),
+          ifUsed(area("Shed", schedule.shed[i], ink.error)),
+          ifUsed(line("Surplus", schedule.surplus[i], ink.error)),
+        ),
+      ];
+    case "lines": {
+      const { normalLimit } = system.lines[i];
+      const flow = outcome.flow[i];
+      const reverse = expand(normalLimit, system.steps).map((mw) => -mw);
+      return [
+        chart(
+          "Flow on",
+          "MW",
+          area("Flow", flow),
+          flow.some((mw) => mw > 0) ? limit("Normal limit", normalLimit) : [],
+          flow.some((mw) => mw < 0) ? limit("Normal limit, reversed", reverse) : [],
+          ifUsed(line("Overload", outcome.overflow[i], ink.error)),
+        ),
+      ];
+    }
+    case "reserves":
+      return reserveBalances(result)
+        .filter(({ product }) => product === name)
+        .map((balance) => ({
+          title: `Reserve ${balance.name}`,
+          unit: "MW",
+          series: reserveSeries(system, balance, ink),
+        }));
+  }
+}

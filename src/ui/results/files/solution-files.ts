@@ -1,0 +1,66 @@
+// Opens a solution file as a run.
+import { InputError } from "../../../instance/input-error.ts";
+import { attempt, dismiss, notify } from "../../../state/screen/notices.ts";
+import { readSolutionFile } from "../../../state/workers/audit-client.ts";
+import type { SolutionFile } from "../../../state/workers/audit.worker.ts";
+import { loadSavedRuns } from "../../../state/storage/stored-runs.ts";
+import { addRun, inputsOf, showRun } from "../../../state/runs/runs.ts";
+import { findObstacles, omissionsOf } from "../../../state/runs/solving-obstacles.ts";
+import { useSettings } from "../../../state/runs/solving-settings.ts";
+import { showSection } from "../../../state/screen/view.ts";
+import { activeStudy, useWorkspace } from "../../../state/workspace/workspace.ts";
+import { announceIfSlow } from "../announce.ts";
+
+let stopWaiting: (() => void) | undefined;
+
+function waitForInstance(fileName: string, file: SolutionFile): void {
+  const notice = notify("warning", `${fileName} is a solution. Open its instance to see it.`);
+  const unsubscribe = useWorkspace.subscribe((state) => {
+    if (activeStudy(state)) attempt(() => openSolution(fileName, file));
+  });
+  stopWaiting = () => {
+    unsubscribe();
+    dismiss(notice);
+  };
+}
+
+/**
+ * Audits a solution against the open instance and shows it as a run, or rejects with the reason.
+ * With nothing open, it waits for the next instance.
+ */
+export async function openSolution(fileName: string, file: SolutionFile): Promise<void> {
+  stopWaiting?.();
+  const study = activeStudy();
+  if (!study) return waitForInstance(fileName, file);
+  const inputs = inputsOf(study);
+  const [obstacle] = findObstacles(inputs.files, "invalid");
+  if (obstacle) {
+    const { name } = obstacle.file;
+    throw new InputError(
+      `${fileName}: cannot be checked until ${name} is mended. ${obstacle.problem.message}`,
+    );
+  }
+  const { rules } = useSettings.getState();
+  const { solution, notes } = await announceIfSlow(
+    `Checking ${fileName} against every rule…`,
+    readSolutionFile(inputs.files, file, fileName, rules),
+  );
+  await loadSavedRuns(study);
+  const run = addRun(
+    { ...inputs, omissions: omissionsOf(inputs.files) },
+    { kind: "file", fileName, rules },
+    {
+      status: "feasible",
+      ended: "finished",
+      seconds: 0,
+      objective: solution.verdict.cost,
+      bound: null,
+      gap: null,
+      solution,
+      conflicts: [],
+      notes,
+    },
+  );
+  showRun(run);
+  if (activeStudy()?.id === study.id) showSection("results");
+}

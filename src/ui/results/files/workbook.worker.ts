@@ -1,0 +1,86 @@
+// Every table of a run as one workbook, off the main thread: it can have millions of cells.
+import { expose } from "comlink";
+import type { Row } from "../../../exchange/grid.ts";
+import { writeXlsx } from "../../../exchange/write-xlsx.ts";
+import { probabilities } from "../../../system/system.ts";
+import { allRows } from "../../../schedule/analysis/data-table.ts";
+import { resultTables } from "../../../schedule/analysis/result-tables.ts";
+import { receivePiece } from "../../../state/workers/doc-transfer.ts";
+import { takeRun, type SentRun } from "../../../state/workers/run-transfer.ts";
+import { resultsOf, runTitle, scenarioName, type Run } from "../../../state/runs/runs.ts";
+import { describeOrigin, statusOf } from "../../solve/run-wording.ts";
+import type { RunWriter } from "./result-files.ts";
+
+/** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
+const FORMAT = 1;
+
+function runRows(run: Run): Row[] {
+  const { objective, bound, gap, seconds, notes, solution } = run.result;
+  const { violations = [], penalties = [], warnings = [] } = solution?.verdict ?? {};
+  const weights = probabilities(resultsOf(run).scenarios.map(({ system }) => system));
+  const each = (label: string, texts: readonly string[]): Row[] =>
+    texts.map((text) => [label, text]);
+  return [
+    ["UC Studio results, format", FORMAT],
+    ["Run", runTitle(run)],
+    ...run.files.map(({ name }, s): Row =>
+      weights.length > 1 ? [`Probability of ${name}`, weights[s]] : ["Instance", name],
+    ),
+    ["Settings", describeOrigin(run.origin)],
+    ["Status", statusOf(run).text],
+    [weights.length > 1 ? "Expected cost ($)" : "Cost ($)", objective ?? ""],
+    ["Bound ($)", bound ?? ""],
+    ["Gap", gap ?? ""],
+    ["Time (s)", seconds],
+    ["Audit", violations.length === 0 ? "Passed" : "Failed"],
+    ...each(
+      "Violation",
+      violations.map(({ message }) => message),
+    ),
+    ...each("Left out", run.omissions),
+    ...each(
+      "Penalty",
+      penalties.map(({ message }) => message),
+    ),
+    ...each("Note", [...notes, ...warnings]),
+    ...each("Edit", run.edits),
+  ];
+}
+
+/** Several scenarios share each sheet, with the scenario's name in a first column. */
+function write(sent: SentRun, fileName: string): Blob {
+  const run = takeRun(sent);
+  const { scenarios } = resultsOf(run);
+  const several = scenarios.length > 1;
+  const sheets = new Map<string, Row[]>();
+  const headers = new Map<string, string>();
+  scenarios.forEach((result, s) => {
+    const scenario = scenarioName(run, s);
+    for (const [name, table] of resultTables(result)) {
+      const rows = allRows(table).map((row, r) =>
+        several ? [r === 0 ? "Scenario" : scenario, ...row] : row,
+      );
+      const header = JSON.stringify(table.header);
+      sheets.set(
+        name,
+        (sheets.get(name) ?? []).concat(rows.slice(headers.get(name) === header ? 1 : 0)),
+      );
+      headers.set(name, header);
+    }
+  });
+  const bytes = writeXlsx(
+    [
+      { name: "Run", rows: runRows(run), headerRows: 0, frozenColumns: 0 },
+      ...Array.from(sheets, ([name, rows]) => ({
+        name,
+        rows,
+        headerRows: 1,
+        frozenColumns: several ? 2 : 1,
+      })),
+    ],
+    fileName,
+  );
+  return new Blob([bytes], { type: "application/octet-stream" });
+}
+
+expose({ receivePiece, write } satisfies RunWriter);

@@ -1,0 +1,39 @@
+import { costDifference, type CostDifference } from "../../../schedule/analysis/compare.ts";
+import type { Run } from "../../../state/runs/runs.ts";
+import { formatMoney, formatNumber, formatPercent } from "../../widgets/format.ts";
+
+const sign = (value: number): string => (value >= 0.005 ? "+" : "");
+
+export const signedMoney = (value: number): string => sign(value) + formatMoney(value);
+export const signedNumber = (value: number, decimals = 2): string =>
+  (value >= 0.5 / 10 ** decimals ? "+" : "") + formatNumber(value, decimals);
+
+export function differenceOf(
+  { result: base }: Run,
+  { result: other }: Run,
+): CostDifference | undefined {
+  if (base.objective === null || other.objective === null) return undefined;
+  return costDifference(
+    { ...base, objective: base.objective },
+    { ...other, objective: other.objective },
+  );
+}
+
+/** "costs $12.00 (0.1%) more than Run 1", to follow the name of the other run. */
+export function describeChange(base: Run, { change, certainty }: CostDifference): string {
+  if (certainty === "same") return `costs the same as Run ${base.number}`;
+  const whole = Math.abs(base.result.objective ?? 0);
+  const part = Math.abs(change) / whole;
+  const share = whole > 0 ? ` (${formatPercent(part, part < 0.001 ? 4 : 2)})` : "";
+  return `costs ${formatMoney(Math.abs(change))}${share} ${change > 0 ? "more" : "less"} than Run ${base.number}`;
+}
+
+export function describeCertainty({ certainty, least, most }: CostDifference): string {
+  if (certainty === "no-bound")
+    return "One of them has no proven bound, so the optima may differ otherwise.";
+  if (!Number.isFinite(most - least) || most - least < 0.01) return "";
+  const range = `Given the gaps, the optima differ by ${signedMoney(least)} to ${signedMoney(most)}.`;
+  return certainty === "within-gaps"
+    ? `That is within the gaps, so it may be no real difference. ${range}`
+    : range;
+}

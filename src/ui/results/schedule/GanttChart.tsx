@@ -1,0 +1,131 @@
+import { useMemo, useState, type ReactNode } from "react";
+import { create } from "zustand";
+import { resolve } from "../../../system/resolve.ts";
+import type { System } from "../../../system/system.ts";
+import { listText } from "../../../schedule/amounts.ts";
+import { sameHorizon } from "../../../schedule/analysis/compare.ts";
+import { commitmentTable } from "../../../schedule/analysis/result-tables.ts";
+import { UNIT_ORDERS, unitTotals, type UnitOrder } from "../../../schedule/analysis/units.ts";
+import { select, showSection } from "../../../state/screen/view.ts";
+import { useDoc } from "../../../state/workspace/workspace.ts";
+import { GridChart, type Picked } from "../../charts/GridChart.tsx";
+import { timeSpan } from "../../charts/time-axis.ts";
+import { useInk } from "../../charts/use-ink.ts";
+import { Button } from "../../widgets/Button.tsx";
+import { Select } from "../../widgets/Select.tsx";
+import { matching, NameFilter } from "../parts/NameFilter.tsx";
+import { ganttGrid, ganttLegend } from "./gantt-grid.ts";
+import { rulesOf, type Shown } from "../shown.ts";
+import { pin, repinnedUnits, takeUnitsOut } from "./what-if.ts";
+
+const ORDERS: readonly { value: UnitOrder; label: string }[] = [
+  { value: "merit", label: "Merit order" },
+  { value: "capacity", label: "Largest" },
+  { value: "energy", label: "Most energy" },
+  { value: "starts", label: "Most starts" },
+  { value: "name", label: "Name" },
+];
+
+/** Kept while the user moves between views and runs. */
+const useChoices = create(() => ({ order: "merit" as UnitOrder, hideIdle: false }));
+
+function openUnit(name: string): void {
+  select({ table: "thermal", names: [name] });
+  showSection("results", "unit");
+}
+
+function PinBar({
+  picked,
+  system,
+}: {
+  readonly picked: Picked | undefined;
+  readonly system: System;
+}): ReactNode {
+  if (!picked) {
+    return (
+      <p className="pin-bar small muted page-only">
+        Drag over steps to pin a unit on or off. Double-click a unit for its details.
+      </p>
+    );
+  }
+  const { names, first, last } = picked;
+  return (
+    <div className="pin-bar active small page-only" role="group" aria-label="What if">
+      <span className="truncate">
+        <strong>{listText(names, 2)}</strong> {timeSpan(first, last, system)}
+      </span>
+      <Button compact onClick={() => pin(picked, true)}>
+        Pin on
+      </Button>
+      <Button compact onClick={() => pin(picked, false)}>
+        Pin off
+      </Button>
+      <Button compact onClick={() => pin(picked, undefined)}>
+        Release
+      </Button>
+      <Button
+        compact
+        title="Make it unavailable for the whole horizon"
+        onClick={() => takeUnitsOut(names)}
+      >
+        Take out
+      </Button>
+    </div>
+  );
+}
+
+/** `whole` shows the run alone: every unit, and none of the edits made since. */
+export function GanttChart({ whole, ...shown }: Shown & { readonly whole?: boolean }): ReactNode {
+  const { result } = shown;
+  const rules = rulesOf(shown);
+  const ink = useInk();
+  const order = useChoices((choices) => choices.order);
+  const hideIdle = useChoices((choices) => choices.hideIdle) && !whole;
+  const [filter, setFilter] = useState("");
+  const now = resolve(useDoc());
+  const canPin = !whole && sameHorizon(result.system, now);
+  const totals = useMemo(() => unitTotals(result), [result]);
+  const options = useMemo(() => {
+    const listed = matching(totals, filter).filter(({ stepsOn }) => stepsOn > 0 || !hideIdle);
+    const repinned = repinnedUnits(result.system, canPin ? now : result.system);
+    return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, ink };
+  }, [result, totals, filter, hideIdle, order, rules, canPin, now, ink]);
+  const grid = useMemo(() => ganttGrid(result, options), [result, options]);
+  const legend = useMemo(() => ganttLegend(result, options), [result, options]);
+  const controls = (
+    <>
+      <NameFilter noun="units" value={filter} onChange={setFilter} />
+      <Select
+        aria-label="Order of the units"
+        value={order}
+        options={ORDERS}
+        onChange={(next) => useChoices.setState({ order: next })}
+      />
+      <label>
+        <input
+          type="checkbox"
+          checked={hideIdle}
+          onChange={({ target }) => useChoices.setState({ hideIdle: target.checked })}
+        />
+        Hide idle
+      </label>
+    </>
+  );
+  return (
+    <GridChart
+      {...{ grid, legend, controls }}
+      title="Commitment"
+      testId="gantt"
+      devices="thermal"
+      maxHeight="max(260px, 100vh - 390px)"
+      empty={
+        totals.length === 0 ? "This instance has no thermal units to commit." : "No unit matches."
+      }
+      table={() => commitmentTable(result, options.units)}
+      onOpen={openUnit}
+      footer={(picked) =>
+        canPin && grid.rows.length > 0 && <PinBar picked={picked} system={result.system} />
+      }
+    />
+  );
+}

@@ -1,0 +1,237 @@
+// What the Gantt chart paints and says.
+import { at, FREE, ON, type System, type ThermalUnit } from "../../../system/system.ts";
+import { bindingRules } from "../../../schedule/analysis/binding.ts";
+import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
+import { fixedLoad, largest } from "../../../schedule/analysis/steps.ts";
+import {
+  forcedAt,
+  reserveHeld,
+  startKind,
+  type StartKind,
+  type UnitTotals,
+} from "../../../schedule/analysis/units.ts";
+import type { Rules } from "../../../schedule/schedule.ts";
+import { deviceColour, type Ink } from "../../charts/colours.ts";
+import { forEachStretch, type Grid, type Lane } from "../../charts/grid-drawing.ts";
+import type { LegendItem } from "../../charts/legend.ts";
+import { textWidth, type Painter } from "../../charts/painter.ts";
+import type { Reading } from "../../charts/Readout.tsx";
+import { hatching, marker, roundedBox, type Box, type Marker } from "../../charts/shapes.ts";
+import { timeSpan } from "../../charts/time-axis.ts";
+import { formatCompact, formatMoney, formatNumber, formatPercent } from "../../widgets/format.ts";
+
+const STARTS: Record<StartKind, { label: string; mark: Marker; colour: string }> = {
+  only: { label: "start", mark: "square", colour: "#d95fb0" },
+  hot: { label: "hot start", mark: "triangle", colour: "#e8562a" },
+  warm: { label: "warm start", mark: "diamond", colour: "#e9a820" },
+  cold: { label: "cold start", mark: "circle", colour: "#17b5a5" },
+};
+
+const RADIUS = 3;
+const LEAST_LABELLED_HEIGHT = 15;
+
+/** A bar over the steps from `start` to before `end`, with room between the rows. */
+export function barBox({ x, y, height }: Lane, start: number, end: number): Box {
+  const gap = height > 18 ? 3 : 2;
+  return { x: x(start), y: y + gap, width: x(end) - x(start), height: height - 2 * gap };
+}
+
+const share = (power: number, capacity: number): number => (capacity > 0 ? power / capacity : 0);
+
+/** What shows on a bar: high loading is the colour furthest from the background. */
+const inkOn = (loading: number, ink: Ink): string => (loading > 0.55 ? ink.background : ink.text);
+
+function paintUnit(
+  painter: Painter,
+  result: ScenarioResult,
+  g: number,
+  lane: Lane,
+  ink: Ink,
+): void {
+  const unit = result.system.thermal[g];
+  const output = result.schedule.production[g];
+  const isOn = (t: number): boolean => result.schedule.isOn[g][t] > 0.5;
+  const loading = (t: number): number => share(output[t], at(unit.maxPower, t));
+  const shade = (t: number): string | undefined => (isOn(t) ? ink.output(loading(t)) : undefined);
+  forEachStretch(lane, shade, (fill, start, end) => {
+    const box = barBox(lane, start, end);
+    const opens = start === 0 ? unit.initialStatus < 0 : !isOn(start - 1);
+    const closes = end < output.length && !isOn(end);
+    if (opens || closes)
+      painter.path(roundedBox(box, opens ? RADIUS : 0, closes ? RADIUS : 0), { fill });
+    else painter.rect(box.x, box.y, box.width, box.height, fill);
+  });
+  const hatch = (t: number): string | undefined =>
+    forcedAt(unit, t) && (isOn(t) ? inkOn(loading(t), ink) : ink.muted);
+  forEachStretch(lane, hatch, (stroke, start, end) =>
+    painter.path(hatching(barBox(lane, start, end)), { stroke, opacity: 0.5 }),
+  );
+  for (let t = lane.from; t < lane.to; t++) {
+    const { x, y, width, height } = barBox(lane, t, t + 1);
+    const middle = y + height / 2;
+    if (isOn(t) && height >= LEAST_LABELLED_HEIGHT && width >= textWidth("0,000") + 14) {
+      const text = formatNumber(output[t], output[t] < 10 ? 1 : 0);
+      const plate = textWidth(text) + 6;
+      if (forcedAt(unit, t))
+        painter.rect(x + (width - plate) / 2, y, plate, height, ink.output(loading(t)));
+      painter.text(text, x + width / 2, middle, { fill: inkOn(loading(t), ink), align: "middle" });
+    }
+    const tier = result.outcome.startupTier[g][t];
+    if (tier === 0) continue;
+    const { mark, colour } = STARTS[startKind(unit, tier)];
+    const shape = marker(mark, x + Math.min(7, height * 0.5), middle, Math.min(5.5, height * 0.42));
+    painter.path(shape, { stroke: ink.background, width: 2 });
+    painter.path(shape, { fill: colour });
+  }
+}
+
+function paintInitialState(
+  painter: Painter,
+  system: System,
+  unit: ThermalUnit,
+  box: Box,
+  ink: Ink,
+): void {
+  const { x, y, width, height } = box;
+  const hours = (Math.abs(unit.initialStatus) * system.stepMinutes) / 60;
+  const text =
+    hours < 100
+      ? `${formatNumber(hours, hours < 10 ? 1 : 0)} h`
+      : `${formatCompact(Math.round(hours / 24))} d`;
+  painter.text(text, x + width - 12, y + height / 2, { fill: ink.muted, align: "end", size: 10 });
+  const stub = { x: x + width - 8.5, y: y + height / 2 - 4.5, width: 8, height: 9 };
+  const fill = ink.output(share(unit.initialPower, at(unit.maxPower, 0)));
+  painter.path(roundedBox(stub, 2), unit.initialStatus > 0 ? { fill } : { stroke: ink.axis });
+}
+
+/** Outlines what the open file pins and this run's did not, or the other way round. */
+function paintNewPins(
+  painter: Painter,
+  then: ThermalUnit,
+  now: ThermalUnit,
+  lane: Lane,
+  ink: Ink,
+): void {
+  const changed = (t: number): number | undefined =>
+    at(now.commitment, t) === at(then.commitment, t) ? undefined : at(now.commitment, t);
+  forEachStretch(lane, changed, (status, start, end) => {
+    const box = barBox(lane, start, end);
+    const outline = roundedBox(box, RADIUS);
+    painter.path(outline, { fill: ink.background, opacity: 0.75 });
+    painter.path(outline, { stroke: ink.text, dash: 3, width: 1.2 });
+    const text = status === FREE ? "free" : status === ON ? "on" : "off";
+    if (box.width < textWidth(text) + 2) return;
+    painter.text(text, box.x + box.width / 2, box.y + box.height / 2, {
+      fill: ink.text,
+      align: "middle",
+      size: 10,
+      bold: true,
+    });
+  });
+}
+
+function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | undefined): Reading {
+  const { system, schedule, outcome, prices } = result;
+  const unit = system.thermal[g];
+  const output = schedule.production[g][t];
+  const capacity = at(unit.maxPower, t);
+  const tier = outcome.startupTier[g][t];
+  const reserve = reserveHeld(result, g, "spinning")[t];
+  const bound = rules ? bindingRules(result, g, rules)[t] : [];
+  const lines: [string, string][] = [];
+  if (schedule.isOn[g][t] > 0.5) {
+    lines.push(
+      [
+        "Output",
+        `${formatNumber(output, 1)} of ${formatNumber(capacity, 1)} MW (${formatPercent(share(output, capacity), 0)})`,
+      ],
+      ["Production cost", formatMoney(outcome.productionCost[g][t])],
+    );
+  } else lines.push(["Status", "Off"]);
+  if (tier > 0) {
+    const kind = startKind(unit, tier);
+    const category =
+      kind === "only" ? "" : ` (${kind}, category ${tier} of ${unit.startup.length})`;
+    lines.push([`Start${category}`, formatMoney(outcome.startupCost[g][t])]);
+  }
+  if (reserve > 0.005) lines.push(["Spinning reserve", `${formatNumber(reserve, 1)} MW`]);
+  if (prices)
+    lines.push([
+      `Price at ${system.buses[unit.bus].name}`,
+      `${formatNumber(prices.lmp[unit.bus][t])} $/MW`,
+    ]);
+  if (bound.length > 0) lines.push(["Binding", bound.join(", ")]);
+  if (t === 0) {
+    lines.push([
+      "Before",
+      unit.initialStatus > 0 ? `On at ${formatNumber(unit.initialPower, 1)} MW` : "Off",
+    ]);
+  }
+  return { title: `${unit.name} · ${timeSpan(t, t, system)}`, lines };
+}
+
+export interface GanttOptions {
+  readonly units: readonly UnitTotals[];
+  /** Left out for expected values, where no one rule binds. */
+  readonly rules: Rules | undefined;
+  /** The open file's units whose pins differ from the run's. */
+  readonly repinned: ReadonlyMap<string, ThermalUnit>;
+  readonly ink: Ink;
+}
+
+export function ganttGrid(
+  result: ScenarioResult,
+  { units, rules, repinned, ink }: GanttOptions,
+): Grid {
+  const { system } = result;
+  const load = fixedLoad(system);
+  return {
+    horizon: system,
+    rowTitle: "Unit",
+    totals: {
+      title: "MWh",
+      format: (energy) => (Number.isNaN(energy) ? "idle" : formatNumber(energy, 0)),
+    },
+    profile: { title: "Load", values: load, peak: `peak ${formatNumber(largest(load), 0)} MW` },
+    rows: units.map(({ name, energy, stepsOn }) => ({
+      name,
+      colour: deviceColour(system, "thermal", name),
+      total: stepsOn > 0 ? energy : NaN,
+    })),
+    lead: {
+      title: "Before",
+      paint: (painter, row, box) =>
+        paintInitialState(painter, system, system.thermal[units[row].index], box, ink),
+    },
+    paintRow(painter, row, lane) {
+      const { index, name } = units[row];
+      paintUnit(painter, result, index, lane, ink);
+      const now = repinned.get(name);
+      if (now) paintNewPins(painter, system.thermal[index], now, lane, ink);
+    },
+    read: (row, step) => readUnit(result, units[row].index, step, rules),
+  };
+}
+
+/** Names only the marks that this schedule has. */
+export function ganttLegend(
+  { system, outcome }: ScenarioResult,
+  { repinned, ink }: GanttOptions,
+): LegendItem[] {
+  const kinds = new Set<StartKind>();
+  let forced = false;
+  system.thermal.forEach((unit, g) =>
+    outcome.startupTier[g].forEach((tier, t) => {
+      if (tier > 0) kinds.add(startKind(unit, tier));
+      forced ||= forcedAt(unit, t) !== undefined;
+    }),
+  );
+  const items: LegendItem[] = [{ label: "Output 0", ramp: ink.output, end: "100%" }];
+  for (const kind of ["only", "hot", "warm", "cold"] as const) {
+    if (kinds.has(kind)) items.push(STARTS[kind]);
+  }
+  if (forced) items.push({ label: "forced", colour: ink.muted, mark: "hatch" });
+  if (repinned.size > 0)
+    items.push({ label: "pinned since this run", colour: ink.text, mark: "outline" });
+  return items;
+}

@@ -1,0 +1,42 @@
+// Edits made from a result. They are ordinary edits, and reach every scenario.
+import { writeCells } from "../../../instance/edits/cells.ts";
+import { THERMAL } from "../../../instance/fields.ts";
+import { at, type System, type ThermalUnit } from "../../../system/system.ts";
+import { rowsOf } from "../../../instance/tables.ts";
+import { describeSteps } from "../../../instance/time.ts";
+import { listText } from "../../../schedule/amounts.ts";
+import { takeOut } from "../../../state/runs/sweep-plan.ts";
+import { editStudy } from "../../../state/workspace/workspace.ts";
+import type { Picked } from "../../charts/GridChart.tsx";
+
+/** `undefined` gives the choice back to the solver. */
+export function pin({ names, first, last }: Picked, value: boolean | undefined): void {
+  const steps = Array.from({ length: last - first + 1 }, (_, i) => first + i);
+  const units = listText(names, 3);
+  const action = value === undefined ? `Release ${units}` : `Pin ${units} ${value ? "on" : "off"}`;
+  editStudy(`${action} in ${describeSteps(steps)}`, ({ doc }) => {
+    const writes = names
+      .filter((name) => rowsOf(doc, "thermal").has(name))
+      .flatMap((name) => steps.map((step) => ({ name, field: THERMAL.commitment, step, value })));
+    return writeCells(doc, "thermal", writes);
+  });
+}
+
+export function takeUnitsOut(names: readonly string[]): void {
+  editStudy(`Take ${listText(names, 3)} out`, ({ doc }) =>
+    names.flatMap((name) => takeOut(doc, "thermal", name)),
+  );
+}
+
+/** The units of `now` that are pinned otherwise than in `then`. Needs the same horizon. */
+export function repinnedUnits(then: System, now: System): Map<string, ThermalUnit> {
+  const before = new Map(then.thermal.map(({ name, commitment }) => [name, commitment]));
+  const differs = ({ name, commitment }: ThermalUnit): boolean => {
+    const old = before.get(name) ?? commitment;
+    for (let t = 0; t < then.steps && old !== commitment; t++) {
+      if (at(old, t) !== at(commitment, t)) return true;
+    }
+    return false;
+  };
+  return new Map(now.thermal.filter(differs).map((unit) => [unit.name, unit]));
+}

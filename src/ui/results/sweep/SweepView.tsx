@@ -1,0 +1,106 @@
+import { useState, type ReactNode } from "react";
+import { isCurrent, type Run } from "../../../state/runs/runs.ts";
+import { useActiveStudy } from "../../../state/workspace/workspace.ts";
+import { formatGap, statusOf } from "../../solve/run-wording.ts";
+import { Button } from "../../widgets/Button.tsx";
+import { formatFixed } from "../../widgets/format.ts";
+import { Select } from "../../widgets/Select.tsx";
+import { differenceOf, signedMoney } from "../runs/comparison-wording.ts";
+import { openRun, removeRuns } from "../runs/RunsView.tsx";
+import { SweepChart } from "./SweepChart.tsx";
+import { SweepForm } from "./SweepForm.tsx";
+import { TableCard } from "../parts/TableCard.tsx";
+
+/** A range in order of its amount; outages with the dearest first. */
+function sweepOrder(a: Run, b: Run): number {
+  const key = ({ variant, result }: Run): number =>
+    variant?.amount?.value ??
+    (variant?.index === 0 ? -Number.MAX_VALUE : -(result.objective ?? 1e300));
+  return key(a) - key(b);
+}
+
+function PointRow({ run, base }: { readonly run: Run; readonly base: Run | undefined }): ReactNode {
+  const { objective, gap, solution, failure, conflicts } = run.result;
+  const status = statusOf(run);
+  const difference = base && run !== base ? differenceOf(base, run) : undefined;
+  const remarks = [
+    failure ?? conflicts.at(0)?.message,
+    Boolean(solution?.verdict.penalties.length) && "With penalties.",
+    difference?.certainty === "within-gaps" && "The change is within the gaps.",
+  ];
+  return (
+    <tr>
+      <th scope="row">
+        <button type="button" className="link" onClick={() => openRun(run)}>
+          {run.variant?.label}
+        </button>
+      </th>
+      <td className={`tone-icon ${status.tone}`}>{status.text}</td>
+      <td className="wraps small muted">{remarks.filter(Boolean).join(" ")}</td>
+      <td className="number">{formatFixed(objective ?? NaN)}</td>
+      <td className="number">
+        {difference && (
+          <button
+            type="button"
+            className="link"
+            title="Compare"
+            onClick={() => openRun(run, "compare")}
+          >
+            {signedMoney(difference.change)}
+          </button>
+        )}
+      </td>
+      <td className="number">{gap === null ? "–" : formatGap(gap)}</td>
+    </tr>
+  );
+}
+
+export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNode {
+  const study = useActiveStudy();
+  const sweeps = new Map(
+    runs.flatMap(({ variant }) => (variant ? [[variant.sweepId, variant.sweep]] : [])),
+  );
+  const latest = [...sweeps.keys()].at(-1);
+  // A choice lasts until another sweep begins.
+  const [chosen, setChosen] = useState<{ id: string; latest: string | undefined }>();
+  const id = chosen && chosen.latest === latest && sweeps.has(chosen.id) ? chosen.id : latest;
+  const points = runs.filter(({ variant }) => variant && variant.sweepId === id).sort(sweepOrder);
+  const base = points.find(({ variant }) => variant?.index === 0);
+  const options = [...sweeps].map(([value, title], i) => ({
+    value,
+    label: `Sweep ${i + 1}: ${title}`,
+  }));
+  return (
+    <>
+      <SweepForm />
+      {id !== undefined && (
+        <>
+          <div className="row">
+            <Select
+              aria-label="Shown sweep"
+              className="truncate"
+              value={id}
+              options={options}
+              onChange={(next) => setChosen({ id: next, latest })}
+            />
+            {base && !isCurrent(base, study) && <span className="badge warning">Out of date</span>}
+            <span className="spacer" />
+            <Button variant="quiet" icon="trash" onClick={() => removeRuns(points, "The sweep")}>
+              Delete the sweep
+            </Button>
+          </div>
+          <SweepChart runs={points} base={base} />
+          <TableCard
+            title="Points of the sweep"
+            header={["Point", "Status", "Remarks"]}
+            numbers={["Cost ($)", "Change", "Gap"]}
+          >
+            {points.map((run) => (
+              <PointRow key={run.id} run={run} base={base} />
+            ))}
+          </TableCard>
+        </>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,60 @@
+// What the bulk edit dialog holds, and the edits that it stands for.
+import { isNumeric, parseSteps, type BulkEdit } from "../../../instance/edits/bulk.ts";
+import { isRefusal, parseCell, parseNumberText } from "../../../instance/edits/cell-text.ts";
+import { stepsOf } from "../../../instance/edits/cells.ts";
+import type { Field, TableId } from "../../../instance/field.ts";
+import { THERMAL } from "../../../instance/fields.ts";
+import type { JsonObject } from "../../../instance/json.ts";
+import { rangeCells, type Sheet } from "../use-sheet.ts";
+
+export interface BulkForm {
+  readonly field: Field;
+  readonly operation: BulkEdit["operation"];
+  readonly text: string;
+  readonly stepText: string;
+  readonly scope: "selected" | "shown";
+  readonly withStartup: boolean;
+}
+
+export const canVary = (field: Field): boolean => field.series ?? field.kind === "curve";
+
+/** The edits that the form asks for, or what is wrong with it. */
+export function editsOf(
+  doc: JsonObject,
+  table: TableId,
+  names: readonly string[] | undefined,
+  form: BulkForm,
+): BulkEdit[] | string {
+  const { field, operation, text, stepText } = form;
+  if (text.trim() === "") return [];
+  const parsed =
+    operation === "set"
+      ? parseCell(text, field, { doc })
+      : parseNumberText(operation === "scale" ? text.replace(/%\s*$/, "") : text);
+  if (isRefusal(parsed)) return parsed.cause;
+  const steps = canVary(field) ? parseSteps(stepText, stepsOf(doc)) : undefined;
+  if (typeof steps === "string") return steps;
+  if (steps && Array.isArray(parsed.value))
+    return "a list sets the whole value, so leave the steps empty";
+  const edit = { table, names, field: field.key, operation, value: parsed.value ?? null, steps };
+  const withStartup =
+    form.withStartup && field === THERMAL.curveCost && operation === "scale" && !steps;
+  return withStartup ? [edit, { ...edit, field: THERMAL.startupCosts.key }] : [edit];
+}
+
+export function firstForm(sheet: Sheet, fields: readonly Field[]): BulkForm {
+  const { columns } = rangeCells(sheet);
+  const main =
+    fields.find((field) => field === THERMAL.curveCost) ?? fields.find(isNumeric) ?? fields[0];
+  const field = sheet.series ?? sheet.columns[sheet.range.anchor.column].field ?? main;
+  const steps = columns.flatMap(({ step }) => (step === undefined ? [] : step + 1));
+  const some = steps.length > 1 && steps.length < stepsOf(sheet.doc);
+  return {
+    field,
+    operation: isNumeric(field) ? "scale" : "set",
+    text: "",
+    stepText: some ? `${steps[0]}-${steps.at(-1)}` : "",
+    scope: sheet.selected.size > 1 ? "selected" : "shown",
+    withStartup: false,
+  };
+}

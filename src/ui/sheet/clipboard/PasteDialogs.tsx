@@ -1,0 +1,85 @@
+import type { ReactNode } from "react";
+import type { Rejection } from "../../../instance/edits/paste.ts";
+import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
+import { Button } from "../../widgets/Button.tsx";
+import { Dialog } from "../../widgets/Dialog.tsx";
+import { formatCount } from "../../widgets/format.ts";
+import { PreviewTable } from "../dialogs/PreviewTable.tsx";
+
+interface DecimalDialogProps {
+  readonly text: string;
+  readonly onChoose: (mark: DecimalMark) => void;
+  readonly onClose: () => void;
+}
+
+export function DecimalDialog({ text, onChoose, onClose }: DecimalDialogProps): ReactNode {
+  const readings = ambiguity(text);
+  const choose = (mark: DecimalMark) => (): void => {
+    onClose();
+    onChoose(mark);
+  };
+  return (
+    <Dialog
+      title={`What does ${text.trim()} mean?`}
+      onClose={onClose}
+      footer={
+        <>
+          <Button onClick={onClose}>Cancel</Button>
+          <Button onClick={choose(",")}>{readings?.comma} (decimal comma)</Button>
+          <Button onClick={choose(".")}>{readings?.point} (decimal point)</Button>
+        </>
+      }
+    >
+      <p>
+        Nothing in the pasted cells shows which mark is the decimal one. Your answer holds for the
+        whole paste.
+      </p>
+    </Dialog>
+  );
+}
+
+interface RejectedDialogProps {
+  readonly rejected: readonly Rejection[];
+  /** Left out where the paste changed nothing. */
+  readonly onUndo: (() => void) | undefined;
+  readonly onClose: () => void;
+}
+
+export function RejectedDialog({ rejected, onUndo, onClose }: RejectedDialogProps): ReactNode {
+  return (
+    <Dialog
+      wide
+      title={`${formatCount(rejected.length, "value")} could not be pasted`}
+      onClose={onClose}
+      footer={
+        <>
+          {onUndo && (
+            <Button
+              onClick={() => {
+                onUndo();
+                onClose();
+              }}
+            >
+              Take back the whole paste
+            </Button>
+          )}
+          <Button variant="primary" onClick={onClose}>
+            OK
+          </Button>
+        </>
+      }
+    >
+      <p>These cells keep the values that they had.{onUndo && " The rest was pasted."}</p>
+      <PreviewTable
+        headers={["Row", "Column", "Text", "Cause"]}
+        items={rejected}
+        cells={({ name, column, text, cause }) => [
+          name,
+          column?.step === undefined ? column?.key : `Step ${column.key}`,
+          text.slice(0, 60),
+          cause,
+        ]}
+      />
+    </Dialog>
+  );
+}

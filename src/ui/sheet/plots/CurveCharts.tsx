@@ -1,0 +1,145 @@
+import { useState, type ReactNode } from "react";
+import { recordOf, stepsOf } from "../../../instance/edits/cells.ts";
+import {
+  CURVE,
+  dentsOf,
+  pairsOf,
+  pointsAt,
+  setPairs,
+  slopesOf,
+  splitSegment,
+  variesWithTime,
+  withoutPair,
+  withValue,
+  type Pairs,
+  type Point,
+} from "../../../instance/edits/curve.ts";
+import { listTable } from "../../../schedule/analysis/data-table.ts";
+import { useView } from "../../../state/screen/view.ts";
+import { edit, useDoc } from "../../../state/workspace/workspace.ts";
+import { ChartFrame } from "../../charts/ChartFrame.tsx";
+import { shortNumber } from "../grid/CellValue.tsx";
+import { DragPlot, type Handles, type Move, type Trace, type XY } from "./DragPlot.tsx";
+import { rowColour } from "./row-colour.ts";
+
+const MOST_CURVES = 60;
+const MOST_IN_LEGEND = 6;
+
+interface CurveChartsProps {
+  /** The first can be dragged; the others are laid over it. */
+  readonly names: readonly string[];
+  readonly heights: readonly [total: number, marginal: number];
+  /** Whether a drag changes only the step on show. By default, if the curve varies. */
+  readonly byStep?: boolean;
+}
+
+function marginalSteps(points: readonly Point[], from = 1, to = points.length - 1): XY[] {
+  return slopesOf(points).flatMap((slope, i): XY[] =>
+    slope === undefined || i < from || i > to
+      ? []
+      : [
+          [points[i - 1].mw, slope],
+          [points[i].mw, slope],
+        ],
+  );
+}
+
+/** Total and marginal cost against output, with the parts that are not convex in red. */
+export function CurveCharts({ names, heights, byStep }: CurveChartsProps): ReactNode {
+  const doc = useDoc();
+  const steps = stepsOf(doc);
+  const step = useView((view) => Math.min(view.step, steps - 1));
+  const [preview, setPreview] = useState<Move>();
+  const [name] = names;
+  const curve = pairsOf(recordOf(doc, "thermal", name), CURVE);
+  const only = (byStep ?? variesWithTime(curve)) ? { step, steps } : undefined;
+  const resting = pointsAt(curve, step);
+  const afterMove = ({ index, x, y }: Move): Pairs => {
+    const [low, high] = [
+      index > 0 ? resting[index - 1].mw : 0,
+      resting.at(index + 1)?.mw ?? Infinity,
+    ];
+    const across =
+      x === undefined ? curve : withValue(curve, index, 0, Math.min(high, Math.max(low, x)), only);
+    return y === undefined ? across : withValue(across, index, 1, y, only);
+  };
+  const save = (verb: string, next: Pairs): void =>
+    edit(`${verb} the cost curve of ${name}`, setPairs(doc, name, CURVE, curve, next));
+
+  const units = names.slice(0, MOST_CURVES).map((unit, i) => ({
+    name: unit,
+    colour: rowColour(doc, "thermal", unit),
+    points: pointsAt(
+      i === 0 && preview ? afterMove(preview) : pairsOf(recordOf(doc, "thermal", unit), CURVE),
+      step,
+    ),
+  }));
+  const [{ points, colour }] = units;
+  const dents = dentsOf(points);
+  const totals = (part: readonly Point[]): XY[] => part.map(({ mw, cost }) => [mw, cost]);
+  const tracesOf = (
+    whole: (all: readonly Point[]) => XY[],
+    around: (dent: number) => XY[],
+  ): Trace[] => [
+    ...units.map((unit) => ({ colour: unit.colour, points: whole(unit.points) })).reverse(),
+    ...dents.map((dent) => ({ colour, points: around(dent), alarm: true })),
+  ];
+  const handles: Handles = {
+    points: totals(points),
+    colour,
+    alarms: dents,
+    describe: (i) => `${name}: ${shortNumber(points[i].mw)} MW, $${shortNumber(points[i].cost)}`,
+    onPreview: setPreview,
+    onDrop: (move) => save("Drag a point of", afterMove(move)),
+    onRemove: (i) => points.length > 1 && save("Remove a point from", withoutPair(curve, i)),
+    onAdd: (x) => {
+      const mw = Number(x.toPrecision(3));
+      const i = points.findIndex((point) => point.mw > mw);
+      if (i < 1 || points[i - 1].mw === mw) return;
+      save(
+        "Add a point to",
+        splitSegment(curve, i, (mw - points[i - 1].mw) / (points[i].mw - points[i - 1].mw)),
+      );
+    },
+  };
+  const keyed = units.length > 1 && units.length <= MOST_IN_LEGEND;
+  const legend = keyed
+    ? units.map((unit) => ({ label: unit.name, colour: unit.colour, mark: "line" as const }))
+    : [];
+  const table = (): ReturnType<typeof listTable> =>
+    listTable(
+      ["Unit", "Output (MW)", "Cost ($)", "Marginal cost ($/MW)"],
+      units.flatMap((unit) =>
+        slopesOf(unit.points).map((slope, i) => [
+          unit.name,
+          unit.points[i].mw,
+          unit.points[i].cost,
+          slope ?? "",
+        ]),
+      ),
+      (row) => row,
+    );
+  const note =
+    (only ? `, step ${step + 1}` : "") +
+    (names.length > MOST_CURVES ? `, first ${MOST_CURVES} units` : "");
+  const [total, marginal] = heights.map((height) => (keyed ? height - 24 : height));
+  return (
+    <>
+      <ChartFrame title={`Cost ($)${note}`} legend={legend} table={table}>
+        <DragPlot
+          label={`Total cost curve of ${name}`}
+          height={total}
+          handles={handles}
+          traces={tracesOf(totals, (dent) => totals(points.slice(dent - 1, dent + 2)))}
+        />
+      </ChartFrame>
+      <ChartFrame title="Marginal cost ($/MW)" legend={legend} table={table}>
+        <DragPlot
+          label={`Marginal cost curve of ${name}`}
+          height={marginal}
+          traces={tracesOf(marginalSteps, (dent) => marginalSteps(points, dent, dent + 1))}
+        />
+      </ChartFrame>
+    </>
+  );
+}

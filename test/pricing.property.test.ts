@@ -1,4 +1,5 @@
 // The searches that build on a market's prices must hold at any prices, not only at good ones.
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { at, FREE, type System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
@@ -48,7 +49,7 @@ test("going through the commitments never proves more than the optimum", async (
   await forRandom(80, SHAPE, (raw, rules, seed) => {
     const system = systemOf(seed % 4 < 2 ? loosened(raw) : raw);
     const optimum = plainSolve(system, rules);
-    if (optimum === Infinity) return;
+    fc.pre(optimum < Infinity);
     const { fleet, market, value } = priced(system, rules, seed);
     for (const nodes of [30, 1e6]) {
       const { bound } = enumerate(fleet, market, optimum + 100, nodes);
@@ -59,14 +60,13 @@ test("going through the commitments never proves more than the optimum", async (
   expect(improved).toBeGreaterThan(30);
 });
 
-test("the beam search proposes only statuses that the units may have", async () => {
-  let proposed = 0;
-  await forRandom(80, { ...SHAPE, steps: 10 }, (raw, rules, seed) => {
+test("the beam search proposes only statuses that the units may have", () =>
+  forRandom(80, { ...SHAPE, steps: 10 }, (raw, rules, seed) => {
     const system = systemOf(raw);
     const { fleet, market, value } = priced(system, rules, seed);
-    if (!Number.isFinite(value)) return;
+    fc.pre(Number.isFinite(value));
     const beam = new Beam(fleet, market);
-    if (!beam.searchClosest({ units: 3, width: 2 })) return;
+    fc.pre(beam.searchClosest({ units: 3, width: 2 }));
     const first = beam.score;
     for (let round = 0; round < 5; round++) beam.searchRandom({ units: 3, width: 20 });
     expect(beam.score).toBeLessThanOrEqual(first);
@@ -76,16 +76,13 @@ test("the beam search proposes only statuses that the units may have", async () 
       expect(startupCosts(unit, Array.from(on, Boolean))).toBeDefined();
       on.forEach((status, t) => expect([FREE, status]).toContain(at(unit.commitment, t)));
     }
-    proposed++;
-  });
-  expect(proposed).toBeGreaterThan(30);
-});
+  }));
 
 test("a relaxation that starts at some prices ends at the same cost", () =>
   forRandom(30, SHAPE, (raw, rules, seed) => {
     const system = systemOf(raw);
     const { prices, value } = priced(system, rules, seed);
-    if (!Number.isFinite(value)) return;
+    fc.pre(Number.isFinite(value));
     const [plain, started] = [false, true].map((starts) => {
       const { model, relaxation } = openStage(highs, [system], rules, []);
       if (starts) relaxation.startAt(rowPrices(model, { prices, limits: [] }));

@@ -12,6 +12,10 @@ export const highs = await loadHighs();
 /** More runs, from another seed, for a longer search than the usual quick one. */
 const SCALE = Number(process.env.PROPERTY_SCALE ?? 1);
 
+/**
+ * Checks `runs` random instances. One that `check` skips with `fc.pre` is replaced by another, and
+ * the test fails if more are skipped than `runs`.
+ */
 export function forRandom(
   runs: number,
   shape: Shape,
@@ -22,7 +26,12 @@ export function forRandom(
     fc.constantFrom<Rules>("format", "ucjl"),
     async (seed, rules) => check(randomInstance(seed, shape), rules, seed),
   );
-  return fc.assert(property, { seed: SCALE, numRuns: runs * SCALE, endOnFailure: true });
+  return fc.assert(property, {
+    seed: SCALE,
+    numRuns: runs * SCALE,
+    maxSkipsPerRun: 1,
+    endOnFailure: true,
+  });
 }
 
 export const margin = (cost: number) => 1e-6 * Math.max(100, Math.abs(cost));

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { System } from "../src/system/system.ts";
 import { audit } from "../src/schedule/audit.ts";
@@ -57,7 +58,7 @@ test("scenarios with their own loads and unit data share the best commitment", (
   forRandom(15, { units: 2, steps: 3, extras: false }, async (raw, rules, seed) => {
     const other = randomInstance(seed + 1, { units: 2, steps: 3, extras: false });
     Object.assign(other.Parameters, { "Scenario name": "s2", "Scenario weight": 3 });
-    if (other.Parameters["Time step (min)"] !== raw.Parameters["Time step (min)"]) return;
+    fc.pre(other.Parameters["Time step (min)"] === raw.Parameters["Time step (min)"]);
     for (const name of ["g1", "g2"]) {
       for (const key of ["Initial status (h)", "Initial power (MW)"])
         other.Generators[name][key] = raw.Generators[name][key];
@@ -86,7 +87,7 @@ test("the Lagrangian bound, with priced line limits too, never passes the optimu
   forRandom(40, SMALL, async (raw, rules) => {
     const scenarios = [systemOf(raw)];
     const optimum = await costOf(raw, rules);
-    if (optimum === Infinity || !canDecompose(scenarios)) return;
+    fc.pre(optimum < Infinity && canDecompose(scenarios));
     const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
     const context = new Context(
       highs,
@@ -101,7 +102,7 @@ test("the Lagrangian bound, with priced line limits too, never passes the optimu
 test("the audit accepts the written solution at the solver's cost", () =>
   forRandom(40, SMALL, async (raw, rules) => {
     const { solution, bound } = await solveRaw(raw, rules);
-    if (!solution) return;
+    fc.pre(solution !== undefined);
     const scenarios = [systemOf(raw)];
     const { schedules } = readSolution(
       writeSolution(scenarios, solution),
@@ -153,6 +154,7 @@ test("loosening a limit never raises the cost", () =>
         record[key] = Array.isArray(record[key]) ? record[key].map(loosen) : loosen(record[key]);
     }
     const before = await costOf(raw, rules);
+    fc.pre(before < Infinity);
     expect(await costOf(looser, rules)).toBeLessThanOrEqual(before + margin(before));
   }));
 
@@ -170,12 +172,12 @@ test("starting from another instance's solve gives the same optimum", () =>
 test("a bus's price lies between the savings of less load there and the cost of more", () =>
   forRandom(30, { units: 3, steps: 3, extras: false }, async (raw, rules, seed) => {
     const { solution } = await solveRaw(raw, rules);
-    if (!solution) return;
+    fc.pre(solution !== undefined);
     const on = solution.schedules[0].isOn.map((row) => Array.from(row, Boolean));
     const system = systemOf(raw);
     const [b, t] = [seed % system.buses.length, seed % system.steps];
     // At zero, a change of load also changes what the bus may shed or dump.
-    if (raw.Buses[`b${b + 1}`]["Load (MW)"][t] === 0) return;
+    fc.pre(raw.Buses[`b${b + 1}`]["Load (MW)"][t] !== 0);
     const costWith = (change: number) => {
       const moved = structuredClone(raw);
       moved.Buses[`b${b + 1}`]["Load (MW)"][t] += change;

@@ -79,10 +79,12 @@ test("a clean 0.4 file stays as it is", () => {
 });
 
 test("conversion takes any file, and changes no valid one's meaning", () => {
+  let valid = 0;
   fc.assert(
     fc.property(damagedInstance, (doc) => {
       const converted = convertVersion(doc, "0.4").doc;
       if (findProblems(doc).some(({ blocks }) => blocks)) return;
+      valid++;
       expect(findProblems(converted).filter(({ blocks }) => blocks)).toEqual([]);
       // A single status becomes a list of the same status.
       const flat = (system) =>
@@ -91,4 +93,5 @@ test("conversion takes any file, and changes no valid one's meaning", () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+  expect(valid).toBeGreaterThan(100);
 });

@@ -217,3 +217,32 @@ test("a search that ends without the proof is not called optimal", async () => {
     notes: expect.arrayContaining([expect.stringContaining("without proving")]),
   });
 });
+
+test.each([
+  ["before", 1.001],
+  ["after", 1.001],
+  ["after", Infinity],
+])("a false bound %s the schedule (%d times its cost) proves nothing", async (order, factor) => {
+  const { cost } = first.solution.verdict;
+  const { workers, result } = start();
+  const both: Report[] = [{ kind: "bound", bound: factor * cost }, first];
+  for (const report of order === "before" ? both : both.toReversed()) workers[0].report(report);
+  workers[0].report({ kind: "finished" });
+  expect(await result).toMatchObject({
+    status: "feasible",
+    ended: "failed",
+    failure: expect.stringContaining("is above the audited cost"),
+    objective: cost,
+    bound: null,
+    gap: null,
+  });
+});
+
+test("a bound above the cost by a rounding error is a gap of 0", async () => {
+  const { cost } = first.solution.verdict;
+  const { workers, result } = start();
+  workers[0].report(first);
+  workers[0].report({ kind: "bound", bound: cost * (1 + 1e-8) });
+  workers[0].report({ kind: "finished" });
+  expect(await result).toMatchObject({ status: "optimal", ended: "finished", bound: cost, gap: 0 });
+});

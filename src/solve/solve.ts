@@ -20,6 +20,8 @@ const TICK_MS = 200;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** By how much a finished search may miss the gap, through HiGHS's tolerances or a curve's rounding. */
 const SOLVER_TOLERANCE = 1e-5;
+/** In $. Near a cost of zero, a relative tolerance alone would be smaller than rounding errors. */
+const CENT = 0.01;
 const NUMERICAL_TROUBLE = "Very large or very small numbers in the instance can cause this.";
 const OUT_OF_MEMORY = /memory|bad_alloc|allocation failed|Aborted|Invalid (typed )?array length/i;
 
@@ -95,8 +97,19 @@ class Run {
     }
   }
 
-  /** The first worker does not know the others' schedules, so it may not see that it is done. */
-  private endIfProven(): void {
+  /** A lower bound above the audited cost of a schedule cannot be true, so it proves nothing. */
+  private get boundIsFalse(): boolean {
+    const cost = this.solution?.verdict.cost ?? Infinity;
+    return this.bound > cost + Math.max(CENT, SOLVER_TOLERANCE * Math.abs(cost));
+  }
+
+  /** Ends the run if the best schedule refutes the bound, or if the two prove the gap. */
+  private checkBound(): void {
+    if (this.boundIsFalse) {
+      const cause = `its lower bound of ${this.bound.toFixed(2)} is above the audited cost of its schedule, so the schedule is valid but its gap is unknown`;
+      return this.end("failed", explainFailure(cause));
+    }
+    // The first worker does not know the others' schedules, so it may not see that it is done.
     const { gap } = this.progress();
     if (this.helped && gap !== null && gap <= this.settings.gap) this.end("finished");
   }
@@ -105,7 +118,8 @@ class Run {
 
   private progress(): Progress {
     const objective = this.solution?.verdict.cost ?? null;
-    const known = Number.isFinite(this.bound) && !this.conflicts;
+    const known = Number.isFinite(this.bound) && !this.conflicts && !this.boundIsFalse;
+    // A bound that is not false may still pass the cost by a rounding error.
     const bound = known ? Math.min(this.bound, objective ?? Infinity) : null;
     const gap = objective === null || bound === null ? Infinity : relativeGap(objective, bound);
     const seconds = (performance.now() - this.began) / 1000;
@@ -127,7 +141,7 @@ class Run {
         return this.log(report.line);
       case "bound":
         this.bound = Math.max(this.bound, report.bound);
-        return this.endIfProven();
+        return this.checkBound();
       case "hints":
         this.warmStart = { ...this.warmStart, ...report.hints };
         return;
@@ -151,7 +165,7 @@ class Run {
         this.options.onSolution?.(report.solution);
     }
     this.options.onProgress?.(this.progress());
-    this.endIfProven();
+    this.checkBound();
   }
 
   private end(ended: SolveResult["ended"], failure?: string): void {

@@ -25,7 +25,7 @@ function branch(context: Context, stage: Stage): boolean {
     before = left();
     for (const review = tree.nodes + NODES_BETWEEN_REVIEWS; tree.nodes < review;) {
       tree.plunge();
-      best.raiseBound(Math.min(best.objective, tree.bound));
+      best.raiseBound(tree.bound);
       if (best.done || tree.exhausted) return true;
     }
   }

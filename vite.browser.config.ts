@@ -6,8 +6,8 @@ const WASM = 'new URL("../cli/highs.wasm", import.meta.url)';
 
 /** By module: what to replace in it. */
 const REWRITES: readonly (readonly [file: string, from: RegExp, to: string])[] = [
-  ["launch-browser.ts", /solver-worker\.ts/, "solver-worker.js"],
-  ["solver-worker.ts", /import (\w+) from "highs\/runtime\?url"/, `const $1 = ${WASM}.href`],
+  ["solver-client.ts", /solver\.worker\.ts/, "solver-worker.js"],
+  ["solver.worker.ts", /import (\w+) from "highs\/runtime\?url"/, `const $1 = ${WASM}.href`],
   ["highs.mjs", /new URL\("highs\.wasm",\s*import\.meta\.url\)/, WASM],
   // Never reached in a browser, but a bundler would try to resolve it.
   ["highs.mjs", /await import\("node:module"\)/, "{}"],
@@ -39,7 +39,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         library: "src/library/browser.ts",
-        "solver-worker": "src/solve/workers/solver-worker.ts",
+        "solver-worker": "src/solve/workers/solver.worker.ts",
       },
       output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
     },

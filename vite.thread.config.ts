@@ -23,8 +23,8 @@ export default defineConfig({
     ...cli.build,
     emptyOutDir: false,
     rolldownOptions: {
-      input: "src/solve/workers/solver-thread.ts",
-      output: { format: "cjs", entryFileNames: "[name].cjs" },
+      input: "src/solve/workers/solver-thread.worker.ts",
+      output: { format: "cjs", entryFileNames: "solver-thread.cjs" },
     },
   },
 });

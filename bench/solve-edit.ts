@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { readJson } from "../src/instance/read.ts";
 import { resolve } from "../src/system/resolve.ts";
 import { at, type System, type ThermalUnit } from "../src/system/system.ts";
-import { launchInThreads } from "../src/solve/workers/launch-node.ts";
+import { launchInThreads } from "../src/solve/workers/solver-thread-client.ts";
 import type { SolveResult, WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { median } from "./editor-trace.ts";

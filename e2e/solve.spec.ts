@@ -81,14 +81,14 @@ test("a crash of the worker is reported, and the next solve works", async ({
   faults,
 }) => {
   const body = "onmessage = () => { throw new Error('simulated crash') }";
-  await context.route(/solver-worker/, (route) =>
+  await context.route(/solver\.worker/, (route) =>
     route.fulfill({ contentType: "text/javascript", body }),
   );
   await app.openInstance(CORRIDOR);
   await button(page, "Solve").click();
   await expect(findings(page)).toContainText(/failed.*simulated crash/);
   await expect(totalCost(page)).toHaveCount(0);
-  await context.unroute(/solver-worker/);
+  await context.unroute(/solver\.worker/);
   await solveTo(page, CORRIDOR_COST);
   expect(faults.splice(0).filter((fault) => !fault.includes("simulated crash"))).toEqual([]);
 });

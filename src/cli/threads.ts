@@ -1,4 +1,4 @@
-import { launchInThreads } from "../solve/workers/launch-node.ts";
+import { launchInThreads } from "../solve/workers/solver-thread-client.ts";
 
 /** The build puts every script of the command line in one folder. */
 export const launch = launchInThreads(

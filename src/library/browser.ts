@@ -1,5 +1,5 @@
 // The package's entry for a bundler.
-import { launchInBrowser } from "../solve/workers/launch-browser.ts";
+import { launchInBrowser } from "../solve/workers/solver-client.ts";
 import { createLibrary } from "./api.ts";
 
 export * from "./exports.ts";

@@ -75,7 +75,7 @@ async function loadSolver(): Promise<Solver> {
   if (solver) return solver;
   const [{ solve }, { launchInBrowser }] = await Promise.all([
     import("../../solve/solve.ts"),
-    import("../../solve/workers/launch-browser.ts"),
+    import("../../solve/workers/solver-client.ts"),
   ]);
   return (solver = { solve, launch: launchInBrowser });
 }

@@ -2,7 +2,7 @@ import { Worker } from "node:worker_threads";
 import { causeOf } from "./protocol.ts";
 import { pooledLaunch, type PooledLaunch } from "./worker-pool.ts";
 
-/** Searches in worker threads. `entry` is the built `solver-thread.ts`. */
+/** Searches in worker threads. `entry` is the built `solver-thread.worker.ts`. */
 export function launchInThreads(entry: URL): PooledLaunch {
   return pooledLaunch((report) => {
     const worker = new Worker(entry, { execArgv: [] });

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { writeCsv } from "../exchange/csv.ts";
-import type { Summary } from "../library/summary.ts";
+import type { Summary } from "../study/summary.ts";
 import { codeOf, onDisk, writeAtomically } from "./disk.ts";
 
 const RECORDS = ".uc-studio";

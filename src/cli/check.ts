@@ -1,8 +1,8 @@
 import { openFile } from "../exchange/open.ts";
 import { counted } from "../instance/wording.ts";
-import type { Audit } from "../library/audit.ts";
-import type { Instance } from "../library/instance.ts";
-import { blockers, listProblems, prepare, type Problem } from "../library/study.ts";
+import type { Audit } from "../study/audit-file.ts";
+import type { Instance } from "../study/instance.ts";
+import { blockers, listProblems, prepare, type Problem } from "../study/prepare.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { Arguments } from "./arguments.ts";
 import { readBytes } from "./disk.ts";
@@ -21,7 +21,7 @@ async function auditFile(
 ): Promise<Audit | undefined> {
   const opened = await openFile(readBytes(path), path);
   if (blockers(instances, "invalid").length > 0) return undefined;
-  const { auditOpened } = await import("../library/audit.ts");
+  const { auditOpened } = await import("../study/audit-file.ts");
   return auditOpened(prepare(instances, true), opened, path, rules);
 }
 

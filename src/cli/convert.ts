@@ -2,7 +2,7 @@ import type { Target } from "../exchange/merge.ts";
 import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { convertVersion } from "../instance/convert.ts";
-import { instanceFrom, type Instance } from "../library/instance.ts";
+import { instanceFrom, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
@@ -53,7 +53,7 @@ async function contentOf(
 ): Promise<Chunks> {
   const format = modelFormatOf(out);
   if (format) {
-    const { blockers, prepare } = await import("../library/study.ts");
+    const { blockers, prepare } = await import("../study/prepare.ts");
     const { writeModel } = await import("../model/files/write-model.ts");
     const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
     report(blockers(instances, "unmodelled").map(({ message }) => `Left out: ${message}`));

@@ -1,4 +1,4 @@
-import { instanceFrom, type Instance } from "../library/instance.ts";
+import { instanceFrom, type Instance } from "../study/instance.ts";
 import { openFile } from "../exchange/open.ts";
 import { readBytes } from "./disk.ts";
 

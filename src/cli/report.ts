@@ -1,6 +1,6 @@
 // Results as people read them.
 import { counted } from "../instance/wording.ts";
-import type { Summary } from "../library/summary.ts";
+import type { Summary } from "../study/summary.ts";
 import { money } from "../schedule/amounts.ts";
 import { COST_KINDS } from "../schedule/analysis/summary.ts";
 import type { Costs } from "../schedule/verdict.ts";

@@ -1,7 +1,7 @@
 // One problem from its files to its summary, for a single solve and for each file of a batch.
-import type { Instance } from "../library/instance.ts";
-import { prepare, type Study } from "../library/study.ts";
-import { summarise, type Summary } from "../library/summary.ts";
+import type { Instance } from "../study/instance.ts";
+import { prepare, type Study } from "../study/prepare.ts";
+import { summarise, type Summary } from "../study/summary.ts";
 import type { SolveResult, SolveSettings } from "../solve/result.ts";
 import { tooLargeToSolve } from "../solve/size.ts";
 import { solve, type SolveOptions } from "../solve/solve.ts";

@@ -10,12 +10,12 @@ import { writeSolution } from "../schedule/write-solution.ts";
 import type { Launch } from "../solve/workers/protocol.ts";
 import { DEFAULT_SETTINGS, type Progress } from "../solve/result.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
-import { auditOpened, type Audit } from "./audit.ts";
-import { instanceFrom, type Instance } from "./instance.ts";
+import { auditOpened, type Audit } from "../study/audit-file.ts";
+import { instanceFrom, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
 import { bytesOf, type Source } from "./source.ts";
-import { listProblems, prepare, type Problem } from "./study.ts";
-import { summarise, type Summary } from "./summary.ts";
+import { listProblems, prepare, type Problem } from "../study/prepare.ts";
+import { summarise, type Summary } from "../study/summary.ts";
 
 /** One instance, or several as the scenarios of one problem. */
 export type Instances = Instance | readonly Instance[];

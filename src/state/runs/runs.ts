@@ -1,55 +1,33 @@
 // Every result, each with the documents that it belongs to, and which of them is on screen.
 import { create } from "zustand";
-import { sameJson, type JsonObject } from "../../instance/json.ts";
-import { resolve } from "../../system/resolve.ts";
-import type { System } from "../../system/system.ts";
-import { expectedResult } from "../../schedule/analysis/expected.ts";
-import { scenarioResults, type ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
-import type { Rules } from "../../schedule/schedule.ts";
-import type { SolveResult, SolveSettings } from "../../solve/result.ts";
+import { sameJson } from "../../instance/json.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { newId } from "../id.ts";
 import { activeStudy, showScenario, useWorkspace, type Study } from "../workspace/workspace.ts";
+import {
+  resultsOf,
+  resultOf,
+  type CaseResult,
+  type NamedDoc,
+  type SolvedCase,
+  type ScenarioChoice,
+} from "../../study/solved-case.ts";
+import { type Origin } from "../../study/solved-case.ts";
 
-export interface RunFile {
+export { resultOf, resultsOf, runTitle, scenarioName, systemsOf } from "../../study/solved-case.ts";
+export type { Origin, ScenarioChoice, Variant } from "../../study/solved-case.ts";
+export type RunResult = CaseResult;
+
+export interface RunFile extends NamedDoc {
   /** That of the open file. */
   readonly id: string;
-  readonly name: string;
-  readonly doc: JsonObject;
 }
 
-export type Origin =
-  | ({ readonly kind: "solve" } & SolveSettings)
-  | { readonly kind: "file"; readonly fileName: string; readonly rules: Rules };
-
-/** One point of a sweep: the instance with one more edit, which the open file does not have. */
-export interface Variant {
-  readonly sweepId: string;
-  readonly sweep: string;
-  readonly label: string;
-  /** Its place in the sweep, where 0 is the instance as it stands. */
-  readonly index: number;
-  /** The swept amount, if the sweep has one. */
-  readonly amount?: { readonly value: number; readonly axis: string };
-}
-
-export type RunResult = Omit<SolveResult, "warmStart">;
-
-export interface Run {
+/** A result that the page keeps, under the open study that it was made from. */
+export interface Run extends SolvedCase {
   readonly id: string;
   readonly studyId: string;
-  /** Counted from 1 in its study; 0 for the best schedule of a solve in progress. */
-  readonly number: number;
-  /** Milliseconds since 1970. */
-  readonly endedAt: number;
-  /** One for each scenario. */
   readonly files: readonly RunFile[];
-  /** The names of the edits since the files were opened, oldest first. */
-  readonly edits: readonly string[];
-  /** What the files ask for that the model has no rule for, and that the result leaves out. */
-  readonly omissions: readonly string[];
-  readonly origin: Origin;
-  readonly variant?: Variant;
-  readonly result: RunResult;
 }
 
 export type RunInputs = Pick<Run, "studyId" | "files" | "edits" | "omissions" | "variant">;
@@ -81,9 +59,6 @@ export function inputsOf(study: Study): Omit<RunInputs, "omissions"> {
     edits: study.undo.map(({ label }) => label),
   };
 }
-
-export const systemsOf = ({ files }: Pick<Run, "files">): System[] =>
-  files.map(({ doc }) => resolve(doc));
 
 const lastNumbers = new Map<string, number>();
 
@@ -154,33 +129,6 @@ export function useIsCurrent(run: Run | undefined): boolean {
   return useWorkspace((state) => run !== undefined && isCurrent(run, activeStudy(state)));
 }
 
-export function runTitle({ number, origin, variant }: Run): string {
-  if (number === 0) return "Best so far";
-  const detail = origin.kind === "file" ? origin.fileName : variant?.label;
-  return detail === undefined ? `Run ${number}` : `Run ${number}: ${detail}`;
-}
-
-export interface RunResults {
-  /** Empty for a run without a schedule. */
-  readonly scenarios: readonly ScenarioResult[];
-  readonly expected: ScenarioResult | undefined;
-}
-
-const resultCache = new WeakMap<Run, RunResults>();
-
-export function resultsOf(run: Run): RunResults {
-  let results = resultCache.get(run);
-  if (!results) {
-    const { solution } = run.result;
-    const scenarios = solution ? scenarioResults(systemsOf(run), solution) : [];
-    results = { scenarios, expected: expectedResult(scenarios) };
-    resultCache.set(run, results);
-  }
-  return results;
-}
-
-export type ScenarioChoice = number | "expected";
-
 /** The run's scenario for the file on screen, unless the user asked for the expected values. */
 export function useScenario(run: Run | undefined): ScenarioChoice {
   const fileId = useWorkspace((state) => activeStudy(state)?.activeFileId);
@@ -201,11 +149,6 @@ useWorkspace.subscribe((now, before) => {
   useRuns.setState({ expected: false });
 });
 
-export function resultOf(run: Run, scenario: ScenarioChoice): ScenarioResult | undefined {
-  const { scenarios, expected } = resultsOf(run);
-  return scenario === "expected" ? expected : scenarios[scenario];
-}
-
 /**
  * The shown run's schedule, flows and prices, with the `system` that they belong to. Draw them
  * against that system, which differs from the open file's when `useIsCurrent` is false.
@@ -214,11 +157,4 @@ export function useShownResult(): ScenarioResult | undefined {
   const run = useShownRun();
   const scenario = useScenario(run);
   return run && resultOf(run, scenario);
-}
-
-/** Its own name where that tells it from the others, and otherwise its file's. */
-export function scenarioName(run: Run, scenario: number): string {
-  const names = systemsOf(run).map(({ name }) => name);
-  const distinct = new Set(names).size === names.length && names[scenario] !== "";
-  return distinct ? names[scenario] : run.files[scenario].name;
 }

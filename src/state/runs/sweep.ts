@@ -5,7 +5,7 @@ import { addRun, systemsOf, type RunInputs, type RunResult } from "./runs.ts";
 import { findObstacles } from "./solving-obstacles.ts";
 import { useSettings } from "./solving-settings.ts";
 import { runJob, warmStartOf } from "./solving.ts";
-import type { SweepPlan } from "./sweep-plan.ts";
+import type { SweepPlan } from "../../study/sweep-plan.ts";
 
 const refused = (failure: string): RunResult => ({
   status: "no-solution",

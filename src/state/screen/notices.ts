@@ -1,7 +1,8 @@
 // Passing messages, shown as toasts.
 import { create } from "zustand";
+import type { Tone } from "../../study/wording/run-wording.ts";
 
-export type Tone = "info" | "success" | "warning" | "error";
+export type { Tone };
 
 export interface Notice {
   readonly tone: Tone;

@@ -8,7 +8,7 @@ import { Menu, MenuItem } from "../widgets/Menu.tsx";
 import { ChartLegend } from "./ChartLegend.tsx";
 import "./charts.css";
 import { DataTableView } from "./DataTableView.tsx";
-import type { LegendItem } from "./legend.ts";
+import type { LegendItem } from "../../study/charts/legend.ts";
 import { figurePictures, framePicture, pictureOfElement, toPng, type Picture } from "./picture.ts";
 import { useInk } from "./use-ink.ts";
 

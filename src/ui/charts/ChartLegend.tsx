@@ -1,6 +1,11 @@
 import type { ReactNode } from "react";
-import { paintSwatch, SWATCH_HEIGHT, swatchWidth, type LegendItem } from "./legend.ts";
-import { paintSvg } from "./painter.ts";
+import {
+  paintSwatch,
+  SWATCH_HEIGHT,
+  swatchWidth,
+  type LegendItem,
+} from "../../study/charts/legend.ts";
+import { paintSvg } from "../../study/charts/painter.ts";
 
 export function Swatch({ item }: { readonly item: LegendItem }): ReactNode {
   const __html = paintSvg((painter) => paintSwatch(painter, item, 0, 0));

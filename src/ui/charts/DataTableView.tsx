@@ -1,7 +1,7 @@
 import { useMemo, useState, type ReactNode } from "react";
 import type { DataTable } from "../../schedule/analysis/data-table.ts";
 import { IconButton } from "../widgets/Button.tsx";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 const PAGE_ROWS = 100;
 const PAGE_COLUMNS = 48;

@@ -10,7 +10,12 @@ import {
 } from "react";
 import { createPortal } from "react-dom";
 import { setStep, useView } from "../../state/screen/view.ts";
-import { layOut, type Grid, type GridCell, type GridRange } from "./grid-drawing.ts";
+import {
+  layOut,
+  type Grid,
+  type GridCell,
+  type GridRange,
+} from "../../study/charts/grid-drawing.ts";
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
 import { paintScene } from "./grid-scrolling.ts";
 import { Readout, readingText } from "./Readout.tsx";

@@ -3,9 +3,9 @@ import type { TableId } from "../../instance/field.ts";
 import { select, useView } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
-import { layOut, paintGrid, type Grid, type GridRange } from "./grid-drawing.ts";
+import { layOut, paintGrid, type Grid, type GridRange } from "../../study/charts/grid-drawing.ts";
 import { GridCanvas } from "./GridCanvas.tsx";
-import { paintSvg } from "./painter.ts";
+import { paintSvg } from "../../study/charts/painter.ts";
 import type { Picture } from "./picture.ts";
 import { useInk } from "./use-ink.ts";
 

@@ -1,11 +1,8 @@
 import type { ReactNode } from "react";
 import { Swatch } from "./ChartLegend.tsx";
+import { type Reading } from "../../study/charts/grid-drawing.ts";
 
-/** What is under the pointer or the cursor. */
-export interface Reading {
-  readonly title: string;
-  readonly lines: readonly (readonly [label: string, value: string, colour?: string])[];
-}
+export type { Reading };
 
 export const readingText = ({ title, lines }: Reading): string =>
   [title, ...lines.map(([label, value]) => `${label} ${value}`)].join(". ");

@@ -1,6 +1,6 @@
 // Props that make every Recharts axis look the same.
 import type { LabelProps } from "recharts";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 const TEXT = { fill: "var(--text-muted)", fontSize: 11 };
 

@@ -1,4 +1,4 @@
-import type { Grid, GridCell, GridLayout, GridRange } from "./grid-drawing.ts";
+import type { Grid, GridCell, GridLayout, GridRange } from "../../study/charts/grid-drawing.ts";
 
 const PAGE_ROWS = 15;
 

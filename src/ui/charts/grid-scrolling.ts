@@ -1,14 +1,14 @@
 // Paints a grid on its canvas, and after a scroll only the rows that have come into view.
-import type { Ink } from "./colours.ts";
+import type { Ink } from "../../study/charts/colours.ts";
 import {
   paintGrid,
   paintRows,
   type Grid,
   type GridLayout,
   type GridMarks,
-} from "./grid-drawing.ts";
-import { canvasPainter } from "./painter.ts";
-import type { Box } from "./shapes.ts";
+} from "../../study/charts/grid-drawing.ts";
+import type { Box } from "../../study/charts/shapes.ts";
+import { canvasPainter } from "./canvas-painter.ts";
 
 /** All that a picture depends on, but for how far it is scrolled. */
 export interface Scene {

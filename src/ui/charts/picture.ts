@@ -1,7 +1,12 @@
 // A chart as a file: a self-contained SVG with its title and legend, and that as a PNG.
-import type { Ink } from "./colours.ts";
-import { paintSwatch, SWATCH_HEIGHT, swatchWidth, type LegendItem } from "./legend.ts";
-import { escapeMarkup, paintSvg, textWidth } from "./painter.ts";
+import type { Ink } from "../../study/charts/colours.ts";
+import {
+  paintSwatch,
+  SWATCH_HEIGHT,
+  swatchWidth,
+  type LegendItem,
+} from "../../study/charts/legend.ts";
+import { escapeMarkup, paintSvg, textWidth } from "../../study/charts/painter.ts";
 
 export interface Picture {
   readonly width: number;

@@ -3,7 +3,7 @@ import { referencesTo } from "../../instance/edits/references.ts";
 import type { TableId } from "../../instance/field.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 const MOST_SHOWN = 30;
 

@@ -14,7 +14,7 @@ import { useReveal } from "../sheet/grid/reveal.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { FieldRow, focusField } from "./FieldRow.tsx";
 import { ResampleDialog } from "./ResampleDialog.tsx";

@@ -7,10 +7,10 @@ import {
   type Point,
   type Quadratic,
 } from "../../instance/edits/curve.ts";
-import { seriesColour } from "../charts/colours.ts";
+import { seriesColour } from "../../study/charts/colours.ts";
 import { DragPlot, type Trace } from "../sheet/plots/DragPlot.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
-import { formatMoney } from "../widgets/format.ts";
+import { formatMoney } from "../../study/wording/format.ts";
 
 type Texts = Record<keyof Quadratic, string>;
 

@@ -14,12 +14,12 @@ import type { JsonList } from "../../instance/json.ts";
 import { horizonOf, type Horizon } from "../../instance/time.ts";
 import { editStudy, useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
-import { seriesColour } from "../charts/colours.ts";
-import { tickLabel, timeTicks } from "../charts/time-axis.ts";
+import { seriesColour } from "../../study/charts/colours.ts";
+import { tickLabel, timeTicks } from "../../study/charts/time-axis.ts";
 import { DragPlot, type XY } from "../sheet/plots/DragPlot.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
-import { formatCount, formatNumber } from "../widgets/format.ts";
+import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Select } from "../widgets/Select.tsx";
 
 /** Past this many numbers in all, the page would run out of memory. */

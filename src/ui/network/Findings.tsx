@@ -3,7 +3,7 @@ import type { Layout } from "./layout/after-edit.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
 import type { BindingLimit } from "../../schedule/schedule.ts";
 import { select } from "../../state/screen/view.ts";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { Tooltip } from "../widgets/Tooltip.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";
 import { showOnMap } from "./MapSearch.tsx";

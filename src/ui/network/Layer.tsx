@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, type ReactNode } from "react";
 import { attempt } from "../../state/screen/notices.ts";
 import type { Camera } from "./camera.ts";
-import { Easel, type Drawing } from "./easel.ts";
+import { Easel, type Drawing } from "./map-renderer.ts";
 
 interface LayerProps extends Drawing {
   readonly camera: Camera;

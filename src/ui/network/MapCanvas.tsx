@@ -13,7 +13,7 @@ import { boundsOf } from "./layout/graph.ts";
 import { useCommands } from "../../state/screen/commands.ts";
 import { showInspector } from "../../state/screen/layout.ts";
 import { select, setStep, useView } from "../../state/screen/view.ts";
-import type { Painter } from "../charts/painter.ts";
+import type { Painter } from "../../study/charts/painter.ts";
 import { Readout, readingText } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
 import { useTurn } from "../charts/use-turn.ts";

@@ -1,9 +1,9 @@
 // Paints the map, on a canvas or as SVG.
 import { conducts } from "../../network/islands.ts";
 import { NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
-import type { Ink } from "../charts/colours.ts";
-import type { Painter, PathStyle } from "../charts/painter.ts";
-import { marker } from "../charts/shapes.ts";
+import type { Ink } from "../../study/charts/colours.ts";
+import type { Painter, PathStyle } from "../../study/charts/painter.ts";
+import { marker } from "../../study/charts/shapes.ts";
 import type { Point } from "./camera.ts";
 import { clamp, span, type Disc, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
 import { paintLabels } from "./labels.ts";

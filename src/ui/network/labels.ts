@@ -1,7 +1,12 @@
 // Names and values on the map. Each is written only where it covers nothing that came before it.
-import { fitText, textWidth, type Painter, type TextStyle } from "../charts/painter.ts";
-import { roundedBox } from "../charts/shapes.ts";
-import { formatCount, formatMoney, formatNumber, formatPercent } from "../widgets/format.ts";
+import { fitText, textWidth, type Painter, type TextStyle } from "../../study/charts/painter.ts";
+import { roundedBox } from "../../study/charts/shapes.ts";
+import {
+  formatCount,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+} from "../../study/wording/format.ts";
 import type { Point } from "./camera.ts";
 import { span, type LineMark, type Marks } from "./geometry.ts";
 import { HALF_CENT, type Styling } from "./styling.ts";

@@ -9,7 +9,7 @@ import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 
 /** What deserves a look before the numbers: errors, what reading changed, and what to do next. */
 export function Advice({ margins }: { readonly margins: Float64Array }): ReactNode {

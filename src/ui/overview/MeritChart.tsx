@@ -17,10 +17,10 @@ import { listTable } from "../../schedule/analysis/data-table.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
 import { AXIS_STYLE, axisLabel, axisNumber, valueScale } from "../charts/axis-style.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
-import { seriesColour } from "../charts/colours.ts";
+import { seriesColour } from "../../study/charts/colours.ts";
 import { Readout } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
-import { formatMoney, formatNumber } from "../widgets/format.ts";
+import { formatMoney, formatNumber } from "../../study/wording/format.ts";
 import { meritOrder, type MeritBlock } from "./supply.ts";
 
 export const KIND_COLOURS = {

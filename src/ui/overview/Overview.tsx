@@ -7,7 +7,7 @@ import { rowsOf } from "../../instance/tables.ts";
 import { clockTime, horizonOf } from "../../instance/time.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
-import { formatCount, formatNumber, formatPercent } from "../widgets/format.ts";
+import { formatCount, formatNumber, formatPercent } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { showPanel, useLayout } from "../../state/screen/layout.ts";
 import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
 import { IconButton } from "../widgets/Button.tsx";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 import { Slot } from "../widgets/Slot.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
 import { ChangeCount, ChangesPanel } from "./ChangesPanel.tsx";

@@ -15,7 +15,7 @@ import {
 import { Button } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
-import { formatCount, formatNumber } from "../widgets/format.ts";
+import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Select } from "../widgets/Select.tsx";
 import { showPath } from "./show-path.ts";
 

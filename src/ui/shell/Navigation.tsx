@@ -5,7 +5,7 @@ import { isTable, SECTIONS } from "../../state/screen/address.ts";
 import { useProblems } from "../../state/workspace/problems.ts";
 import { showSection, useView, type Section } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
-import { formatCount, formatNumber } from "../widgets/format.ts";
+import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { AppButtons } from "./AppButtons.tsx";
 import { ScenarioPicker } from "./ScenarioPicker.tsx";

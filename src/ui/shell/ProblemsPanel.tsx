@@ -4,7 +4,7 @@ import { applyFixes } from "../../state/workspace/fixes.ts";
 import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
-import { formatNumber } from "../widgets/format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { VirtualList } from "../widgets/VirtualList.tsx";
 import { showPath } from "./show-path.ts";

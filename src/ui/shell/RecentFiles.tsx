@@ -10,7 +10,7 @@ import { attempt } from "../../state/screen/notices.ts";
 import { showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 

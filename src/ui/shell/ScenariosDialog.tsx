@@ -20,7 +20,7 @@ import {
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
-import { formatPercent } from "../widgets/format.ts";
+import { formatPercent } from "../../study/wording/format.ts";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";
 
 function weightOf({ doc }: OpenFile): number {

@@ -11,7 +11,7 @@ import {
   useWorkspace,
 } from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { Menu, MenuGroup, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
 import { EXPORTS } from "./exports.tsx";

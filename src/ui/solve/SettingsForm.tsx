@@ -10,7 +10,7 @@ import {
 } from "../../state/runs/solving-settings.ts";
 import { Select } from "../widgets/Select.tsx";
 import { NumberInput } from "./NumberInput.tsx";
-import { RULES } from "./run-wording.ts";
+import { RULES } from "../../study/wording/run-wording.ts";
 
 const RULE_OPTIONS = (Object.keys(RULES) as Rules[]).map((value) => ({
   value,

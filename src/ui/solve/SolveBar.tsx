@@ -6,10 +6,10 @@ import { prepareSolver, useSolving, type Job } from "../../state/runs/solving.ts
 import { showSection } from "../../state/screen/view.ts";
 import { useActiveStudy } from "../../state/workspace/workspace.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
-import { formatMoney, formatSeconds } from "../widgets/format.ts";
+import { formatMoney, formatSeconds } from "../../study/wording/format.ts";
 import { Popover } from "../widgets/Popover.tsx";
 import { requestSolve } from "./request-solve.tsx";
-import { formatGap, statusOf } from "./run-wording.ts";
+import { formatGap, statusOf } from "../../study/wording/run-wording.ts";
 import { SettingsForm } from "./SettingsForm.tsx";
 import "./solve.css";
 

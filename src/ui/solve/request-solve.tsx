@@ -11,7 +11,7 @@ import { showPanel } from "../../state/screen/layout.ts";
 import { tooLargeToSolve } from "../../solve/size.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
-import { formatCount } from "../widgets/format.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 
 const MOST_LISTED = 8;

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Difference } from "../../instance/diff.ts";
 import { Button } from "./Button.tsx";
-import { describeDifference } from "./describe-difference.ts";
+import { describeDifference } from "../../study/wording/describe-difference.ts";
 import { Icon } from "./Icon.tsx";
 import { VirtualList } from "./VirtualList.tsx";
 

@@ -1,6 +1,6 @@
 import { Combobox } from "@base-ui/react/combobox";
 import { useMemo, useState, type ReactNode } from "react";
-import { formatNumber } from "./format.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 const MOST_MATCHES = 50;
 

@@ -2,7 +2,7 @@ import { useCallback, type ReactNode } from "react";
 import type { UnitTotals } from "../../../schedule/analysis/units.ts";
 import { select } from "../../../state/screen/view.ts";
 import { Finder } from "../../widgets/Finder.tsx";
-import { formatNumber } from "../../widgets/format.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
 
 /** A longer list is hard to look through, and the browser lays out all of it even while it is shut. */

@@ -8,7 +8,7 @@ import { resultTables } from "../../../schedule/analysis/result-tables.ts";
 import { receivePiece } from "../../../state/workers/doc-transfer.ts";
 import { takeRun, type SentRun } from "../../../state/workers/run-transfer.ts";
 import { resultsOf, runTitle, scenarioName, type Run } from "../../../state/runs/runs.ts";
-import { describeOrigin, statusOf } from "../../solve/run-wording.ts";
+import { describeOrigin, statusOf } from "../../../study/wording/run-wording.ts";
 import type { RunWriter } from "./result-files.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */

@@ -5,14 +5,14 @@ import { newId } from "../../../state/id.ts";
 import { runTitle, type Run } from "../../../state/runs/runs.ts";
 import { nextTurn } from "../../../state/turn.ts";
 import chartStyles from "../../charts/charts.css?inline";
-import { inkAt } from "../../charts/colours.ts";
-import { escapeMarkup } from "../../charts/painter.ts";
+import { escapeMarkup } from "../../../study/charts/painter.ts";
 import { figurePictures } from "../../charts/picture.ts";
 import { InkOverride } from "../../charts/use-ink.ts";
 import themeStyles from "../../theme.css?inline";
 import widgetStyles from "../../widgets/widgets.css?inline";
 import reportStyles from "./report.css?inline";
 import { Report } from "./Report.tsx";
+import { inkAt } from "../../charts/colours.ts";
 import "../results.css";
 import resultStyles from "../results.css?inline";
 

@@ -2,14 +2,13 @@ import { useMemo, useState, type ReactNode } from "react";
 import type { TableId } from "../../../instance/field.ts";
 import type { Horizon } from "../../../instance/time.ts";
 import { stepsAcross, type NamedValues } from "../../../schedule/analysis/data-table.ts";
-import type { Ramp } from "../../charts/colours.ts";
-import { forEachStretch, type Grid } from "../../charts/grid-drawing.ts";
+import type { Ramp } from "../../../study/charts/colours.ts";
+import { forEachStretch, type Grid, type Reading } from "../../../study/charts/grid-drawing.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
-import type { LegendItem } from "../../charts/legend.ts";
-import type { Reading } from "../../charts/Readout.tsx";
-import { marker } from "../../charts/shapes.ts";
-import { timeSpan } from "../../charts/time-axis.ts";
-import { formatNumber } from "../../widgets/format.ts";
+import type { LegendItem } from "../../../study/charts/legend.ts";
+import { marker } from "../../../study/charts/shapes.ts";
+import { timeSpan } from "../../../study/charts/time-axis.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
 import { matching, NameFilter } from "./NameFilter.tsx";
 
 export interface HeatRow extends NamedValues {

@@ -3,8 +3,8 @@ import { clockTime } from "../../../instance/time.ts";
 import { rankLimits, type RankedLimit } from "../../../schedule/analysis/lines.ts";
 import { goTo, select, setStep } from "../../../state/screen/view.ts";
 import { Pager } from "../../charts/DataTableView.tsx";
-import { timeSpans } from "../../charts/time-axis.ts";
-import { formatFixed } from "../../widgets/format.ts";
+import { timeSpans } from "../../../study/charts/time-axis.ts";
+import { formatFixed } from "../../../study/wording/format.ts";
 import type { Shown } from "../shown.ts";
 import { TableCard } from "../parts/TableCard.tsx";
 

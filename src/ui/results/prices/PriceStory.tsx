@@ -5,9 +5,9 @@ import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.
 import { fixedLoad } from "../../../schedule/analysis/steps.ts";
 import type { Prices } from "../../../schedule/schedule.ts";
 import { select, showSection, useView, type Selection } from "../../../state/screen/view.ts";
-import { timeSpan } from "../../charts/time-axis.ts";
-import { formatNumber } from "../../widgets/format.ts";
-import { signedNumber } from "../runs/comparison-wording.ts";
+import { timeSpan } from "../../../study/charts/time-axis.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
+import { signedNumber } from "../../../study/wording/comparison-wording.ts";
 
 const MOST_NAMED = 4;
 

@@ -9,15 +9,19 @@ import {
   type Run,
   type ScenarioChoice,
 } from "../../../state/runs/runs.ts";
-import { describeOrigin } from "../../solve/run-wording.ts";
+import { describeOrigin } from "../../../study/wording/run-wording.ts";
 import { Banner } from "../../widgets/Banner.tsx";
 import { IconButton } from "../../widgets/Button.tsx";
 import { ChangeList } from "../../widgets/ChangeList.tsx";
-import { describeDifference } from "../../widgets/describe-difference.ts";
+import { describeDifference } from "../../../study/wording/describe-difference.ts";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
-import { formatFixed, formatNumber } from "../../widgets/format.ts";
+import { formatFixed, formatNumber } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
-import { describeCertainty, describeChange, differenceOf } from "./comparison-wording.ts";
+import {
+  describeCertainty,
+  describeChange,
+  differenceOf,
+} from "../../../study/wording/comparison-wording.ts";
 import { CostTable } from "../summary/CostTable.tsx";
 import { CommitmentDifference, PriceDifference, type Pair } from "./DifferenceCharts.tsx";
 import { useBase, type Shown } from "../shown.ts";

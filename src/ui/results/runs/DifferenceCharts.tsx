@@ -8,17 +8,17 @@ import { stepsAcross } from "../../../schedule/analysis/data-table.ts";
 import { colourRange, priceSpread } from "../../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { largest, total } from "../../../schedule/analysis/steps.ts";
-import { deviceColour, type Ink } from "../../charts/colours.ts";
-import { forEachStretch, type Grid } from "../../charts/grid-drawing.ts";
+import { deviceColour, type Ink } from "../../../study/charts/colours.ts";
+import { forEachStretch, type Grid } from "../../../study/charts/grid-drawing.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
-import type { LegendItem } from "../../charts/legend.ts";
-import { roundedBox } from "../../charts/shapes.ts";
-import { timeSpan } from "../../charts/time-axis.ts";
+import type { LegendItem } from "../../../study/charts/legend.ts";
+import { roundedBox } from "../../../study/charts/shapes.ts";
+import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { TimeChart, type TimeSeries } from "../../charts/TimeChart.tsx";
 import { useInk } from "../../charts/use-ink.ts";
-import { formatNumber } from "../../widgets/format.ts";
-import { signedNumber } from "./comparison-wording.ts";
-import { barBox } from "../schedule/gantt-grid.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
+import { signedNumber } from "../../../study/wording/comparison-wording.ts";
+import { barBox } from "../../../study/charts/gantt-grid.ts";
 import { HeatMap, type Heat } from "../parts/HeatMap.tsx";
 
 /** Two results over the same horizon. */

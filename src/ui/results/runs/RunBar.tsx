@@ -12,7 +12,7 @@ import {
 } from "../../../state/runs/runs.ts";
 import { useSolving } from "../../../state/runs/solving.ts";
 import { requestSolve } from "../../solve/request-solve.tsx";
-import { describeOrigin } from "../../solve/run-wording.ts";
+import { describeOrigin } from "../../../study/wording/run-wording.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Menu, MenuItem } from "../../widgets/Menu.tsx";
 import { Select, type Option } from "../../widgets/Select.tsx";

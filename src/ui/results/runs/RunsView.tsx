@@ -10,9 +10,9 @@ import {
 } from "../../../state/runs/runs.ts";
 import { showSection } from "../../../state/screen/view.ts";
 import { useActiveStudy } from "../../../state/workspace/workspace.ts";
-import { describeOrigin, formatGap, statusOf } from "../../solve/run-wording.ts";
+import { describeOrigin, formatGap, statusOf } from "../../../study/wording/run-wording.ts";
 import { IconButton } from "../../widgets/Button.tsx";
-import { formatCount, formatFixed, formatSeconds } from "../../widgets/format.ts";
+import { formatCount, formatFixed, formatSeconds } from "../../../study/wording/format.ts";
 import { TableCard } from "../parts/TableCard.tsx";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", {

@@ -9,12 +9,12 @@ import { UNIT_ORDERS, unitTotals, type UnitOrder } from "../../../schedule/analy
 import { select, showSection } from "../../../state/screen/view.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
 import { GridChart, type Picked } from "../../charts/GridChart.tsx";
-import { timeSpan } from "../../charts/time-axis.ts";
+import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { useInk } from "../../charts/use-ink.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
-import { ganttGrid, ganttLegend } from "./gantt-grid.ts";
+import { ganttGrid, ganttLegend } from "../../../study/charts/gantt-grid.ts";
 import { rulesOf, type Shown } from "../shown.ts";
 import { pin, repinnedUnits, takeUnitsOut } from "./what-if.ts";
 

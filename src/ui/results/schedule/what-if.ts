@@ -5,7 +5,7 @@ import { at, type System, type ThermalUnit } from "../../../system/system.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { describeSteps } from "../../../instance/time.ts";
 import { listText } from "../../../schedule/amounts.ts";
-import { takeOut } from "../../../state/runs/sweep-plan.ts";
+import { takeOut } from "../../../study/sweep-plan.ts";
 import { editStudy } from "../../../state/workspace/workspace.ts";
 import type { Picked } from "../../charts/GridChart.tsx";
 

@@ -3,7 +3,7 @@ import { probabilities } from "../../../system/system.ts";
 import { COST_KINDS, totalCost } from "../../../schedule/analysis/summary.ts";
 import type { Costs } from "../../../schedule/verdict.ts";
 import { resultsOf, scenarioName, type Run } from "../../../state/runs/runs.ts";
-import { formatFixed, formatPercent } from "../../widgets/format.ts";
+import { formatFixed, formatPercent } from "../../../study/wording/format.ts";
 import { TableCard } from "../parts/TableCard.tsx";
 
 export interface CostColumn {

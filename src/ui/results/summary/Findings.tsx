@@ -11,9 +11,9 @@ import { showPanel } from "../../../state/screen/layout.ts";
 import type { Tone } from "../../../state/screen/notices.ts";
 import { chooseScenario, resultsOf, type Run } from "../../../state/runs/runs.ts";
 import { setStep, showSection } from "../../../state/screen/view.ts";
-import { formatCount, formatMoney } from "../../widgets/format.ts";
+import { formatCount, formatMoney } from "../../../study/wording/format.ts";
 import { Icon } from "../../widgets/Icon.tsx";
-import { describeChange, differenceOf } from "../runs/comparison-wording.ts";
+import { describeChange, differenceOf } from "../../../study/wording/comparison-wording.ts";
 import { goToPlace, useBase } from "../shown.ts";
 
 const FIRST_SHOWN = 50;

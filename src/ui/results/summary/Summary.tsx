@@ -2,8 +2,13 @@ import { type ReactNode } from "react";
 import { clockTime } from "../../../instance/time.ts";
 import { summarise, totalCost } from "../../../schedule/analysis/summary.ts";
 import { select, setStep, showSection } from "../../../state/screen/view.ts";
-import { formatGap, statusOf } from "../../solve/run-wording.ts";
-import { formatCount, formatMoney, formatNumber, formatSeconds } from "../../widgets/format.ts";
+import { formatGap, statusOf } from "../../../study/wording/run-wording.ts";
+import {
+  formatCount,
+  formatMoney,
+  formatNumber,
+  formatSeconds,
+} from "../../../study/wording/format.ts";
 import { Figures } from "../parts/Figures.tsx";
 import type { Shown } from "../shown.ts";
 

@@ -4,13 +4,13 @@ import { listTable } from "../../../schedule/analysis/data-table.ts";
 import type { Run } from "../../../state/runs/runs.ts";
 import { AXIS_STYLE, axisLabel, axisNumber } from "../../charts/axis-style.ts";
 import { ChartFrame } from "../../charts/ChartFrame.tsx";
-import { seriesColour } from "../../charts/colours.ts";
-import { fitText } from "../../charts/painter.ts";
+import { seriesColour } from "../../../study/charts/colours.ts";
+import { fitText } from "../../../study/charts/painter.ts";
 import { Readout } from "../../charts/Readout.tsx";
 import { useSize } from "../../charts/use-size.ts";
-import { statusOf } from "../../solve/run-wording.ts";
-import { formatMoney } from "../../widgets/format.ts";
-import { differenceOf } from "../runs/comparison-wording.ts";
+import { statusOf } from "../../../study/wording/run-wording.ts";
+import { formatMoney } from "../../../study/wording/format.ts";
+import { differenceOf } from "../../../study/wording/comparison-wording.ts";
 
 const HEIGHT = 260;
 const COLOUR = seriesColour(0);

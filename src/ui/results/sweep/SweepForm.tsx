@@ -12,14 +12,14 @@ import {
   outagePlan,
   rangePlan,
   type SweepPlan,
-} from "../../../state/runs/sweep-plan.ts";
+} from "../../../study/sweep-plan.ts";
 import { runSweep } from "../../../state/runs/sweep.ts";
 import { useView } from "../../../state/screen/view.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
 import { NumberInput } from "../../solve/NumberInput.tsx";
 import { solvableInputs } from "../../solve/request-solve.tsx";
 import { Button } from "../../widgets/Button.tsx";
-import { formatCount } from "../../widgets/format.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 import { Select, type Option } from "../../widgets/Select.tsx";
 
 type Kind = "range" | "outage";

@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from "react";
 import { isCurrent, type Run } from "../../../state/runs/runs.ts";
 import { useActiveStudy } from "../../../state/workspace/workspace.ts";
-import { formatGap, statusOf } from "../../solve/run-wording.ts";
+import { formatGap, statusOf } from "../../../study/wording/run-wording.ts";
 import { Button } from "../../widgets/Button.tsx";
-import { formatFixed } from "../../widgets/format.ts";
+import { formatFixed } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
-import { differenceOf, signedMoney } from "../runs/comparison-wording.ts";
+import { differenceOf, signedMoney } from "../../../study/wording/comparison-wording.ts";
 import { openRun, removeRuns } from "../runs/RunsView.tsx";
 import { SweepChart } from "./SweepChart.tsx";
 import { SweepForm } from "./SweepForm.tsx";

@@ -5,7 +5,7 @@ import { TABLES, THERMAL } from "../../../instance/fields.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { SHARED_FIELDS } from "../../../state/workspace/row-edits.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../../state/workspace/workspace.ts";
-import { formatCount, formatNumber } from "../../widgets/format.ts";
+import { formatCount, formatNumber } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
 import { canVary, editsOf, firstForm, type BulkForm } from "./bulk-form.ts";
 import { CellValue } from "../grid/CellValue.tsx";

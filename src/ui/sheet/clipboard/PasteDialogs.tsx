@@ -3,7 +3,7 @@ import type { Rejection } from "../../../instance/edits/paste.ts";
 import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
-import { formatCount } from "../../widgets/format.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
 
 interface DecimalDialogProps {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatNumber } from "../../widgets/format.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
 import "./dialogs.css";
 
 const MOST_SHOWN = 50;

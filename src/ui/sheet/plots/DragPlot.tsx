@@ -2,7 +2,7 @@ import { scaleLinear, type ScaleLinear } from "d3-scale";
 import { useRef, useState, type PointerEvent, type ReactNode } from "react";
 import { tidy } from "../../../instance/edits/series.ts";
 import { useSize } from "../../charts/use-size.ts";
-import { formatCompact, formatNumber } from "../../widgets/format.ts";
+import { formatCompact, formatNumber } from "../../../study/wording/format.ts";
 import "./drag-plot.css";
 
 export type XY = readonly [x: number, y: number];

@@ -11,7 +11,7 @@ import {
 } from "../../../state/workspace/workspace.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
-import { formatCount } from "../../widgets/format.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 import { DraftInput } from "../typing/DraftInput.tsx";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
 

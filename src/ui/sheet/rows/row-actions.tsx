@@ -18,7 +18,7 @@ import {
   showScenario,
   showStudy,
 } from "../../../state/workspace/workspace.ts";
-import { formatCount } from "../../widgets/format.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 import { showDialog } from "../../widgets/show-dialog.ts";
 import { DeleteDialog } from "./DeleteDialog.tsx";
 import { offerUpgrade } from "../typing/UpgradeDialog.tsx";

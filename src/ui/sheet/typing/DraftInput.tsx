@@ -11,7 +11,7 @@ import { cellText, splitNames } from "../../../instance/edits/cell-text.ts";
 import { notify } from "../../../state/screen/notices.ts";
 import { redo, undo } from "../../../state/workspace/workspace.ts";
 import { Icon } from "../../widgets/Icon.tsx";
-import { formatNumber } from "../../widgets/format.ts";
+import { formatNumber } from "../../../study/wording/format.ts";
 import { suggest, type Choices } from "./choices.ts";
 import "./draft-input.css";
 

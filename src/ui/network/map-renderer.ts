@@ -1,9 +1,10 @@
 // Puts pictures on a canvas. A large one is painted out of sight, a little in each turn.
 import { nextTurn } from "../../state/turn.ts";
-import { canvasPainter, type Painter } from "../charts/painter.ts";
+import type { Painter } from "../../study/charts/painter.ts";
 import type { Camera } from "./camera.ts";
 import type { Strokes } from "./drawing.ts";
 import type { Marks } from "./geometry.ts";
+import { canvasPainter } from "../charts/canvas-painter.ts";
 
 const TURN_MS = 10;
 

@@ -1,6 +1,6 @@
-import { costDifference, type CostDifference } from "../../../schedule/analysis/compare.ts";
-import type { Run } from "../../../state/runs/runs.ts";
-import { formatMoney, formatNumber, formatPercent } from "../../widgets/format.ts";
+import { costDifference, type CostDifference } from "../../schedule/analysis/compare.ts";
+import { formatMoney, formatNumber, formatPercent } from "./format.ts";
+import type { SolvedCase } from "../solved-case.ts";
 
 const sign = (value: number): string => (value >= 0.005 ? "+" : "");
 
@@ -9,8 +9,8 @@ export const signedNumber = (value: number, decimals = 2): string =>
   (value >= 0.5 / 10 ** decimals ? "+" : "") + formatNumber(value, decimals);
 
 export function differenceOf(
-  { result: base }: Run,
-  { result: other }: Run,
+  { result: base }: SolvedCase,
+  { result: other }: SolvedCase,
 ): CostDifference | undefined {
   if (base.objective === null || other.objective === null) return undefined;
   return costDifference(
@@ -20,7 +20,7 @@ export function differenceOf(
 }
 
 /** "costs $12.00 (0.1%) more than Run 1", to follow the name of the other run. */
-export function describeChange(base: Run, { change, certainty }: CostDifference): string {
+export function describeChange(base: SolvedCase, { change, certainty }: CostDifference): string {
   if (certainty === "same") return `costs the same as Run ${base.number}`;
   const whole = Math.abs(base.result.objective ?? 0);
   const part = Math.abs(change) / whole;

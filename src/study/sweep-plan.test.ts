@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { solved } from "../../../test/solved.ts";
-import { applyChanges } from "../../instance/change.ts";
-import { toObject } from "../../instance/json.ts";
-import { findProblems } from "../../instance/problems.ts";
-import { resolve } from "../../system/resolve.ts";
-import { CORRIDOR, corridorWith } from "../../schedule/analysis/corridor.test-data.ts";
+import { solved } from "../../test/solved.ts";
+import { applyChanges } from "../instance/change.ts";
+import { toObject } from "../instance/json.ts";
+import { findProblems } from "../instance/problems.ts";
+import { resolve } from "../system/resolve.ts";
+import { CORRIDOR, corridorWith } from "../schedule/analysis/corridor.test-data.ts";
 import { rangePlan, takeOut } from "./sweep-plan.ts";
 
 test.each([

@@ -1,7 +1,7 @@
 import type { Rules } from "../schedule/schedule.ts";
 import type { Costs, Penalty as AuditPenalty } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";
-import { listProblems, locate, type Located, type Study } from "./study.ts";
+import { listProblems, locate, type Located, type Study } from "./prepare.ts";
 
 /** Shed load, a surplus, a reserve shortfall or an overload that the schedule pays for. */
 export interface Penalty extends Located, Pick<AuditPenalty, "kind" | "peakMw" | "cost"> {

@@ -5,7 +5,7 @@ import { readSolution } from "../schedule/read-solution.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
 import type { Costs } from "../schedule/verdict.ts";
 import { KIND_NAMES } from "./instance.ts";
-import { locate, type Problem, type Study } from "./study.ts";
+import { locate, type Problem, type Study } from "./prepare.ts";
 import { locatePenalty, type Penalty } from "./summary.ts";
 
 export interface Violation extends Problem {

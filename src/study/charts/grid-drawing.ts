@@ -3,9 +3,14 @@ import type { Horizon } from "../../instance/time.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import type { Ink } from "./colours.ts";
 import { fitText, textWidth, type Painter } from "./painter.ts";
-import type { Reading } from "./Readout.tsx";
 import { roundedBox, type Box } from "./shapes.ts";
 import { startsDay, tickLabel, timeTicks } from "./time-axis.ts";
+
+/** What is under the pointer or the cursor. */
+export interface Reading {
+  readonly title: string;
+  readonly lines: readonly (readonly [label: string, value: string, colour?: string])[];
+}
 
 export interface GridRow {
   readonly name: string;

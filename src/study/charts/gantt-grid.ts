@@ -1,24 +1,23 @@
 // What the Gantt chart paints and says.
-import { at, FREE, ON, type System, type ThermalUnit } from "../../../system/system.ts";
-import { bindingRules } from "../../../schedule/analysis/binding.ts";
-import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import { fixedLoad, largest } from "../../../schedule/analysis/steps.ts";
+import { at, FREE, ON, type System, type ThermalUnit } from "../../system/system.ts";
+import { bindingRules } from "../../schedule/analysis/binding.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { fixedLoad, largest } from "../../schedule/analysis/steps.ts";
 import {
   forcedAt,
   reserveHeld,
   startKind,
   type StartKind,
   type UnitTotals,
-} from "../../../schedule/analysis/units.ts";
-import type { Rules } from "../../../schedule/schedule.ts";
-import { deviceColour, type Ink } from "../../charts/colours.ts";
-import { forEachStretch, type Grid, type Lane } from "../../charts/grid-drawing.ts";
-import type { LegendItem } from "../../charts/legend.ts";
-import { textWidth, type Painter } from "../../charts/painter.ts";
-import type { Reading } from "../../charts/Readout.tsx";
-import { hatching, marker, roundedBox, type Box, type Marker } from "../../charts/shapes.ts";
-import { timeSpan } from "../../charts/time-axis.ts";
-import { formatCompact, formatMoney, formatNumber, formatPercent } from "../../widgets/format.ts";
+} from "../../schedule/analysis/units.ts";
+import type { Rules } from "../../schedule/schedule.ts";
+import { deviceColour, type Ink } from "./colours.ts";
+import { forEachStretch, type Grid, type Lane, type Reading } from "./grid-drawing.ts";
+import type { LegendItem } from "./legend.ts";
+import { textWidth, type Painter } from "./painter.ts";
+import { hatching, marker, roundedBox, type Box, type Marker } from "./shapes.ts";
+import { timeSpan } from "./time-axis.ts";
+import { formatCompact, formatMoney, formatNumber, formatPercent } from "../wording/format.ts";
 
 const STARTS: Record<StartKind, { label: string; mark: Marker; colour: string }> = {
   only: { label: "start", mark: "square", colour: "#d95fb0" },

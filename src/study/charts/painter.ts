@@ -23,7 +23,7 @@ export interface Painter {
   text(text: string, x: number, y: number, style: TextStyle): void;
 }
 
-const TEXT_SIZE = 11;
+export const TEXT_SIZE = 11;
 
 /** An estimate, which is all that a file can have: its reader chooses the font. */
 export const textWidth = (text: string, size = TEXT_SIZE): number => text.length * size * 0.61;
@@ -34,39 +34,6 @@ export function fitText(text: string, width: number): string {
   // Names of one family differ at their ends.
   const tail = Math.floor((room - 1) / 2);
   return `${text.slice(0, room - 1 - tail)}…${text.slice(text.length - tail)}`;
-}
-
-export function canvasPainter(context: CanvasRenderingContext2D, font: string): Painter {
-  // Setting a font is slow even when it is the same.
-  let lastFont = "";
-  return {
-    rect(x, y, width, height, fill) {
-      context.fillStyle = fill;
-      context.fillRect(x, y, width, height);
-    },
-    path(d, { fill, stroke, width = 1, opacity = 1, dash }) {
-      const path = new Path2D(d);
-      context.globalAlpha = opacity;
-      if (fill) {
-        context.fillStyle = fill;
-        context.fill(path);
-      }
-      if (stroke) {
-        context.strokeStyle = stroke;
-        context.lineWidth = width;
-        context.setLineDash(dash ? [dash] : []);
-        context.stroke(path);
-      }
-      context.globalAlpha = 1;
-    },
-    text(text, x, y, { fill, align = "start", size = TEXT_SIZE, bold }) {
-      const wanted = `${bold ? 600 : 400} ${size}px ${font}`;
-      if (wanted !== lastFont) context.font = lastFont = wanted;
-      context.fillStyle = fill;
-      context.textAlign = align === "middle" ? "center" : align;
-      context.fillText(text, x, y + size * 0.35);
-    },
-  };
 }
 
 /** Safe as text or as an attribute, in HTML and in XML, which forbids control characters. */

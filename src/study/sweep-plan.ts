@@ -1,13 +1,13 @@
 // The edits that a sweep tries, one at a time.
-import type { Change } from "../../instance/change.ts";
-import { bulkChanges, describeBulk, type BulkEdit } from "../../instance/edits/bulk.ts";
-import { effectiveValue, recordOf, setCell } from "../../instance/edits/cells.ts";
-import { tidy } from "../../instance/edits/series.ts";
-import { labelOf, unitOf } from "../../instance/field.ts";
-import { PROFILED, TABLES, THERMAL } from "../../instance/fields.ts";
-import type { JsonObject } from "../../instance/json.ts";
-import { fieldByKey, rowsOf } from "../../instance/tables.ts";
-import type { Variant } from "./runs.ts";
+import type { Change } from "../instance/change.ts";
+import { bulkChanges, describeBulk, type BulkEdit } from "../instance/edits/bulk.ts";
+import { effectiveValue, recordOf, setCell } from "../instance/edits/cells.ts";
+import { tidy } from "../instance/edits/series.ts";
+import { labelOf, unitOf } from "../instance/field.ts";
+import { PROFILED, TABLES, THERMAL } from "../instance/fields.ts";
+import type { JsonObject } from "../instance/json.ts";
+import { fieldByKey, rowsOf } from "../instance/tables.ts";
+import type { Variant } from "./solved-case.ts";
 
 export const MOST_SWEEP_POINTS = 200;
 

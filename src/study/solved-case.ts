@@ -1,0 +1,89 @@
+// A result together with all that it was made from: what a report or a workbook is written about.
+import type { JsonObject } from "../instance/json.ts";
+import { expectedResult } from "../schedule/analysis/expected.ts";
+import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
+import type { Rules } from "../schedule/schedule.ts";
+import type { SolveSettings, SolveResult } from "../solve/result.ts";
+import { resolve } from "../system/resolve.ts";
+import type { System } from "../system/system.ts";
+
+export interface NamedDoc {
+  /** The file's name. */
+  readonly name: string;
+  readonly doc: JsonObject;
+}
+
+export type Origin =
+  | ({ readonly kind: "solve" } & SolveSettings)
+  | { readonly kind: "file"; readonly fileName: string; readonly rules: Rules };
+
+/** One point of a sweep: the instance with one more edit, which the open file does not have. */
+export interface Variant {
+  readonly sweepId: string;
+  readonly sweep: string;
+  readonly label: string;
+  /** Its place in the sweep, where 0 is the instance as it stands. */
+  readonly index: number;
+  /** The swept amount, if the sweep has one. */
+  readonly amount?: { readonly value: number; readonly axis: string };
+}
+
+export type CaseResult = Omit<SolveResult, "warmStart">;
+
+export interface SolvedCase {
+  /** Counted from 1 among its study's runs; 0 for the best schedule of a solve in progress. */
+  readonly number: number;
+  /** Milliseconds since 1970. */
+  readonly endedAt: number;
+  /** One for each scenario. */
+  readonly files: readonly NamedDoc[];
+  /** The names of the edits since the files were opened, oldest first. */
+  readonly edits: readonly string[];
+  /** What the files ask for that the model has no rule for, and that the result leaves out. */
+  readonly omissions: readonly string[];
+  readonly origin: Origin;
+  readonly variant?: Variant;
+  readonly result: CaseResult;
+}
+
+export const systemsOf = ({ files }: Pick<SolvedCase, "files">): System[] =>
+  files.map(({ doc }) => resolve(doc));
+
+export function runTitle({ number, origin, variant }: SolvedCase): string {
+  if (number === 0) return "Best so far";
+  const detail = origin.kind === "file" ? origin.fileName : variant?.label;
+  return detail === undefined ? `Run ${number}` : `Run ${number}: ${detail}`;
+}
+
+export interface CaseResults {
+  /** Empty for a run without a schedule. */
+  readonly scenarios: readonly ScenarioResult[];
+  readonly expected: ScenarioResult | undefined;
+}
+
+const resultCache = new WeakMap<SolvedCase, CaseResults>();
+
+export function resultsOf(run: SolvedCase): CaseResults {
+  let results = resultCache.get(run);
+  if (!results) {
+    const { solution } = run.result;
+    const scenarios = solution ? scenarioResults(systemsOf(run), solution) : [];
+    results = { scenarios, expected: expectedResult(scenarios) };
+    resultCache.set(run, results);
+  }
+  return results;
+}
+
+export type ScenarioChoice = number | "expected";
+
+export function resultOf(run: SolvedCase, scenario: ScenarioChoice): ScenarioResult | undefined {
+  const { scenarios, expected } = resultsOf(run);
+  return scenario === "expected" ? expected : scenarios[scenario];
+}
+
+/** Its own name where that tells it from the others, and otherwise its file's. */
+export function scenarioName(run: SolvedCase, scenario: number): string {
+  const names = systemsOf(run).map(({ name }) => name);
+  const distinct = new Set(names).size === names.length && names[scenario] !== "";
+  return distinct ? names[scenario] : run.files[scenario].name;
+}

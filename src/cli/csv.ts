@@ -1,7 +1,7 @@
 // `convert`'s single tables: written as CSV, or merged into an instance.
 import { writeCsv } from "../exchange/csv.ts";
 import type { Grid } from "../exchange/grid.ts";
-import { simplify } from "../exchange/headers.ts";
+import { simplify } from "../instance/headers.ts";
 import { guessTarget, planMerge, type Target } from "../exchange/merge.ts";
 import { seriesRows, tableRows } from "../exchange/table-rows.ts";
 import { applyChanges } from "../instance/change.ts";

@@ -12,6 +12,7 @@ import {
 import { parseJson } from "../instance/parse-json.ts";
 import { quoted } from "../instance/wording.ts";
 import { writeInline } from "../instance/write.ts";
+import { readName } from "../instance/headers.ts";
 import type { Cell } from "./grid.ts";
 
 /** `value` is `undefined` for a blank. With a `fault`, it is the cell's text. */
@@ -31,13 +32,6 @@ function asJson(text: string): Json | undefined {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
-
-/** A row's name or a column's key. In quotes, it keeps its spaces or may be empty. */
-export function readName(cell: Cell | undefined): string {
-  const text = String(cell ?? "").trim();
-  const json = text.startsWith('"') ? asJson(text) : undefined;
-  return typeof json === "string" ? json : text;
 }
 
 export function writeName(name: string): string {

@@ -6,13 +6,14 @@ import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, type Json, type JsonObject } from "../instance/json.ts";
 import { parseNumber } from "../instance/number-text.ts";
-import { clockTime, describeSteps, horizonOf } from "../instance/time.ts";
+import { describeSteps, horizonOf } from "../instance/time.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { readCell } from "./cell-value.ts";
-import { isBlank, isSummary, type Cell, type Grid } from "./grid.ts";
-import { isNameHeader, readHeader, simplify } from "./headers.ts";
+import { isBlank, isSummary, type Grid } from "./grid.ts";
+import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
+import { readStepLabels } from "../instance/step-labels.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
-import { findSeries, isTimeHeader, type SeriesLayout } from "./read-series.ts";
+import { findSeries, type SeriesLayout } from "./read-series.ts";
 
 const TIME_LABEL = /^[a-z#]{0,6} ?\d[\d:./ tz+-]*([ap]m)?$/i;
 
@@ -43,35 +44,6 @@ function bodyRows(
   });
 }
 
-/** The step (from 0) of each label, if the labels say which steps they are. */
-function stepsFromLabels(
-  doc: JsonObject,
-  header: Cell,
-  labels: readonly string[],
-): number[] | undefined {
-  const steps = stepsOf(doc);
-  if (new Set(labels).size < labels.length) return undefined;
-  const numbers = labels.map((label) => Number(/^[^\d]*(\d+)(\.0+)?$/.exec(label)?.[1] ?? NaN));
-  if (numbers.every(Number.isInteger) && new Set(numbers).size === numbers.length) {
-    const least = numbers.reduce((a, b) => Math.min(a, b), Infinity);
-    const isWhole = numbers.length === steps && numbers.every((n) => n - least < steps);
-    if (isWhole) return numbers.map((n) => n - least);
-    const arePart =
-      simplify(String(header)) === "step" && numbers.every((n) => n >= 1 && n <= steps);
-    return arePart ? numbers.map((n) => n - 1) : undefined;
-  }
-  if (labels.length !== steps) return undefined;
-  const horizon = horizonOf(doc);
-  let order = horizon ? labels.map((_, step) => clockTime(step, horizon)) : [];
-  if (labels.every((label) => /^\d{4}-\d\d-\d\d[ T]\d\d:/.test(label))) order = labels.toSorted();
-  const positions = new Map(order.map((label, step) => [label, step]));
-  const found = labels.flatMap((label) => positions.get(label) ?? []);
-  // Clock times that only wrap past midnight, as 01:00 … 00:00 do, are in order already.
-  const wraps =
-    found.every((step, i) => step === (found[0] + i) % steps) && !order[0]?.includes("-");
-  return found.length === steps && !wraps ? found : undefined;
-}
-
 function stepOfRows(
   doc: JsonObject,
   layout: SeriesLayout,
@@ -80,11 +52,13 @@ function stepOfRows(
   merging: Merging,
 ): number[] {
   const { view, headerRow } = layout;
-  const steps = stepsOf(doc);
+  const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  const { steps } = horizon;
   for (const column of times) {
-    const labels = body.map((row) => String(view.rows[row][column] ?? "").trim());
-    const found = stepsFromLabels(doc, view.rows[headerRow][column], labels);
-    if (!found || found.length === 0) continue;
+    const labels = body.map((row) => String(view.rows[row][column] ?? ""));
+    const reading = readStepLabels(labels, horizon, String(view.rows[headerRow][column])).at(0);
+    const found = reading?.steps.filter((step) => step !== undefined) ?? [];
+    if (found.length < labels.length || !(reading?.certain || found.length === steps)) continue;
     if (found.length < steps)
       merging.notes.add(`The file has only ${describeSteps(found)}; the others stay as they are`);
     return found;

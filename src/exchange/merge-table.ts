@@ -8,9 +8,10 @@ import { InputError } from "../instance/input-error.ts";
 import { EMPTY, isList, type Json, type JsonObject } from "../instance/json.ts";
 import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
+import { nameFinder } from "../instance/headers.ts";
 import { SERIES_MARK } from "./cell-value.ts";
 import { isBlank, isSummary, type Grid } from "./grid.ts";
-import { nameFinder, sameMeaning, type Merging } from "./merging.ts";
+import { sameMeaning, type Merging } from "./merging.ts";
 import {
   cellsOfKey,
   findTable,

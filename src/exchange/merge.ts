@@ -7,11 +7,11 @@ import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
 import { fieldsOf, rowsOf } from "../instance/tables.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "./grid.ts";
-import { isNameHeader, simplify } from "./headers.ts";
+import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../instance/headers.ts";
 import { mergeSeries } from "./merge-series.ts";
 import { mergeTable } from "./merge-table.ts";
-import { Merging, nameFinder, type DecimalQuestion } from "./merging.ts";
-import { findSeries, isTimeHeader } from "./read-series.ts";
+import { Merging, type DecimalQuestion } from "./merging.ts";
+import { findSeries } from "./read-series.ts";
 import { findTable, rowsUnder } from "./read-table.ts";
 
 /** A table's rows or, with a field, that field's series. */

@@ -1,8 +1,7 @@
 import type { Change } from "../instance/change.ts";
-import type { Field, TableId } from "../instance/field.ts";
-import { isList, sameJson, type Json, type JsonObject } from "../instance/json.ts";
+import type { Field } from "../instance/field.ts";
+import { isList, sameJson, type Json } from "../instance/json.ts";
 import { ambiguity, inferDecimalMark, type DecimalMark } from "../instance/number-text.ts";
-import { rowsOf } from "../instance/tables.ts";
 import { Notes } from "../instance/wording.ts";
 import { readCell, type Reading } from "./cell-value.ts";
 import type { Grid, View } from "./grid.ts";
@@ -55,21 +54,6 @@ export class Merging {
     if (reading.fault !== undefined) this.reject(view, row, column, reading.fault);
     return reading;
   }
-}
-
-/** Finds a row by its name, or else by a name that differs only as spreadsheets change names. */
-export function nameFinder(doc: JsonObject, table: TableId): (name: string) => string | undefined {
-  const rows = rowsOf(doc, table);
-  const loosen = (name: string): string =>
-    name
-      .normalize()
-      .trim()
-      .toLowerCase()
-      .replace(/^0+(?=\d+$)/, "");
-  const loose = new Map<string, string | undefined>();
-  for (const name of rows.keys())
-    loose.set(loosen(name), loose.has(loosen(name)) ? undefined : name);
-  return (name) => (rows.has(name) ? name : loose.get(loosen(name)));
 }
 
 /** Whether two values mean the same, so that a file's own way of writing one is left alone. */

@@ -4,10 +4,14 @@ import type { Field, TableId } from "../instance/field.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { rowsOf } from "../instance/tables.ts";
-import { readName } from "./cell-value.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, viewOf, type Cell, type Grid, type View } from "./grid.ts";
-import { isNameHeader, readHeader, simplify } from "./headers.ts";
-import { nameFinder } from "./merging.ts";
+import {
+  isTimeHeader,
+  nameFinder,
+  readName,
+  isNameHeader,
+  readHeader,
+} from "../instance/headers.ts";
 import { findTable, rowsUnder } from "./read-table.ts";
 import { PARAMETERS_ROW } from "./table-rows.ts";
 
@@ -19,12 +23,6 @@ export interface SeriesLayout {
   readonly devices: ReadonlyMap<number, string>;
   /** Higher for a likelier reading of the grid. */
   readonly score: number;
-}
-
-export function isTimeHeader(cell: Cell | undefined): boolean {
-  return /^(t|h|(time)?(step|stamp|period)s?|time(h|min|utc)?|hours?(ending|h)?|date(time)?|day|interval|snapshot)$/.test(
-    simplify(String(cell ?? "")),
-  );
 }
 
 function layoutIn(

@@ -2,7 +2,6 @@
 import type { TableId } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import { quoted } from "../instance/wording.ts";
-import { readName } from "./cell-value.ts";
 import {
   HEADER_SEARCH,
   HEADER_WIDTH,
@@ -12,7 +11,7 @@ import {
   type Grid,
   type View,
 } from "./grid.ts";
-import { isNameHeader, readHeader, type Header } from "./headers.ts";
+import { readName, isNameHeader, readHeader, type Header } from "../instance/headers.ts";
 
 export interface Column extends Header {
   readonly index: number;

@@ -7,7 +7,7 @@ import type { ReadResult } from "../instance/read.ts";
 import { Notes, quoted } from "../instance/wording.ts";
 import { readCell, SERIES_MARK } from "./cell-value.ts";
 import { cellName, isBlank, type Cell, type Grid } from "./grid.ts";
-import { simplify } from "./headers.ts";
+import { simplify } from "../instance/headers.ts";
 import {
   cellsOfKey,
   findTable,

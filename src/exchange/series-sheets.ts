@@ -3,9 +3,9 @@ import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { Json, JsonList } from "../instance/json.ts";
 import { quoted, type Notes } from "../instance/wording.ts";
-import { readCell, readName, SERIES_MARK } from "./cell-value.ts";
+import { readCell, SERIES_MARK } from "./cell-value.ts";
 import { cellName, HEADER_SEARCH, isBlank, type Grid } from "./grid.ts";
-import { readHeader, simplify, type Header } from "./headers.ts";
+import { readName, readHeader, simplify, type Header } from "../instance/headers.ts";
 
 const seriesId = (table: TableId, { key, item }: Header, name: string): string =>
   JSON.stringify([table, key, item, name]);

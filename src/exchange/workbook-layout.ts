@@ -4,9 +4,10 @@ import { InputError } from "../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
 import { isSingleRecord, rowsOf, sectionKey } from "../instance/tables.ts";
 import { writeInline } from "../instance/write.ts";
-import { readCell, readName, writeCell, writeName } from "./cell-value.ts";
+import { readCell, writeCell, writeName } from "./cell-value.ts";
 import type { Grid, Row } from "./grid.ts";
 import type { TableId } from "../instance/field.ts";
+import { readName } from "../instance/headers.ts";
 
 /** Raised when a release writes workbooks that earlier ones would misread. */
 export const WORKBOOK_FORMAT = 1;

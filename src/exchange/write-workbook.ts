@@ -6,7 +6,7 @@ import type { JsonList, JsonObject } from "../instance/json.ts";
 import { MAX_CELLS } from "../instance/limits.ts";
 import { SERIES_MARK } from "./cell-value.ts";
 import type { Cell, Row } from "./grid.ts";
-import { writeHeader, type Header } from "./headers.ts";
+import { writeHeader, type Header } from "../instance/headers.ts";
 import { tableRows, timeRows } from "./table-rows.ts";
 import {
   fitsSheet,

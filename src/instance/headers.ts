@@ -1,9 +1,10 @@
-// What the header of a table's column stands for.
-import { labelOf, unitOf, type Field, type TableId } from "../instance/field.ts";
-import { TABLES } from "../instance/fields.ts";
-import { fieldsByKey } from "../instance/tables.ts";
-import { readName } from "./cell-value.ts";
-import type { Cell } from "./grid.ts";
+// What a column's header or a row's name stands for, in a CSV file, a workbook or a paste.
+import { labelOf, unitOf, type Field, type TableId } from "./field.ts";
+import { TABLES } from "./fields.ts";
+import type { JsonObject } from "./json.ts";
+import { fieldsByKey, rowsOf } from "./tables.ts";
+
+type Cell = string | number | boolean;
 
 /** A longer list is JSON text in one cell. */
 export const MAX_ITEM_COLUMNS = 200;
@@ -76,4 +77,41 @@ export function writeHeader({ key, item }: Header, table: TableId): string {
   const back = readHeader(key, table);
   const plain = key !== "" && back.key === key && back.item === undefined;
   return plain && !isNameHeader(key, table) ? key : JSON.stringify(key);
+}
+
+/** Whether a header calls its column the times or the steps. */
+export function isTimeHeader(cell: Cell | undefined): boolean {
+  return /^(t|h|(time)?(step|stamp|period)s?|time(h|min|utc)?|hours?(ending|h)?|date(time)?|day|interval|snapshot)$/.test(
+    simplify(String(cell ?? "")),
+  );
+}
+
+/** A row's name or a column's key. In quotes, it keeps its spaces or may be empty. */
+export function readName(cell: Cell | undefined): string {
+  const text = String(cell ?? "").trim();
+  try {
+    return text.startsWith('"') ? String(JSON.parse(text)) : text;
+  } catch {
+    return text;
+  }
+}
+
+/** Finds a row by its name, or else by a name that differs only as spreadsheets change names. */
+export function nameFinder(doc: JsonObject, table: TableId): (name: string) => string | undefined {
+  const rows = rowsOf(doc, table);
+  const loosen = (name: string): string =>
+    name
+      .normalize()
+      .trim()
+      .toLowerCase()
+      .replace(/^0+(?=\d+$)/, "");
+  const loose = new Map<string, string | undefined>();
+  return (name) => {
+    if (rows.has(name)) return name;
+    if (loose.size === 0) {
+      for (const other of rows.keys())
+        loose.set(loosen(other), loose.has(loosen(other)) ? undefined : other);
+    }
+    return loose.get(loosen(name));
+  };
 }

@@ -1,0 +1,133 @@
+// Which steps a run of labels stands for: step numbers, hours, clock times or time stamps.
+// CSV files, workbooks and pastes all read their labels here.
+import { simplify } from "./headers.ts";
+import type { Horizon } from "./time.ts";
+
+export interface StepReading {
+  /** The step (from 0) of each label, unless the horizon has no such step. */
+  readonly steps: readonly (number | undefined)[];
+  /** What the labels were taken for, such as "clock times". */
+  readonly meaning: string;
+  /** Whether the labels leave no doubt that this is what they mean. */
+  readonly certain: boolean;
+}
+
+const MINUTES_A_DAY = 1440;
+const NUMBERED = /^[^\d-]*(\d+)(?:\.0+)?$/;
+const CLOCK = /^(?:day ?(\d+),? )?(\d\d?)(?::([0-5]\d)(?::00)?)? ?(?:([ap])\.?m\.?)?$/i;
+const ISO_STAMP = /^\d{4}-\d\d-\d\d[ T]\d\d:/;
+
+function fromNumbers(numbers: readonly number[], horizon: Horizon, title: string): StepReading[] {
+  const countedFrom = (first: number, meaning: string, certain: boolean): StepReading => ({
+    steps: numbers.map((n) => (n >= first && n - first < horizon.steps ? n - first : undefined)),
+    meaning,
+    certain,
+  });
+  const least = numbers.reduce((a, b) => Math.min(a, b), Infinity);
+  if (numbers.length === horizon.steps && numbers.every((n) => n - least < horizon.steps))
+    return [countedFrom(least, `steps counted from ${least}`, least <= 1)];
+  const fromOne = countedFrom(1, "step numbers", simplify(title) === "step");
+  const hours = atMinutes(
+    numbers.map((hour) => hour * 60),
+    horizon,
+    `hours, so ${numbers[0]} is ${numbers[0]}:00`,
+  );
+  if (least > 0) return fromOne.certain ? [fromOne] : [fromOne, hours];
+  return horizon.stepMinutes === 60
+    ? [hours]
+    : [countedFrom(0, "steps counted from 0", false), hours];
+}
+
+/** The steps that begin so many minutes into the horizon. */
+function atMinutes(minutes: readonly number[], horizon: Horizon, meaning: string): StepReading {
+  const steps = minutes.map((minute) => {
+    const step = Math.round(minute / horizon.stepMinutes);
+    return step < horizon.steps && Math.round(step * horizon.stepMinutes) === minute
+      ? step
+      : undefined;
+  });
+  return { steps, meaning, certain: false };
+}
+
+/** The minutes since the first midnight, for "18:00", "6 PM" or "Day 2 06:00". */
+function clockMinutes(label: string): number | undefined {
+  const match = CLOCK.exec(label);
+  if (!match) return undefined;
+  const [, day = "1", hour, minute, half]: (string | undefined)[] = match;
+  if ((minute ?? half) === undefined || Number(day) < 1) return undefined;
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
+  return (Number(day) - 1) * MINUTES_A_DAY + hours * 60 + Number(minute ?? 0);
+}
+
+function fromClock(
+  minutes: readonly number[],
+  horizon: Horizon,
+  hasDays: boolean,
+  nearStep: number,
+): StepReading[] {
+  const { steps, stepMinutes } = horizon;
+  const isWhole = minutes.length === steps;
+  // Times that only wrap past midnight, as 01:00 … 00:00 do, are in order already.
+  const inOrder = minutes.every(
+    (minute, i) => (Math.round(minutes[0] + i * stepMinutes) - minute) % MINUTES_A_DAY === 0,
+  );
+  if (isWhole && inOrder) {
+    const meaning = "the times of all steps, in order";
+    return [{ steps: [...minutes.keys()], meaning, certain: minutes[0] === 0 }];
+  }
+  const days = Math.ceil((steps * stepMinutes) / MINUTES_A_DAY);
+  if (hasDays || days === 1) {
+    const reading = atMinutes(minutes, horizon, "clock times");
+    return [{ ...reading, certain: isWhole || inOrder }];
+  }
+  // A time that is no later than the one before it begins the next day.
+  let midnights = 0;
+  const running = minutes.map((minute, i) => {
+    if (i > 0 && minute <= minutes[i - 1]) midnights++;
+    return minute + midnights * MINUTES_A_DAY;
+  });
+  const nearDay = Math.floor((nearStep * stepMinutes) / MINUTES_A_DAY);
+  return [...new Set([nearDay, 0, 1])].map((day) =>
+    atMinutes(
+      running.map((minute) => minute + day * MINUTES_A_DAY),
+      horizon,
+      `clock times on day ${day + 1}`,
+    ),
+  );
+}
+
+function allReadings(
+  labels: readonly string[],
+  horizon: Horizon,
+  title: string,
+  nearStep: number,
+): StepReading[] {
+  const numbers = labels.map((label) => Number(NUMBERED.exec(label)?.[1]));
+  if (numbers.every(Number.isInteger)) return fromNumbers(numbers, horizon, title);
+  const minutes = labels.flatMap((label) => clockMinutes(label) ?? []);
+  if (minutes.length === labels.length)
+    return fromClock(minutes, horizon, /^day/i.test(labels[0]), nearStep);
+  if (labels.length !== horizon.steps || !labels.every((label) => ISO_STAMP.test(label))) return [];
+  const positions = new Map(labels.toSorted().map((label, step) => [label, step]));
+  const steps = labels.map((label) => positions.get(label));
+  return [{ steps, meaning: "the times of all steps", certain: true }];
+}
+
+/**
+ * The ways in which labels can stand for steps, the likeliest first; none if they are not labels
+ * of steps. `title` is the text that heads them, such as "Step". Clock times without a day are
+ * first looked for on the day of `nearStep`.
+ */
+export function readStepLabels(
+  labels: readonly string[],
+  horizon: Horizon,
+  title = "",
+  nearStep = 0,
+): StepReading[] {
+  if (labels.length === 0) return [];
+  const trimmed = labels.map((label) => label.trim());
+  return allReadings(trimmed, horizon, title, nearStep).filter(({ steps }) => {
+    const found = steps.filter((step) => step !== undefined);
+    return found.length > 0 && new Set(found).size === found.length;
+  });
+}

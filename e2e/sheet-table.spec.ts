@@ -145,6 +145,8 @@ test("series are edited by time, by paste, by drag and in bulk", async ({ app, s
   await sheet.cell(0, 1).click();
   await sheet.press("ControlOrMeta+b");
   await sheet.dialog.getByLabel("Percent").fill("10%");
+  await expect(sheet.dialog).toContainText("in step 1: this changes 1 bus");
+  await sheet.dialog.getByLabel("Rows").selectOption("All 3");
   await sheet.dialog.getByLabel("Steps").fill("3-4");
   await expect(sheet.dialog).toContainText("Scale Load by +10% in steps 3–4: this changes 3 buses");
   await app.expectAccessible();

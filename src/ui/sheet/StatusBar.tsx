@@ -2,8 +2,8 @@ import { useMemo, type ReactNode } from "react";
 import { cellText } from "../../instance/edits/cell-text.ts";
 import { recordOf } from "../../instance/edits/cells.ts";
 import { isDefault, shownValue } from "../../instance/edits/columns.ts";
-import { boundsOf } from "../../instance/edits/range.ts";
 import { sortsBy } from "../../instance/edits/row-order.ts";
+import { selectedCells } from "../../instance/edits/selection.ts";
 import { statisticsOf } from "../../instance/edits/statistics.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
@@ -51,15 +51,11 @@ export function StatusBar({
   readonly problems: ReadonlyMap<string, RowProblems>;
 }): ReactNode {
   const { doc, table, rows, columns, range, selected } = sheet;
-  const { top, bottom, left, right } = boundsOf(range);
-  const several = bottom > top || right > left;
-  const statistics = useMemo(
-    () =>
-      several
-        ? statisticsOf(doc, table, rows.slice(top, bottom + 1), columns.slice(left, right + 1))
-        : undefined,
-    [several, doc, table, rows, columns, top, bottom, left, right],
-  );
+  const statistics = useMemo(() => {
+    const cells = selectedCells({ table, rows, columns, range, selected });
+    const several = cells.names.length > 1 || cells.columns.length > 1;
+    return several ? statisticsOf(doc, table, cells.names, cells.columns) : undefined;
+  }, [doc, table, rows, columns, range, selected]);
   const name = rows.at(range.anchor.row);
   const problem =
     name === undefined || selected.size === 0

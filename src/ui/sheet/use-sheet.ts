@@ -9,6 +9,7 @@ import {
   type Range,
 } from "../../instance/edits/range.ts";
 import { keepOrder, orderRows } from "../../instance/edits/row-order.ts";
+import type { TableSelection } from "../../instance/edits/selection.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { rowsOf, type Rows } from "../../instance/tables.ts";
@@ -17,17 +18,10 @@ import { select, useView, type Selection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
 
-export interface Sheet {
+export interface Sheet extends TableSelection {
   readonly doc: JsonObject;
-  readonly table: TableId;
   /** The field whose steps are the columns, in the view by time. */
   readonly series: Field | undefined;
-  /** Names in the order shown. A blank row follows them, where typing or pasting adds rows. */
-  readonly rows: readonly string[];
-  readonly columns: readonly Column[];
-  readonly range: Range;
-  /** The selected rows that the filter lets through. */
-  readonly selected: ReadonlySet<string>;
   /** Selects a range, and its rows unless `names` gives others. */
   readonly setRange: (range: Range, names?: readonly string[]) => void;
 }
@@ -76,6 +70,13 @@ function follow(cursor: Cursor, rows: readonly string[], name: string | undefine
   return rangeAt(row < 0 ? anchor : { row, column: anchor.column });
 }
 
+/** The selected device that holds the active cell: the first that the filter lets through. */
+function firstShown(rows: readonly string[], selection: Selection | undefined): string | undefined {
+  if (!selection || rows.includes(selection.names[0])) return selection?.names[0];
+  const shown = new Set(rows);
+  return selection.names.find((name) => shown.has(name));
+}
+
 export function useSheet(table: TableId, series: Field | undefined): Sheet {
   const doc = useDoc();
   const rows = useRowOrder(doc, table, useQuery(table));
@@ -89,7 +90,7 @@ export function useSheet(table: TableId, series: Field | undefined): Sheet {
     selection: undefined,
   });
   if (cursor.rows !== rows || cursor.selection !== selection) {
-    let range = follow(cursor, rows, selection?.names[0]);
+    let range = follow(cursor, rows, firstShown(rows, selection));
     // A range over rows that have changed would hold other devices than those selected.
     const { top, bottom } = boundsOf(range);
     const held = rows.slice(top, bottom + 1);
@@ -130,13 +131,4 @@ export function useSheet(table: TableId, series: Field | undefined): Sheet {
   }, [lost, heir, table, selection]);
 
   return { doc, table, series, rows, columns, range, selected, setRange };
-}
-
-/** The rows and the columns of the selected range. */
-export function rangeCells({ rows, columns, range }: Sheet): {
-  names: readonly string[];
-  columns: readonly Column[];
-} {
-  const { top, bottom, left, right } = boundsOf(range);
-  return { names: rows.slice(top, bottom + 1), columns: columns.slice(left, right + 1) };
 }

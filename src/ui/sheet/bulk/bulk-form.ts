@@ -2,10 +2,11 @@
 import { isNumeric, parseSteps, type BulkEdit } from "../../../instance/edits/bulk.ts";
 import { isRefusal, parseCell, parseNumberText } from "../../../instance/edits/cell-text.ts";
 import { stepsOf } from "../../../instance/edits/cells.ts";
+import { selectedCells } from "../../../instance/edits/selection.ts";
 import type { Field, TableId } from "../../../instance/field.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-import { rangeCells, type Sheet } from "../use-sheet.ts";
+import type { Sheet } from "../use-sheet.ts";
 
 export interface BulkForm {
   readonly field: Field;
@@ -43,18 +44,18 @@ export function editsOf(
 }
 
 export function firstForm(sheet: Sheet, fields: readonly Field[]): BulkForm {
-  const { columns } = rangeCells(sheet);
+  const { columns } = selectedCells(sheet);
   const main =
     fields.find((field) => field === THERMAL.curveCost) ?? fields.find(isNumeric) ?? fields[0];
   const field = sheet.series ?? sheet.columns[sheet.range.anchor.column].field ?? main;
   const steps = columns.flatMap(({ step }) => (step === undefined ? [] : step + 1));
-  const some = steps.length > 1 && steps.length < stepsOf(sheet.doc);
+  const some = steps.length > 0 && steps.length < stepsOf(sheet.doc);
   return {
     field,
     operation: isNumeric(field) ? "scale" : "set",
     text: "",
-    stepText: some ? `${steps[0]}-${steps.at(-1)}` : "",
-    scope: sheet.selected.size > 1 ? "selected" : "shown",
+    stepText: some ? [...new Set([steps[0], steps.at(-1)])].join("-") : "",
+    scope: sheet.selected.size > 0 ? "selected" : "shown",
     withStartup: false,
   };
 }

@@ -14,6 +14,7 @@ import {
 } from "../../../instance/edits/paste.ts";
 import { boundsOf } from "../../../instance/edits/range.ts";
 import { needsUpgrade } from "../../../instance/edits/rows.ts";
+import { selectedCells } from "../../../instance/edits/selection.ts";
 import { TABLES } from "../../../instance/fields.ts";
 import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
 import { attempt, dismiss, notify, type Notice } from "../../../state/screen/notices.ts";
@@ -24,7 +25,7 @@ import { formatCount } from "../../widgets/format.ts";
 import { showDialog } from "../../widgets/show-dialog.ts";
 import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
 import { offerUpgrade } from "../typing/UpgradeDialog.tsx";
-import { rangeCells, type Sheet } from "../use-sheet.ts";
+import type { Sheet } from "../use-sheet.ts";
 
 interface PasteOptions {
   readonly verb?: string;
@@ -41,7 +42,7 @@ let copied = "";
 export function copyText(sheet: Sheet, wholeRows = false): string {
   const { names, columns } = wholeRows
     ? { names: [...sheet.selected], columns: sheet.columns }
-    : rangeCells(sheet);
+    : selectedCells(sheet);
   const block = blockOf(sheet.doc, sheet.table, names, columns);
   return (copied = writeBlock(wholeRows ? [columns.map(({ key }) => key), ...block] : block));
 }
@@ -51,6 +52,11 @@ export function pasteText(sheet: Sheet, text: string, transposed = false): void 
   const decimal = text.replaceAll("\r", "") === copied ? "." : undefined;
   if (block.length === 0) notify("info", "The clipboard holds no text to paste.");
   else pasteBlock(sheet, transposed ? transpose(block) : block, { decimal });
+}
+
+/** Puts typed text in every selected cell, or in a new row. */
+export function fillWith(sheet: Sheet, text: string): void {
+  pasteBlock(sheet, [[text]], { verb: "Fill" });
 }
 
 /** Shows an offer for only as long as the paste is the last thing done. */
@@ -63,7 +69,7 @@ function offerUntilNextEdit(message: string, action: Notice["action"]): void {
 }
 
 /** A small block is pasted before this returns. */
-export function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): void {
+function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): void {
   const doc = currentDoc();
   attempt(async () => {
     if (!(await inTurns(pasting(sheet, block, options), () => currentDoc() === doc)))

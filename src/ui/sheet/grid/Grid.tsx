@@ -94,7 +94,10 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     if (!next) return false;
     tabStart.current = key === "Tab" && next.anchor.row === anchor.row ? start : undefined;
     if (next.head.column === 0 && head.column > 0) grid.current?.scrollTo({ left: 0 });
-    setRange(next);
+    // Widening the selection keeps rows that were picked one by one.
+    const widens = shift && ["ArrowLeft", "ArrowRight", "Home", "End", " "].includes(key);
+    const keepsRows = widens && next.head.row === head.row && name !== undefined;
+    setRange(next, keepsRows ? [...new Set([name, ...selected])] : undefined);
     return true;
   };
 
@@ -194,7 +197,8 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
       >
         {viewport.rowIndices.map((index) => {
           const row = rows.at(index);
-          const inRange = index >= top && index <= bottom;
+          const isSelected = row !== undefined && selected.has(row);
+          const inRange = isSelected || (index >= top && index <= bottom);
           return (
             <GridRow
               key={index}
@@ -203,7 +207,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
               record={row === undefined ? EMPTY : recordOf(doc, table, row)}
               tracks={viewport.tracks}
               problems={row === undefined ? undefined : problems.get(row)}
-              selected={row !== undefined && selected.has(row)}
+              selected={isSelected}
               from={inRange ? left : -1}
               to={inRange ? right : -1}
               active={index === anchor.row ? anchor.column : -1}

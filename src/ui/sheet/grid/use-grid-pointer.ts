@@ -67,9 +67,14 @@ export function useGridPointer(
         setRange(rangeAt(cell));
     } else if (mod && name !== undefined) {
       const others = [...selected].filter((other) => other !== name);
-      if (!selected.has(name)) setRange(rangeAt(cell), [name, ...others]);
-      else if (others.length > 0)
-        setRange(rangeAt({ ...cell, row: rows.indexOf(others[0]) }), others);
+      const names = selected.has(name) ? others : [name, ...others];
+      const row = rows.indexOf(names[0]);
+      // A click within the selected columns keeps them all.
+      const next =
+        cell.column >= left && cell.column <= right
+          ? { anchor: { ...range.anchor, row }, head: { ...range.head, row } }
+          : rangeAt({ ...cell, row });
+      if (names.length > 0) setRange(next, names);
     } else {
       setRange(event.shiftKey ? { anchor: range.anchor, head: cell } : rangeAt(cell));
       setDragging(true);

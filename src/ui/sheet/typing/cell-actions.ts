@@ -2,15 +2,15 @@
 import { isRefusal, parseCell } from "../../../instance/edits/cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "../../../instance/edits/cells.ts";
 import { isDefault, shownValue, type Column } from "../../../instance/edits/columns.ts";
-import { boundsOf } from "../../../instance/edits/range.ts";
 import { nameRefusal } from "../../../instance/edits/references.ts";
+import { selectedCells } from "../../../instance/edits/selection.ts";
 import { isList, type Json } from "../../../instance/json.ts";
 import { editRows } from "../../../state/workspace/row-edits.ts";
 
 import { formatCount } from "../../widgets/format.ts";
-import { pasteBlock } from "../clipboard/clipboard-actions.tsx";
+import { fillWith } from "../clipboard/clipboard-actions.tsx";
 import { addRow, deleteSelected, renameRow } from "../rows/row-actions.tsx";
-import { rangeCells, type Sheet } from "../use-sheet.ts";
+import type { Sheet } from "../use-sheet.ts";
 
 function write({ doc, table }: Sheet, verb: string, writes: readonly CellWrite[]): void {
   if (writes.length === 0) return;
@@ -46,14 +46,14 @@ export function enterText(sheet: Sheet, text: string, fill: boolean): string | u
   }
   const parsed = parseCell(text, field, { doc, single: step !== undefined });
   if (isRefusal(parsed)) return parsed.cause;
-  if (name === undefined || fill) pasteBlock(sheet, [[text]], { verb: "Fill" });
+  if (name === undefined || fill) fillWith(sheet, text);
   else write(sheet, "Set", [{ name, field, step, value: parsed.value }]);
   return undefined;
 }
 
 /** Sends cells back to their defaults. With only names selected, Delete means the rows. */
 export function clearRange(sheet: Sheet, verb: "Clear" | "Cut"): void {
-  const { names, columns } = rangeCells(sheet);
+  const { names, columns } = selectedCells(sheet);
   if (verb === "Clear" && columns.every(({ field }) => !field)) deleteSelected(sheet);
   else
     write(
@@ -63,10 +63,10 @@ export function clearRange(sheet: Sheet, verb: "Clear" | "Cut"): void {
     );
 }
 
-/** Copies the range's first row over the others; in a range of one row, the row above. */
+/** Copies the first selected row over the others; with one row selected, the row above. */
 export function fillDown(sheet: Sheet): void {
-  const { names, columns } = rangeCells(sheet);
-  const { top } = boundsOf(sheet.range);
+  const { names, columns } = selectedCells(sheet);
+  const top = sheet.rows.indexOf(names[0]);
   if (names.length === 0 || (names.length === 1 && top === 0)) return;
   const source = sheet.rows[names.length === 1 ? top - 1 : top];
   const record = recordOf(sheet.doc, sheet.table, source);
@@ -92,7 +92,7 @@ export function toggleFlags(sheet: Sheet): boolean {
   const old = shownValue(name, recordOf(doc, table, name), column);
   if (isList(old)) return false;
   const next = kind === "status" && (old === false || old === 0) ? undefined : !old;
-  const { names, columns } = rangeCells(sheet);
+  const { names, columns } = selectedCells(sheet);
   write(
     sheet,
     "Set",

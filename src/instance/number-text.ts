@@ -13,7 +13,7 @@ export type ParsedNumber =
 const MAX_LENGTH = 400;
 const SIMPLE = /^-?\d+$/;
 const PLAIN = /^-?\d{1,20}\.(\d{1,20})$/;
-const CURRENCY = /^([+-]?)[$€£] ?| ?[$€£]$/;
+const CURRENCY = /^([+-]?)[$€£] *| ?[$€£]$/;
 const GRAMMAR: Readonly<Record<DecimalMark, RegExp>> = {
   // Groups of two digits are Indian: 12,34,567.
   ".": /^[+-]?(\d*|[1-9]\d{0,2}([, '])\d{3}(\2\d{3})*|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?(e[+-]?\d+)?$/i,
@@ -29,11 +29,12 @@ function readWith(text: string, mark: DecimalMark): number | undefined {
   if (decimals !== undefined && decimals !== 3) return undefined;
   const tidy = text
     .trim()
-    .replace(/\s/g, " ")
+    // A tab or a line break stands between cells, never between thousands.
+    .replace(/[^\S\t\r\n]/g, " ")
     .replace(/[！-～]/g, (fullWidth) => fullWidth.normalize("NFKC"))
     .replaceAll("’", "'")
     .replace(/^[−–]/, "-")
-    .replace(/^\((.+)\)$/, "-$1")
+    .replace(/^([$€£] *)?\((.+)\)$/, "-$1$2")
     .replace(/^([\d., ']+)-$/, "-$1")
     .replace(CURRENCY, "$1");
   const body = tidy.replace(/ ?%$/, "");

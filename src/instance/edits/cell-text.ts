@@ -2,39 +2,37 @@
 import type { Field } from "../field.ts";
 import { RESERVE, TABLES } from "../fields.ts";
 import { isList, isObject, toJson, type Json, type JsonObject } from "../json.ts";
+import { inferDecimalMark, meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
-  inferDecimalMark,
-  meansMissing,
-  meansNoLimit,
-  parseBoolean,
-  parseNumber,
-  type DecimalMark,
-} from "../number-text.ts";
+  isDash,
+  isRefusal,
+  listedParts,
+  MARK_NAMES,
+  plainNumber,
+  readFieldNumber,
+  readNumber,
+  type DecimalHint,
+  type Reading,
+  type Refusal,
+} from "../read-number.ts";
 import { rowsOf } from "../tables.ts";
-import { quoted } from "../wording.ts";
+import { counted, quoted } from "../wording.ts";
 import { writeJson } from "../write.ts";
 import { stepsOf } from "./cells.ts";
 
-export interface Refusal {
-  /** A clause about the text, such as `"abc" is not a number`. */
-  readonly cause: string;
-  /** The number that could be read in two ways, if that is the cause. */
-  readonly ambiguous?: string;
-}
+export { isRefusal, type Refusal };
 
 /** A value of `undefined` stands for the default. */
 export type Parsed = { readonly value: Json | undefined } | Refusal;
 
 export interface TextContext {
   readonly doc: JsonObject;
-  readonly decimal?: DecimalMark;
+  readonly decimal?: DecimalHint;
   /** The text is one step of the field, not all of it. */
   readonly single?: boolean;
 }
 
 const SEPARATOR = /,?\r?\n|[;\t]|, /;
-
-export const isRefusal = (parsed: Parsed): parsed is Refusal => "cause" in parsed;
 
 export function cellText(value: Json | undefined): string {
   if (value === undefined || value === null) return "";
@@ -59,11 +57,8 @@ function parseName(text: string, { refers = [] }: Field, doc: JsonObject): Parse
   return { cause: `there is no ${nouns} named ${quoted(text.trim())}` };
 }
 
-export function parseNumberText(text: string, decimal?: DecimalMark): { value: number } | Refusal {
-  const parsed = parseNumber(text, decimal);
-  if (parsed.kind === "number") return { value: parsed.value };
-  if (parsed.kind === "invalid") return { cause: parsed.reason };
-  return { cause: `${quoted(text)} could be ${parsed.point} or ${parsed.comma}`, ambiguous: text };
+export function parseNumberText(text: string, decimal?: DecimalHint): { value: number } | Refusal {
+  return readNumber(text, { unit: "" }, decimal);
 }
 
 function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Parsed {
@@ -91,7 +86,7 @@ function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Pa
     default:
       if (field.unlimited && (meansNoLimit(text) || /^(null)?$/.test(text)))
         return { value: undefined };
-      return parseNumberText(text, decimal);
+      return readFieldNumber(text, field, decimal);
   }
 }
 
@@ -109,7 +104,9 @@ function parseAll<T>(items: readonly T[], parse: (item: T) => Parsed): Parsed {
 export function parseSeries(items: readonly string[], field: Field, context: TextContext): Parsed {
   const steps = stepsOf(context.doc);
   if (items.length !== steps) {
-    return { cause: `there are ${items.length} values, and the horizon has ${steps} steps` };
+    return {
+      cause: `there are ${items.length} values, and the horizon has ${counted(steps, "step")}`,
+    };
   }
   return parseAll(items, (item) => parseItem(item, field, context));
 }
@@ -143,22 +140,97 @@ function splitItems(text: string): string[] {
 
 /** A list with commas between its items has decimal points, whatever the cells around it have. */
 function listContext(text: string, items: readonly string[], context: TextContext): TextContext {
-  const decimal = /,\s/.test(text) ? "." : (context.decimal ?? inferDecimalMark(items));
-  return { ...context, decimal };
+  const hasCommas = /,\s/.test(text) || !/[\s;]/.test(text);
+  if (hasCommas) return { ...context, decimal: "." };
+  const isKnown = context.decimal === "." || context.decimal === ",";
+  return isKnown ? context : { ...context, decimal: inferDecimalMark(items) ?? context.decimal };
 }
 
-function parseNumberList(text: string, field: Field, context: TextContext): Parsed {
-  const one = /\s|;/.test(text) ? undefined : parseItem(text, field, context);
-  if (one && (!isRefusal(one) || one.ambiguous)) {
-    if (!/^[^,]*,[^.]*$/.test(text) || context.decimal === ",") {
-      return parseAll([text], (item) => parseItem(item, field, context));
-    }
-    return { cause: `${quoted(text)} could be one number or a list: put a space after each comma` };
+/** The first few values of a list, to show in a question. */
+function opening(value: Json | undefined): string {
+  const isLong = isList(value) && value.length > 4;
+  return isLong ? `${cellText(value.slice(0, 4))}, …` : cellText(value);
+}
+
+/** A text that is read as this value whichever decimal mark the user writes. */
+function plainText(value: Json | undefined): string {
+  return typeof value === "number" ? plainNumber(value) : cellText(value);
+}
+
+/** The items of a series or a list. A doubt about one item is put as a question about them all. */
+function parseItems(items: readonly string[], field: Field, context: TextContext): Parsed {
+  const parse = (texts: readonly string[], decimal: DecimalHint): Parsed =>
+    field.series
+      ? parseSeries(texts, field, { ...context, decimal })
+      : parseAll(texts, (item) => parseItem(item, field, { ...context, decimal }));
+  const parsed = parse(items, context.decimal);
+  if (!isRefusal(parsed) || !parsed.readings) return parsed;
+  if (!parsed.ambiguous) {
+    const inPlace = (text: string): string[] => items.map((item) => (isDash(item) ? text : item));
+    const readings = parsed.readings.map(({ label, text }) => ({
+      label,
+      text: inPlace(text).join("; "),
+    }));
+    return { cause: parsed.cause, readings: parsed.readings.length > 1 ? readings : undefined };
+  }
+  const readings: Reading[] = [];
+  for (const mark of [".", ","] as const) {
+    const answer = parse(items, mark);
+    if (isRefusal(answer)) return answer;
+    const label = `${opening(answer.value)} (${MARK_NAMES[mark]})`;
+    readings.push({ label, text: plainText(answer.value) });
+  }
+  return { ...parsed, readings };
+}
+
+/** Settles a text such as "100,120,150", which can be read as one number and has parts too. */
+function oneOrSeveral(text: string, one: Parsed, several: Parsed): Parsed {
+  const asOne = isRefusal(one)
+    ? (one.readings ?? [])
+    : [{ label: `One number: ${cellText(one.value)}`, text: plainText(one.value) }];
+  const isTooLong = isRefusal(one) && !one.ambiguous;
+  if (isRefusal(several)) return isTooLong ? { cause: several.cause, readings: asOne } : one;
+  const count = isList(several.value) ? several.value.length : 1;
+  // As one number, four parts would make billions.
+  if (count > 3) return several;
+  const asList = {
+    label: `${count} values: ${opening(several.value)}`,
+    text: plainText(several.value),
+  };
+  return {
+    cause: `${quoted(text)} could be one number or a list`,
+    readings: isTooLong ? [asList, ...asOne] : [...asOne, asList],
+    ambiguous: isRefusal(one) ? one.ambiguous : undefined,
+  };
+}
+
+/** The text of a whole series or list, which may also be one value. */
+function parseOneOrMore(text: string, field: Field, context: TextContext): Parsed {
+  if (text.includes("\t") && text.includes("\n")) {
+    return { cause: "the cells have several rows and columns, where one row or column is wanted" };
+  }
+  const one = parseItem(text, field, context);
+  if (!isRefusal(one) || one.readings) {
+    const parts = listedParts(text);
+    // Once the decimal mark is known, "1,5" and "1,500" are each one number.
+    const isSettled = parts?.length === 2 && text.includes(",") && context.decimal === ",";
+    const isGrouped = parts?.length === 2 && context.decimal === "." && /^\d+,\d{3}\b/.test(text);
+    if (!parts || isSettled || isGrouped) return one;
+    return oneOrSeveral(text, one, parseItems(parts, field, listContext(text, parts, context)));
   }
   const items = splitItems(text);
-  return parseAll(items, (item) => parseItem(item, field, listContext(text, items, context)));
+  if (items.length === 1) return one;
+  // A number with a word after it, or words with spaces between them, is one bad value.
+  const isWords = items.length === 2 && !SEPARATOR.test(text) && /\d [^-+.\d]/.test(text);
+  const several = parseItems(items, field, listContext(text, items, context));
+  const isListed = SEPARATOR.test(text) || /^\[?\s*([-+.\d]|true|false|null)/i.test(text);
+  return isRefusal(several) && (isWords || !isListed) ? one : several;
 }
 
+/**
+ * Reads what was typed or pasted for one field. Where that could mean several things, the refusal
+ * holds the readings to ask about.
+ */
 export function parseCell(raw: string, field: Field, context: TextContext): Parsed {
   const text = raw.trim();
   if (text === "") return { value: undefined };
@@ -179,11 +251,7 @@ export function parseCell(raw: string, field: Field, context: TextContext): Pars
         : parseItem(cellText(point), field, json),
     );
   }
-  if (isListKind) return parseNumberList(text, field, context);
-  const one = parseItem(text, field, context);
-  const items = splitItems(text);
-  if (!isRefusal(one) || one.ambiguous || items.length === 1) return one;
-  const series = parseSeries(items, field, listContext(text, items, context));
-  // Words with spaces between them are one bad value, not a series of the wrong length.
-  return isRefusal(series) && !/^\[?\s*([-+.\d]|true|false|null)/i.test(text) ? one : series;
+  const parsed = parseOneOrMore(text, field, context);
+  if (!isListKind || isRefusal(parsed) || isList(parsed.value)) return parsed;
+  return { value: [parsed.value ?? null] };
 }

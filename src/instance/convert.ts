@@ -14,17 +14,17 @@ import {
   sectionKey,
   sectionOf,
 } from "./tables.ts";
-import { horizonOf } from "./time.ts";
+import { fitUcjlReader, type Version } from "./ucjl-reader.ts";
 import { Notes, quoted } from "./wording.ts";
 
-export type Version = "0.3" | "0.4";
+export type { Version };
+
 type Draft = Map<string, Json>;
 type Note = (what: string) => void;
 
 interface Conversion {
   readonly source: JsonObject;
   readonly to: Version;
-  readonly steps: number | undefined;
   readonly note: Note;
 }
 
@@ -35,7 +35,7 @@ export function versionOf(doc: JsonObject): string | undefined {
   return /^v?(0\.[1-5])(\.\d+)?$/.exec(text.trim())?.[1];
 }
 
-function strictValue(value: Json, field: Field, { steps, note }: Conversion): Json {
+function strictValue(value: Json, field: Field, { note }: Conversion): Json {
   let strict = value;
   if (field.kind === "boolean" || field.kind === "status") {
     const flag = (item: Json): Json => (item === 0 || item === 1 ? item === 1 : item);
@@ -48,11 +48,9 @@ function strictValue(value: Json, field: Field, { steps, note }: Conversion): Js
     strict = field.choices.find((choice) => choice.toLowerCase() === value.toLowerCase()) ?? value;
     if (strict !== value) note(`Wrote the type ${quoted(value)} as ${quoted(strict)}`);
   }
-  const length = field.kind === "status" ? steps : 1;
-  const wantsList = ["numbers", "curve", "references", "status"].includes(field.kind);
-  if (!wantsList || isList(strict) || length === undefined) return strict;
+  if (!["numbers", "curve", "references"].includes(field.kind) || isList(strict)) return strict;
   note(`Wrote "${field.key}" as a list`);
-  return Array.from({ length }, () => strict);
+  return [strict];
 }
 
 function strictRecord(table: TableId, record: JsonObject, conversion: Conversion): Draft {
@@ -158,13 +156,9 @@ function renamed(object: JsonObject, from: string, to: string): Draft {
   return new Map(Array.from(object, ([key, value]) => [key === from ? to : key, value]));
 }
 
-/**
- * Keeps the optimum. What the target version has no place for stays in the file and is named in
- * the notes, but for a scenario's name and weight, which 0.3 loses.
- */
-export function convertVersion(source: JsonObject, to: Version): ReadResult {
+/** Changes keys and types, and no number: this is how an open file is upgraded. */
+export function restateInVersion(source: JsonObject, to: Version): ReadResult {
   const notes = new Notes();
-  const steps = horizonOf(source)?.steps;
   let doc: Draft = new Map(source);
   for (const { id, sections } of Object.values(TABLES)) {
     const key = sectionKey(doc, id);
@@ -174,7 +168,7 @@ export function convertVersion(source: JsonObject, to: Version): ReadResult {
     for (const [name, record] of rowsOf(source, id)) {
       if (id !== "parameters" && !single && !isObject(section.get(name))) continue;
       const note: Note = (what) => notes.add(what, () => name && `${key} › ${name}`);
-      const conversion = { source, to, steps, note };
+      const conversion = { source, to, note };
       const strict = strictRecord(id, record, conversion);
       const converted = STEPS[id]?.(strict, conversion) ?? strict;
       if (id === "parameters") section = converted;
@@ -191,4 +185,14 @@ export function convertVersion(source: JsonObject, to: Version): ReadResult {
     );
   }
   return { doc, notes: notes.list() };
+}
+
+/**
+ * A file for that version of UnitCommitment.jl, with the same optimum. The notes name each change,
+ * and whatever that version will refuse or misread.
+ */
+export function convertVersion(source: JsonObject, to: Version): ReadResult {
+  const restated = restateInVersion(source, to);
+  const { doc, notes } = fitUcjlReader(restated.doc, to);
+  return { doc, notes: [...restated.notes, ...notes] };
 }

@@ -1,6 +1,6 @@
 // The checks of a file as a whole: its sections, its version and its reserves.
 import { replaceSections, type Change } from "../change.ts";
-import { convertVersion, versionOf } from "../convert.ts";
+import { restateInVersion, versionOf } from "../convert.ts";
 import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
 import { asList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
 import { unmodelledSections } from "../next-sections.ts";
@@ -56,7 +56,7 @@ function* sectionProblems(doc: JsonObject): Generator<Problem> {
 
 function upgrade(doc: JsonObject): Fix {
   return lazyFix("Upgrade the file to version 0.4", () =>
-    replaceSections(doc, convertVersion(doc, "0.4").doc),
+    replaceSections(doc, restateInVersion(doc, "0.4").doc),
   );
 }
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { replaceSections } from "../../../instance/change.ts";
-import { convertVersion } from "../../../instance/convert.ts";
+import { restateInVersion } from "../../../instance/convert.ts";
 import type { TableId } from "../../../instance/field.ts";
 import { TABLES } from "../../../instance/fields.ts";
 import { messageOf } from "../../../state/screen/notices.ts";
@@ -19,7 +19,7 @@ interface UpgradeDialogProps {
 function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): ReactNode {
   const [converted] = useState(() => {
     try {
-      return new Map(activeStudy()?.files.map(({ id, doc }) => [id, convertVersion(doc, "0.4")]));
+      return new Map(activeStudy()?.files.map(({ id, doc }) => [id, restateInVersion(doc, "0.4")]));
     } catch (error) {
       return messageOf(error);
     }

@@ -16,6 +16,7 @@ import { formatNumber } from "../widgets/format.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, axisNumber, AXIS_STYLE, valueScale } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
+import { stepsToDraw } from "./extreme-steps.ts";
 import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
@@ -37,25 +38,17 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly gutter?: number;
 }
 
-/** A longer horizon is drawn as means over several steps; the table and the readout are exact. */
-const MOST_POINTS = 1500;
 const Y_AXIS_WIDTH = 60;
 
 type Point = Record<number | "x", number>;
 
-/** A point in the middle of each step, and one at each end of the horizon. */
+/** A point in the middle of each step that is drawn, and one at each end of the horizon. */
 function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
-  const stride = Math.ceil(steps / MOST_POINTS);
-  const points: Point[] = [];
-  for (let from = 0; from < steps; from += stride) {
-    const to = Math.min(steps, from + stride);
-    const point: Point = { x: (from + to) / 2 };
-    series.forEach(({ values }, s) => {
-      point[s] = 0;
-      for (let t = from; t < to; t++) point[s] += values[t] / (to - from);
-    });
-    points.push(point);
-  }
+  const points = stepsToDraw(series, steps).map((t) => {
+    const point: Point = { x: t + 0.5 };
+    series.forEach(({ values }, s) => (point[s] = values[t]));
+    return point;
+  });
   return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
 }
 

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { cellText } from "../../../instance/edits/cell-text.ts";
 import type { Field } from "../../../instance/field.ts";
 import { isList, type Json, type JsonList } from "../../../instance/json.ts";
+import { extremeSteps } from "../../charts/extreme-steps.ts";
 import { formatFixed, formatNumber } from "../../../study/wording/format.ts";
 import "./values.css";
 
@@ -59,15 +60,17 @@ export function summary(value: Json | undefined, field: Field): string {
 }
 
 function sparkPath(values: JsonList): string {
-  const numbers = values.map((value) => (typeof value === "boolean" ? Number(value) : value));
+  const numbers = values.map((value) =>
+    typeof value === "boolean" || Number.isFinite(value) ? Number(value) : NaN,
+  );
   const [min, max] = extent(numbers) ?? [0, 0];
-  const count = Math.min(numbers.length, SPARK.width);
   let [path, pen] = ["", "M"];
-  for (let i = 0; i < count; i++) {
-    const value = numbers[Math.floor((i * numbers.length) / count)];
-    if (typeof value === "number" && Number.isFinite(value)) {
+  for (const t of extremeSteps([numbers], numbers.length, SPARK.width / 2)) {
+    const value = numbers[t];
+    if (Number.isFinite(value)) {
+      const x = (t * SPARK.width) / Math.max(1, numbers.length - 1);
       const y = 1 + (SPARK.height - 2) * (max === min ? 0.5 : (max - value) / (max - min));
-      path += `${pen}${((i * SPARK.width) / Math.max(1, count - 1)).toFixed(1)} ${y.toFixed(1)}h0`;
+      path += `${pen}${x.toFixed(1)} ${y.toFixed(1)}h0`;
       pen = "L";
     } else pen = "M";
   }

@@ -44,6 +44,19 @@ export interface Field {
   readonly unlimited?: true;
   /** An upper limit that has to be given, so a huge number stands for none. */
   readonly ceiling?: true;
+  /** The price of breaking a rule. A negative value is not a price: it forbids. */
+  readonly penalty?: true;
+  /**
+   * The value is for one step, so it must change with the step's length to mean the same: a `cost`
+   * or a `rate` in proportion, and a `decay`, which is a share lost in each step, by compounding.
+   */
+  readonly perStep?: "cost" | "rate" | "decay";
+  /** A series of power that varies continuously, so that shorter steps interpolate it. */
+  readonly interpolated?: true;
+  /** The format asks that every scenario of a problem have the same value. */
+  readonly sameInScenarios?: true;
+  /** The key of the list whose entries go with this list's, one for one. */
+  readonly pairedWith?: string;
   /** Describes a default that depends on other fields. */
   readonly defaultText?: string;
   readonly min?: number;
@@ -71,9 +84,4 @@ export function labelOf(field: Field): string {
 /** "MW" for "Ramp up limit (MW)", or "" for a field without a unit. */
 export function unitOf(field: Field): string {
   return UNIT.exec(field.key)?.[1] ?? "";
-}
-
-/** A negative penalty is not a price: it forbids. */
-export function isPenalty(field: Field): boolean {
-  return field.key.includes("penalty");
 }

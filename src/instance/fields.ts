@@ -15,6 +15,11 @@ const ceiling: Traits = { ceiling: true };
 const zero: Traits = { default: 0, min: 0 };
 const efficiency: Traits = { series: true, default: 1, above: 0, max: 1 };
 const busName: Traits = { kind: "reference", refers: ["buses"], required: true };
+const stepCost: Traits = { perStep: "cost" };
+const penalty: Traits = { penalty: true, perStep: "cost" };
+const ramp: Traits = { ...limit, perStep: "rate" };
+const interpolated: Traits = { interpolated: true };
+const initial: Traits = { required: true, sameInScenarios: true };
 const refused: Traits = { rare: true, unmodelled: "refused" };
 const acData: Traits = { rare: true, unmodelled: "named" };
 const kept: Traits = { rare: true, unmodelled: "kept" };
@@ -51,6 +56,7 @@ export const PARAMETERS = {
     "Power balance penalty ($/MW)",
     "Paid per step for each MW short or in surplus. A negative value forbids both.",
     series,
+    penalty,
     { default: 1000 },
   ),
   scenarioName: field("Scenario name", "Names this file among the scenarios of one problem.", {
@@ -68,7 +74,13 @@ export const PARAMETERS = {
 } satisfies Fields;
 
 export const BUS = {
-  load: field("Load (MW)", "Fixed demand. A negative value is an injection.", series, required),
+  load: field(
+    "Load (MW)",
+    "Fixed demand. A negative value is an injection.",
+    series,
+    required,
+    interpolated,
+  ),
   reactiveLoad: field("Load (MVAr)", AC, acData, series, { default: 0 }),
   minVoltage: field("Minimum voltage (p.u.)", AC, acData, series),
   maxVoltage: field("Maximum voltage (p.u.)", AC, acData, series),
@@ -82,35 +94,38 @@ export const THERMAL = {
     "Production cost curve (MW)",
     "Output at each point of the curve, from the minimum while on to the maximum.",
     required,
-    { kind: "curve" },
+    { kind: "curve", pairedWith: "Production cost curve ($)" },
   ),
   curveCost: field(
     "Production cost curve ($)",
     "Total cost per step at each point. The curve must be convex.",
     required,
-    { kind: "curve" },
+    stepCost,
+    { kind: "curve", pairedWith: "Production cost curve (MW)" },
   ),
   startupCosts: field("Startup costs ($)", "Cost of a start in each category, hottest first.", {
     kind: "numbers",
     default: [0],
+    pairedWith: "Startup delays (h)",
   }),
   startupDelays: field("Startup delays (h)", "Hours off from which each category applies.", {
     kind: "numbers",
     default: [1],
+    pairedWith: "Startup costs ($)",
     min: 0,
   }),
   minUptime: field("Minimum uptime (h)", "Shortest run after a start.", { default: 1, min: 0 }),
   minDowntime: field("Minimum downtime (h)", "Shortest rest after a stop.", { default: 1, min: 0 }),
-  rampUp: field("Ramp up limit (MW)", "Largest rise from one step to the next.", limit),
-  rampDown: field("Ramp down limit (MW)", "Largest fall from one step to the next.", limit),
+  rampUp: field("Ramp up limit (MW)", "Largest rise from one step to the next.", ramp),
+  rampDown: field("Ramp down limit (MW)", "Largest fall from one step to the next.", ramp),
   startupLimit: field("Startup limit (MW)", "Largest output in the first step on.", limit),
   shutdownLimit: field("Shutdown limit (MW)", "Largest output in the last step on.", limit),
   initialStatus: field(
     "Initial status (h)",
     "Hours already on (positive) or off (negative) when the horizon begins. Never 0.",
-    required,
+    initial,
   ),
-  initialPower: field("Initial power (MW)", "Output in the step before the horizon.", required),
+  initialPower: field("Initial power (MW)", "Output in the step before the horizon.", initial),
   mustRun: field("Must run?", "Keeps the unit on.", series, { kind: "boolean", default: false }),
   reserves: field("Reserve eligibility", "The reserve products that the unit may provide.", {
     kind: "references",
@@ -143,9 +158,18 @@ export const THERMAL = {
 export const PROFILED = {
   bus,
   type: generatorType,
-  cost: field("Cost ($/MW)", "Cost of each MW produced, per step.", series, required),
-  minPower: field("Minimum power (MW)", "Output that must be taken.", series, { default: 0 }),
-  maxPower: field("Maximum power (MW)", "Output that is available.", series, required, ceiling),
+  cost: field("Cost ($/MW)", "Cost of each MW produced, per step.", series, required, stepCost),
+  minPower: field("Minimum power (MW)", "Output that must be taken.", series, interpolated, {
+    default: 0,
+  }),
+  maxPower: field(
+    "Maximum power (MW)",
+    "Output that is available.",
+    series,
+    required,
+    ceiling,
+    interpolated,
+  ),
   investmentCost,
   ...reactivePower,
 } satisfies Fields;
@@ -162,15 +186,30 @@ export const STORAGE = {
     series,
     { kind: "boolean", default: true },
   ),
-  chargeCost: field("Charge cost ($/MW)", "Cost of each MW charged, per step.", series, required),
-  dischargeCost: field("Discharge cost ($/MW)", "Cost of each MW discharged.", series, required),
+  chargeCost: field(
+    "Charge cost ($/MW)",
+    "Cost of each MW charged, per step.",
+    series,
+    required,
+    stepCost,
+  ),
+  dischargeCost: field(
+    "Discharge cost ($/MW)",
+    "Cost of each MW discharged.",
+    series,
+    required,
+    stepCost,
+  ),
   chargeEfficiency: field("Charge efficiency", "Share of the charge that is stored.", efficiency),
   dischargeEfficiency: field(
     "Discharge efficiency",
     "Share of the energy drawn that reaches the bus.",
     efficiency,
   ),
-  loss: field("Loss factor", "Share of the level lost in each step.", series, zero, { max: 1 }),
+  loss: field("Loss factor", "Share of the level lost in each step.", series, zero, {
+    max: 1,
+    perStep: "decay",
+  }),
   minCharge: field("Minimum charge rate (MW)", "Least rate while charging.", series, zero),
   maxCharge: field("Maximum charge rate (MW)", "Fastest charging.", series, required, ceiling, {
     min: 0,
@@ -201,7 +240,13 @@ export const STORAGE = {
 
 export const LOAD = {
   bus,
-  revenue: field("Revenue ($/MW)", "Earned for each MW served, per step.", series, required),
+  revenue: field(
+    "Revenue ($/MW)",
+    "Earned for each MW served, per step.",
+    series,
+    required,
+    stepCost,
+  ),
   demand: field("Demand (MW)", "Anything from 0 to this may be served.", series, required, {
     min: 0,
   }),
@@ -224,6 +269,7 @@ export const LINE = {
     "Flow limit penalty ($/MW)",
     "Paid per step for each MW over a limit. A negative value makes the limits hard.",
     series,
+    penalty,
     { default: 5000 },
   ),
   reactanceOhms: field("Reactance (ohms)", "In older files. It is kept, and not used.", kept),
@@ -254,6 +300,7 @@ export const RESERVE = {
     "Shortfall penalty ($/MW)",
     "Paid per step for each MW missing. A negative value forbids a shortfall.",
     series,
+    penalty,
     { default: -1 },
   ),
   parent: field("Parent", "A product that this one also counts towards.", refused, {

@@ -1,5 +1,5 @@
 // Repairs on reading: only those whose meaning is certain. The rest are problems for the user.
-import { isPenalty, type Field, type TableId } from "./field.ts";
+import type { Field, TableId } from "./field.ts";
 import { PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
@@ -48,7 +48,7 @@ function repairNumber(value: Json, field: Field, note: Note): Json {
     note("Read an infinite limit as null, which means no limit");
     return null;
   }
-  if (!isPenalty(field)) return number;
+  if (!field.penalty) return number;
   note("Read an infinite penalty as -1, which forbids what it would price");
   return -1;
 }

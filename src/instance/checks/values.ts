@@ -1,5 +1,5 @@
 // The checks that the field table implies for one value: kinds, ranges, lengths and references.
-import { isPenalty, unitOf, type Field } from "../field.ts";
+import { unitOf, type Field } from "../field.ts";
 import { RESERVE, TABLES } from "../fields.ts";
 import { isList, type Json, type JsonList } from "../json.ts";
 import { MAX_MAGNITUDE } from "../limits.ts";
@@ -42,7 +42,7 @@ function itemFix(check: RecordCheck, field: Field, bad: Json): Fix | undefined {
   if (field.max === 1 && typeof bad === "number" && bad > 1 && bad <= 100) {
     return replace("Read as a percentage", (x) => (typeof x === "number" && x > 1 ? x / 100 : x));
   }
-  if (typeof bad === "number" && isTooLarge(bad, field) && isPenalty(field)) {
+  if (typeof bad === "number" && isTooLarge(bad, field) && field.penalty) {
     return replace("Forbid it instead, with -1", (x) =>
       typeof x === "number" && isTooLarge(x, field) ? -1 : x,
     );

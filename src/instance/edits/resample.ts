@@ -1,6 +1,6 @@
 import { applyChanges, type Change } from "../change.ts";
 import { versionOf } from "../convert.ts";
-import { isPenalty, type Field, type TableId } from "../field.ts";
+import type { Field, TableId } from "../field.ts";
 import {
   BUS,
   LINE,
@@ -107,7 +107,7 @@ function rescale(doc: JsonObject, fields: typeof COSTS, ratio: number): Change[]
   return fields.flatMap(([table, field]) => {
     const scale = (value: Json): Json => {
       if (isList(value)) return value.map(scale);
-      if (typeof value !== "number" || (value < 0 && isPenalty(field))) return value;
+      if (typeof value !== "number" || (value < 0 && field.penalty)) return value;
       return tidy(field === STORAGE.loss ? 1 - (1 - value) ** ratio : value * ratio);
     };
     const hasNoLimit = (line: JsonObject): boolean =>

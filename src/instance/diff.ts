@@ -1,4 +1,5 @@
-import type { Change } from "./change.ts";
+import { applyChanges, type Change } from "./change.ts";
+import { DEVICE_TABLES } from "./fields.ts";
 import {
   asObject,
   isObject,
@@ -8,6 +9,8 @@ import {
   type JsonObject,
   type Path,
 } from "./json.ts";
+import { findRenames, keysMissingFrom, likeness, withRenames, type Renames } from "./renames.ts";
+import { sectionKey } from "./tables.ts";
 
 export interface Difference {
   /** For `renamed`, `before` and `after` are the names. `reordered` is about an object's keys. */
@@ -20,29 +23,9 @@ export interface Difference {
   readonly next?: string;
 }
 
-/** The keys that `other` lacks, grouped by the shared key that follows them. */
-function gaps(
-  keys: readonly string[],
-  other: JsonObject,
-  after: string | undefined,
-): Map<string | undefined, string[]> {
-  const groups = new Map<string | undefined, string[]>();
-  let run: string[] = [];
-  for (const key of keys) {
-    if (!other.has(key)) run.push(key);
-    else if (run.length > 0) {
-      groups.set(key, run);
-      run = [];
-    }
-  }
-  return groups.set(after, run);
-}
-
 /** Whether two values in one position are likely to be one thing under two names. */
 function alike(a: Json | undefined, b: Json | undefined): boolean {
-  if (!isObject(a) || !isObject(b)) return sameJson(a, b);
-  const same = [...a].filter(([key, value]) => sameJson(value, b.get(key))).length;
-  return same * 2 > Math.max(a.size, b.size);
+  return isObject(a) && isObject(b) ? likeness(a, b) > 0.5 : sameJson(a, b);
 }
 
 /** Each object's keys without those that both begin and end with, and the key that comes `after`. */
@@ -62,6 +45,8 @@ function unsettledKeys(
   };
 }
 
+const ROW_SECTIONS = new Set(DEVICE_TABLES.flatMap(({ sections }) => sections));
+
 /** Lists the removed keys and a changed order. Returns the old name of each renamed key. */
 function compareKeys(
   a: JsonObject,
@@ -72,10 +57,12 @@ function compareKeys(
   const { ours, theirs, after } = unsettledKeys(a, b);
   if (ours.length === 0) return undefined;
   const oldNames = new Map<string, string>();
-  const added = gaps(theirs, a, after);
-  for (const [next, removed] of gaps(ours, b, after)) {
+  // The renames of rows are settled before the comparison, with their references in view.
+  const holdsRows = path.length === 1 && ROW_SECTIONS.has(path[0]);
+  const added = keysMissingFrom(theirs, a, after);
+  for (const [next, removed] of keysMissingFrom(ours, b, after)) {
     removed.forEach((key, i) => {
-      const heir = added.get(next)?.[i];
+      const heir = holdsRows ? undefined : added.get(next)?.[i];
       if (heir !== undefined && alike(a.get(key), b.get(heir))) oldNames.set(heir, key);
       else found.push({ kind: "removed", path: [...path, key], before: a.get(key), next });
     });
@@ -100,14 +87,36 @@ function compare(a: JsonObject, b: JsonObject, parent: Path, found: Difference[]
   }
 }
 
-/** Every difference, field by field. Parts that the two files share cost nothing to compare. */
-export function diffInstances(before: JsonObject, after: JsonObject): Difference[] {
-  const found: Difference[] = [];
-  if (before !== after) compare(before, after, [], found);
+/**
+ * Every difference, field by field. A renamed row is one difference, which covers the references
+ * to it. Pass `renames` where they are known. Parts that the files share cost nothing to compare.
+ */
+export function diffInstances(
+  before: JsonObject,
+  after: JsonObject,
+  renames: Renames = findRenames(before, after),
+): Difference[] {
+  const found = [...renames].flatMap(([table, names]) =>
+    Array.from(names, ([from, to]): Difference => {
+      return { kind: "renamed", path: [sectionKey(after, table), to], before: from, after: to };
+    }),
+  );
+  if (before !== after) compare(withRenames(before, renames), after, [], found);
   return found;
 }
 
-/** The changes to the newer file that take one difference away. */
+/** Changes that turn one file into exactly another, or `undefined` if none were found. */
+export function changesBetween(from: JsonObject, to: JsonObject): Change[] | undefined {
+  const differences = diffInstances(to, from, new Map());
+  // A renamed key changes the paths under it, so it comes after them.
+  const changes = [
+    ...differences.filter(({ kind }) => kind !== "renamed"),
+    ...differences.filter(({ kind }) => kind === "renamed").reverse(),
+  ].flatMap((difference) => revertDifference(from, difference));
+  return sameJson(applyChanges(from, changes).doc, to) ? changes : undefined;
+}
+
+/** The changes to the newer file that take one difference away, with no regard for the rest. */
 export function revertDifference(
   doc: JsonObject,
   { kind, path, before = null, next }: Difference,

@@ -1,4 +1,4 @@
-import type { Change } from "../change.ts";
+import { applyChanges, type Change } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { RESERVE, TABLES, THERMAL } from "../fields.ts";
 import type { Json, JsonObject } from "../json.ts";
@@ -7,15 +7,17 @@ import {
   cellValue,
   fieldByKey,
   hasLegacyReserve,
+  isSingleRecord,
   LEGACY_RESERVE_NAME,
   rowsOf,
   sectionKey,
+  sectionOf,
 } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { recordOf } from "./cells.ts";
 import { Namer } from "./namer.ts";
 import { namesIn } from "./references.ts";
-import { mapSeries, resampleList } from "./resample.ts";
+import { fitHorizon, horizonsDiffer } from "./resample.ts";
 import { isOldFile } from "./rows.ts";
 
 export interface CopiedRows {
@@ -49,6 +51,23 @@ function translate(
   }
 }
 
+/** A file of only some rows of `source`, on the horizon of `target`. */
+function fittedRows(
+  source: JsonObject,
+  target: JsonObject,
+  table: TableId,
+  rows: readonly string[],
+): JsonObject {
+  const section = isSingleRecord(source, table)
+    ? sectionOf(source, table)
+    : new Map(rows.map((name) => [name, recordOf(source, table, name)]));
+  const part = new Map([
+    [sectionKey(source, "parameters"), sectionOf(source, "parameters")],
+    [sectionKey(source, table), section],
+  ]);
+  return applyChanges(part, fitHorizon(part, target)).doc;
+}
+
 /** Copies rows into another file, under free names, in its spelling and fitted to its horizon. */
 export function copyRows(
   source: JsonObject,
@@ -61,24 +80,17 @@ export function copyRows(
   const namer = new Namer(target, table);
   const names = rows.map((name) => namer.like(name));
   if (names.some((name, i) => name !== rows[i])) notes.add("Names that were taken got a suffix.");
-  if (from?.stepMinutes !== to?.stepMinutes) {
-    notes.add("The files' steps differ: check costs and ramp limits, which are per step.");
+  const fitted = fittedRows(source, target, table, rows);
+  if (horizonsDiffer(source, target)) {
+    notes.add("Series were resampled to this file's horizon.");
+    if (from?.stepMinutes !== to?.stepMinutes)
+      notes.add("Costs and ramp limits were rescaled to this file's step.");
   }
   const changes = rows.map((row, i): Change => {
     const record = new Map<string, Json>();
-    for (const [key, value] of recordOf(source, table, row)) {
+    for (const [key, value] of recordOf(fitted, table, row)) {
       const field = fieldByKey(table, key);
-      if (!field) {
-        record.set(key, value);
-        continue;
-      }
-      const fitted = mapSeries(field, value, (list) => {
-        if (!from || !to || list.length !== from.steps) return list;
-        if (from.steps === to.steps && from.stepMinutes === to.stepMinutes) return list;
-        notes.add("Series were resampled to this file's horizon.");
-        return resampleList(list, from, to, "repeat");
-      });
-      record.set(cellPath(target, table, names[i], field)[2], fitted);
+      record.set(field ? cellPath(target, table, names[i], field)[2] : key, value);
     }
     translate(record, table, source, target);
     for (const field of TABLES[table].fields) {

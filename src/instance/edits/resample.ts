@@ -1,17 +1,7 @@
 import { applyChanges, type Change } from "../change.ts";
 import { versionOf } from "../convert.ts";
 import type { Field, TableId } from "../field.ts";
-import {
-  BUS,
-  LINE,
-  LOAD,
-  PARAMETERS,
-  PROFILED,
-  RESERVE,
-  STORAGE,
-  TABLES,
-  THERMAL,
-} from "../fields.ts";
+import { BUS, LINE, PARAMETERS, RESERVE, TABLES } from "../fields.ts";
 import { asObject, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf, sectionOf } from "../tables.ts";
 import { horizonOf, MAX_STEPS, type Horizon } from "../time.ts";
@@ -28,25 +18,19 @@ export interface Resampling {
   readonly extension: Extension;
   /** Keeps the cost of an hour the same, though costs are charged per step. */
   readonly rescaleCosts: boolean;
-  /** Keeps the ramp and the storage loss of an hour the same. */
+  /** Keeps the ramp, the flexiramp requirement and the storage loss of an hour the same. */
   readonly rescaleRates: boolean;
+  /** In shorter steps, loads and profiled output follow straight lines instead of stairs. */
+  readonly interpolate?: boolean;
 }
 
-const COSTS: readonly (readonly [TableId, Field])[] = [
-  ["parameters", PARAMETERS.balancePenalty],
-  ["thermal", THERMAL.curveCost],
-  ["profiled", PROFILED.cost],
-  ["storage", STORAGE.chargeCost],
-  ["storage", STORAGE.dischargeCost],
-  ["loads", LOAD.revenue],
-  ["lines", LINE.penalty],
-  ["reserves", RESERVE.penalty],
-];
-const RATES: typeof COSTS = [
-  ["thermal", THERMAL.rampUp],
-  ["thermal", THERMAL.rampDown],
-  ["storage", STORAGE.loss],
-];
+/** The choices with which the file describes the same physical system as before. */
+export const SAME_SYSTEM = {
+  extension: "repeat",
+  rescaleCosts: true,
+  rescaleRates: true,
+  interpolate: true,
+} as const satisfies Omit<Resampling, "to">;
 
 /** The horizon with these lengths, or why there is none. */
 export function horizonFrom(minutes: number, stepMinutes: number): Horizon | string {
@@ -61,12 +45,30 @@ export function horizonFrom(minutes: number, stepMinutes: number): Horizon | str
   return { steps, stepMinutes };
 }
 
-/** A number is the mean over its new step, which keeps energy; a flag is that of the step's start. */
+/**
+ * The mean from `start` to `end`, in old steps, of the straight lines that join the middles of
+ * those steps. They keep the total energy, and neither pass the peak nor rise faster than before.
+ */
+function interpolatedMean(at: (step: number) => number, start: number, end: number): number {
+  let sum = 0;
+  for (let step = Math.floor(start - 0.5); step + 0.5 < end; step++) {
+    const [left, right] = [Math.max(start, step + 0.5), Math.min(end, step + 1.5)];
+    const share = (left + right) / 2 - (step + 0.5);
+    sum += (right - left) * (at(step) + share * (at(step + 1) - at(step)));
+  }
+  return tidy(sum / (end - start));
+}
+
+/**
+ * A number is the mean over its new step, which keeps energy; a flag is that of the step's start.
+ * `interpolate` applies only where the new steps are shorter.
+ */
 export function resampleList(
   list: JsonList,
   from: Horizon,
   to: Horizon,
   extension: Extension,
+  interpolate = false,
 ): JsonList {
   const period = Math.min(list.length, Math.round(1440 / from.stepMinutes));
   const at = (step: number): Json => {
@@ -74,6 +76,16 @@ export function resampleList(
     if (extension === "hold") return list[list.length - 1];
     return list[list.length - period + ((step - list.length) % period)];
   };
+  const ratio = to.stepMinutes / from.stepMinutes;
+  if (interpolate && ratio < 1 && list.every(Number.isFinite)) {
+    const last = Math.max(list.length, Math.ceil(to.steps * ratio - 1e-9)) - 1;
+    const held = (step: number): number => at(Math.min(last, Math.max(0, step))) as number;
+    return Array.from({ length: to.steps }, (_, step) => {
+      const old = Math.floor(step * ratio);
+      const isFlat = [-1, 1, 2].every((offset) => held(old + offset) === held(old));
+      return isFlat ? held(old) : interpolatedMean(held, step * ratio, (step + 1) * ratio);
+    });
+  }
   return Array.from({ length: to.steps }, (_, step) => {
     const [start, end] = [step * to.stepMinutes, (step + 1) * to.stepMinutes];
     const first = Math.floor(start / from.stepMinutes);
@@ -103,22 +115,39 @@ export function mapSeries(field: Field, value: Json, map: (list: JsonList) => Js
   return mapped === flags ? value : mapped;
 }
 
-function rescale(doc: JsonObject, fields: typeof COSTS, ratio: number): Change[] {
-  return fields.flatMap(([table, field]) => {
-    const scale = (value: Json): Json => {
-      if (isList(value)) return value.map(scale);
-      if (typeof value !== "number" || (value < 0 && field.penalty)) return value;
-      return tidy(field === STORAGE.loss ? 1 - (1 - value) ** ratio : value * ratio);
-    };
-    const hasNoLimit = (line: JsonObject): boolean =>
-      [LINE.normalLimit, LINE.emergencyLimit, field].every((f) => cellValue(line, f) === undefined);
-    return [...rowsOf(doc, table)].flatMap(([name, record]) => {
+/** How a record's field depends on the length of a step, if it does. */
+function dependenceOnStep(record: JsonObject, field: Field): Field["perStep"] {
+  if (field === RESERVE.amount) {
+    // Flexiramp is room to move within one step, so it shrinks as the ramp limits do.
+    const type = cellValue(record, RESERVE.type);
+    return typeof type === "string" && type.toLowerCase() === "flexiramp" ? "rate" : undefined;
+  }
+  const isUnused =
+    field === LINE.penalty &&
+    [LINE.normalLimit, LINE.emergencyLimit, field].every((f) => cellValue(record, f) === undefined);
+  return isUnused ? undefined : field.perStep;
+}
+
+function rescale(doc: JsonObject, options: Resampling, ratio: number): Change[] {
+  const rescaleField = (table: TableId, field: Field): Change[] =>
+    [...rowsOf(doc, table)].flatMap(([name, record]) => {
+      const dependence = dependenceOnStep(record, field);
+      const wanted = dependence === "cost" ? options.rescaleCosts : options.rescaleRates;
       const value = effectiveValue(record, field);
-      if (value === undefined || (table === "lines" && hasNoLimit(record))) return [];
+      if (!dependence || !wanted || value === undefined) return [];
+      const scale = (item: Json): Json => {
+        if (isList(item)) return item.map(scale);
+        if (typeof item !== "number" || (item < 0 && field.penalty)) return item;
+        return tidy(dependence === "decay" ? 1 - (1 - item) ** ratio : item * ratio);
+      };
       const scaled = scale(value);
       return scaled === value ? [] : setCell(doc, table, name, field, scaled);
     });
-  });
+  return Object.values(TABLES).flatMap(({ id, fields }) =>
+    fields
+      .filter((field) => field.perStep ?? field === RESERVE.amount)
+      .flatMap((field) => rescaleField(id, field)),
+  );
 }
 
 /** Before 0.4 a horizon is always in hours. A file without a version is that old. */
@@ -143,14 +172,22 @@ function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] 
 }
 
 /** The changes that put every series of a file through a function. */
-function mapAllSeries(doc: JsonObject, map: (list: JsonList) => JsonList): Change[] {
+function mapAllSeries(doc: JsonObject, map: (list: JsonList, field?: Field) => JsonList): Change[] {
   const changes: Change[] = [];
   for (const { id, fields } of Object.values(TABLES)) {
     for (const field of fields.filter(({ series, kind }) => series ?? kind === "curve")) {
       for (const [name, record] of rowsOf(doc, id)) {
         const value = cellValue(record, field);
         if (isList(value))
-          changes.push(setCell(doc, id, name, field, mapSeries(field, value, map)));
+          changes.push(
+            setCell(
+              doc,
+              id,
+              name,
+              field,
+              mapSeries(field, value, (list) => map(list, field)),
+            ),
+          );
       }
     }
   }
@@ -192,12 +229,30 @@ export function resample(doc: JsonObject, options: Resampling): Change[] {
   const from = horizonOf(doc);
   if (!from) return setHorizon(doc, to);
   const changes = setHorizon(doc, to).concat(
-    mapAllSeries(doc, (list) =>
-      list.length === from.steps ? resampleList(list, from, to, extension) : list,
+    mapAllSeries(doc, (list, field) =>
+      list.length === from.steps
+        ? resampleList(list, from, to, extension, options.interpolate && field?.interpolated)
+        : list,
     ),
   );
-  const fields = [...(options.rescaleCosts ? COSTS : []), ...(options.rescaleRates ? RATES : [])];
   const ratio = to.stepMinutes / from.stepMinutes;
-  if (ratio === 1 || fields.length === 0) return changes;
-  return changes.concat(rescale(applyChanges(doc, changes).doc, fields, ratio));
+  if (ratio === 1) return changes;
+  return changes.concat(rescale(applyChanges(doc, changes).doc, options, ratio));
+}
+
+/** Whether both files have a valid horizon, and those differ. */
+export function horizonsDiffer(a: JsonObject, b: JsonObject): boolean {
+  const [ours, theirs] = [horizonOf(a), horizonOf(b)];
+  if (!ours || !theirs) return false;
+  return ours.steps !== theirs.steps || ours.stepMinutes !== theirs.stepMinutes;
+}
+
+/** The changes that give a file the horizon of `other`, if that is another. */
+export function fitHorizon(
+  doc: JsonObject,
+  other: JsonObject,
+  choices: Omit<Resampling, "to"> = SAME_SYSTEM,
+): Change[] {
+  const to = horizonOf(other);
+  return to && horizonsDiffer(doc, other) ? resample(doc, { ...choices, to }) : [];
 }

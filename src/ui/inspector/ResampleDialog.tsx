@@ -5,6 +5,7 @@ import {
   horizonFrom,
   resample,
   resampleList,
+  SAME_SYSTEM,
   takesMinutes,
   totalLoad,
   type Resampling,
@@ -45,7 +46,7 @@ function LoadPreview({
   readonly from: Horizon;
   readonly options: Resampling;
 }): ReactNode {
-  const { to, extension } = options;
+  const { to, extension, interpolate } = options;
   const stairs = (values: JsonList, width: number): XY[] =>
     values.flatMap((y, t): XY[] => [
       [t * width, Number(y)],
@@ -65,7 +66,7 @@ function LoadPreview({
     {
       label: "After",
       colour: seriesColour(0),
-      points: stairs(resampleList(load, from, to, extension), 1),
+      points: stairs(resampleList(load, from, to, extension, interpolate), 1),
     },
   ];
   return (
@@ -94,11 +95,7 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
     hours: Number.isFinite(minutes) ? String(tidy(minutes / 60)) : "",
     step: String(stepMinutes),
   });
-  const [choices, setChoices] = useState<Omit<Resampling, "to">>({
-    extension: "repeat",
-    rescaleCosts: false,
-    rescaleRates: false,
-  });
+  const [choices, setChoices] = useState<Omit<Resampling, "to">>(SAME_SYSTEM);
   const [{ load, fitting, misfits }] = useState(() => ({
     load: totalLoad(doc),
     ...countSeries(files.map((file) => file.doc)),
@@ -112,14 +109,18 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
   const ratio = from && options ? options.to.stepMinutes / from.stepMinutes : 1;
   const growth =
     from && options ? options.to.steps * options.to.stepMinutes - from.steps * from.stepMinutes : 0;
-  const rescaling = (key: "rescaleCosts" | "rescaleRates", what: string): ReactNode => (
+  const times = `(× ${formatNumber(ratio, 4)})`;
+  const choice = (
+    key: "rescaleCosts" | "rescaleRates" | "interpolate",
+    label: string,
+  ): ReactNode => (
     <label className="row">
       <input
         type="checkbox"
         checked={choices[key]}
         onChange={({ target }) => setChoices({ ...choices, [key]: target.checked })}
       />
-      Rescale {what} (× {formatNumber(ratio, 4)})
+      {label}
     </label>
   );
   return (
@@ -167,7 +168,7 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
                 `${formatNumber(fitting)} series${files.length > 1 ? ` in ${files.length} scenarios` : ""} will go from ${formatNumber(from.steps)} to ${formatCount(to.steps, "step")}.`,
                 growth < 0 && `The last ${formatNumber(-growth / 60)} h are dropped.`,
                 ratio !== 1 &&
-                  "Each number becomes the mean over its new step; a flag keeps its value at the step's start.",
+                  "Each series keeps its energy; a flag keeps its value at the step's start.",
                 misfits > 0 && `Left alone, for their wrong length: ${formatNumber(misfits)}.`,
               ]
                 .filter(Boolean)
@@ -182,12 +183,22 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
       )}
       {ratio !== 1 && (
         <>
-          <Banner tone="warning">
-            Costs and ramp limits are per step, not per hour. Left as they are, they mean something
-            else with the new step.
-          </Banner>
-          {rescaling("rescaleCosts", "running costs, revenues and penalties")}
-          {rescaling("rescaleRates", "ramp limits and storage losses")}
+          {choice("rescaleCosts", `Rescale running costs, revenues and penalties ${times}`)}
+          {choice("rescaleRates", `Rescale ramp limits, flexiramp and storage losses ${times}`)}
+          {ratio < 1 && choice("interpolate", "Interpolate loads and profiled output")}
+          {!(choices.rescaleCosts && choices.rescaleRates) && (
+            <Banner tone="warning">
+              Costs and ramp limits are per step, not per hour. Left as they are, they describe
+              another system with the new step.
+            </Banner>
+          )}
+          {ratio < 1 && choices.rescaleRates && (
+            <p className="muted">
+              {choices.interpolate
+                ? "The ramp limit of one step also bounds spinning reserve and the move from the initial power, so both become tighter."
+                : "Without interpolation, load jumps within one short step, and some may be shed."}
+            </p>
+          )}
         </>
       )}
     </FormDialog>

@@ -1,16 +1,19 @@
 // Why two buses have different prices.
-import type { System } from "../../system/system.ts";
+import { at, type System } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
 import type { BindingLimit, Prices } from "../schedule.ts";
 
 /** $/MW below which two prices read the same. */
 export const SAME_PRICE = 0.005;
 
+/** $/MW below which a limit's part is the solver's rounding. */
+const NO_PART = 1e-6;
+
 export interface GapCause {
   readonly limit: BindingLimit;
   /** MW added to the limited flow by each MW sent from the cheap bus to the dear one. */
   readonly share: number;
-  /** $/MW: the share times the limit's shadow price. The parts add up to the gap. */
+  /** $/MW: the share times the limit's shadow price. Negative where the transfer relieves the limit. */
   readonly part: number;
 }
 
@@ -19,8 +22,12 @@ export interface PriceGap {
   readonly dear: number;
   /** $/MW. */
   readonly gap: number;
-  /** The largest part first. None if no line joins the two buses. */
+  /** Whether lines join the two buses. If so, the causes' parts and `capped` add up to the gap. */
+  readonly joined: boolean;
+  /** The part of the largest size first. */
   readonly causes: readonly GapCause[];
+  /** $/MW by which the gap changes because no price exceeds the balance penalty. */
+  readonly capped: number;
 }
 
 /** From the cheapest bus of a step to `bus`, or to the dearest if `bus` is no dearer than that. */
@@ -37,14 +44,20 @@ export function priceGap(
   if (dear === undefined) return undefined;
   const network = networkOf(system);
   const { islandOf } = network.islands;
+  const joined = islandOf[cheap] === islandOf[dear];
   const causes = limits
-    .filter((limit) => limit.step === step && islandOf[cheap] === islandOf[dear])
+    .filter((limit) => limit.step === step && joined)
     .map((limit): GapCause => {
       const factors = network.shiftFactors(limit.line, limit.contingency);
       const share = Math.sign(limit.flow) * (factors[cheap] - factors[dear]);
       return { limit, share, part: share * limit.shadowPrice };
     })
-    .filter(({ part }) => Math.abs(part) > SAME_PRICE)
-    .sort((a, b) => b.part - a.part);
-  return { cheap, dear, gap: price[dear] - price[cheap], causes };
+    .filter(({ part }) => Math.abs(part) > NO_PART)
+    .sort((a, b) => Math.abs(b.part) - Math.abs(a.part));
+  const gap = price[dear] - price[cheap];
+  const rest = causes.reduce((left, { part }) => left - part, gap);
+  const penalty = at(system.balancePenalty, step);
+  const isCapped = [cheap, dear].some((b) => Math.abs(price[b] - penalty) < SAME_PRICE);
+  const capped = joined && isCapped && Math.abs(rest) > SAME_PRICE ? rest : 0;
+  return { cheap, dear, gap, joined, causes, capped };
 }

@@ -1,25 +1,35 @@
 import { useMemo, type ReactNode } from "react";
 import { clockTime } from "../../../instance/time.ts";
-import { priceGap, SAME_PRICE, type PriceGap } from "../../../schedule/analysis/price-gap.ts";
+import { priceGap, SAME_PRICE } from "../../../schedule/analysis/price-gap.ts";
 import { priceSpread } from "../../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import type { Prices } from "../../../schedule/schedule.ts";
 import { setStep, useView } from "../../../state/screen/view.ts";
-import { formatCount, formatMoney, formatNumber } from "../../widgets/format.ts";
+import { formatFixed } from "../../../study/wording/format.ts";
+import { describePriceGap, type GapTerm } from "../../../study/wording/price-gap-wording.ts";
 
-const perMw = (price: number): string => `${formatNumber(price)} $/MW`;
-
-function describeGap({ system }: ScenarioResult, { cheap, dear, gap, causes }: PriceGap): string {
-  const [from, to] = [cheap, dear].map((bus) => system.buses[bus].name);
-  const fact = `${to} pays ${perMw(gap)} more than ${from}.`;
-  if (causes.length === 0) return fact;
-  const [{ limit, share, part }, ...others] = causes;
-  const outage =
-    limit.contingency === undefined ? "" : ` after ${system.contingencies[limit.contingency].name}`;
-  const rest =
-    others.length > 0 ? ` The rest comes from ${formatCount(others.length, "other limit")}.` : "";
-  const [load, worth] = [formatNumber(share, 3), formatNumber(limit.shadowPrice)];
-  return `${fact} Each MW sent from ${from} to ${to} puts ${load} MW on ${system.lines[limit.line].name}${outage}, and a MW of that limit is worth ${formatMoney(limit.shadowPrice)}: ${load} × ${worth} ≈ ${formatNumber(part)}.${rest}`;
+function GapSum({ terms }: { readonly terms: readonly GapTerm[] }): ReactNode {
+  return (
+    <table className="gap-sum" aria-label="Parts of the gap">
+      <tbody>
+        {terms.map(({ label, working, part }, i) => (
+          <tr key={i}>
+            <th scope="row">{label}</th>
+            <td className="muted">{working}</td>
+            <td>{formatFixed(part)}</td>
+          </tr>
+        ))}
+      </tbody>
+      <tfoot>
+        <tr>
+          <th scope="row" colSpan={2}>
+            Gap ($/MW)
+          </th>
+          <td>{formatFixed(terms.reduce((sum, { part }) => sum + part, 0))}</td>
+        </tr>
+      </tfoot>
+    </table>
+  );
 }
 
 /** Why the chosen bus, or else the dearest, pays more than the cheapest at the time cursor. */
@@ -44,14 +54,18 @@ export function PriceGapStory({
     };
   }, [result, prices]);
   if (spread[widest] <= SAME_PRICE) return null;
+  const story = gap && describePriceGap(system, gap);
   return (
-    <p data-testid="price-gap">
-      {gap ? describeGap(result, gap) : "Every bus has the same price in this step."}{" "}
-      {spread[widest] - spread[t] > SAME_PRICE && (
-        <button type="button" className="link" onClick={() => setStep(widest)}>
-          Prices part most at {clockTime(widest, system)}
-        </button>
-      )}
-    </p>
+    <div data-testid="price-gap">
+      <p>
+        {story?.sentence ?? "Every bus has the same price in this step."}{" "}
+        {spread[widest] - spread[t] > SAME_PRICE && (
+          <button type="button" className="link" onClick={() => setStep(widest)}>
+            Prices part most at {clockTime(widest, system)}
+          </button>
+        )}
+      </p>
+      {story && story.terms.length > 0 && <GapSum terms={story.terms} />}
+    </div>
   );
 }

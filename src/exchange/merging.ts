@@ -1,6 +1,6 @@
 import type { Change } from "../instance/change.ts";
 import type { Field } from "../instance/field.ts";
-import { isList, sameJson, type Json } from "../instance/json.ts";
+import { isList, sameButForRounding, sameJson, type Json } from "../instance/json.ts";
 import { ambiguity, inferDecimalMark, type DecimalMark } from "../instance/number-text.ts";
 import { Notes } from "../instance/wording.ts";
 import { readCell, type Reading } from "./cell-value.ts";
@@ -75,9 +75,7 @@ export function sameMeaning(
   const plain = (value: Json | undefined): Json => {
     if (typeof value === "boolean" && field) return Number(value);
     if (typeof value === "number" && field?.kind === "text") return String(value);
-    // Spreadsheets keep 15 digits.
-    if (typeof value === "number") return Number(value.toPrecision(15));
     return typeof value === "string" && field?.choices ? value.toLowerCase() : (value ?? null);
   };
-  return sameJson(a, b) || sameJson(plain(a), plain(b));
+  return sameJson(a, b) || sameButForRounding(plain(a), plain(b));
 }

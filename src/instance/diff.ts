@@ -3,6 +3,7 @@ import { DEVICE_TABLES } from "./fields.ts";
 import {
   asObject,
   isObject,
+  sameButForRounding,
   sameJson,
   valueAt,
   type Json,
@@ -73,7 +74,13 @@ function compareKeys(
   return oldNames;
 }
 
-function compare(a: JsonObject, b: JsonObject, parent: Path, found: Difference[]): void {
+function compare(
+  a: JsonObject,
+  b: JsonObject,
+  parent: Path,
+  found: Difference[],
+  same: typeof sameJson,
+): void {
   const oldNames = compareKeys(a, b, parent, found);
   for (const [key, after] of b) {
     const oldName = oldNames?.get(key);
@@ -82,32 +89,34 @@ function compare(a: JsonObject, b: JsonObject, parent: Path, found: Difference[]
     const path = [...parent, key];
     if (oldName !== undefined) found.push({ kind: "renamed", path, before: oldName, after: key });
     if (before === undefined) found.push({ kind: "added", path, after });
-    else if (isObject(before) && isObject(after)) compare(before, after, path, found);
-    else if (!sameJson(before, after)) found.push({ kind: "changed", path, before, after });
+    else if (isObject(before) && isObject(after)) compare(before, after, path, found, same);
+    else if (!same(before, after)) found.push({ kind: "changed", path, before, after });
   }
 }
 
 /**
  * Every difference, field by field. A renamed row is one difference, which covers the references
  * to it. Pass `renames` where they are known. Parts that the files share cost nothing to compare.
+ * What a spreadsheet's rounding does to a number is no difference, unless `same` is stricter.
  */
 export function diffInstances(
   before: JsonObject,
   after: JsonObject,
   renames: Renames = findRenames(before, after),
+  same = sameButForRounding,
 ): Difference[] {
   const found = [...renames].flatMap(([table, names]) =>
     Array.from(names, ([from, to]): Difference => {
       return { kind: "renamed", path: [sectionKey(after, table), to], before: from, after: to };
     }),
   );
-  if (before !== after) compare(withRenames(before, renames), after, [], found);
+  if (before !== after) compare(withRenames(before, renames), after, [], found, same);
   return found;
 }
 
 /** Changes that turn one file into exactly another, or `undefined` if none were found. */
 export function changesBetween(from: JsonObject, to: JsonObject): Change[] | undefined {
-  const differences = diffInstances(to, from, new Map());
+  const differences = diffInstances(to, from, new Map(), sameJson);
   // A renamed key changes the paths under it, so it comes after them.
   const changes = [
     ...differences.filter(({ kind }) => kind !== "renamed"),

@@ -46,6 +46,17 @@ export function sameJson(a: Json | undefined, b: Json | undefined): boolean {
   return true;
 }
 
+/** A spreadsheet keeps 15 digits, so saving a number moves it by up to half this share. */
+const SPREADSHEET_ROUNDING = 1e-14;
+
+/** Like `sameJson`, but a number is also the same after a spreadsheet has saved it. */
+export function sameButForRounding(a: Json | undefined, b: Json | undefined): boolean {
+  if (typeof a === "number" && typeof b === "number" && Number.isFinite(a - b))
+    return Math.abs(a - b) <= SPREADSHEET_ROUNDING * Math.abs(a);
+  if (!isList(a) || !isList(b) || a === b) return sameJson(a, b);
+  return a.length === b.length && a.every((item, i) => sameButForRounding(item, b[i]));
+}
+
 /** Converts a literal. Only for keys that the program chose: see the note on `Json`. */
 export function toJson(value: unknown): Json {
   if (Array.isArray(value)) return value.map(toJson);

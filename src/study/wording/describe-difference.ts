@@ -1,5 +1,11 @@
 import type { Difference } from "../../instance/diff.ts";
-import { isList, isObject, sameJson, type Json, type JsonList } from "../../instance/json.ts";
+import {
+  isList,
+  isObject,
+  sameButForRounding,
+  type Json,
+  type JsonList,
+} from "../../instance/json.ts";
 import { formatNumber, formatPercent } from "./format.ts";
 
 export interface DifferenceText {
@@ -44,7 +50,7 @@ function describeScaling(before: JsonList, after: JsonList): string | undefined 
 
 /** Shows only the entries that differ, so that one edit in a long series is not lost in it. */
 function describeLists(before: JsonList, after: JsonList): DifferenceText | undefined {
-  const differing = [...after.keys()].filter((i) => !sameJson(before[i], after[i]));
+  const differing = [...after.keys()].filter((i) => !sameButForRounding(before[i], after[i]));
   if (before.length !== after.length || after.length <= 4 || differing.length === after.length)
     return undefined;
   return {

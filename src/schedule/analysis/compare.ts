@@ -1,4 +1,5 @@
 // What differs between two results. Devices are matched by name, since edits move their rows.
+// `alignResults` in study/ first gives a renamed device one name in both.
 import type { Horizon } from "../../instance/time.ts";
 import { subtractTables } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";

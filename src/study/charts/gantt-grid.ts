@@ -1,5 +1,5 @@
 // What the Gantt chart paints and says.
-import { at, FREE, ON, type System, type ThermalUnit } from "../../system/system.ts";
+import { at, FREE, ON, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { bindingRules } from "../../schedule/analysis/binding.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { fixedLoad, largest } from "../../schedule/analysis/steps.ts";
@@ -103,16 +103,16 @@ function paintInitialState(
   painter.path(roundedBox(stub, 2), unit.initialStatus > 0 ? { fill } : { stroke: ink.axis });
 }
 
-/** Outlines what the open file pins and this run's did not, or the other way round. */
-function paintNewPins(
-  painter: Painter,
-  then: ThermalUnit,
-  now: ThermalUnit,
-  lane: Lane,
-  ink: Ink,
-): void {
+/** A unit's `Commitment status` as the file had it when the run was made, and as it has it now. */
+export interface Repinned {
+  readonly before: Series;
+  readonly now: Series;
+}
+
+/** Outlines what the file has pinned or released since the run. */
+function paintNewPins(painter: Painter, { before, now }: Repinned, lane: Lane, ink: Ink): void {
   const changed = (t: number): number | undefined =>
-    at(now.commitment, t) === at(then.commitment, t) ? undefined : at(now.commitment, t);
+    at(now, t) === at(before, t) ? undefined : at(now, t);
   forEachStretch(lane, changed, (status, start, end) => {
     const box = barBox(lane, start, end);
     const outline = roundedBox(box, RADIUS);
@@ -173,8 +173,8 @@ export interface GanttOptions {
   readonly units: readonly UnitTotals[];
   /** Left out for expected values, where no one rule binds. */
   readonly rules: Rules | undefined;
-  /** The open file's units whose pins differ from the run's. */
-  readonly repinned: ReadonlyMap<string, ThermalUnit>;
+  /** By the unit's name in the run. */
+  readonly repinned: ReadonlyMap<string, Repinned>;
   readonly ink: Ink;
 }
 
@@ -205,8 +205,8 @@ export function ganttGrid(
     paintRow(painter, row, lane) {
       const { index, name } = units[row];
       paintUnit(painter, result, index, lane, ink);
-      const now = repinned.get(name);
-      if (now) paintNewPins(painter, system.thermal[index], now, lane, ink);
+      const pins = repinned.get(name);
+      if (pins) paintNewPins(painter, pins, lane, ink);
     },
     read: (row, step) => readUnit(result, units[row].index, step, rules),
   };
@@ -231,6 +231,6 @@ export function ganttLegend(
   }
   if (forced) items.push({ label: "forced", colour: ink.muted, mark: "hatch" });
   if (repinned.size > 0)
-    items.push({ label: "pinned since this run", colour: ink.text, mark: "outline" });
+    items.push({ label: "pinned or released since this run", colour: ink.text, mark: "outline" });
   return items;
 }

@@ -27,7 +27,7 @@ import { busPriceCharts } from "./device-series.ts";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 import { Figures } from "../parts/Figures.tsx";
 import { barBox } from "../../../study/charts/gantt-grid.ts";
-import { rulesOf, type Shown } from "../shown.ts";
+import { rulesOf, useNamesNow, type Shown } from "../shown.ts";
 import { UnitPicker } from "./UnitPicker.tsx";
 import { takeUnitsOut } from "../schedule/what-if.ts";
 
@@ -123,6 +123,7 @@ export function UnitView(shown: Shown): ReactNode {
   const { result } = shown;
   const rules = rulesOf(shown);
   const ink = useInk();
+  const namesNow = useNamesNow(shown);
   const chosen = useView(({ selection }) =>
     selection?.table === "thermal" ? selection.names[0] : undefined,
   );
@@ -144,12 +145,12 @@ export function UnitView(shown: Shown): ReactNode {
     <>
       <div className="row">
         <UnitPicker units={units} name={name} />
-        <Button icon="edit" onClick={() => goTo({ table: "thermal", name })}>
+        <Button icon="edit" onClick={() => goTo({ table: "thermal", name: namesNow([name])[0] })}>
           Edit
         </Button>
         <Button
           title="Make it unavailable for the whole horizon"
-          onClick={() => takeUnitsOut([name])}
+          onClick={() => takeUnitsOut(namesNow([name]))}
         >
           Take out
         </Button>

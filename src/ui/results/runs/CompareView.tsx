@@ -1,14 +1,8 @@
 import { useMemo, type ReactNode } from "react";
 import { diffInstances, type Difference } from "../../../instance/diff.ts";
-import { sameHorizon } from "../../../schedule/analysis/compare.ts";
 import { COST_KINDS } from "../../../schedule/analysis/summary.ts";
-import {
-  resultOf,
-  runTitle,
-  showRun,
-  type Run,
-  type ScenarioChoice,
-} from "../../../state/runs/runs.ts";
+import { runTitle, showRun, type Run, type ScenarioChoice } from "../../../state/runs/runs.ts";
+import { alignResults, counterpart } from "../../../study/compare-cases.ts";
 import { describeOrigin } from "../../../study/wording/run-wording.ts";
 import { Banner } from "../../widgets/Banner.tsx";
 import { IconButton } from "../../widgets/Button.tsx";
@@ -63,7 +57,8 @@ function ChangedInputs({ base, run, printed }: Runs): ReactNode {
   const differences = useMemo(() => {
     const named = run.files.length > 1;
     return run.files.flatMap(({ doc, name }, s) => {
-      const found = s < base.files.length ? diffInstances(base.files[s].doc, doc) : [];
+      const old = counterpart(base, run, s);
+      const found = old < 0 ? [] : diffInstances(base.files[old].doc, doc);
       return named
         ? found.map((difference) => ({ ...difference, path: [name, ...difference.path] }))
         : found;
@@ -111,12 +106,8 @@ export function Comparison({
     number > 0 ? `Run ${number}` : "Best so far",
   );
   const pair = useMemo((): Pair | undefined => {
-    const [before, other] = [
-      resultOf(base, scenario) ?? resultOf(base, 0),
-      resultOf(run, scenario),
-    ];
-    const comparable = before && other && sameHorizon(before.system, other.system);
-    return comparable ? { base: before, other, baseName, otherName } : undefined;
+    const aligned = alignResults(base, run, scenario);
+    return aligned && { ...aligned, baseName, otherName };
   }, [base, run, scenario, baseName, otherName]);
   const [before, after] = [base, run].map(({ result }) => result.solution?.verdict.costs);
   const difference = differenceOf(base, run);

@@ -10,6 +10,7 @@ import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.
 import { largest, total } from "../../../schedule/analysis/steps.ts";
 import { deviceColour, type Ink } from "../../../study/charts/colours.ts";
 import { forEachStretch, type Grid } from "../../../study/charts/grid-drawing.ts";
+import type { Aligned } from "../../../study/compare-cases.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
 import type { LegendItem } from "../../../study/charts/legend.ts";
 import { roundedBox } from "../../../study/charts/shapes.ts";
@@ -22,9 +23,7 @@ import { barBox } from "../../../study/charts/gantt-grid.ts";
 import { HeatMap, type Heat } from "../parts/HeatMap.tsx";
 
 /** Two results over the same horizon. */
-export interface Pair {
-  readonly base: ScenarioResult;
-  readonly other: ScenarioResult;
+export interface Pair extends Aligned {
   readonly baseName: string;
   readonly otherName: string;
 }

@@ -15,8 +15,9 @@ import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
 import { ganttGrid, ganttLegend } from "../../../study/charts/gantt-grid.ts";
-import { rulesOf, type Shown } from "../shown.ts";
-import { pin, repinnedUnits, takeUnitsOut } from "./what-if.ts";
+import { repinnedUnits } from "../../../study/compare-cases.ts";
+import { rulesOf, useNamesNow, useSourceDoc, type Shown } from "../shown.ts";
+import { pin, takeUnitsOut } from "./what-if.ts";
 
 const ORDERS: readonly { value: UnitOrder; label: string }[] = [
   { value: "merit", label: "Merit order" },
@@ -82,14 +83,19 @@ export function GanttChart({ whole, ...shown }: Shown & { readonly whole?: boole
   const order = useChoices((choices) => choices.order);
   const hideIdle = useChoices((choices) => choices.hideIdle) && !whole;
   const [filter, setFilter] = useState("");
-  const now = resolve(useDoc());
-  const canPin = !whole && sameHorizon(result.system, now);
+  const doc = useDoc();
+  const canPin = !whole && sameHorizon(result.system, resolve(doc));
+  const source = useSourceDoc(shown);
+  const namesNow = useNamesNow(shown);
+  const repinned = useMemo(
+    () => repinnedUnits(canPin && source ? source : doc, doc),
+    [canPin, source, doc],
+  );
   const totals = useMemo(() => unitTotals(result), [result]);
   const options = useMemo(() => {
     const listed = matching(totals, filter).filter(({ stepsOn }) => stepsOn > 0 || !hideIdle);
-    const repinned = repinnedUnits(result.system, canPin ? now : result.system);
     return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, ink };
-  }, [result, totals, filter, hideIdle, order, rules, canPin, now, ink]);
+  }, [totals, filter, hideIdle, order, rules, repinned, ink]);
   const grid = useMemo(() => ganttGrid(result, options), [result, options]);
   const legend = useMemo(() => ganttLegend(result, options), [result, options]);
   const controls = (
@@ -124,7 +130,13 @@ export function GanttChart({ whole, ...shown }: Shown & { readonly whole?: boole
       table={() => commitmentTable(result, options.units)}
       onOpen={openUnit}
       footer={(picked) =>
-        canPin && grid.rows.length > 0 && <PinBar picked={picked} system={result.system} />
+        canPin &&
+        grid.rows.length > 0 && (
+          <PinBar
+            picked={picked && { ...picked, names: namesNow(picked.names) }}
+            system={result.system}
+          />
+        )
       }
     />
   );

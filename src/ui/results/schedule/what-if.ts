@@ -1,7 +1,6 @@
 // Edits made from a result. They are ordinary edits, and reach every scenario.
 import { writeCells } from "../../../instance/edits/cells.ts";
 import { THERMAL } from "../../../instance/fields.ts";
-import { at, type System, type ThermalUnit } from "../../../system/system.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { describeSteps } from "../../../instance/time.ts";
 import { listText } from "../../../schedule/amounts.ts";
@@ -26,17 +25,4 @@ export function takeUnitsOut(names: readonly string[]): void {
   editStudy(`Take ${listText(names, 3)} out`, ({ doc }) =>
     names.flatMap((name) => takeOut(doc, "thermal", name)),
   );
-}
-
-/** The units of `now` that are pinned otherwise than in `then`. Needs the same horizon. */
-export function repinnedUnits(then: System, now: System): Map<string, ThermalUnit> {
-  const before = new Map(then.thermal.map(({ name, commitment }) => [name, commitment]));
-  const differs = ({ name, commitment }: ThermalUnit): boolean => {
-    const old = before.get(name) ?? commitment;
-    for (let t = 0; t < then.steps && old !== commitment; t++) {
-      if (at(old, t) !== at(commitment, t)) return true;
-    }
-    return false;
-  };
-  return new Map(now.thermal.filter(differs).map((unit) => [unit.name, unit]));
 }

@@ -2,14 +2,15 @@ import { useMemo, useState, type ReactNode } from "react";
 import { TABLES } from "../../../instance/fields.ts";
 import type { Place } from "../../../instance/tables.ts";
 import { listText } from "../../../schedule/amounts.ts";
-import { sameHorizon, unitDifferences } from "../../../schedule/analysis/compare.ts";
+import { unitDifferences } from "../../../schedule/analysis/compare.ts";
+import { alignResults } from "../../../study/compare-cases.ts";
 import { total } from "../../../schedule/analysis/steps.ts";
 import { COST_KINDS } from "../../../schedule/analysis/summary.ts";
 import type { Penalty } from "../../../schedule/verdict.ts";
 import type { Conflict } from "../../../solve/result.ts";
 import { showPanel } from "../../../state/screen/layout.ts";
 import type { Tone } from "../../../state/screen/notices.ts";
-import { chooseScenario, resultsOf, type Run } from "../../../state/runs/runs.ts";
+import { chooseScenario, type Run } from "../../../state/runs/runs.ts";
 import { setStep, showSection } from "../../../state/screen/view.ts";
 import { formatCount, formatMoney } from "../../../study/wording/format.ts";
 import { Icon } from "../../widgets/Icon.tsx";
@@ -79,8 +80,8 @@ function avoidablePenalties({ result: { bound, solution } }: Run): Finding[] {
 function movement(base: Run | undefined, run: Run): Finding[] {
   const difference = base && differenceOf(base, run);
   if (!base || !difference) return [];
-  const [before, after] = [base, run].map((each) => resultsOf(each).scenarios[0]);
-  const moved = sameHorizon(before.system, after.system) ? unitDifferences(before, after) : [];
+  const aligned = alignResults(base, run, 0);
+  const moved = aligned ? unitDifferences(aligned.base, aligned.other) : [];
   const switched = moved.filter((unit) => unit.switched > 0).map(({ name }) => name);
   const doubt = difference.certainty === "within-gaps" ? ", which is within the gaps" : "";
   const units = switched.length > 0 ? ` The commitment of ${listText(switched, 4)} changed.` : "";

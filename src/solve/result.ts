@@ -29,8 +29,33 @@ export type { Solution };
 export interface Conflict {
   readonly scenario: number;
   readonly place: Place;
-  /** What conflicts with what, in which steps, and what change would resolve it. */
+  /** What conflicts with what, and in which steps. */
   readonly message: string;
+  /** Alternatives. A run stored by the first release has none, and advises in its `message`. */
+  readonly remedies?: readonly Remedy[];
+}
+
+/** A new value for a cell of one scenario's file, in one step or in all. */
+export interface CellEdit extends Place {
+  readonly scenario: number;
+  readonly name: string;
+  readonly field: string;
+  /** As the file would state it. */
+  readonly value: number | boolean | null;
+  /** Set for a cell whose default follows another edit, so that it changes only if it is given. */
+  readonly ifGiven?: true;
+}
+
+/** A change of the instance that is proposed against a conflict. */
+export interface Remedy {
+  /** One sentence that gives the change and its effect. */
+  readonly message: string;
+  /**
+   * What solving the whole instance with the change showed. It has a schedule (`complete`), or it
+   * has none because of another conflict (`partial`), or time ran out (`unchecked`).
+   */
+  readonly effect: "complete" | "partial" | "unchecked";
+  readonly edits: readonly CellEdit[];
 }
 
 /** A transmission limit by name, so that it outlives edits of the instance. */

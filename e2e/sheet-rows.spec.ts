@@ -32,8 +32,8 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   await page.getByLabel("Time step (min)").fill("30");
   await sheet.press("Enter");
   await expect(sheet.dialog).toContainText("6 series in 2 scenarios will go from 4 to 8 steps");
+  await sheet.dialog.getByLabel("Rescale ramp limits").uncheck();
   await expect(sheet.dialog).toContainText("Costs and ramp limits are per step");
-  await sheet.dialog.getByLabel("Rescale running costs").check();
   await app.expectAccessible();
   await sheet.dialog.getByRole("button", { name: "Apply" }).click();
 
@@ -42,7 +42,7 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   expect(dry.Parameters["Scenario name"]).toBe("dry");
   expect([dry.Generators.g1.Bus, dry["Shunt devices"].sh1.Bus]).toEqual(["__proto__", "__proto__"]);
   expect(dry[LINES].l2).toMatchObject({ "Source bus": "<b>шина</b>", "Target bus": "10" });
-  expect(dry.Buses["10"]["Load (MW)"]).toEqual([30, 30, 50, 50, 80, 80, 40, 40]);
+  expect(dry.Buses["10"]["Load (MW)"]).toEqual([30, 35, 45, 57.5, 72.5, 70, 50, 40]);
   expect(dry.Generators.g1["Initial power (MW)"]).toBe(75);
   expect(dry.Interfaces.i1["Net flow upper limit (MW)"]).toHaveLength(8);
   expect(dry.Generators.g2["Production cost curve ($)"]).toEqual([250, 2050]);

@@ -1,6 +1,6 @@
 // The one reader of a number that a person typed or pasted. It knows what the number measures.
 import { unitOf, type Field } from "./field.ts";
-import { ambiguity, parseNumber, type DecimalMark } from "./number-text.ts";
+import { ambiguity, inferDecimalMark, parseNumber, type DecimalMark } from "./number-text.ts";
 import { quoted } from "./wording.ts";
 
 /** One thing that a text may mean, to offer to the user. */
@@ -169,4 +169,35 @@ export function readFieldNumber(
     };
   }
   return readNumber(text, quantityOf(field), decimal);
+}
+
+/** The hint for texts that were entered together, where one may prove the mark for them all. */
+export function sharedMark(texts: readonly string[], decimal: DecimalHint): DecimalHint {
+  return decimal === "." || decimal === "," ? decimal : (inferDecimalMark(texts) ?? decimal);
+}
+
+/** Reads rows of cells, with a field for each column. One question settles the whole block. */
+export function readNumberBlock(
+  block: readonly (readonly string[])[],
+  fields: readonly Field[],
+  decimal?: DecimalHint,
+): { readonly value: number[][] } | Refusal {
+  const read = (mark: DecimalHint): { readonly value: number[][] } | Refusal => {
+    const parsed = block.map((row) =>
+      row.map((text, j) => readNumber(text, quantityOf(fields[j]), mark)),
+    );
+    const value = parsed.map((row) => row.flatMap((cell) => (isRefusal(cell) ? [] : cell.value)));
+    return parsed.flat().find(isRefusal) ?? { value };
+  };
+  const parsed = read(sharedMark(block.flat(), decimal));
+  if (!isRefusal(parsed) || block.flat().length === 1) return parsed;
+  if (!parsed.ambiguous || !parsed.readings) return { cause: parsed.cause };
+  const readings: Reading[] = [];
+  for (const [i, mark] of ([".", ","] as const).entries()) {
+    const answer = read(mark);
+    if (isRefusal(answer)) return { cause: answer.cause };
+    const text = answer.value.map((row) => row.map(plainNumber).join("\t")).join("\n");
+    readings.push({ label: parsed.readings[i].label, text });
+  }
+  return { ...parsed, readings };
 }

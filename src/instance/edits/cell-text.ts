@@ -2,7 +2,7 @@
 import type { Field } from "../field.ts";
 import { RESERVE, TABLES } from "../fields.ts";
 import { isList, isObject, toJson, type Json, type JsonObject } from "../json.ts";
-import { inferDecimalMark, meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
+import { meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
   isDash,
   isRefusal,
@@ -11,6 +11,7 @@ import {
   plainNumber,
   readFieldNumber,
   readNumber,
+  sharedMark,
   type DecimalHint,
   type Reading,
   type Refusal,
@@ -141,9 +142,7 @@ function splitItems(text: string): string[] {
 /** A list with commas between its items has decimal points, whatever the cells around it have. */
 function listContext(text: string, items: readonly string[], context: TextContext): TextContext {
   const hasCommas = /,\s/.test(text) || !/[\s;]/.test(text);
-  if (hasCommas) return { ...context, decimal: "." };
-  const isKnown = context.decimal === "." || context.decimal === ",";
-  return isKnown ? context : { ...context, decimal: inferDecimalMark(items) ?? context.decimal };
+  return { ...context, decimal: hasCommas ? "." : sharedMark(items, context.decimal) };
 }
 
 /** The first few values of a list, to show in a question. */

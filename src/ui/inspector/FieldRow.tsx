@@ -1,5 +1,5 @@
-import { useId, useState, type ClipboardEvent, type ReactNode } from "react";
-import { cellText, isRefusal, parseCell } from "../../instance/edits/cell-text.ts";
+import { useId, useState, type ReactNode } from "react";
+import { cellText, isRefusal, parseCell, type Refusal } from "../../instance/edits/cell-text.ts";
 import { effectiveValue, recordOf, setCell, stepsOf } from "../../instance/edits/cells.ts";
 import { changeGeneratorType } from "../../instance/edits/rows.ts";
 import { collapse, spread } from "../../instance/edits/series.ts";
@@ -19,6 +19,7 @@ import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { withRoom } from "../sheet/rows/row-actions.tsx";
 import { SeriesChart } from "../sheet/plots/SeriesChart.tsx";
 import { IconButton } from "../widgets/Button.tsx";
+import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 import "./form.css";
 
 interface FieldRowProps {
@@ -54,22 +55,14 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   const set = (verb: string, next: Json | undefined): void =>
     editRows(`${verb} ${subject}`, table, { changes: [setCell(doc, table, name, field, next)] });
 
-  const commit = (text: string): string | undefined => {
-    const parsed = parseCell(text, field, { doc });
-    if (isRefusal(parsed)) return parsed.cause;
+  const commit = (text: string): Refusal | string | undefined => {
+    const parsed = parseCell(text, field, { doc, decimal: TYPED_DECIMAL });
+    if (isRefusal(parsed)) return parsed;
     if (onValue) return onValue(parsed.value);
     if (field === THERMAL.type && (parsed.value === "Profiled") !== (table === "profiled"))
       setType(name, table, parsed.value);
     else set("Set", parsed.value);
     return undefined;
-  };
-  // An input would run the cells of a spreadsheet's row or column together.
-  const pasteCells = (event: ClipboardEvent): void => {
-    const text = event.clipboardData.getData("text/plain").trim();
-    if (!/[\t\n]/.test(text)) return;
-    event.preventDefault();
-    const cause = commit(text);
-    if (cause !== undefined) notify("warning", `Not pasted: ${cause}.`);
   };
   const switchSeries = (): void => {
     if (series) set("Use one value for", collapse(series));
@@ -91,7 +84,7 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
         aria-describedby={`${id}-help`}
         aria-invalid={problems.some(({ severity }) => severity === "error")}
         onCommit={commit}
-        onPaste={pasteCells}
+        takesCells
       />
       <p id={`${id}-help`} className="field-help">
         {field.help}{" "}

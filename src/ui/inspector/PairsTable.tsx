@@ -1,5 +1,5 @@
-import type { ClipboardEvent, ReactNode } from "react";
-import { cellText, isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
+import type { ReactNode } from "react";
+import { cellText } from "../../instance/edits/cell-text.ts";
 import { readBlock } from "../../instance/edits/clipboard.ts";
 import {
   withoutPair,
@@ -10,11 +10,11 @@ import {
 } from "../../instance/edits/curve.ts";
 import { valueAtStep } from "../../instance/edits/series.ts";
 import type { Json } from "../../instance/json.ts";
-import { inferDecimalMark } from "../../instance/number-text.ts";
-import { notify } from "../../state/screen/notices.ts";
+import { isRefusal, readNumberBlock, type Refusal } from "../../instance/read-number.ts";
 import { shortNumber } from "../sheet/grid/CellValue.tsx";
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { IconButton } from "../widgets/Button.tsx";
+import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 
 interface PairsTableProps {
   readonly fields: PairFields;
@@ -47,30 +47,21 @@ export function PairsTable({
   const count = Math.max(pairs[0].length, pairs[1].length);
   const valueOf = (index: number, side: number): Json | undefined =>
     valueAtStep(pairs[side].at(index), only?.step ?? 0);
-  const enter = (
-    block: readonly (readonly string[])[],
-    index: number,
-    side: number,
-  ): string | undefined => {
-    const decimal = inferDecimalMark(block.flat());
+  const enter = (text: string, index: number, side: number): Refusal | undefined => {
+    const block = text.trim() === "" ? [[""]] : readBlock(text);
+    if (block.some((cells) => side + cells.length > 2)) {
+      return { cause: "the cells have more columns than this table" };
+    }
+    const parsed = readNumberBlock(block, fields.slice(side), TYPED_DECIMAL);
+    if (isRefusal(parsed)) return parsed;
     let next = pairs;
-    for (const [row, cells] of block.entries()) {
-      if (side + cells.length > 2) return "the block has more columns than this table";
-      for (const [column, text] of cells.entries()) {
-        const parsed = parseNumberText(text, decimal);
-        if (isRefusal(parsed)) return parsed.cause;
-        next = withValue(next, index + row, side + column, parsed.value, only);
+    for (const [row, values] of parsed.value.entries()) {
+      for (const [column, value] of values.entries()) {
+        next = withValue(next, index + row, side + column, value, only);
       }
     }
     onChange("Edit", next);
     return undefined;
-  };
-  const paste = (event: ClipboardEvent, index: number, side: number): void => {
-    const block = readBlock(event.clipboardData.getData("text/plain"));
-    if (block.flat().length < 2) return;
-    event.preventDefault();
-    const cause = enter(block, index, side);
-    if (cause !== undefined) notify("warning", `Not pasted: ${cause}.`);
   };
   return (
     <table className="pairs-table">
@@ -92,8 +83,8 @@ export function PairsTable({
                   data-field={key}
                   aria-label={`${key}, ${noun} ${index + 1}`}
                   text={cellText(valueOf(index, side))}
-                  onCommit={(text) => enter([[text]], index, side)}
-                  onPaste={(event) => paste(event, index, side)}
+                  onCommit={(text) => enter(text, index, side)}
+                  takesCells
                 />
               </td>
             ))}

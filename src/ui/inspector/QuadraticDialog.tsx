@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from "react";
-import { isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
 import {
   fromQuadratic,
   pointsAt,
@@ -7,10 +6,13 @@ import {
   type Point,
   type Quadratic,
 } from "../../instance/edits/curve.ts";
+import { isRefusal, readNumber, type Reading } from "../../instance/read-number.ts";
 import { seriesColour } from "../../study/charts/colours.ts";
 import { DragPlot, type Trace } from "../sheet/plots/DragPlot.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { formatMoney } from "../../study/wording/format.ts";
+import { NumberBox, TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
+import { Readings } from "../widgets/Question.tsx";
 
 type Texts = Record<keyof Quadratic, string>;
 
@@ -22,22 +24,32 @@ const LABELS: Texts = {
   max: "Maximum (MW)",
   segments: "Segments",
 };
+const UNITS: Texts = { a: "$/MW²", b: "$/MW", c: "$", min: "MW", max: "MW", segments: "" };
 const KEYS = Object.keys(LABELS) as (keyof Quadratic)[];
 const MOST_SEGMENTS = 100;
 
-function read(texts: Texts): Quadratic | string {
+/** What is wrong with one of the boxes. */
+interface Fault {
+  readonly key: keyof Quadratic;
+  readonly message: string;
+  readonly readings?: readonly Reading[];
+}
+
+function read(texts: Texts): Quadratic | Fault {
   const values = { a: 0, b: 0, c: 0, min: 0, max: 0, segments: 0 };
   for (const key of KEYS) {
-    const parsed = parseNumberText(texts[key]);
-    if (isRefusal(parsed))
-      return texts[key].trim() === "" ? `Give ${LABELS[key]}.` : `${LABELS[key]}: ${parsed.cause}.`;
+    if (texts[key].trim() === "") return { key, message: `Give ${LABELS[key]}.` };
+    const parsed = readNumber(texts[key], { unit: UNITS[key] }, TYPED_DECIMAL);
+    if (isRefusal(parsed)) {
+      return { key, message: `${LABELS[key]}: ${parsed.cause}.`, readings: parsed.readings };
+    }
     values[key] = parsed.value;
   }
   const { a, min, max, segments } = values;
-  if (a < 0) return "A negative a makes a curve that is not convex.";
-  if (max < min) return "The maximum is below the minimum.";
+  if (a < 0) return { key: "a", message: "A negative a makes a curve that is not convex." };
+  if (max < min) return { key: "max", message: "The maximum is below the minimum." };
   if (!Number.isInteger(segments) || segments < 1 || segments > MOST_SEGMENTS)
-    return `Use 1 to ${MOST_SEGMENTS} segments.`;
+    return { key: "segments", message: `Use 1 to ${MOST_SEGMENTS} segments.` };
   return values;
 }
 
@@ -58,7 +70,7 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
     segments: "4",
   });
   const quadratic = read(texts);
-  const curve = typeof quadratic === "string" ? undefined : fromQuadratic(quadratic);
+  const curve = "message" in quadratic ? undefined : fromQuadratic(quadratic);
   const trace = (colour: string, shown: readonly Point[]): Trace => ({
     colour,
     points: shown.map(({ mw, cost }) => [mw, cost]),
@@ -74,11 +86,7 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
         {KEYS.map((key) => (
           <label key={key}>
             <span>{LABELS[key]}</span>
-            <input
-              className="input number"
-              value={texts[key]}
-              onChange={({ target }) => setTexts({ ...texts, [key]: target.value })}
-            />
+            <NumberBox text={texts[key]} onText={(text) => setTexts({ ...texts, [key]: text })} />
           </label>
         ))}
       </div>
@@ -93,10 +101,16 @@ export function QuadraticDialog({ points, onApply, onClose }: QuadraticDialogPro
         />
       </div>
       <p role="status" className="muted">
-        {typeof quadratic === "string"
-          ? quadratic
+        {"message" in quadratic
+          ? quadratic.message
           : `Costs are per step. The segments overstate the quadratic by at most ${formatMoney((quadratic.a * ((quadratic.max - quadratic.min) / quadratic.segments) ** 2) / 4)}.`}
       </p>
+      {"message" in quadratic && (
+        <Readings
+          readings={quadratic.readings}
+          onPick={(text) => setTexts({ ...texts, [quadratic.key]: text })}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -1,54 +1,59 @@
-import { useId, useState, type ReactNode } from "react";
-import { parseNumber } from "../../instance/number-text.ts";
+import { useId, type ReactNode } from "react";
+import { isRefusal, readNumber, type Quantity, type Refusal } from "../../instance/read-number.ts";
+import { NumberBox, TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
+import { Readings } from "../widgets/Question.tsx";
 import "./solve.css";
+
+/** What a setting measures, and which numbers it takes. */
+export interface NumberRule extends Quantity {
+  /** What an empty box stands for, and the word for it. */
+  readonly blank?: { readonly value: number; readonly text: string };
+  /** `cause` is a clause about a number that fails the test. */
+  readonly range?: { readonly test: (value: number) => boolean; readonly cause: string };
+}
+
+export function readSetting(text: string, rule: NumberRule): { readonly value: number } | Refusal {
+  const { blank, range } = rule;
+  if (["", blank?.text].includes(text.trim())) return blank ?? { cause: "a number is needed" };
+  const parsed = readNumber(text, rule, TYPED_DECIMAL);
+  return isRefusal(parsed) || !range || range.test(parsed.value) ? parsed : { cause: range.cause };
+}
 
 interface NumberInputProps {
   readonly label: string;
-  readonly initial: number;
-  /** What an empty field stands for, and how that reads. */
-  readonly blank?: { readonly value: number; readonly text: string };
-  readonly isValid?: (value: number) => boolean;
-  /** Shown for a number that is not valid. */
-  readonly rule?: string;
+  readonly rule: NumberRule;
   readonly help?: string;
-  /** Called at each key, with NaN while the text cannot be taken. */
-  readonly onChange: (value: number) => void;
+  readonly text: string;
+  readonly onText: (text: string) => void;
 }
 
-export function NumberInput(props: NumberInputProps): ReactNode {
-  const { label, initial, blank, isValid, rule = "", help, onChange } = props;
+/** A labelled box that says why its text cannot be taken, and asks if it has several readings. */
+export function NumberInput({ label, rule, help, text, onText }: NumberInputProps): ReactNode {
   const id = useId();
-  const [error, setError] = useState<string>();
-  const [defaultText] = useState(initial === blank?.value ? "" : String(initial));
-  const read = (text: string): number | string => {
-    if (text.trim() === "") return blank?.value ?? "Enter a number.";
-    const parsed = parseNumber(text);
-    if (parsed.kind === "invalid") return `${parsed.reason}.`;
-    if (parsed.kind === "ambiguous") return `Write ${parsed.point} or ${parsed.comma}.`;
-    return (isValid?.(parsed.value) ?? true) ? parsed.value : rule;
-  };
-  const take = (text: string): void => {
-    const value = read(text);
-    setError(typeof value === "string" ? value : undefined);
-    onChange(typeof value === "string" ? NaN : value);
-  };
+  const parsed = readSetting(text, rule);
+  const refusal = isRefusal(parsed) ? parsed : undefined;
   return (
     <div className="setting">
       <label htmlFor={id}>{label}</label>
-      <input
+      <NumberBox
         id={id}
-        className="input number"
         inputMode="decimal"
-        autoComplete="off"
-        defaultValue={defaultText}
-        placeholder={blank?.text}
-        aria-invalid={error !== undefined}
+        text={text}
+        placeholder={rule.blank?.text}
+        aria-invalid={refusal !== undefined}
         aria-describedby={`${id}-help`}
-        onChange={({ target }) => take(target.value)}
+        onText={onText}
       />
-      <p id={`${id}-help`} className={error ? "small error tone-icon" : "small muted"}>
-        {error ?? help}
+      <p id={`${id}-help`} className={refusal ? "small error tone-icon" : "small muted"}>
+        {refusal ? `${refusal.cause[0].toUpperCase()}${refusal.cause.slice(1)}.` : help}
       </p>
+      <Readings
+        readings={refusal?.readings}
+        onPick={(answer) => {
+          onText(answer);
+          document.getElementById(id)?.focus();
+        }}
+      />
     </div>
   );
 }

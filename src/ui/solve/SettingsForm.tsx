@@ -1,5 +1,6 @@
-import { useId, useState, type ReactNode } from "react";
+import { useEffect, useId, useRef, useState, type ReactNode } from "react";
 import { tidy } from "../../instance/edits/series.ts";
+import { isRefusal } from "../../instance/read-number.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import {
   changeSettings,
@@ -8,8 +9,9 @@ import {
   isTimeLimit,
   useSettings,
 } from "../../state/runs/solving-settings.ts";
+import { notify } from "../../state/screen/notices.ts";
 import { Select } from "../widgets/Select.tsx";
-import { NumberInput } from "./NumberInput.tsx";
+import { NumberInput, readSetting, type NumberRule } from "./NumberInput.tsx";
 import { RULES } from "../../study/wording/run-wording.ts";
 
 const RULE_OPTIONS = (Object.keys(RULES) as Rules[]).map((value) => ({
@@ -21,31 +23,66 @@ const WORKER_OPTIONS = Array.from({ length: CORES }, (_, i) => ({
   label: String(i + 1),
 }));
 
-/** Text that cannot be taken leaves a setting as it was when the form opened. */
+const GAP: NumberRule = {
+  unit: "%",
+  range: {
+    test: (percent) => isGap(percent / 100),
+    cause: "the gap must be at least 0 and below 100",
+  },
+};
+const TIME_LIMIT: NumberRule = {
+  unit: "s",
+  blank: { value: Infinity, text: "none" },
+  range: { test: isTimeLimit, cause: "the time limit must be above 0, or empty for none" },
+};
+
+interface NumberSettingProps {
+  readonly label: string;
+  readonly rule: NumberRule;
+  readonly help: string;
+  readonly value: number;
+  readonly onValue: (value: number) => void;
+}
+
+/** Text that cannot be taken leaves the setting as it was when the form opened, and says so. */
+function NumberSetting({ value, onValue, ...input }: NumberSettingProps): ReactNode {
+  const { label, rule } = input;
+  const [opened] = useState(value);
+  const [text, setText] = useState(opened === rule.blank?.value ? "" : String(opened));
+  const cause = useRef<string>(undefined);
+  useEffect(
+    () => () => {
+      if (cause.current) notify("warning", `${label} was not changed: ${cause.current}.`);
+    },
+    [label],
+  );
+  const take = (next: string): void => {
+    const parsed = readSetting(next, rule);
+    cause.current = isRefusal(parsed) ? parsed.cause : undefined;
+    setText(next);
+    onValue(isRefusal(parsed) ? opened : parsed.value);
+  };
+  return <NumberInput {...input} text={text} onText={take} />;
+}
+
 export function SettingsForm(): ReactNode {
-  const { rules, workers } = useSettings();
-  const [opened] = useState(useSettings.getState);
+  const { gap, timeLimit, rules, workers } = useSettings();
   const id = useId();
   return (
     <div className="stack solve-settings">
-      <NumberInput
+      <NumberSetting
         label="Gap (%)"
-        initial={tidy(opened.gap * 100)}
-        isValid={(percent) => isGap(percent / 100)}
-        rule="The gap must be at least 0 and below 100."
+        rule={GAP}
         help="Stop once the cost is proven to be this close to the best possible. 0 asks for the exact optimum."
-        onChange={(percent) =>
-          changeSettings({ gap: Number.isNaN(percent) ? opened.gap : tidy(percent / 100) })
-        }
+        value={tidy(gap * 100)}
+        onValue={(percent) => changeSettings({ gap: tidy(percent / 100) })}
       />
-      <NumberInput
+      <NumberSetting
         label="Time limit (s)"
-        initial={opened.timeLimit}
-        blank={{ value: Infinity, text: "none" }}
-        isValid={isTimeLimit}
-        rule="The time limit must be above 0, or empty for none."
+        rule={TIME_LIMIT}
         help="When time runs out, the best schedule so far is kept."
-        onChange={(seconds) => changeSettings({ timeLimit: seconds || opened.timeLimit })}
+        value={timeLimit}
+        onValue={(seconds) => changeSettings({ timeLimit: seconds })}
       />
       <div className="setting">
         <label htmlFor={`${id}-rules`}>Rules</label>

@@ -1,10 +1,12 @@
 import { useId, useState, type FormEvent, type ReactNode } from "react";
 import { isNumeric, type BulkEdit } from "../../../instance/edits/bulk.ts";
 import { applyChanges } from "../../../instance/change.ts";
-import type { TableId } from "../../../instance/field.ts";
-import { BUS, DEVICE_TABLES, PARAMETERS, TABLES } from "../../../instance/fields.ts";
-import type { JsonObject } from "../../../instance/json.ts";
+import type { Field, TableId } from "../../../instance/field.ts";
+import { DEVICE_TABLES, PARAMETERS, TABLES } from "../../../instance/fields.ts";
+import { sameJson, type JsonObject } from "../../../instance/json.ts";
+import { isRefusal, quantityOf } from "../../../instance/read-number.ts";
 import { fieldsOf, rowsOf } from "../../../instance/tables.ts";
+import { listed } from "../../../instance/wording.ts";
 import { attempt } from "../../../state/screen/notices.ts";
 import { useSolving } from "../../../state/runs/solving.ts";
 import {
@@ -16,15 +18,14 @@ import {
 import { runSweep } from "../../../state/runs/sweep.ts";
 import { useView } from "../../../state/screen/view.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
-import { NumberInput } from "../../solve/NumberInput.tsx";
+import { NumberInput, readSetting, type NumberRule } from "../../solve/NumberInput.tsx";
 import { solvableInputs } from "../../solve/request-solve.tsx";
 import { Button } from "../../widgets/Button.tsx";
 import { formatCount } from "../../../study/wording/format.ts";
 import { Select, type Option } from "../../widgets/Select.tsx";
+import { useSweepChoices, type SweepChoices } from "./sweep-form.ts";
 
-type Kind = "range" | "outage";
-
-const KINDS: readonly Option<Kind>[] = [
+const KINDS: readonly Option<SweepChoices["kind"]>[] = [
   { value: "range", label: "A value over a range" },
   { value: "outage", label: "Each unit out in turn" },
 ];
@@ -35,10 +36,10 @@ const OPERATIONS: readonly Option<BulkEdit["operation"]>[] = [
   { value: "set", label: "New value" },
 ];
 
-function numericFields(doc: JsonObject, table: TableId): Option<string>[] {
-  const fields =
-    table === "parameters" ? [PARAMETERS.balancePenalty] : fieldsOf(doc, table).filter(isNumeric);
-  return fields.map(({ key }) => ({ value: key, label: key }));
+function numericFields(doc: JsonObject, table: TableId): Field[] {
+  return table === "parameters"
+    ? [PARAMETERS.balancePenalty]
+    : fieldsOf(doc, table).filter(isNumeric);
 }
 
 interface ChoiceProps<T> {
@@ -67,17 +68,27 @@ function refusal(doc: JsonObject, { points }: SweepPlan): string | undefined {
     : "This sweep would change nothing: the rows have no such value to vary.";
 }
 
+const POINTS: NumberRule = {
+  unit: "",
+  range: {
+    test: (count) => Number.isInteger(count) && count >= 2 && count <= MOST_SWEEP_POINTS,
+    cause: `use 2 to ${MOST_SWEEP_POINTS} points`,
+  },
+};
+
+const rowsLabel = (names: readonly string[]): string => `Only ${listed(names, 3)}`;
+
 export function SweepForm(): ReactNode {
   const doc = useDoc();
   const selection = useView((view) => view.selection);
   const busy = useSolving(({ job }) => job !== undefined);
-  const [kind, setKind] = useState<Kind>("range");
-  const [wantedTable, setTable] = useState<TableId>("buses");
-  const [wantedField, setField] = useState(BUS.load.key);
-  const [operation, setOperation] = useState<BulkEdit["operation"]>("scale");
-  const [scope, setScope] = useState<"selected" | "all">("selected");
-  const [range, setRange] = useState({ from: 90, to: 110, count: 5 });
+  const [choices, choose] = useSweepChoices();
+  const { kind, operation } = choices;
   const [error, setError] = useState<string>();
+  const update = (change: Partial<SweepChoices>): void => {
+    setError(undefined);
+    choose(change);
+  };
 
   const tables = (
     kind === "outage" ? [TABLES.thermal, TABLES.profiled] : [...DEVICE_TABLES, TABLES.parameters]
@@ -85,27 +96,43 @@ export function SweepForm(): ReactNode {
     .filter(({ id }) => rowsOf(doc, id).size > 0 && numericFields(doc, id).length > 0)
     .map(({ id, title }) => ({ value: id, label: title }));
   const table =
-    (tables.find(({ value }) => value === wantedTable) ?? tables.at(0))?.value ?? "thermal";
+    (tables.find(({ value }) => value === choices.table) ?? tables.at(0))?.value ?? "thermal";
   const fields = numericFields(doc, table);
-  const field = (fields.find(({ value }) => value === wantedField) ?? fields[0]).value;
+  const field = fields.find(({ key }) => key === choices.field) ?? fields[0];
   const rows = rowsOf(doc, table);
+  const names = choices.rows?.table === table ? choices.rows.names : undefined;
   const selected =
     selection?.table === table ? selection.names.filter((name) => rows.has(name)) : [];
-  const names = scope === "selected" && selected.length > 0 ? selected : undefined;
-  const scopes: Option<typeof scope>[] = [
+  const scopes: Option<"all" | "chosen" | "selected">[] = [
     { value: "all", label: `All ${formatCount(rows.size, "row")}` },
   ];
-  if (selected.length > 0)
-    scopes.push({ value: "selected", label: `The ${selected.length} selected` });
-  const complete = kind === "outage" || Object.values(range).every(Number.isFinite);
+  if (names) scopes.push({ value: "chosen", label: rowsLabel(names) });
+  if (selected.length > 0 && !sameJson(selected, names))
+    scopes.push({ value: "selected", label: `${rowsLabel(selected)} (selected)` });
+  const setScope = (scope: string): void => {
+    if (scope !== "chosen")
+      update({ rows: scope === "all" ? undefined : { table, names: selected } });
+  };
+
+  const amount = operation === "scale" ? { unit: "%" } : quantityOf(field);
+  const rules = { from: amount, to: amount, count: POINTS };
+  const [from, to, count] = (["from", "to", "count"] as const).map((key) => {
+    const parsed = readSetting(choices[key], rules[key]);
+    return isRefusal(parsed) ? NaN : parsed.value;
+  });
+  const complete = kind === "outage" || [from, to, count].every(Number.isFinite);
 
   const start = (event: FormEvent): void => {
     event.preventDefault();
     const plan =
       kind === "outage"
         ? outagePlan(table === "profiled" ? table : "thermal", names ?? [...rows.keys()])
-        : rangePlan({ table, names, field, operation, ...range });
-    const reason = refusal(doc, plan);
+        : rangePlan({ table, names, field: field.key, operation, from, to, count });
+    const gone = names?.filter((name) => !rows.has(name)) ?? [];
+    const reason =
+      gone.length > 0
+        ? `The table no longer has ${listed(gone)}. Choose the rows again.`
+        : refusal(doc, plan);
     setError(reason);
     if (reason) return;
     attempt(async () => {
@@ -113,40 +140,48 @@ export function SweepForm(): ReactNode {
       if (inputs) await runSweep(inputs, plan);
     });
   };
-  const bind = (
-    key: keyof typeof range,
-  ): { initial: number; onChange: (value: number) => void } => ({
-    initial: range[key] || 0,
-    onChange: (value) => setRange({ ...range, [key]: value }),
-  });
-  const changeKind = (next: Kind): void => {
-    setKind(next);
-    if (!complete || next === "outage")
-      setRange({ from: range.from || 0, to: range.to || 0, count: range.count || 5 });
-  };
+  const numberInput = (key: keyof typeof rules, label: string): ReactNode => (
+    <NumberInput
+      label={label}
+      help={rules[key].unit && `In ${rules[key].unit}`}
+      rule={rules[key]}
+      text={choices[key]}
+      onText={(text) => update({ [key]: text })}
+    />
+  );
 
   return (
     <form className="sweep-form card" aria-label="Sweep" onSubmit={start}>
-      <Choice label="Try" value={kind} options={KINDS} onChange={changeKind} />
-      <Choice label="Table" value={table} options={tables} onChange={setTable} />
       <Choice
-        label="Rows"
-        value={names ? "selected" : "all"}
-        options={scopes}
-        onChange={setScope}
+        label="Try"
+        value={kind}
+        options={KINDS}
+        onChange={(next) => update({ kind: next })}
       />
+      <Choice
+        label="Table"
+        value={table}
+        options={tables}
+        onChange={(next) => update({ table: next })}
+      />
+      <Choice label="Rows" value={names ? "chosen" : "all"} options={scopes} onChange={setScope} />
       {kind === "range" && (
         <>
-          <Choice label="Field" value={field} options={fields} onChange={setField} />
-          <Choice label="As" value={operation} options={OPERATIONS} onChange={setOperation} />
-          <NumberInput label="From" {...bind("from")} />
-          <NumberInput label="To" {...bind("to")} />
-          <NumberInput
-            label="Points"
-            {...bind("count")}
-            isValid={(count) => Number.isInteger(count) && count >= 2 && count <= MOST_SWEEP_POINTS}
-            rule={`2 to ${MOST_SWEEP_POINTS}.`}
+          <Choice
+            label="Field"
+            value={field.key}
+            options={fields.map(({ key }) => ({ value: key, label: key }))}
+            onChange={(key) => update({ field: key })}
           />
+          <Choice
+            label="As"
+            value={operation}
+            options={OPERATIONS}
+            onChange={(next) => update({ operation: next })}
+          />
+          {numberInput("from", "From")}
+          {numberInput("to", "To")}
+          {numberInput("count", "Points")}
         </>
       )}
       <div className="row sweep-start">

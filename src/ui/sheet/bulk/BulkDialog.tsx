@@ -2,10 +2,13 @@ import { useDeferredValue, useId, useMemo, useState, type ReactNode } from "reac
 import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../../instance/edits/bulk.ts";
 import { fieldColumns } from "../../../instance/edits/columns.ts";
 import { TABLES, THERMAL } from "../../../instance/fields.ts";
+import { isRefusal } from "../../../instance/read-number.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { SHARED_FIELDS } from "../../../state/workspace/row-edits.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../../../study/wording/format.ts";
+import { NumberBox } from "../../widgets/NumberBox.tsx";
+import { Readings } from "../../widgets/Question.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { canVary, editsOf, firstForm, type BulkForm } from "./bulk-form.ts";
 import { CellValue } from "../grid/CellValue.tsx";
@@ -52,9 +55,9 @@ export function BulkDialog({
   const previewed = useDeferredValue(form);
   const preview = useMemo(() => {
     const shown = editsFor(previewed);
-    return typeof shown === "string" || shown.length === 0 ? [] : previewBulk(doc, shown[0]);
+    return isRefusal(shown) || shown.length === 0 ? [] : previewBulk(doc, shown[0]);
   }, [doc, editsFor, previewed]);
-  const ready = typeof edits !== "string" && edits.length > 0;
+  const ready = !isRefusal(edits) && edits.length > 0;
 
   const apply = (): void => {
     if (!ready) return;
@@ -96,14 +99,13 @@ export function BulkDialog({
       <div className="dialog-fields">
         <label>
           <span>{operation === "scale" ? "Percent" : "Value"}</span>
-          <input
+          <NumberBox
             className="input"
-            value={form.text}
+            text={form.text}
             placeholder={operation === "scale" ? "5 or -5" : ""}
-            aria-invalid={typeof edits === "string"}
+            aria-invalid={isRefusal(edits)}
             list={`${id}-choices`}
-            autoComplete="off"
-            onChange={({ target }) => update({ text: target.value })}
+            onText={(text) => update({ text })}
           />
           <datalist id={`${id}-choices`}>
             {suggest(choicesFor(doc, field), form.text).options.map((option) => (
@@ -167,12 +169,15 @@ export function BulkDialog({
         </label>
       )}
       <p role="status" className={ready ? "" : "muted"}>
-        {typeof edits === "string"
-          ? `Not yet: ${edits}.`
+        {isRefusal(edits)
+          ? `Not yet: ${edits.cause}.`
           : ready
             ? `${describeBulk(edits[0])}: this changes ${formatCount(preview.length, noun)}.`
             : "Type a value to see what it changes."}
       </p>
+      {isRefusal(edits) && (
+        <Readings readings={edits.readings} onPick={(text) => update({ text })} />
+      )}
       {preview.length > 0 && (
         <PreviewTable
           headers={["Name", "Before", "After"]}

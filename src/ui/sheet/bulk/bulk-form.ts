@@ -1,11 +1,13 @@
 // What the bulk edit dialog holds, and the edits that it stands for.
 import { isNumeric, parseSteps, type BulkEdit } from "../../../instance/edits/bulk.ts";
-import { isRefusal, parseCell, parseNumberText } from "../../../instance/edits/cell-text.ts";
+import { parseCell, type Parsed } from "../../../instance/edits/cell-text.ts";
 import { stepsOf } from "../../../instance/edits/cells.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
 import type { Field, TableId } from "../../../instance/field.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
+import { isRefusal, quantityOf, readNumber, type Refusal } from "../../../instance/read-number.ts";
+import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import type { Sheet } from "../use-sheet.ts";
 
 export interface BulkForm {
@@ -19,24 +21,32 @@ export interface BulkForm {
 
 export const canVary = (field: Field): boolean => field.series ?? field.kind === "curve";
 
+function readValue(doc: JsonObject, { field, operation, text }: BulkForm): Parsed {
+  if (operation === "set") return parseCell(text, field, { doc, decimal: TYPED_DECIMAL });
+  const parsed = readNumber(
+    text,
+    operation === "scale" ? { unit: "%" } : quantityOf(field),
+    TYPED_DECIMAL,
+  );
+  const meantToScale = operation === "add" && isRefusal(parsed) && text.includes("%");
+  return meantToScale ? { ...parsed, cause: `${parsed.cause}; choose “Scale by %”` } : parsed;
+}
+
 /** The edits that the form asks for, or what is wrong with it. */
 export function editsOf(
   doc: JsonObject,
   table: TableId,
   names: readonly string[] | undefined,
   form: BulkForm,
-): BulkEdit[] | string {
+): BulkEdit[] | Refusal {
   const { field, operation, text, stepText } = form;
   if (text.trim() === "") return [];
-  const parsed =
-    operation === "set"
-      ? parseCell(text, field, { doc })
-      : parseNumberText(operation === "scale" ? text.replace(/%\s*$/, "") : text);
-  if (isRefusal(parsed)) return parsed.cause;
+  const parsed = readValue(doc, form);
+  if (isRefusal(parsed)) return parsed;
   const steps = canVary(field) ? parseSteps(stepText, stepsOf(doc)) : undefined;
-  if (typeof steps === "string") return steps;
+  if (typeof steps === "string") return { cause: steps };
   if (steps && Array.isArray(parsed.value))
-    return "a list sets the whole value, so leave the steps empty";
+    return { cause: "a list sets the whole value, so leave the steps empty" };
   const edit = { table, names, field: field.key, operation, value: parsed.value ?? null, steps };
   const withStartup =
     form.withStartup && field === THERMAL.curveCost && operation === "scale" && !steps;

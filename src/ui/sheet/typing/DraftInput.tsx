@@ -1,6 +1,5 @@
 import {
   useId,
-  useLayoutEffect,
   useRef,
   useState,
   type ComponentProps,
@@ -8,10 +7,15 @@ import {
   type ReactNode,
 } from "react";
 import { cellText, splitNames } from "../../../instance/edits/cell-text.ts";
+import type { Refusal } from "../../../instance/read-number.ts";
 import { notify } from "../../../state/screen/notices.ts";
-import { redo, undo } from "../../../state/workspace/workspace.ts";
+import { currentDoc, redo, undo } from "../../../state/workspace/workspace.ts";
 import { Icon } from "../../widgets/Icon.tsx";
 import { formatNumber } from "../../../study/wording/format.ts";
+import { pastedCells } from "../../widgets/NumberBox.tsx";
+import { QuestionDialog, Readings } from "../../widgets/Question.tsx";
+import { showDialog } from "../../widgets/show-dialog.ts";
+import { Flyout } from "./Flyout.tsx";
 import { suggest, type Choices } from "./choices.ts";
 import "./draft-input.css";
 
@@ -20,45 +24,19 @@ interface DraftInputProps extends Omit<ComponentProps<"input">, "value" | "onKey
   /** Starts with this in place of `text`, as when the user types over a cell. */
   readonly typed?: string;
   readonly choices?: Choices;
-  /** Takes the text, or returns why it cannot. */
-  readonly onCommit: (text: string, event?: KeyboardEvent) => string | undefined;
+  /** Takes the text, or returns why it cannot. The user is asked about a refusal's readings. */
+  readonly onCommit: (text: string, event?: KeyboardEvent) => Refusal | string | undefined;
+  /** Several pasted cells go to `onCommit` at once, with their tabs and line breaks. */
+  readonly takesCells?: boolean;
   /** Keys that commit besides Enter. */
   readonly commitKeys?: readonly string[];
   /** The edit is over: by a key, or by leaving the field. */
   readonly onDone?: (event?: KeyboardEvent) => void;
 }
 
-/** Floats under the input before it, in the top layer, so that no scrolling panel clips it. */
-function Flyout({ children }: { readonly children: ReactNode }): ReactNode {
-  const ref = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => {
-    const [flyout, input] = [ref.current, ref.current?.previousElementSibling];
-    if (!flyout || !input) return undefined;
-    const place = (): void => {
-      const { left, top, bottom, width } = input.getBoundingClientRect();
-      flyout.style.minWidth = `${width}px`;
-      const fits = bottom + flyout.offsetHeight < innerHeight;
-      flyout.style.top = `${fits ? bottom + 2 : top - flyout.offsetHeight - 2}px`;
-      flyout.style.left = `${Math.min(left, innerWidth - flyout.offsetWidth - 4)}px`;
-    };
-    flyout.showPopover();
-    place();
-    addEventListener("scroll", place, true);
-    return () => removeEventListener("scroll", place, true);
-  });
-  return (
-    <div
-      ref={ref}
-      popover="manual"
-      className="popup flyout"
-      onMouseDown={(event) => {
-        event.preventDefault();
-        event.stopPropagation();
-      }}
-    >
-      {children}
-    </div>
-  );
+/** A text that was not taken, with the key that entered it. */
+interface Refused extends Refusal {
+  readonly event: KeyboardEvent | undefined;
 }
 
 /** A text field whose edit counts on Enter or on leaving it, with a searchable list of choices. */
@@ -67,6 +45,7 @@ export function DraftInput({
   typed,
   choices,
   onCommit,
+  takesCells,
   commitKeys = [],
   onDone,
   className = "input",
@@ -74,18 +53,20 @@ export function DraftInput({
 }: DraftInputProps): ReactNode {
   const id = useId();
   const [draft, setDraft] = useState(typed);
-  const [cause, setCause] = useState<string>();
+  const [refused, setRefused] = useState<Refused>();
   const [open, setOpen] = useState(Boolean(rest.autoFocus));
   const [moved, setMoved] = useState<number>();
   const closing = useRef(false);
   const shown = draft ?? text;
   const { options, more, best } = suggest(open ? choices : undefined, draft);
-  const highlight = moved ?? best;
+  const readings = refused?.readings ?? [];
+  // A lone reading is an unlikely one, so Enter does not take it unasked.
+  const highlight = moved ?? (refused ? (readings.length > 1 ? 0 : undefined) : best);
   const chosen = choices?.multiple ? splitNames(shown) : [shown];
 
   const change = (next: string | undefined, opened: boolean): void => {
     setDraft(next);
-    setCause(undefined);
+    setRefused(undefined);
     setMoved(undefined);
     setOpen(opened);
   };
@@ -96,11 +77,30 @@ export function DraftInput({
     onDone?.(event);
     closing.current = false;
   };
-  const commit = (next: string | undefined, event?: KeyboardEvent): string | undefined => {
-    const refusal = next === undefined ? undefined : onCommit(next, event);
+  const commit = (next: string | undefined, event?: KeyboardEvent): Refusal | undefined => {
+    const result = next === undefined ? undefined : onCommit(next, event);
+    const refusal = typeof result === "string" ? { cause: result } : result;
     if (refusal === undefined) finish(event);
-    else setCause(refusal);
+    else {
+      setRefused({ ...refusal, event });
+      setMoved(undefined);
+    }
     return refusal;
+  };
+  /** Enters a reading as the first key would have, so that Ctrl+Enter still fills the selection. */
+  const answer = (reading: string): void => void commit(reading, refused?.event);
+  const leave = (): void => {
+    const refusal = refused?.readings ? refused : commit(draft);
+    if (refusal === undefined) return;
+    finish();
+    if (!refusal.readings) return void notify("warning", `Not changed: ${refusal.cause}.`);
+    const doc = currentDoc();
+    const take = (reading: string): void => {
+      const result = currentDoc() === doc ? onCommit(reading) : "the file changed meanwhile";
+      const cause = typeof result === "object" ? result.cause : result;
+      if (cause !== undefined) notify("warning", `Not changed: ${cause}.`);
+    };
+    showDialog((close) => <QuestionDialog refusal={refusal} onPick={take} onClose={close} />);
   };
   const withOption = (option: string, toggle: boolean): string => {
     if (!choices?.multiple) return option;
@@ -120,7 +120,14 @@ export function DraftInput({
     const option = highlight === undefined ? undefined : options.at(highlight);
     const mod = event.ctrlKey || event.metaKey;
     if (event.nativeEvent.isComposing) return;
-    if (choices && (key === "ArrowDown" || key === "ArrowUp")) {
+    if (readings.length > 0 && (key === "ArrowDown" || key === "ArrowUp")) {
+      const next = (highlight ?? -1) + (key === "ArrowDown" ? 1 : -1);
+      setMoved(Math.max(0, Math.min(readings.length - 1, next)));
+    } else if (key === "Enter" && readings.length > 0) {
+      if (highlight !== undefined) answer(readings[highlight].text);
+    } else if (key === "Tab" && readings.length > 0) {
+      // The question stays until it is answered or cancelled.
+    } else if (choices && (key === "ArrowDown" || key === "ArrowUp")) {
       const next = (highlight ?? -1) + (key === "ArrowDown" ? 1 : -1);
       setMoved(open ? Math.max(0, Math.min(options.length - 1, next)) : undefined);
       setOpen(true);
@@ -134,7 +141,7 @@ export function DraftInput({
     } else if (key === "Enter" || key === "Tab" || commitKeys.includes(key)) {
       const refusal = commit(option === undefined ? draft : withOption(option, false), event);
       if (key === "Tab" && refusal === undefined) return;
-    } else if (key === "Escape" && (draft !== undefined || open)) {
+    } else if (key === "Escape" && (draft !== undefined || open || refused)) {
       event.stopPropagation();
       finish(event);
     } else if (mod && draft === undefined && !onDone && /^[zy]$/i.test(key)) {
@@ -143,12 +150,18 @@ export function DraftInput({
     event.preventDefault();
   };
 
-  const listed = options.length > 0 && cause === undefined;
+  const listed = options.length > 0 && !refused;
   return (
     <>
       <input
         autoComplete="off"
         spellCheck={false}
+        onPaste={(event) => {
+          const cells = takesCells ? pastedCells(event) : undefined;
+          if (cells === undefined) return;
+          event.preventDefault();
+          commit(cells);
+        }}
         {...rest}
         {...(choices && {
           role: "combobox",
@@ -160,24 +173,23 @@ export function DraftInput({
         })}
         className={className}
         value={shown}
-        aria-invalid={cause !== undefined || rest["aria-invalid"]}
+        aria-invalid={refused !== undefined || rest["aria-invalid"]}
         onChange={({ target }) => change(target.value, true)}
         onClick={() => setOpen(true)}
         onKeyDown={onKeyDown}
         onBlur={() => {
           // Switching to another window, as to copy from a spreadsheet, keeps the draft.
-          if (closing.current || !document.hasFocus()) return;
-          const refusal = commit(draft);
-          if (refusal === undefined) return;
-          notify("warning", `Not changed: ${refusal}.`);
-          finish();
+          if (!closing.current && document.hasFocus()) leave();
         }}
       />
-      {cause !== undefined && (
+      {refused && (
         <Flyout>
-          <p role="alert" className="flyout-cause">
-            Not taken: {cause}. Esc cancels.
+          <p role="alert" className={readings.length > 1 ? "flyout-question" : "flyout-cause"}>
+            {readings.length > 1
+              ? `${refused.cause}. Which did you mean?`
+              : `Not taken: ${refused.cause}. Esc cancels.`}
           </p>
+          <Readings readings={readings} highlight={highlight} onPick={answer} />
         </Flyout>
       )}
       {listed && (

@@ -1,5 +1,5 @@
 // What typing, Delete, Space and fill down do to the selected cells.
-import { isRefusal, parseCell } from "../../../instance/edits/cell-text.ts";
+import { isRefusal, parseCell, type Refusal } from "../../../instance/edits/cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "../../../instance/edits/cells.ts";
 import { isDefault, shownValue, type Column } from "../../../instance/edits/columns.ts";
 import { nameRefusal } from "../../../instance/edits/references.ts";
@@ -8,6 +8,7 @@ import { isList, type Json } from "../../../instance/json.ts";
 import { editRows } from "../../../state/workspace/row-edits.ts";
 
 import { formatCount } from "../../widgets/format.ts";
+import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { fillWith } from "../clipboard/clipboard-actions.tsx";
 import { addRow, deleteSelected, renameRow } from "../rows/row-actions.tsx";
 import type { Sheet } from "../use-sheet.ts";
@@ -33,7 +34,7 @@ function writesFor(
 }
 
 /** Takes text typed in the active cell, or with Ctrl+Enter in all selected. Returns why not, if not. */
-export function enterText(sheet: Sheet, text: string, fill: boolean): string | undefined {
+export function enterText(sheet: Sheet, text: string, fill: boolean): Refusal | string | undefined {
   const { doc, table, rows, columns, range } = sheet;
   const name = rows.at(range.anchor.row);
   const { field, step } = columns[range.anchor.column];
@@ -44,8 +45,12 @@ export function enterText(sheet: Sheet, text: string, fill: boolean): string | u
     if (refusal === undefined) addRow(table, text.trim());
     return refusal;
   }
-  const parsed = parseCell(text, field, { doc, single: step !== undefined });
-  if (isRefusal(parsed)) return parsed.cause;
+  const parsed = parseCell(text, field, {
+    doc,
+    decimal: TYPED_DECIMAL,
+    single: step !== undefined,
+  });
+  if (isRefusal(parsed)) return parsed;
   if (name === undefined || fill) fillWith(sheet, text);
   else write(sheet, "Set", [{ name, field, step, value: parsed.value }]);
   return undefined;

@@ -4,6 +4,7 @@ import { LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
 import type { Json } from "../json.ts";
 import { describeSteps, MAX_STEPS } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
+import { checkNegativeOutput } from "./negative-output.ts";
 import { inStep, distinctSteps, type Level, type RecordCheck } from "./record.ts";
 import { checkThermal } from "./thermal.ts";
 
@@ -30,6 +31,11 @@ function checkOrder(check: RecordCheck, low: Field, high: Field, order: Order = 
   });
   const loses = order.only !== undefined && low.series;
   check.report(order.level ?? "conflict", "above-maximum", low, cause, loses ? undefined : fix);
+}
+
+function checkProfiled(check: RecordCheck): void {
+  checkOrder(check, PROFILED.minPower, PROFILED.maxPower);
+  checkNegativeOutput(check, PROFILED.minPower);
 }
 
 function checkStorage(check: RecordCheck): void {
@@ -92,7 +98,7 @@ function checkParameters(check: RecordCheck): void {
 export const RULES: Readonly<Partial<Record<TableId, (check: RecordCheck) => void>>> = {
   parameters: checkParameters,
   thermal: checkThermal,
-  profiled: (check) => checkOrder(check, PROFILED.minPower, PROFILED.maxPower),
+  profiled: checkProfiled,
   storage: checkStorage,
   lines: checkLine,
 };

@@ -4,6 +4,7 @@ import type { Fix } from "../problem.ts";
 import { describeSteps, hoursToSteps } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
 import { checkCurve } from "./curve.ts";
+import { checkNegativeOutput } from "./negative-output.ts";
 import { inStep, lazyFix, distinctSteps, type RecordCheck } from "./record.ts";
 
 const { startupCosts, startupDelays, initialStatus, initialPower } = THERMAL;
@@ -135,6 +136,7 @@ export function checkThermal(check: RecordCheck): void {
     check.report("invalid", "missing-type", THERMAL.type, cause, fix);
   }
   checkCurve(check);
+  checkNegativeOutput(check, THERMAL.curveMw);
   checkStartup(check);
   if (check.sound(THERMAL.curveMw)) {
     checkSwitchLimit(check, THERMAL.startupLimit, "start");

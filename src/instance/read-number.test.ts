@@ -36,6 +36,7 @@ describe("a number is read in its field's unit", () => {
     [STORAGE.loss, "1%;2%;0;0", [0.01, 0.02, 0, 0]],
     [PARAMETERS.scenarioWeight, "30%", 0.3],
     [LINE.reactance, "5%", 0.05],
+    [LINE.reactance, "0.1 p.u.", 0.1],
     [THERMAL.rampUp, "50 MW", 50],
     [BUS.load, "1.5 GW", 1500],
     [THERMAL.minUptime, "90 min", 1.5],

@@ -52,7 +52,7 @@ const CURRENCY = /[$€£]/;
 /** Excel's accounting format shows zero as a dash, with or without a currency sign. */
 const DASH = /^[$€£]?\s*[-−–—]\s*[$€£]?$/;
 /** A number, and then a word such as "MW" or "$/MW". */
-const WITH_UNIT = /^(.*[\d.)])\s*([$€£]?\/?\p{L}[\p{L}/.²]*)$/u;
+const WITH_UNIT = /^(.*?[\d.)])\s*([$€£]?\/?\p{L}[\p{L}/.²]*)$/u;
 
 export const isDash = (text: string): boolean => DASH.test(text.trim());
 

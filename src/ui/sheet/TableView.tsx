@@ -14,6 +14,7 @@ import { Button, IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
+import { FilterDoubt } from "./FilterDoubt.tsx";
 import { useTableProblems } from "./grid/cell-problems.ts";
 import { chartedBy, ChartPane, MAIN_SERIES } from "./plots/ChartPane.tsx";
 import { focusActiveCell, Grid } from "./grid/Grid.tsx";
@@ -118,6 +119,7 @@ function SheetView({
   return (
     <>
       <Toolbar sheet={sheet} filter={filter} focusGrid={focusGrid} />
+      <FilterDoubt sheet={sheet} />
       <ContextMenu.Root>
         <ContextMenu.Trigger className="sheet-area">
           <Grid sheet={sheet} problems={problems} grid={grid} />

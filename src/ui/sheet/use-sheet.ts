@@ -16,6 +16,7 @@ import { rowsOf, type Rows } from "../../instance/tables.ts";
 import { horizonOf } from "../../instance/time.ts";
 import { select, useView, type Selection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
+import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
 
 export interface Sheet extends TableSelection {
@@ -29,7 +30,7 @@ export interface Sheet extends TableSelection {
 function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly string[] {
   const records = rowsOf(doc, table);
   const sorted = (): readonly string[] =>
-    orderRows(records, fieldColumns(doc, table), query.filter, query.sort);
+    orderRows(records, fieldColumns(doc, table), query.filter, query.sort, TYPED_DECIMAL);
   const [state, setState] = useState<{ records: Rows; query: Query; rows: readonly string[] }>(
     () => ({ records, query, rows: sorted() }),
   );

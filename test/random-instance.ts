@@ -6,6 +6,7 @@ import type { Rules } from "../src/schedule/schedule.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
+import { TUNING, type Tuning } from "../src/solve/tuning.ts";
 
 export type Raw = Record<string, any>;
 
@@ -18,6 +19,16 @@ export interface Shape {
 
 export const systemOf = (raw: Raw): System => resolve(toObject(raw));
 
+export type TuningChanges = { [Group in keyof Tuning]?: Partial<Tuning[Group]> };
+
+/** The solver's tuning with some entries changed. */
+export function tuned(...changes: TuningChanges[]): Tuning {
+  const tuning = structuredClone(TUNING);
+  for (const [group, entries] of changes.flatMap(Object.entries))
+    Object.assign(tuning[group], entries);
+  return tuning;
+}
+
 export async function solveRaw(
   raws: Raw | Raw[],
   rules: Rules = "format",
@@ -26,8 +37,9 @@ export async function solveRaw(
 ) {
   const settings = { ...DEFAULT_SETTINGS, gap, rules };
   const result = await solve([raws].flat().map(systemOf), settings, {
+    launch: launchInline,
     // Even a tiny instance is searched to the gap given, so that tests reach the shortcuts.
-    launch: (job, report) => launchInline({ ...job, settings }, report),
+    tuning: tuned({ search: { exactUpToColumns: 0 } }),
     warmStart,
   });
   if (result.failure) throw new Error(result.failure);

@@ -6,9 +6,10 @@ import { readSolution } from "../src/schedule/read-solution.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { writeSolution } from "../src/schedule/write-solution.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
-import { Context } from "../src/solve/search/context.ts";
-import { searchCore } from "../src/solve/search/core-search.ts";
+import { SearchContext } from "../src/solve/search/context.ts";
+import { searchByLagrangian } from "../src/solve/search/lagrangian-stages.ts";
 import { canDecompose } from "../src/solve/size.ts";
+import { TUNING } from "../src/solve/tuning.ts";
 import { dispatchCost, startupCosts } from "./plain-model.ts";
 import { expectSame, forRandom, highs, margin, plainSolve } from "./properties.ts";
 import { randomInstance, solveRaw, systemOf, type Raw, type Shape } from "./random-instance.ts";
@@ -89,12 +90,12 @@ test("the Lagrangian bound, with priced line limits too, never passes the optimu
     const optimum = await costOf(raw, rules);
     fc.pre(optimum < Infinity && canDecompose(scenarios));
     const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
-    const context = new Context(
+    const context = new SearchContext(
       highs,
-      { scenarios, settings, warmStart: undefined, lane: 0 },
+      { scenarios, settings, tuning: TUNING, workerIndex: 0 },
       () => {},
     );
-    searchCore(context);
+    searchByLagrangian(context);
     expect(context.best.bound).toBeLessThanOrEqual(optimum + margin(optimum));
     expect(context.best.objective).toBeGreaterThanOrEqual(optimum - margin(optimum));
   }));

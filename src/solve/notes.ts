@@ -41,10 +41,10 @@ export function ruleNotes(
     system.thermal.filter((unit) => isStricterUnderUcjl(system, unit)),
   );
   const names = listText([...new Set(stricter.map(({ name }) => name))], 3);
-  const outcome = solution ? "give a lower cost" : "allow a schedule";
+  const effect = solution ? "give a lower cost" : "allow a schedule";
   if (stricter.length > 0) {
     return [
-      `UnitCommitment.jl's rules (ucjl) are stricter on the ramps of ${names}, so the format rules may ${outcome}.`,
+      `UnitCommitment.jl's rules (ucjl) are stricter on the ramps of ${names}, so the format rules may ${effect}.`,
     ];
   }
   const paysToDump = scenarios.some(({ balancePenalty, steps }) =>
@@ -52,7 +52,7 @@ export function ruleNotes(
   );
   return paysToDump
     ? [
-        `UnitCommitment.jl's rules (ucjl) forbid a surplus. The format rules allow one at the balance penalty, so they ${outcome} if dumping power pays.`,
+        `UnitCommitment.jl's rules (ucjl) forbid a surplus. The format rules allow one at the balance penalty, so they ${effect} if dumping power pays.`,
       ]
     : [];
 }

@@ -1,21 +1,18 @@
 import type { System } from "../system/system.ts";
-
-/** Columns of the model past which HiGHS's 2 GB of WebAssembly memory are likely to run out. */
+import { countMultipliers } from "./lagrangian/multipliers.ts";
+import { supports } from "./support.ts";
+import { TUNING } from "./tuning.ts";
+/** Past this many columns, HiGHS's 2 GB of WebAssembly memory are likely to run out. */
 const MAX_COLUMNS = 1_000_000;
 
-/** The core is seldom more than this share of the whole model. */
-const CORE_SHARE = 0.25;
-/** The search for prices keeps a square matrix with a row for each price. */
-export const MAX_PRICES = 1200;
-
-/** Whether the Lagrangian relaxation applies. */
-export function canDecompose(scenarios: readonly System[]): boolean {
-  const [{ thermal, reserves, steps }] = scenarios;
-  const coupled = scenarios.length > 1 || reserves.some(({ type }) => type === "flexiramp");
-  return !coupled && thermal.length > 0 && steps * (1 + reserves.length) <= MAX_PRICES;
+/** Whether the stages that rest on the Lagrangian relaxation can be used. */
+export function canDecompose(scenarios: readonly System[], tuning = TUNING): boolean {
+  const [system] = scenarios;
+  const fits = system.thermal.length > 0 && countMultipliers(system) <= tuning.dual.maxMultipliers;
+  return fits && scenarios.length === 1 && supports("core", system);
 }
 
-/** An estimate that needs no model to be built. */
+/** Estimates the columns of the whole model without building it. */
 export function estimateColumns(scenarios: readonly System[]): number {
   const perStep = scenarios.reduce(
     (sum, { thermal, profiled, loads, storage, reserves, buses }) =>
@@ -34,7 +31,8 @@ export function estimateColumns(scenarios: readonly System[]): number {
 
 /** Why a case should go to a native solver instead, if it should. */
 export function tooLargeToSolve(scenarios: readonly System[]): string | undefined {
-  const columns = estimateColumns(scenarios) * (canDecompose(scenarios) ? CORE_SHARE : 1);
+  const columns =
+    estimateColumns(scenarios) * (canDecompose(scenarios) ? TUNING.core.columnShare : 1);
   if (columns <= MAX_COLUMNS) return undefined;
   const millions = (count: number): string => `${(count / 1e6).toFixed(1)} million`;
   return `This case needs about ${millions(columns)} variables, and the solver's 2 GB of memory hold about ${millions(MAX_COLUMNS)}. Export the model as .mps or .lp for a native solver, or shorten the horizon.`;

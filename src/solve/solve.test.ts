@@ -1,9 +1,10 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { randomInstance, solveRaw, systemOf, type Raw } from "../../test/random-instance.ts";
 import { launchInline } from "./workers/launch-inline.ts";
-import type { Job, Launch, Report } from "./workers/protocol.ts";
+import type { SearchRequest, Launch, Report } from "./workers/protocol.ts";
 import { DEFAULT_SETTINGS, type SolveSettings } from "./result.ts";
 import { solve } from "./solve.ts";
+import { TUNING } from "./tuning.ts";
 
 const raw = randomInstance(11, { units: 5, steps: 8, extras: false });
 const scenarios = [systemOf(raw)];
@@ -14,8 +15,8 @@ await solve(
   scenarios,
   { ...DEFAULT_SETTINGS, gap: 0 },
   {
-    launch: (job, report) =>
-      launchInline(job, (message) => {
+    launch: (request, report) =>
+      launchInline(request, (message) => {
         reports.push(message);
         report(message);
       }),
@@ -25,8 +26,10 @@ const schedules = reports.filter((report) => report.kind === "solution");
 const [first, last] = [schedules[0], schedules[schedules.length - 1]];
 
 function start(settings: Partial<SolveSettings> = {}, signal?: AbortSignal) {
-  const workers: { job: Job; report: (report: Report) => void; stop: () => void }[] = [];
-  const launch: Launch = (job, report) => workers[workers.push({ job, report, stop: vi.fn() }) - 1];
+  const workers: { request: SearchRequest; report: (report: Report) => void; stop: () => void }[] =
+    [];
+  const launch: Launch = (request, report) =>
+    workers[workers.push({ request, report, stop: vi.fn() }) - 1];
   return {
     workers,
     result: solve(scenarios, { ...DEFAULT_SETTINGS, ...settings }, { launch, signal }),
@@ -78,8 +81,8 @@ test("other workers start only for a hard instance, and only their schedules cou
   const { workers, result } = start({ workers: 3, gap: 0 });
   workers[0].report(first);
   expect(workers).toHaveLength(1);
-  workers[0].report({ kind: "hard" });
-  expect(workers.map(({ job }) => job.lane)).toEqual([0, 1, 2]);
+  workers[0].report({ kind: "start-helpers" });
+  expect(workers.map(({ request }) => request.workerIndex)).toEqual([0, 1, 2]);
   const optimum = last.solution.verdict.cost;
   workers[1].report({ kind: "bound", bound: Infinity });
   workers[1].report({ kind: "finished" });
@@ -92,10 +95,16 @@ test("other workers start only for a hard instance, and only their schedules cou
 
 test("a worker beside the first improves the schedule that it is given", async () => {
   const warmStart = { commitment: first.hints.commitment ?? new Map(), limits: [] };
-  const job = { scenarios, settings: { ...DEFAULT_SETTINGS, gap: 0 }, warmStart, lane: 1 };
+  const request = {
+    scenarios,
+    settings: { ...DEFAULT_SETTINGS, gap: 0 },
+    warmStart,
+    tuning: TUNING,
+    workerIndex: 1,
+  };
   const cost = await new Promise<number>((resolve) => {
     let best = Infinity;
-    launchInline(job, (report) => {
+    launchInline(request, (report) => {
       if (report.kind === "solution") best = report.solution.verdict.cost;
       if (best < last.solution.verdict.cost + 1e-5 && report.kind === "log")
         throw new Error("seen enough");

@@ -11,10 +11,9 @@ import type {
   WarmStart,
 } from "./result.ts";
 import { estimateColumns } from "./size.ts";
+import { TUNING, type Tuning } from "./tuning.ts";
 import { COLD_START } from "./warm-start.ts";
 
-/** Up to this many columns the exact optimum takes moments, so it is found whatever the gap. */
-const TINY = 600;
 const TICK_MS = 200;
 /** A longer delay overflows a timer, which then fires at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -30,6 +29,8 @@ export interface SolveOptions {
   /** Aborting it stops the solve at once, and keeps the best schedule. */
   readonly signal?: AbortSignal;
   readonly warmStart?: WarmStart;
+  /** Tests pass their own table, to force a stage of the search or to switch it off. */
+  readonly tuning?: Tuning;
   readonly onProgress?: (progress: Progress) => void;
   /** Each schedule that is better than the last, already audited. */
   readonly onSolution?: (solution: Solution) => void;
@@ -43,7 +44,7 @@ function explainFailure(cause: string): string {
 }
 
 /** Watches a search from outside it, so that Stop and the time limit hold in every phase. */
-class Run {
+class Supervisor {
   private readonly began = performance.now();
   private readonly searchers: Searcher[] = [];
   private readonly timers: ReturnType<typeof setTimeout>[] = [];
@@ -78,20 +79,28 @@ class Run {
     this.launch(0, options.warmStart);
   }
 
-  private launch(lane: number, warmStart: WarmStart | undefined): void {
+  private launch(workerIndex: number, warmStart: WarmStart | undefined): void {
     const { scenarios } = this;
-    const gap = estimateColumns(scenarios) <= TINY ? 0 : this.settings.gap;
-    const job = { scenarios, settings: { ...this.settings, gap }, warmStart, lane };
-    // The others' schedules count, and nothing else that happens to them.
+    const { tuning = TUNING } = this.options;
+    const gap =
+      estimateColumns(scenarios) <= tuning.search.exactUpToColumns ? 0 : this.settings.gap;
+    const request = {
+      scenarios,
+      settings: { ...this.settings, gap },
+      warmStart,
+      tuning,
+      workerIndex,
+    };
+    // Only the schedules of the other workers count. Their bounds, phases and failures are ignored.
     const receive = (report: Report): void => {
-      if (lane === 0) this.receive(report);
+      if (workerIndex === 0) this.receive(report);
       else if (report.kind === "solution") {
         this.helped ||= report.solution.verdict.cost < (this.solution?.verdict.cost ?? Infinity);
         this.receive({ ...report, hints: { commitment: report.hints.commitment } });
       }
     };
     try {
-      this.searchers.push(this.options.launch(job, receive));
+      this.searchers.push(this.options.launch(request, receive));
     } catch (error) {
       receive({ kind: "failed", cause: causeOf(error) });
     }
@@ -145,9 +154,13 @@ class Run {
       case "hints":
         this.warmStart = { ...this.warmStart, ...report.hints };
         return;
-      case "hard":
-        for (let lane = 1; lane < this.settings.workers && this.solution; lane++)
-          this.launch(lane, this.warmStart);
+      case "start-helpers":
+        for (
+          let workerIndex = 1;
+          workerIndex < this.settings.workers && this.solution;
+          workerIndex++
+        )
+          this.launch(workerIndex, this.warmStart);
         return;
       case "infeasible":
         this.conflicts = report.conflicts;
@@ -210,5 +223,5 @@ export function solve(
   settings: SolveSettings,
   options: SolveOptions,
 ): Promise<SolveResult> {
-  return new Promise((resolve) => new Run(scenarios, settings, options, resolve).start());
+  return new Promise((resolve) => new Supervisor(scenarios, settings, options, resolve).start());
 }

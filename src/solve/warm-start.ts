@@ -3,8 +3,10 @@ import { ratingOf, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
 import { valueOf } from "../model/milp.ts";
 import type { Model } from "../model/model.ts";
-import type { MarketPrices } from "./lagrangian/clearing.ts";
+import { countMultipliers, Multipliers } from "./lagrangian/multipliers.ts";
 import type { NamedLimit, WarmStart } from "./result.ts";
+import { canDecompose } from "./size.ts";
+import type { SearchRequest } from "./workers/protocol.ts";
 
 export const COLD_START: WarmStart = { commitment: new Map(), limits: [] };
 
@@ -60,15 +62,14 @@ export function addNamedLimits(model: Model, named: readonly NamedLimit[]): void
   }
 }
 
-/** The last solve's prices, if the instance still has the same things to price. */
-export function earlierPrices(
-  system: System,
-  warmStart: WarmStart | undefined,
-): MarketPrices | undefined {
+/** The last solve's multipliers, if the instance still has the same couplings. */
+export function earlierMultipliers(request: SearchRequest): Multipliers | undefined {
+  const { scenarios, settings, warmStart, tuning } = request;
+  const [system] = scenarios;
   const earlier = warmStart?.market;
-  if (!earlier) return undefined;
+  if (!earlier || !canDecompose(scenarios, tuning)) return undefined;
   const limits = findLimits(system, 0, earlier.limits);
-  const size = system.steps * (1 + system.reserves.length) + limits.length;
+  const size = countMultipliers(system) + limits.length;
   const fits = limits.length === earlier.limits.length && size === earlier.prices.length;
-  return fits ? { prices: earlier.prices, limits } : undefined;
+  return fits ? new Multipliers(system, settings.rules, earlier.prices, limits) : undefined;
 }

@@ -1,50 +1,47 @@
-import type { Fleet } from "../lagrangian/fleet.ts";
-import type { Market } from "../lagrangian/market.ts";
+import type { LagrangianDual } from "../lagrangian/dual.ts";
 import type { WarmStart } from "../result.ts";
-import { Lineup } from "./lineup.ts";
-import { sweep } from "./sweep.ts";
+import { LossModel } from "./loss-model.ts";
+import { forwardPass } from "./forward-pass.ts";
 
-/** With more units in doubt than this there are too many schedules to begin. */
-const MAX_PLAYERS = 64;
-/** The shares of the way to the target that are proven in turn. Their work foretells the last one's. */
-const STAGES = [0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.79, 1];
-/** From stage to stage the work grows at least this much, and otherwise a little less than before. */
-const SLOWEST_GROWTH = 2.2;
-const SLOWING = 0.85;
-/** Fewer nodes than this tell nothing of the growth. */
-const TELLING = 3000;
-/** A share of the cost that is well above the rounding errors of its sums. */
+/**
+ * The bound is lowered by this share of the cost, which is well above the rounding errors of its
+ * sums.
+ */
 const ROUNDING = 1e-11;
 
 export interface Enumerated {
   /** No schedule of the whole problem costs less. */
   readonly bound: number;
-  /** The one that the bound comes from, if it is below the target. */
+  /** The commitment whose estimate is the bound, if that is below the target. */
   readonly commitment?: WarmStart["commitment"];
 }
 
 /**
- * Goes through every commitment that could cost less than `target`, merging those with the same
- * future. It stops short, with a lower bound, where that would take more than `nodes`.
+ * Enumerates every commitment that could cost less than `target` in $, by dynamic programming over
+ * the units' joint states. If that would take more than `nodes`, it returns the lower bound that it
+ * has proven so far.
  */
-export function enumerate(fleet: Fleet, market: Market, target: number, nodes: number): Enumerated {
-  const lineup = new Lineup(fleet, market, true);
-  const error = ROUNDING * (Math.abs(target) + Math.abs(lineup.value));
-  const room = target + error - lineup.value;
+export function enumerate(dual: LagrangianDual, target: number, nodes: number): Enumerated {
+  const losses = new LossModel(dual, true);
+  const { shares, maxUnits, minGrowth, growthDamping, minNodesToPredict } =
+    losses.tuning.enumeration;
+  const error = ROUNDING * (Math.abs(target) + Math.abs(losses.value));
+  const room = target + error - losses.value;
   let bound = -Infinity;
   let before = Infinity;
-  for (const [stage, share] of STAGES.entries()) {
-    const players = lineup.members.filter(({ margin }) => margin < share * room);
-    if (players.length > MAX_PLAYERS || !Number.isFinite(room)) break;
-    const effort = { width: Infinity, nodesEach: Infinity, nodesLeft: nodes, cutShort: false };
-    const score = sweep(lineup, players, share * room, effort);
-    const used = nodes - effort.nodesLeft;
-    if (effort.cutShort) break;
+  for (const [pass, share] of shares.entries()) {
+    // A unit that loses more than the room by any change of plan need not be enumerated.
+    const freeUnits = losses.plans.filter(({ margin }) => margin < share * room);
+    if (freeUnits.length > maxUnits || !Number.isFinite(room)) break;
+    const budget = { width: Infinity, nodesEach: Infinity, nodesLeft: nodes, cutShort: false };
+    const score = forwardPass(losses, freeUnits, share * room, budget);
+    const used = nodes - budget.nodesLeft;
+    if (budget.cutShort) break;
     if (score < Infinity)
-      return { bound: lineup.value + score - error, commitment: lineup.commitment };
-    bound = share === 1 ? target : lineup.value + share * room - error;
-    const growth = Math.max(SLOWEST_GROWTH, SLOWING * (used / before));
-    if (used > TELLING && used * growth ** (STAGES.length - 1 - stage) > nodes) break;
+      return { bound: losses.value + score - error, commitment: losses.commitment };
+    bound = share === 1 ? target : losses.value + share * room - error;
+    const growth = Math.max(minGrowth, growthDamping * (used / before));
+    if (used > minNodesToPredict && used * growth ** (shares.length - 1 - pass) > nodes) break;
     before = used;
   }
   return { bound };

@@ -1,120 +1,134 @@
 import type { Layer } from "./layer.ts";
-import { KEY_MASK, type Member } from "./lineup.ts";
+import { KEY_MASK, type UnitPlan } from "./loss-model.ts";
 import type { StepCost } from "./step-cost.ts";
 
-/** The most departures from the units' own plans that are weighed in one step. */
-const MAX_DEPARTURES = 48;
-
-/** How hard a sweep tries, and whether that left anything unseen. */
-export interface Effort {
-  /** Partial schedules kept in each step; `Infinity` for all. */
+/** The limits of one forward pass. */
+export interface Budget {
+  /** How many partial schedules are kept in each step; `Infinity` keeps all. */
   readonly width: number;
-  /** Sets of departures tried for one partial schedule, and those still to be tried in all. */
+  /**
+   * A node is one set of deviations. These limit the nodes of one partial schedule, and of the
+   * pass.
+   */
   readonly nodesEach: number;
   nodesLeft: number;
+  /** Whether a limit left something unexplored, in which case the pass proves no bound. */
   cutShort: boolean;
 }
 
-interface Departure {
-  readonly player: number;
+/** One free unit going to state `to` in place of its best next state `from`, at a loss in $. */
+interface Deviation {
+  readonly free: number;
   readonly from: number;
   readonly to: number;
   readonly loss: number;
-  /** By trial: what it adds to the score. */
+  /** By trial price: what the deviation adds to the score, in $. */
   readonly change: Float64Array;
 }
 
+/** A unit's best next state, that state's terms of the step's cost, and its other options. */
 interface Choice {
   readonly to: number;
   readonly terms: Float64Array;
-  readonly departures: readonly Departure[];
+  readonly deviations: readonly Deviation[];
 }
 
-/** Takes partial schedules one step further, by branch and bound on who departs from their own plan. */
+/**
+ * Extends partial schedules by one step, by branch and bound on which units leave their best plan.
+ */
 export class Expansion {
   private readonly size: number;
-  /** By player and state, as they are met: the unit's own choice, and the others. */
+  /** By free unit, then state. An entry is computed when it is first needed. */
   private readonly choices: Choice[][];
   private readonly states: Uint16Array;
-  private readonly departures: Departure[] = [];
-  /** By departure, then trial: the score before it is decided, and the most that the rest could save. */
+  private readonly deviations: Deviation[] = [];
+  /**
+   * `scores` holds the score in $ by depth of the branching, then trial price. `savings` holds, by
+   * deviation and trial price, the most that this and all later deviations could lower it.
+   */
   private readonly scores: Float64Array;
   private readonly savings: Float64Array;
   private parent = 0;
   private nodesLeft = 0;
 
   constructor(
-    private readonly players: readonly Member[],
+    private readonly freeUnits: readonly UnitPlan[],
     private readonly t: number,
     private readonly cost: StepCost,
-    /** By trial: the terms of all that is not in play. */
+    /** By trial price: the sum of the terms of everything but the free units. */
     private readonly rest: Float64Array,
     private readonly next: Layer,
-    private readonly effort: Effort,
+    private readonly budget: Budget,
+    private readonly maxDeviations: number,
   ) {
     this.size = rest.length;
-    this.choices = players.map(() => []);
-    this.states = new Uint16Array(players.length);
-    this.scores = new Float64Array((MAX_DEPARTURES + 1) * this.size);
-    this.savings = new Float64Array((MAX_DEPARTURES + 1) * this.size);
+    this.choices = freeUnits.map(() => []);
+    this.states = new Uint16Array(freeUnits.length);
+    this.scores = new Float64Array((this.maxDeviations + 1) * this.size);
+    this.savings = new Float64Array((this.maxDeviations + 1) * this.size);
   }
 
+  /** Adds to the next layer each extension of one partial schedule that scores below the cutoff. */
   expand(layer: Layer, parent: number): void {
-    const { players, size, scores, savings, departures, states } = this;
+    const { freeUnits, size, scores, savings, deviations, states } = this;
     const room = this.next.cutoff - layer.scores[parent];
     for (let p = 0; p < size; p++) scores[p] = layer.scores[parent] + this.rest[p];
     let key = 0;
     let count = 0;
-    for (let i = 0; i < players.length; i++) {
-      const from = layer.states[parent * players.length + i];
+    for (let i = 0; i < freeUnits.length; i++) {
+      const from = layer.states[parent * freeUnits.length + i];
       const choice = (this.choices[i][from] ??= this.choose(i, from));
       states[i] = choice.to;
-      key = (key + players[i].keys[choice.to]) & KEY_MASK;
+      key = (key + freeUnits[i].keys[choice.to]) & KEY_MASK;
       for (let p = 0; p < size; p++) scores[p] += choice.terms[p];
-      for (let k = 0; k < choice.departures.length; k++) {
-        const departure = choice.departures[k];
-        if (departure.loss >= room) continue;
+      for (let k = 0; k < choice.deviations.length; k++) {
+        const deviation = choice.deviations[k];
+        if (deviation.loss >= room) continue;
+        // An insertion sort keeps the deviations in order of their loss.
         let d = count;
-        for (; d > 0 && departures[d - 1].loss > departure.loss; d--)
-          departures[d] = departures[d - 1];
-        departures[d] = departure;
-        if (count < MAX_DEPARTURES) count++;
-        else this.effort.cutShort = true;
+        for (; d > 0 && deviations[d - 1].loss > deviation.loss; d--)
+          deviations[d] = deviations[d - 1];
+        deviations[d] = deviation;
+        if (count < this.maxDeviations) count++;
+        else this.budget.cutShort = true;
       }
     }
     for (let p = 0; p < size; p++) savings[count * size + p] = 0;
     for (let d = count - 1; d >= 0; d--) {
-      const { change } = departures[d];
+      const { change } = deviations[d];
       for (let p = 0; p < size; p++)
         savings[d * size + p] = savings[(d + 1) * size + p] + Math.min(0, change[p]);
     }
     this.parent = parent;
-    const { effort } = this;
-    const allowed = Math.min(effort.nodesEach, --effort.nodesLeft);
+    const { budget } = this;
+    const allowed = Math.min(budget.nodesEach, --budget.nodesLeft);
     this.nodesLeft = allowed;
     this.branch(0, 0, count, key);
-    effort.nodesLeft -= allowed - this.nodesLeft;
-    if (this.nodesLeft <= 0) effort.cutShort = true;
+    budget.nodesLeft -= allowed - this.nodesLeft;
+    if (this.nodesLeft <= 0) budget.cutShort = true;
   }
 
-  private choose(player: number, state: number): Choice {
+  private choose(free: number, state: number): Choice {
     const { t, cost } = this;
-    const { g, unit } = this.players[player];
+    const { g, unit } = this.freeUnits[free];
     const own = unit.best(t, state);
-    const terms = cost.of(g, unit.kindOf(own));
-    const departures: Departure[] = [];
+    const terms = cost.of(g, unit.positionOf(own));
+    const deviations: Deviation[] = [];
     for (const to of unit.states[state].next) {
       const loss = unit.loss(t, state, to);
       if (to === own || !(loss < this.next.cutoff)) continue;
-      const after = cost.of(g, unit.kindOf(to));
+      const after = cost.of(g, unit.positionOf(to));
       const change = new Float64Array(this.size);
       for (let p = 0; p < change.length; p++) change[p] = loss + after[p] - terms[p];
-      departures.push({ player, from: own, to, loss, change });
+      deviations.push({ free, from: own, to, loss, change });
     }
-    return { to: own, terms, departures };
+    return { to: own, terms, deviations };
   }
 
-  /** Offers the set of `depth` departures made so far, then each set that adds later ones to it. */
+  /**
+   * Adds the current set of `depth` deviations to the next layer, then each superset with
+   * deviations from `first` on.
+   */
   private branch(depth: number, first: number, count: number, key: number): void {
     const { size, scores, savings, next, states } = this;
     const here = depth * size;
@@ -122,20 +136,20 @@ export class Expansion {
     for (let p = 0; p < size; p++) score = Math.max(score, scores[here + p]);
     if (score < next.cutoff) next.add(states, key, score, this.parent);
     for (let d = first; d < count && this.nodesLeft > 0; d++) {
-      const { player, from, to, change } = this.departures[d];
+      const { free, from, to, change } = this.deviations[d];
       if (scores[here] + change[0] >= next.cutoff) break;
-      if (states[player] !== from) continue;
+      if (states[free] !== from) continue;
       let bound = -Infinity;
       for (let p = 0; p < size; p++) {
         scores[here + size + p] = scores[here + p] + change[p];
         bound = Math.max(bound, scores[here + size + p] + savings[(d + 1) * size + p]);
       }
       if (bound >= next.cutoff) continue;
-      const { keys } = this.players[player];
+      const { keys } = this.freeUnits[free];
       this.nodesLeft--;
-      states[player] = to;
+      states[free] = to;
       this.branch(depth + 1, d + 1, count, (key - keys[from] + keys[to]) & KEY_MASK);
-      states[player] = from;
+      states[free] = from;
     }
   }
 }

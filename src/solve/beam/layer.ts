@@ -1,27 +1,39 @@
 const FIRST_CAPACITY = 16;
 const EMPTY = -1;
 
-/** Partial schedules up to one step: for each, the state of every unit in play. */
+/**
+ * The partial schedules that end in one step. Each has the state of every free unit, its score in
+ * $, and the index of its parent in the layer before.
+ */
 export class Layer {
   size = 0;
   states = new Uint16Array(0);
   scores = new Float64Array(0);
   parents = new Int32Array(0);
   private keys = new Int32Array(0);
-  /** A hash table of the schedules by key, never more than half full. A `Map` of millions is slow. */
+  /**
+   * An open-addressing hash table of the schedules, at most half full. A `Map` with millions of
+   * entries is too slow.
+   */
   private slots = new Int32Array(0);
 
   constructor(
     private readonly units: number,
-    /** What scores this much or more is not kept. */
+    /** A schedule that scores this much or more is not kept. */
     public cutoff: number,
-    /** How many of the best are kept, which lowers the cutoff; `Infinity` for all. */
+    /**
+     * How many of the best schedules are kept, or `Infinity` for all. Dropping one lowers the
+     * cutoff.
+     */
     private readonly width: number,
   ) {
     this.rebuild(width < Infinity ? 2 ** Math.ceil(Math.log2(1.5 * width + 1)) : FIRST_CAPACITY);
   }
 
-  /** Of two with the same future only the better stays. Unless all are kept, the key tells that. */
+  /**
+   * Of two schedules with the same states, only the one with the lower score stays. A beam search
+   * compares the hash keys alone, while an exact pass must compare the states too.
+   */
   add(states: Uint16Array, key: number, score: number, parent: number): void {
     const { slots, keys } = this;
     let slot = key & (slots.length - 1);
@@ -39,7 +51,9 @@ export class Layer {
     else this.rebuild(2 * keys.length);
   }
 
-  /** Ends the adding. If only the best are kept, they are now in order. */
+  /**
+   * Frees the hash table once the layer is complete. A beam's schedules are then sorted by score.
+   */
   close(): void {
     if (this.width < Infinity) this.rebuild(this.keys.length, this.best());
     this.states = this.states.slice(0, this.size * this.units);

@@ -1,31 +1,30 @@
-// What a step's dispatch costs beyond its value at the market's prices, for any statuses. By duality
-// that is the most, over all other prices, of a sum with one term for each unit. Any few prices
-// give a lower bound of it, and those near the margin give a close one.
+// The loss of one step: what its economic dispatch costs, for given statuses, beyond its value at
+// the Lagrangian prices. By LP duality that is the maximum, over all prices, of a sum with one term
+// for each unit. The maximum over a few trial prices is a lower bound of it, and a close one if
+// they lie near the marginal cost.
 import { at, type System } from "../../system/system.ts";
-import { ceiling } from "../lagrangian/market.ts";
+import { priceCap } from "../lagrangian/couplings.ts";
+import type { Tuning } from "../tuning.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
-/** How far from the market's price the other prices lie: by the MW that they move, in typical units. */
-const MOVES = [0, 0.25, 0.6, 1.2, 2.5];
-/** $/MW that stands for any higher penalty, and for a requirement which none waives. */
-const FORBIDDING = 10_000;
+/** The index of the trial at the price of shedding load. Trial 0 is the Lagrangian prices. */
+export const SCARCITY = 1;
 
-/** The trial at the price of shedding. The market's own prices come before it. */
-export const SCARCE = 1;
-
-export interface Trial {
+/** The prices of energy and of each reserve product in one step, in $/MW. */
+export interface TrialPrices {
   readonly energy: number;
   readonly byProduct: readonly number[];
 }
 
-const capped = (penalty: number): number => Math.min(FORBIDDING, ceiling(penalty));
-
 export class StepCost {
-  /** Of all but the thermal units: the value at the market's prices, and the term by trial. */
-  readonly restValue: number;
+  /**
+   * For the load, the reserve requirements and the bids together: their value in $ at the
+   * Lagrangian prices, and by how much it differs at each trial.
+   */
+  readonly otherValue: number;
   readonly rest: Float64Array;
-  private readonly trials: Trial[];
-  /** By unit, then kind, as they are asked for. */
+  private readonly trials: TrialPrices[];
+  /** By unit, position and trial. An entry is computed when it is first needed. */
   private readonly terms: Float64Array[][];
   private readonly idle: Float64Array;
 
@@ -33,16 +32,19 @@ export class StepCost {
     private readonly system: System,
     private readonly units: readonly UnitStates[],
     private readonly t: number,
-    own: Trial,
-    /** By unit: the kind of this step in its best plan. */
-    kinds: readonly number[],
+    own: TrialPrices,
+    /** By unit: the position of this step in its best plan. */
+    positions: readonly number[],
     typicalMw: number,
+    { trialMoves, maxTrialPrice }: Tuning["beam"],
   ) {
+    const capped = (penalty: number): number => Math.min(maxTrialPrice, priceCap(penalty));
     const penalty = capped(at(system.balancePenalty, t));
     const none = own.byProduct.map(() => 0);
-    // Where reserve has a price, the margin for energy alone lies that much lower.
+    // Where reserve has a price, the marginal cost of energy is lower than its price by that much.
     const margin = own.energy - Math.max(0, ...own.byProduct);
-    const near = this.pricesNear(margin, kinds, typicalMw).filter((price) => price > -penalty);
+    const moves = trialMoves.map((move) => move * typicalMw);
+    const near = this.pricesNear(margin, positions, moves).filter((price) => price > -penalty);
     this.trials = [
       own,
       ...[penalty, -penalty, ...near].map((energy) => ({ energy, byProduct: none })),
@@ -56,17 +58,21 @@ export class StepCost {
     ];
     this.terms = units.map(() => []);
     this.idle = new Float64Array(this.trials.length);
-    const values = this.valueTheRest();
-    this.restValue = values[0];
+    const values = this.valueOtherTerms();
+    this.otherValue = values[0];
     this.rest = new Float64Array(values.map((value) => value - values[0]));
   }
 
-  /** A unit's term by trial. */
-  of(g: number, kind: number): Float64Array {
-    return kind === IDLE ? this.idle : (this.terms[g][kind] ??= this.findTerms(g, kind));
+  /**
+   * By trial: how much a unit's cost less revenue differs from that at the Lagrangian prices, in $.
+   */
+  of(g: number, position: number): Float64Array {
+    return position === IDLE
+      ? this.idle
+      : (this.terms[g][position] ??= this.findTerms(g, position));
   }
 
-  private findTerms(g: number, kind: number): Float64Array {
+  private findTerms(g: number, position: number): Float64Array {
     const { trials } = this;
     const { reserves } = this.system.thermal[g];
     const terms = new Float64Array(trials.length);
@@ -74,16 +80,16 @@ export class StepCost {
       let reserve = 0;
       for (let k = 0; k < reserves.length; k++)
         reserve = Math.max(reserve, trials[p].byProduct[reserves[k]]);
-      terms[p] = this.units[g].netCost(this.t, kind, trials[p].energy, reserve);
+      terms[p] = this.units[g].netCost(this.t, position, trials[p].energy, reserve);
     }
     for (let p = trials.length - 1; p >= 0; p--) terms[p] -= terms[0];
     return terms;
   }
 
-  private valueTheRest(): number[] {
+  private valueOtherTerms(): number[] {
     const { t } = this;
     const { buses, profiled, loads, reserves, balancePenalty } = this.system;
-    const penalty = ceiling(at(balancePenalty, t));
+    const penalty = priceCap(at(balancePenalty, t));
     const sheddable = buses.reduce((sum, { load }) => sum + Math.max(0, at(load, t)), 0);
     const negative = buses.reduce((sum, { load }) => sum + Math.min(0, at(load, t)), 0);
     return this.trials.map(({ energy, byProduct }) => {
@@ -99,8 +105,14 @@ export class StepCost {
     });
   }
 
-  /** The prices at which the devices that are on would make `MOVES` more, or less. */
-  private pricesNear(margin: number, kinds: readonly number[], typicalMw: number): number[] {
+  /**
+   * The prices at which the devices that are on would produce each of `moves` MW more, and less.
+   */
+  private pricesNear(
+    margin: number,
+    positions: readonly number[],
+    moves: readonly number[],
+  ): number[] {
     const { t, units } = this;
     const { profiled, loads } = this.system;
     const blocks: { price: number; mw: number }[] = [];
@@ -108,11 +120,11 @@ export class StepCost {
       if (mw > 0) blocks.push({ price, mw });
     };
     for (let g = 0; g < units.length; g++) {
-      const { mw, cost, cap } = units[g].offers[t];
-      for (let k = 1; k < mw.length && kinds[g] !== IDLE; k++)
+      const { mw, cost, maxOutput } = units[g].ranges[t];
+      for (let k = 1; k < mw.length && positions[g] !== IDLE; k++)
         add(
           (cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]),
-          Math.min(mw[k], cap[kinds[g]]) - mw[k - 1],
+          Math.min(mw[k], maxOutput[positions[g]]) - mw[k - 1],
         );
     }
     for (const { cost, minPower, maxPower } of profiled)
@@ -122,10 +134,9 @@ export class StepCost {
     const above = blocks.filter(({ price }) => price >= margin);
     const below = blocks.filter(({ price }) => price < margin).reverse();
     const found = [above, below].flatMap((side) =>
-      MOVES.flatMap((move) => {
-        let left = move * typicalMw;
-        return (side.find(({ mw }) => (left -= mw) < 0) ?? side.at(-1))?.price ?? [];
-      }),
+      moves.flatMap(
+        (left) => (side.find(({ mw }) => (left -= mw) < 0) ?? side.at(-1))?.price ?? [],
+      ),
     );
     return [...new Set(found)];
   }

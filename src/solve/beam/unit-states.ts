@@ -1,44 +1,58 @@
 import { FORCED_OFF, FORCED_ON } from "../../model/commitment.ts";
-import { FAR, offersOf, trajectories, type Kind, type Offer } from "../lagrangian/step-offers.ts";
-import type { UnitPlanner } from "../lagrangian/unit-planner.ts";
+import {
+  FAR,
+  operatingRanges,
+  rampLengths,
+  type Position,
+  type OperatingRange,
+} from "../lagrangian/subproblems/operating-range.ts";
+import type { ThermalSubproblem } from "../lagrangian/subproblems/thermal-unit.ts";
 
-/** The kind of a step in which the unit is off. */
+/** The position of a step in which the unit is off. */
 export const IDLE = -1;
 /** The state before the horizon. A unit that was off keeps it until it first starts. */
-export const BEFORE = 0;
-const MAX_TRAJECTORY = 4;
+export const INITIAL_STATE = 0;
 
-/** What a unit must remember: how long it has rested or run, and how soon it stops. */
+/** A node of a unit's state graph: how long it has been off or on, and how soon it will stop. */
 interface State {
-  /** Of the step that leads to it. */
-  readonly kind: number;
-  /** Steps off, if the unit has run within the horizon. */
-  readonly rested: number;
+  /** The position of a step that is spent in this state. */
+  readonly position: number;
+  /** How many steps the unit has been off since a stop within the horizon, and otherwise 0. */
+  readonly stepsOff: number;
+  /** The states that may follow. */
   readonly next: number[];
 }
 
-function describe(planner: UnitPlanner, steps: number): { states: State[]; kinds: Kind[] } {
-  const { minUptime, initialStatus } = planner.limits.unit;
-  const { rising, falling } = trajectories(planner.limits, steps, MAX_TRAJECTORY);
-  const cold = planner.startupCost.length - 1;
+/** Builds a unit's states. State `n`, from 1 up to the coldest start's delay, is `n` steps off. */
+function stateGraph(
+  subproblem: ThermalSubproblem,
+  steps: number,
+  rampSteps: number,
+): { states: State[]; positions: Position[] } {
+  const { minUptime, initialStatus } = subproblem.limits.unit;
+  const { rising, falling } = rampLengths(subproblem.limits, steps, rampSteps);
+  const cold = subproblem.startupCost.length - 1;
   const shortest = Math.min(minUptime, steps + falling);
   const oldest = Math.max(rising, shortest - falling - 1);
-  const kinds: Kind[] = [];
+  const positions: Position[] = [];
   for (let sinceStart = FAR; sinceStart < rising; sinceStart++)
     for (let untilStop = FAR; untilStop < falling; untilStop++)
-      kinds.push({ sinceStart, untilStop });
-  const states: State[] = [{ kind: IDLE, rested: 0, next: [] }];
-  for (let rested = 1; rested <= cold; rested++)
-    states.push({ kind: IDLE, rested, next: [Math.min(rested + 1, cold)] });
+      positions.push({ sinceStart, untilStop });
+  const states: State[] = [{ position: IDLE, stepsOff: 0, next: [] }];
+  for (let stepsOff = 1; stepsOff <= cold; stepsOff++)
+    states.push({ position: IDLE, stepsOff, next: [Math.min(stepsOff + 1, cold)] });
   const known: number[] = [];
-  /** On, after `age` earlier steps on. */
+  /**
+   * The state of being on after `age` earlier steps on, with `left` more until the stop. It is
+   * made, with its successors, when first asked for.
+   */
   const on = (age: number, left: number): number => {
     const counted = Math.min(age, left === FAR ? oldest : rising);
     const key = counted * (falling + 1) + left + 1;
     if (known[key] !== undefined) return known[key];
-    const kind = (counted < rising ? counted + 1 : 0) * (falling + 1) + left + 1;
+    const position = (counted < rising ? counted + 1 : 0) * (falling + 1) + left + 1;
     const next: number[] = [];
-    known[key] = states.push({ kind, rested: 0, next }) - 1;
+    known[key] = states.push({ position, stepsOff: 0, next }) - 1;
     if (left !== FAR) next.push(left > 0 ? on(counted + 1, left - 1) : 1);
     else
       next.push(
@@ -49,73 +63,84 @@ function describe(planner: UnitPlanner, steps: number): { states: State[]; kinds
   };
   const lefts = Array.from({ length: falling }, (_, left) => left);
   const starts = [FAR, ...lefts.filter((left) => left + 1 >= shortest)].map((left) => on(0, left));
-  for (let rested = 1; rested <= cold; rested++) states[rested].next.push(...starts);
-  if (initialStatus < 0) states[BEFORE].next.push(BEFORE, ...starts);
-  else states[BEFORE].next.push(...[FAR, ...lefts].map((left) => on(oldest, left)));
-  if (planner.canStopAtOnce) states[BEFORE].next.push(1);
-  return { states, kinds };
+  for (let stepsOff = 1; stepsOff <= cold; stepsOff++) states[stepsOff].next.push(...starts);
+  if (initialStatus < 0) states[INITIAL_STATE].next.push(INITIAL_STATE, ...starts);
+  else states[INITIAL_STATE].next.push(...[FAR, ...lefts].map((left) => on(oldest, left)));
+  if (subproblem.canStopAtOnce) states[INITIAL_STATE].next.push(1);
+  return { states, positions };
 }
 
-/** A unit's choices at given prices, and what each would lose against the unit's best plan. */
+/**
+ * A unit's subproblem as a backward dynamic program over its state graph. It is slower than
+ * `ThermalSubproblem`, but it also gives what every other choice loses against the best plan.
+ */
 export class UnitStates {
   readonly states: readonly State[];
-  readonly offers: readonly Offer[];
-  /** By step, then state: the least cost less revenue from that step on, for one who enters it. */
+  readonly ranges: readonly OperatingRange[];
+  /**
+   * By step, then state: the least cost less revenue in $ from that step on, if it is spent in that
+   * state.
+   */
   private readonly entering: Float64Array;
-  /** Likewise: the best state to go to in that step. */
+  /** By step, then the state of the step before: the best state to go to. */
   private readonly choices: Uint16Array;
-  /** The best plan's cost less revenue. */
+  /** The best plan's cost less revenue, in $. */
   readonly value: number;
 
   constructor(
-    private readonly planner: UnitPlanner,
+    private readonly subproblem: ThermalSubproblem,
     energy: Float64Array,
     reserve: Float64Array,
-    /** The most reserve that it is taken to hold. */
-    private readonly reach: number,
+    /** The most reserve in MW that the unit is taken to hold. */
+    private readonly maxReserve: number,
+    rampSteps: number,
   ) {
-    const { forced, limits } = planner;
+    const { forced, limits } = subproblem;
     const steps = forced.length;
-    const { states, kinds } = describe(planner, steps);
+    const { states, positions } = stateGraph(subproblem, steps, rampSteps);
     this.states = states;
-    this.offers = offersOf(limits, kinds, steps);
+    this.ranges = operatingRanges(limits, positions, steps);
     this.entering = new Float64Array(steps * states.length);
     this.choices = new Uint16Array(steps * states.length);
-    const net = new Float64Array(kinds.length);
+    const net = new Float64Array(positions.length);
     const later = new Float64Array(states.length);
     for (let t = steps - 1; t >= 0; t--) {
-      for (let kind = 0; kind < net.length; kind++) {
-        // The horizon's end is no stop.
+      for (let position = 0; position < net.length; position++) {
+        // The end of the horizon is not a stop, so no unit ramps down for it.
         const barred =
           forced[t] & FORCED_OFF ||
-          (kinds[kind].untilStop !== FAR && t + kinds[kind].untilStop >= steps - 1);
-        net[kind] = barred ? Infinity : this.netCost(t, kind, energy[t], reserve[t]);
+          (positions[position].untilStop !== FAR && t + positions[position].untilStop >= steps - 1);
+        net[position] = barred ? Infinity : this.netCost(t, position, energy[t], reserve[t]);
       }
       this.enter(t, net, forced[t] & FORCED_ON ? Infinity : 0, later);
     }
-    this.value = later[BEFORE];
+    this.value = later[INITIAL_STATE];
   }
 
-  /** The least cost less revenue of a step of this kind, at prices for energy and for reserve. */
-  netCost(t: number, kind: number, energy: number, reserve: number): number {
-    const { mw, cost, cap, capCost, top } = this.offers[t];
-    if (capCost[kind] === Infinity) return Infinity;
-    // Output beyond this takes from the reserve.
-    const knee = top[kind] - this.reach;
+  /** The least cost less revenue in $ of step `t` at a position, at prices in $/MW. */
+  netCost(t: number, position: number, energy: number, reserve: number): number {
+    const { mw, cost, maxOutput, maxOutputCost, maxWithReserve } = this.ranges[t];
+    if (maxOutputCost[position] === Infinity) return Infinity;
+    // Each MW of output beyond this leaves one MW less for reserve.
+    const knee = maxWithReserve[position] - this.maxReserve;
     let output = mw[0];
     let dollars = cost[0];
-    for (let k = 1; k < mw.length && output < cap[kind]; k++) {
+    for (let k = 1; k < mw.length && output < maxOutput[position]; k++) {
       const slope = (cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]);
-      const end = Math.min(mw[k], cap[kind], slope < energy - reserve ? Infinity : knee);
+      const end = Math.min(mw[k], maxOutput[position], slope < energy - reserve ? Infinity : knee);
       if (slope >= energy || end <= output) break;
       dollars += slope * (end - output);
       output = end;
     }
-    return dollars - energy * output - reserve * Math.min(top[kind] - output, this.reach);
+    return (
+      dollars -
+      energy * output -
+      reserve * Math.min(maxWithReserve[position] - output, this.maxReserve)
+    );
   }
 
-  kindOf(state: number): number {
-    return this.states[state].kind;
+  positionOf(state: number): number {
+    return this.states[state].position;
   }
 
   best(t: number, from: number): number {
@@ -129,9 +154,9 @@ export class UnitStates {
 
   /** The best plan's states, and the least that leaving it loses. */
   bestPlan(): { path: Uint16Array; margin: number } {
-    const path = new Uint16Array(this.offers.length);
+    const path = new Uint16Array(this.ranges.length);
     let margin = Infinity;
-    for (let t = 0, from = BEFORE; t < path.length; from = path[t++]) {
+    for (let t = 0, from = INITIAL_STATE; t < path.length; from = path[t++]) {
       path[t] = this.best(t, from);
       const { next } = this.states[from];
       for (let i = 0; i < next.length; i++)
@@ -145,7 +170,8 @@ export class UnitStates {
     const { states, entering, choices } = this;
     const first = t * states.length;
     for (let s = 0; s < states.length; s++)
-      entering[first + s] = later[s] + (states[s].kind === IDLE ? idle : net[states[s].kind]);
+      entering[first + s] =
+        later[s] + (states[s].position === IDLE ? idle : net[states[s].position]);
     for (let s = 0; s < states.length; s++) {
       const { next } = states[s];
       for (let i = 0; i < next.length; i++) {
@@ -157,13 +183,16 @@ export class UnitStates {
     }
   }
 
-  /** The least cost less revenue from step `t` on. */
+  /**
+   * The least cost less revenue in $ from step `t` on, after this transition, with the cost of a
+   * start.
+   */
   private cost(t: number, from: number, to: number): number {
-    const { states, planner } = this;
-    const { kind, rested } = states[from];
+    const { states, subproblem } = this;
+    const { position, stepsOff } = states[from];
     const rest = this.entering[t * states.length + to];
-    if (kind !== IDLE || states[to].kind === IDLE) return rest;
-    if (rested > 0) return rest + planner.startupCost[rested];
-    return planner.limits.unit.initialStatus < 0 ? rest + planner.firstStartCost[t] : rest;
+    if (position !== IDLE || states[to].position === IDLE) return rest;
+    if (stepsOff > 0) return rest + subproblem.startupCost[stepsOff];
+    return subproblem.limits.unit.initialStatus < 0 ? rest + subproblem.firstStartCost[t] : rest;
   }
 }

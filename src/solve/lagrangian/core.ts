@@ -3,10 +3,15 @@ import { corners } from "../../model/production.ts";
 
 const SEEN_OFF = 1;
 const SEEN_ON = 2;
+/** A status within this of 0 or 1 counts as whole. */
 const WHOLE = 1e-6;
 
-/** The statuses worth a search: those on which good plans for a unit disagree. */
+/**
+ * The core problem: the statuses on which good plans for a unit disagree stay free, and all others
+ * are fixed at the value that the plans agree on.
+ */
 export class Core {
+  /** By unit, then step: which statuses the plans have had, as `SEEN_OFF` and `SEEN_ON` bits. */
   private readonly seen: ReadonlyMap<string, Uint8Array>;
 
   constructor(private readonly scenarios: readonly System[]) {
@@ -14,7 +19,10 @@ export class Core {
     this.seen = new Map(thermal.map(({ name }) => [name, new Uint8Array(steps)]));
   }
 
-  /** Makes room for a unit's plan, which may be fractional. Returns whether the core grew. */
+  /**
+   * Frees the statuses that a unit's plan needs, which may be fractional. Returns whether the core
+   * grew.
+   */
   admit(unit: string, on: ArrayLike<number>): boolean {
     const seen = this.seen.get(unit) ?? [];
     let grew = false;
@@ -30,7 +38,10 @@ export class Core {
     for (const [unit, on] of plans) this.admit(unit, on);
   }
 
-  /** A guess at what rounding costs: in each step, running one of the units in doubt at no load. */
+  /**
+   * Estimates in $ what rounding to whole units will add to the bound: in each step, the mean
+   * no-load cost of the units whose status is free.
+   */
   roundingLoss(): number {
     const [{ thermal, steps }] = this.scenarios;
     const [sums, counts] = [new Float64Array(steps), new Float64Array(steps)];
@@ -47,7 +58,10 @@ export class Core {
     return sums.reduce((loss, sum, t) => loss + sum / Math.max(1, counts[t]), 0);
   }
 
-  /** The scenarios with every other status fixed. Their bounds are not bounds of the whole. */
+  /**
+   * The scenarios with every status outside the core fixed. A bound of these is no bound of the
+   * whole problem.
+   */
   restricted(): System[] {
     const [first, ...others] = this.scenarios;
     const thermal = first.thermal.map((unit) => ({

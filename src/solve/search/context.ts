@@ -1,33 +1,32 @@
 import type { System } from "../../system/system.ts";
-import type { MarketPrices } from "../lagrangian/clearing.ts";
-import { rowPrices } from "../lagrangian/pricing.ts";
+import type { Multipliers } from "../lagrangian/multipliers.ts";
 import type { Highs } from "../highs.ts";
-import type { Job, Report } from "../workers/protocol.ts";
+import type { SearchRequest, Report } from "../workers/protocol.ts";
 import type { NamedLimit } from "../result.ts";
-import { earlierPrices, namedLimits } from "../warm-start.ts";
-import { canDecompose } from "../size.ts";
+import { earlierMultipliers, namedLimits } from "../warm-start.ts";
 import { Incumbent } from "./incumbent.ts";
-import { openStage, type Stage } from "./stage.ts";
+import { buildSubMip, type SubMip } from "./sub-mip.ts";
 
 /** What the parts of one worker's search share. */
-export class Context {
+export class SearchContext {
   readonly best: Incumbent;
   /** The transmission limits found so far, for the next model. */
   limits: readonly NamedLimit[];
 
-  /** The Lagrangian relaxation's, from which each linear problem starts. */
-  prices: MarketPrices | undefined;
+  /** The best multipliers so far, from which each LP takes its starting basis. */
+  multipliers: Multipliers | undefined;
 
   constructor(
     readonly highs: Highs,
-    readonly job: Job,
+    readonly request: SearchRequest,
     readonly report: (report: Report) => void,
   ) {
-    this.best = new Incumbent(job, report);
-    this.limits = job.warmStart?.limits ?? [];
-    if (canDecompose(job.scenarios)) this.prices = earlierPrices(job.scenarios[0], job.warmStart);
+    this.best = new Incumbent(request, report);
+    this.limits = request.warmStart?.limits ?? [];
+    this.multipliers = earlierMultipliers(request);
   }
 
+  /** Tells the user what the solver is doing, so `phase` avoids the solver's own terms. */
   phase(phase: string): void {
     this.report({ kind: "phase", phase });
   }
@@ -36,34 +35,27 @@ export class Context {
     this.report({ kind: "log", line });
   }
 
-  /** Builds a model of the scenarios for the length of `work`. */
-  withStage<T>(scenarios: readonly System[], work: (stage: Stage) => T): T {
-    const stage = openStage(this.highs, scenarios, this.job.settings.rules, this.limits);
-    const { cost, rowLower } = stage.model.milp;
+  /** Builds a sub-MIP of the scenarios, runs `work` on it, and frees its memory in HiGHS. */
+  withSubMip<T>(scenarios: readonly System[], work: (subMip: SubMip) => T): T {
+    const { settings, tuning } = this.request;
+    const subMip = buildSubMip(this.highs, scenarios, settings.rules, this.limits, tuning);
+    const { cost, rowLower } = subMip.model.milp;
     this.log(
-      `Model of ${cost.length} columns and ${rowLower.length} rows, with ${stage.decisions.length} open decisions and ${this.limits.length} line limits`,
+      `Model of ${cost.length} columns and ${rowLower.length} rows, with ${subMip.decisions.length} open decisions and ${this.limits.length} line limits`,
     );
-    if (this.prices) stage.relaxation.startAt(rowPrices(stage.model, this.prices));
-    const result = work(stage);
-    this.keepLimits(stage);
-    stage.relaxation.dispose();
+    if (this.multipliers) subMip.relaxation.startAt(this.multipliers.rowDuals(subMip.model));
+    const result = work(subMip);
+    this.keepLimits(subMip);
+    subMip.relaxation.dispose();
     return result;
   }
 
-  keepLimits({ model }: Stage): void {
-    const known = new Map(
-      [...this.limits, ...namedLimits(model)].map((limit) => [
-        JSON.stringify([
-          limit.scenario,
-          limit.line,
-          limit.contingency,
-          limit.step,
-          limit.direction,
-        ]),
-        limit,
-      ]),
-    );
-    this.limits = [...known.values()];
+  /** Remembers the line limits that a model has gained, for later models and for the next solve. */
+  keepLimits({ model }: SubMip): void {
+    const keyOf = ({ scenario, line, contingency, step, direction }: NamedLimit): string =>
+      JSON.stringify([scenario, line, contingency, step, direction]);
+    const all = [...this.limits, ...namedLimits(model)];
+    this.limits = [...new Map(all.map((limit) => [keyOf(limit), limit])).values()];
     this.report({ kind: "hints", hints: { limits: this.limits } });
   }
 }

@@ -1,61 +1,54 @@
+import type { Tuning } from "../tuning.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { LpSolution } from "./relaxation.ts";
-import { fractional, type Stage } from "./stage.ts";
+import { fractional, type SubMip } from "./sub-mip.ts";
 
-export interface Pace {
-  /** The most of the fractional decisions that one round switches on. */
-  readonly share: number;
-  /** A round that raises the cost by more than this share is tried again with fewer. */
-  readonly patience: number;
-}
-
-/** For a first schedule in a few solves. */
-export const HASTY: Pace = { share: 1, patience: 0.02 };
-export const CAREFUL: Pace = { share: 0.2, patience: 0.001 };
-
-/** Solves with these decisions fixed on and off. */
+/** Solves the LP with these further decisions fixed on and off. */
 type Attempt = (on: readonly number[], off?: readonly number[]) => LpSolution | undefined;
 
-const BLAME_ROUNDS = 2;
-/** A decision is to blame if it costs more than this share of what the dearest one does. */
-const BLAME_SHARE = 0.2;
-
-/** Rounds all of these up. If that costs too much, those to blame by their reduced costs go down. */
+/**
+ * Rounds all of `columns` up. If the LP then costs more than `tolerable` in $, those with the
+ * highest reduced costs are rounded down instead.
+ */
 function switchOn(
   attempt: Attempt,
   columns: readonly number[],
   values: LpSolution["values"],
   tolerable: number,
+  { repairRounds, repairShare }: Tuning["dive"],
 ): LpSolution | undefined {
   let tried = attempt(columns);
   const off = new Set<number>();
-  for (let round = 0; round < BLAME_ROUNDS && tried && tried.objective > tolerable; round++) {
+  for (let round = 0; round < repairRounds && tried && tried.objective > tolerable; round++) {
     const { reducedCosts, objective } = tried;
-    const blame = (j: number): number => (off.has(j) ? 0 : reducedCosts[j] * (1 - values[j]));
-    const worst = columns.reduce((most, j) => Math.max(most, blame(j)), 0);
-    const blamed = columns.filter((j) => blame(j) > BLAME_SHARE * worst);
-    const saving = blamed.reduce((sum, j) => sum + blame(j), 0);
-    if (blamed.length === columns.length || saving < objective - tolerable) break;
-    for (const j of blamed) off.add(j);
+    const costOfRounding = (j: number): number =>
+      off.has(j) ? 0 : reducedCosts[j] * (1 - values[j]);
+    const worst = columns.reduce((most, j) => Math.max(most, costOfRounding(j)), 0);
+    const dearest = columns.filter((j) => costOfRounding(j) > repairShare * worst);
+    const saving = dearest.reduce((sum, j) => sum + costOfRounding(j), 0);
+    if (dearest.length === columns.length || saving < objective - tolerable) break;
+    for (const j of dearest) off.add(j);
     tried = attempt(columns, [...off]);
   }
   return tried;
 }
 
-/** Switches on what is most nearly on, solves again, and so on down to a schedule. */
-export function dive(stage: Stage, best: Incumbent, { share, patience }: Pace): void {
-  const { relaxation } = stage;
+/**
+ * Fractional diving: fixes on the decisions that are nearest to 1, solves the LP again, and repeats
+ * until it is whole. The schedule is offered to `best`.
+ */
+export function dive(subMip: SubMip, best: Incumbent, pace: "fast" | "careful"): void {
+  const { relaxation, tuning } = subMip;
+  const { share, maxRise } = tuning.dive[pace];
   const costOf = (lp: LpSolution | undefined): number => lp?.objective ?? Infinity;
   let lp = relaxation.solve();
-  for (let most = Infinity; lp && lp.objective < best.objective; most *= 2) {
+  for (let most = Infinity, round = 0; lp && lp.objective < best.objective; most *= 2) {
     const { values, objective } = lp;
-    const open = fractional(stage, values).sort((a, b) => values[b] - values[a]);
-    if (open.length === 0) {
-      best.offer(stage, values);
-      break;
-    }
+    const open = fractional(subMip, values).sort((a, b) => values[b] - values[a]);
+    if (open.length === 0) best.offer(subMip, values);
+    if (open.length === 0 || round++ >= tuning.dive.maxRounds) break;
     const given = relaxation.fixed;
-    const tolerable = objective + patience * Math.abs(objective);
+    const tolerable = objective + maxRise * Math.abs(objective);
     const attempt: Attempt = (on, off = []) => {
       const fixed = new Map(given);
       for (const column of on) fixed.set(column, 1);
@@ -66,11 +59,12 @@ export function dive(stage: Stage, best: Incumbent, { share, patience }: Pace): 
       return costOf(unchecked) > tolerable ? unchecked : relaxation.solve();
     };
     most = Math.min(most, Math.ceil(open.length * share));
-    // To round everything at once, what is on stays on. Otherwise others slip off in exchange.
-    const onFrom = (least: number): number[] => stage.decisions.filter((j) => values[j] >= least);
+    // When everything is rounded at once, the units that are already on are fixed too. Otherwise
+    // the LP would turn them down in exchange.
+    const onFrom = (least: number): number[] => subMip.decisions.filter((j) => values[j] >= least);
     lp =
       share === 1 && most === open.length
-        ? switchOn(attempt, onFrom(values[open[open.length - 1]]), values, tolerable)
+        ? switchOn(attempt, onFrom(values[open[open.length - 1]]), values, tolerable, tuning.dive)
         : undefined;
     if (costOf(lp) > tolerable && share === 1) lp = attempt(onFrom(Math.min(0.5, values[open[0]])));
     if (costOf(lp) > tolerable) lp = attempt(open.slice(0, most));
@@ -79,6 +73,7 @@ export function dive(stage: Stage, best: Incumbent, { share, patience }: Pace): 
       lp = attempt(open.slice(0, most));
     }
     if (costOf(lp) <= tolerable) continue;
+    // Even one decision costs too much to switch on, so the cheaper of its two sides is kept.
     const switchedOn = relaxation.fixed;
     if (costOf(attempt([], [open[0]])) >= costOf(lp)) relaxation.fix(switchedOn);
     lp = relaxation.solve();

@@ -1,80 +1,89 @@
 // Searches of restricted problems. They find schedules, and prove nothing about the whole.
-import { tighten } from "../cuts/tighten.ts";
+import { addCuts } from "../cuts/cutting-planes.ts";
 import { Core } from "../lagrangian/core.ts";
 import { randomNumbers } from "../random.ts";
 import type { WarmStart } from "../result.ts";
-import { Tree } from "./branch.ts";
-import type { Context } from "./context.ts";
-import { CAREFUL, dive, HASTY } from "./dive.ts";
-import type { Stage } from "./stage.ts";
+import type { SearchRequest } from "../workers/protocol.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
+import type { SearchContext } from "./context.ts";
+import { dive } from "./dive.ts";
+import type { SubMip } from "./sub-mip.ts";
 
 type Plans = WarmStart["commitment"];
 
-const MAX_NODES = 200;
-/** A schedule must save this share of the gap asked for to be worth looking for. */
-const WORTHWHILE = 0.2;
-/** About how many statuses a random neighbourhood opens. */
-const RANDOM_SIZE = 200;
-
-/** Cuts, a dive and a short tree, for schedules below `cutoff`. */
-export function improve(context: Context, stage: Stage, cutoff: () => number): void {
+/**
+ * Looks for schedules that cost less than `cutoff`, with cuts, a dive and a short branch and bound.
+ */
+export function solveSubMip(context: SearchContext, subMip: SubMip, cutoff: () => number): void {
   const { best } = context;
-  const root = stage.relaxation.solve();
-  const lp = root && tighten(stage, root, cutoff());
+  const root = subMip.relaxation.solve();
+  const lp = root && addCuts(subMip, root, cutoff());
   if (!lp || lp.objective >= cutoff()) return;
-  dive(stage, best, CAREFUL);
-  const tree = new Tree(stage, best, cutoff);
-  while (!best.done && !tree.exhausted && tree.nodes < MAX_NODES) tree.plunge();
+  dive(subMip, best, "careful");
+  const tree = new BranchAndBound(subMip, best, cutoff);
+  const { maxNodes } = subMip.tuning.neighbourhood;
+  while (!best.done && !tree.exhausted && tree.nodes < maxNodes) tree.plunge();
 }
 
 /**
- * Opens the statuses on which the best schedule and other plans disagree. With a relaxation's
- * plans that is RINS (Danna, Rothberg and Le Pape 2005). Returns whether it found better.
+ * Searches the statuses on which `plans` and the best schedule disagree, and returns whether it
+ * found a better schedule. With the plans of an LP relaxation, this is RINS (Danna, Rothberg and Le
+ * Pape 2005).
  */
-export function searchNear(context: Context, plans: Plans): boolean {
-  const { best, job } = context;
+export function searchNeighbourhood(context: SearchContext, plans: Plans): boolean {
+  const { best, request } = context;
   const before = best.objective;
-  const core = new Core(job.scenarios);
+  const core = new Core(request.scenarios);
   core.admitAll(plans);
   if (best.commitment) core.admitAll(best.commitment);
+  const { minSaving } = request.tuning.neighbourhood;
   const cutoff = (): number =>
-    best.commitment ? best.objective - WORTHWHILE * (best.objective - best.target) : Infinity;
-  context.withStage(core.restricted(), (stage) => improve(context, stage, cutoff));
+    best.commitment ? best.objective - minSaving * (best.objective - best.cutoff) : Infinity;
+  context.withSubMip(core.restricted(), (subMip) => solveSubMip(context, subMip, cutoff));
   return best.objective < before;
 }
 
-/** Dispatches a commitment, as far as the instance allows it. Returns the load shed by step. */
-export function dispatch(context: Context, plans: Plans): number[] | undefined {
-  const core = new Core(context.job.scenarios);
+/**
+ * Dispatches a commitment, except where the instance fixes another status, and offers the schedule.
+ * Returns the MW shed by step, or `undefined` if the commitment is infeasible.
+ */
+export function dispatch(context: SearchContext, plans: Plans): number[] | undefined {
+  const core = new Core(context.request.scenarios);
   core.admitAll(plans);
-  return context.withStage(core.restricted(), (stage) => {
-    const lp = stage.relaxation.solve();
+  return context.withSubMip(core.restricted(), (subMip) => {
+    const lp = subMip.relaxation.solve();
     if (!lp) return undefined;
-    dive(stage, context.best, HASTY);
-    return stage.model.scenarios[0].balance.shed(lp.values);
+    dive(subMip, context.best, "fast");
+    return subMip.model.scenarios[0].balance.shed(lp.values);
   });
 }
 
-/** Opens a random window of time for random units, those that switch in it being likelier. */
-function randomPlans(commitment: Plans, steps: number, random: () => number): Plans {
-  const length = Math.min(steps, Math.ceil(4 + random() * 20));
+/**
+ * Plans that free a random window of time for random units, by setting their statuses there to 0.5.
+ */
+function randomPlans(commitment: Plans, request: SearchRequest, random: () => number): Plans {
+  const [{ steps }] = request.scenarios;
+  const { statuses, window, switchingRank } = request.tuning.neighbourhood;
+  const length = Math.min(steps, Math.ceil(window.least + random() * (window.most - window.least)));
   const from = Math.floor(random() * (steps - length + 1));
   const ranked = Array.from(commitment, ([name, on]) => {
     const switches = on
       .slice(Math.max(0, from - 1), from + length + 1)
       .some((status) => status !== on[from]);
-    return { name, on, rank: random() * (switches ? 0.2 : 1) };
+    return { name, on, rank: random() * (switches ? switchingRank : 1) };
   }).sort((a, b) => a.rank - b.rank);
-  const opened = ranked.slice(0, Math.ceil(RANDOM_SIZE / length));
+  const opened = ranked.slice(0, Math.ceil(statuses / length));
   return new Map(opened.map(({ name, on }) => [name, on.slice().fill(0.5, from, from + length)]));
 }
 
-/** Searches random neighbourhoods of the best schedule, until `patience` in a row hold no better. */
-export function wander(context: Context, patience: number): void {
-  const { best, job } = context;
-  const random = randomNumbers(job.lane + 1);
+/**
+ * Large neighbourhood search (Shaw 1998) around the best schedule, until `patience` neighbourhoods
+ * in a row hold nothing better.
+ */
+export function largeNeighbourhoodSearch(context: SearchContext, patience: number): void {
+  const { best, request } = context;
+  const random = randomNumbers(request.workerIndex + 1);
   for (let fruitless = 0; best.commitment && !best.done && fruitless < patience; fruitless++) {
-    if (searchNear(context, randomPlans(best.commitment, job.scenarios[0].steps, random)))
-      fruitless = 0;
+    if (searchNeighbourhood(context, randomPlans(best.commitment, request, random))) fruitless = 0;
   }
 }

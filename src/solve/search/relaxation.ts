@@ -1,7 +1,7 @@
 import { addBrokenLimits, type Model } from "../../model/model.ts";
 import { finite, modelData, type Highs, type HighsModel } from "../highs.ts";
 
-/** Values by column. */
+/** The values at which binary columns are fixed, by column. */
 export type Fixings = ReadonlyMap<number, number>;
 
 export interface LpSolution {
@@ -20,7 +20,10 @@ export class Relaxation {
   private readonly lp: HighsModel;
   private columns: number;
   private rows: number;
-  /** The answer to the problem as it stands. HiGHS takes long to find that it has nothing to do. */
+  /**
+   * The solution of the LP as it stands. It is kept because HiGHS is slow to find that nothing has
+   * changed.
+   */
   private last: LpSolution | undefined;
 
   constructor(
@@ -38,9 +41,12 @@ export class Relaxation {
     this.rows = milp.rowLower.length;
   }
 
-  /** Solves with the limits that the model holds now. `undefined` if nothing costs below `cutoff`. */
+  /**
+   * Solves with the line limits that the model has now. Returns `undefined` if nothing costs below
+   * `cutoff`.
+   */
   solveOnce(cutoff = Infinity): LpSolution | undefined {
-    this.catchUp();
+    this.syncModel();
     if (this.last) return this.last.objective <= cutoff ? this.last : undefined;
     this.lp.options.set("objective_bound", finite(cutoff));
     const { optimal, infeasible, unboundedOrInfeasible, objectiveBound } =
@@ -69,11 +75,12 @@ export class Relaxation {
   }
 
   /**
-   * Starts from what is best for each device by itself at these prices, by row. Moving a binding
-   * row into the objective changes no optimum, and leaves the simplex method little to do.
+   * Builds a starting basis from estimated duals, by row. It first solves with those rows moved
+   * into the objective, where each device is on its own, and then with the priced rows held at
+   * their bounds. The real LP is then only a few pivots away.
    */
   startAt(prices: ReadonlyMap<number, number>): void {
-    this.catchUp();
+    this.syncModel();
     const { cost, rowLower, rowUpper, starts, indices, values } = this.model.milp;
     const net = new Float64Array(cost);
     for (const [row, price] of prices)
@@ -132,7 +139,7 @@ export class Relaxation {
   shiftRows(rows: readonly number[], by: number): void {
     if (rows.length === 0) return;
     this.last = undefined;
-    this.catchUp();
+    this.syncModel();
     const { rowLower, rowUpper } = this.model.milp;
     const shifted = (bounds: readonly number[]): number[] =>
       rows.map((row) => (Number.isFinite(bounds[row]) ? bounds[row] + by : bounds[row]));
@@ -158,7 +165,7 @@ export class Relaxation {
   }
 
   /** Hands HiGHS what the model has gained since the last solve. */
-  private catchUp(): void {
+  private syncModel(): void {
     const { cost, lower, upper, rowLower, rowUpper, starts, indices, values } = this.model.milp;
     const tail = (list: number[], from: number): Float64Array =>
       Float64Array.from(list.slice(from));

@@ -6,7 +6,7 @@ import { searchWhenLoaded } from "../search/search.ts";
 let loading: Promise<Highs> | undefined;
 
 /** Searches on the calling thread, so neither Stop nor the time limit can interrupt it. For tests. */
-export const launchInline: Launch = (job, report) => {
-  searchWhenLoaded((loading ??= loadHighs()), job, report);
+export const launchInline: Launch = (request, report) => {
+  searchWhenLoaded((loading ??= loadHighs()), request, report);
   return { stop: () => undefined };
 };

@@ -1,13 +1,16 @@
 // What passes between `solve` and the workers that search for it.
 import type { System } from "../../system/system.ts";
 import type { Conflict, Solution, SolveSettings, WarmStart } from "../result.ts";
+import type { Tuning } from "../tuning.ts";
 
-export interface Job {
+/** What one worker is asked to search. */
+export interface SearchRequest {
   readonly scenarios: readonly System[];
   readonly settings: SolveSettings;
-  readonly warmStart: WarmStart | undefined;
+  readonly warmStart?: WarmStart;
+  readonly tuning: Tuning;
   /** Worker 0 proves the gap. The others only look for better schedules. */
-  readonly lane: number;
+  readonly workerIndex: number;
 }
 
 export type Report =
@@ -22,9 +25,9 @@ export type Report =
       readonly hints: Partial<WarmStart>;
     }
   | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
-  /** The quick means were not enough, so more workers are worth starting. */
-  | { readonly kind: "hard" }
-  /** May come again with a sharper explanation. */
+  /** The quick stages did not prove the gap, so the other workers are worth starting. */
+  | { readonly kind: "start-helpers" }
+  /** There is no schedule. This report may come again with a sharper explanation. */
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
   /** The search has proven the gap, or that there is no schedule. */
   | { readonly kind: "finished" }
@@ -36,7 +39,7 @@ export interface Searcher {
 }
 
 /** Starts a search, usually in a worker. A crash must be reported as `failed`. */
-export type Launch = (job: Job, report: (report: Report) => void) => Searcher;
+export type Launch = (request: SearchRequest, report: (report: Report) => void) => Searcher;
 
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -10,5 +10,5 @@ export const launchInBrowser: PooledLaunch = pooledLaunch((report) => {
   worker.addEventListener("messageerror", () => {
     report({ kind: "failed", cause: "there was no memory for its answer" });
   });
-  return { send: (job) => worker.postMessage(job), terminate: () => worker.terminate() };
+  return { send: (request) => worker.postMessage(request), terminate: () => worker.terminate() };
 });

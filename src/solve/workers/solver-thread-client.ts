@@ -10,7 +10,7 @@ export function launchInThreads(entry: URL): PooledLaunch {
     worker.on("error", (error) => report({ kind: "failed", cause: causeOf(error) }));
     worker.on("exit", () => report({ kind: "failed", cause: "its thread ended early" }));
     return {
-      send: (job) => worker.postMessage(job),
+      send: (request) => worker.postMessage(request),
       setIdle: (idle) => (idle ? worker.unref() : worker.ref()),
       terminate: () => void worker.terminate(),
     };

@@ -1,9 +1,9 @@
 // Node's worker thread.
 import { parentPort } from "node:worker_threads";
 import loadHighs from "highs";
-import { serveJobs } from "./serve-jobs.ts";
+import { serveSearches } from "./serve-searches.ts";
 
 parentPort?.on(
   "message",
-  serveJobs(loadHighs(), (report) => parentPort?.postMessage(report)),
+  serveSearches(loadHighs(), (report) => parentPort?.postMessage(report)),
 );

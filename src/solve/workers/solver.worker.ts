@@ -1,8 +1,10 @@
 // The browser's worker.
 import loadHighs from "highs";
 import wasmUrl from "highs/runtime?url";
-import type { Job } from "./protocol.ts";
-import { serveJobs } from "./serve-jobs.ts";
+import type { SearchRequest } from "./protocol.ts";
+import { serveSearches } from "./serve-searches.ts";
 
-const take = serveJobs(loadHighs({ locateFile: () => wasmUrl }), (report) => postMessage(report));
-addEventListener("message", ({ data }: MessageEvent<Job>) => take(data));
+const take = serveSearches(loadHighs({ locateFile: () => wasmUrl }), (report) =>
+  postMessage(report),
+);
+addEventListener("message", ({ data }: MessageEvent<SearchRequest>) => take(data));

@@ -1,8 +1,9 @@
 // A worker's first solve is several times slower than its later ones, as the engine has yet to
-// compile the code. So a worker that waits for its first job solves small made-up instances.
+// compile the code. So a worker that waits for its first request solves small made-up instances.
 import { FREE, type System, type ThermalUnit } from "../../system/system.ts";
-import type { Job } from "./protocol.ts";
+import type { SearchRequest } from "./protocol.ts";
 import { DEFAULT_SETTINGS } from "../result.ts";
+import { TUNING } from "../tuning.ts";
 
 function unit(g: number): ThermalUnit {
   const [size, price] = [100.5 + 13 * g, 20.5 + g];
@@ -31,7 +32,7 @@ function unit(g: number): ThermalUnit {
   };
 }
 
-function job(units: number, steps: number, gap: number): Job {
+function request(units: number, steps: number, gap: number): SearchRequest {
   const thermal = Array.from({ length: units }, (_, g) => unit(g));
   const shape = (mw: number): number[] =>
     Array.from({ length: steps }, (_, t) => mw * units * (1 + 0.3 * Math.sin(t / 3)));
@@ -42,7 +43,7 @@ function job(units: number, steps: number, gap: number): Job {
     penalty: 5000,
   };
   const system: System = {
-    name: "rehearsal",
+    name: "warm-up",
     weight: 1,
     steps,
     stepMinutes: 60,
@@ -56,17 +57,13 @@ function job(units: number, steps: number, gap: number): Job {
     reserves: [{ name: "r", type: "spinning", amount: shape(3), penalty: -1 }],
     contingencies: [],
   };
-  return {
-    scenarios: [system],
-    settings: { ...DEFAULT_SETTINGS, gap },
-    warmStart: undefined,
-    lane: 0,
-  };
+  const settings = { ...DEFAULT_SETTINGS, gap };
+  return { scenarios: [system], settings, tuning: TUNING, workerIndex: 0 };
 }
 
-/** Each is short, since a real job that comes meanwhile waits for its end. */
-export function* rehearsals(): Generator<Job> {
-  yield job(3, 3, 0.1);
+/** Each is short, since a real request that comes meanwhile waits for its end. */
+export function* warmUpRequests(): Generator<SearchRequest> {
+  yield request(3, 3, 0.1);
   for (let round = 0; round < 12; round++)
-    yield job(6 + 2 * round, 12, round % 2 === 0 ? 0.1 : 0.01);
+    yield request(6 + 2 * round, 12, round % 2 === 0 ? 0.1 : 0.01);
 }

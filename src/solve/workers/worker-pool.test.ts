@@ -1,12 +1,12 @@
 import loadHighs from "highs";
 import { afterEach, expect, test, vi } from "vitest";
 import type { Report } from "./protocol.ts";
-import { rehearsals } from "./warm-up.ts";
+import { warmUpRequests } from "./warm-up.ts";
 import { search } from "../search/search.ts";
-import { serveJobs } from "./serve-jobs.ts";
+import { serveSearches } from "./serve-searches.ts";
 import { pooledLaunch } from "./worker-pool.ts";
 
-const [job] = rehearsals();
+const [request] = warmUpRequests();
 afterEach(() => vi.useRealTimers());
 
 function pool() {
@@ -25,7 +25,7 @@ test("one worker waits for the first job however long, and is ended some time af
   launch.warmUp();
   launch.warmUp();
   vi.advanceTimersByTime(1e7);
-  const searcher = launch(job, () => {});
+  const searcher = launch(request, () => {});
   workers[0].report({ kind: "finished" });
   searcher.stop();
   expect(workers).toMatchObject([{ jobs: 1, ended: false }]);
@@ -37,8 +37,8 @@ test("a worker that failed while waiting, or was stopped, gets no further job", 
   const { workers, launch } = pool();
   launch.warmUp();
   workers[0].report({ kind: "failed", cause: "offline" });
-  launch(job, () => {}).stop();
-  launch(job, () => {});
+  launch(request, () => {}).stop();
+  launch(request, () => {});
   expect(workers).toMatchObject([
     { jobs: 0, ended: true },
     { jobs: 1, ended: true },
@@ -46,25 +46,25 @@ test("a worker that failed while waiting, or was stopped, gets no further job", 
   ]);
 });
 
-test("every rehearsal goes through to a schedule", async () => {
+test("every warm-up request goes through to a schedule", async () => {
   const highs = await loadHighs();
-  for (const rehearsal of rehearsals()) {
+  for (const warmUp of warmUpRequests()) {
     const kinds: string[] = [];
-    search(highs, rehearsal, ({ kind }) => kinds.push(kind));
+    search(highs, warmUp, ({ kind }) => kinds.push(kind));
     expect(kinds).toContain("solution");
     expect(kinds.at(-1)).toBe("finished");
   }
 });
 
-test("a worker reports its job, and nothing of its rehearsals", async () => {
+test("a worker reports its request, and nothing of its warm-up", async () => {
   const loading = loadHighs();
   const reports: Report[] = [];
-  const take = serveJobs(loading, (report) => reports.push(report));
+  const take = serveSearches(loading, (report) => reports.push(report));
   const highs = await loading;
   const models = vi.spyOn(highs, "createModel");
   await vi.waitFor(() => expect(models).toHaveBeenCalled(), 20_000);
   expect(reports).toEqual([]);
-  take(job);
+  take(request);
   await loading;
   expect(reports.filter(({ kind }) => kind === "finished")).toHaveLength(1);
 });

@@ -1,8 +1,8 @@
-import type { Job, Launch, Report } from "./protocol.ts";
+import type { SearchRequest, Launch, Report } from "./protocol.ts";
 
 /** The little that the pool needs of a browser's or Node's worker. */
 export interface SearchWorker {
-  send(job: Job): void;
+  send(request: SearchRequest): void;
   /** While idle, a worker must not keep its program alive. */
   setIdle?(idle: boolean): void;
   terminate(): void;
@@ -18,7 +18,10 @@ interface Slot {
 }
 
 export interface PooledLaunch extends Launch {
-  /** Starts a worker ahead of its job, unless one is waiting. Until then it is small, and is kept. */
+  /**
+   * Starts a worker ahead of its first request, unless one is waiting. It uses little memory until
+   * then, so it is kept for any length of time.
+   */
   warmUp(): void;
 }
 
@@ -51,7 +54,7 @@ export function pooledLaunch(
     };
     return slot;
   };
-  const launch: Launch = (job, report) => {
+  const launch: Launch = (request, report) => {
     const [waiting] = idle;
     const slot = waiting ?? create();
     idle.delete(slot);
@@ -62,7 +65,7 @@ export function pooledLaunch(
       report(message);
     };
     slot.worker.setIdle?.(false);
-    slot.worker.send(job);
+    slot.worker.send(request);
     return {
       stop(): void {
         slot.listener = undefined;

@@ -4,27 +4,32 @@ import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
 import { Relaxation } from "./relaxation.ts";
 import type { NamedLimit } from "../result.ts";
+import type { Tuning } from "../tuning.ts";
 import { addNamedLimits } from "../warm-start.ts";
 
-/** A model under search, of the whole problem or of one with some statuses fixed. */
-export interface Stage {
-  readonly highs: Highs;
+/**
+ * A MILP under search, with its LP relaxation. It is the whole problem, or one with some statuses
+ * fixed.
+ */
+export interface SubMip {
+  readonly tuning: Tuning;
   readonly model: Model;
   readonly relaxation: Relaxation;
   /** The binaries whose values decide all the others: statuses, and storage's switches. */
   readonly decisions: readonly number[];
-  /** By column: the MW that a decision switches. */
+  /** A decision counts as whole if its distance from 0 or 1 lets through no more MW than this. */
   readonly sizes: Float64Array;
-  /** The rows that only tighten the relaxation. Each has a lower bound alone. */
+  /** The rows that are cuts. Each has a lower bound and no upper one. */
   readonly cuts: number[];
 }
 
-export function openStage(
+export function buildSubMip(
   highs: Highs,
   scenarios: readonly System[],
   rules: Rules,
   limits: readonly NamedLimit[],
-): Stage {
+  tuning: Tuning,
+): SubMip {
   const model = buildModel(scenarios, rules, { priced: true });
   addNamedLimits(model, limits);
   const relaxation = new Relaxation(highs, model);
@@ -47,7 +52,7 @@ export function openStage(
     });
   }
   return {
-    highs,
+    tuning,
     model,
     relaxation,
     sizes,
@@ -57,13 +62,17 @@ export function openStage(
 }
 
 /** MW that a decision may let through and still count as whole. */
-const LEAK = 1e-6;
+const INTEGRALITY_MW = 1e-6;
 
-/** A status of 1e-7 is far from whole for a unit of 1e9 MW, which is how people model an import. */
+/**
+ * The decisions that are not whole. That is measured in MW, because a status of 1e-7 lets 100 MW
+ * through a unit of 1e9 MW, which is how people model an import.
+ */
 export function fractional(
-  { decisions, sizes, relaxation }: Stage,
+  { decisions, sizes, relaxation }: SubMip,
   values: Float64Array,
 ): number[] {
-  const leaks = (j: number): boolean => Math.min(values[j], 1 - values[j]) * sizes[j] > LEAK;
-  return decisions.filter((j) => leaks(j) && !relaxation.fixed.has(j));
+  const isFractional = (j: number): boolean =>
+    Math.min(values[j], 1 - values[j]) * sizes[j] > INTEGRALITY_MW;
+  return decisions.filter((j) => isFractional(j) && !relaxation.fixed.has(j));
 }

@@ -1,29 +1,39 @@
-import { at } from "../../system/system.ts";
-import { initialHold } from "../../model/commitment.ts";
-import { corners, isConstant, type Point } from "../../model/production.ts";
-import type { UnitLimits } from "../../model/unit-limits.ts";
+import { at } from "../../../system/system.ts";
+import { initialHold } from "../../../model/commitment.ts";
+import { corners, isConstant, type Point } from "../../../model/production.ts";
+import type { UnitLimits } from "../../../model/unit-limits.ts";
 
-/** A step on, by how near it is to a start and to a stop: 0 in the first or the last step, or `FAR`. */
-export interface Kind {
+/**
+ * Where a step lies in a period in which the unit is on, which decides the ramp limits that apply.
+ * `sinceStart` is 0 in the first step, and `untilStop` is 0 in the last.
+ */
+export interface Position {
   readonly sinceStart: number;
   readonly untilStop: number;
 }
 
+/** The start or the stop is too many steps away for its ramp limit to be tracked. */
 export const FAR = -1;
 
-/** What a unit that is on can do in one step, whatever it does in the others. */
-export interface Offer {
-  /** The corners of its curve. */
+/** What a unit that is on can produce in one step, whatever it does in the other steps. */
+export interface OperatingRange {
+  /** The breakpoints of its cost curve within the range, in MW and $. */
   readonly mw: Float64Array;
   readonly cost: Float64Array;
-  /** By kind: the most output, its cost (infinite if the kind cannot be), and the most with reserve. */
-  readonly cap: Float64Array;
-  readonly capCost: Float64Array;
-  readonly top: Float64Array;
+  /**
+   * By position: the highest output in MW, its cost in $ (infinite if the unit cannot be in that
+   * position), and the highest output plus reserve in MW.
+   */
+  readonly maxOutput: Float64Array;
+  readonly maxOutputCost: Float64Array;
+  readonly maxWithReserve: Float64Array;
 }
 
-/** For how many steps after a start, and before a stop, ramps hold the unit back. At least one each. */
-export function trajectories(
+/**
+ * For how many steps after a start (`rising`) and before a stop (`falling`) the ramp limits keep
+ * the unit below its maximum. Each is from 1 to `most`.
+ */
+export function rampLengths(
   limits: UnitLimits,
   steps: number,
   most: number,
@@ -47,14 +57,14 @@ function costAt(points: readonly Point[], mw: number): number {
   return a.cost + ((b.cost - a.cost) * (mw - a.mw)) / (b.mw - a.mw);
 }
 
-function offerIn(
+function rangeIn(
   limits: UnitLimits,
-  kinds: readonly Kind[],
+  positions: readonly Position[],
   t: number,
   steps: number,
   low: number,
   high: number,
-): Offer {
+): OperatingRange {
   const { rampUp, rampDown } = limits.unit;
   const curve = corners(limits.unit, t);
   const points = [low];
@@ -64,11 +74,11 @@ function offerIn(
   const mw = new Float64Array(points);
   const cost = new Float64Array(points.length);
   for (let k = 0; k < mw.length; k++) cost[k] = costAt(curve, mw[k]);
-  const cap = new Float64Array(kinds.length);
-  const capCost = new Float64Array(kinds.length);
-  const top = new Float64Array(kinds.length);
-  for (let kind = 0; kind < kinds.length; kind++) {
-    const { sinceStart, untilStop } = kinds[kind];
+  const maxOutput = new Float64Array(positions.length);
+  const maxOutputCost = new Float64Array(positions.length);
+  const maxWithReserve = new Float64Array(positions.length);
+  for (let position = 0; position < positions.length; position++) {
+    const { sinceStart, untilStop } = positions[position];
     let most = high;
     let output = high;
     if (sinceStart >= 0 && sinceStart <= t)
@@ -77,23 +87,29 @@ function offerIn(
       output = limits.beforeStop(t + untilStop) + (untilStop && untilStop * rampDown);
       if (untilStop === 0) most = Math.min(most, limits.beforeStopWithReserve(t));
     }
-    top[kind] = most;
-    cap[kind] = Math.min(most, output);
-    capCost[kind] =
-      cap[kind] < low - 1e-6 || low > high + 1e-6 ? Infinity : costAt(curve, cap[kind]);
+    maxWithReserve[position] = most;
+    maxOutput[position] = Math.min(most, output);
+    maxOutputCost[position] =
+      maxOutput[position] < low - 1e-6 || low > high + 1e-6
+        ? Infinity
+        : costAt(curve, maxOutput[position]);
   }
-  return { mw, cost, cap, capCost, top };
+  return { mw, cost, maxOutput, maxOutputCost, maxWithReserve };
 }
 
-/** By step. Steps that are alike share one offer. */
-export function offersOf(limits: UnitLimits, kinds: readonly Kind[], steps: number): Offer[] {
+/** A unit's range in each step. Steps with the same range share one object, to save memory. */
+export function operatingRanges(
+  limits: UnitLimits,
+  positions: readonly Position[],
+  steps: number,
+): OperatingRange[] {
   const { unit } = limits;
   const restart =
     unit.initialStatus > 0 ? Math.max(0, initialHold(limits, steps)) + unit.minDowntime : 0;
-  const rising = Math.max(...kinds.map(({ sinceStart }) => sinceStart + 1));
-  const falling = Math.max(...kinds.map(({ untilStop }) => untilStop + 1));
+  const rising = Math.max(...positions.map(({ sinceStart }) => sinceStart + 1));
+  const falling = Math.max(...positions.map(({ untilStop }) => untilStop + 1));
   const constant = isConstant(unit.curve);
-  const offers: Offer[] = [];
+  const ranges: OperatingRange[] = [];
   let low = unit.initialPower;
   let high = unit.initialPower;
   for (let t = 0; t < steps; t++) {
@@ -102,9 +118,9 @@ export function offersOf(limits: UnitLimits, kinds: readonly Kind[], steps: numb
     const upper = Math.min(at(unit.maxPower, t), t < restart ? high + unit.rampUp : Infinity);
     const inside = t > rising && t < steps - falling;
     const same = constant && inside && lower === low && upper === high;
-    offers.push(same ? offers[t - 1] : offerIn(limits, kinds, t, steps, lower, upper));
+    ranges.push(same ? ranges[t - 1] : rangeIn(limits, positions, t, steps, lower, upper));
     low = lower;
     high = upper;
   }
-  return offers;
+  return ranges;
 }

@@ -1,16 +1,19 @@
-// Chooses the sums of rows to round, after Marchand and Wolsey (2001): from a row that ties units
-// together, each output that is strictly within its range is replaced through a row that holds it.
+// The aggregation heuristic of Marchand and Wolsey (2001) chooses the sums of rows to round. It
+// starts from a coupling row, and substitutes out each continuous column that is strictly within
+// its bounds, by adding a tight row that holds that column.
 import type { Milp, Term } from "../../model/milp.ts";
 import type { LpSolution } from "../search/relaxation.ts";
-import { addRow, roundingCut, type Cut } from "./rounding.ts";
+import type { Tuning } from "../tuning.ts";
+import { addRow, mirCut, type Cut } from "./mixed-integer-rounding.ts";
 
-const MAX_REPLACEMENTS = 4;
-const MAX_DIVISORS = 6;
-/** MW. Dividing by more would push an output's coefficient down among the rounding errors. */
+/**
+ * Dividing by more MW than this would make an output's coefficient as small as the rounding errors.
+ */
 const MAX_DIVISOR = 1e6;
+/** A row or a column within this of a bound counts as being at it. */
 const TIGHT = 1e-6;
 
-export class Paths {
+export class RowAggregator {
   /** By continuous column: the tight rows that it is in, with its coefficient. */
   private readonly tightRows = new Map<number, Term[]>();
   /** By row: how many continuous columns it has. */
@@ -20,6 +23,7 @@ export class Paths {
     private readonly milp: Milp,
     private readonly lp: LpSolution,
     cuts: readonly number[],
+    private readonly tuning: Tuning["cuts"],
   ) {
     const { starts, indices, values, integer } = milp;
     const skipped = new Set(cuts);
@@ -36,13 +40,15 @@ export class Paths {
     }
   }
 
+  /** The first violated cut from a sum that starts with the row `base`, if there is one. */
   cutFrom(base: number): Cut | undefined {
     if (!this.isTight(base)) return undefined;
     const path = new Map([[base, 1]]);
     const sum = new Map<number, number>();
     addRow(this.milp, base, 1, sum);
-    for (let replaced = 0; replaced <= MAX_REPLACEMENTS;) {
-      const { bounds, loose } = this.survey(sum, path);
+    for (let replaced = 0; replaced <= this.tuning.maxSubstitutions;) {
+      const { bounds, loose } = this.chooseSubstitutions(sum, path);
+      // A column without bounds must be substituted out before any cut is possible.
       if (loose?.distance !== Infinity) {
         const cut = this.deepestCut(sum, path, bounds);
         if (cut || !loose) return cut;
@@ -61,13 +67,17 @@ export class Paths {
     );
   }
 
+  /** How far a column's LP value is from its nearer bound. */
   private distance(column: number): number {
     const value = this.lp.values[column];
     return Math.min(value - this.milp.lower[column], this.milp.upper[column] - value);
   }
 
-  /** The rows that bound a column by statuses alone, and the row that removes the loosest other column. */
-  private survey(
+  /**
+   * Finds the variable bounds, which are rows that bound a continuous column by statuses alone.
+   * `loose` is the row that removes the column furthest from its bounds among the others.
+   */
+  private chooseSubstitutions(
     sum: ReadonlyMap<number, number>,
     path: ReadonlyMap<number, number>,
   ): { bounds: Term[]; loose?: { row: number; weight: number; distance: number } } {
@@ -99,7 +109,9 @@ export class Paths {
     return { bounds, loose };
   }
 
-  /** Divides the sum by each fractional status's coefficient in turn. */
+  /**
+   * Tries each fractional status's coefficient as the divisor, and returns the most violated cut.
+   */
   private deepestCut(
     sum: ReadonlyMap<number, number>,
     path: ReadonlyMap<number, number>,
@@ -115,13 +127,13 @@ export class Paths {
         this.distance(column) > 1e-4 &&
         Math.abs(coefficient) > 1e-3 &&
         Math.abs(coefficient) < MAX_DIVISOR;
-      if (usable && divisors.size < MAX_DIVISORS) divisors.add(Math.abs(coefficient));
+      if (usable && divisors.size < this.tuning.maxDivisors) divisors.add(Math.abs(coefficient));
     }
     const rows = [...path, ...bounds];
     return [...divisors]
       .flatMap(
         (divisor) =>
-          roundingCut(
+          mirCut(
             milp,
             lp,
             rows.map(([row, weight]) => [row, weight / divisor]),

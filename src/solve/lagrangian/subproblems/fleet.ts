@@ -1,29 +1,34 @@
-import { at, type System } from "../../system/system.ts";
-import { corners } from "../../model/production.ts";
-import { UnitLimits } from "../../model/unit-limits.ts";
-import type { Rules, StepTable } from "../../schedule/schedule.ts";
-import type { Core } from "./core.ts";
-import { Plan, UnitPlanner } from "./unit-planner.ts";
+import { at, type System } from "../../../system/system.ts";
+import { corners } from "../../../model/production.ts";
+import { UnitLimits } from "../../../model/unit-limits.ts";
+import type { Rules, StepTable } from "../../../schedule/schedule.ts";
+import type { Tuning } from "../../tuning.ts";
+import type { Core } from "../core.ts";
+import { Workspace, ThermalSubproblem } from "./thermal-unit.ts";
 
-/** A planner for each thermal unit of one scenario. */
+/** The subproblems of one scenario's thermal units. */
 export class Fleet {
-  readonly planners: readonly UnitPlanner[];
-  /** Of the planner that answered last. */
-  readonly plan: Plan;
+  readonly subproblems: readonly ThermalSubproblem[];
+  /** It holds the output and the reserve of the unit that was solved last. */
+  readonly workspace: Workspace;
   private readonly best: Float64Array;
 
   constructor(
     readonly system: System,
     rules: Rules,
+    readonly tuning: Tuning,
   ) {
-    this.plan = new Plan(system.steps);
-    this.planners = system.thermal.map(
-      (unit) => new UnitPlanner(new UnitLimits(unit, rules), this.plan),
+    this.workspace = new Workspace(system.steps, tuning.dual.rampSteps);
+    this.subproblems = system.thermal.map(
+      (unit) => new ThermalSubproblem(new UnitLimits(unit, rules), this.workspace),
     );
     this.best = new Float64Array(system.steps);
   }
 
-  /** By step, the best price among a unit's products. The next call may overwrite it. */
+  /**
+   * By step, the highest price in $/MW among the products that unit `g` may offer. The next call
+   * may overwrite the result.
+   */
   reservePrices(g: number, byProduct: StepTable): Float64Array {
     const { reserves } = this.system.thermal[g];
     if (reserves.length === 1) return byProduct[reserves[0]];
@@ -35,14 +40,17 @@ export class Fleet {
     return best;
   }
 
-  /** Makes room in the core for each unit's last plan. Returns whether it grew. */
+  /** Adds each unit's last plan to the core. Returns whether the core grew. */
   admitTo(core: Core): boolean {
     return (
-      this.planners.filter(({ on }, g) => core.admit(this.system.thermal[g].name, on)).length > 0
+      this.subproblems.filter(({ on }, g) => core.admit(this.system.thermal[g].name, on)).length > 0
     );
   }
 
-  /** By step, the price at which units, ranked by their least mean cost, would cover the load. */
+  /**
+   * The first guess at the price of energy, in $/MW by step: that of the unit which meets the load
+   * when all are ranked by their lowest average cost.
+   */
   meritOrderPrices(): Float64Array {
     const { thermal, profiled, buses, steps } = this.system;
     const offers = thermal

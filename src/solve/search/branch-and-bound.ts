@@ -1,15 +1,19 @@
 import { addBrokenLimits } from "../../model/model.ts";
 import type { Incumbent } from "./incumbent.ts";
 import type { Fixings, LpSolution } from "./relaxation.ts";
-import { fractional, type Stage } from "./stage.ts";
+import { fractional, type SubMip } from "./sub-mip.ts";
 
+/** Statuses whose LP values differ by less than this count as equally fractional. */
 const ALIKE = 0.001;
 
 interface Node {
   readonly fixed: Fixings;
   /** No schedule under this node costs less. */
   readonly bound: number;
-  /** The branch that made it, from its parent's objective. */
+  /**
+   * The branching that made the node: `column` moved by `distance` to `side`, from an LP cost of
+   * `from`.
+   */
   readonly branch?: {
     readonly column: number;
     readonly side: number;
@@ -39,22 +43,25 @@ function middles(columns: readonly number[], values: Float64Array): number[] {
  * formulation leaves few decisions fractional, so a short tree of warm solves often ends before a
  * general solver would have left its root.
  */
-export class Tree {
+export class BranchAndBound {
   nodes = 0;
   private open: Node[] = [{ fixed: new Map(), bound: -Infinity }];
-  /** The least bound among what was cut off. */
+  /** The least bound in $ among the nodes that were pruned. */
   private closed = Infinity;
-  /** By side, then column: the gains per unit of distance, summed and counted. */
+  /**
+   * The pseudo-costs by side, then column: the rises in cost per unit of distance, summed and
+   * counted.
+   */
   private readonly gains = [0, 1].map(() => new Map<number, [sum: number, count: number]>());
 
   constructor(
-    private readonly stage: Stage,
+    private readonly subMip: SubMip,
     private readonly best: Incumbent,
-    /** Nodes that cannot cost less are dropped. */
+    /** A node whose bound reaches this cost in $ is pruned. */
     private readonly cutoff: () => number,
   ) {}
 
-  /** No schedule of this stage costs less. */
+  /** No schedule of this sub-MIP costs less. */
   get bound(): number {
     return this.open.reduce((least, { bound }) => Math.min(least, bound), this.closed);
   }
@@ -67,7 +74,7 @@ export class Tree {
   plunge(): void {
     this.open.sort((a, b) => b.bound - a.bound);
     for (let node = this.open.pop(); node;) node = this.expand(node);
-    this.stage.relaxation.fix(new Map());
+    this.subMip.relaxation.fix(new Map());
   }
 
   private close(bound: number): undefined {
@@ -76,29 +83,34 @@ export class Tree {
 
   private solve({ fixed, branch }: Node): LpSolution | undefined {
     this.nodes++;
-    this.stage.relaxation.fix(fixed);
-    const lp = this.stage.relaxation.solveOnce(this.cutoff());
+    this.subMip.relaxation.fix(fixed);
+    const lp = this.subMip.relaxation.solveOnce(this.cutoff());
     if (branch) {
       const { column, side, distance, from } = branch;
       const gain =
-        Math.min(lp?.objective ?? Infinity, this.cutoff(), from + 0.01 * Math.abs(from)) - from;
+        Math.min(
+          lp?.objective ?? Infinity,
+          this.cutoff(),
+          from + this.subMip.tuning.tree.maxPseudoGain * Math.abs(from),
+        ) - from;
       const [sum, count] = this.gains[side].get(column) ?? [0, 0];
       this.gains[side].set(column, [sum + Math.max(0, gain) / distance, count + 1]);
     }
     return lp;
   }
 
+  /** Solves a node, and prunes it or branches on it. Returns the node to go on with, if any. */
   private expand(node: Node): Node | undefined {
-    const { stage, best } = this;
+    const { subMip, best } = this;
     if (node.bound >= this.cutoff()) return this.close(node.bound);
     const lp = this.solve(node);
     if (!lp) return this.close(this.cutoff());
     const { objective, values } = lp;
     if (objective >= this.cutoff()) return this.close(objective);
-    const open = fractional(stage, values);
+    const open = fractional(subMip, values);
     if (open.length === 0) {
-      if (addBrokenLimits(stage.model, values)) return { fixed: node.fixed, bound: objective };
-      best.offer(stage, values);
+      if (addBrokenLimits(subMip.model, values)) return { fixed: node.fixed, bound: objective };
+      best.offer(subMip, values);
       return this.close(objective);
     }
     const fixed = this.fixByReducedCost(node.fixed, lp);
@@ -109,20 +121,22 @@ export class Tree {
       bound: objective,
       branch: { column, side, distance: Math.abs(side - values[column]), from: objective },
     }));
-    // Switching a unit on seldom leads to a dead end, so a plunge leans that way.
-    const goesUp = values[column] > 0.4;
+    const goesUp = values[column] > subMip.tuning.tree.upFrom;
     this.open.push(goesUp ? down : up);
     return goesUp ? up : down;
   }
 
-  /** A decision that could only move by lifting the bound past the target stays where it is. */
+  /**
+   * Reduced-cost fixing: a decision stays where it is if moving it would lift the bound past the
+   * cutoff.
+   */
   private fixByReducedCost(
     given: Fixings,
     { objective, values, reducedCosts }: LpSolution,
   ): Fixings {
     const fixed = new Map(given);
     const room = this.cutoff() - objective;
-    for (const column of this.stage.decisions) {
+    for (const column of this.subMip.decisions) {
       const rise = Math.abs(reducedCosts[column]);
       if (rise <= room || fixed.has(column)) continue;
       fixed.set(column, Math.round(values[column]));
@@ -131,9 +145,12 @@ export class Tree {
     return fixed;
   }
 
-  /** The product of the expected gains. An untried decision is rated by the MW that it switches. */
+  /**
+   * Scores a decision by the product of its two expected gains. One that has no pseudo-cost yet
+   * gets the mean gain per MW, times the MW that it switches.
+   */
   private scorer(values: Float64Array): (column: number) => number {
-    const sizeOf = (column: number): number => this.stage.sizes[column];
+    const sizeOf = (column: number): number => this.subMip.sizes[column];
     const perMw = this.gains.map((gains) => {
       let [gain, size] = [1e-6, 1e-6];
       for (const [column, [sum, count]] of gains)

@@ -1,33 +1,39 @@
-// Gomory's mixed-integer rounding (1960) of a weighted sum of the model's own rows. It is valid
-// for any weights, so a poor choice of them can weaken a cut but not make it wrong.
+// Gomory's mixed-integer cut (1960) from a weighted sum of the model's rows. It is valid for any
+// weights, so a poor choice of them can weaken a cut but not make it wrong.
 import type { Milp, Term } from "../../model/milp.ts";
 
-/** A row's fractional part must be at least this far from whole. */
-const AWAY = 0.01;
+/** The right-hand side must be this far from whole, because the cut divides by that distance. */
+const MIN_FRACTION = 0.01;
 /** A cut keeps no coefficient that is smaller than this share of its largest. */
-const SMALL = 1e-5;
+const MIN_COEFFICIENT = 1e-5;
 
-/** `Σ terms ≥ least` */
+/** The inequality `Σ terms ≥ least`. */
 export interface Cut {
   readonly terms: readonly Term[];
   readonly least: number;
-  /** How far it is from the point that it cuts off. */
+  /** The cut's distance from the point that it cuts off, with each column scaled by its range. */
   readonly depth: number;
 }
 
-/** A column, or a row's activity, as its distance from its nearer bound. */
+/**
+ * A column or a row's activity, replaced by its distance from its nearer bound, which is never
+ * negative.
+ */
 interface Distance {
   readonly index: number;
   readonly isRow: boolean;
   readonly bound: number;
-  /** 1 above a lower bound, −1 below an upper one. */
+  /** This is 1 for a distance above a lower bound, and −1 for one below an upper bound. */
   readonly sign: number;
   readonly coefficient: number;
   readonly whole: boolean;
 }
 
-/** Whether a term is what rounding left of a cancellation: too small to matter at any value. */
-function isDust({ lower, upper }: Milp, column: number, coefficient: number): boolean {
+/**
+ * Whether a coefficient is only the rounding error of a cancellation, too small to matter at any
+ * value.
+ */
+function isNegligible({ lower, upper }: Milp, column: number, coefficient: number): boolean {
   const range = Math.max(-lower[column], upper[column]);
   return Math.abs(coefficient) * (range < Infinity ? range : 1e5) < 1e-10;
 }
@@ -59,11 +65,7 @@ export interface Point {
 }
 
 /** The cut from the rows weighted by `multipliers`, if there is a safe one that cuts off the point. */
-export function roundingCut(
-  milp: Milp,
-  point: Point,
-  multipliers: readonly Term[],
-): Cut | undefined {
+export function mirCut(milp: Milp, point: Point, multipliers: readonly Term[]): Cut | undefined {
   const distances: Distance[] = [];
   let constant = 0;
   const measure = (index: number, isRow: boolean, coefficient: number): boolean => {
@@ -85,11 +87,11 @@ export function roundingCut(
     if (Math.abs(weight) > 1e-11 && measure(row, true, -weight)) addRow(milp, row, weight, sum);
   }
   for (const [column, coefficient] of sum) {
-    if (!isDust(milp, column, coefficient) && !measure(column, false, coefficient))
+    if (!isNegligible(milp, column, coefficient) && !measure(column, false, coefficient))
       return undefined;
   }
   const fraction = constant - Math.floor(constant);
-  if (fraction < AWAY || fraction > 1 - AWAY) return undefined;
+  if (fraction < MIN_FRACTION || fraction > 1 - MIN_FRACTION) return undefined;
   const cut = new Map<number, number>();
   let least = 1;
   for (const { index, isRow, bound, sign, coefficient, whole } of distances) {
@@ -100,11 +102,14 @@ export function roundingCut(
     if (isRow) addRow(milp, index, weight, cut);
     else cut.set(index, (cut.get(index) ?? 0) + weight);
   }
-  return tidy(milp, point, cut, least);
+  return dropTinyTerms(milp, point, cut, least);
 }
 
-/** Trades the tiniest terms for the most that they could add, and leaves a margin for rounding. */
-function tidy(
+/**
+ * Drops the tiniest terms and lowers the right-hand side by the most that they could add, and a
+ * little more for rounding errors. Returns no cut if it is then barely violated or badly scaled.
+ */
+function dropTinyTerms(
   milp: Milp,
   { values }: Point,
   cut: ReadonlyMap<number, number>,
@@ -117,8 +122,8 @@ function tidy(
   let [least, activity, square] = [exact - 1e-7 * Math.max(1, Math.abs(exact)), 0, 0];
   for (const [column, coefficient] of cut) {
     const most = coefficient * (coefficient > 0 ? upper : lower)[column];
-    if (isDust(milp, column, coefficient)) continue;
-    if (Math.abs(coefficient) < SMALL * largest && Number.isFinite(most)) least -= most;
+    if (isNegligible(milp, column, coefficient)) continue;
+    if (Math.abs(coefficient) < MIN_COEFFICIENT * largest && Number.isFinite(most)) least -= most;
     else {
       if (Math.abs(coefficient) < 1e-8 * largest) return undefined;
       terms.push([column, coefficient / largest]);

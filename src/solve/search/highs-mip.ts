@@ -1,23 +1,23 @@
 import { addBrokenLimits } from "../../model/model.ts";
 import { finite, modelData } from "../highs.ts";
-import type { Incumbent } from "./incumbent.ts";
-import type { Stage } from "./stage.ts";
+import type { SearchContext } from "./context.ts";
+import type { SubMip } from "./sub-mip.ts";
 
 /**
  * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
  * its schedules broke transmission limits that it did not have.
  */
-export function branchAndCut(stage: Stage, best: Incumbent): boolean {
-  const { highs, model } = stage;
+export function branchAndCut({ highs, best }: SearchContext, subMip: SubMip): boolean {
+  const { model } = subMip;
   const { callbackType, modelStatus } = highs.constants;
   const rows = model.milp.rowLower.length;
   const grew = (): boolean => model.milp.rowLower.length > rows;
   // HiGHS looks only below the cutoff, so what it proves holds only up to there.
-  const cutoff = best.target;
+  const cutoff = best.cutoff;
   const prove = (bound: number): void => best.raiseBound(Math.min(cutoff, bound));
   const take = (values: Float64Array): void => {
     addBrokenLimits(model, values);
-    best.offer(stage, values);
+    best.offer(subMip, values);
   };
   let lowest = Infinity;
   return highs.withModel((mip) => {
@@ -36,8 +36,9 @@ export function branchAndCut(stage: Stage, best: Incumbent): boolean {
       },
       [callbackType.mipInterrupt]: (event) => {
         prove(event.data.mip_dual_bound ?? -Infinity);
-        // Its bound cannot pass its own best schedule, however many limits that breaks.
-        if (best.done || (grew() && lowest < best.target)) event.interrupt();
+        // HiGHS's bound cannot pass its own best solution. If that one breaks line limits and lies
+        // below the cutoff, the gap can only be proven by starting again with those limits.
+        if (best.done || (grew() && lowest < best.cutoff)) event.interrupt();
       },
     }).modelStatus;
     if (ended === modelStatus.optimal) {

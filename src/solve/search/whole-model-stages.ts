@@ -1,0 +1,72 @@
+import { addCuts } from "../cuts/cutting-planes.ts";
+import { commitmentOf } from "../warm-start.ts";
+import { BranchAndBound } from "./branch-and-bound.ts";
+import type { SearchContext } from "./context.ts";
+import { dive } from "./dive.ts";
+import { branchAndCut } from "./highs-mip.ts";
+import { searchNeighbourhood, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import type { SubMip } from "./sub-mip.ts";
+
+/** Runs a short branch and bound on the whole model. Returns whether that ended the search. */
+function branch(context: SearchContext, subMip: SubMip): boolean {
+  const { best } = context;
+  const { maxNodes, reviewNodes, minGain } = subMip.tuning.tree;
+  if (maxNodes > 0) context.phase("Narrowing the gap");
+  const tree = new BranchAndBound(subMip, best, () => best.cutoff);
+  const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
+  for (let before = Infinity; tree.nodes < maxNodes && left() < (1 - minGain) * before;) {
+    before = left();
+    for (const review = tree.nodes + reviewNodes; tree.nodes < review;) {
+      tree.plunge();
+      best.raiseBound(tree.bound);
+      if (best.done || tree.exhausted) return true;
+    }
+  }
+  return false;
+}
+
+/**
+ * The stages that work on the whole model. They end when the gap is proven, or when it is proven
+ * that there is no schedule. `scheduleIsGood` says that the bound should be worked on first.
+ */
+export function searchWholeModel(
+  context: SearchContext,
+  subMip: SubMip,
+  scheduleIsGood: boolean,
+): void {
+  const { best } = context;
+  const { tuning } = subMip;
+  const onBound = (bound: number): void => best.raiseBound(bound);
+  context.phase("Checking how low the cost could go");
+  let lp = subMip.relaxation.solve(({ objective }) => onBound(objective));
+  if (lp && !best.commitment) {
+    dive(subMip, best, "fast");
+    if (!best.commitment) dive(subMip, best, "careful");
+    lp = best.done ? lp : subMip.relaxation.solve();
+  }
+  if (!lp || best.done) return;
+  context.report({ kind: "start-helpers" });
+  context.phase("Raising the lower bound");
+  const beforeCuts = lp.objective;
+  lp = addCuts(subMip, lp, best.cutoff, onBound);
+  context.log(`${subMip.cuts.length} cuts`);
+  if (!lp || best.done) return;
+  context.keepLimits(subMip);
+  const plans = commitmentOf(subMip.model, lp.values);
+  const rins = (): boolean => {
+    if (!tuning.neighbourhood.rins) return false;
+    context.phase("Improving the best schedule");
+    searchNeighbourhood(context, plans);
+    return best.done;
+  };
+  const tree = (): boolean => branch(context, subMip);
+  const treeFirst =
+    scheduleIsGood ||
+    best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);
+  if (treeFirst ? tree() || rins() : rins() || tree()) return;
+  if (tuning.neighbourhood.patience > 0) context.phase("Trying changes to the best schedule");
+  largeNeighbourhoodSearch(context, tuning.neighbourhood.patience);
+  if (best.done) return;
+  context.phase("Searching all remaining schedules");
+  while (branchAndCut(context, subMip) && !best.done) context.keepLimits(subMip);
+}

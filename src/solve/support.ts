@@ -1,0 +1,37 @@
+// What each fast path supports. A case that has anything else skips that path, and is still solved
+// on the whole model. The records are exhaustive, so a new list in `System` or a new type of reserve
+// does not compile until it is entered here. An empty entry is always safe.
+import type { Reserve, System } from "../system/system.ts";
+
+/**
+ * `core` takes the Lagrangian prices as a guide, `dualBound` takes the dual's value as a lower
+ * bound, and `beam` is the beam search with the enumeration.
+ */
+const ALL = ["core", "dualBound", "beam"] as const;
+type FastPath = (typeof ALL)[number];
+
+type ListName = {
+  [Key in keyof System]-?: System[Key] extends readonly object[] ? Key : never;
+}[keyof System];
+
+const LISTS: Record<ListName, readonly FastPath[]> = {
+  buses: ALL,
+  thermal: ALL,
+  profiled: ALL,
+  loads: ALL,
+  // Storage has no subproblem. It stands idle in the dual, which restricts the problem.
+  storage: ["core"],
+  lines: ALL,
+  contingencies: ALL,
+  reserves: ALL,
+};
+
+const RESERVES: Record<Reserve["type"], readonly FastPath[]> = { spinning: ALL, flexiramp: [] };
+
+export function supports(path: FastPath, system: System): boolean {
+  const used = (Object.keys(LISTS) as ListName[]).filter((name) => system[name].length > 0);
+  return (
+    used.every((name) => LISTS[name].includes(path)) &&
+    system.reserves.every(({ type }) => RESERVES[type].includes(path))
+  );
+}

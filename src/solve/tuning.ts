@@ -1,0 +1,221 @@
+// Every number that steers the search, with its reason. They decide how soon a solve ends and which
+// of the schedules within the gap it finds, but never whether a schedule or a bound is valid.
+// Tolerances for rounding errors do decide that, so they stay beside the code that needs them.
+// Tests pass another table in `SolveOptions.tuning` to force a stage or to switch it off.
+
+export const TUNING = {
+  search: {
+    /** Up to this many columns the exact optimum takes moments, so it is found whatever the gap. */
+    exactUpToColumns: 600,
+    /**
+     * A case with line limits and up to this many columns skips the Lagrangian stages, because the
+     * LP relaxation of its whole model finds the binding limits sooner.
+     */
+    smallNetworkColumns: 10_000,
+  },
+
+  /** Maximising the Lagrangian dual. */
+  dual: {
+    /**
+     * The r-algorithm keeps a dense square matrix with a row for each multiplier, so a case with
+     * more skips the Lagrangian stages. 0 switches off the dual, the core and the beam search.
+     */
+    maxMultipliers: 1200,
+    /** One maximisation ends after this many evaluations, since the late ones gain little. */
+    maxEvaluations: 600,
+    /**
+     * Progress is judged over this many evaluations, because single steps often gain nothing. The
+     * units' plans in the last so many make the core.
+     */
+    window: 15,
+    /** The dual has converged when a window gains less than this share of the gap asked for. */
+    gapShare: 0.1,
+    /**
+     * That gain, relative to the dual's value, is kept in this range. A gap of 0 would otherwise
+     * never converge, and a wide gap would leave prices too rough for a good core.
+     */
+    tolerance: { least: 1e-5, most: 2e-4 },
+    /** Broken line limits are added at most so many times; the core's LP finds the remaining ones. */
+    maxNetworkRounds: 6,
+    /** No more limits are added once a round raises the dual by less than this share of its value. */
+    minNetworkGain: 1e-4,
+    /**
+     * A multiplier outside its range gets a subgradient that points back, of this share of the
+     * load. That is about the size of the other entries, so it does not distort the metric.
+     */
+    returnSlope: 0.003,
+    /**
+     * A unit's subproblem obeys its ramp limits for this many steps after a start and before a
+     * stop. Each further step tightens the bound less and slows every evaluation.
+     */
+    rampSteps: 3,
+  },
+
+  /** Shor's r-algorithm. The first three are in the ranges that are usual for it. */
+  rAlgorithm: {
+    /** Space is dilated by this factor along the difference of two successive subgradients. */
+    dilation: 3,
+    /** The step grows by this factor after every second move of a line search, as it was too short. */
+    stepGrowth: 1.2,
+    /** The step shrinks by this factor when the first move already passes the maximum. */
+    stepShrink: 0.85,
+    /** The first step is this share of the starting prices' norm, as they are seldom further off. */
+    firstStep: 0.05,
+    /** A line search ends after this many moves, since the dual of an infeasible case is unbounded. */
+    maxMoves: 40,
+  },
+
+  /** The core: the model in which only the statuses in doubt are free. */
+  core: {
+    /** Plans at prices this much higher and lower join the core, to leave room for rounding. */
+    priceSpread: 0.005,
+    /**
+     * The core comes before the beam search if `Core.roundingLoss` is below this many times the
+     * gap in $, because that estimate is often so much too high. 0 puts the beam search first.
+     */
+    maxRoundingLoss: 2.5,
+    /** The core is built at most so many times, as each is a new LP. 0 switches the stage off. */
+    maxRounds: 6,
+    /** A core whose LP is within this share of the gap of the bound has nothing to gain by widening. */
+    tightShare: 0.2,
+    /** The core is widened again only if the last widening closed this share of its LP's gap. */
+    minWideningGain: 0.1,
+    /** Below this many columns, relaxing the whole model is quicker than widening the core. */
+    widenFromColumns: 60_000,
+    /** The size warning takes the core to be this share of the model, which it seldom exceeds. */
+    columnShare: 0.25,
+  },
+
+  /** The beam search over the units' plans. */
+  beam: {
+    /** Each unit keeps a table of its states in each step, so units × steps is capped. 0 is off. */
+    maxUnitSteps: 60_000,
+    /** The first pass frees many units in a narrow beam, since it must mend every step at once. */
+    firstPass: { units: 40, width: 16 },
+    /**
+     * Each round runs random passes that free `units` and keep `width` partial schedules, then an
+     * enumeration of at most `nodes`. The dearer round is only for what the cheaper leaves unproven.
+     */
+    rounds: [
+      { units: 8, width: 20, nodes: 2e6 },
+      { units: 13, width: 80, nodes: 6e6 },
+    ],
+    /** Random passes end after so many in a row find nothing. Each is far cheaper than an LP. */
+    patience: 25,
+    /** A round dispatches at most so many schedules, as each is a new LP. */
+    maxDispatches: 5,
+    /** A dispatch is expected to lose this many times the estimate, which ignores most ramps. */
+    expectedCostOverEstimate: 1.25,
+    /**
+     * The beam search is given up when dispatching its schedule loses more than this many times
+     * its estimate, since the estimate then misses something, such as a line limit.
+     */
+    maxCostOverEstimate: 2,
+    /** One partial schedule tries at most so many sets of deviations, of exponentially many. */
+    nodesPerSchedule: 300,
+    /** Only so many of the cheapest deviations are combined in a step, which bounds its tables. */
+    maxDeviations: 48,
+    /** As `dual.rampSteps`. It is larger here because these tables are filled only once. */
+    rampSteps: 4,
+    /**
+     * A step's dispatch is valued at the prices that would move its output by these multiples of a
+     * typical unit's size, since a good schedule differs from the plans by a unit or two.
+     */
+    trialMoves: [0, 0.25, 0.6, 1.2, 2.5],
+    /** The typical size is the mean of so many units that are closest to changing their plan. */
+    typicalUnits: 16,
+    /** In $/MW, this trial price stands for any higher penalty or a hard row, and keeps sums finite. */
+    maxTrialPrice: 10_000,
+  },
+
+  /** The enumeration of all commitments near the bound. */
+  enumeration: {
+    /**
+     * These shares of the way from the bound to the cutoff are proven in turn, so that the work of
+     * the cheap passes predicts that of the last. An empty list switches the stage off.
+     */
+    shares: [0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.79, 1],
+    /** With more units in doubt than this, there are too many commitments to begin. */
+    maxUnits: 64,
+    /** The prediction takes each pass to need at least this many times the nodes of the one before. */
+    minGrowth: 2.2,
+    /** Otherwise it takes this share of the last growth, because the growth slows down. */
+    growthDamping: 0.85,
+    /** A pass of fewer nodes than this is too small to predict from. */
+    minNodesToPredict: 3000,
+    /** A pass stores at most so many unit states, at two bytes each, to keep within 300 MB. */
+    maxStates: 150_000_000,
+  },
+
+  /**
+   * Diving. A round fixes at most `share` of the fractional decisions, and is tried again with
+   * fewer if it raises the LP's cost by more than the share `maxRise`.
+   */
+  dive: {
+    /** This dive gives a first schedule in a few solves. */
+    fast: { share: 1, maxRise: 0.02 },
+    /** This dive takes more solves to find a better one. */
+    careful: { share: 0.2, maxRise: 0.001 },
+    /** Dives have no limit of rounds. 0 switches rounding off, so only a whole LP solution counts. */
+    maxRounds: Infinity,
+    /** After rounding everything up, the dearest decisions are switched off at most so many times. */
+    repairRounds: 2,
+    /** A decision counts among the dearest if it costs this share of what the very dearest does. */
+    repairShare: 0.2,
+  },
+
+  /** Mixed-integer rounding cuts. */
+  cuts: {
+    /** Each round adds dense rows that slow every later LP. 0 switches the cuts off. */
+    maxRounds: 12,
+    /** Rounds end when one closes less than this share of the gap that is left. */
+    minGain: 0.04,
+    /** That gap counts as at most this share of the cost, as the schedule may be poor or missing. */
+    maxGap: 0.01,
+    /** At most so many bounded columns are substituted out, since longer sums give weak cuts. */
+    maxSubstitutions: 4,
+    /** At most so many coefficients are tried as the divisor of one sum, as each costs a full cut. */
+    maxDivisors: 6,
+  },
+
+  /** Our own branch and bound. */
+  tree: {
+    /** On the whole model it gives way to HiGHS, which is better at long searches. 0 is off. */
+    maxNodes: 400,
+    /** Its progress is reviewed after each so many nodes, because single nodes seldom move the bound. */
+    reviewNodes: 80,
+    /** It ends early when the nodes since the last review closed less than this share of the gap. */
+    minGain: 0.2,
+    /**
+     * It comes before RINS when the cuts left less than this share of the gap, since it was then
+     * the bound that was poor, not the schedule.
+     */
+    firstBelowGap: 0.2,
+    /** A plunge switches a unit on from this LP value, since that seldom leads to a dead end. */
+    upFrom: 0.4,
+    /** An infeasible branch counts in the pseudo-costs as this share of the cost, to keep them finite. */
+    maxPseudoGain: 0.01,
+  },
+
+  /** Searches near the best schedule. */
+  neighbourhood: {
+    /** Whether to search where the whole LP and the best schedule disagree, which is RINS. */
+    rins: true,
+    /** The tree in one neighbourhood ends after so many nodes, as another is then more promising. */
+    maxNodes: 200,
+    /** A schedule must save this share of the gap asked for, or it is not worth the search. */
+    minSaving: 0.2,
+    /** A random neighbourhood frees about so many statuses, which a short tree can still settle. */
+    statuses: 200,
+    /** Its window has this range of steps, from a short peak to a whole day of hours. */
+    window: { least: 4, most: 24 },
+    /** A unit that starts or stops in the window has its random rank scaled by this, to be likelier. */
+    switchingRank: 0.2,
+    /** The first worker moves on to HiGHS after so many in a row find nothing. 0 is off. */
+    patience: 3,
+    /** The other workers have nothing else to do, so they go on for longer. */
+    helperPatience: 50,
+  },
+};
+
+export type Tuning = typeof TUNING;

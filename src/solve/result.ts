@@ -72,8 +72,8 @@ export interface WarmStart {
   /** On/off by thermal unit name. */
   readonly commitment: ReadonlyMap<string, Float64Array>;
   readonly limits: readonly NamedLimit[];
-  /** The prices that cleared the Lagrangian relaxation, and the limits among what they price. */
-  readonly market?: { readonly prices: Float64Array; readonly limits: readonly NamedLimit[] };
+  /** The best Lagrange multipliers in $/MW, and the line limits that the last of them belong to. */
+  readonly multipliers?: { readonly values: Float64Array; readonly limits: readonly NamedLimit[] };
 }
 
 export interface Progress {

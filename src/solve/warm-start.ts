@@ -66,10 +66,10 @@ export function addNamedLimits(model: Model, named: readonly NamedLimit[]): void
 export function earlierMultipliers(request: SearchRequest): Multipliers | undefined {
   const { scenarios, settings, warmStart, tuning } = request;
   const [system] = scenarios;
-  const earlier = warmStart?.market;
+  const earlier = warmStart?.multipliers;
   if (!earlier || !canDecompose(scenarios, tuning)) return undefined;
   const limits = findLimits(system, 0, earlier.limits);
   const size = countMultipliers(system) + limits.length;
-  const fits = limits.length === earlier.limits.length && size === earlier.prices.length;
-  return fits ? new Multipliers(system, settings.rules, earlier.prices, limits) : undefined;
+  const fits = limits.length === earlier.limits.length && size === earlier.values.length;
+  return fits ? new Multipliers(system, settings.rules, earlier.values, limits) : undefined;
 }

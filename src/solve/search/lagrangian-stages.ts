@@ -69,7 +69,7 @@ export function searchByLagrangian(context: SearchContext): boolean {
   const limits = found.limits.map((limit) => nameLimit(system, 0, limit));
   context.multipliers = found;
   context.limits = [...context.limits, ...limits];
-  context.report({ kind: "hints", hints: { market: { prices: found.values, limits } } });
+  context.report({ kind: "hints", hints: { multipliers: { values: found.values, limits } } });
   if (best.done) return true;
   let scheduleIsGood = false;
   const beam = (): boolean =>

@@ -8,7 +8,7 @@ import { Arguments } from "./arguments.ts";
 import { readBytes } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { loadInstances } from "./inputs.ts";
-import { costTable, section, withPath } from "./report.ts";
+import { costTable, section, takenAsScenarios, withPath } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
 
 const OPTIONS = { solution: "string", rules: "string", json: "boolean" } as const;
@@ -25,12 +25,12 @@ async function auditFile(
   return auditOpened(prepare(instances, true), opened, path, rules);
 }
 
-function auditReport(audit: Audit | undefined, rules: Rules): string[] {
+function auditReport(audit: Audit | undefined, rules: Rules, several: boolean): string[] {
   if (!audit) return ["", "The solution was not audited: correct the instance's errors first."];
   const { violations, penalties, costs, cost } = audit;
   const broken = `has ${counted(violations.length, "violation")} of`;
   return [
-    ...costTable(costs, cost),
+    ...costTable(costs, cost, several),
     "",
     `Audit: the schedule ${violations.length > 0 ? broken : "obeys all of"} the ${rules} rules.`,
     ...section(
@@ -67,9 +67,10 @@ export async function checkCommand(words: string[]): Promise<ExitStatus> {
     const where = ({ file }: Problem): string => (file && instances.length > 1 ? `${file}: ` : "");
     const counts = `${counted(errors.length, "error")}, ${counted(warnings.length, "warning")}`;
     print([
+      ...(instances.length > 1 ? [takenAsScenarios(args.files)] : []),
       ...problems.map((problem) => `${where(problem)}${problem.severity}: ${withPath(problem)}`),
       `${args.files.join(", ")}: ${problems.length > 0 ? counts : "no problems"}`,
-      ...(solution === undefined ? [] : auditReport(audit, rules)),
+      ...(solution === undefined ? [] : auditReport(audit, rules, instances.length > 1)),
     ]);
   }
   return errors.length > 0 ? EXIT.no : EXIT.done;

@@ -2,6 +2,7 @@ import type { Target } from "../exchange/merge.ts";
 import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { convertVersion } from "../instance/convert.ts";
+import { needsFitting } from "../instance/ucjl-reader.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
@@ -55,6 +56,10 @@ async function contentOf(
   if (format) {
     const { blockers, prepare } = await import("../study/prepare.ts");
     const { writeModel } = await import("../model/files/write-model.ts");
+    if (instances.length > 1) {
+      const { takenAsScenarios } = await import("./report.ts");
+      report(takenAsScenarios(instances.map(({ name }) => name)));
+    }
     const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
     report(blockers(instances, "unmodelled").map(({ message }) => `Left out: ${message}`));
     return writeModel(scenarios, args.rules(), format);
@@ -85,6 +90,11 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
   const instances = await readInputs(args, target);
   writeAtomically(out, await contentOf(args, instances, out, target));
   report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
+  if (/\.json(\.gz)?$/i.test(out) && !args.has("to-version") && needsFitting(instances[0].doc)) {
+    report(
+      `Note: UnitCommitment.jl may refuse or misread ${out} as it stands. --to-version 0.4 mends what it can, and names the rest.`,
+    );
+  }
   report(`Wrote ${out}`);
   return EXIT.done;
 }

@@ -1,9 +1,10 @@
 // Results as people read them.
 import { counted } from "../instance/wording.ts";
-import type { Summary } from "../study/summary.ts";
+import type { ScenarioSummary, Summary } from "../study/summary.ts";
 import { money } from "../schedule/amounts.ts";
 import { COST_KINDS } from "../schedule/analysis/summary.ts";
 import type { Costs } from "../schedule/verdict.ts";
+import { formatPercent } from "../study/wording/format.ts";
 import { percent } from "./progress.ts";
 import { aligned } from "./terminal.ts";
 
@@ -19,11 +20,25 @@ export function section(title: string, messages: readonly string[]): string[] {
   return ["", `${title}:`, ...shown.map((message) => `  ${message}`)];
 }
 
-export function costTable(costs: Costs, total: number): string[] {
+export function costTable(costs: Costs, total: number, expected: boolean): string[] {
   const kinds = COST_KINDS.filter(({ kind }) => Math.abs(costs[kind]) >= 0.005);
   const rows = kinds.map(({ kind, label }) => [`  ${label}`, money(costs[kind])]);
-  return ["", ...aligned([["Total cost", money(total)], ...rows])];
+  return ["", ...aligned([[expected ? "Expected cost" : "Total cost", money(total)], ...rows])];
 }
+
+function scenarioTable(scenarios: readonly ScenarioSummary[]): string[] {
+  const rows = scenarios.map(({ name, file, probability, cost }) => [
+    name,
+    file,
+    formatPercent(probability, 1),
+    cost === null ? "" : money(cost),
+  ]);
+  return ["", ...aligned([["Scenario", "File", "Probability", "Cost"], ...rows], 2)];
+}
+
+/** What is made of several files, which a user may have meant one by one. */
+export const takenAsScenarios = (files: readonly string[]): string =>
+  `The ${files.length} files are taken as the scenarios of one problem, with one commitment.`;
 
 export const withPath = ({ path, message }: { path: readonly string[]; message: string }): string =>
   path.length > 0 ? `${message} [${path.join(" > ")}]` : message;
@@ -45,14 +60,15 @@ export function headline({ status, ended, objective, gap, seconds }: Summary): s
 }
 
 export function solveReport(summary: Summary): string[] {
-  const { objective, bound, costs, penalties, rules } = summary;
+  const { objective, bound, costs, penalties, rules, scenarios } = summary;
   const priced =
     penalties.length > 0
       ? `, and pays ${counted(penalties.length, "penalty")}`
       : ", with no penalty";
   return [
     headline(summary),
-    ...(costs && objective !== null ? costTable(costs, objective) : []),
+    ...(costs && objective !== null ? costTable(costs, objective, scenarios !== undefined) : []),
+    ...(scenarios ? scenarioTable(scenarios) : []),
     ...(bound === null ? [] : ["", `Lower bound: ${money(bound)}`]),
     ...(costs ? [`Audit: the schedule obeys all of the ${rules} rules${priced}.`] : []),
     ...section("Conflicts", summary.conflicts.map(withPath)),

@@ -7,7 +7,7 @@ import { loadInstances } from "./inputs.ts";
 import { interruption } from "./interrupt.ts";
 import { ensureSolutionWritable, modelFormatOf } from "./outputs.ts";
 import { progressText, StatusLine } from "./progress.ts";
-import { solveReport } from "./report.ts";
+import { solveReport, takenAsScenarios } from "./report.ts";
 import { runSolve, saveSolution } from "./solve-run.ts";
 import { print, printJson, report } from "./terminal.ts";
 
@@ -52,7 +52,10 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   const status = new StatusLine(args.has("quiet"));
   const verbose = args.has("verbose");
   const readFrom = performance.now();
-  const run = await runSolve(await loadInstances(args.files), {
+  const instances = await loadInstances(args.files);
+  if (instances.length > 1 && !args.has("quiet"))
+    status.say(`${takenAsScenarios(args.files)} To solve each by itself, add --each.`);
+  const run = await runSolve(instances, {
     settings,
     ignoreUnmodelled: args.has("ignore-unmodelled"),
     limitFrom: 0,

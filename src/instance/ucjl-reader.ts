@@ -201,3 +201,8 @@ export function fitUcjlReader(doc: JsonObject, to: Version): ReadResult {
   }
   return { doc: fitted, notes: notes.list() };
 }
+
+/** Whether UnitCommitment.jl 0.4 would refuse or misread a value of this file as it stands. */
+export function needsFitting(doc: JsonObject): boolean {
+  return fitUcjlReader(doc, "0.4").notes.length > 0;
+}

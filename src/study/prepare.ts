@@ -3,7 +3,7 @@ import { InputError } from "../instance/input-error.ts";
 import type { Path } from "../instance/json.ts";
 import type { Problem as FileProblem } from "../instance/problem.ts";
 import { findProblems, findScenarioProblems } from "../instance/problems.ts";
-import { resolve } from "../system/resolve.ts";
+import { resolveScenarios } from "../system/scenarios.ts";
 import type { System } from "../system/system.ts";
 import { pathOf, type Place } from "../instance/tables.ts";
 import { counted, listed } from "../instance/wording.ts";
@@ -82,7 +82,7 @@ export function prepare(
     const reason = `${[...kinds.values()].join(" ")}${more} To leave this out, use ${option}.`;
     throw refusal(unmodelled[0], reason);
   }
-  return { instances, scenarios: instances.map(({ doc }) => resolve(doc)) };
+  return { instances, scenarios: resolveScenarios(instances) };
 }
 
 export function locate(

@@ -1,17 +1,13 @@
 // A result together with all that it was made from: what a report or a workbook is written about.
-import type { JsonObject } from "../instance/json.ts";
+import { scenarioNames, type NamedDoc } from "../instance/scenario-names.ts";
 import { expectedResult } from "../schedule/analysis/expected.ts";
 import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { SolveSettings, SolveResult } from "../solve/result.ts";
-import { resolve } from "../system/resolve.ts";
+import { resolveScenarios } from "../system/scenarios.ts";
 import type { System } from "../system/system.ts";
 
-export interface NamedDoc {
-  /** The file's name. */
-  readonly name: string;
-  readonly doc: JsonObject;
-}
+export type { NamedDoc };
 
 export type Origin =
   | ({ readonly kind: "solve" } & SolveSettings)
@@ -47,7 +43,7 @@ export interface SolvedCase {
 }
 
 export const systemsOf = ({ files }: Pick<SolvedCase, "files">): System[] =>
-  files.map(({ doc }) => resolve(doc));
+  resolveScenarios(files);
 
 export function runTitle({ number, origin, variant }: SolvedCase): string {
   if (number === 0) return "Best so far";
@@ -81,9 +77,6 @@ export function resultOf(run: SolvedCase, scenario: ScenarioChoice): ScenarioRes
   return scenario === "expected" ? expected : scenarios[scenario];
 }
 
-/** Its own name where that tells it from the others, and otherwise its file's. */
-export function scenarioName(run: SolvedCase, scenario: number): string {
-  const names = systemsOf(run).map(({ name }) => name);
-  const distinct = new Set(names).size === names.length && names[scenario] !== "";
-  return distinct ? names[scenario] : run.files[scenario].name;
+export function scenarioName({ files }: SolvedCase, scenario: number): string {
+  return scenarioNames(files)[scenario];
 }

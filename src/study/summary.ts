@@ -1,6 +1,8 @@
+import { totalCost } from "../schedule/analysis/summary.ts";
 import type { Rules } from "../schedule/schedule.ts";
-import type { Costs, Penalty as AuditPenalty } from "../schedule/verdict.ts";
+import type { Costs, Penalty as AuditPenalty, Verdict } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";
+import { probabilities } from "../system/system.ts";
 import { listProblems, locate, type Located, type Study } from "./prepare.ts";
 
 /** Shed load, a surplus, a reserve shortfall or an overload that the schedule pays for. */
@@ -11,6 +13,16 @@ export interface Penalty extends Located, Pick<AuditPenalty, "kind" | "peakMw" |
 
 type Outcome = "status" | "objective" | "bound" | "gap" | "seconds" | "ended" | "failure";
 
+/** One of several files that were solved as one problem. */
+export interface ScenarioSummary {
+  /** Its key in the solution. */
+  readonly name: string;
+  readonly file: string;
+  readonly probability: number;
+  /** `null` without a schedule. */
+  readonly cost: number | null;
+}
+
 /** A solve's result as plain JSON, without the schedule. */
 export interface Summary extends Pick<SolveResult, Outcome> {
   /** Why there is no schedule, when the status is `infeasible`. */
@@ -20,11 +32,22 @@ export interface Summary extends Pick<SolveResult, Outcome> {
   readonly penalties: readonly Penalty[];
   readonly warnings: readonly string[];
   readonly notes: readonly string[];
+  /** Only with several files. The objective and the costs are then expected values. */
+  readonly scenarios?: readonly ScenarioSummary[];
 }
 
 export function locatePenalty(study: Study, penalty: AuditPenalty): Penalty {
   const { kind, peakMw, cost } = penalty;
   return { ...locate(study, penalty), kind, steps: penalty.steps.map((t) => t + 1), peakMw, cost };
+}
+
+function summariseScenarios(study: Study, verdict: Verdict | undefined): ScenarioSummary[] {
+  return probabilities(study.scenarios).map((probability, s) => ({
+    name: study.scenarios[s].name,
+    file: study.instances[s].name,
+    probability,
+    cost: verdict ? totalCost(verdict.outcomes[s].costs) : null,
+  }));
 }
 
 export function summarise(study: Study, rules: Rules, result: SolveResult): Summary {
@@ -48,5 +71,6 @@ export function summarise(study: Study, rules: Rules, result: SolveResult): Summ
     penalties: verdict?.penalties.map((penalty) => locatePenalty(study, penalty)) ?? [],
     warnings: [...problems, ...(verdict?.warnings ?? [])],
     notes: result.notes,
+    ...(several && { scenarios: summariseScenarios(study, verdict) }),
   };
 }

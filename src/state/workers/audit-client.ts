@@ -23,7 +23,11 @@ export async function auditWith(
     auditor,
     files.map(({ doc }) => doc),
   );
-  return auditor.audit(pack(schedules), rules);
+  return auditor.audit(
+    files.map(({ name }) => name),
+    pack(schedules),
+    rules,
+  );
 }
 
 export function readSolutionFile(
@@ -37,6 +41,11 @@ export function readSolutionFile(
       auditor,
       files.map(({ doc }) => doc),
     );
-    return auditor.read(file, fileName, rules);
+    return auditor.read(
+      files.map(({ name }) => name),
+      file,
+      fileName,
+      rules,
+    );
   });
 }

@@ -1,7 +1,7 @@
 // Reads and audits schedules that did not come straight from a solve, off the main thread.
 import { expose } from "comlink";
 import type { JsonObject } from "../../instance/json.ts";
-import { resolve } from "../../system/resolve.ts";
+import { resolveScenarios } from "../../system/scenarios.ts";
 import type { System } from "../../system/system.ts";
 import { readSolverSolution } from "../../model/files/read-solver-solution.ts";
 import { audit } from "../../schedule/audit.ts";
@@ -20,18 +20,19 @@ export interface ReadSolution {
   readonly notes: readonly string[];
 }
 
-const takeSystems = (): System[] => takeDocs().map(resolve);
+const takeSystems = (names: readonly string[]): System[] =>
+  resolveScenarios(takeDocs().map((doc, s) => ({ doc, name: names[s] })));
 
-/** Each job is about the documents that were sent just before it. */
+/** Each job is about the documents that were sent just before it, whose files have `names`. */
 const auditor = {
   receivePiece,
 
-  audit(schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
-    return audit(takeSystems(), unpack<readonly Schedule[]>(schedules), rules);
+  audit(names: readonly string[], schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
+    return audit(takeSystems(names), unpack<readonly Schedule[]>(schedules), rules);
   },
 
-  read(file: SolutionFile, fileName: string, rules: Rules): ReadSolution {
-    const scenarios = takeSystems();
+  read(names: readonly string[], file: SolutionFile, fileName: string, rules: Rules): ReadSolution {
+    const scenarios = takeSystems(names);
     const { schedules, notes } =
       file.kind === "solution"
         ? readSolution(file.json, scenarios, fileName, rules)

@@ -3,7 +3,12 @@ import { setCell } from "../../instance/edits/cells.ts";
 import { applyChanges } from "../../instance/change.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { JsonObject } from "../../instance/json.ts";
-import { cellValue, rowsOf, sectionOf } from "../../instance/tables.ts";
+import {
+  DEFAULT_SCENARIO_NAME,
+  givenScenarioName,
+  scenarioNames,
+} from "../../instance/scenario-names.ts";
+import { rowsOf } from "../../instance/tables.ts";
 import { horizonOf } from "../../instance/time.ts";
 import { newId } from "../id.ts";
 import {
@@ -19,17 +24,11 @@ import {
   type Study,
 } from "./workspace.ts";
 
-export function scenarioName(doc: JsonObject): string {
-  const name = cellValue(sectionOf(doc, "parameters"), PARAMETERS.scenarioName);
-  return typeof name === "string" || typeof name === "number"
-    ? String(name)
-    : (PARAMETERS.scenarioName.default as string);
-}
-
 function areSiblings(a: JsonObject, b: JsonObject): boolean {
   const [ours, theirs] = [rowsOf(a, "thermal"), rowsOf(b, "thermal")];
   return (
-    scenarioName(a) !== scenarioName(b) &&
+    (givenScenarioName(a) ?? DEFAULT_SCENARIO_NAME) !==
+      (givenScenarioName(b) ?? DEFAULT_SCENARIO_NAME) &&
     horizonOf(a)?.steps === horizonOf(b)?.steps &&
     horizonOf(a)?.stepMinutes === horizonOf(b)?.stepMinutes &&
     ours.size === theirs.size &&
@@ -52,7 +51,7 @@ export function groupScenarios<T extends NewFile>(files: readonly T[]): T[][] {
 export function duplicateAsScenario(): void {
   const [study, file] = [activeStudy(), activeFile()];
   if (!study || !file) return;
-  const taken = new Set(study.files.map(({ doc }) => scenarioName(doc)));
+  const taken = new Set(scenarioNames(study.files));
   let number = study.files.length + 1;
   while (taken.has(`s${number}`)) number++;
   const naming = setCell(file.doc, "parameters", "", PARAMETERS.scenarioName, `s${number}`);

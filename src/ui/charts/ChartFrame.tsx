@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactNode } from "react";
+import { createContext, useContext, useEffect, useRef, useState, type ReactNode } from "react";
 import { allRows, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
@@ -25,13 +25,18 @@ export interface ChartFrameProps {
   readonly children: ReactNode;
 }
 
-function fileName(title: string, extension: string): string {
+/** Whose values the charts inside show, where that is not simply the file on screen. */
+export const ChartSubject = createContext<
+  { readonly fileStem: string; readonly caption: string } | undefined
+>(undefined);
+
+function fileName(stem: string | undefined, title: string, extension: string): string {
   const words =
     title
       .toLowerCase()
       .replace(/\(.*?\)/g, "")
       .match(/[\p{L}\p{N}]+/gu) ?? [];
-  return `${[baseName(activeFile()?.name ?? ""), ...words].join("-")}.${extension}`;
+  return `${[stem ?? baseName(activeFile()?.name ?? ""), ...words].join("-")}.${extension}`;
 }
 
 /** A chart's title, legend and table alternative, and the menu that saves it. */
@@ -41,6 +46,7 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   const plot = useRef<HTMLDivElement>(null);
   const [asTable, setAsTable] = useState(false);
   const ink = useInk();
+  const subject = useContext(ChartSubject);
 
   const framed = (mostRows = Infinity): Picture => {
     const drawn = plot.current?.querySelector<SVGSVGElement>(
@@ -49,18 +55,19 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
     const made =
       picture?.(plot.current?.clientWidth ?? 0, mostRows) ?? (drawn && pictureOfElement(drawn));
     if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
-    return framePicture(title, legend, made, ink);
+    return framePicture(subject ? `${title} (${subject.caption})` : title, legend, made, ink);
   };
   useEffect(() => {
     if (figure.current) figurePictures.set(figure.current, framed);
   });
 
   const savePng = async (): Promise<void> =>
-    download(fileName(title, "png"), await toPng(framed()));
-  const saveSvg = (): void => download(fileName(title, "svg"), framed().svg, "image/svg+xml");
+    download(fileName(subject?.fileStem, title, "png"), await toPng(framed()));
+  const saveSvg = (): void =>
+    download(fileName(subject?.fileStem, title, "svg"), framed().svg, "image/svg+xml");
   const saveCsv = async (): Promise<void> => {
     const { writeCsv } = await import("../../exchange/csv.ts");
-    download(fileName(title, "csv"), writeCsv(allRows(table())), "text/csv");
+    download(fileName(subject?.fileStem, title, "csv"), writeCsv(allRows(table())), "text/csv");
   };
   const undrawn = asTable && !picture;
 

@@ -27,7 +27,7 @@ function scenarioOptions(run: Run): Option<ScenarioChoice>[] {
   const { scenarios, expected } = resultsOf(run);
   const options = scenarios.map(({ system }, value) => ({
     value,
-    label: system.name || run.files[value].name,
+    label: system.name,
   }));
   // Mean flows can be set against limits and outages only where the scenarios agree on those.
   const networkIn = ({ system }: ScenarioResult): string =>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { scenarioName } from "../../state/workspace/scenarios.ts";
+import { scenarioNames } from "../../instance/scenario-names.ts";
 import { showScenario, useActiveStudy } from "../../state/workspace/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Select } from "../widgets/Select.tsx";
@@ -9,7 +9,10 @@ import { ScenariosDialog } from "./ScenariosDialog.tsx";
 export function ScenarioPicker(): ReactNode {
   const study = useActiveStudy();
   if (!study || study.files.length < 2) return null;
-  const options = study.files.map(({ id, doc }) => ({ value: id, label: scenarioName(doc) }));
+  const options = scenarioNames(study.files).map((label, s) => ({
+    value: study.files[s].id,
+    label,
+  }));
   return (
     <div className="scenario-picker">
       <label className="row">

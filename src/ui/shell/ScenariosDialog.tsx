@@ -4,11 +4,11 @@ import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { Json } from "../../instance/json.ts";
 import { parseNumber } from "../../instance/number-text.ts";
+import { scenarioNames } from "../../instance/scenario-names.ts";
 import { cellValue, sectionOf } from "../../instance/tables.ts";
 import {
   duplicateAsScenario,
   joinStudy,
-  scenarioName,
   separateScenario,
 } from "../../state/workspace/scenarios.ts";
 import {
@@ -29,7 +29,7 @@ function weightOf({ doc }: OpenFile): number {
 }
 
 function setParameter(file: OpenFile, field: Field, value: Json): void {
-  editStudy(`Set the ${field.key.toLowerCase()} of ${scenarioName(file.doc)}`, ({ id, doc }) =>
+  editStudy(`Set the ${field.key.toLowerCase()} of ${file.name}`, ({ id, doc }) =>
     id === file.id ? [setCell(doc, "parameters", "", field, value)] : [],
   );
 }
@@ -48,10 +48,11 @@ export function ScenariosDialog({ onClose }: { readonly onClose: () => void }): 
   const study = useActiveStudy();
   const others = useWorkspace((state) => state.studies).filter((other) => other !== study);
   const files = study?.files ?? [];
+  const names = scenarioNames(files);
   const total = files.reduce((sum, file) => sum + weightOf(file), 0);
 
   const setName = (file: OpenFile, name: string): string | undefined => {
-    const taken = files.some((other) => other !== file && scenarioName(other.doc) === name);
+    const taken = files.some((other, s) => other !== file && names[s] === name);
     if (name === "" || taken) return "each scenario needs a name of its own";
     setParameter(file, PARAMETERS.scenarioName, name);
     return undefined;
@@ -104,7 +105,7 @@ export function ScenariosDialog({ onClose }: { readonly onClose: () => void }): 
               <td>
                 <DraftInput
                   aria-label={`Name of scenario ${i + 1}`}
-                  text={scenarioName(file.doc)}
+                  text={names[files.indexOf(file)]}
                   onCommit={(text) => setName(file, text.trim())}
                 />
               </td>

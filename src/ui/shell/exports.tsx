@@ -1,16 +1,19 @@
 // What the Export menu and the palette offer.
 import { convertVersion, type Version } from "../../instance/convert.ts";
 import type { JsonObject } from "../../instance/json.ts";
+import type { NamedDoc } from "../../instance/scenario-names.ts";
+import { needsFitting } from "../../instance/ucjl-reader.ts";
+import { listed } from "../../instance/wording.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Command } from "../../state/screen/commands.ts";
 import { writeFile, writeModelFile } from "../../state/workers/files-client.ts";
 import { showPanel } from "../../state/screen/layout.ts";
-import { attempt } from "../../state/screen/notices.ts";
+import { attempt, notify } from "../../state/screen/notices.ts";
 import { shownRun } from "../../state/runs/runs.ts";
 import { findObstacles } from "../../state/runs/solving-obstacles.ts";
 import { useSettings } from "../../state/runs/solving-settings.ts";
 import { activeFile, activeStudy } from "../../state/workspace/workspace.ts";
-import { baseName, download } from "../widgets/download.ts";
+import { baseName, download, problemName } from "../widgets/download.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { VersionDialog } from "./VersionDialog.tsx";
 
@@ -25,12 +28,25 @@ async function save(doc: JsonObject, fileName: string): Promise<void> {
   if (bytes) download(fileName, bytes);
 }
 
+/** A plain export keeps the file as it is, even where UnitCommitment.jl would not read it. */
+function offerConversion(files: readonly NamedDoc[]): void {
+  const unfit = files.filter(({ doc }) => needsFitting(doc));
+  if (unfit.length === 0) return;
+  const names = listed(unfit.map(({ name }) => name));
+  notify(
+    "warning",
+    `UnitCommitment.jl may refuse or misread ${names} as it stands. Export › As version 0.4 mends what it can, and names the rest.`,
+  );
+}
+
 const instanceAs = (label: string, extension: string): Export => ({
   label,
   extension,
-  run: () => {
+  run: async () => {
     const file = activeFile();
-    return file && save(file.doc, baseName(file.name) + extension);
+    if (!file) return;
+    await save(file.doc, baseName(file.name) + extension);
+    if (extension !== ".xlsx") offerConversion([file]);
   },
 });
 
@@ -41,12 +57,14 @@ const inVersion = (version: Version): Export => ({
     const file = activeFile();
     if (!file) return;
     const { doc, notes } = convertVersion(file.doc, version);
+    // A scenario without a name is known by its file's name up to the first dot, which must stay.
+    const joint = (activeStudy()?.files.length ?? 0) > 1 ? ".v" : "-";
     showDialog((close) => (
       <VersionDialog
         version={version}
         notes={notes}
         onClose={close}
-        onDownload={() => attempt(() => save(doc, `${baseName(file.name)}-${version}.json`))}
+        onDownload={() => attempt(() => save(doc, `${baseName(file.name)}${joint}${version}.json`))}
       />
     ));
   },
@@ -59,6 +77,7 @@ const everyScenario: Export = {
   run: async () => {
     for (const { doc, name } of activeStudy()?.files ?? [])
       await save(doc, `${baseName(name)}.json`);
+    offerConversion(activeStudy()?.files ?? []);
   },
 };
 
@@ -74,7 +93,7 @@ const modelAs = (format: ModelFormat): Export => ({
         `${obstacle.file.name} cannot be written as a model. ${obstacle.problem.message}`,
       );
     }
-    const name = `${baseName(files[0].name)}.${format}`;
+    const name = `${problemName(files)}.${format}`;
     const docs = files.map(({ doc }) => doc);
     const model = await writeModelFile(docs, useSettings.getState().rules, format, name);
     if (model) download(name, model);

@@ -19,3 +19,15 @@ export function download(
 export function baseName(fileName: string): string {
   return fileName.replace(/(\.(json|xlsx|m|txt))?(\.gz)?$/i, "") || "instance";
 }
+
+/** The like of `baseName` for what is made from all of a problem's files: never one scenario's. */
+export function problemName(files: readonly { readonly name: string }[]): string {
+  const [first, ...others] = files.map(({ name }) => baseName(name));
+  if (others.length === 0) return first;
+  const words = (name: string): string[] => name.split(/(?=[-_ .])/);
+  const differs = words(first).findIndex((word, i) =>
+    others.some((name) => words(name)[i] !== word),
+  );
+  const shared = differs < 0 ? first : words(first).slice(0, differs).join("");
+  return /scenarios$/i.test(shared) ? shared : `${shared}${shared && "-"}scenarios`;
+}

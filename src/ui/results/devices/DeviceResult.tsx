@@ -8,6 +8,7 @@ import {
   useShownRun,
 } from "../../../state/runs/runs.ts";
 import { select, showSection } from "../../../state/screen/view.ts";
+import { ScenarioCharts } from "../ScenarioCharts.tsx";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 
 /** What a device did in the shown run, for the inspector. */
@@ -20,7 +21,7 @@ export function DeviceResult({
 }): ReactNode {
   const run = useShownRun();
   const result = useShownResult();
-  const expected = useScenario(run) === "expected";
+  const scenario = useScenario(run);
   const current = useIsCurrent(run);
   if (!run || !result || table === "parameters" || table === "contingencies") return null;
   if (!result.system[table].some((device) => device.name === name)) return null;
@@ -33,7 +34,7 @@ export function DeviceResult({
       <div className="row small">
         <span className="truncate muted">
           {runTitle(run)}
-          {expected && ", expected values"}
+          {scenario === "expected" && ", expected values"}
         </span>
         {!current && (
           <span className="badge warning">
@@ -47,7 +48,9 @@ export function DeviceResult({
           </button>
         )}
       </div>
-      <DeviceCharts {...{ result, table, name }} height={140} />
+      <ScenarioCharts {...{ run, scenario }}>
+        <DeviceCharts {...{ result, table, name }} height={140} />
+      </ScenarioCharts>
     </section>
   );
 }

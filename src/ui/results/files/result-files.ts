@@ -3,7 +3,7 @@ import type { receivePiece } from "../../../state/workers/doc-transfer.ts";
 import { sendRun, type SentRun } from "../../../state/workers/run-transfer.ts";
 import { shownRun, type Run } from "../../../state/runs/runs.ts";
 import { withWorker } from "../../../state/workers/with-worker.ts";
-import { baseName, download } from "../../widgets/download.ts";
+import { download, problemName } from "../../widgets/download.ts";
 import { announceIfSlow } from "../announce.ts";
 
 /** What a worker that writes a run's file exposes. */
@@ -12,8 +12,7 @@ export interface RunWriter {
   readonly write: (run: SentRun, fileName: string) => Promise<Blob> | Blob;
 }
 
-const runFileName = (run: Run, ending: string): string =>
-  `${baseName(run.files[0].name)}.${ending}`;
+const runFileName = (run: Run, ending: string): string => `${problemName(run.files)}.${ending}`;
 
 function solvedRun(): Run {
   const run = shownRun();

@@ -79,7 +79,7 @@ export async function writeReport(run: Run): Promise<Blob> {
     const head = [
       '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
       '<meta name="viewport" content="width=device-width, initial-scale=1">',
-      `<title>${escapeMarkup(`${run.files[0].name}, ${runTitle(run)}`)}</title>`,
+      `<title>${escapeMarkup(`${run.files.map(({ name }) => name).join(", ")}, ${runTitle(run)}`)}</title>`,
       `<style>${STYLES}</style></head><body>`,
     ].join("\n");
     return new Blob([head, body, "</body></html>\n"], { type: "text/html" });

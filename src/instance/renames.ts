@@ -34,6 +34,48 @@ export function renamingChanges(doc: JsonObject, renames: Renames): Change[] {
 export const withRenames = (doc: JsonObject, renames: Renames): JsonObject =>
   applyChanges(doc, renamingChanges(doc, renames)).doc;
 
+/** Caches, for each list of changes, those that rename or remove a row. */
+const rowMoves = new WeakMap<readonly Change[], readonly Change[]>();
+
+/** The renames that some edits made on the way from one file to the other. */
+export function renamesMadeBy(
+  edits: readonly (readonly Change[])[],
+  before: JsonObject,
+  after: JsonObject,
+): Renames {
+  const moves = edits.flatMap((changes) => {
+    const found =
+      rowMoves.get(changes) ??
+      changes.filter(({ kind, path }) => kind !== "set" && path.length === 2);
+    rowMoves.set(changes, found);
+    return found;
+  });
+  const renames = new Map<TableId, ReadonlyMap<string, string>>();
+  if (!moves.some(({ kind }) => kind === "rename")) return renames;
+  for (const { id, sections } of DEVICE_TABLES) {
+    const oldNames = new Map<string, string>();
+    for (const move of moves.filter(({ path }) => sections.includes(path[0]))) {
+      const oldName = oldNames.get(move.path[1]) ?? move.path[1];
+      oldNames.delete(move.path[1]);
+      if (move.kind === "rename") oldNames.set(move.to, oldName);
+    }
+    const names = new Map<string, string>();
+    for (const [to, from] of oldNames) {
+      const survives = rowsOf(before, id).has(from) && sectionOf(after, id).has(to);
+      if (survives && from !== to && !names.has(from)) names.set(from, to);
+    }
+    // A row that took the name of a deleted one is compared with that one.
+    for (let size = Infinity; names.size < size;) {
+      size = names.size;
+      for (const [from, to] of names) {
+        if (sectionOf(before, id).has(to) && !names.has(to)) names.delete(from);
+      }
+    }
+    if (names.size > 0) renames.set(id, names);
+  }
+  return renames;
+}
+
 /** The share of two records' fields that are equal, from 0 to 1. */
 export function likeness(a: JsonObject, b: JsonObject): number {
   let same = 0;

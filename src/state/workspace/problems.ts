@@ -1,4 +1,4 @@
-// The problems on screen. A small file is checked at once; a large one in turns, between which the
+// The problems of every scenario. A small study is checked at once; a large one in turns, between which the
 // page can draw and take input.
 import { create } from "zustand";
 import { networkProblems } from "../../instance/checks/network.ts";
@@ -10,6 +10,7 @@ import { findProblems, findScenarioProblems } from "../../instance/problems.ts";
 import { sectionOf } from "../../instance/tables.ts";
 import { attempt } from "../screen/notices.ts";
 import { nextTurn } from "../turn.ts";
+import type { FileProblem } from "./fixes.ts";
 import {
   activeFile,
   activeStudy,
@@ -22,19 +23,57 @@ import {
 const MAX_ROWS_AT_ONCE = 3000;
 const TURN_MS = 8;
 
+/** A problem of the study. One that several scenarios have in the same words is listed once. */
+export interface StudyProblem extends FileProblem {
+  /** The problem in each scenario that has it, the one on screen first. */
+  readonly occurrences: readonly FileProblem[];
+}
+
 interface Checked {
+  /** Those of the scenario on screen. */
   readonly problems: readonly Problem[];
+  readonly ofStudy: readonly StudyProblem[];
   /** While true, the problems are those from before the last edit, without their fixes. */
   readonly checking: boolean;
 }
 
-const useChecked = create<Checked>(() => ({ problems: [], checking: false }));
+const useChecked = create<Checked>(() => ({ problems: [], ofStudy: [], checking: false }));
 
-function publish(doc: JsonObject, scenarios: readonly OpenFile[]): void {
-  const own = findProblems(doc);
-  const shared =
-    scenarios.length > 1 ? findScenarioProblems(scenarios.map((file) => file.doc)) : [];
-  useChecked.setState({ problems: shared.length > 0 ? [...shared, ...own] : own, checking: false });
+/** The documents whose problems are cached. */
+const checkedDocs = new WeakSet<JsonObject>();
+
+/** Errors come first, and within those the scenario on screen. */
+function gather(
+  shown: OpenFile,
+  files: readonly OpenFile[],
+  joint: readonly Problem[],
+): StudyProblem[] {
+  const all: StudyProblem[] = joint.map((problem) => ({ ...problem, occurrences: [] }));
+  const byMessage = new Map<string, FileProblem[]>();
+  for (const { id, doc } of [shown, ...files.filter((file) => file !== shown)]) {
+    for (const problem of findProblems(doc)) {
+      const occurrence = { ...problem, fileId: id };
+      const known = byMessage.get(problem.message);
+      if (known && known.at(-1)?.fileId !== id) known.push(occurrence);
+      else {
+        const occurrences = [occurrence];
+        byMessage.set(problem.message, occurrences);
+        all.push({ ...occurrence, occurrences });
+      }
+    }
+    checkedDocs.add(doc);
+  }
+  return all.sort((a, b) => Number(b.severity === "error") - Number(a.severity === "error"));
+}
+
+function publish(shown: OpenFile, files: readonly OpenFile[]): void {
+  const own = findProblems(shown.doc);
+  const joint = files.length > 1 ? findScenarioProblems(files.map(({ doc }) => doc)) : [];
+  useChecked.setState({
+    problems: joint.length > 0 ? [...joint, ...own] : own,
+    ofStudy: gather(shown, files, joint),
+    checking: false,
+  });
 }
 
 /** Each part remembers its answer, so `findProblems` has only to gather them. */
@@ -58,23 +97,32 @@ async function checkInTurns(doc: JsonObject, isWanted: () => boolean): Promise<v
   }
 }
 
+const withoutFixes = <T extends Problem>(problems: readonly T[]): readonly T[] =>
+  problems.some(({ fix }) => fix)
+    ? problems.map((problem) => ({ ...problem, fix: undefined }))
+    : problems;
+
 function recheck(now: Workspace, before?: Workspace): void {
   const [file, files] = [activeFile(now), activeStudy(now)?.files];
   const previous = before && activeFile(before);
   if (!file || !files) return useChecked.setState(useChecked.getInitialState());
   if (file === previous && files === activeStudy(before)?.files) return;
-  const rows = DEVICE_TABLES.reduce((sum, { id }) => sum + sectionOf(file.doc, id).size, 0);
-  if (rows <= MAX_ROWS_AT_ONCE) return attempt(() => publish(file.doc, files));
+  const unchecked = files.map(({ doc }) => doc).filter((doc) => !checkedDocs.has(doc));
+  const rows = unchecked
+    .flatMap((doc) => DEVICE_TABLES.map(({ id }) => sectionOf(doc, id).size))
+    .reduce((sum, size) => sum + size, 0);
+  if (rows <= MAX_ROWS_AT_ONCE) return attempt(() => publish(file, files));
 
-  const earlier = previous?.id === file.id ? useChecked.getState().problems : [];
-  const unfixable = earlier.some(({ fix }) => fix)
-    ? earlier.map((problem) => ({ ...problem, fix: undefined }))
-    : earlier;
-  useChecked.setState({ problems: unfixable, checking: true });
+  const earlier = previous?.id === file.id ? useChecked.getState() : useChecked.getInitialState();
+  useChecked.setState({
+    problems: withoutFixes(earlier.problems),
+    ofStudy: withoutFixes(earlier.ofStudy),
+    checking: true,
+  });
   const isWanted = (): boolean => activeFile() === file && activeStudy()?.files === files;
   attempt(async () => {
-    await checkInTurns(file.doc, isWanted);
-    if (isWanted()) publish(file.doc, files);
+    for (const doc of unchecked) await checkInTurns(doc, isWanted);
+    if (isWanted()) publish(file, files);
   });
 }
 
@@ -83,5 +131,8 @@ recheck(useWorkspace.getState());
 
 /** The problems of the file on screen, with those that it has as one of several scenarios. */
 export const useProblems = (): readonly Problem[] => useChecked((state) => state.problems);
+
+/** The problems of every scenario. */
+export const useStudyProblems = (): readonly StudyProblem[] => useChecked((state) => state.ofStudy);
 
 export const useIsChecking = (): boolean => useChecked((state) => state.checking);

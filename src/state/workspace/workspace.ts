@@ -1,8 +1,13 @@
 // The open files and their history. Every edit, from any part of the page, goes through here.
 import { create } from "zustand";
 import { applyChanges, type Change } from "../../instance/change.ts";
+import { InputError } from "../../instance/input-error.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { newId } from "../id.ts";
+import { notify } from "../screen/notices.ts";
+import { copiedRows, reachScenarios, type Edit, type Reach } from "./scenario-reach.ts";
+
+export type { Edit };
 
 export interface OpenFile {
   readonly id: string;
@@ -13,9 +18,6 @@ export interface OpenFile {
   /** What reading it repaired or assumed. */
   readonly notes: readonly string[];
 }
-
-/** Changes by file id. */
-export type Edit = ReadonlyMap<string, readonly Change[]>;
 
 /** Holds the changes that cross the step, never a copy of the file. */
 export interface HistoryStep {
@@ -106,6 +108,9 @@ export function showScenario(activeFileId: string): void {
   updateStudy((study) => ({ ...study, activeFileId }));
 }
 
+const NEW_ROWS_NOTE =
+  "Added to the other scenarios too. They take what you fill in, until you give them values of their own.";
+
 function applyEdit(study: Study, forward: Edit): { files: OpenFile[]; back: Edit } {
   const back = new Map<string, readonly Change[]>();
   const files = study.files.map((file) => {
@@ -117,17 +122,38 @@ function applyEdit(study: Study, forward: Edit): { files: OpenFile[]; back: Edit
   return { files, back };
 }
 
-/** Edits any of the active study's scenarios, as one named step of undo. */
-export function editStudy(label: string, changesFor: (file: OpenFile) => readonly Change[]): void {
-  updateStudy((study) => {
-    const forward = new Map(study.files.map((file) => [file.id, changesFor(file)]));
-    const { files, back } = applyEdit(study, forward);
-    if (back.size === 0) return study;
-    return { ...study, files, undo: [...study.undo, { label, forward, back }], redo: [] };
-  });
+/**
+ * Edits any of the active study's scenarios, as one named step of undo. The others follow as far
+ * as `reach` says. If one cannot, nothing changes and a notice gives the reason.
+ */
+export function editStudy(
+  label: string,
+  changesFor: (file: OpenFile) => readonly Change[],
+  reach: Reach = "new-rows",
+): void {
+  const [study, shown] = [activeStudy(), activeFile()];
+  if (!study || !shown) return;
+  let forward: Edit = new Map(study.files.map((file) => [file.id, changesFor(file)]));
+  try {
+    const files = [shown, ...study.files.filter((file) => file !== shown)];
+    const history = study.undo.map((step) => step.forward);
+    forward = reachScenarios(files, history, forward, reach);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return void notify("error", error.message);
+  }
+  const { files, back } = applyEdit(study, forward);
+  if (back.size === 0) return;
+  updateStudy(() => ({
+    ...study,
+    files,
+    undo: [...study.undo, { label, forward, back }],
+    redo: [],
+  }));
+  if (reach === "new-rows" && copiedRows(forward).length > 0) notify("info", NEW_ROWS_NOTE);
 }
 
-/** Edits the file on screen, as one named step of undo. */
+/** Edits the file on screen, and the other scenarios as far as they follow it. */
 export function edit(label: string, changes: readonly Change[]): void {
   const shown = activeFile();
   editStudy(label, (file) => (file === shown ? changes : []));

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { showPanel, useLayout } from "../../state/screen/layout.ts";
-import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
+import { useIsChecking, useStudyProblems } from "../../state/workspace/problems.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { formatNumber } from "../../study/wording/format.ts";
 import { Slot } from "../widgets/Slot.tsx";
@@ -11,7 +11,7 @@ import { SolverLog } from "./slots.ts";
 import { Splitter } from "./Splitter.tsx";
 
 function ProblemCount(): ReactNode {
-  const problems = useProblems();
+  const problems = useStudyProblems();
   const checking = useIsChecking();
   const tone = problems.some(({ severity }) => severity === "error") ? "error" : "warning";
   return (

@@ -1,17 +1,9 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
-import { replaceSections, type Change } from "../../instance/change.ts";
-import { diffInstances, revertDifference, type Difference } from "../../instance/diff.ts";
-import { renameRows } from "../../instance/edits/references.ts";
-import { EMPTY, type JsonObject } from "../../instance/json.ts";
-import { isSingleRecord, placeOf } from "../../instance/tables.ts";
+import type { Difference } from "../../instance/diff.ts";
+import type { JsonObject } from "../../instance/json.ts";
 import { attempt } from "../../state/screen/notices.ts";
-import {
-  activeFile,
-  edit,
-  editStudy,
-  useDoc,
-  useWorkspace,
-} from "../../state/workspace/workspace.ts";
+import { differencesOf, restoreEverything, revert } from "../../state/workspace/reverts.ts";
+import { useActiveStudy, useWorkspace, type Study } from "../../state/workspace/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
@@ -21,37 +13,22 @@ import { showPath } from "./show-path.ts";
 
 const AS_OPENED = "";
 
-function revert(doc: JsonObject, difference: Difference): void {
-  const { kind, path, before } = difference;
-  const label = `Revert ${path.join(" › ")}`;
-  const table = placeOf(doc, path)?.table;
-  const isRow = table !== undefined && path.length === 2 && !isSingleRecord(doc, table);
-  if (kind !== "renamed" || !isRow) return edit(label, revertDifference(doc, difference));
-  // Like any rename, this one takes its references along, in every scenario.
-  editStudy(label, (file): Change[] =>
-    renameRows(file.doc, table, new Map([[path[1], before as string]])),
-  );
-}
-
-const useDifferences = (base: JsonObject, doc: JsonObject): Difference[] =>
-  useMemo(() => diffInstances(base, doc), [base, doc]);
+const useDifferences = (study: Study | undefined, other?: JsonObject): Difference[] =>
+  useMemo(() => differencesOf(study, other), [study, other]);
 
 export function ChangeCount(): ReactNode {
-  const file = useDeferredValue(useWorkspace(activeFile));
-  const { length } = useDifferences(file?.original ?? EMPTY, file?.doc ?? EMPTY);
+  const { length } = useDifferences(useDeferredValue(useActiveStudy()));
   return <span className="badge">{formatNumber(length)}</span>;
 }
 
 export function ChangesPanel(): ReactNode {
-  const doc = useDoc();
-  const file = useWorkspace(activeFile);
+  const study = useActiveStudy();
   const others = useWorkspace((state) => state.studies)
     .flatMap(({ files }) => files)
-    .filter((other) => other !== file);
+    .filter(({ id }) => id !== study?.activeFileId);
   const [chosen, setChosen] = useState(AS_OPENED);
   const other = others.find(({ id }) => id === chosen);
-  const base = other?.doc ?? file?.original ?? EMPTY;
-  const differences = useDifferences(base, doc);
+  const differences = useDifferences(study, other?.doc);
   const options = [
     { value: AS_OPENED, label: "the file as opened" },
     ...others.map(({ id, name }) => ({ value: id, label: name })),
@@ -65,7 +42,7 @@ export function ChangesPanel(): ReactNode {
         </label>
         <span className="muted spacer">{formatCount(differences.length, "difference")}</span>
         {!other && differences.length > 0 && (
-          <Button compact onClick={() => edit("Revert every change", replaceSections(doc, base))}>
+          <Button compact onClick={() => attempt(restoreEverything)}>
             Restore everything
           </Button>
         )}
@@ -78,7 +55,7 @@ export function ChangesPanel(): ReactNode {
         <ChangeList
           differences={differences}
           onShow={({ path }) => showPath(path)}
-          onRevert={(difference) => attempt(() => revert(doc, difference))}
+          onRevert={(difference) => attempt(() => revert(difference, other?.doc))}
         />
       )}
     </>

@@ -1,7 +1,13 @@
 import { useMemo, useState, type ReactNode } from "react";
-import type { Problem } from "../../instance/problem.ts";
 import { applyFixes } from "../../state/workspace/fixes.ts";
-import { useIsChecking, useProblems } from "../../state/workspace/problems.ts";
+import {
+  useIsChecking,
+  useStudyProblems,
+  type StudyProblem,
+} from "../../state/workspace/problems.ts";
+import { scenarioNames } from "../../instance/scenario-names.ts";
+import { showScenario, useActiveStudy, type OpenFile } from "../../state/workspace/workspace.ts";
+import { listText } from "../../schedule/amounts.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatNumber } from "../../study/wording/format.ts";
@@ -14,11 +20,11 @@ const FOLD_ABOVE = 12;
 const SHOWN_WHEN_FOLDED = 3;
 
 type Row =
-  | { readonly problem: Problem; readonly fixable: readonly Problem[] }
+  | { readonly problem: StudyProblem; readonly fixable: readonly StudyProblem[] }
   | { readonly kind: string; readonly hidden: number };
 
-function toRows(problems: readonly Problem[], unfolded: readonly string[]): Row[] {
-  const kinds = new Map<string, Problem[]>();
+function toRows(problems: readonly StudyProblem[], unfolded: readonly string[]): Row[] {
+  const kinds = new Map<string, StudyProblem[]>();
   for (const problem of problems) {
     const kind = `${problem.severity} ${problem.code}`;
     if (!kinds.get(kind)?.push(problem)) kinds.set(kind, [problem]);
@@ -32,13 +38,32 @@ function toRows(problems: readonly Problem[], unfolded: readonly string[]): Row[
   });
 }
 
-function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): ReactNode {
-  const { severity, message, path, fix } = problem;
+/** Which scenarios have a problem, where there are several. */
+function describeScenarios({ occurrences }: StudyProblem, files: readonly OpenFile[]): string {
+  if (files.length < 2 || occurrences.length === 0) return "";
+  if (occurrences.length === files.length) return "All scenarios: ";
+  const names = scenarioNames(files).filter((_, i) =>
+    occurrences.some(({ fileId }) => fileId === files[i].id),
+  );
+  return `${names.length === 1 ? "Scenario" : "Scenarios"} ${listText(names, 3)}: `;
+}
+
+const fixEverywhere = (problems: readonly StudyProblem[]): void =>
+  applyFixes(problems.flatMap(({ occurrences }) => occurrences));
+
+function ProblemRow({ problem, fixable }: Extract<Row, { problem: StudyProblem }>): ReactNode {
+  const { severity, message, path, fix, fileId } = problem;
+  const files = useActiveStudy()?.files ?? [];
+  const show = (): void => {
+    if (fileId !== undefined) showScenario(fileId);
+    showPath(path);
+  };
   return (
     <>
       <Icon name={severity} className={`tone-icon ${severity}`} />
-      <button type="button" className="problem-message" onClick={() => showPath(path)}>
+      <button type="button" className="problem-message" onClick={show}>
         <span className="visually-hidden">{severity}: </span>
+        <strong>{describeScenarios(problem, files)}</strong>
         {message}
       </button>
       {fix && (
@@ -46,13 +71,17 @@ function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): R
           compact
           className="fix-button"
 
-          onClick={() => applyFixes([problem])}
+          onClick={() => fixEverywhere([problem])}
         >
           {fix.label}
         </Button>
       )}
       {problem === fixable[0] && fixable.length > 1 && (
-        <Button compact title="Fix every problem of this kind" onClick={() => applyFixes(fixable)}>
+        <Button
+          compact
+          title="Fix every problem of this kind"
+          onClick={() => fixEverywhere(fixable)}
+        >
           Fix all {formatNumber(fixable.length)}
         </Button>
       )}
@@ -61,7 +90,7 @@ function ProblemRow({ problem, fixable }: Extract<Row, { problem: Problem }>): R
 }
 
 export function ProblemsPanel(): ReactNode {
-  const problems = useProblems();
+  const problems = useStudyProblems();
   const checking = useIsChecking();
   const [unfolded, setUnfolded] = useState<readonly string[]>([]);
   const rows = useMemo(() => toRows(problems, unfolded), [problems, unfolded]);

@@ -56,7 +56,6 @@ export function addRow(table: TableId, given?: string): void {
     const added = [given === undefined ? namer.next() : namer.like(given)];
     editRows(`Add ${describeRows(table, added)}`, table, {
       changes: addRows(currentDoc(), table, added),
-      added,
     });
     if (given === undefined)
       useView.setState({ selection: { table, names: added }, reveal: { table, name: added[0] } });
@@ -70,7 +69,6 @@ export function duplicateSelected({ table, selected }: Sheet): void {
     const added = [...copies.values()];
     editRows(`Duplicate ${describeRows(table, [...selected])}`, table, {
       changes: duplicateRows(currentDoc(), table, copies),
-      added,
     });
     select({ table, names: added });
   });
@@ -103,7 +101,7 @@ export function copySelectedTo(
   withRoom(table, () => {
     const { names, changes, notes } = copyRows(doc, currentDoc(), table, [...selected]);
     const what = describeRows(table, names);
-    editRows(`Copy in ${what}`, table, { changes, added: names });
+    editRows(`Copy in ${what}`, table, { changes });
     goTo({ table, name: names[0] });
     notify(
       notes.length > 0 ? "warning" : "success",

@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
 import { valueAt } from "../instance/json.ts";
 import { findProblems } from "../instance/problems.ts";
@@ -12,14 +11,18 @@ import { readWorkbook } from "./read-workbook.ts";
 import { readXlsx } from "./read-xlsx.ts";
 import { writeWorkbook } from "./write-workbook.ts";
 import { writeXlsx } from "./write-xlsx.ts";
+import { openZip } from "./unzip.ts";
+import { writeZip } from "./zip.ts";
 
 const BYTES = writeWorkbook(VARIED, "a.xlsx");
-const PARTS = unzipSync(BYTES);
+const PARTS = Object.fromEntries(
+  Array.from(openZip(BYTES, "a.xlsx"), ([name, unpack]) => [name, unpack()]),
+);
 const BUSES = "xl/worksheets/sheet3.xml";
 const open = (bytes: Uint8Array): Promise<any> => openFile(bytes, "a.xlsx");
 const roundTrip = (doc) => readWorkbook(readXlsx(writeWorkbook(doc, "a.xlsx"), "a.xlsx"), "a.xlsx");
 const withPart = (name: string, xml: string) =>
-  zipSync({ ...PARTS, [name]: strToU8(xml) }, { level: 0 });
+  writeZip(Object.entries({ ...PARTS, [name]: Buffer.from(xml) }));
 
 /** Opens the workbook after a change to its cells. */
 function edited(change: (sheets: Record<string, any[][]>) => void) {
@@ -172,7 +175,7 @@ describe("refusals", () => {
       "cell B1: the formula has no saved result",
       () => sheet('<row><c r="B1"><f>1+1</f></c></row>'),
     ],
-    ["a zip archive but not an .xlsx", () => zipSync({ "a.json": strToU8("{}") })],
+    ["a zip archive but not an .xlsx", () => writeZip([["a.json", Buffer.from("{}")]])],
   ])("%s", (cause, bytes) => expect(open(bytes())).rejects.toThrow(cause));
 
   test("mangled archives and sheets give a result or a clear error", async () => {
@@ -180,9 +183,17 @@ describe("refusals", () => {
       (s) => Buffer.from(s, "latin1"),
     );
     const parts = Object.entries(PARTS).map(([name, xml]) =>
-      mangled(strFromU8(xml), ["<", ">", '"', "&", "&#x110000;", "9", "-", "</c>", "series"]).map(
-        (s) => withPart(name, s),
-      ),
+      mangled(new TextDecoder().decode(xml), [
+        "<",
+        ">",
+        '"',
+        "&",
+        "&#x110000;",
+        "9",
+        "-",
+        "</c>",
+        "series",
+      ]).map((s) => withPart(name, s)),
     );
     await fc.assert(
       fc.asyncProperty(fc.oneof({ arbitrary: archive, weight: 5 }, ...parts), (bytes) =>

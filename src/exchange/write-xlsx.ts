@@ -1,6 +1,6 @@
-import { strToU8, zipSync } from "fflate";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
 import { cellName, type Cell, type Row } from "./grid.ts";
+import { writeZip } from "./zip.ts";
 
 export interface Sheet {
   /** At most 31 characters, and none of \ / ? * : [ ]. */
@@ -102,7 +102,8 @@ export function writeXlsx(
     ({ name }, i) => `<sheet name="${escapeXml(name)}" sheetId="${i + 1}" r:id="rId${i + 1}"/>`,
   );
   const files: Record<string, Uint8Array> = {};
-  const add = (path: string, xml: string): void => void (files[path] = strToU8(HEAD + xml));
+  const add = (path: string, xml: string): void =>
+    void (files[path] = new TextEncoder().encode(HEAD + xml));
   add(
     "[Content_Types].xml",
     `<Types xmlns="${SCHEMAS}/package/2006/content-types"><Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/><Default Extension="xml" ContentType="application/xml"/>${overrides.join("")}</Types>`,
@@ -118,5 +119,5 @@ export function writeXlsx(
   // A larger workbook could not be opened again.
   if (Object.values(files).reduce((sum, { length }) => sum + length, 0) > MAX_BYTES)
     throw tooLarge(fileName);
-  return new Uint8Array(zipSync(files, { level: 3 }));
+  return writeZip(Object.entries(files));
 }

@@ -1,7 +1,6 @@
 // Tells what a file is by its content, and reads it.
-import { decodeText, GUESSED_ENCODING } from "../instance/decode.ts";
+import { GUESSED_ENCODING } from "../instance/decode.ts";
 import { PARAMETERS } from "../instance/fields.ts";
-import { decompress } from "../instance/inflate.ts";
 import { InputError } from "../instance/input-error.ts";
 import { asObject, type JsonObject } from "../instance/json.ts";
 import { tooMany } from "../instance/limits.ts";
@@ -11,6 +10,7 @@ import { cellValue, sectionOf } from "../instance/tables.ts";
 import { MAX_STEPS } from "../instance/time.ts";
 import { listed, Notes, quoted } from "../instance/wording.ts";
 import type { Grid } from "./grid.ts";
+import { SourceFile } from "./source-file.ts";
 
 export type Format = "json" | "xlsx" | "pglib-uc" | "matpower";
 
@@ -48,7 +48,7 @@ function instance(format: Format, read: ReadResult, fileName: string, notes: Not
   return { kind: "instance", format, doc, notes: [...read.notes, ...notes.list()] };
 }
 
-async function openJson(text: string, fileName: string, notes: Notes): Promise<Opened> {
+async function openJson({ text, name: fileName, notes }: SourceFile): Promise<Opened> {
   const json = parseObject(text, fileName, notes);
   const keys = [...json.keys()];
   if (json.has("time_periods") || json.has("thermal_generators")) {
@@ -67,7 +67,7 @@ async function openJson(text: string, fileName: string, notes: Notes): Promise<O
   );
 }
 
-async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<Opened> {
+async function openWorkbook({ bytes, name: fileName }: SourceFile): Promise<Opened> {
   const { readXlsx } = await import("./read-xlsx.ts");
   const { isInstanceWorkbook, readWorkbook } = await import("./read-workbook.ts");
   const sheets = readXlsx(bytes, fileName);
@@ -87,35 +87,16 @@ async function openWorkbook(bytes: Uint8Array, fileName: string): Promise<Opened
   return { kind: "table", grid: { ...first.grid, notes } };
 }
 
-/** Reads an instance, an import, a solution or a table. Throws `InputError`. */
-export async function openFile(bytes: Uint8Array, fileName: string): Promise<Opened> {
-  const notes = new Notes();
-  const plain = decompress(bytes, fileName);
-  if (plain[0] === 0x50 && plain[1] === 0x4b && plain[2] === 3)
-    return openWorkbook(plain, fileName);
-  const text = decodeText(plain, fileName, notes);
-  const extension = /\.(\w+)(\.gz)?$/.exec(fileName.toLowerCase())?.[1] ?? "";
-  const start = text.trimStart().slice(0, 4096);
-  const isTable = extension === "csv" || extension === "tsv";
-  if (start.startsWith("{")) return openJson(text, fileName, notes);
-  if (extension === "sol" || SOLVER_SOLUTION.test(start)) return { kind: "solver-solution", text };
-  if (extension === "m" || (!isTable && MATPOWER.test(text.slice(0, 100_000)))) {
-    const { importMatpower } = await import("./matpower.ts");
-    return instance("matpower", importMatpower(text, fileName), fileName, new Notes());
-  }
-  const foreign = FOREIGN_TEXT.find(([pattern]) => pattern.test(start))?.[1];
-  if (foreign && !isTable)
-    throw new InputError(`${fileName}: cannot open the file, which is ${foreign}`);
-  if (!isTable && /^(\[|\/[/*]|#[^]*\n\s*\{)/.test(start)) return openJson(text, fileName, notes);
-  if (isTable || (extension !== "json" && /[,;\t].*[\r\n]+.*[,;\t]/.test(start))) {
-    const { parseCsv } = await import("./csv.ts");
-    // A byte-order mark is usual in CSV, so only a guessed encoding deserves a note.
-    const guesses = notes.list().filter((note) => note.startsWith(GUESSED_ENCODING));
-    return { kind: "table", grid: { ...parseCsv(text, fileName), notes: guesses } };
-  }
-  throw new InputError(
-    `${fileName}: line 1: the file is not JSON, a workbook, CSV or a MATPOWER case: it begins with ${quoted(start.slice(0, 30))}`,
-  );
+async function openMatpower({ text, name }: SourceFile): Promise<Opened> {
+  const { importMatpower } = await import("./matpower.ts");
+  return instance("matpower", importMatpower(text, name), name, new Notes());
+}
+
+async function openCsv({ text, name, notes }: SourceFile): Promise<Opened> {
+  const { parseCsv } = await import("./csv.ts");
+  // A byte-order mark is usual in CSV, so only a guessed encoding deserves a note.
+  const guesses = notes.list().filter((note) => note.startsWith(GUESSED_ENCODING));
+  return { kind: "table", grid: { ...parseCsv(text, name), notes: guesses } };
 }
 
 const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
@@ -124,3 +105,63 @@ const FOREIGN_TEXT: readonly (readonly [RegExp, string])[] = [
   [/^version https:\/\/git-lfs/, "a Git LFS pointer; fetch the real file with git lfs pull"],
   [/^(NAME\b.*\s+ROWS\b|(minimi[sz]e|min)\s)/i, "a solver's model (MPS or LP), not an instance"],
 ];
+
+const foreignKind = ({ start }: SourceFile): string | undefined =>
+  FOREIGN_TEXT.find(([pattern]) => pattern.test(start))?.[1];
+
+/** Reads one format. It is given all the files of one source, so a format may be a folder. */
+export interface Reader {
+  readonly detect: (files: readonly SourceFile[]) => boolean;
+  readonly read: (files: readonly SourceFile[]) => Promise<Opened>;
+}
+
+/** The reader of a format that is a single file. */
+function single(
+  detect: (file: SourceFile) => boolean,
+  read: (file: SourceFile) => Promise<Opened>,
+): Reader {
+  return {
+    detect: (files) => files.length === 1 && detect(files[0]),
+    read: ([file]) => read(file),
+  };
+}
+
+/** The first that detects its format reads the files, so sure signs come before guesses. */
+const READERS: readonly Reader[] = [
+  single(({ bytes }) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3, openWorkbook),
+  single(({ start }) => start.startsWith("{"), openJson),
+  single(
+    ({ extension, start }) => extension === "sol" || SOLVER_SOLUTION.test(start),
+    async ({ text }) => ({ kind: "solver-solution", text }),
+  ),
+  single(({ extension }) => extension === "csv" || extension === "tsv", openCsv),
+  single(
+    ({ extension, text }) => extension === "m" || MATPOWER.test(text.slice(0, 100_000)),
+    openMatpower,
+  ),
+  // This is a JSON list, or JSON after a comment. The parser reads it or says what is wrong.
+  single(({ start }) => /^(\[|\/[/*]|#[^]*\n\s*\{)/.test(start), openJson),
+  single(
+    (file) =>
+      file.extension !== "json" && !foreignKind(file) && /[,;\t].*[\r\n]+.*[,;\t]/.test(file.start),
+    openCsv,
+  ),
+];
+
+/** Reads the files of one source as an instance, a solution or a table. Throws `InputError`. */
+export async function openSource(files: readonly SourceFile[], readers = READERS): Promise<Opened> {
+  const reader = readers.find(({ detect }) => detect(files));
+  if (reader) return reader.read(files);
+  const names = listed(files.map(({ name }) => name));
+  if (files.length !== 1) throw new InputError(`${names}: no known format is made of these files`);
+  const foreign = foreignKind(files[0]);
+  throw new InputError(
+    foreign
+      ? `${names}: cannot open the file, which is ${foreign}`
+      : `${names}: line 1: the file is not JSON, a workbook, CSV or a MATPOWER case: it begins with ${quoted(files[0].start.slice(0, 30))}`,
+  );
+}
+
+export async function openFile(bytes: Uint8Array, fileName: string): Promise<Opened> {
+  return openSource([new SourceFile(bytes, fileName)]);
+}

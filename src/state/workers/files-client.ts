@@ -6,38 +6,41 @@ import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
 import { resolve as resolveDoc } from "../../system/resolve.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
-import type { FileJobs, ReadFile } from "./files.worker.ts";
+import type { FileWorker, ReadFile } from "./files.worker.ts";
 import { messageOf } from "../screen/notices.ts";
 import { fromPieces } from "./pieces.ts";
 import { nextTurn } from "../turn.ts";
 import { withWorker } from "./with-worker.ts";
 
-interface Job {
+/** The reading or writing of a file, as the page shows it while it lasts. */
+interface FileTask {
   readonly label: string;
   /** From 0 to 1, where it is known. */
   readonly progress?: number;
   readonly cancel: () => void;
 }
 
-export const useFileJob = create<{ readonly job: Job | undefined }>(() => ({ job: undefined }));
+export const useFileTask = create<{ readonly task: FileTask | undefined }>(() => ({
+  task: undefined,
+}));
 
-/** A worker for each job, so that ending it cancels the job and frees all that it took. */
+/** A worker for each task, so that ending it cancels the task and frees all that it took. */
 async function inWorker<T>(
   verb: string,
   fileName: string,
-  work: (jobs: Remote<FileJobs>, report: (progress: number) => void) => Promise<T>,
+  work: (files: Remote<FileWorker>, report: (progress: number) => void) => Promise<T>,
 ): Promise<T | undefined> {
   const label = `${verb} ${fileName}`;
   const worker = new Worker(new URL("./files.worker.ts", import.meta.url), { type: "module" });
   try {
-    return await withWorker<FileJobs, T | undefined>(
+    return await withWorker<FileWorker, T | undefined>(
       label,
       worker,
-      (jobs) =>
+      (files) =>
         new Promise((resolve, reject) => {
-          const job = { label, cancel: () => resolve(undefined) };
-          useFileJob.setState({ job });
-          work(jobs, (progress) => useFileJob.setState({ job: { ...job, progress } })).then(
+          const task = { label, cancel: () => resolve(undefined) };
+          useFileTask.setState({ task });
+          work(files, (progress) => useFileTask.setState({ task: { ...task, progress } })).then(
             resolve,
             reject,
           );
@@ -47,20 +50,20 @@ async function inWorker<T>(
     const message = messageOf(error);
     throw message.includes(fileName) ? error : new Error(`${fileName}: ${message}`);
   } finally {
-    useFileJob.setState({ job: undefined });
+    useFileTask.setState({ task: undefined });
   }
 }
 
 /** `undefined` if the user cancels. */
 export async function readFile(file: File): Promise<ReadFile | undefined> {
   if (file.size > MAX_BYTES) throw tooLarge(file.name);
-  return inWorker("Reading", file.name, async (jobs, report) => {
+  return inWorker("Reading", file.name, async (files, report) => {
     const pieces: JsonObject[] = [];
     const collect = (piece: JsonObject, share: number): void => {
       pieces.push(piece);
       report(share);
     };
-    const opened = (await jobs.read(file, proxy(collect))) as ReadFile;
+    const opened = (await files.read(file, proxy(collect))) as ReadFile;
     if (opened.kind !== "instance") return opened;
     const doc = fromPieces(pieces);
     // The overview needs this at once. Done now, it does not add to the time of the first drawing.
@@ -73,7 +76,7 @@ export async function readFile(file: File): Promise<ReadFile | undefined> {
 
 /** The format follows from the name. `undefined` if the user cancels. */
 export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array | undefined> {
-  return inWorker("Writing", fileName, (jobs) => jobs.write(doc, fileName));
+  return inWorker("Writing", fileName, (files) => files.write(doc, fileName));
 }
 
 export function writeModelFile(
@@ -82,5 +85,5 @@ export function writeModelFile(
   format: ModelFormat,
   fileName: string,
 ): Promise<Blob | undefined> {
-  return inWorker("Writing", fileName, (jobs) => jobs.writeModel(docs, rules, format));
+  return inWorker("Writing", fileName, (files) => files.writeModel(docs, rules, format));
 }

@@ -13,7 +13,7 @@ export type ReadFile =
   | Exclude<Opened, { readonly kind: "table" }>
   | { readonly kind: "table"; readonly file: File; readonly source: string };
 
-const jobs = {
+const api = {
   /** An instance's document goes to `onPiece`, and is left empty in the result. */
   async read(
     file: File,
@@ -41,6 +41,6 @@ const jobs = {
   },
 };
 
-export type FileJobs = typeof jobs;
+export type FileWorker = typeof api;
 
-expose(jobs);
+expose(api);

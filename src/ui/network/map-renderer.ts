@@ -26,7 +26,7 @@ function begin(context: CanvasRenderingContext2D, { marks, font, paint }: Drawin
   return paint(canvasPainter(context, font));
 }
 
-export class Easel {
+export class MapRenderer {
   private shown: Marks | undefined;
   private camera: Camera | undefined;
   private current: Drawing | undefined;
@@ -35,7 +35,7 @@ export class Easel {
   constructor(private readonly context: CanvasRenderingContext2D) {}
 
   /** Where the camera has moved on from that of the picture, the picture is stretched to match. */
-  look(camera: Camera | undefined): void {
+  setCamera(camera: Camera | undefined): void {
     this.camera = camera;
     if (!this.shown || !camera) return;
     const { camera: drawn, size } = this.shown;
@@ -88,6 +88,6 @@ export class Easel {
   private show({ marks }: Drawing): void {
     this.shown = marks;
     this.context.canvas.ariaBusy = null;
-    this.look(this.camera);
+    this.setCamera(this.camera);
   }
 }

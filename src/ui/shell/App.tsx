@@ -3,7 +3,7 @@ import { CSPProvider } from "@base-ui/react/csp-provider";
 import { useEffect, type ReactNode } from "react";
 import { useAutosave } from "../../state/storage/autosave.ts";
 import { useCommands } from "../../state/screen/commands.ts";
-import { useFileJob } from "../../state/workers/files-client.ts";
+import { useFileTask } from "../../state/workers/files-client.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { useDialogs } from "../widgets/show-dialog.ts";
 import { lazyView } from "../widgets/lazy-view.tsx";
@@ -18,7 +18,7 @@ import { Toasts } from "./Toasts.tsx";
 const Workbench = lazyView(async () => (await import("./Workbench.tsx")).Workbench);
 
 // The frame loads while the worker reads the first file.
-useFileJob.subscribe(() => {
+useFileTask.subscribe(() => {
   for (const view of [Workbench, Overview, SolveBar]) void view.preload();
 });
 

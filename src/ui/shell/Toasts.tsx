@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { attempt, dismiss, useNotices, type Notice } from "../../state/screen/notices.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
-import { JobProgress } from "./JobProgress.tsx";
+import { FileProgress } from "./FileProgress.tsx";
 
 function Toast({ notice }: { readonly notice: Notice }): ReactNode {
   const { tone, message, action } = notice;
@@ -41,7 +41,7 @@ function Toast({ notice }: { readonly notice: Notice }): ReactNode {
 export function Toasts(): ReactNode {
   return (
     <section className="toasts" aria-label="Notifications" aria-live="polite">
-      <JobProgress />
+      <FileProgress />
       {useNotices().map((notice) => (
         <Toast key={notice.message} notice={notice} />
       ))}

@@ -3,8 +3,7 @@ import { useEffect, useMemo, useState } from "react";
 import type { System } from "../../../system/system.ts";
 import { adaptLayout, type Layout } from "./after-edit.ts";
 import { topologyOf, type Topology } from "./graph.ts";
-import type { layOut } from "./layout.ts";
-import { withWorker } from "../../../state/workers/with-worker.ts";
+import { placeBuses } from "./layout-client.ts";
 
 const MOST_CACHED = 16;
 
@@ -28,14 +27,8 @@ function recall(key: string, studyId: string, topology: Topology): Layout | unde
 }
 
 async function layOutInWorker(key: string, studyId: string, topology: Topology): Promise<Layout> {
-  const worker = new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module" });
   try {
-    const positions = await withWorker<typeof layOut, ReturnType<typeof layOut>>(
-      "The layout",
-      worker,
-      (place) => place(topology.neighbours),
-    );
-    const layout = { ...topology, ...positions };
+    const layout = { ...topology, ...(await placeBuses(topology)) };
     remember(key, studyId, layout);
     return layout;
   } finally {
@@ -64,9 +57,9 @@ export function useNetworkLayout(system: System, studyId: string): LayoutState {
     const { key, topology, known } = request;
     if (known) return remember(key, studyId, known);
     let wanted = true;
-    const job = running.get(key) ?? layOutInWorker(key, studyId, topology);
-    running.set(key, job);
-    job.then(
+    const pending = running.get(key) ?? layOutInWorker(key, studyId, topology);
+    running.set(key, pending);
+    pending.then(
       (layout) => wanted && setAnswer({ request, layout }),
       (error: Error) => wanted && setAnswer({ request, failure: error.message }),
     );

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { solved } from "../../test/solved.ts";
 import { convertVersion, restateInVersion } from "./convert.ts";
-import { valueAt, type Json, type Path } from "./json.ts";
+import { toObject, valueAt, type Json, type Path } from "./json.ts";
 import { findProblems } from "./problems.ts";
 import { VARIED, withValues } from "./varied.test-data.ts";
 
@@ -27,7 +27,8 @@ test.each<[Path, Json, Json | undefined, RegExp]>([
   [PENALTY, [90, 20, 90], [90, 20, 90], /will refuse until you give one value \(Reserves › r1\)/],
   [LOST_UNITS, ["w1", "g1"], ["g1"], /left "w1" out of "Affected units"/],
   [["Contingencies", "c1", "Affected lines"], ["l1", "l2"], ["l1", "l2"], /only the first line/],
-  [["Contingencies", "c1", "Affected lines"], [], [], /without a line/],
+  [["Contingencies", "c2"], toObject({ "Affected units": ["w1"] }), undefined, /takes nothing out/],
+  [["Contingencies", "c2", "Affected units"], ["g1"], ["g1"], /without a line/],
   [["Storage units"], null, undefined, /which was null/],
   [["Generators"], null, new Map(), /Added an empty section "Generators"/],
 ])("%j of %j is written as %j", (path, given, written, note) => {

@@ -20,6 +20,8 @@ interface Row {
   readonly to: Version;
   readonly horizon: Horizon | undefined;
   readonly note: (what: string) => void;
+  /** Leaves the whole record out. */
+  readonly drop: () => void;
 }
 
 const isNumber = (value: Json | undefined): value is number => typeof value === "number";
@@ -139,7 +141,7 @@ function fitReserve({ draft, note }: Row): void {
   }
 }
 
-function fitContingency({ draft, doc, note }: Row): void {
+function fitContingency({ draft, doc, note, drop }: Row): void {
   const namesIn = (field: Field): readonly Json[] =>
     asList(draft.get(keyIn(draft, field) ?? field.key) ?? undefined);
   const isProfiled = (name: Json): boolean =>
@@ -154,7 +156,10 @@ function fitContingency({ draft, doc, note }: Row): void {
       units.filter((name) => !isProfiled(name)),
     );
   }
-  if (lines.length === 0)
+  if (lines.length === 0 && units.every(isProfiled)) {
+    note("Left out a contingency that takes nothing out, since UnitCommitment.jl fails on it");
+    drop();
+  } else if (lines.length === 0)
     note("UnitCommitment.jl reads a contingency without a line, but may fail to solve it");
   else if (lines.length > 1)
     note(
@@ -187,10 +192,11 @@ export function fitUcjlReader(doc: JsonObject, to: Version): ReadResult {
     for (const [name, record] of rowsOf(doc, id)) {
       if (!isObject(section.get(name))) continue;
       const note = (what: string): void => notes.add(what, () => `${key} › ${name}`);
-      const row = { draft: new Map(record), doc, to, horizon, note };
+      const drop = (): void => void section.delete(name);
+      const row = { draft: new Map(record), doc, to, horizon, note, drop };
+      section.set(name, row.draft);
       spellOutLimits(id, row);
       fit(row);
-      section.set(name, row.draft);
     }
     fitted.set(key, section);
   }

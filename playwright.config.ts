@@ -12,8 +12,9 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   workers: Math.min(availableParallelism(), 4),
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only at the second try is listed as flaky.
+  // The second try only tells a flaky test from a broken one. Either fails the run.
   retries: process.env.CI ? 1 : 0,
+  failOnFlakyTests: true,
   reporter: "list",
   use: {
     baseURL,

@@ -84,10 +84,8 @@ test("pin from the chart, solve again, compare, and find both runs after a reloa
   await expectCost(page, CORRIDOR_COST + 100);
   await expect(findings(page)).toContainText("$100.00 (0.41%) more than Run 1");
 
-  await expect(async () => {
-    await page.reload();
-    await expect(totalCost(page)).toContainText("24,750", { timeout: 5000 });
-  }).toPass();
+  await page.reload();
+  await expect(totalCost(page)).toContainText("24,750");
   await openTab(page, "Compare");
   await expect(page.getByRole("main").getByText("Commitment status")).toBeVisible();
   expect((await chartData(app, "What moved")).slice(1)).toEqual([

@@ -36,7 +36,7 @@ interface Runs {
   /** Of every study, oldest first. */
   readonly runs: readonly Run[];
   readonly live: Run | undefined;
-  /** Run ids by study. Without one, a study shows its latest run. */
+  /** Run ids by study. Without one, a study shows its latest run, and a sweep's point only if it has no other. */
   readonly shown: ReadonlyMap<string, string>;
   /** The run that the shown one is compared with, where the user chose it. */
   readonly baseId: string | undefined;
@@ -104,7 +104,8 @@ function findShown({ runs, live, shown }: Runs, studyId: string | undefined): Ru
   if (live?.studyId === studyId) return live;
   return (
     runs.find(({ id }) => id === shown.get(studyId)) ??
-    runs.findLast((run) => run.studyId === studyId && !run.variant?.index)
+    runs.findLast((run) => run.studyId === studyId && !run.variant?.index) ??
+    runs.findLast((run) => run.studyId === studyId)
   );
 }
 

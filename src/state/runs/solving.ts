@@ -5,7 +5,7 @@ import type { Solution } from "../../schedule/verdict.ts";
 import type { Progress, SolveResult, SolveSettings, WarmStart } from "../../solve/result.ts";
 import type { solve as solveScenarios } from "../../solve/solve.ts";
 import type { PooledLaunch } from "../../solve/workers/worker-pool.ts";
-import { loadSavedRuns } from "../storage/stored-runs.ts";
+import { keepUnfinished, loadSavedRuns } from "../storage/stored-runs.ts";
 import {
   addRun,
   replaceRun,
@@ -18,7 +18,9 @@ import {
   type RunInputs,
 } from "./runs.ts";
 import { useSettings } from "./solving-settings.ts";
-import { showSection, useView } from "../screen/view.ts";
+import { newId } from "../id.ts";
+import { whileUserWaits } from "../screen/attention.ts";
+import { showSection } from "../screen/view.ts";
 import { activeStudy, useWorkspace } from "../workspace/workspace.ts";
 
 const MOST_LOG_LINES = 3000;
@@ -28,6 +30,10 @@ const REDRAW_MS = 200;
 const FIRST_DRAW_MS = 10;
 /** An earlier run stays off screen for this long after Solve, as drawing it would delay a quick one. */
 const SWITCH_MS = 300;
+/** The best schedule of a solve in progress is stored again this often, for its bound and its time. */
+const STORE_AGAIN_MS = 5000;
+const INTERRUPTED =
+  "This is the best schedule of a solve that had not ended when the page was closed or reloaded. Press Solve to go on from it.";
 
 export interface Job {
   readonly kind: "solve" | "sweep" | "prices";
@@ -87,6 +93,14 @@ export function prepareSolver(): void {
     .catch(() => undefined);
 }
 
+/** The best schedule so far, as the run that Stop would leave. */
+function asStopped(live: Run, id: string, { progress, startedAt }: Job): Run {
+  const { bound, gap } = progress;
+  const seconds = (performance.now() - startedAt) / 1000;
+  const result = { ...live.result, bound, gap, seconds, notes: [INTERRUPTED] };
+  return { ...live, id, endedAt: Date.now(), result: { ...result, ended: "stopped" } };
+}
+
 /** Does nothing while another job runs. Closing the study stops the job. */
 export async function runJob(
   kind: Job["kind"],
@@ -106,10 +120,18 @@ export async function runJob(
   let live: Run | undefined;
   let over = false;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let stored: Run | undefined;
+  const store = (current: Job | undefined): void => {
+    const fresh = stored && Date.now() - stored.endedAt < STORE_AGAIN_MS;
+    if (current && fresh && stored?.result.solution === live?.result.solution) return;
+    stored = current && live && asStopped(live, stored?.id ?? newId(), current);
+    keepUnfinished(studyId, stored);
+  };
   const publish = (current: Job | undefined): void => {
     clearTimeout(timer);
     timer = undefined;
     log = log.slice(-MOST_LOG_LINES);
+    if (live) store(current);
     useRuns.setState({ live: current && live });
     useSolving.setState({ job: current, log: [...log] });
   };
@@ -177,14 +199,11 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
   const { studyId } = inputs;
   const settings = useSettings.getState();
   const origin = { kind: "solve", ...settings } as const;
+  const ifWaiting = whileUserWaits();
   const showResults = (): void => {
-    if (activeStudy()?.id === studyId) showSection("results");
+    if (activeStudy()?.id === studyId) ifWaiting(() => showSection("results"));
   };
-  const view = useView.getState();
-  const timer = setTimeout(
-    () => useView.getState() === view && showResults(),
-    shownRun() ? SWITCH_MS : 0,
-  );
+  const timer = setTimeout(showResults, shownRun() ? SWITCH_MS : 0);
   return runJob("solve", studyId, async ({ solve, report, showLive }) => {
     const { warmStart, ...result } = await solve(systemsOf(inputs), settings, {
       warmStart: warmStartOf(studyId),

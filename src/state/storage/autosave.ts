@@ -1,4 +1,4 @@
-// Saves each study as it changes, and brings it back after a reload or in a new tab.
+// Saves each study and its runs as they change, and brings them back after a reload or in a new tab.
 import { create } from "zustand";
 import {
   openDatabase,
@@ -9,6 +9,8 @@ import {
 } from "./database.ts";
 import { newId } from "../id.ts";
 import { messageOf, notify } from "../screen/notices.ts";
+import { onLeaving, unlessLeaving } from "./leaving.ts";
+import { askForPersistence } from "./persistence.ts";
 import { readPreference, writePreference } from "./preferences.ts";
 import { deleteStudy, isUntouched, loadStudy, saveStudy, type Saved } from "./stored-study.ts";
 import { nextTurn } from "../turn.ts";
@@ -28,6 +30,7 @@ interface TabState {
 interface Autosave {
   /** False until what was open before has come back. */
   readonly restored: boolean;
+  /** It covers the runs too. */
   readonly status: "saved" | "saving" | "failed";
   /** Newest first. */
   readonly recent: readonly StoredStudy[];
@@ -39,13 +42,44 @@ export const useAutosave = create<Autosave>(() => ({
   recent: [],
 }));
 
-/** By study id. */
-const saved = new Map<string, Saved>();
-/** A study that is closed before it is saved waits here too. */
-const pending = new Map<string, Study>();
-let saving: Promise<void> | undefined;
+/** Saves a study's runs. It is handed in, so that the first screen need not load its code. */
+export interface RunSaver {
+  /** Whether the runs that are stored under `key` are those that this tab has. */
+  readonly isSaved: (key: string) => boolean;
+  /** Resolves to false if another tab has changed or deleted the study since it was `saved`. */
+  readonly save: (db: Database, study: Study, saved: Saved) => Promise<boolean>;
+  /** Sends the same writes without waiting for an answer, since the page is about to close. */
+  readonly saveAtOnce: (db: Database, study: Study, saved: Saved) => void;
+  /** The study is closed and all of it is stored. */
+  readonly release: () => void;
+}
 
-const keyOf = (id: string): string => saved.get(id)?.key ?? id;
+/** A study that is open, or that was closed before all of it was stored. */
+interface Entry {
+  study: Study;
+  saved: Saved;
+  /** The key that it was opened under, which differs from `saved.key` once a copy was saved. */
+  readonly firstKey: string;
+  runs?: RunSaver;
+  saving?: Promise<void>;
+  failed?: boolean;
+}
+
+/** By study id. */
+const entries = new Map<string, Entry>();
+
+const unsaved = (key: string): Saved => ({ key, revision: 0, study: undefined });
+const keyOf = (id: string): string => entries.get(id)?.saved.key ?? id;
+const entryUnder = (key: string): Entry | undefined =>
+  [...entries.values()].find(({ saved }) => saved.key === key);
+const isOpen = ({ study }: Entry): boolean =>
+  useWorkspace.getState().studies.some(({ id }) => id === study.id);
+
+/** Showing another scenario is no change: saving it would be a conflict with another tab. */
+const isStudySaved = ({ study, saved }: Entry): boolean =>
+  study.files === saved.study?.files && study.undo === saved.study.undo;
+const areRunsSaved = ({ runs, saved }: Entry): boolean => runs?.isSaved(saved.key) ?? true;
+const isSaved = (entry: Entry): boolean => isStudySaved(entry) && areRunsSaved(entry);
 
 function rememberTab(): void {
   const { studies, activeId } = useWorkspace.getState();
@@ -57,111 +91,147 @@ function rememberTab(): void {
   void withDatabase((db) => db.put("session", tab.active, "latest"));
 }
 
-async function save(db: Database, study: Study): Promise<void> {
-  const fresh = (key: string): Saved => ({ key, revision: 0, study: undefined });
-  const done = await saveStudy(db, study, saved.get(study.id) ?? fresh(study.id));
-  saved.set(study.id, done ?? fresh(newId()));
-  if (done) return;
-  await save(db, study);
-  rememberTab();
-  notify(
-    "warning",
-    `Another tab has changed ${study.files[0].name}. This tab's version is now saved as a separate copy; both are in the recent files.`,
-  );
-}
-
 /** Whether the last step is so large that storing it should not add to the freeze of making it. */
-function isHeavy({ id, undo }: Study): boolean {
-  const step = undo.at(-1);
-  const stored = saved.get(id)?.study;
-  if (!step || stored?.undo.includes(step) || stored?.redo.includes(step)) return false;
+function isHeavy({ study, saved }: Entry): boolean {
+  const step = study.undo.at(-1);
+  if (!step || saved.study?.undo.includes(step) || saved.study?.redo.includes(step)) return false;
   return [...step.back.values()].some((changes) => changes.length > MAX_CHANGES_AT_ONCE);
 }
 
-async function savePending(): Promise<void> {
-  useAutosave.setState({ status: "saving" });
+/** Saves the study or, if that is stored, its runs. Resolves to false if another tab came first. */
+async function saveNextPart(db: Database, entry: Entry): Promise<boolean> {
+  if (!isStudySaved(entry)) {
+    if (isHeavy(entry)) await unlessLeaving(nextTurn());
+    if (entry.study.undo.length > 0) askForPersistence();
+    const saved = await saveStudy(db, entry.study, entry.saved);
+    if (saved) entry.saved = saved;
+    return saved !== undefined;
+  }
+  const { study, saved, runs } = entry;
+  askForPersistence();
+  // A turn of its own keeps this from adding to the freeze of receiving and showing a run.
+  await nextTurn();
+  return runs?.save(db, study, saved) ?? true;
+}
+
+async function save(entry: Entry): Promise<void> {
+  const db = await openDatabase();
+  while (!isSaved(entry)) {
+    if (await saveNextPart(db, entry)) continue;
+    entry.saved = unsaved(newId());
+    rememberTab();
+    notify(
+      "warning",
+      `Another tab has changed ${entry.study.files[0].name}. This tab's version is now saved as a separate copy, with its runs; both are in the recent files.`,
+    );
+  }
+}
+
+function showStatus(): void {
+  const all = [...entries.values()];
+  const busy = all.some(({ saving }) => saving) ? "saving" : "saved";
+  useAutosave.setState({ status: all.some(({ failed }) => failed) ? "failed" : busy });
+}
+
+async function catchUp(entry: Entry): Promise<void> {
   try {
-    const db = await openDatabase();
-    while (pending.size > 0) {
-      const [[id, study]] = pending;
-      if (isHeavy(study)) await nextTurn();
-      await save(db, study);
-      if (pending.get(id) === study) pending.delete(id);
-    }
-    useAutosave.setState({ status: "saved" });
+    let wasOpen: boolean;
+    do {
+      wasOpen = isOpen(entry);
+      // Closing a study stops its solve, whose result arrives within this turn.
+      if (!wasOpen) await nextTurn();
+      await save(entry);
+    } while (!isSaved(entry) || (wasOpen && !isOpen(entry)));
+    entry.failed = false;
+    if (!isOpen(entry)) release(entry);
   } catch (error) {
-    useAutosave.setState({ status: "failed" });
+    entry.failed = true;
     reportStorageFailure(error);
-  } finally {
-    saving = undefined;
   }
-  // A closed study must not be kept in memory.
-  const { studies } = useWorkspace.getState();
-  for (const id of saved.keys()) {
-    if (!pending.has(id) && !studies.some((study) => study.id === id)) saved.delete(id);
-  }
+  entry.saving = undefined;
+  showStatus();
 }
 
-function startSaving(): void {
-  saving ??= Promise.resolve().then(savePending);
+function release({ study, runs }: Entry): void {
+  entries.delete(study.id);
+  runs?.release();
 }
 
-/** Whether storage holds everything, once the save in progress has ended. */
+/** Stores whatever has changed, and tries again what storage has refused. */
+export function saveChanges(): void {
+  for (const entry of entries.values()) {
+    if (entry.failed || !isSaved(entry) || !isOpen(entry))
+      entry.saving ??= Promise.resolve(entry).then(catchUp);
+  }
+  showStatus();
+}
+
+/** Has `runs` saved along with a study. Returns the key that its earlier runs are stored under. */
+export function saveRunsWith(studyId: string, runs: RunSaver): string | undefined {
+  const entry = entries.get(studyId);
+  if (entry) entry.runs = runs;
+  return entry?.firstKey;
+}
+
+/** Whether storage holds everything, once the saves in progress have ended. */
 export async function everythingSaved(): Promise<boolean> {
-  await saving;
-  return pending.size === 0;
+  for (const { saving } of entries.values()) await saving;
+  return [...entries.values()].every(isSaved);
 }
 
-/** Showing another scenario is no change: saving it would be a conflict with another tab. */
-const sameContent = (a: Study, b: Study | undefined): boolean =>
-  a.files === b?.files && a.undo === b.undo;
+/** Whether closing the page at this moment could lose something that is in no file of the user's. */
+function isAtRisk(entry: Entry): boolean {
+  if (!areRunsSaved(entry)) return true;
+  if (isStudySaved(entry)) return false;
+  // A small step on its way to storage arrives by itself; a large one or a whole file may not.
+  return entry.failed ? entry.study.undo.length > 0 : !entry.saved.study || isHeavy(entry);
+}
 
 function watchWorkspace(): void {
   useWorkspace.subscribe((now, before) => {
     for (const study of now.studies) {
-      const known = pending.get(study.id) ?? saved.get(study.id)?.study;
-      if (!sameContent(study, known)) pending.set(study.id, study);
+      const entry = entries.get(study.id);
+      if (entry) entry.study = study;
+      else entries.set(study.id, { study, saved: unsaved(study.id), firstKey: study.id });
     }
-    startSaving();
+    saveChanges();
     if (now.activeId !== before.activeId || now.studies.length !== before.studies.length)
       rememberTab();
   });
-  addEventListener("beforeunload", (event) => {
-    // A small step on its way to storage arrives by itself; a large one or a whole file does not.
-    const failed = useAutosave.getState().status === "failed";
-    const atRisk = (study: Study): boolean =>
-      study.undo.length > 0 && (failed || !saved.get(study.id)?.study || isHeavy(study));
-    if ([...pending.values()].some(atRisk)) event.preventDefault();
+  onLeaving(() => {
+    for (const { runs, study, saved } of entries.values())
+      if (runs?.isSaved(saved.key) === false)
+        void withDatabase(async (db) => runs.saveAtOnce(db, study, saved));
+    return [...entries.values()].some(isAtRisk);
   });
 }
 
-const openUnder = (key: string): Study | undefined =>
-  useWorkspace.getState().studies.find(({ id }) => keyOf(id) === key);
-
-async function load(db: Database, key: string): Promise<Study> {
-  const loaded = await loadStudy(db, key);
+/** Begins to track a study that was read from storage. It must be opened in the same turn. */
+function track(loaded: Saved & { study: Study }): Study {
+  const { key } = loaded;
+  const known = entryUnder(key);
+  if (known) return known.study;
   // This tab's copy may be open under the id of the version that another tab saved.
-  const taken = useWorkspace.getState().studies.some(({ id }) => id === key);
-  const study = taken ? { ...loaded.study, id: newId() } : loaded.study;
-  saved.set(study.id, { ...loaded, study });
+  const study = entries.has(key) ? { ...loaded.study, id: newId() } : loaded.study;
+  entries.set(study.id, { study, saved: { ...loaded, study }, firstKey: key });
   return study;
 }
 
+/** A study that was closed before storage took it comes back as this tab still has it. */
 export async function reopenStudy(key: string): Promise<void> {
-  await saving;
-  const open = openUnder(key);
-  if (open) return showStudy(open.id);
-  const study = await load(await openDatabase(), key);
-  if (!openUnder(key)) addStudy(study);
+  await everythingSaved();
+  const study = entryUnder(key)?.study ?? track(await loadStudy(await openDatabase(), key));
+  if (useWorkspace.getState().studies.some(({ id }) => id === study.id)) showStudy(study.id);
+  else addStudy(study);
 }
 
 export async function refreshRecent(): Promise<void> {
-  await saving;
+  await everythingSaved();
   const recent = await withDatabase(async (db) => {
     const kept: StoredStudy[] = [];
     for (const study of (await db.getAll("studies")).sort((a, b) => b.savedAt - a.savedAt)) {
       const spare =
-        kept.length >= MAX_RECENT && !openUnder(study.id) && (await isUntouched(db, study.id));
+        kept.length >= MAX_RECENT && !entryUnder(study.id) && (await isUntouched(db, study.id));
       if (spare) await deleteStudy(db, study.id);
       else kept.push(study);
     }
@@ -171,12 +241,15 @@ export async function refreshRecent(): Promise<void> {
 }
 
 export async function forgetStudy(key: string): Promise<void> {
-  const open = openUnder(key);
-  if (open)
+  const entry = entryUnder(key);
+  if (entry) {
     useWorkspace.setState(({ studies }) => ({
-      studies: studies.filter((study) => study !== open),
+      studies: studies.filter(({ id }) => id !== entry.study.id),
     }));
-  await saving;
+    await entry.saving;
+    release(entry);
+    showStatus();
+  }
   await withDatabase((db) => deleteStudy(db, key));
   await refreshRecent();
 }
@@ -187,14 +260,15 @@ export async function restoreWorkspace(): Promise<void> {
   await withDatabase(async (db) => {
     const tab = readPreference<TabState>("tab", "sessionStorage");
     const active = tab.open ? tab.active : await db.get("session", "latest");
-    const studies: Study[] = [];
+    const loaded: (Saved & { study: Study })[] = [];
     for (const key of tab.open ?? (active === undefined ? [] : [active])) {
       try {
-        if ((await db.count("studies", key)) > 0) studies.push(await load(db, key));
+        if ((await db.count("studies", key)) > 0) loaded.push(await loadStudy(db, key));
       } catch (error) {
         notify("error", messageOf(error));
       }
     }
+    const studies = loaded.map(track);
     // A file that was dropped meanwhile stays on screen.
     useWorkspace.setState((now) => ({
       studies: [...studies, ...now.studies],

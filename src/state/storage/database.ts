@@ -4,9 +4,10 @@ import type { JsonObject } from "../../instance/json.ts";
 import { messageOf, notify } from "../screen/notices.ts";
 import type { HistoryStep } from "../workspace/workspace.ts";
 
-/** Belongs to a study, whose id outlives reloads, and is deleted with it. */
+/** Belongs to one stored copy of a study, and is deleted with it. */
 export interface StoredRun {
   readonly id: string;
+  /** The id of the `StoredStudy`. */
   readonly studyId: string;
   /** The version of the layout of `data`. */
   readonly format: number;
@@ -33,10 +34,10 @@ export interface StoredStudy {
   readonly position: number;
 }
 
-interface Schema extends DBSchema {
+export interface Schema extends DBSchema {
   runs: { key: string; value: StoredRun; indexes: { studyId: string } };
   studies: { key: string; value: StoredStudy };
-  /** The pieces of each file as it was opened. */
+  /** The pieces of each file as it was opened, and of scenarios taken out since that runs need. */
   originals: { key: [study: string, file: string, piece: number]; value: JsonObject };
   steps: { key: [study: string, step: number]; value: HistoryStep };
   /** A tab claims each revision that it saves, so that no other tab can save over it. */

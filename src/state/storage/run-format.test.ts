@@ -5,20 +5,14 @@ import { applyChanges } from "../../instance/change.ts";
 import { toObject, type JsonObject } from "../../instance/json.ts";
 import { writeJson } from "../../instance/write.ts";
 import { CORRIDOR } from "../../schedule/analysis/corridor.test-data.ts";
-import { packRun, unpackRun, type PackedRun } from "./run-format.ts";
+import { packRun, unpackRun } from "./run-format.ts";
 import type { Run } from "../runs/runs.ts";
-import type { Study } from "../workspace/workspace.ts";
+import { migrateRun } from "./run-migrations.ts";
 
 const original = toObject(CORRIDOR);
 const { warmStart: _, ...result } = (await solved(original)).result;
 
-const studyOf = (doc: JsonObject): Study => ({
-  id: "study",
-  files: [{ id: "file", name: "a.json", original: doc, doc, notes: [] }],
-  activeFileId: "file",
-  undo: [],
-  redo: [],
-});
+const opened = (doc: JsonObject) => new Map([["file", doc]]);
 
 const runOn = (doc: JsonObject): Run => ({
   id: "run",
@@ -37,14 +31,14 @@ const plain = (value: unknown) =>
 
 test("a stored run holds its edit and not its instance, and gives back its numbers", () => {
   const change = { kind: "set", path: ["Buses", "A", "Load (MW)"], value: 5 } as const;
-  const study = studyOf(original);
-  const stored = structuredClone(packRun(runOn(applyChanges(original, [change]).doc), study));
+  const originals = opened(original);
+  const stored = structuredClone(packRun(runOn(applyChanges(original, [change]).doc), originals));
   expect(stored.files).toEqual([{ id: "file", name: "a.json", changes: [change] }]);
-  const back = unpackRun(stored, study);
-  expect(plain(back?.schedules)).toBe(plain(result.solution?.schedules));
-  expect(plain(back?.prices)).toBe(plain(result.solution?.prices));
-  expect(back?.run.origin).toMatchObject({ timeLimit: Infinity });
-  expect(unpackRun(stored, { ...study, files: [] })).toBeUndefined();
+  const back = unpackRun(stored, originals);
+  expect(plain(back.result.solution?.schedules)).toBe(plain(result.solution?.schedules));
+  expect(plain(back.result.solution?.prices)).toBe(plain(result.solution?.prices));
+  expect(back.origin).toMatchObject({ timeLimit: Infinity });
+  expect(() => unpackRun(stored, new Map())).toThrow("its scenario a.json is no longer stored");
 });
 
 test("any file comes back with its rows in their order", () => {
@@ -57,9 +51,9 @@ test("any file comes back with its rows in their order", () => {
     .map((rows) => toObject({ Buses: new Map(rows) }));
   fc.assert(
     fc.property(file, file, (before, after) => {
-      const study = studyOf(before);
-      const back = unpackRun(structuredClone(packRun(runOn(after), study)), study);
-      expect(writeJson(back?.run.files[0].doc ?? null)).toBe(writeJson(after));
+      const originals = opened(before);
+      const back = unpackRun(structuredClone(packRun(runOn(after), originals)), originals);
+      expect(writeJson(back.files[0].doc)).toBe(writeJson(after));
     }),
     { seed: 3, numRuns: 300 },
   );
@@ -83,9 +77,9 @@ test("format 1 keeps opening", () => {
       { isOn: repeated, production: written, offers: [{ units: [1], up: [], down: [] }] },
     ],
   };
-  const back = unpackRun(stored as unknown as PackedRun, studyOf(original));
-  expect([...(back?.run.files[0].doc.keys() ?? [])]).toEqual(["Parameters", "Buses", "Generators"]);
-  expect(plain(back?.schedules)).toBe(
+  const back = unpackRun(migrateRun(1, stored), opened(original));
+  expect([...back.files[0].doc.keys()]).toEqual(["Parameters", "Buses", "Generators"]);
+  expect(plain(back.result.solution?.schedules)).toBe(
     '[{"isOn":[[1,1],[1,0]],"production":[[5,6],[7,0]],"offers":[{"units":[1],"up":[],"down":[]}]}]',
   );
 });

@@ -1,15 +1,25 @@
 // A run as it is stored: its changes from the opened files, its decisions and its prices.
 // All else follows from those, and comes back by way of the audit.
 import { applyChanges, type Change } from "../../instance/change.ts";
-import { diffInstances, revertDifference } from "../../instance/diff.ts";
-import { EMPTY, sameJson, type JsonObject } from "../../instance/json.ts";
+import { changesBetween } from "../../instance/diff.ts";
+import type { JsonObject } from "../../instance/json.ts";
 import { pack, unpack, type Packed } from "../../schedule/packed.ts";
-import type { Prices, Schedule } from "../../schedule/schedule.ts";
+import { emptySchedule, stepTable, type Prices } from "../../schedule/schedule.ts";
+import type { Solution, Verdict } from "../../schedule/verdict.ts";
+import type { System } from "../../system/system.ts";
 import type { Run, RunResult } from "../runs/runs.ts";
-import type { Study } from "../workspace/workspace.ts";
 
-/** Raise it when `PackedRun` or `Packed` changes, and keep reading the earlier layouts. */
-export const RUN_FORMAT = 1;
+/** An audit that differs from the stored cost by more than this share has applied other rules. */
+const SAME_COST = 1e-7;
+
+export type UnauditedSolution = Omit<Solution, "verdict">;
+
+type ResultWith<S> = Omit<RunResult, "solution"> & { readonly solution?: S };
+
+/** A run as it comes from storage. */
+export interface UnauditedRun extends Omit<Run, "result"> {
+  readonly result: ResultWith<UnauditedSolution>;
+}
 
 interface PackedFile {
   readonly id: string;
@@ -19,68 +29,106 @@ interface PackedFile {
   readonly doc?: JsonObject;
 }
 
-export interface PackedRun extends Omit<Run, "files" | "result"> {
+/** To rename or reshape anything in it, add a step to `run-migrations.ts`. */
+export interface PackedRun extends Omit<Run, "id" | "studyId" | "files" | "result"> {
   readonly files: readonly PackedFile[];
-  readonly result: Omit<RunResult, "solution">;
-  readonly schedules: Packed<readonly Schedule[]> | undefined;
-  readonly prices: Packed<readonly Prices[]> | undefined;
+  readonly result: ResultWith<Packed<UnauditedSolution>>;
 }
 
-/** `undefined` unless the changes are seen to give `doc` back, since rows are found by position. */
-function changesFrom(original: JsonObject, doc: JsonObject): Change[] | undefined {
-  try {
-    const differences = diffInstances(doc, original);
-    // A rename changes the paths under it, so it comes after them.
-    const changes = [
-      ...differences.filter(({ kind }) => kind !== "renamed"),
-      ...differences.filter(({ kind }) => kind === "renamed").reverse(),
-    ].flatMap((difference) => revertDifference(original, difference));
-    return sameJson(applyChanges(original, changes).doc, doc) ? changes : undefined;
-  } catch {
-    return undefined;
-  }
+/** The files as they were opened, by id. */
+export type Originals = ReadonlyMap<string, JsonObject | undefined>;
+
+function packSolution(solution: UnauditedSolution & Partial<Solution>): Packed<UnauditedSolution> {
+  const { verdict: _, ...decisions } = solution;
+  return pack(decisions);
 }
 
-const originalOf = (study: Study, id: string): JsonObject | undefined =>
-  study.files.find((file) => file.id === id)?.original;
-
-export function packRun(run: Run, study: Study): PackedRun {
-  const { solution, ...result } = run.result;
+export function packRun(
+  { id: _id, studyId: _studyId, ...run }: UnauditedRun,
+  originals: Originals,
+): PackedRun {
   const files = run.files.map(({ id, name, doc }) => {
-    const original = originalOf(study, id);
-    const changes = original && changesFrom(original, doc);
+    const original = originals.get(id);
+    const changes = original && changesBetween(original, doc);
     return changes ? { id, name, changes } : { id, name, doc };
   });
+  const { solution } = run.result;
+  return { ...run, files, result: { ...run.result, solution: solution && packSolution(solution) } };
+}
+
+/** Throws if a file that the run builds on is missing. */
+export function unpackRun(
+  run: PackedRun,
+  originals: Originals,
+): Omit<UnauditedRun, "id" | "studyId"> {
+  const files = run.files.map(({ id, name, changes = [], doc }) => {
+    const base = doc ?? originals.get(id);
+    if (!base) throw new Error(`its scenario ${name} is no longer stored`);
+    return { id, name, doc: applyChanges(base, changes).doc };
+  });
+  const { solution } = run.result;
   return {
     ...run,
     files,
-    result,
-    schedules: pack(solution?.schedules),
-    prices: pack(solution?.prices),
+    result: { ...run.result, solution: solution && unpack<UnauditedSolution>(solution) },
   };
 }
 
-export interface UnpackedRun {
-  /** Its result has no solution until the schedules are audited. */
-  readonly run: Run;
-  readonly schedules: readonly Schedule[] | undefined;
-  readonly prices: readonly Prices[] | undefined;
+function emptyPrices({ buses, reserves, steps }: System): Prices {
+  return {
+    lmp: stepTable(buses.length, steps),
+    energy: stepTable(buses.length, steps),
+    reserveUp: stepTable(reserves.length, steps),
+    reserveDown: stepTable(reserves.length, steps),
+    limits: [],
+  };
 }
 
-/** `undefined` if the study no longer has a file that the run builds on. */
-export function unpackRun(
-  { schedules, prices, ...run }: PackedRun,
-  study: Study,
-): UnpackedRun | undefined {
-  if (run.files.some(({ id, doc }) => !doc && !originalOf(study, id))) return undefined;
-  const files = run.files.map(({ id, name, changes = [], doc }) => ({
-    id,
-    name,
-    doc: doc ?? applyChanges(originalOf(study, id) ?? EMPTY, changes).doc,
-  }));
+/** `stored` with whatever only `empty` has. Throws if a table of both differs in its size. */
+function completed<T extends object>(stored: T, empty: T): T {
+  const whole = { ...empty, ...stored };
+  for (const [name, table] of Object.entries(empty)) {
+    if (!Array.isArray(table) || !(table[0] instanceof Float64Array)) continue;
+    const rows = whole[name as keyof T] as readonly Float64Array[];
+    if (rows.length !== table.length || rows[0].length !== table[0].length)
+      throw new Error(`its table "${name}" does not fit its instance`);
+  }
+  return whole;
+}
+
+/** Gives a stored solution, as zeros, the tables that were added after its release. */
+export function completeSolution(
+  solution: UnauditedSolution,
+  systems: readonly System[],
+): UnauditedSolution {
+  const { schedules, prices } = solution;
   return {
-    run: { ...run, files },
-    schedules: unpack<readonly Schedule[] | undefined>(schedules),
-    prices: unpack<readonly Prices[] | undefined>(prices),
+    ...solution,
+    schedules: systems.map((system, s) => completed(schedules[s], emptySchedule(system))),
+    prices: prices && systems.map((system, s) => completed(prices[s], emptyPrices(system))),
+  };
+}
+
+/**
+ * The cost is always the audit's. If that has changed since the run was stored, or a solver's
+ * schedule now breaks a rule, this release models more of the file and the old proof is void.
+ */
+export function withVerdict(run: UnauditedRun, solution: UnauditedSolution, verdict: Verdict): Run {
+  const result = { ...run.result, solution: { ...solution, verdict } };
+  const stored = result.objective ?? NaN;
+  const sameCost = Math.abs(verdict.cost - stored) <= SAME_COST * Math.max(1, Math.abs(stored));
+  const broken = run.origin.kind === "solve" && verdict.violations.length > 0;
+  if (sameCost && !broken) return { ...run, result };
+  const note = `This run cost $${stored.toFixed(2)} under the rules of the release that saved it. Today's rules judge it differently, so solve again for a proven result.`;
+  return {
+    ...run,
+    result: {
+      ...result,
+      status: "feasible",
+      objective: verdict.cost,
+      bound: null,
+      gap: null,
+      notes: [note, ...result.notes],
+    },
   };
 }

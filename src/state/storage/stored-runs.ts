@@ -1,96 +1,211 @@
-// Keeps the runs in the browser's database, and brings a study's runs back when it is opened.
-import { withDatabase } from "./database.ts";
-import { messageOf, notify } from "../screen/notices.ts";
+// Keeps the stored runs of each study equal to those in the page, and brings them back with it.
+import { unwrap } from "idb";
+import { create } from "zustand";
+import { restoreRuns, systemsOf, takeNumber, useRuns, type Run } from "../runs/runs.ts";
+import { notify } from "../screen/notices.ts";
 import { auditWith, withAuditor } from "../workers/audit-client.ts";
-import { packRun, RUN_FORMAT, unpackRun, type PackedRun, type UnpackedRun } from "./run-format.ts";
-import { restoreRuns, takeNumber, useRuns, type Run } from "../runs/runs.ts";
-import { nextTurn } from "../turn.ts";
-import { useWorkspace, type Study } from "../workspace/workspace.ts";
+import type { Study } from "../workspace/workspace.ts";
+import { saveChanges, saveRunsWith, type RunSaver } from "./autosave.ts";
+import { withDatabase, type Database, type StoredStudy } from "./database.ts";
+import { originalsOf, readRuns, unreadRun, type UnreadRun } from "./read-runs.ts";
+import { completeSolution, packRun, withVerdict, type UnauditedRun } from "./run-format.ts";
+import { RUN_FORMAT } from "./run-migrations.ts";
+import type { Saved } from "./stored-study.ts";
 
-const saved = new WeakSet<Run>();
-const restoring = new Map<string, Promise<void>>();
+/** Of every open study. */
+export const useUnreadRuns = create<readonly UnreadRun[]>(() => []);
 
-/** In a turn of its own, so that it does not add to the freeze of receiving and showing the run. */
-async function store(run: Run, study: Study): Promise<void> {
-  await nextTurn();
-  const { id, studyId } = run;
-  await withDatabase(async (database) => {
-    // It may have been deleted meanwhile.
-    if (!saved.has(run)) return;
-    await database.put("runs", { id, studyId, format: RUN_FORMAT, data: packRun(run, study) });
-  });
+/** Where a run is stored, and in which state. */
+interface RunRecord {
+  readonly recordId: string;
+  /** The key of the stored study. */
+  readonly key: string;
+  readonly run: UnauditedRun;
 }
 
-function save(runs: readonly Run[], before: readonly Run[]): void {
-  if (runs === before) return;
-  const { studies } = useWorkspace.getState();
-  const studyOf = ({ studyId }: Run): Study | undefined => studies.find(({ id }) => id === studyId);
-  for (const run of runs) {
-    const study = studyOf(run);
-    if (!study || saved.has(run)) continue;
-    saved.add(run);
-    void store(run, study);
-  }
-  const kept = new Set(runs.map(({ id }) => id));
-  for (const run of before) {
-    // A closed study leaves memory but keeps its runs.
-    if (kept.has(run.id) || !studyOf(run)) continue;
-    saved.delete(run);
-    void withDatabase((database) => database.delete("runs", run.id));
-  }
+/** What makes the runs under one key equal to those in the page. */
+interface Writes {
+  readonly put: readonly RunRecord[];
+  readonly remove: readonly RunRecord[];
 }
 
-/** Newest first, each on screen as soon as it passes: a large case takes seconds to audit. */
-function auditAndShow(unpacked: readonly UnpackedRun[]): Promise<void> {
-  return withAuditor(async (auditor) => {
-    for (const { run, schedules, prices } of unpacked.toSorted(
-      (a, b) => b.run.number - a.run.number,
-    )) {
-      const verdict =
-        schedules && (await auditWith(auditor, run.files, schedules, run.origin.rules));
-      if (!restoring.has(run.studyId)) return;
-      const solution = schedules && verdict && { schedules, prices, verdict };
-      const restored = { ...run, result: { ...run.result, solution } };
-      saved.add(restored);
-      restoreRuns([restored]);
+/** By study id. */
+const studies = new Map<string, StudyRuns>();
+
+class StudyRuns implements RunSaver {
+  /** By run id. */
+  private readonly records = new Map<string, RunRecord>();
+  /** Runs that have been read, and are not on screen until the audit has seen them. */
+  private readonly unaudited = new Set<UnauditedRun>();
+  private unfinished: Run | undefined;
+  private readonly studyId: string;
+  readonly loaded: Promise<void>;
+
+  constructor(study: Study) {
+    this.studyId = study.id;
+    const key = saveRunsWith(study.id, this);
+    this.loaded = key === undefined ? Promise.resolve() : this.load(key, study);
+  }
+
+  private get released(): boolean {
+    return studies.get(this.studyId) !== this;
+  }
+
+  private async load(key: string, study: Study): Promise<void> {
+    const found = await withDatabase((db) => readRuns(db, key, study));
+    if (!found || this.released) return;
+    for (const { recordId, run } of found.read) {
+      this.records.set(run.id, { recordId, key, run });
+      this.unaudited.add(run);
     }
-  });
-}
-
-function warnUnread(error: unknown): void {
-  notify("warning", `The saved runs could not be read: ${messageOf(error)}`);
-}
-
-async function restore(study: Study): Promise<void> {
-  const stored = await withDatabase((database) =>
-    database.getAllFromIndex("runs", "studyId", study.id),
-  );
-  if (!stored?.length) return;
-  const unpacked = stored.flatMap(({ format, data }) =>
-    format === RUN_FORMAT ? (unpackRun(data as PackedRun, study) ?? []) : [],
-  );
-  for (const { run } of unpacked) takeNumber(study.id, run.number);
-  auditAndShow(unpacked).catch(warnUnread);
-  const lost = stored.length - unpacked.length;
-  if (lost > 0) {
-    const cause = "they were saved by a newer release, or for a scenario that has been closed";
-    notify("info", `${lost} of the ${stored.length} saved runs cannot be shown: ${cause}.`);
+    for (const { number } of [...this.unaudited, ...found.unread]) takeNumber(study.id, number);
+    saveChanges();
+    void this.auditAndShow().then((failed) => this.nameUnread([...found.unread, ...failed]));
   }
+
+  /** Newest first, each on screen as soon as it passes: a large case takes seconds to audit. */
+  private async auditAndShow(): Promise<UnreadRun[]> {
+    if (this.unaudited.size === 0) return [];
+    const causes = new Map<UnauditedRun, unknown>();
+    const crash = await withAuditor(async (auditor) => {
+      for (const run of [...this.unaudited].sort((a, b) => b.number - a.number)) {
+        if (this.released) return;
+        try {
+          const { files, origin, result } = run;
+          const solution = result.solution && completeSolution(result.solution, systemsOf(run));
+          this.show(
+            run,
+            solution
+              ? withVerdict(
+                  run,
+                  solution,
+                  await auditWith(auditor, files, solution.schedules, origin.rules),
+                )
+              : { ...run, result: { ...result, solution } },
+          );
+        } catch (error) {
+          causes.set(run, error);
+        }
+      }
+    }).catch((error: unknown) => error);
+    return [...this.unaudited].map((run) => unreadRun(this.studyId, run, causes.get(run) ?? crash));
+  }
+
+  private show(unaudited: UnauditedRun, run: Run): void {
+    if (this.released) return;
+    const record = this.records.get(run.id);
+    if (record) this.records.set(run.id, { ...record, run });
+    this.unaudited.delete(unaudited);
+    restoreRuns([run]);
+  }
+
+  private nameUnread(unread: readonly UnreadRun[]): void {
+    if (unread.length === 0 || this.released) return;
+    const sorted = unread.toSorted((a, b) => a.number - b.number);
+    useUnreadRuns.setState((all) => [...all, ...sorted], true);
+    const more = unread.length > 1 ? ` Results › Runs names all ${unread.length} such runs.` : "";
+    notify("info", sorted[0].message + more);
+  }
+
+  private finishedRuns(): UnauditedRun[] {
+    const shown = useRuns.getState().runs.filter(({ studyId }) => studyId === this.studyId);
+    return [...shown, ...this.unaudited];
+  }
+
+  keepUnfinished(run: Run | undefined): void {
+    const last = Math.max(0, ...this.finishedRuns().map(({ number }) => number));
+    this.unfinished = run && { ...run, number: last + 1 };
+    saveChanges();
+  }
+
+  /** Records under another key belong to the copy that another tab has, and are left alone. */
+  private writesFor(key: string): Writes {
+    const runs = [...this.finishedRuns(), ...(this.unfinished ? [this.unfinished] : [])];
+    const put = runs.flatMap((run) => {
+      const record = this.records.get(run.id);
+      if (record?.key !== key) return { recordId: `${key}/${run.id}`, key, run };
+      return record.run === run ? [] : { ...record, run };
+    });
+    const ids = new Set(runs.map(({ id }) => id));
+    const remove = [...this.records.values()].filter(
+      (record) => record.key === key && !ids.has(record.run.id),
+    );
+    return { put, remove };
+  }
+
+  isSaved(key: string): boolean {
+    const { put, remove } = this.writesFor(key);
+    return put.length + remove.length === 0;
+  }
+
+  async save(db: Database, study: Study, { key, revision }: Saved): Promise<boolean> {
+    const all = this.writesFor(key);
+    // Packing many large runs in one go would freeze the page, so the rest wait for the next call.
+    const put = all.put.slice(0, 1);
+    const writes = { put, remove: all.put.length > 1 ? [] : all.remove };
+    const storedRevision = await write(db, study, key, writes);
+    if (put.length > 0 && storedRevision !== revision) {
+      for (const { recordId, run } of put)
+        if (storedRevision === undefined || this.records.get(run.id)?.key !== key)
+          await db.delete("runs", recordId);
+      return false;
+    }
+    for (const record of put) this.records.set(record.run.id, record);
+    for (const { run } of writes.remove) this.records.delete(run.id);
+    return true;
+  }
+
+  saveAtOnce(db: Database, study: Study, { key }: Saved): void {
+    // If the page stays, the ordinary save meets the same failure and reports it.
+    write(db, study, key, this.writesFor(key)).catch(() => undefined);
+  }
+
+  release(): void {
+    const { studyId } = this;
+    studies.delete(studyId);
+    useUnreadRuns.setState((all) => all.filter((run) => run.studyId !== studyId), true);
+    useRuns.setState(({ runs }) => ({ runs: runs.filter((run) => run.studyId !== studyId) }));
+  }
+}
+
+/**
+ * Writes in one transaction that waits for no read, so that it goes through even if the tab dies
+ * in the next moment. Resolves to the revision that the stored study had, if there was one.
+ */
+async function write(
+  db: Database,
+  study: Study,
+  key: string,
+  { put, remove }: Writes,
+): Promise<number | undefined> {
+  const originals = originalsOf(study);
+  const records = put.map(({ recordId, run }) => ({
+    id: recordId,
+    studyId: key,
+    format: RUN_FORMAT,
+    data: packRun(run, originals),
+  }));
+  const tx = db.transaction(["runs", "studies"], "readwrite");
+  const runs = unwrap(tx).objectStore("runs");
+  const stored = unwrap(tx).objectStore("studies").get(key);
+  tx.done.catch(() => undefined);
+  for (const record of records) runs.put(record);
+  for (const { recordId } of remove) runs.delete(recordId);
+  tx.commit();
+  await tx.done;
+  return (stored.result as StoredStudy | undefined)?.revision;
 }
 
 /** Begins to bring a study's runs back. Resolves once a new run would take a number after theirs. */
 export function loadSavedRuns(study: Study): Promise<void> {
-  const done = restoring.get(study.id) ?? restore(study).catch(warnUnread);
-  restoring.set(study.id, done);
-  return done;
+  const runs = studies.get(study.id) ?? new StudyRuns(study);
+  studies.set(study.id, runs);
+  return runs.loaded;
 }
 
-useRuns.subscribe(({ runs }, before) => save(runs, before.runs));
+/** Stores what is left of a solve in progress if the page closes now. `undefined` withdraws it. */
+export function keepUnfinished(studyId: string, run: Run | undefined): void {
+  studies.get(studyId)?.keepUnfinished(run);
+}
 
-useWorkspace.subscribe(({ studies }) => {
-  for (const id of restoring.keys()) {
-    if (studies.some((study) => study.id === id)) continue;
-    restoring.delete(id);
-    useRuns.setState(({ runs }) => ({ runs: runs.filter(({ studyId }) => studyId !== id) }));
-  }
-});
+useRuns.subscribe(({ runs }, before) => runs === before.runs || saveChanges());

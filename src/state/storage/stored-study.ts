@@ -1,10 +1,11 @@
 // A study in storage: each file once, as it was opened, and then only the steps of its history.
-import { unwrap } from "idb";
+import { unwrap, type IDBPObjectStore, type StoreNames } from "idb";
 import { applyChanges } from "../../instance/change.ts";
-import type { JsonObject } from "../../instance/json.ts";
-import type { Database, StoredStudy } from "./database.ts";
+import { EMPTY, type JsonObject } from "../../instance/json.ts";
+import type { Database, Schema, StoredStudy } from "./database.ts";
+import { isLeaving, unlessLeaving } from "./leaving.ts";
 import { fromPieces, toPieces } from "../workers/pieces.ts";
-import type { HistoryStep, Study } from "../workspace/workspace.ts";
+import type { HistoryStep, OpenFile, Study } from "../workspace/workspace.ts";
 
 const FORMAT = 1;
 
@@ -26,6 +27,39 @@ const historyOf = (study: Study | undefined): HistoryStep[] =>
 const hasFile = (study: Study | undefined, id: string): boolean =>
   study?.files.some((file) => file.id === id) ?? false;
 
+type Piece = readonly [value: JsonObject, key: [study: string, file: string, piece: number]];
+
+/**
+ * Stores new files a piece at a time, so that the page stays alive. Returns the pieces that are
+ * left to be stored together with the study's record: the last one, or all that are not yet
+ * confirmed when the page is about to close. So no record ever names a file that is incomplete.
+ */
+async function storeAhead(db: Database, key: string, files: readonly OpenFile[]): Promise<Piece[]> {
+  const left: Piece[] = [];
+  for (const file of files) {
+    let index = 0;
+    for (const piece of toPieces(file.original)) {
+      if (left.length === 1 && !isLeaving()) {
+        await unlessLeaving(db.put("originals", ...left[0]));
+        if (!isLeaving()) left.pop();
+      }
+      left.push([piece, [key, file.id, index++]]);
+    }
+  }
+  return left;
+}
+
+/** A scenario that was taken out stays stored while the study has runs, which may build on it. */
+async function dropOriginals(db: Database, key: string, files: readonly OpenFile[]): Promise<void> {
+  const tx = db.transaction(["originals", "runs"], "readwrite");
+  const runs = await tx.objectStore("runs").index("studyId").count(key);
+  const spare = runs === 0 ? files : [];
+  await Promise.all([
+    ...spare.map(({ id }) => tx.objectStore("originals").delete(under(key, id))),
+    tx.done,
+  ]);
+}
+
 /**
  * Writes what has changed since `saved`. Returns `undefined`, with the other's work untouched,
  * if another tab has saved or deleted the study meanwhile.
@@ -36,11 +70,9 @@ export async function saveStudy(
   saved: Saved,
 ): Promise<Saved | undefined> {
   const { key } = saved;
-  for (const file of study.files.filter(({ id }) => !hasFile(saved.study, id))) {
-    let index = 0;
-    for (const piece of toPieces(file.original))
-      await db.put("originals", piece, [key, file.id, index++]);
-  }
+  const added = study.files.filter(({ id }) => !hasFile(saved.study, id));
+  const removed = saved.study?.files.filter(({ id }) => !hasFile(study, id)) ?? [];
+  const pieces = await storeAhead(db, key, added);
   const steps = historyOf(study);
   const oldSteps = historyOf(saved.study);
   let kept = 0;
@@ -65,9 +97,7 @@ export async function saveStudy(
   try {
     store("steps").delete(IDBKeyRange.bound([key, kept], [key, []]));
     for (let i = kept; i < steps.length; i++) store("steps").put(steps[i], [key, i]);
-    for (const { id } of saved.study?.files ?? []) {
-      if (!hasFile(study, id)) store("originals").delete(under(key, id));
-    }
+    for (const piece of pieces) store("originals").put(...piece);
     store("studies").put(record);
     tx.commit();
   } catch (error) {
@@ -81,9 +111,25 @@ export async function saveStudy(
     if (claim.error?.name === "ConstraintError") return undefined;
     throw error;
   }
-  if (!saved.study || existing.result > 0) return { key, revision, study };
-  await deleteStudy(db, key);
-  return undefined;
+  if (saved.study && existing.result === 0) {
+    await deleteStudy(db, key);
+    return undefined;
+  }
+  // The study is saved whether or not this frees its space.
+  if (removed.length > 0) await dropOriginals(db, key, removed).catch(() => undefined);
+  return { key, revision, study };
+}
+
+/** A file as it was opened, or `undefined` if it is not stored. */
+export async function loadOriginal(
+  store: IDBPObjectStore<Schema, ArrayLike<StoreNames<Schema>>, "originals">,
+  key: string,
+  fileId: string,
+): Promise<JsonObject | undefined> {
+  // One at a time, since `getAll` would copy them all in one freeze.
+  const pieces: JsonObject[] = [];
+  for await (const { value } of store.iterate(under(key, fileId))) pieces.push(value);
+  return pieces.length > 0 ? fromPieces(pieces) : undefined;
 }
 
 export async function loadStudy(db: Database, id: string): Promise<Saved & { study: Study }> {
@@ -99,11 +145,7 @@ export async function loadStudy(db: Database, id: string): Promise<Saved & { stu
   const undo = steps.slice(0, record.position);
   const files = await Promise.all(
     record.files.map(async (file) => {
-      // One at a time, since `getAll` would copy them all in one freeze.
-      const pieces: JsonObject[] = [];
-      for await (const { value } of tx.objectStore("originals").iterate(under(id, file.id)))
-        pieces.push(value);
-      const original = fromPieces(pieces);
+      const original = (await loadOriginal(tx.objectStore("originals"), id, file.id)) ?? EMPTY;
       const changes = undo.flatMap(({ forward }) => forward.get(file.id) ?? []);
       return { ...file, original, doc: applyChanges(original, changes).doc };
     }),

@@ -16,6 +16,7 @@ import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
 import { RunBar } from "./runs/RunBar.tsx";
 import { RunsView } from "./runs/RunsView.tsx";
+import { UnreadRuns } from "./runs/UnreadRuns.tsx";
 import type { Shown } from "./shown.ts";
 import { Summary } from "./summary/Summary.tsx";
 import { SweepView } from "./sweep/SweepView.tsx";
@@ -95,10 +96,14 @@ export function ResultsView(): ReactNode {
   );
 
   const page = useRef<HTMLDivElement>(null);
-  // A run that has just ended shows from its top, wherever the last one was scrolled to.
+  const live = run?.number === 0;
+  const wasLive = useRef(false);
+  // Another run shows from its top, but the end of a solve leaves its reader where they are.
   useLayoutEffect(() => {
-    if (tab === "schedule") page.current?.parentElement?.scrollTo({ top: 0 });
-  }, [run?.id, tab]);
+    const ended = wasLive.current && !live;
+    wasLive.current = live;
+    if (tab === "schedule" && !ended) page.current?.parentElement?.scrollTo({ top: 0 });
+  }, [run?.id, live, tab]);
 
   const content = (): ReactNode => {
     if (tab === "sweep") return <SweepView runs={runs} />;
@@ -129,6 +134,7 @@ export function ResultsView(): ReactNode {
       >
         <Slot name="This view" resetKey={run}>
           <div key={studyId} ref={page} className="result-page">
+            {(tab === "runs" || !run) && <UnreadRuns studyId={studyId} />}
             <Deferred>{content()}</Deferred>
           </div>
         </Slot>

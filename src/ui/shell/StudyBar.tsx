@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { useAutosave } from "../../state/storage/autosave.ts";
+import { usePersistence } from "../../state/storage/persistence.ts";
 import { useCommands } from "../../state/screen/commands.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import {
@@ -21,6 +22,7 @@ import { FILE_COMMANDS, STUDY_COMMANDS } from "./study-commands.tsx";
 
 function FileItems(): ReactNode {
   const { studies, activeId } = useWorkspace();
+  const { refused } = usePersistence();
   return (
     <>
       <MenuGroup label="Open files">
@@ -41,6 +43,15 @@ function FileItems(): ReactNode {
           {title}
         </MenuItem>
       ))}
+      {refused && (
+        <>
+          <MenuSeparator />
+          <p className="menu-label storage-note">
+            This browser refused to keep your work permanently, and may erase it when the disk runs
+            low. Export what matters.
+          </p>
+        </>
+      )}
     </>
   );
 }

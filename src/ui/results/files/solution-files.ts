@@ -7,6 +7,7 @@ import { loadSavedRuns } from "../../../state/storage/stored-runs.ts";
 import { addRun, inputsOf, showRun } from "../../../state/runs/runs.ts";
 import { findObstacles, omissionsOf } from "../../../state/runs/solving-obstacles.ts";
 import { useSettings } from "../../../state/runs/solving-settings.ts";
+import { whileUserWaits } from "../../../state/screen/attention.ts";
 import { showSection } from "../../../state/screen/view.ts";
 import { activeStudy, useWorkspace } from "../../../state/workspace/workspace.ts";
 import { announceIfSlow } from "../announce.ts";
@@ -32,6 +33,7 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
   stopWaiting?.();
   const study = activeStudy();
   if (!study) return waitForInstance(fileName, file);
+  const ifWaiting = whileUserWaits();
   const inputs = inputsOf(study);
   const [obstacle] = findObstacles(inputs.files, "invalid");
   if (obstacle) {
@@ -62,5 +64,5 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     },
   );
   showRun(run);
-  if (activeStudy()?.id === study.id) showSection("results");
+  if (activeStudy()?.id === study.id) ifWaiting(() => showSection("results"));
 }

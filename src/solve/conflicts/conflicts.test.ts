@@ -40,7 +40,10 @@ async function explain(raw: Raw | Raw[], rules: Rules = "format") {
   return {
     cells: conflicts.map(({ place }) => `${place.name}: ${place.field}`),
     steps: conflicts.map(({ place }) => place.step),
-    text: conflicts.map(({ message }) => message).join("\n"),
+    text: conflicts
+      .flatMap((each) => [each, ...(each.remedies ?? [])])
+      .map(({ message }) => message)
+      .join("\n"),
   };
 }
 
@@ -202,7 +205,7 @@ describe("the system", () => {
     );
     expect(cells).toEqual(["r1: Amount (MW)"]);
     expect(steps).toEqual([2]);
-    expect(text).toContain("by 15 MW");
+    expect(text).toContain("in steps 3, 5 by up to 19 MW would make the instance feasible");
     expect(text).toContain("also fails this in step 5");
   });
 

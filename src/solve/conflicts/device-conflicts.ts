@@ -1,119 +1,151 @@
 // Conflicts within one device, which are found before the solver starts.
 import { PROFILED, THERMAL } from "../../instance/fields.ts";
 import { at, type System } from "../../system/system.ts";
-import { describeSteps } from "../../instance/time.ts";
-import { unitVersions } from "../../model/model.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
-import { SLACK } from "../../model/milp.ts";
 import { amountText, listText, mw } from "../../schedule/amounts.ts";
 import type { Rules } from "../../schedule/schedule.ts";
+import type { Highs } from "../highs.ts";
 import type { Conflict } from "../result.ts";
-import { storageCanRun, unitCanRun } from "./alone.ts";
-import { changed, conditionsOf, without, type Condition } from "./conditions.ts";
+import type { Assignment } from "./assignments.ts";
 import {
   cellsOf,
-  conflictAt,
-  inScenario,
-  remedy,
-  statement,
-  subject,
+  conditionsOf,
+  relax,
   type Cell,
-  type Feasible,
-} from "./remedies.ts";
-import { smallest } from "./smallest.ts";
+  type Condition,
+  type DeviceTable,
+} from "./conditions.ts";
+import { emptySteps, infeasibleDevices, storageCanRun, unitCanRun } from "./device-feasibility.ts";
+import { ElasticModel } from "./elastic.ts";
+import { proposeLoosening } from "./loosening.ts";
+import { minimalSubset, without } from "./minimal-subset.ts";
+import { reportWithRemedies, type Diagnosis, type Feasible } from "./remedies.ts";
+import { extent, placeOfTarget, statement, subject } from "./wording.ts";
 
-/** A file with more broken devices than this has one mistake made many times. */
+/** A file with more infeasible devices than this has one mistake made many times. */
 const MAX_DEVICES = 25;
 
-function explain(
+/** Where a device is in each scenario that has it. */
+type Positions = readonly { readonly scenario: number; readonly index: number }[];
+
+type Diagnose = (systems: readonly System[], positions: Positions, rules: Rules) => Diagnosis[];
+
+/** Finds a minimal conflict among a device's conditions. `background` adds facts to its sentence. */
+function diagnoseConditions(
   systems: readonly System[],
-  all: readonly Condition[],
+  table: DeviceTable,
+  positions: Positions,
   feasible: Feasible,
-  context: (cells: readonly Cell[]) => string,
-): Conflict[] {
-  const only = (kept: readonly Condition[]): System[] => changed(systems, without(all, kept));
-  const conflict = smallest(all, (kept) => !feasible(only(kept))) ?? all;
+  background: (conflict: readonly Condition[]) => string,
+): Diagnosis[] {
+  const all = positions.flatMap(({ scenario, index }) =>
+    conditionsOf(systems[scenario], scenario, table, index),
+  );
+  const only = (kept: readonly Condition[]): System[] => relax(systems, without(all, kept));
+  const conflict = minimalSubset(all, (kept) => !feasible(only(kept))) ?? all;
   const cells = cellsOf(conflict);
-  return cells.map((cell, i) => {
-    // A change that mends the whole device is better advice than one that ends this conflict only.
-    const advice =
-      remedy(cell, all, systems, feasible) ??
-      remedy(cell, conflict, only(conflict), feasible) ??
-      "";
-    const story =
+  const say = (cell: Cell): string => statement(cell, systems);
+  const device = { systems, conditions: all, feasible };
+  const minimal = { systems: only(conflict), conditions: conflict, feasible };
+  return cells.map((cell, i) => ({
+    scenario: cell[0].scenario,
+    place: placeOfTarget(cell[0]),
+    message:
       i === 0
-        ? `${subject(cell[0])} has no schedule: it ${listText(
-            cells.map((each) => statement(each, systems)),
-            Infinity,
-          )}${context(cells)}.`
-        : `${subject(cell[0])} ${statement(cell, systems)}.`;
-    return conflictAt(cell, `${story} ${advice}`.trim());
-  });
+        ? `${subject(cell[0])} has no schedule: it ${listText(cells.map(say), Infinity)}${background(conflict)}.`
+        : `${subject(cell[0])} ${say(cell)}.`,
+    proposals: [proposeLoosening(cell, device, minimal)],
+  }));
 }
 
-function thermalConflicts(systems: readonly System[], rules: Rules, name: string): Conflict[] {
-  const indices = systems.map(({ thermal }) => thermal.findIndex((unit) => unit.name === name));
+const diagnoseThermal: Diagnose = (systems, positions, rules) => {
   const feasibleUnder =
     (some: Rules): Feasible =>
-    (versions) =>
+    (changed) =>
       unitCanRun(
-        versions.map(({ thermal }, s) => new UnitLimits(thermal[indices[s]], some)),
+        positions.map(
+          ({ scenario, index }) => new UnitLimits(changed[scenario].thermal[index], some),
+        ),
         systems[0].steps,
       );
-  const all = systems.flatMap((system, s) => conditionsOf(system, s, "thermal", indices[s]));
-  return explain(systems, all, feasibleUnder(rules), (cells) => {
-    const conditions = cells.flat();
-    if (conditions.every(({ group }) => group !== "ramps")) return "";
-    const { scenario } = conditions[0];
-    const { minPower, maxPower } = systems[scenario].thermal[indices[scenario]];
-    const step = conditions.find((condition) => condition.step !== undefined)?.step ?? 0;
+  return diagnoseConditions(systems, "thermal", positions, feasibleUnder(rules), (conflict) => {
+    if (conflict.every(({ group }) => group !== "ramps")) return "";
+    const [{ scenario, index }] = conflict;
+    const { minPower, maxPower } = systems[scenario].thermal[index];
+    const step = conflict.find((condition) => condition.step !== undefined)?.step ?? 0;
     const varies = typeof minPower !== "number" || typeof maxPower !== "number";
     const range = `${mw(at(minPower, step))} to ${mw(at(maxPower, step))}${varies ? ` in step ${step + 1}, and varies with time` : ""}`;
     const onlyUcjl = rules === "ucjl" && feasibleUnder("format")(systems);
     return `, while its output when on ("${THERMAL.curveMw.key}") is ${range}${onlyUcjl ? ". Only the ucjl rules make this a conflict" : ""}`;
   });
-}
+};
 
-function storageConflicts(systems: readonly System[], s: number, i: number): Conflict[] {
-  const feasible: Feasible = (versions) => storageCanRun(versions[s].storage[i], versions[s]);
-  const { initialLevel } = systems[s].storage[i];
-  const context = `, while its initial level is ${amountText(initialLevel, "MWh")} and there are ${systems[s].steps} steps`;
-  return explain(systems, conditionsOf(systems[s], s, "storage", i), feasible, () => context);
-}
-
-function profiledConflicts(systems: readonly System[], scenario: number, i: number): Conflict[] {
-  const { name, minPower, maxPower } = systems[scenario].profiled[i];
-  const steps = Array.from({ length: systems[scenario].steps }, (_, t) => t).filter(
-    (t) => at(minPower, t) > at(maxPower, t) + SLACK,
-  );
-  if (steps.length === 0) return [];
-  const [step] = steps;
-  const [least, most] = [mw(at(minPower, step)), mw(at(maxPower, step))];
-  const story = `Profiled unit ${name}${inScenario(systems, scenario)} has a minimum power above its maximum power in ${describeSteps(steps)} (${least} against ${most} in step ${step + 1}).`;
-  return [
-    { field: PROFILED.minPower.key, advice: "Lowering the minimum to the maximum" },
-    { field: PROFILED.maxPower.key, advice: "Raising the maximum to the minimum" },
-  ].map(({ field, advice }) => ({
-    scenario,
-    place: { table: "profiled", name, field, step },
-    message: `${story} ${advice} would resolve the conflict.`,
-  }));
-}
-
-export function deviceConflicts(systems: readonly System[], rules: Rules): Conflict[] {
-  const found: Conflict[][] = [];
-  const add = (find: () => Conflict[]): void => {
-    const conflicts = found.length < MAX_DEVICES ? find() : [];
-    if (conflicts.length > 0) found.push(conflicts);
-  };
-  for (const [name, versions] of unitVersions(systems, rules)) {
-    if (!unitCanRun(versions, systems[0].steps)) add(() => thermalConflicts(systems, rules, name));
-  }
-  systems.forEach((system, s) => {
-    system.profiled.forEach((_, i) => add(() => profiledConflicts(systems, s, i)));
-    system.storage.forEach((unit, i) => {
-      if (!storageCanRun(unit, system)) add(() => storageConflicts(systems, s, i));
-    });
+const diagnoseStorage: Diagnose = (systems, positions) => {
+  const feasible: Feasible = (changed) =>
+    positions.every(({ scenario: s, index }) =>
+      storageCanRun(changed[s].storage[index], changed[s]),
+    );
+  return diagnoseConditions(systems, "storage", positions, feasible, ([{ scenario, index }]) => {
+    const { storage, steps } = systems[scenario];
+    return `, while its initial level is ${amountText(storage[index].initialLevel, "MWh")} and there are ${steps} steps`;
   });
-  return found.flat();
+};
+
+const diagnoseProfiled: Diagnose = (systems, positions) => {
+  const copy = (from: "minPower" | "maxPower", to: "minPower" | "maxPower"): Assignment[] =>
+    positions.flatMap(({ scenario, index }) => {
+      const unit = systems[scenario].profiled[index];
+      const cell = { scenario, index, name: unit.name, property: to, field: PROFILED[to] };
+      return emptySteps(unit, systems[scenario]).map((step): Assignment => ({
+        ...cell,
+        table: "profiled",
+        step,
+        value: at(unit[from], step),
+      }));
+    });
+  const [lowered, raised] = [copy("maxPower", "minPower"), copy("minPower", "maxPower")];
+  const [{ scenario, step = 0 }] = lowered;
+  const where = extent(systems, lowered);
+  const message = `${subject(lowered[0])} has a minimum power above its maximum power${where} (${mw(raised[0].value)} against ${mw(lowered[0].value)} in step ${step + 1}).`;
+  return [
+    { action: `Lowering the minimum to the maximum${where}`, assignments: lowered },
+    { action: `Raising the maximum to the minimum${where}`, assignments: raised },
+  ].map((candidate) => ({
+    scenario,
+    place: placeOfTarget(candidate.assignments[0]),
+    message,
+    proposals: [{ local: () => candidate }],
+  }));
+};
+
+const DIAGNOSES: Readonly<Record<DeviceTable, Diagnose>> = {
+  thermal: diagnoseThermal,
+  profiled: diagnoseProfiled,
+  storage: diagnoseStorage,
+};
+
+/** Reports the conflicts of the devices that have no schedule of their own. False if all have one. */
+export function explainDevices(
+  highs: Highs,
+  systems: readonly System[],
+  rules: Rules,
+  report: (conflicts: readonly Conflict[]) => void,
+): boolean {
+  const found = new Map<string, Diagnosis[]>();
+  for (const { table, name } of infeasibleDevices(systems, rules)) {
+    const key = `${table} ${name}`;
+    if (found.has(key)) continue;
+    const positions = systems
+      .map((system, scenario) => ({
+        scenario,
+        index: system[table].findIndex((device) => device.name === name),
+      }))
+      .filter(({ index }) => index >= 0);
+    found.set(key, DIAGNOSES[table](systems, positions, rules));
+    if (found.size === MAX_DEVICES) break;
+  }
+  const diagnoses = [...found.values()].flat();
+  if (diagnoses.length === 0) return false;
+  reportWithRemedies(diagnoses, systems, new ElasticModel(highs, rules), report);
+  return true;
 }

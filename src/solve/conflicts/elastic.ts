@@ -1,21 +1,36 @@
+// An elastic model lets hard constraints be violated, and minimises the violation.
 import { at, type System } from "../../system/system.ts";
-import { addBrokenLimits, buildModel } from "../../model/model.ts";
+import { addBrokenLimits, buildModel, readSchedules, type Model } from "../../model/model.ts";
 import type { Breach } from "../../model/scenario.ts";
-import type { Rules } from "../../schedule/schedule.ts";
+import type { Rules, Schedule } from "../../schedule/schedule.ts";
 import { finite, modelData, type Highs } from "../highs.ts";
+import { infeasibleDevices } from "./device-feasibility.ts";
 
 /** A rule of the whole system, in one step, that no penalty softens. */
-export type Demand = Omit<Breach, "column">;
+export type HardConstraint = Omit<Breach, "column">;
 
-export interface Miss {
-  readonly demand: Demand;
-  /** MW; zero where it is met. */
+export interface Violation {
+  readonly constraint: HardConstraint;
+  /** In MW; zero where the constraint is met. */
   readonly amount: number;
 }
 
+export interface ElasticSolution {
+  /** One for every hard constraint of the model. */
+  readonly violations: Violation[];
+  /** The schedule of each scenario, which tells at which buses load is shed or power is dumped. */
+  readonly schedules: () => Schedule[];
+}
+
+/** A constraint must hold, or its violation is minimised, or it may be violated freely. */
+type Role = "enforced" | "minimised" | "ignored";
+
 export class OutOfTime extends Error {}
 
-export const keyOf = ({ scenario, kind, index, step }: Demand): string =>
+/** In MW. A smaller violation is the solver's rounding. */
+export const NEGLIGIBLE = 1e-6;
+
+export const keyOf = ({ scenario, kind, index, step }: HardConstraint): string =>
   `${scenario} ${kind} ${index} ${step}`;
 
 /** Without costs, and without the limits that a penalty softens, the model is much smaller. */
@@ -43,9 +58,12 @@ function stripped(system: System, steps: number, keepsLine: (line: number) => bo
 }
 
 /** With the balance free, reserves concern only the units that may provide them. */
-function eligibleOnly(systems: readonly System[], demands: readonly Demand[]): System[] {
+function eligibleOnly(
+  systems: readonly System[],
+  constraints: readonly HardConstraint[],
+): System[] {
   const names = new Set(
-    demands.flatMap(({ scenario, index }) =>
+    constraints.flatMap(({ scenario, index }) =>
       systems[scenario].thermal.flatMap(({ name, reserves }) =>
         reserves.includes(index) ? name : [],
       ),
@@ -57,90 +75,116 @@ function eligibleOnly(systems: readonly System[], demands: readonly Demand[]): S
   }));
 }
 
-/** Asks the solver how nearly the demands can be met. Costs play no part. */
-export class Elastic {
-  /** Whether statuses must be whole. What is infeasible without that is infeasible with it. */
+function violationsOf({ breaches }: Model, values: Float64Array): Violation[] {
+  const violations = new Map<string, Violation>();
+  for (const { column, ...constraint } of breaches) {
+    // Flexiramp's two sides share a key.
+    const amount = Math.max(
+      violations.get(keyOf(constraint))?.amount ?? 0,
+      values[column] > NEGLIGIBLE ? values[column] : 0,
+    );
+    violations.set(keyOf(constraint), { constraint, amount });
+  }
+  return [...violations.values()];
+}
+
+/** Asks the solver how nearly the hard constraints can be met. Every method may throw `OutOfTime`. */
+export class ElasticModel {
+  /** Whether `leastViolations` keeps statuses whole. What is infeasible without that is so with it. */
   integer = true;
-  /** A conflict within the first steps is one of the whole horizon. */
-  steps: number;
+  /** How many steps `leastViolations` looks at. A conflict within them is one of the whole horizon. */
+  steps = Infinity;
+  /** On the clock of `performance.now`. */
+  deadline = Infinity;
 
   constructor(
     private readonly highs: Highs,
     private readonly rules: Rules,
-    systems: readonly System[],
-    /** On the clock of `performance.now`. */
-    public deadline: number,
-  ) {
-    this.steps = systems[0].steps;
+  ) {}
+
+  /** Whether the whole instance has a schedule: all scenarios, steps and rules, with whole statuses. */
+  hasSchedule(systems: readonly System[]): boolean {
+    if (!infeasibleDevices(systems, this.rules).next().done) return false;
+    return this.solveWhole(systems, () => false) !== undefined;
   }
 
-  feasible(systems: readonly System[], hard: readonly Demand[]): boolean {
-    return this.leastMisses(systems, hard, []) !== undefined;
+  /** A schedule of the whole instance that violates only the `minimised` constraints, and least. */
+  solveWhole(
+    systems: readonly System[],
+    minimised: (constraint: HardConstraint) => boolean,
+  ): ElasticSolution | undefined {
+    const whole = systems.map((system) => stripped(system, system.steps, () => true));
+    return this.solve(whole, true, (each) => (minimised(each) ? "minimised" : "enforced"));
+  }
+
+  canMeet(systems: readonly System[], enforced: readonly HardConstraint[]): boolean {
+    return this.leastViolations(systems, enforced, []) !== undefined;
   }
 
   /**
-   * Meets the `hard` demands and misses the `measured` ones (all, if not given) by the least total.
-   * `undefined` if that cannot be done. Throws `OutOfTime`.
+   * Meets the `enforced` constraints, and violates the `minimised` ones (all others, if not given)
+   * by the least total. `undefined` if that cannot be done.
    */
-  leastMisses(
+  leastViolations(
     systems: readonly System[],
-    hard: readonly Demand[],
-    measured?: readonly Demand[],
-  ): Miss[] | undefined {
-    const [hardKeys, measuredKeys] = [
-      new Set(hard.map(keyOf)),
-      measured && new Set(measured.map(keyOf)),
-    ];
-    const lines = new Set(
-      [...hard, ...(measured ?? [])].flatMap(({ kind, index }) =>
-        kind === "overflow" ? index : [],
-      ),
+    enforced: readonly HardConstraint[],
+    minimised?: readonly HardConstraint[],
+  ): ElasticSolution | undefined {
+    const named = [...enforced, ...(minimised ?? [])];
+    const roles = new Map<string, Role>(
+      named.map((each, i) => [keyOf(each), i < enforced.length ? "enforced" : "minimised"]),
     );
+    const lines = new Set(named.flatMap(({ kind, index }) => (kind === "overflow" ? index : [])));
     const small = systems.map((system) =>
-      stripped(system, this.steps, (line) => !measured || lines.has(line)),
+      stripped(system, Math.min(this.steps, system.steps), (line) => !minimised || lines.has(line)),
     );
-    const asked = measured && [...hard, ...measured];
-    const model = buildModel(
-      asked?.length && asked.every(({ kind }) => kind === "shortfall")
-        ? eligibleOnly(small, asked)
-        : small,
-      this.rules,
-      { elastic: true },
+    const onlyReserves =
+      minimised && named.length > 0 && named.every(({ kind }) => kind === "shortfall");
+    return this.solve(
+      onlyReserves ? eligibleOnly(small, named) : small,
+      this.integer,
+      (each) => roles.get(keyOf(each)) ?? (minimised ? "ignored" : "minimised"),
     );
+  }
+
+  private solve(
+    systems: readonly System[],
+    integer: boolean,
+    roleOf: (constraint: HardConstraint) => Role,
+  ): ElasticSolution | undefined {
+    if (performance.now() >= this.deadline) throw new OutOfTime();
+    const model = buildModel(systems, this.rules, { elastic: true });
     const { milp, breaches } = model;
     for (;;) {
       milp.cost.fill(0);
       milp.offset = 0;
       for (const breach of breaches) {
-        if (hardKeys.has(keyOf(breach))) milp.upper[breach.column] = 0;
-        else if (measuredKeys?.has(keyOf(breach)) ?? true) milp.cost[breach.column] = 1;
+        const role = roleOf(breach);
+        if (role === "enforced") milp.upper[breach.column] = 0;
+        else if (role === "minimised") milp.cost[breach.column] = 1;
       }
-      const values = this.highs.withModel((solver) => {
-        const seconds = (this.deadline - performance.now()) / 1000;
-        if (seconds <= 0) throw new OutOfTime();
-        solver.options.set({
-          output_flag: false,
-          time_limit: finite(seconds),
-          mip_heuristic_run_feasibility_jump: false,
-        });
-        solver.passModel(modelData(milp, this.integer));
-        const { modelStatus } = solver.run();
-        const { optimal, timeLimit } = this.highs.constants.modelStatus;
-        if (modelStatus === timeLimit) throw new OutOfTime();
-        return modelStatus === optimal ? solver.getSolution().colValue : undefined;
-      });
+      const values = this.runHighs(model, integer);
       if (!values) return undefined;
       if (addBrokenLimits(model, values)) continue;
-      const misses = new Map<string, Miss>();
-      for (const { column, ...demand } of breaches) {
-        // Flexiramp's two sides share a key.
-        const amount = Math.max(
-          misses.get(keyOf(demand))?.amount ?? 0,
-          values[column] > 1e-6 ? values[column] : 0,
-        );
-        misses.set(keyOf(demand), { demand, amount });
-      }
-      return [...misses.values()];
+      const schedules = (): Schedule[] => readSchedules(model, values);
+      return { violations: violationsOf(model, values), schedules };
     }
+  }
+
+  private runHighs({ milp }: Model, integer: boolean): Float64Array | undefined {
+    return this.highs.withModel((solver) => {
+      const seconds = (this.deadline - performance.now()) / 1000;
+      if (seconds <= 0) throw new OutOfTime();
+      solver.options.set({
+        output_flag: false,
+        time_limit: finite(seconds),
+        mip_heuristic_run_feasibility_jump: false,
+      });
+      solver.passModel(modelData(milp, integer));
+      const { modelStatus } = solver.run();
+      const { optimal, timeLimit } = this.highs.constants.modelStatus;
+      if (modelStatus === timeLimit) throw new OutOfTime();
+      return modelStatus === optimal ? solver.getSolution().colValue : undefined;
+    });
   }
 }

@@ -1,124 +1,97 @@
-// Puts conditions into words, and finds by trial the least change of each that resolves a conflict.
-import { labelOf, unitOf } from "../../instance/field.ts";
-import { STORAGE, capitalNoun, THERMAL } from "../../instance/fields.ts";
-import { at, ON, type System } from "../../system/system.ts";
-import { describeSteps } from "../../instance/time.ts";
-import { amountText, listText } from "../../schedule/amounts.ts";
-import type { Conflict } from "../result.ts";
-import { changed, type Condition } from "./conditions.ts";
-import { smallest } from "./smallest.ts";
+// Tries each proposed change on the whole instance, and says no more of it than was seen.
+import type { System } from "../../system/system.ts";
+import type { Conflict, Remedy } from "../result.ts";
+import { assign, editsOf, type Assignment } from "./assignments.ts";
+import { OutOfTime, type ElasticModel } from "./elastic.ts";
 
 export type Feasible = (systems: readonly System[]) => boolean;
 
-/** The conditions that one cell of a table states. */
-export type Cell = readonly Condition[];
-
-const sameCell = (a: Condition, b: Condition): boolean =>
-  a.scenario === b.scenario && a.name === b.name && a.field === b.field;
-
-export function cellsOf(conditions: readonly Condition[]): Cell[] {
-  const firsts = conditions.filter((a, i) => conditions.findIndex((b) => sameCell(a, b)) === i);
-  return firsts.map((first) => conditions.filter((other) => sameCell(first, other)));
+/** A change that has not yet been tried on the whole instance. */
+export interface Candidate {
+  /** The subject of a sentence: `Clearing "Must run?" in step 2`. */
+  readonly action: string;
+  readonly assignments: readonly Assignment[];
 }
 
-const stepsOf = (cell: Cell): string => describeSteps(cell.map(({ step }) => step ?? 0));
-
-function valueText({ field }: Condition, value: number, { stepMinutes }: System): string {
-  return amountText(unitOf(field) === "h" ? (value * stepMinutes) / 60 : value, unitOf(field));
+/** One way out of a conflict, such as lowering a certain field. Both methods may run the solver. */
+export interface Proposal {
+  /** The least change of this sort that ends the conflict at hand, if there is one. */
+  local(): Candidate | undefined;
+  /** Larger changes of this sort, to try in turn if the local one is not enough. */
+  wider?(hasSchedule: Feasible): Iterable<Candidate>;
 }
 
-export function inScenario(systems: readonly System[], scenario: number): string {
-  return systems.length > 1 ? ` in scenario ${systems[scenario].name}` : "";
+/** A conflict whose remedies have yet to be worked out. */
+export interface Diagnosis extends Omit<Conflict, "remedies"> {
+  readonly proposals: readonly Proposal[];
 }
 
-/** Follows the device's name: "must run in step 2". */
-export function statement(cell: Cell, systems: readonly System[]): string {
-  const [first] = cell;
-  const { field, value, step, scenario } = first;
-  const text = (x: number): string => valueText(first, x, systems[scenario]);
-  const say = (): string => {
-    if (field === THERMAL.mustRun) return `must run in ${stepsOf(cell)}`;
-    if (field === THERMAL.commitment) {
-      const fixed = (on: boolean): string[] => {
-        const some = cell.filter((condition) => (condition.value === ON) === on);
-        return some.length > 0 ? [`${on ? "on" : "off"} in ${stepsOf(some)}`] : [];
-      };
-      return `has its commitment status fixed ${[...fixed(true), ...fixed(false)].join(" and ")}`;
-    }
-    if (field === STORAGE.simultaneous) return "may not charge and discharge at once";
-    if (field === THERMAL.initialStatus) {
-      return `has been ${at(value, 0) > 0 ? "on" : "off"} for ${text(Math.abs(at(value, 0)))} at the start`;
-    }
-    const name = labelOf(field).toLowerCase();
-    const amount = typeof value === "number" ? `of ${text(value)}` : "that varies";
-    return `has ${/^[aeiou]/.test(name) ? "an" : "a"} ${name} ${amount}${step === undefined ? "" : ` in ${stepsOf(cell)}`}`;
-  };
-  return say() + inScenario(systems, scenario);
-}
+/** The time for working out and checking all remedies of an instance. */
+const BUDGET_MS = 12_000;
+/** One proposal may use this share of the time that is left, so that a hard one starves no other. */
+const SHARE = 0.5;
 
-/** The value nearest to the present one that is feasible, in whole steps or hundredths. */
-function nearestFeasible(
-  cell: Cell,
+const VERDICTS: Readonly<Record<Remedy["effect"], string>> = {
+  complete: "would make the instance feasible",
+  partial: "would help, but is not enough on its own",
+  unchecked: "may help, but time ran out before it was checked on the whole instance",
+};
+
+function verify(
+  proposal: Proposal,
   systems: readonly System[],
-  feasible: Feasible,
-): number | undefined {
-  const [{ field, value, waived, scenario, index }] = cell;
-  if (typeof value !== "number") return undefined;
-  const scale = unitOf(field) === "h" ? 1 : 100;
-  const works = (x: number): boolean => feasible(changed(systems, cell, () => x / scale));
-  const unit = systems[scenario].thermal[index];
-  const ends = Number.isNaN(waived)
-    ? [at(unit.minPower, 0), at(unit.maxPower, 0)]
-    : [Math.min(waived, 1e6)];
-  let good = ends.map((end) => Math.round(end * scale)).find(works);
-  if (good === undefined) return undefined;
-  let bad = (good > value * scale ? Math.floor : Math.ceil)(value * scale);
-  while (Math.abs(good - bad) > 1) {
-    const middle: number = Math.round((good + bad) / 2);
-    if (works(middle)) good = middle;
-    else bad = middle;
+  hasSchedule: Feasible,
+): Remedy | undefined {
+  const works = ({ assignments }: Candidate): boolean => hasSchedule(assign(systems, assignments));
+  const remedy = ({ action, assignments }: Candidate, effect: Remedy["effect"]): Remedy => ({
+    message: `${action} ${VERDICTS[effect]}.`,
+    effect,
+    edits: editsOf(systems, assignments),
+  });
+  let best: Remedy | undefined;
+  try {
+    const local = proposal.local();
+    if (local) {
+      best = remedy(local, "unchecked");
+      if (works(local)) return remedy(local, "complete");
+      best = remedy(local, "partial");
+    }
+    for (const candidate of proposal.wider?.(hasSchedule) ?? [])
+      if (works(candidate)) return remedy(candidate, "complete");
+  } catch (error) {
+    if (!(error instanceof OutOfTime)) throw error;
   }
-  return good / scale;
+  return best;
 }
 
-/**
- * What to do with one cell of a conflict. `systems` must be infeasible; `all` are its conditions.
- * `undefined` if no change of this cell alone is enough.
- */
-export function remedy(
-  cell: Cell,
-  all: readonly Condition[],
+/** Reports the conflicts at once, and again with each remedy, so that Stop keeps those found. */
+export function reportWithRemedies(
+  diagnoses: readonly Diagnosis[],
   systems: readonly System[],
-  feasible: Feasible,
-): string | undefined {
-  const [first] = cell;
-  const { field, scenario } = first;
-  const whole = all.filter((other) => sameCell(first, other));
-  const resolves = (some: readonly Condition[]): boolean => feasible(changed(systems, some));
-  if (!resolves(whole) || feasible(systems)) return undefined;
-  if (field === STORAGE.simultaneous) return "Allowing it would resolve the conflict.";
-  const needed = smallest(whole, resolves) ?? whole;
-  const where = first.step === undefined ? "" : ` in ${stepsOf(needed)}`;
-  const key = `"${field.key}"`;
-  if (field.kind !== "number") return `Clearing ${key}${where} would resolve the conflict.`;
-  const value = nearestFeasible(needed, systems, feasible);
-  const to = value === undefined ? "" : ` to ${valueText(first, value, systems[scenario])}`;
-  return `${to ? "Changing" : "Loosening"} ${key}${where}${to} would resolve the conflict.`;
-}
-
-export function subject({ table, name }: Pick<Condition, "table" | "name">): string {
-  return `${capitalNoun(table)} ${name}`;
-}
-
-/** "g1 must run in step 1 and has …; g2 …" */
-export function statements(cells: readonly Cell[], systems: readonly System[]): string {
-  const names = [...new Set(cells.map(([{ name }]) => name))];
-  const about = (name: string): string[] =>
-    cells.filter(([first]) => first.name === name).map((cell) => statement(cell, systems));
-  return names.map((name) => `${name} ${listText(about(name), Infinity)}`).join("; ");
-}
-
-export function conflictAt(cell: Cell, message: string): Conflict {
-  const [{ scenario, table, name, field, step }] = cell;
-  return { scenario, place: { table, name, field: field.key, step }, message };
+  elastic: ElasticModel,
+  report: (conflicts: readonly Conflict[]) => void,
+): void {
+  const found = diagnoses.map((): Remedy[] => []);
+  const conflicts = (): Conflict[] =>
+    diagnoses.map(({ scenario, place, message }, i) => ({
+      scenario,
+      place,
+      message,
+      remedies: [...found[i]],
+    }));
+  report(conflicts());
+  const end = performance.now() + BUDGET_MS;
+  // A field that conflicts in several steps or scenarios can lead to one remedy several times.
+  const seen = new Set<string>();
+  diagnoses.forEach(({ proposals }, i) => {
+    for (const proposal of proposals) {
+      elastic.deadline = performance.now() + SHARE * (end - performance.now());
+      const remedy = verify(proposal, systems, (changed) => elastic.hasSchedule(changed));
+      const key = JSON.stringify(remedy?.edits);
+      if (!remedy || seen.has(key)) continue;
+      seen.add(key);
+      found[i].push(remedy);
+      report(conflicts());
+    }
+  });
 }

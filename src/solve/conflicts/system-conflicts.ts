@@ -1,120 +1,140 @@
-// Conflicts between devices, or with a hard rule of the system, found with the solver.
+// Conflicts between devices, or with a hard constraint of the system, found with the solver.
 import { at, type System } from "../../system/system.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
 import type { Conflict } from "../result.ts";
 import { estimateColumns } from "../size.ts";
-import { changed, conditionsOf, GROUPS, without, type Condition } from "./conditions.ts";
-import { demandConflict } from "./demands.ts";
-import { Elastic, keyOf, OutOfTime, type Demand, type Miss } from "./elastic.ts";
-import { cellsOf, conflictAt, remedy, statement, statements, subject } from "./remedies.ts";
-import { smallest } from "./smallest.ts";
+import {
+  cellsOf,
+  conditionsOf,
+  DEVICE_TABLES,
+  GROUPS,
+  relax,
+  type Condition,
+} from "./conditions.ts";
+import { ElasticModel, OutOfTime, type HardConstraint, type Violation } from "./elastic.ts";
+import { diagnoseConstraint } from "./hard-constraints.ts";
+import { proposeLoosening } from "./loosening.ts";
+import { minimalSubset, without } from "./minimal-subset.ts";
+import { reportWithRemedies, type Diagnosis } from "./remedies.ts";
+import { placeOfTarget, statement, statements, subject } from "./wording.ts";
 
-/** For sharpening an explanation, once there is one. */
+/** The time for tracing a violated constraint to the devices' conditions. */
 const BUDGET_MS = 8000;
-/** A group that takes more conditions than this is a trait of the fleet, not a culprit. */
-const MAX_CULPRITS = 6;
+/** Where a conflict needs more conditions of one group than this, the fleet is named instead. */
+const MAX_NAMED = 6;
 /** Past this many columns, the linear relaxation is asked first. */
 const LARGE = 20_000;
 
-function allConditions(systems: readonly System[], steps: number): Condition[] {
+const UNSUPPLIED: Diagnosis = {
+  scenario: 0,
+  place: { table: "thermal" },
+  message:
+    "Devices that must draw power, such as units with a negative output, need more than their island can supply.",
+  proposals: [],
+};
+
+/** The conditions of every device, other than its size. */
+function allConditions(systems: readonly System[]): Condition[] {
   return systems
     .flatMap((system, s) =>
-      (["thermal", "profiled", "storage"] as const).flatMap((table) =>
+      DEVICE_TABLES.flatMap((table) =>
         system[table].flatMap((_, i) => conditionsOf(system, s, table, i)),
       ),
     )
-    .filter(({ step, group }) => (step ?? 0) < steps && group !== "capacity");
+    .filter(({ group }) => group !== "capacity");
 }
 
-class Explanation {
-  /** The demands that conflict, each with what it would have to give up. */
-  private core: Miss[];
-  private readonly culprits: Condition[] = [];
-  private readonly advice = new Map<Condition, string | undefined>();
-  private fleet = false;
-  private searched = false;
+/** Narrows an infeasible instance down to one minimal conflict. It can be read at any stage. */
+class ConflictSearch {
+  /** The hard constraints in the conflict. */
+  private constraints: HardConstraint[];
+  /** The devices' conditions in the conflict. */
+  private readonly conditions: Condition[] = [];
+  /** The scenarios with the conditions that the conflict does not need relaxed. */
+  private reduced: readonly System[];
+  /** Whether a group had too many conditions in the conflict to name them. */
+  private fleetWide = false;
+  private traced = false;
 
   constructor(
-    private readonly elastic: Elastic,
+    private readonly elastic: ElasticModel,
     private readonly systems: readonly System[],
-    private readonly misses: readonly Miss[],
+    /** Those of the schedule that violates the hard constraints least. */
+    private readonly violations: readonly Violation[],
   ) {
-    const missed = misses.filter(({ amount }) => amount > 0);
-    this.core = missed.sort((a, b) => a.demand.step - b.demand.step).slice(0, 1);
+    const unmet = violations.filter(({ amount }) => amount > 0);
+    this.constraints = unmet
+      .map(({ constraint }) => constraint)
+      .sort((a, b) => a.step - b.step)
+      .slice(0, 1);
+    this.reduced = systems;
   }
 
-  private get demands(): Demand[] {
-    return this.core.map(({ demand }) => demand);
+  private readonly feasible = (systems: readonly System[]): boolean =>
+    this.elastic.canMeet(systems, this.constraints);
+
+  /** Narrows the horizon and the constraints. The earliest violated one often conflicts by itself. */
+  findConstraints(): void {
+    const { elastic, systems, violations } = this;
+    if (this.constraints.length === 0) return;
+    const [{ step }] = this.constraints;
+    elastic.steps = step + 2;
+    if (this.feasible(systems)) elastic.steps = Infinity;
+    const distance = ({ constraint, amount }: Violation): number =>
+      Math.abs(constraint.step - step) - Number(amount > 0) / 2;
+    const ranked = violations
+      .toSorted((a, b) => distance(a) - distance(b))
+      .map(({ constraint }) => constraint);
+    const conflicting = (some: readonly HardConstraint[]): boolean =>
+      some.length > 0 && !elastic.canMeet(systems, some);
+    const constraints = conflicting(this.constraints)
+      ? this.constraints
+      : minimalSubset(ranked, conflicting, MAX_NAMED);
+    // Too many constraints to name end the search as the lack of time does.
+    if (!constraints) throw new OutOfTime();
+    this.constraints = constraints;
   }
 
-  /** Narrows the horizon and the demands. The earliest miss is usually a conflict by itself. */
-  findDemands(): void {
-    const { elastic, systems, misses } = this;
-    if (this.core.length === 0) return;
-    const { steps } = elastic;
-    elastic.steps = Math.min(steps, this.core[0].demand.step + 2);
-    if (elastic.feasible(systems, this.demands)) elastic.steps = steps;
-    const near = ({ demand, amount }: Miss): number =>
-      Math.abs(demand.step - this.core[0].demand.step) - Number(amount > 0) / 2;
-    const ranked = misses.toSorted((a, b) => near(a) - near(b)).map(({ demand }) => demand);
-    const conflicting = (some: readonly Demand[]): boolean =>
-      some.length > 0 && !elastic.feasible(systems, some);
-    const demands = conflicting(this.demands)
-      ? this.demands
-      : smallest(ranked, conflicting, MAX_CULPRITS);
-    if (!demands) throw new OutOfTime();
-    this.core = demands.map((demand) => {
-      const least = elastic.leastMisses(systems, without(demands, [demand]), [demand]);
-      const same = ({ demand: other }: Miss): boolean => keyOf(other) === keyOf(demand);
-      return { demand, amount: least?.find(same)?.amount ?? 0 };
-    });
-  }
-
-  /** Group by group, waives all that the conflict can do without. */
-  findCulprits(): void {
-    const { elastic, demands } = this;
-    const all = allConditions(this.systems, elastic.steps);
-    const feasible = (systems: readonly System[]): boolean => elastic.feasible(systems, demands);
-    let systems = this.systems;
-    // If even a fleet free of all conditions falls short, the demand alone is the culprit.
-    for (const group of feasible(changed(systems, all)) ? GROUPS : []) {
-      const suspects = all.filter((condition) => condition.group === group);
+  /** Group by group, relaxes every condition that the conflict can do without. */
+  findConditions(): void {
+    const { feasible } = this;
+    const all = allConditions(this.systems).filter(({ step }) => (step ?? 0) < this.elastic.steps);
+    // If even a fleet free of all conditions falls short, the constraints conflict by themselves.
+    for (const group of feasible(relax(this.systems, all)) ? GROUPS : []) {
+      const candidates = all.filter((condition) => condition.group === group);
       const only = (kept: readonly Condition[]): System[] =>
-        changed(systems, without(suspects, kept));
-      const needed = smallest(suspects, (kept) => !feasible(only(kept)), MAX_CULPRITS);
-      if (needed) systems = only(needed);
-      this.culprits.push(...(needed ?? []));
-      this.fleet ||= !needed;
+        relax(this.reduced, without(candidates, kept));
+      const needed = minimalSubset(candidates, (kept) => !feasible(only(kept)), MAX_NAMED);
+      if (needed) this.reduced = only(needed);
+      this.conditions.push(...(needed ?? []));
+      this.fleetWide ||= !needed;
     }
-    this.searched = true;
-    for (const cell of cellsOf(this.culprits)) {
-      const advice =
-        remedy(cell, all, this.systems, feasible) ?? remedy(cell, this.culprits, systems, feasible);
-      this.advice.set(cell[0], advice);
-    }
+    this.traced = true;
   }
 
-  conflicts(): Conflict[] {
-    const { systems, core, misses } = this;
-    const cells = cellsOf(this.culprits);
+  diagnoses(): Diagnosis[] {
+    const { elastic, systems, violations, conditions, constraints, feasible } = this;
+    const cells = cellsOf(conditions);
     const reasons = [
-      ...(core.length > 1 ? ["the other requirements listed here must hold too"] : []),
+      ...(constraints.length > 1 ? ["the other requirements listed here must hold too"] : []),
       ...(cells.length > 0 ? [statements(cells, systems)] : []),
-      ...(this.fleet ? ["many units are held back by their own limits"] : []),
+      ...(this.fleetWide ? ["many units are held back by their own limits"] : []),
     ];
-    const alone = this.searched ? ", even with every unit free to move within its range" : "";
+    const alone = this.traced ? ", even with every unit free to move within its range" : "";
     const because = reasons.length > 0 ? `, because ${reasons.join("; ")}` : alone;
+    const part = { systems, conditions: cells.length > 0 ? allConditions(systems) : [], feasible };
+    const minimal = { systems: this.reduced, conditions, feasible };
+    const unsupplied = constraints.length === 0 ? ", and its island cannot supply that" : "";
+    const context = { elastic, systems, constraints, violations, because };
     return [
-      ...core.map((miss) => demandConflict(systems, miss, misses, because)),
-      ...cells.map((cell) => {
-        const lead = core.length === 0 ? ", and its island cannot supply that" : "";
-        const advice = this.advice.get(cell[0]) ?? "Loosening this helps to resolve the conflict.";
-        return conflictAt(
-          cell,
-          `${subject(cell[0])} ${statement(cell, systems)}${lead}. ${advice}`,
-        );
-      }),
+      ...constraints.map((constraint) => diagnoseConstraint(constraint, context)),
+      ...cells.map((cell) => ({
+        scenario: cell[0].scenario,
+        place: placeOfTarget(cell[0]),
+        message: `${subject(cell[0])} ${statement(cell, systems)}${unsupplied}.`,
+        proposals: [proposeLoosening(cell, part, minimal)],
+      })),
     ];
   }
 }
@@ -134,33 +154,32 @@ export function reserveExceedsFleet({ reserves, thermal, steps }: System): boole
   });
 }
 
-/** For an infeasible problem whose devices each have a schedule. Reports twice: roughly, then sharply. */
+/**
+ * Explains an infeasible problem whose devices each have a schedule. It reports the first violated
+ * constraint, then the conflict behind it, then the remedies.
+ */
 export function explainSystem(
   highs: Highs,
   systems: readonly System[],
   rules: Rules,
-  report: (conflicts: Conflict[]) => void,
+  report: (conflicts: readonly Conflict[]) => void,
 ): void {
-  const elastic = new Elastic(highs, rules, systems, Infinity);
+  const elastic = new ElasticModel(highs, rules);
   elastic.integer = estimateColumns(systems) <= LARGE;
-  let misses = elastic.leastMisses(systems, []);
-  if (!elastic.integer && misses?.every(({ amount }) => amount === 0)) {
+  let closest = elastic.leastViolations(systems, []);
+  if (!elastic.integer && closest?.violations.every(({ amount }) => amount === 0)) {
     elastic.integer = true;
-    misses = elastic.leastMisses(systems, []);
+    closest = elastic.leastViolations(systems, []);
   }
-  const explanation = new Explanation(elastic, systems, misses ?? []);
-  report(explanation.conflicts());
+  const search = new ConflictSearch(elastic, systems, closest?.violations ?? []);
+  report(search.diagnoses().map(({ scenario, place, message }) => ({ scenario, place, message })));
   elastic.deadline = performance.now() + BUDGET_MS;
   try {
-    explanation.findDemands();
-    explanation.findCulprits();
+    search.findConstraints();
+    search.findConditions();
   } catch (error) {
     if (!(error instanceof OutOfTime)) throw error;
   }
-  const conflicts = explanation.conflicts();
-  const message =
-    "Devices that must draw power, such as units with a negative output, need more than their island can supply. Adding generation there would resolve the conflict.";
-  report(
-    conflicts.length > 0 ? conflicts : [{ scenario: 0, place: { table: "thermal" }, message }],
-  );
+  const diagnoses = search.diagnoses();
+  reportWithRemedies(diagnoses.length > 0 ? diagnoses : [UNSUPPLIED], systems, elastic, report);
 }

@@ -1,21 +1,32 @@
 // Whether one device has any schedule at all, decided without the solver.
-import { at, OFF, ON, type Series, type StorageUnit, type System } from "../../system/system.ts";
+import {
+  at,
+  OFF,
+  ON,
+  type ProfiledUnit,
+  type Series,
+  type StorageUnit,
+  type System,
+} from "../../system/system.ts";
+import { unitVersions } from "../../model/model.ts";
 import { SLACK } from "../../model/milp.ts";
 import type { UnitLimits } from "../../model/unit-limits.ts";
+import type { Rules } from "../../schedule/schedule.ts";
+import type { DeviceTable } from "./conditions.ts";
 
 type Interval = readonly [low: number, high: number];
 
 /** Gaps between more intervals than this are filled in, which can only hide a conflict. */
 const MAX_INTERVALS = 64;
 
-/** Follows every run and rest that the unit can reach, tracking the outputs open to it. */
+/** Follows every period on and off that the unit can reach, with the range of its output in each step. */
 export function unitCanRun(versions: readonly UnitLimits[], steps: number): boolean {
   const units = versions.map(({ unit }) => unit);
   const mustBeOn = (t: number): boolean =>
     units.some((unit) => at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON);
   const mustBeOff = (t: number): boolean => units.some((unit) => at(unit.commitment, t) === OFF);
   const [canStart, canStop] = [new Uint8Array(steps), new Uint8Array(steps)];
-  const restsToEnd = (from: number, initial: boolean): boolean => {
+  const staysOffToEnd = (from: number, initial: boolean): boolean => {
     for (let t = from; t < steps; t++) {
       const rested = (unit: (typeof units)[0]): boolean =>
         t - from - (initial ? unit.initialStatus : 0) >= unit.minDowntime;
@@ -24,7 +35,7 @@ export function unitCanRun(versions: readonly UnitLimits[], steps: number): bool
     }
     return true;
   };
-  const runsToEnd = (from: number, initial: boolean): boolean => {
+  const staysOnToEnd = (from: number, initial: boolean): boolean => {
     let ranges = units.map(({ initialPower }): Interval => [initialPower, initialPower]);
     for (let t = from; t < steps; t++) {
       const mayStop = versions.every((limits, s) => {
@@ -47,9 +58,10 @@ export function unitCanRun(versions: readonly UnitLimits[], steps: number): bool
     }
     return true;
   };
-  if ((units[0].initialStatus > 0 ? runsToEnd : restsToEnd)(0, true)) return true;
+  if ((units[0].initialStatus > 0 ? staysOnToEnd : staysOffToEnd)(0, true)) return true;
   for (let t = 0; t < steps; t++) {
-    if ((canStop[t] && restsToEnd(t, false)) || (canStart[t] && runsToEnd(t, false))) return true;
+    if ((canStop[t] && staysOffToEnd(t, false)) || (canStart[t] && staysOnToEnd(t, false)))
+      return true;
   }
   return false;
 }
@@ -102,4 +114,26 @@ export function storageCanRun(unit: StorageUnit, { steps, stepMinutes }: System)
     );
   }
   return levels.length > 0;
+}
+
+/** The steps in which a profiled unit's minimum is above its maximum. */
+export function emptySteps({ minPower, maxPower }: ProfiledUnit, { steps }: System): number[] {
+  return Array.from({ length: steps }, (_, t) => t).filter(
+    (t) => at(minPower, t) > at(maxPower, t) + SLACK,
+  );
+}
+
+/** Each device that has no schedule. One that is not thermal comes once for each scenario at fault. */
+export function* infeasibleDevices(
+  systems: readonly System[],
+  rules: Rules,
+): Generator<{ table: DeviceTable; name: string }> {
+  for (const [name, versions] of unitVersions(systems, rules))
+    if (!unitCanRun(versions, systems[0].steps)) yield { table: "thermal", name };
+  for (const system of systems) {
+    for (const unit of system.profiled)
+      if (emptySteps(unit, system).length > 0) yield { table: "profiled", name: unit.name };
+    for (const unit of system.storage)
+      if (!storageCanRun(unit, system)) yield { table: "storage", name: unit.name };
+  }
 }

@@ -3,7 +3,7 @@
  * items (QuickXplain, Junker 2004). `holds` must be true of all the items, and stay true as a set
  * grows. `undefined` as soon as it is clear that more than `most` items are needed.
  */
-export function smallest<T>(
+export function minimalSubset<T>(
   items: readonly T[],
   holds: (subset: readonly T[]) => boolean,
   most = Infinity,
@@ -22,4 +22,9 @@ export function smallest<T>(
   };
   const subset = within([], true, items);
   return found > most ? undefined : subset;
+}
+
+export function without<T>(all: readonly T[], some: readonly T[]): T[] {
+  const dropped = new Set(some);
+  return all.filter((item) => !dropped.has(item));
 }

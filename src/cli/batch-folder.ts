@@ -12,6 +12,7 @@ import { basename, dirname, join, relative, resolve } from "node:path";
 import { writeCsv } from "../exchange/csv.ts";
 import type { Summary } from "../study/summary.ts";
 import { codeOf, onDisk, writeAtomically } from "./disk.ts";
+import { removeAbandoned } from "./temporary-files.ts";
 
 const RECORDS = ".uc-studio";
 const VERSION = 1;
@@ -33,6 +34,8 @@ export interface Entry {
   readonly file: string;
   /** Of the content that was solved. */
   readonly sha256?: string;
+  /** Of the solution as it was written. The first release did not record it. */
+  readonly solutionSha256?: string;
   /** The gap that was asked for. */
   readonly gap?: number;
   /** In seconds; `null` for none. */
@@ -63,7 +66,23 @@ export class BatchFolder {
   constructor(readonly path: string) {
     this.summaryPath = join(path, "summary.csv");
     this.records = join(path, RECORDS);
-    onDisk(path, "write", () => mkdirSync(this.records, { recursive: true }));
+    onDisk(path, "write", () => {
+      mkdirSync(this.records, { recursive: true });
+      for (const folder of [path, this.records]) removeAbandoned(folder);
+    });
+  }
+
+  /** Whether the entry's solution is there as it was written, and not cut short or replaced. */
+  holdsSolution({ outcome, solutionSha256 }: Entry): boolean {
+    if (outcome.solution === undefined) return false;
+    try {
+      const bytes = readFileSync(join(this.path, outcome.solution));
+      if (solutionSha256 !== undefined) return sha256(bytes) === solutionSha256;
+      // JSON that is cut short does not parse.
+      return Object.keys(JSON.parse(bytes.toString()) as object).length > 0;
+    } catch {
+      return false;
+    }
   }
 
   /** A name in the folder that is this input's alone, and stays so from run to run. */

@@ -1,6 +1,6 @@
 // `solve --each`: many files as separate problems.
 import { setMaxListeners } from "node:events";
-import { existsSync, rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { InputError } from "../instance/input-error.ts";
 import { counted } from "../instance/wording.ts";
@@ -75,11 +75,12 @@ class Batch {
   }
 
   /** Whether solving the same content again, with these settings, could give nothing better. */
-  private isDone({ outcome, gap = 1, timeLimit, ignoreUnmodelled }: Entry): boolean {
-    const { settings, folder, force } = this.options;
+  private isDone(entry: Entry): boolean {
+    const { outcome, gap = 1, timeLimit, ignoreUnmodelled } = entry;
+    const { settings, force } = this.options;
     if (force || outcome.rules !== settings.rules) return false;
     if (ignoreUnmodelled && !this.options.ignoreUnmodelled) return false;
-    if (outcome.solution !== undefined && !existsSync(join(folder, outcome.solution))) return false;
+    if (outcome.solution !== undefined && !this.folder.holdsSolution(entry)) return false;
     if (outcome.status === "infeasible" || (outcome.gap ?? Infinity) <= settings.gap) return true;
     if (outcome.status === "optimal" && gap <= settings.gap) return true;
     return outcome.ended === "time-limit" && (timeLimit ?? Infinity) >= settings.timeLimit;
@@ -134,7 +135,9 @@ class Batch {
     const { summary } = run;
     if (summary.ended === "stopped" && summary.status === "no-solution") return undefined;
     const earlier =
-      content === before.sha256 && before.outcome.rules === settings.rules && existsSync(path);
+      content === before.sha256 &&
+      before.outcome.rules === settings.rules &&
+      this.folder.holdsSolution(before);
     const worse = (summary.objective ?? Infinity) > (before.outcome.objective ?? Infinity);
     // A second try that was cut short must not replace the first one's better schedule.
     if (earlier && worse && summary.ended !== "finished") return { ...before };
@@ -150,6 +153,7 @@ class Batch {
       ...before,
       file,
       sha256: content,
+      solutionSha256: saved ? sha256(readFileSync(path)) : undefined,
       gap: settings.gap,
       timeLimit: Number.isFinite(settings.timeLimit) ? settings.timeLimit : null,
       ignoreUnmodelled,

@@ -1,9 +1,9 @@
 // Reading and writing files, with each failure as one line for the user.
-import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { InputError } from "../instance/input-error.ts";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
+import { temporaryName } from "./temporary-files.ts";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "no such file or folder",
@@ -70,7 +70,7 @@ function destination(path: string): { target: string; temporary?: string; mode?:
   if (stats) fs.accessSync(path, fs.constants.W_OK);
   if (stats && !stats.isFile()) return { target: path };
   const target = stats ? fs.realpathSync(path) : path;
-  const temporary = join(dirname(target), `.uc-studio-${randomUUID()}.tmp`);
+  const temporary = join(dirname(target), temporaryName());
   return { target, temporary, mode: stats?.mode };
 }
 

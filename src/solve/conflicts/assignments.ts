@@ -1,6 +1,6 @@
 // Trial changes of the scenarios, and the edits of the files that make the same changes.
 import { unitOf, type Field } from "../../instance/field.ts";
-import { STORAGE, THERMAL } from "../../instance/fields.ts";
+import { STORAGE } from "../../instance/fields.ts";
 import { at, FREE, type Series, type System } from "../../system/system.ts";
 import type { CellEdit } from "../result.ts";
 
@@ -31,10 +31,6 @@ export interface Assignment extends Target {
   readonly ifGiven?: true;
 }
 
-/** The format asks that these be the same in every scenario. */
-export const isShared = (field: Field): boolean =>
-  field === THERMAL.initialStatus || field === THERMAL.initialPower;
-
 /** A storage unit's limits for the last period default to its limits in the last step. */
 export const LAST_PERIOD = [
   { level: "minLevel", last: "lastMinLevel" },
@@ -58,7 +54,7 @@ export function presentValue(
 /** The assignment, with those that the format ties to it. */
 function withLinked(systems: readonly System[], assignment: Assignment): Assignment[] {
   const { field, name, scenario, index, step } = assignment;
-  if (isShared(field)) {
+  if (field.sameInScenarios) {
     return systems.map(({ thermal }, s) => ({
       ...assignment,
       scenario: s,

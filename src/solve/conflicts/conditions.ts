@@ -4,14 +4,7 @@
 import type { Field } from "../../instance/field.ts";
 import { PROFILED, STORAGE, THERMAL } from "../../instance/fields.ts";
 import { at, FREE, type Series, type System } from "../../system/system.ts";
-import {
-  assign,
-  isShared,
-  LAST_PERIOD,
-  presentValue,
-  type Assignment,
-  type Target,
-} from "./assignments.ts";
+import { assign, LAST_PERIOD, presentValue, type Assignment, type Target } from "./assignments.ts";
 
 export const DEVICE_TABLES = ["thermal", "profiled", "storage"] as const;
 export type DeviceTable = (typeof DEVICE_TABLES)[number];
@@ -85,7 +78,7 @@ const RESTRICTIONS: Readonly<Record<DeviceTable, readonly Restriction[]>> = {
 
 /** Whether another condition stands for this field, since `assign` changes the two together. */
 function isLinked(system: System, scenario: number, index: number, field: Field): boolean {
-  if (isShared(field)) return scenario > 0;
+  if (field.sameInScenarios) return scenario > 0;
   const pair = LAST_PERIOD.find(({ last }) => STORAGE[last] === field);
   const unit = system.storage[index];
   return pair !== undefined && unit[pair.last] === at(unit[pair.level], system.steps - 1);

@@ -5,7 +5,7 @@ import type { Place } from "../../instance/tables.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, listText } from "../../schedule/amounts.ts";
 import { at, ON, type System } from "../../system/system.ts";
-import { inFileUnits, isShared, type Target } from "./assignments.ts";
+import { inFileUnits, type Target } from "./assignments.ts";
 import type { Cell } from "./conditions.ts";
 
 export function valueText(
@@ -37,7 +37,9 @@ export function inScenarios(
 /** The steps and the scenarios that a change reaches. */
 export function extent(systems: readonly System[], targets: readonly Target[]): string {
   const everywhere = systems.map((_, scenario) => ({ scenario }));
-  return inSteps(targets) + inScenarios(systems, isShared(targets[0].field) ? everywhere : targets);
+  return (
+    inSteps(targets) + inScenarios(systems, targets[0].field.sameInScenarios ? everywhere : targets)
+  );
 }
 
 function predicate(cell: Cell, systems: readonly System[]): string {
@@ -64,7 +66,9 @@ function predicate(cell: Cell, systems: readonly System[]): string {
 
 /** What a cell demands, to follow the device's name: "must run in step 2". */
 export function statement(cell: Cell, systems: readonly System[]): string {
-  return predicate(cell, systems) + (isShared(cell[0].field) ? "" : inScenarios(systems, cell));
+  return (
+    predicate(cell, systems) + (cell[0].field.sameInScenarios ? "" : inScenarios(systems, cell))
+  );
 }
 
 /** "g1 must run in step 1 and has …; g2 …" */

@@ -16,6 +16,7 @@ import { formatCount, formatMoney } from "../../../study/wording/format.ts";
 import { Icon } from "../../widgets/Icon.tsx";
 import { describeChange, differenceOf } from "../../../study/wording/comparison-wording.ts";
 import { goToPlace, useBase } from "../shown.ts";
+import { Remedies } from "./Remedies.tsx";
 
 const FIRST_SHOWN = 50;
 
@@ -28,6 +29,7 @@ interface Finding {
   readonly tone: Tone;
   readonly message: string;
   readonly links?: readonly Link[];
+  readonly remedies?: ReactNode;
   /** More about the same device. */
   readonly further?: readonly Finding[];
 }
@@ -100,7 +102,8 @@ function conflictsByDevice(run: Run): Finding[] {
   const groups = new Map<string, Finding[]>();
   for (const conflict of run.result.conflicts) {
     const device = JSON.stringify([conflict.place.table, conflict.place.name]);
-    groups.set(device, [...(groups.get(device) ?? []), breach(run, conflict)]);
+    const finding = { ...breach(run, conflict), remedies: <Remedies {...{ run, conflict }} /> };
+    groups.set(device, [...(groups.get(device) ?? []), finding]);
   }
   return Array.from(groups.values(), ([first, ...further]) => ({ ...first, further }));
 }
@@ -141,7 +144,8 @@ export function Notes({ run }: { readonly run: Run }): ReactNode {
   );
 }
 
-function Statement({ finding: { message, links = [] } }: { readonly finding: Finding }): ReactNode {
+function Statement({ finding }: { readonly finding: Finding }): ReactNode {
+  const { message, links = [], remedies } = finding;
   return (
     <>
       {message}{" "}
@@ -150,6 +154,7 @@ function Statement({ finding: { message, links = [] } }: { readonly finding: Fin
           {label}
         </button>
       ))}
+      {remedies}
     </>
   );
 }

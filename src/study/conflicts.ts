@@ -1,9 +1,10 @@
 // The conflicts of an infeasible solve as plain JSON, with each remedy as edits of the files.
-import { toPlain, type Value } from "../library/plain.ts";
 import type { Path } from "../instance/json.ts";
 import { remediesOf, remedyChanges } from "../solve/conflicts/remedy-changes.ts";
 import type * as solver from "../solve/result.ts";
 import { locate, type Located, type Study } from "./prepare.ts";
+
+type Scalar = solver.CellEdit["value"];
 
 /** The new value of a whole cell, as `setValue` takes it. `null` stands for the default. */
 export interface RemedyEdit {
@@ -11,7 +12,7 @@ export interface RemedyEdit {
   readonly scenario: number;
   readonly file: string;
   readonly path: Path;
-  readonly value: Value;
+  readonly value: Scalar | readonly Scalar[];
 }
 
 export interface Remedy extends Pick<solver.Remedy, "message" | "effect"> {
@@ -33,7 +34,7 @@ export function locateConflict(study: Study, conflict: solver.Conflict): Conflic
         scenario,
         file: name,
         path: change.path,
-        value: change.kind === "set" ? toPlain(change.value) : null,
+        value: change.kind === "set" ? (change.value as RemedyEdit["value"]) : null,
       })),
     ),
   }));

@@ -7,6 +7,7 @@ export type { Progress } from "../solve/result.ts";
 export { check, convertInstance, getValue, setValue, writeInstance } from "./api.ts";
 export type { AuditOptions, Instances, Result, Solution, SolveOptions } from "./api.ts";
 export type { Audit, Violation } from "../study/audit-file.ts";
+export type { Conflict, Remedy, RemedyEdit } from "../study/conflicts.ts";
 export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";
 export type { Source } from "./source.ts";

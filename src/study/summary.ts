@@ -3,6 +3,7 @@ import type { Rules } from "../schedule/schedule.ts";
 import type { Costs, Penalty as AuditPenalty, Verdict } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";
 import { probabilities } from "../system/system.ts";
+import { locateConflict, type Conflict } from "./conflicts.ts";
 import { listProblems, locate, type Located, type Study } from "./prepare.ts";
 
 /** Shed load, a surplus, a reserve shortfall or an overload that the schedule pays for. */
@@ -26,7 +27,7 @@ export interface ScenarioSummary {
 /** A solve's result as plain JSON, without the schedule. */
 export interface Summary extends Pick<SolveResult, Outcome> {
   /** Why there is no schedule, when the status is `infeasible`. */
-  readonly conflicts: readonly Located[];
+  readonly conflicts: readonly Conflict[];
   readonly rules: Rules;
   readonly costs: Costs | null;
   readonly penalties: readonly Penalty[];
@@ -63,7 +64,7 @@ export function summarise(study: Study, rules: Rules, result: SolveResult): Summ
     bound,
     gap,
     seconds,
-    conflicts: result.conflicts.map((conflict) => locate(study, conflict)),
+    conflicts: result.conflicts.map((conflict) => locateConflict(study, conflict)),
     ended,
     failure,
     rules,

@@ -1,6 +1,6 @@
 // The order of the stages, from the cheapest to the dearest. docs/solver.md describes them.
 import { hasLimits } from "../../network/overloads.ts";
-import { deviceConflicts } from "../conflicts/device-conflicts.ts";
+import { explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import { canDecompose, estimateColumns } from "../size.ts";
@@ -35,8 +35,7 @@ function run(context: SearchContext): void {
   const { scenarios, settings } = request;
   const explain = (conflicts: readonly Conflict[]): void =>
     report({ kind: "infeasible", conflicts });
-  const simple = deviceConflicts(scenarios, settings.rules);
-  if (simple.length > 0) return explain(simple);
+  if (explainDevices(highs, scenarios, settings.rules, explain)) return;
   if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
   if (best.commitment || request.workerIndex > 0) return;
   context.phase("Explaining why there is no schedule");

@@ -18,7 +18,7 @@ export function givenScenarioName(doc: JsonObject): string | undefined {
 }
 
 /** "low" for "cases/low.v2.json". A name without a dot is a placeholder, not a file's name. */
-function upToFirstDot(path: string): string | undefined {
+export function upToFirstDot(path: string): string | undefined {
   return /(?:^|[/\\])([^/\\.]+)\.[^/\\]*$/.exec(path)?.[1];
 }
 

@@ -7,6 +7,7 @@ import {
   DEFAULT_SCENARIO_NAME,
   givenScenarioName,
   scenarioNames,
+  upToFirstDot,
 } from "../../instance/scenario-names.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { horizonOf } from "../../instance/time.ts";
@@ -27,8 +28,6 @@ import {
 function areSiblings(a: JsonObject, b: JsonObject): boolean {
   const [ours, theirs] = [rowsOf(a, "thermal"), rowsOf(b, "thermal")];
   return (
-    (givenScenarioName(a) ?? DEFAULT_SCENARIO_NAME) !==
-      (givenScenarioName(b) ?? DEFAULT_SCENARIO_NAME) &&
     horizonOf(a)?.steps === horizonOf(b)?.steps &&
     horizonOf(a)?.stepMinutes === horizonOf(b)?.stepMinutes &&
     ours.size === theirs.size &&
@@ -36,11 +35,24 @@ function areSiblings(a: JsonObject, b: JsonObject): boolean {
   );
 }
 
-/** Files belong together if they share the horizon and the thermal units, under other scenario names. */
-export function groupScenarios<T extends NewFile>(files: readonly T[]): T[][] {
+/**
+ * Files belong together if they share the horizon and the thermal units, under other scenario names.
+ * Unnamed files may as well be one system's days, so they need a solution that lists them as scenarios.
+ */
+export function groupScenarios<T extends NewFile>(
+  files: readonly T[],
+  solutions: readonly JsonObject[] = [],
+): T[][] {
+  const isListed = (key = ""): boolean => solutions.some((solution) => solution.has(key));
+  const nameOf = (file: T): string => {
+    const keys = [upToFirstDot(file.name), `${DEFAULT_SCENARIO_NAME} (${files.indexOf(file) + 1})`];
+    return givenScenarioName(file.doc) ?? keys.find(isListed) ?? DEFAULT_SCENARIO_NAME;
+  };
   const groups: T[][] = [];
   for (const file of files) {
-    const group = groups.find((others) => others.every(({ doc }) => areSiblings(doc, file.doc)));
+    const group = groups.find((others) =>
+      others.every((other) => nameOf(other) !== nameOf(file) && areSiblings(other.doc, file.doc)),
+    );
     if (group) group.push(file);
     else groups.push([file]);
   }

@@ -15,8 +15,12 @@ export function pickFiles(): void {
 
 const refuse = (error: unknown): void => void notify("error", messageOf(error));
 
-function openInstances(instances: readonly Extract<Named, { kind: "instance" }>[]): void {
-  const groups = groupScenarios(instances);
+function openInstances(
+  instances: readonly Extract<Named, { kind: "instance" }>[],
+  read: readonly Named[],
+): void {
+  const solutions = read.flatMap((file) => (file.kind === "solution" ? [file.json] : []));
+  const groups = groupScenarios(instances, solutions);
   for (const group of groups) openStudy(group);
   if (groups.length > 1) {
     showStudy(useWorkspace.getState().studies.at(-groups.length)?.id);
@@ -51,7 +55,7 @@ async function openBatch(files: readonly File[]): Promise<void> {
   const instances = read.filter((file) => file.kind === "instance");
   // What came with a refused file was meant for it, and not for what is already open.
   if (instances.length === 0 && read.length < files.length) return;
-  openInstances(instances);
+  openInstances(instances, read);
   if (instances[0]?.format === "matpower")
     (await import("../exchange/CaseOffer.tsx")).offerCaseEdits();
   for (const file of read) await applyToInstance(file).catch(refuse);

@@ -98,7 +98,10 @@ describe("MATPOWER", () => {
 
   test("the offered edits peak at the case's load, and spare radial lines", async () => {
     const { doc } = await open(CASE, "a.m");
-    const edited = applyChanges(doc, [...dailyLoadShape(doc), ...singleLineOutages(doc)]).doc;
+    const edited = applyChanges(doc, [
+      ...dailyLoadShape(doc),
+      ...singleLineOutages(doc).changes,
+    ]).doc;
     const json = JSON.parse(writeJson(edited));
     const load = json.Buses.b3["Load (MW)"];
     expect([load.length, Math.min(...load), Math.max(...load)]).toEqual([24, 24, 40]);

@@ -1,6 +1,6 @@
 // The service worker that keeps the whole app, solver included, for use with no network.
 import { everythingSaved } from "./storage/autosave.ts";
-import { notify } from "./screen/notices.ts";
+import { showNotice } from "./screen/notice-list.ts";
 
 /** The first screen has the network to itself for this long. */
 const DELAY_MS = 500;
@@ -15,11 +15,12 @@ function offerUpdate(registration: ServiceWorkerRegistration): void {
     navigator.serviceWorker.addEventListener("controllerchange", () => location.reload());
     registration.waiting.postMessage({ type: "SKIP_WAITING" });
   };
-  notify(
-    "info",
-    "A new release of UC Studio is ready. Updating keeps your files and edits, and ends any solve in progress.",
-    { label: "Update", run },
-  );
+  showNotice({
+    tone: "info",
+    message:
+      "A new release of UC Studio is ready. Updating keeps your files and edits, and ends any solve in progress.",
+    action: { label: "Update", run },
+  });
 }
 
 async function register(): Promise<void> {

@@ -1,35 +1,28 @@
 // Passing messages, shown as toasts.
-import { create } from "zustand";
 import type { Tone } from "../../study/wording/run-wording.ts";
+import { isOpen, ownFile, returnTo } from "../workspace/own-file.ts";
+import { useWorkspace } from "../workspace/workspace.ts";
+import { dismiss, showNotice, useNotices, type Notice } from "./notice-list.ts";
 
-export type { Tone };
+export { dismiss, useNotices, type Notice, type Tone };
 
-export interface Notice {
-  readonly tone: Tone;
-  readonly message: string;
-  readonly action?: { readonly label: string; readonly run: () => void };
-}
-
-const MAX_SHOWN = 4;
-const SHOWN_MS = 6000;
-
-export const useNotices = create<readonly Notice[]>(() => []);
-
-export function dismiss(notice: Notice): void {
-  useNotices.setState((all) => all.filter((other) => other !== notice), true);
-}
-
-/** Warnings, errors and notices with an action stay until they are dismissed. */
+/**
+ * An action belongs to the file that is on screen now: it goes back to that file before it runs,
+ * and its notice goes when the file is closed. For one that is about no file, use `showNotice`.
+ */
 export function notify(tone: Tone, message: string, action?: Notice["action"]): Notice {
-  const notice = { tone, message, action };
-  useNotices.setState(
-    (all) => [...all.filter((other) => other.message !== message), notice].slice(-MAX_SHOWN),
-    true,
-  );
-  if (!action && (tone === "info" || tone === "success"))
-    setTimeout(() => dismiss(notice), SHOWN_MS);
-  return notice;
+  const file = ownFile();
+  if (!action || !file) return showNotice({ tone, message, action });
+  const run = (): void => {
+    returnTo(file);
+    return action.run();
+  };
+  return showNotice({ tone, message, action: { ...action, run }, isStale: () => !isOpen(file) });
 }
+
+useWorkspace.subscribe(() => {
+  for (const notice of useNotices.getState()) if (notice.isStale?.()) dismiss(notice);
+});
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message || error.name : String(error);

@@ -4,7 +4,7 @@ import { applyChanges, type Change } from "../../instance/change.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { newId } from "../id.ts";
-import { notify } from "../screen/notices.ts";
+import { showNotice } from "../screen/notice-list.ts";
 import { copiedRows, reachScenarios, type Edit, type Reach } from "./scenario-reach.ts";
 
 export type { Edit };
@@ -140,7 +140,7 @@ export function editStudy(
     forward = reachScenarios(files, history, forward, reach);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return void notify("error", error.message);
+    return void showNotice({ tone: "error", message: error.message });
   }
   const { files, back } = applyEdit(study, forward);
   if (back.size === 0) return;
@@ -150,7 +150,8 @@ export function editStudy(
     undo: [...study.undo, { label, forward, back }],
     redo: [],
   }));
-  if (reach === "new-rows" && copiedRows(forward).length > 0) notify("info", NEW_ROWS_NOTE);
+  if (reach === "new-rows" && copiedRows(forward).length > 0)
+    showNotice({ tone: "info", message: NEW_ROWS_NOTE });
 }
 
 /** Edits the file on screen, and the other scenarios as far as they follow it. */

@@ -1,8 +1,10 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { DAILY_SHAPE, dailyLoadShape, singleLineOutages } from "../../exchange/case-edits.ts";
-import { rowsOf } from "../../instance/tables.ts";
+import type { Change } from "../../instance/change.ts";
+import { LINE } from "../../instance/fields.ts";
+import type { JsonObject } from "../../instance/json.ts";
+import { cellValue, rowsOf } from "../../instance/tables.ts";
 import { counted } from "../../instance/wording.ts";
-import { addCommands, type Command } from "../../state/screen/commands.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { activeFile, edit, useDoc } from "../../state/workspace/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
@@ -20,37 +22,82 @@ function ShapeSketch(): ReactNode {
   );
 }
 
-function CaseOffer({ onClose }: { readonly onClose: () => void }): ReactNode {
+type OfferId = "shape" | "reshape" | "outages";
+
+interface Offer {
+  readonly id: OfferId;
+  readonly label: string;
+  readonly changes: readonly Change[];
+  readonly help: string;
+  readonly sketch?: ReactNode;
+}
+
+function shapeOffers(doc: JsonObject): Offer[] {
+  const [constant, varying] = [dailyLoadShape(doc), dailyLoadShape(doc, "varying")];
+  const night = `The horizon begins at midnight, and the load falls to ${Math.min(...DAILY_SHAPE) * 100}% at night.`;
+  const offers: Offer[] = [
+    {
+      id: "shape",
+      label: "Add a daily load shape",
+      changes: constant,
+      help:
+        constant.length > 0
+          ? `The constant load of ${counted(constant.length, "bus")} becomes the evening peak. ${night}`
+          : "No bus has a constant load to give a shape to.",
+      sketch: <ShapeSketch />,
+    },
+    {
+      id: "reshape",
+      label: "Replace the loads that vary already",
+      changes: varying,
+      help: `The highest load of each of ${counted(varying.length, "bus")} becomes the evening peak. ${night}`,
+      sketch: <ShapeSketch />,
+    },
+  ];
+  return varying.length === 0 ? [offers[0]] : constant.length === 0 ? [offers[1]] : offers;
+}
+
+function outageOffer(doc: JsonObject): Offer {
+  const { changes, radial, covered } = singleLineOutages(doc);
+  const lines = [...rowsOf(doc, "lines").values()];
+  const isLimited = lines.some((line) => cellValue(line, LINE.emergencyLimit) !== undefined);
+  const help = [
+    changes.length > 0
+      ? `The schedule must withstand the loss of any one of ${counted(changes.length, "line")}.`
+      : "There is no line to add one for.",
+    covered > 0 && `Skips ${counted(covered, "line")} with a contingency already.`,
+    radial > 0 && `Leaves out ${counted(radial, "line")} whose loss would split the network.`,
+    changes.length > 0 && !isLimited && "They change nothing until a line has an emergency limit.",
+  ];
+  return {
+    id: "outages",
+    label: "Add N-1 contingencies",
+    changes,
+    help: help.filter(Boolean).join(" "),
+  };
+}
+
+interface CaseOfferProps {
+  /** The offer that is ticked at first. */
+  readonly wanted: OfferId | undefined;
+  readonly onClose: () => void;
+}
+
+function CaseOffer({ wanted, onClose }: CaseOfferProps): ReactNode {
   const doc = useDoc();
-  const [chosen, setChosen] = useState<readonly string[]>([]);
-  const offers = useMemo(() => {
-    const outages = singleLineOutages(doc);
-    const radial = rowsOf(doc, "lines").size - outages.length;
-    const leftOut =
-      radial > 0
-        ? ` Leaves out ${counted(radial, "line")} whose loss would split the network.`
-        : "";
-    return [
-      {
-        label: "Add a daily load shape",
-        changes: dailyLoadShape(doc),
-        help: `The case's load becomes the evening peak, and falls to ${Math.min(...DAILY_SHAPE) * 100}% at night.`,
-        sketch: <ShapeSketch />,
-      },
-      {
-        label: "Add N-1 contingencies",
-        changes: outages,
-        help: `The schedule must withstand the loss of any one of ${counted(outages.length, "line")}.${leftOut}`,
-      },
-    ];
-  }, [doc]);
+  const offers = useMemo(() => [...shapeOffers(doc), outageOffer(doc)], [doc]);
+  const [chosen, setChosen] = useState(
+    offers
+      .filter(({ id, changes }) => id === wanted && changes.length > 0)
+      .map(({ label }) => label),
+  );
   const apply = (): void => {
     for (const { label, changes } of offers) if (chosen.includes(label)) edit(label, changes);
     onClose();
   };
   return (
     <Dialog
-      title="Make a day of this case"
+      title="Add a load shape or contingencies"
       onClose={onClose}
       footer={
         <>
@@ -61,10 +108,7 @@ function CaseOffer({ onClose }: { readonly onClose: () => void }): ReactNode {
         </>
       }
     >
-      <p>
-        A MATPOWER case is one moment, so it was imported as 24 hours of constant load. Each of
-        these edits can be undone.
-      </p>
+      <p>Each of these is an edit of {activeFile()?.name}, and can be undone.</p>
       {offers.map(({ label, changes, help, sketch }) => (
         <label key={label} className="case-offer">
           <input
@@ -88,21 +132,14 @@ function CaseOffer({ onClose }: { readonly onClose: () => void }): ReactNode {
   );
 }
 
-const COMMAND: Command = {
-  title: "Add a load shape or contingencies…",
-  group: "Edit",
-  enabled: () => activeFile() !== undefined,
-  run: () => showDialog((close) => <CaseOffer onClose={close} />),
-};
-
-let removeCommand: (() => void) | undefined;
+export function showCaseOffer(wanted?: OfferId): void {
+  showDialog((close) => <CaseOffer wanted={wanted} onClose={close} />);
+}
 
 /** Offers what a freshly imported MATPOWER case lacks, without standing in the way of a solve. */
 export function offerCaseEdits(): void {
-  removeCommand?.();
-  removeCommand = addCommands([COMMAND]);
-  notify("info", "This case has no daily load shape and no N-1 contingencies.", {
+  notify("info", `${activeFile()?.name} has no daily load shape and no N-1 contingencies.`, {
     label: "Add them…",
-    run: () => COMMAND.run?.(),
+    run: () => showCaseOffer(),
   });
 }

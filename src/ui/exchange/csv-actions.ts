@@ -3,6 +3,7 @@ import { labelOf } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { readFile } from "../../state/workers/files-client.ts";
 import { attempt } from "../../state/screen/notices.ts";
+import { ownFile, returnTo, type OwnFile } from "../../state/workspace/own-file.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
 import { baseName, download } from "../widgets/download.ts";
 
@@ -18,21 +19,24 @@ export async function downloadCsv({ table, field }: Target): Promise<void> {
   download(name, writeCsv(rows), "text/csv");
 }
 
-async function importFile(file: File, hint: Target): Promise<void> {
+async function importFile(file: File, hint: Target, into: OwnFile | undefined): Promise<void> {
   const opened = await readFile(file);
   if (!opened) return;
   if (opened.kind !== "table")
     throw new Error(`${file.name}: this is not a single table; use Open instead`);
-  (await import("./import-table.tsx")).importTable(opened, hint);
+  const { importTable } = await import("./import-table.tsx");
+  returnTo(into);
+  importTable(opened, hint);
 }
 
 export function pickCsv(hint: Target): void {
+  const into = ownFile();
   const input = document.createElement("input");
   input.type = "file";
   input.accept = ".csv,.tsv,.txt,.xlsx";
   input.addEventListener("change", () => {
     const file = input.files?.item(0);
-    if (file) attempt(() => importFile(file, hint));
+    if (file) attempt(() => importFile(file, hint, into));
   });
   input.click();
 }

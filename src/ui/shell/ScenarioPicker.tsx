@@ -27,7 +27,7 @@ export function ScenarioPicker(): ReactNode {
       <IconButton
         icon="settings"
         label="Weights"
-        onClick={() => showDialog((close) => <ScenariosDialog onClose={close} />)}
+        onClick={() => showDialog((close) => <ScenariosDialog onClose={close} />, "study")}
       />
     </div>
   );

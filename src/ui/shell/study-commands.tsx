@@ -13,6 +13,7 @@ import {
   undo,
   useWorkspace,
 } from "../../state/workspace/workspace.ts";
+import { showCaseOffer } from "../exchange/CaseOffer.tsx";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { EXPORTS } from "./exports.tsx";
@@ -28,8 +29,10 @@ export const FILE_COMMANDS: readonly Runnable[] = [
   { title: "Duplicate as a scenario", run: duplicateAsScenario },
   {
     title: "Scenarios and weights…",
-    run: () => showDialog((close) => <ScenariosDialog onClose={close} />),
+    run: () => showDialog((close) => <ScenariosDialog onClose={close} />, "study"),
   },
+  { title: "Add a daily load shape…", run: () => showCaseOffer("shape") },
+  { title: "Add N-1 contingencies…", run: () => showCaseOffer("outages") },
   {
     title: "Upgrade to 0.4…",
     enabled: () => (versionOf(activeFile()?.doc ?? EMPTY) ?? "0.1") < "0.4",

@@ -1,5 +1,5 @@
 // A value of the file as one cell of a spreadsheet, and back. What has no plain form is JSON text.
-import { unitOf, type Field } from "../instance/field.ts";
+import type { Field } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, sameJson, type Json } from "../instance/json.ts";
 import {
@@ -10,6 +10,7 @@ import {
   type DecimalMark,
 } from "../instance/number-text.ts";
 import { parseJson } from "../instance/parse-json.ts";
+import { isRefusal, readFieldNumber } from "../instance/read-number.ts";
 import { quoted } from "../instance/wording.ts";
 import { writeInline } from "../instance/write.ts";
 import { readName } from "../instance/headers.ts";
@@ -39,15 +40,10 @@ export function writeName(name: string): string {
 }
 
 function readNumber(text: string, field: Field, mark: DecimalMark | undefined): Reading {
-  const unit = unitOf(field);
-  const parsed = parseNumber(
-    unit !== "" && text.endsWith(unit) ? text.slice(0, -unit.length) : text,
-    mark,
-  );
-  if (parsed.kind === "number") return { value: parsed.value };
+  const parsed = readFieldNumber(text, field, mark);
+  if (!isRefusal(parsed)) return parsed;
   if (meansMissing(text) || (field.unlimited && meansNoLimit(text))) return { value: undefined };
-  if (parsed.kind === "invalid") return { value: text, fault: parsed.reason };
-  return { value: text, fault: `${quoted(text)} could be ${parsed.point} or ${parsed.comma}` };
+  return { value: text, fault: parsed.cause };
 }
 
 /** "100; 200; 300" in the one cell of a list. */

@@ -59,6 +59,8 @@ export interface Field {
   readonly pairedWith?: string;
   /** Describes a default that depends on other fields. */
   readonly defaultText?: string;
+  /** A share of one, so it may be typed as a percentage. */
+  readonly fraction?: true;
   readonly min?: number;
   readonly above?: number;
   readonly max?: number;

@@ -13,7 +13,8 @@ const rare: Traits = { rare: true };
 const limit: Traits = { unlimited: true, min: 0 };
 const ceiling: Traits = { ceiling: true };
 const zero: Traits = { default: 0, min: 0 };
-const efficiency: Traits = { series: true, default: 1, above: 0, max: 1 };
+const fraction: Traits = { fraction: true };
+const efficiency: Traits = { fraction: true, series: true, default: 1, above: 0, max: 1 };
 const busName: Traits = { kind: "reference", refers: ["buses"], required: true };
 const stepCost: Traits = { perStep: "cost" };
 const penalty: Traits = { penalty: true, perStep: "cost" };
@@ -63,11 +64,16 @@ export const PARAMETERS = {
     kind: "text",
     default: "s1",
   }),
-  scenarioWeight: field("Scenario weight", "Weights are scaled so that they sum to one.", {
-    default: 1,
-    above: 0,
-  }),
-  investmentWeight: field("Investment cost weight", "Scales investment costs.", acData, {
+  scenarioWeight: field(
+    "Scenario weight",
+    "Weights are scaled so that they sum to one.",
+    fraction,
+    {
+      default: 1,
+      above: 0,
+    },
+  ),
+  investmentWeight: field("Investment cost weight", "Scales investment costs.", fraction, acData, {
     default: 1,
   }),
   baseMva: field("Base MVA", AC, acData, { default: 100 }),
@@ -206,7 +212,7 @@ export const STORAGE = {
     "Share of the energy drawn that reaches the bus.",
     efficiency,
   ),
-  loss: field("Loss factor", "Share of the level lost in each step.", series, zero, {
+  loss: field("Loss factor", "Share of the level lost in each step.", fraction, series, zero, {
     max: 1,
     perStep: "decay",
   }),

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseCell } from "./edits/cell-text.ts";
+import { recordOf } from "./edits/cells.ts";
 import { BUS, LINE, PARAMETERS, PROFILED, STORAGE, THERMAL } from "./fields.ts";
 import { toObject } from "./json.ts";
-import { readNumber } from "./read-number.ts";
+import { readNumber, readNumberBlock } from "./read-number.ts";
+import { repairInstance } from "./repair.ts";
+import { Notes } from "./wording.ts";
 
 const read = (field: any, text: string, steps = 4, more = {}): any =>
   parseCell(text, field, {
@@ -44,6 +47,8 @@ describe("a number is read in its field's unit", () => {
     [THERMAL.startupCosts, "$1,250,300", [1250300]],
     [PARAMETERS.balancePenalty, "1,250,300", 1250300],
     [LINE.normalLimit, "1,000,000,000", 1e9],
+    [LINE.normalLimit, "99,999,999", 99999999],
+    [STORAGE.maxLevel, "1,234,567", 1234567],
   ])("%#: takes what fits", (field, text, value) => expect(read(field, text)).toEqual({ value }));
 
   test.each([
@@ -78,7 +83,7 @@ describe("several values never become one number", () => {
   });
 
   test("a list of any length is taken whole, offered, or refused", () => {
-    const values = fc.array(fc.integer({ min: 1, max: 999 }), { minLength: 3, maxLength: 6 });
+    const values = fc.array(fc.integer({ min: 10, max: 998 }), { minLength: 3, maxLength: 6 });
     const separator = fc.constantFrom(",", ", ", " ", "\t", ";", "\n");
     fc.assert(
       fc.property(values, separator, fc.integer({ min: 1, max: 6 }), (list, between, steps) => {
@@ -99,14 +104,26 @@ describe("a text with several readings is asked about", () => {
     [BUS.load, "1,500 GW", 4, [1500000, 1500]],
     [BUS.load, "100,120", 2, [100120, 100.12, [100, 120]]],
     [BUS.load, "100,120,150", 3, [[100, 120, 150], 100120150]],
-    [THERMAL.curveMw, "10,20", 4, [[10.2], [10, 20]]],
-    [THERMAL.curveMw, "100 200", 4, [[100200], [100, 200]]],
+    [THERMAL.curveMw, "10,20", 4, [[10, 20], [10.2]]],
+    [THERMAL.curveMw, "100 200", 4, [[100, 200], [100200]]],
     [THERMAL.startupCosts, "1,000", 4, [[1000], [1]]],
     [THERMAL.rampUp, "-", 4, [undefined, 0]],
     [PARAMETERS.balancePenalty, "-", 4, [1000, 0]],
   ])("%#: each answer is then taken", (field, text, steps, values) =>
     expect(answers(field, text, steps)).toEqual(values),
   );
+
+  test("a block of a curve's points is asked about once", () => {
+    const fields = [THERMAL.curveMw, THERMAL.curveCost];
+    const block = [
+      ["10", "1,500"],
+      ["100", "4,250"],
+    ];
+    expect(readNumberBlock(block, fields)).toMatchObject({
+      readings: [{ text: "10\t1500\n100\t4250" }, { text: "10\t1.5\n100\t4.25" }],
+    });
+    expect(readNumberBlock([["10,5", "1,500"]], fields)).toEqual({ value: [[10.5, 1.5]] });
+  });
 
   test("one answer holds for a whole row", () => {
     expect(answers(BUS.load, "1,500\t900\t1,250", 3)).toEqual([
@@ -134,3 +151,14 @@ test.each([
 ])("%#: Excel's accounting format is read, with a dash for zero", (field, text, value) =>
   expect(read(field, text)).toEqual({ value }),
 );
+
+test("a quoted percentage in a file is read only where it is a share", () => {
+  const file = {
+    Parameters: { Version: "0.4", "Time horizon (h)": 1 },
+    Buses: { b1: { "Load (MW)": "50%" } },
+    "Storage units": { s1: { "Charge efficiency": "50%" } },
+  };
+  const doc = repairInstance(toObject(file), new Notes());
+  expect(recordOf(doc, "buses", "b1").get(BUS.load.key)).toBe("50%");
+  expect(recordOf(doc, "storage", "s1").get(STORAGE.chargeEfficiency.key)).toBe(0.5);
+});

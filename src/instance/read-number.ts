@@ -58,7 +58,7 @@ export const isDash = (text: string): boolean => DASH.test(text.trim());
 
 export function quantityOf(field: Field): Quantity {
   const unit = unitOf(field);
-  return { unit, fraction: unit === "p.u." || field.max === 1 || field.key.endsWith(" weight") };
+  return { unit, fraction: unit === "p.u." || field.fraction };
 }
 
 /** A number written so that it has one reading with either decimal mark: 1.234 is "1.2340". */
@@ -141,8 +141,11 @@ export function readNumber(
   if (both) return eitherMark(text, inUnit(both.point), inUnit(both.comma));
   const value = inUnit(parsed.value);
   if (!Number.isFinite(value)) return notANumber(text, quantity);
-  // Only money runs to millions. Any other number that long is more likely a list.
-  const parts = Math.abs(value) >= (unit.includes("$") ? 1e9 : 1e6) ? listedParts(text) : undefined;
+  // Few numbers here reach ten million, save round ones and the nines that stand for no limit.
+  const isHuge = Math.abs(value) >= 1e7 && !/^[9, ]+$/.test(text);
+  // Indian groups, as in "10,20,150", are what a spreadsheet may write but few people type.
+  const isTypedInPairs = decimal !== "." && /,\d\d,/.test(text);
+  const parts = isHuge || isTypedInPairs ? listedParts(text) : undefined;
   if (!parts || parts.length < 3) return { value };
   return {
     cause: `${quoted(text)} looks like ${parts.length} values, where one is wanted`,

@@ -3,6 +3,7 @@ import type { Field, TableId } from "./field.ts";
 import { PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
+import { isRefusal, readFieldNumber } from "./read-number.ts";
 import { fold } from "./spelling.ts";
 import { fieldsByKey, isSingleRecord, sectionKey, sectionOf } from "./tables.ts";
 import { quoted, type Notes } from "./wording.ts";
@@ -37,7 +38,9 @@ function repairNumber(value: Json, field: Field, note: Note): Json {
   let number = value;
   if (typeof value === "string") {
     const parsed = parseNumber(value);
-    if (parsed.kind === "number") number = parsed.value;
+    // Text such as "50%" for a limit in MW stays as it is, and is listed among the problems.
+    if (parsed.kind === "number" && !isRefusal(readFieldNumber(value, field)))
+      number = parsed.value;
     else if (meansNoLimit(value)) number = Infinity;
     else if (meansMissing(value)) number = null;
     else return value;

@@ -10,7 +10,6 @@ import {
   MARK_NAMES,
   plainNumber,
   readFieldNumber,
-  readNumber,
   sharedMark,
   type DecimalHint,
   type Reading,
@@ -56,10 +55,6 @@ function parseName(text: string, { refers = [] }: Field, doc: JsonObject): Parse
   if (value !== undefined) return { value };
   const nouns = refers.map((table) => TABLES[table].noun).join(" or ");
   return { cause: `there is no ${nouns} named ${quoted(text.trim())}` };
-}
-
-export function parseNumberText(text: string, decimal?: DecimalHint): { value: number } | Refusal {
-  return readNumber(text, { unit: "" }, decimal);
 }
 
 function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Parsed {
@@ -183,7 +178,7 @@ function parseItems(items: readonly string[], field: Field, context: TextContext
 }
 
 /** Settles a text such as "100,120,150", which can be read as one number and has parts too. */
-function oneOrSeveral(text: string, one: Parsed, several: Parsed): Parsed {
+function oneOrSeveral(text: string, field: Field, one: Parsed, several: Parsed): Parsed {
   const asOne = isRefusal(one)
     ? (one.readings ?? [])
     : [{ label: `One number: ${cellText(one.value)}`, text: plainText(one.value) }];
@@ -198,7 +193,7 @@ function oneOrSeveral(text: string, one: Parsed, several: Parsed): Parsed {
   };
   return {
     cause: `${quoted(text)} could be one number or a list`,
-    readings: isTooLong ? [asList, ...asOne] : [...asOne, asList],
+    readings: isTooLong || field.kind === "curve" ? [asList, ...asOne] : [...asOne, asList],
     ambiguous: isRefusal(one) ? one.ambiguous : undefined,
   };
 }
@@ -215,7 +210,12 @@ function parseOneOrMore(text: string, field: Field, context: TextContext): Parse
     const isSettled = parts?.length === 2 && text.includes(",") && context.decimal === ",";
     const isGrouped = parts?.length === 2 && context.decimal === "." && /^\d+,\d{3}\b/.test(text);
     if (!parts || isSettled || isGrouped) return one;
-    return oneOrSeveral(text, one, parseItems(parts, field, listContext(text, parts, context)));
+    return oneOrSeveral(
+      text,
+      field,
+      one,
+      parseItems(parts, field, listContext(text, parts, context)),
+    );
   }
   const items = splitItems(text);
   if (items.length === 1) return one;

@@ -1,5 +1,4 @@
 import { useState, type ReactNode } from "react";
-import { isRefusal, parseNumberText } from "../../instance/edits/cell-text.ts";
 import {
   countSeries,
   horizonFrom,
@@ -12,6 +11,7 @@ import {
 } from "../../instance/edits/resample.ts";
 import { tidy } from "../../instance/edits/series.ts";
 import type { JsonList } from "../../instance/json.ts";
+import { isRefusal, readNumber } from "../../instance/read-number.ts";
 import { horizonOf, type Horizon } from "../../instance/time.ts";
 import { editStudy, useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";
@@ -21,6 +21,8 @@ import { DragPlot, type XY } from "../sheet/plots/DragPlot.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { formatCount, formatNumber } from "../../study/wording/format.ts";
+import { NumberBox, TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
+import { Readings } from "../widgets/Question.tsx";
 import { Select } from "../widgets/Select.tsx";
 
 /** Past this many numbers in all, the page would run out of memory. */
@@ -30,8 +32,12 @@ const EXTENSIONS = [
   { value: "hold", label: "Hold the last value" },
 ] as const;
 
-function readHorizon(hoursText: string, stepText: string): Horizon | string {
-  const [hours, step] = [parseNumberText(hoursText), parseNumberText(stepText)];
+const BOXES = [
+  { key: "hours", label: "Horizon (h)", unit: "h" },
+  { key: "step", label: "Step (min)", unit: "min" },
+] as const;
+
+function readHorizon([hours, step]: readonly ReturnType<typeof readNumber>[]): Horizon | string {
   if (isRefusal(hours)) return hours.cause;
   return isRefusal(step) ? step.cause : horizonFrom(hours.value * 60, step.value);
 }
@@ -101,7 +107,8 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
     ...countSeries(files.map((file) => file.doc)),
   }));
   const from = horizonOf(doc);
-  let to = readHorizon(texts.hours, texts.step);
+  const numbers = BOXES.map((box) => readNumber(texts[box.key], box, TYPED_DECIMAL));
+  let to = readHorizon(numbers);
   if (typeof to !== "string" && to.steps * fitting > MOST_VALUES) {
     to = `${formatNumber(fitting)} series of ${formatCount(to.steps, "step")} are more than the limit of ${formatNumber(MOST_VALUES)} values`;
   }
@@ -138,14 +145,10 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
       onClose={onClose}
     >
       <div className="dialog-fields">
-        {(["hours", "step"] as const).map((key) => (
+        {BOXES.map(({ key, label }) => (
           <label key={key}>
-            <span>{key === "hours" ? "Horizon (h)" : "Step (min)"}</span>
-            <input
-              className="input number"
-              value={texts[key]}
-              onChange={({ target }) => setTexts({ ...texts, [key]: target.value })}
-            />
+            <span>{label}</span>
+            <NumberBox text={texts[key]} onText={(text) => setTexts({ ...texts, [key]: text })} />
           </label>
         ))}
         {growth > 0 && (
@@ -174,6 +177,10 @@ export function ResampleDialog({ minutes, stepMinutes, onClose }: ResampleDialog
                 .filter(Boolean)
                 .join(" ")}
       </p>
+      <Readings
+        readings={numbers.find(isRefusal)?.readings}
+        onPick={(text) => setTexts({ ...texts, [BOXES[numbers.findIndex(isRefusal)].key]: text })}
+      />
       {from && options && <LoadPreview load={load} from={from} options={options} />}
       {options && (options.to.steps * options.to.stepMinutes) % 60 !== 0 && !takesMinutes(doc) && (
         <Banner tone="warning">

@@ -3,7 +3,7 @@ import { setCell } from "../../instance/edits/cells.ts";
 import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { Json } from "../../instance/json.ts";
-import { parseNumber } from "../../instance/number-text.ts";
+import { isRefusal, readFieldNumber, type Refusal } from "../../instance/read-number.ts";
 import { scenarioNames } from "../../instance/scenario-names.ts";
 import { cellValue, sectionOf } from "../../instance/tables.ts";
 import {
@@ -22,6 +22,7 @@ import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatPercent } from "../../study/wording/format.ts";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";
+import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 
 function weightOf({ doc }: OpenFile): number {
   const weight = cellValue(sectionOf(doc, "parameters"), PARAMETERS.scenarioWeight) ?? 1;
@@ -35,10 +36,9 @@ function setParameter(file: OpenFile, field: Field, value: Json): void {
 }
 
 /** Returns why the text cannot be taken, if it cannot. */
-function setWeight(file: OpenFile, text: string): string | undefined {
-  const parsed = parseNumber(text);
-  if (parsed.kind === "invalid") return parsed.reason;
-  if (parsed.kind === "ambiguous") return `"${text}" could be ${parsed.point} or ${parsed.comma}`;
+function setWeight(file: OpenFile, text: string): Refusal | string | undefined {
+  const parsed = readFieldNumber(text, PARAMETERS.scenarioWeight, TYPED_DECIMAL);
+  if (isRefusal(parsed)) return parsed;
   if (parsed.value <= 0) return "a weight must be above 0";
   setParameter(file, PARAMETERS.scenarioWeight, parsed.value);
   return undefined;

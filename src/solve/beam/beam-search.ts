@@ -35,15 +35,11 @@ export class BeamSearch {
   searchRandom({ units, width }: Breadth): boolean {
     const { plans, costs } = this.losses;
     const typical = this.score / costs.length;
-    const ranked = plans.map((plan) => ({
-      plan,
-      rank: -Math.log(this.random()) * (typical + (plan.loss > 0 ? 0 : plan.margin)),
-    }));
-    ranked.sort((a, b) => a.rank - b.rank || 0);
-    return this.search(
-      ranked.slice(0, units).map(({ plan }) => plan),
-      width,
-    );
+    const rankOf = ({ loss, margin }: UnitPlan): number =>
+      -Math.log(this.random()) * (typical + (loss > 0 ? 0 : margin));
+    const ranked = plans.map((plan) => ({ plan, rank: rankOf(plan) }));
+    const drawn = ranked.sort((a, b) => a.rank - b.rank || 0).map(({ plan }) => plan);
+    return this.search(drawn.slice(0, units), width);
   }
 
   /**

@@ -62,9 +62,8 @@ export class RowAggregator {
 
   private isTight(row: number): boolean {
     const activity = this.lp.activities[row];
-    return (
-      Math.min(activity - this.milp.rowLower[row], this.milp.rowUpper[row] - activity) <= TIGHT
-    );
+    const { rowLower, rowUpper } = this.milp;
+    return Math.min(activity - rowLower[row], rowUpper[row] - activity) <= TIGHT;
   }
 
   /** How far a column's LP value is from its nearer bound. */
@@ -130,15 +129,8 @@ export class RowAggregator {
       if (usable && divisors.size < this.tuning.maxDivisors) divisors.add(Math.abs(coefficient));
     }
     const rows = [...path, ...bounds];
-    return [...divisors]
-      .flatMap(
-        (divisor) =>
-          mirCut(
-            milp,
-            lp,
-            rows.map(([row, weight]) => [row, weight / divisor]),
-          ) ?? [],
-      )
-      .sort((a, b) => b.depth - a.depth)[0];
+    const divided = (by: number): Term[] => rows.map(([row, weight]) => [row, weight / by]);
+    const cuts = [...divisors].flatMap((divisor) => mirCut(milp, lp, divided(divisor)) ?? []);
+    return cuts.sort((a, b) => b.depth - a.depth)[0];
   }
 }

@@ -1,6 +1,7 @@
 // Gomory's mixed-integer cut (1960) from a weighted sum of the model's rows. It is valid for any
 // weights, so a poor choice of them can weaken a cut but not make it wrong.
 import type { Milp, Term } from "../../model/milp.ts";
+import type { LpSolution } from "../search/relaxation.ts";
 
 /** The right-hand side must be this far from whole, because the cut divides by that distance. */
 const MIN_FRACTION = 0.01;
@@ -38,34 +39,28 @@ function isNegligible({ lower, upper }: Milp, column: number, coefficient: numbe
   return Math.abs(coefficient) * (range < Infinity ? range : 1e5) < 1e-10;
 }
 
-function isWholeRow(
-  { starts, indices, values, integer }: Milp,
-  row: number,
-  bound: number,
-): boolean {
+/** Whether a row's distance from `bound` is whole in every schedule. */
+function isWholeRow(milp: Milp, row: number, bound: number): boolean {
+  const { starts, indices, values, integer } = milp;
   for (let e = starts[row]; e < starts[row + 1]; e++) {
     if (!integer[indices[e]] || !Number.isInteger(values[e])) return false;
   }
   return Number.isInteger(bound);
 }
 
-export function addRow(
-  { starts, indices, values }: Milp,
-  row: number,
-  weight: number,
-  sum: Map<number, number>,
-): void {
+/** Adds a multiple of a row to `sum`, which holds coefficients by column. */
+export function addRow(milp: Milp, row: number, weight: number, sum: Map<number, number>): void {
+  const { starts, indices, values } = milp;
   for (let e = starts[row]; e < starts[row + 1]; e++)
     sum.set(indices[e], (sum.get(indices[e]) ?? 0) + weight * values[e]);
 }
 
-export interface Point {
-  readonly values: Float64Array;
-  readonly activities: Float64Array;
-}
-
 /** The cut from the rows weighted by `multipliers`, if there is a safe one that cuts off the point. */
-export function mirCut(milp: Milp, point: Point, multipliers: readonly Term[]): Cut | undefined {
+export function mirCut(
+  milp: Milp,
+  point: LpSolution,
+  multipliers: readonly Term[],
+): Cut | undefined {
   const distances: Distance[] = [];
   let constant = 0;
   const measure = (index: number, isRow: boolean, coefficient: number): boolean => {
@@ -111,7 +106,7 @@ export function mirCut(milp: Milp, point: Point, multipliers: readonly Term[]): 
  */
 function dropTinyTerms(
   milp: Milp,
-  { values }: Point,
+  { values }: LpSolution,
   cut: ReadonlyMap<number, number>,
   exact: number,
 ): Cut | undefined {

@@ -34,8 +34,9 @@ export class Core {
     return grew;
   }
 
-  admitAll(plans: ReadonlyMap<string, ArrayLike<number>>): void {
-    for (const [unit, on] of plans) this.admit(unit, on);
+  admitAll(plans?: ReadonlyMap<string, ArrayLike<number>>): this {
+    for (const [unit, on] of plans ?? []) this.admit(unit, on);
+    return this;
   }
 
   /**

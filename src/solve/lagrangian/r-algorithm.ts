@@ -22,7 +22,7 @@ export function rAlgorithm(
   /**
    * Sets `direction` to the metric times a vector, at unit length. Returns false if that is zero.
    */
-  const aim = (vector: Float64Array): boolean => {
+  const setDirection = (vector: Float64Array): boolean => {
     let square = 0;
     for (let i = 0; i < n; i++) {
       let sum = 0;
@@ -36,7 +36,7 @@ export function rAlgorithm(
   };
   let step = firstStep * Math.hypot(...x) || 1;
   evaluate(x, gradient);
-  while (!done() && aim(gradient)) {
+  while (!done() && setDirection(gradient)) {
     change.set(gradient);
     let moves = 0;
     for (let slope = 1; slope > 0 && moves < maxMoves;) {
@@ -48,7 +48,7 @@ export function rAlgorithm(
     }
     if (moves === 1) step *= stepShrink;
     for (let i = 0; i < n; i++) change[i] -= gradient[i];
-    if (!aim(change)) return;
+    if (!setDirection(change)) return;
     for (let i = 0; i < n; i++) {
       const weight = (1 - 1 / dilation ** 2) * direction[i];
       if (weight !== 0)

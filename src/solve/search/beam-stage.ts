@@ -37,6 +37,7 @@ function propose(context: SearchContext, beam: BeamSearch, breadth: Breadth, see
       (mw, t) => mw > 0 && beam.recordShedding(t, mw * at(request.scenarios[0].balancePenalty, t)),
     );
     last = beam.score;
+    // If shedding has raised the score beyond the usual margin, the schedule is worth mending.
     if (last > margin * score) continue;
     if (!enough()) return;
     thorough = true;

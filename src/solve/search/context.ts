@@ -1,7 +1,7 @@
 import type { System } from "../../system/system.ts";
 import type { Multipliers } from "../lagrangian/multipliers.ts";
 import type { Highs } from "../highs.ts";
-import type { SearchRequest, Report } from "../workers/protocol.ts";
+import type { SearchRequest, Reporter } from "../workers/protocol.ts";
 import type { NamedLimit } from "../result.ts";
 import { earlierMultipliers, namedLimits } from "../warm-start.ts";
 import { Incumbent } from "./incumbent.ts";
@@ -19,7 +19,7 @@ export class SearchContext {
   constructor(
     readonly highs: Highs,
     readonly request: SearchRequest,
-    readonly report: (report: Report) => void,
+    readonly report: Reporter,
   ) {
     this.best = new Incumbent(request, report);
     this.limits = request.warmStart?.limits ?? [];

@@ -2,7 +2,7 @@ import { addBrokenLimits, readSchedules } from "../../model/model.ts";
 import { audit } from "../../schedule/audit.ts";
 import { ruleNotes } from "../notes.ts";
 import { readPrices } from "../prices.ts";
-import type { SearchRequest, Report } from "../workers/protocol.ts";
+import type { SearchRequest, Reporter } from "../workers/protocol.ts";
 import type { LpSolution } from "./relaxation.ts";
 import type { WarmStart } from "../result.ts";
 import type { SubMip } from "./sub-mip.ts";
@@ -44,7 +44,7 @@ export class Incumbent {
 
   constructor(
     private readonly request: SearchRequest,
-    private readonly report: (report: Report) => void,
+    private readonly report: Reporter,
   ) {}
 
   get done(): boolean {

@@ -19,7 +19,7 @@ function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: ()
   const { best } = context;
   const { maxRounds, tightShare, minWideningGain, widenFromColumns } = fleet.tuning.core;
   if (maxRounds === 0) return;
-  if (best.commitment) core.admitAll(best.commitment);
+  core.admitAll(best.commitment);
   context.phase("Deciding the units that are close calls");
   const small = estimateColumns(context.request.scenarios) < widenFromColumns;
   let before = Infinity;
@@ -32,6 +32,7 @@ function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: ()
       if (priced) best.raiseBound(priced.bound);
       if (!best.done) dive(subMip, best, "fast");
       if (best.done || (round === 1 && between())) return false;
+      // The core can hold a schedule that proves the gap only if its LP costs no more than that.
       const promising = lp.objective < best.sufficientCost;
       if (!promising && best.commitment && small) return false;
       const falling = before - lp.objective > minWideningGain * (lp.objective - best.bound);

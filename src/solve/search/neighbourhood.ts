@@ -33,9 +33,7 @@ export function solveSubMip(context: SearchContext, subMip: SubMip, cutoff: () =
 export function searchNeighbourhood(context: SearchContext, plans: Plans): boolean {
   const { best, request } = context;
   const before = best.objective;
-  const core = new Core(request.scenarios);
-  core.admitAll(plans);
-  if (best.commitment) core.admitAll(best.commitment);
+  const core = new Core(request.scenarios).admitAll(plans).admitAll(best.commitment);
   const { minSaving } = request.tuning.neighbourhood;
   const cutoff = (): number =>
     best.commitment ? best.objective - minSaving * (best.objective - best.cutoff) : Infinity;
@@ -48,8 +46,7 @@ export function searchNeighbourhood(context: SearchContext, plans: Plans): boole
  * Returns the MW shed by step, or `undefined` if the commitment is infeasible.
  */
 export function dispatch(context: SearchContext, plans: Plans): number[] | undefined {
-  const core = new Core(context.request.scenarios);
-  core.admitAll(plans);
+  const core = new Core(context.request.scenarios).admitAll(plans);
   return context.withSubMip(core.restricted(), (subMip) => {
     const lp = subMip.relaxation.solve();
     if (!lp) return undefined;

@@ -4,6 +4,8 @@ import { finite, modelData, type Highs, type HighsModel } from "../highs.ts";
 /** The values at which binary columns are fixed, by column. */
 export type Fixings = ReadonlyMap<number, number>;
 
+type BoundChange = (bound: number, row: number, side: number) => number;
+
 export interface LpSolution {
   readonly objective: number;
   readonly values: Float64Array;
@@ -14,8 +16,6 @@ export interface LpSolution {
 
 /** The model without integrality, kept in HiGHS so that each solve starts from the last basis. */
 export class Relaxation {
-  /** The integer columns. */
-  readonly binaries: number[];
   fixed: Fixings = new Map();
   private readonly lp: HighsModel;
   private columns: number;
@@ -31,8 +31,6 @@ export class Relaxation {
     private readonly model: Model,
   ) {
     const { milp } = model;
-    this.binaries = [];
-    for (let j = 0; j < milp.integer.length; j++) if (milp.integer[j]) this.binaries.push(j);
     this.lp = highs.createModel();
     // The model is built without what presolve would remove, so presolve only costs time.
     this.lp.options.set({ output_flag: false, presolve: "off" });
@@ -86,29 +84,16 @@ export class Relaxation {
     for (const [row, price] of prices)
       for (let e = starts[row]; e < starts[row + 1]; e++) net[indices[e]] -= price * values[e];
     const rows = [...prices.keys()].sort((a, b) => a - b);
-    const setCosts = (costs: Float64Array): unknown =>
-      this.lp.changeColsCost({ kind: "range", from: 0, to: cost.length - 1 }, costs);
-    const setBounds = (lower: (row: number) => number, upper: (row: number) => number): unknown =>
-      this.lp.changeRowsBounds({ kind: "set", indices: rows }, rows.map(lower), rows.map(upper));
-    setCosts(net);
-    setBounds(
-      () => -Infinity,
-      () => Infinity,
-    );
+    this.setCosts(0, net);
+    this.setRowBounds(rows, (_, __, side) => side * Infinity);
     this.run();
-    const held =
-      (bounds: readonly number[]) =>
-      (row: number): number => {
-        const price = prices.get(row) ?? 0;
-        return price === 0 ? bounds[row] : (price > 0 ? rowLower : rowUpper)[row];
-      };
-    setBounds(held(rowLower), held(rowUpper));
+    this.setRowBounds(rows, (bound, row) => {
+      const price = prices.get(row) ?? 0;
+      return price === 0 ? bound : (price > 0 ? rowLower : rowUpper)[row];
+    });
     this.run();
-    setBounds(
-      (row) => rowLower[row],
-      (row) => rowUpper[row],
-    );
-    setCosts(new Float64Array(cost));
+    this.setRowBounds(rows, (bound) => bound);
+    this.setCosts(0, new Float64Array(cost));
   }
 
   /** Solves again and again until no transmission limit is broken. */
@@ -140,10 +125,7 @@ export class Relaxation {
     if (rows.length === 0) return;
     this.last = undefined;
     this.syncModel();
-    const { rowLower, rowUpper } = this.model.milp;
-    const shifted = (bounds: readonly number[]): number[] =>
-      rows.map((row) => (Number.isFinite(bounds[row]) ? bounds[row] + by : bounds[row]));
-    this.lp.changeRowsBounds({ kind: "set", indices: rows }, shifted(rowLower), shifted(rowUpper));
+    this.setRowBounds(rows, (bound) => (Number.isFinite(bound) ? bound + by : bound));
   }
 
   /** Lets the columns, in ascending order, range from 0 to `most`. */
@@ -156,6 +138,18 @@ export class Relaxation {
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  private setCosts(from: number, costs: Float64Array): void {
+    this.lp.changeColsCost({ kind: "range", from, to: from + costs.length - 1 }, costs);
+  }
+
+  /** Gives HiGHS a function of the model's own row bounds. `side` is −1 for a lower bound, or 1. */
+  private setRowBounds(rows: readonly number[], change: BoundChange): void {
+    const { rowLower, rowUpper } = this.model.milp;
+    const lower = rows.map((row) => change(rowLower[row], row, -1));
+    const upper = rows.map((row) => change(rowUpper[row], row, 1));
+    this.lp.changeRowsBounds({ kind: "set", indices: rows }, lower, upper);
   }
 
   /** The model's status. Unlike the plain `run`, it does not throw when HiGHS gives up. */
@@ -172,10 +166,7 @@ export class Relaxation {
     if (cost.length > this.columns || rowLower.length > this.rows) this.last = undefined;
     if (cost.length > this.columns) {
       this.lp.addVars(tail(lower, this.columns), tail(upper, this.columns));
-      this.lp.changeColsCost(
-        { kind: "range", from: this.columns, to: cost.length - 1 },
-        tail(cost, this.columns),
-      );
+      this.setCosts(this.columns, tail(cost, this.columns));
       this.columns = cost.length;
     }
     if (rowLower.length === this.rows) return;

@@ -4,7 +4,7 @@ import { explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import { canDecompose, estimateColumns } from "../size.ts";
-import { causeOf, type SearchRequest, type Report } from "../workers/protocol.ts";
+import { causeOf, type SearchRequest, type Reporter } from "../workers/protocol.ts";
 import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
 import { searchByLagrangian } from "./lagrangian-stages.ts";
@@ -44,11 +44,7 @@ function run(context: SearchContext): void {
 }
 
 /** Runs a whole search on this thread. Its last report is `finished` or `failed`. */
-export function search(
-  highs: Highs,
-  request: SearchRequest,
-  report: (report: Report) => void,
-): void {
+export function search(highs: Highs, request: SearchRequest, report: Reporter): void {
   try {
     run(new SearchContext(highs, request, report));
     report({ kind: "finished" });
@@ -60,7 +56,7 @@ export function search(
 export function searchWhenLoaded(
   loading: Promise<Highs>,
   request: SearchRequest,
-  report: (report: Report) => void,
+  report: Reporter,
 ): void {
   loading.then(
     (highs) => search(highs, request, report),

@@ -51,14 +51,9 @@ export function buildSubMip(
       if (column >= 0) sizes[column] = Math.max(sizes[column], at(maxPower, t));
     });
   }
-  return {
-    tuning,
-    model,
-    relaxation,
-    sizes,
-    cuts: [],
-    decisions: relaxation.binaries.filter((j) => !implied[j]),
-  };
+  const decisions: number[] = [];
+  for (let j = 0; j < cost.length; j++) if (integer[j] && !implied[j]) decisions.push(j);
+  return { tuning, model, relaxation, sizes, cuts: [], decisions };
 }
 
 /** MW that a decision may let through and still count as whole. */
@@ -68,10 +63,8 @@ const INTEGRALITY_MW = 1e-6;
  * The decisions that are not whole. That is measured in MW, because a status of 1e-7 lets 100 MW
  * through a unit of 1e9 MW, which is how people model an import.
  */
-export function fractional(
-  { decisions, sizes, relaxation }: SubMip,
-  values: Float64Array,
-): number[] {
+export function fractional(subMip: SubMip, values: Float64Array): number[] {
+  const { decisions, sizes, relaxation } = subMip;
   const isFractional = (j: number): boolean =>
     Math.min(values[j], 1 - values[j]) * sizes[j] > INTEGRALITY_MW;
   return decisions.filter((j) => isFractional(j) && !relaxation.fixed.has(j));

@@ -33,13 +33,15 @@ export type Report =
   | { readonly kind: "finished" }
   | { readonly kind: "failed"; readonly cause: string };
 
+export type Reporter = (report: Report) => void;
+
 export interface Searcher {
   /** Ends the search at once, wherever it is. */
   stop(): void;
 }
 
 /** Starts a search, usually in a worker. A crash must be reported as `failed`. */
-export type Launch = (request: SearchRequest, report: (report: Report) => void) => Searcher;
+export type Launch = (request: SearchRequest, report: Reporter) => Searcher;
 
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

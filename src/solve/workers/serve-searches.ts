@@ -1,5 +1,5 @@
 import type { Highs } from "../highs.ts";
-import type { SearchRequest, Report } from "./protocol.ts";
+import type { SearchRequest, Reporter } from "./protocol.ts";
 import { warmUpRequests } from "./warm-up.ts";
 import { search, searchWhenLoaded } from "../search/search.ts";
 
@@ -8,7 +8,7 @@ import { search, searchWhenLoaded } from "../search/search.ts";
  */
 export function serveSearches(
   loading: Promise<Highs>,
-  report: (report: Report) => void,
+  report: Reporter,
 ): (request: SearchRequest) => void {
   let waiting = true;
   const warmUp = async (): Promise<void> => {

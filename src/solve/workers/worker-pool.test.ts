@@ -10,16 +10,16 @@ const [request] = warmUpRequests();
 afterEach(() => vi.useRealTimers());
 
 function pool() {
-  const workers: { report: (report: Report) => void; jobs: number; ended: boolean }[] = [];
+  const workers: { report: (report: Report) => void; requests: number; ended: boolean }[] = [];
   const launch = pooledLaunch((report) => {
-    const worker = { report, jobs: 0, ended: false };
+    const worker = { report, requests: 0, ended: false };
     workers.push(worker);
-    return { send: () => worker.jobs++, terminate: () => (worker.ended = true) };
+    return { send: () => worker.requests++, terminate: () => (worker.ended = true) };
   });
   return { workers, launch };
 }
 
-test("one worker waits for the first job however long, and is ended some time after it", () => {
+test("one worker waits for the first request however long, and is ended some time after it", () => {
   vi.useFakeTimers();
   const { workers, launch } = pool();
   launch.warmUp();
@@ -28,21 +28,21 @@ test("one worker waits for the first job however long, and is ended some time af
   const searcher = launch(request, () => {});
   workers[0].report({ kind: "finished" });
   searcher.stop();
-  expect(workers).toMatchObject([{ jobs: 1, ended: false }]);
+  expect(workers).toMatchObject([{ requests: 1, ended: false }]);
   vi.advanceTimersByTime(1e7);
   expect(workers).toMatchObject([{ ended: true }]);
 });
 
-test("a worker that failed while waiting, or was stopped, gets no further job", () => {
+test("a worker that failed while waiting, or was stopped, gets no further request", () => {
   const { workers, launch } = pool();
   launch.warmUp();
   workers[0].report({ kind: "failed", cause: "offline" });
   launch(request, () => {}).stop();
   launch(request, () => {});
   expect(workers).toMatchObject([
-    { jobs: 0, ended: true },
-    { jobs: 1, ended: true },
-    { jobs: 1, ended: false },
+    { requests: 0, ended: true },
+    { requests: 1, ended: true },
+    { requests: 1, ended: false },
   ]);
 });
 

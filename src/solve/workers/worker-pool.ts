@@ -1,4 +1,4 @@
-import type { SearchRequest, Launch, Report } from "./protocol.ts";
+import type { SearchRequest, Launch, Reporter } from "./protocol.ts";
 
 /** The little that the pool needs of a browser's or Node's worker. */
 export interface SearchWorker {
@@ -13,7 +13,7 @@ const IDLE_MS = 120_000;
 
 interface Slot {
   readonly worker: SearchWorker;
-  listener: ((report: Report) => void) | undefined;
+  listener: Reporter | undefined;
   timer?: ReturnType<typeof setTimeout>;
 }
 
@@ -26,9 +26,7 @@ export interface PooledLaunch extends Launch {
 }
 
 /** Keeps a worker that finished, because its compiled code makes the next solve much faster. */
-export function pooledLaunch(
-  spawn: (report: (report: Report) => void) => SearchWorker,
-): PooledLaunch {
+export function pooledLaunch(spawn: (report: Reporter) => SearchWorker): PooledLaunch {
   const idle = new Set<Slot>();
   const discard = (slot: Slot): void => {
     idle.delete(slot);

@@ -1,8 +1,7 @@
 // Edits of a table that may rename its rows.
 import { applyChanges, type Change } from "../../instance/change.ts";
 import { renameRows } from "../../instance/edits/references.ts";
-import type { Field, TableId } from "../../instance/field.ts";
-import { TABLES } from "../../instance/fields.ts";
+import type { TableId } from "../../instance/field.ts";
 import { rowsOf, sectionOf } from "../../instance/tables.ts";
 import { select, useView } from "../screen/view.ts";
 import { activeStudy, currentDoc, edit } from "./workspace.ts";
@@ -26,11 +25,6 @@ export function renameClash(
   }
   return undefined;
 }
-
-/** The format asks that these be the same in every scenario. */
-export const SHARED_FIELDS: readonly Field[] = TABLES.thermal.fields.filter(
-  (field) => field.sameInScenarios,
-);
 
 /** Edits the file on screen, and keeps renamed rows selected. */
 export function editRows(

@@ -9,9 +9,8 @@ import { isList, type Json } from "../../instance/json.ts";
 import type { Problem } from "../../instance/problem.ts";
 import { cellValue } from "../../instance/tables.ts";
 import { notify } from "../../state/screen/notices.ts";
-import { editRows } from "../../state/workspace/row-edits.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
-import { editStudy, useDoc } from "../../state/workspace/workspace.ts";
+import { currentDoc, edit, useDoc } from "../../state/workspace/workspace.ts";
 import { defaultText, Sparkline, summary } from "../sheet/grid/CellValue.tsx";
 import { choicesFor } from "../sheet/typing/choices.ts";
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
@@ -31,12 +30,10 @@ interface FieldRowProps {
   readonly onValue?: (value: Json | undefined) => string | undefined;
 }
 
-function setType(name: string, from: TableId, value: Json | undefined): void {
+function setType(name: string, value: Json | undefined): void {
   const to = value === "Profiled" ? "profiled" : "thermal";
   withRoom(to, () => {
-    editStudy(`Make ${name} a ${to} unit`, ({ doc }) =>
-      recordOf(doc, from, name).size > 0 ? changeGeneratorType(doc, name, to) : [],
-    );
+    edit(`Make ${name} a ${to} unit`, changeGeneratorType(currentDoc(), name, to));
     goTo({ table: to, name });
     notify("info", `${name} is now a ${to} unit, with starting values in place of its old fields.`);
   });
@@ -53,14 +50,14 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   const series = field.series && isList(value) ? value : undefined;
   const subject = name === "" ? field.key : `${field.key} of ${name}`;
   const set = (verb: string, next: Json | undefined): void =>
-    editRows(`${verb} ${subject}`, table, { changes: [setCell(doc, table, name, field, next)] });
+    edit(`${verb} ${subject}`, [setCell(doc, table, name, field, next)]);
 
   const commit = (text: string): Refusal | string | undefined => {
     const parsed = parseCell(text, field, { doc, decimal: TYPED_DECIMAL });
     if (isRefusal(parsed)) return parsed;
     if (onValue) return onValue(parsed.value);
     if (field === THERMAL.type && (parsed.value === "Profiled") !== (table === "profiled"))
-      setType(name, table, parsed.value);
+      setType(name, parsed.value);
     else set("Set", parsed.value);
     return undefined;
   };

@@ -3,7 +3,7 @@ import { isOldFile } from "../../instance/edits/rows.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { showPanel } from "../../state/screen/layout.ts";
-import { useProblems } from "../../state/workspace/problems.ts";
+import { useStudyProblems } from "../../state/workspace/problems.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
@@ -15,7 +15,7 @@ import { formatCount } from "../../study/wording/format.ts";
 export function Advice({ margins }: { readonly margins: Float64Array }): ReactNode {
   const doc = useDoc();
   const files = useActiveStudy()?.files ?? [];
-  const errors = useProblems().filter(({ severity }) => severity === "error");
+  const errors = useStudyProblems().filter(({ severity }) => severity === "error");
   const hasUnits = rowsOf(doc, "thermal").size + rowsOf(doc, "profiled").size > 0;
   const short = [...margins.keys()].filter((t) => margins[t] < -1e-6);
   return (
@@ -29,7 +29,8 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
             </Button>
           }
         >
-          This file has {formatCount(errors.length, "error")}. It can still be edited and exported.
+          {files.length > 1 ? "This study" : "This file"} has {formatCount(errors.length, "error")}.
+          It can still be edited and exported.
         </Banner>
       )}
       {files

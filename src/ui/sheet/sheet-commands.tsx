@@ -1,6 +1,7 @@
 // What can be done to a table, for its context menu, the palette and the keyboard alike.
 import { useLayoutEffect, useMemo, useRef } from "react";
 import { useCommands, type Command } from "../../state/screen/commands.ts";
+import { ownFile, returnTo } from "../../state/workspace/own-file.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { BulkDialog } from "./bulk/BulkDialog.tsx";
 import { clearRange, fillDown } from "./typing/cell-actions.ts";
@@ -27,8 +28,18 @@ export function bulkEdit(sheet: Sheet): void {
 }
 
 async function cut(sheet: Sheet): Promise<void> {
+  const file = ownFile();
   await navigator.clipboard.writeText(copyText(sheet));
+  returnTo(file);
   clearRange(sheet, "Cut");
+}
+
+/** The browser may first ask for permission, and another file can come on screen meanwhile. */
+async function pasteFromClipboard(sheet: Sheet, transposed: boolean): Promise<void> {
+  const file = ownFile();
+  const text = await navigator.clipboard.readText();
+  returnTo(file);
+  pasteText(sheet, text, transposed);
 }
 
 /** In the groups of the context menu. */
@@ -51,11 +62,11 @@ export const SHEET_COMMANDS: readonly (readonly SheetCommand[])[] = [
       title: "Paste",
       shortcut: "Mod+V",
       native: true,
-      run: async (sheet) => pasteText(sheet, await navigator.clipboard.readText()),
+      run: (sheet) => pasteFromClipboard(sheet, false),
     },
     {
       title: "Paste transposed",
-      run: async (sheet) => pasteText(sheet, await navigator.clipboard.readText(), true),
+      run: (sheet) => pasteFromClipboard(sheet, true),
     },
   ],
   [

@@ -2,6 +2,7 @@
 import { readFile } from "../../state/workers/files-client.ts";
 import type { ReadFile } from "../../state/workers/files.worker.ts";
 import { messageOf, notify, useNotices } from "../../state/screen/notices.ts";
+import { ownFile, returnTo, type OwnFile } from "../../state/workspace/own-file.ts";
 import { groupScenarios } from "../../state/workspace/scenarios.ts";
 import { openStudy, showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 
@@ -31,17 +32,22 @@ function openInstances(
   }
 }
 
-/** Solutions and tables apply to the instance on screen. */
-async function applyToInstance(file: Named): Promise<void> {
+/** Applies a solution or a table to its instance, even if another has come on screen meanwhile. */
+async function applyToInstance(file: Named, instance: OwnFile | undefined): Promise<void> {
   if (file.kind === "solution" || file.kind === "solver-solution") {
-    await (await import("../results/files/solution-files.ts")).openSolution(file.name, file);
+    const { openSolution } = await import("../results/files/solution-files.ts");
+    returnTo(instance);
+    await openSolution(file.name, file);
   } else if (file.kind === "table") {
-    (await import("../exchange/import-table.tsx")).importTable(file);
+    const { importTable } = await import("../exchange/import-table.tsx");
+    returnTo(instance);
+    importTable(file);
   }
 }
 
 async function openBatch(files: readonly File[]): Promise<void> {
   useNotices.setState((all) => all.filter(({ tone }) => tone !== "error"), true);
+  const droppedOn = ownFile();
   const read: Named[] = [];
   for (const file of files) {
     try {
@@ -56,9 +62,13 @@ async function openBatch(files: readonly File[]): Promise<void> {
   // What came with a refused file was meant for it, and not for what is already open.
   if (instances.length === 0 && read.length < files.length) return;
   openInstances(instances, read);
-  if (instances[0]?.format === "matpower")
-    (await import("../exchange/CaseOffer.tsx")).offerCaseEdits();
-  for (const file of read) await applyToInstance(file).catch(refuse);
+  const instance = instances.length > 0 ? ownFile() : droppedOn;
+  if (instances[0]?.format === "matpower") {
+    const { offerCaseEdits } = await import("../exchange/CaseOffer.tsx");
+    returnTo(instance);
+    offerCaseEdits();
+  }
+  for (const file of read) await applyToInstance(file, instance).catch(refuse);
 }
 
 let queue = Promise.resolve();

@@ -4,7 +4,6 @@ import { fieldColumns } from "../../../instance/edits/columns.ts";
 import { TABLES, THERMAL } from "../../../instance/fields.ts";
 import { isRefusal } from "../../../instance/read-number.ts";
 import { rowsOf } from "../../../instance/tables.ts";
-import { SHARED_FIELDS } from "../../../state/workspace/row-edits.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../../../study/wording/format.ts";
 import { NumberBox } from "../../widgets/NumberBox.tsx";
@@ -64,9 +63,7 @@ export function BulkDialog({
     const shown = activeFile();
     const count = form.scope === "selected" ? selected.size : rows.length;
     editStudy(`${describeBulk(edits[0])} for ${formatCount(count, noun)}`, (file) =>
-      everywhere || file === shown || SHARED_FIELDS.includes(field)
-        ? edits.flatMap((edit) => bulkChanges(file.doc, edit))
-        : [],
+      everywhere || file === shown ? edits.flatMap((edit) => bulkChanges(file.doc, edit)) : [],
     );
   };
   const scopes = [
@@ -158,7 +155,7 @@ export function BulkDialog({
           Scale the startup costs too
         </label>
       )}
-      {scenarios > 1 && !SHARED_FIELDS.includes(field) && (
+      {scenarios > 1 && !field.sameInScenarios && (
         <label className="row">
           <input
             type="checkbox"

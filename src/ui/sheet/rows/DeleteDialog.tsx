@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { deleteRows } from "../../../instance/edits/delete.ts";
 import type { TableId } from "../../../instance/field.ts";
 import { TABLES } from "../../../instance/fields.ts";
-import { rowsOf } from "../../../instance/tables.ts";
+import { placeOf, rowsOf } from "../../../instance/tables.ts";
 import {
   activeFile,
   editStudy,
@@ -38,6 +38,9 @@ export function DeleteDialog({ label, table, names, onClose }: DeleteDialogProps
   const { consequences } = useMemo(
     () => deleteRows(doc, table, names, heir),
     [doc, table, names, heir],
+  );
+  const takesUnits = consequences.some(
+    ({ path, effect }) => effect === "removed" && placeOf(doc, path)?.table === "thermal",
   );
   const lacking =
     heir === undefined || !everywhere
@@ -125,7 +128,10 @@ export function DeleteDialog({ label, table, names, onClose }: DeleteDialogProps
           {lacking.name} has no {noun} named {heir}.
         </p>
       )}
-      {files.length > 1 && (
+      {files.length > 1 && (table === "thermal" || (!everywhere && takesUnits)) && (
+        <p>Scenarios share their thermal units, so those are deleted from all {files.length}.</p>
+      )}
+      {files.length > 1 && table !== "thermal" && (
         <label className="row">
           <input
             type="checkbox"

@@ -1,3 +1,4 @@
+import { sourceBuses } from "../system/quantities.ts";
 import { at } from "../system/system.ts";
 import { networkOf } from "../network/network.ts";
 import { stepTable, type Schedule } from "../schedule/schedule.ts";
@@ -37,8 +38,7 @@ export class Balance {
     const members = references.map((): number[] => []);
     islandOf.forEach((island, bus) => members[island].push(bus));
     const isSource = new Uint8Array(system.buses.length);
-    for (const { bus } of [...system.thermal, ...system.profiled, ...system.storage])
-      isSource[bus] = 1;
+    for (const bus of sourceBuses(system)) isSource[bus] = 1;
     this.steps = Array.from({ length: system.steps }, (_, t) =>
       members.map((buses) => this.addIsland(buses, isSource, t)),
     );

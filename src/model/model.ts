@@ -1,8 +1,9 @@
+import type { BidKindId, KindId } from "../system/kinds/kinds.ts";
 import { probabilities, type System } from "../system/system.ts";
 import { emptySchedule, type Rules, type Schedule } from "../schedule/schedule.ts";
 import { Balance } from "./balance.ts";
+import { addBids } from "./bids.ts";
 import { addCommitment, type Commitment } from "./commitment.ts";
-import { addPriceSensitiveLoads, addProfiledUnits } from "./devices.ts";
 import { LineLimits } from "./line-limits.ts";
 import { Milp } from "./milp.ts";
 import { ReserveMarket, type Requirement } from "./reserves.ts";
@@ -50,6 +51,11 @@ export function unitVersions(systems: readonly System[], rules: Rules): Map<stri
   return versions;
 }
 
+/** The rows of each kind that is neither committed nor a bid. A forgotten kind does not compile. */
+const OTHER_KINDS: Record<Exclude<KindId, "thermal" | BidKindId>, (scenario: Scenario) => void> = {
+  storage: (scenario) => scenario.system.storage.forEach((_, i) => addStorageUnit(scenario, i)),
+};
+
 function addScenario(
   scenario: Scenario,
   commitments: ReadonlyMap<string, Commitment>,
@@ -60,9 +66,8 @@ function addScenario(
     if (commitment) addThermalUnit(scenario, market, g, commitment);
   });
   const thermalEnd = scenario.milp.cost.length;
-  addProfiledUnits(scenario);
-  addPriceSensitiveLoads(scenario);
-  scenario.system.storage.forEach((_, i) => addStorageUnit(scenario, i));
+  addBids(scenario);
+  for (const add of Object.values(OTHER_KINDS)) add(scenario);
   const balance = new Balance(scenario);
   const requirements = market.addRequirements();
   return { scenario, balance, requirements, limits: new LineLimits(scenario, balance), thermalEnd };

@@ -1,24 +1,30 @@
 // Checks a schedule against the rules and re-adds its cost. It shares no code with the model.
+import type { BidKindId, KindId } from "../system/kinds/kinds.ts";
 import { probabilities, type System } from "../system/system.ts";
+import { meanCosts, totalCost } from "./costs.ts";
 import { checkBalance, checkShedAndSurplus } from "./rules/balance.ts";
+import { checkBids } from "./rules/bids.ts";
 import { checkCommitment, checkSharedCommitment } from "./rules/commitment.ts";
-import { checkPriceSensitiveLoads, checkProfiledUnits } from "./rules/devices.ts";
-import { Ledger, noCosts } from "./rules/ledger.ts";
+import { Ledger } from "./rules/ledger.ts";
 import { checkLines, contingencyWarnings } from "./rules/lines.ts";
 import { checkReserves, totalOffers } from "./rules/reserves.ts";
 import { checkStorage } from "./rules/storage.ts";
 import { checkThermalOutput } from "./rules/thermal.ts";
 import type { Rules, Schedule } from "./schedule.ts";
-import type { Costs, Outcome, Verdict, Violation } from "./verdict.ts";
+import type { Outcome, Verdict, Violation } from "./verdict.ts";
+
+/** The rules of each kind that is neither committed nor a bid. A forgotten kind does not compile. */
+const OTHER_KINDS: Record<Exclude<KindId, "thermal" | BidKindId>, (ledger: Ledger) => void> = {
+  storage: checkStorage,
+};
 
 function auditScenario(ledger: Ledger): Outcome {
   const starts = checkCommitment(ledger);
   const spinning = totalOffers(ledger.system, ledger.schedule, "spinning", "up");
   const productionCost = checkThermalOutput(ledger, spinning);
   const shortfalls = checkReserves(ledger);
-  checkProfiledUnits(ledger);
-  checkPriceSensitiveLoads(ledger);
-  checkStorage(ledger);
+  checkBids(ledger);
+  for (const check of Object.values(OTHER_KINDS)) check(ledger);
   const injection = checkBalance(ledger);
   const flows = checkLines(ledger, injection);
   return { costs: ledger.costs, productionCost, injection, ...starts, ...shortfalls, ...flows };
@@ -36,14 +42,13 @@ export function audit(
   });
   const outcomes = ledgers.map(auditScenario);
   for (const ledger of ledgers.slice(1)) checkSharedCommitment(ledger, ledgers[0]);
-  const costs = noCosts();
-  const kinds = Object.keys(costs) as (keyof Costs)[];
-  probabilities(scenarios).forEach((probability, s) => {
-    for (const kind of kinds) costs[kind] += probability * outcomes[s].costs[kind];
-  });
+  const costs = meanCosts(
+    outcomes.map((outcome) => outcome.costs),
+    probabilities(scenarios),
+  );
   return {
     violations: ledgers.flatMap(({ violations }) => violations),
-    cost: kinds.reduce((sum, kind) => sum + costs[kind], 0),
+    cost: totalCost(costs),
     costs,
     penalties: ledgers.flatMap(({ penalties }) => penalties).sort((a, b) => b.cost - a.cost),
     outcomes,

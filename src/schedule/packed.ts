@@ -1,5 +1,6 @@
 // Tables as one array each, which is smaller to store and quicker to send to a worker than their rows.
 import type { StepTable } from "./schedule.ts";
+import { isStepTable, zipDeep } from "./tables.ts";
 
 /** Row after row, with each repeat of a value counted instead of written, where that is shorter. */
 interface PackedTable {
@@ -54,25 +55,11 @@ function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
   return Array.from({ length: rows }, (_, i) => all.subarray(i * steps, (i + 1) * steps));
 }
 
-/** Copies plain data, putting in what `replace` gives wherever it gives something. */
-function mapDeep(value: unknown, replace: (part: object) => unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  const inner = (part: unknown): unknown => mapDeep(part, replace);
-  return (
-    replace(value) ??
-    (Array.isArray(value)
-      ? value.map(inner)
-      : Object.fromEntries(Object.entries(value).map(([key, part]) => [key, inner(part)])))
-  );
-}
-
 /** For plain objects and lists with tables in them, such as a `Solution`. */
 export const pack = <T>(value: T): Packed<T> =>
-  mapDeep(value, (part) =>
-    Array.isArray(part) && part[0] instanceof Float64Array ? packTable(part) : undefined,
-  ) as Packed<T>;
+  zipDeep([value], ([part]) => (isStepTable(part) ? packTable(part) : undefined)) as Packed<T>;
 
 export const unpack = <T>(value: Packed<T>): T =>
-  mapDeep(value, (part) =>
+  zipDeep([value], ([part]) =>
     "values" in part && "steps" in part ? unpackTable(part as PackedTable) : undefined,
   ) as T;

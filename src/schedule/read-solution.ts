@@ -1,6 +1,7 @@
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
+import { QUANTITIES, QUANTITY, type QuantityId } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
 import { listText } from "./amounts.ts";
 import { inferLevels, inferOffers, inferStatus } from "./infer.ts";
@@ -11,20 +12,14 @@ import {
   type Rules,
   type Schedule,
 } from "./schedule.ts";
-import {
-  DECISIONS,
-  LEGACY_OFFERS_KEY,
-  OFFERS,
-  scenarioKeys,
-  type Decision,
-} from "./solution-keys.ts";
+import { LEGACY_OFFERS_KEY, OFFERS, scenarioKeys } from "./solution-keys.ts";
 
 /** How far from 0 or 1 a solver's status may be. */
 const STATUS_TOLERANCE = 0.01;
 const OTHER_INSTANCE = "so this is a solution of another instance";
 
 const isScenario = (json: JsonObject): boolean =>
-  Object.values(DECISIONS).some(({ keys }) => keys.some((key) => json.has(key)));
+  QUANTITIES.some(({ keys }) => keys.some((key) => json.has(key)));
 
 class ScenarioReader {
   readonly notes: string[] = [];
@@ -39,9 +34,7 @@ class ScenarioReader {
     const { system } = this;
     const offers = system.reserves.map((_, product) => this.offerRows(product));
     const schedule = { ...emptySchedule(system), offers };
-    const missing = (Object.keys(DECISIONS) as Decision[]).filter(
-      (id) => !this.decision(id, schedule),
-    );
+    const missing = QUANTITIES.map(({ id }) => id).filter((id) => !this.decision(id, schedule));
     for (const row of schedule.isOn) {
       row.forEach((x, t) => {
         const status = Number(x > 0.5);
@@ -65,8 +58,8 @@ class ScenarioReader {
     this.notes.push(`${this.source} has no "${key}", so ${assumption}.`);
   }
 
-  private fillIn(id: Decision, schedule: Schedule): void {
-    const [key] = DECISIONS[id].keys;
+  private fillIn(id: QuantityId, schedule: Schedule): void {
+    const [key] = QUANTITY[id].keys;
     if (id === "production") this.fail(key, "the key is missing, so there is no schedule to read");
     else if (id === "isOn") {
       inferStatus(this.system, schedule);
@@ -106,17 +99,17 @@ class ScenarioReader {
   }
 
   /** False if the file leaves it out although the instance has such devices. */
-  private decision(id: Decision, schedule: Schedule): boolean {
-    const { of, keys } = DECISIONS[id];
-    const devices = this.system[of];
+  private decision(id: QuantityId, schedule: Schedule): boolean {
+    const { table, keys } = QUANTITY[id];
+    const devices = this.system[table];
     const key = keys.find((spelling) => this.json.has(spelling));
     if (key === undefined) return devices.length === 0;
     const rows = asObject(this.json.get(key));
-    this.refuseUnknown(rows, devices, key, TABLES[of].noun);
+    this.refuseUnknown(rows, devices, key, TABLES[table].noun);
     devices.forEach(({ name }, i) => {
       if (rows.has(name)) this.series(rows.get(name), `${key}, ${name}`, schedule[id][i]);
-      else if (of !== "buses")
-        this.fail(key, `${TABLES[of].noun} ${name} is missing, ${OTHER_INSTANCE}`);
+      else if (table !== "buses")
+        this.fail(key, `${TABLES[table].noun} ${name} is missing, ${OTHER_INSTANCE}`);
     });
     return true;
   }
@@ -174,9 +167,7 @@ export function readSolution(
 ): { schedules: Schedule[]; notes: string[] } {
   const named = [...json.keys()].filter((key) => isScenario(asObject(json.get(key))));
   if (!isScenario(json) && named.length === 0) {
-    throw new InputError(
-      `${fileName}: not a solution: it has no "${DECISIONS.production.keys[0]}"`,
-    );
+    throw new InputError(`${fileName}: not a solution: it has no "${QUANTITY.production.keys[0]}"`);
   }
   const single = scenarios.length === 1;
   const readers = scenarioKeys(scenarios).map((wanted, s) => {

@@ -1,3 +1,4 @@
+import { byQuantity, type QuantityId } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
 
 /** `table[device][step]`, with devices in the order of the `System`. */
@@ -15,20 +16,11 @@ export interface ReserveOffers {
   readonly down: StepTable;
 }
 
-/** The decisions of one scenario, in MW and MWh. All else follows from them: see `Outcome`. */
-export interface Schedule {
-  /** By thermal unit: 1 or 0. */
-  readonly isOn: StepTable;
-  readonly production: StepTable;
-  readonly profiled: StepTable;
-  /** By price-sensitive load. */
-  readonly served: StepTable;
-  readonly charge: StepTable;
-  readonly discharge: StepTable;
-  readonly level: StepTable;
-  /** By bus. */
-  readonly shed: StepTable;
-  readonly surplus: StepTable;
+/**
+ * The decisions of one scenario: a table for each quantity that the kinds of device list, and the
+ * reserve offers. All else follows from them: see `Outcome`.
+ */
+export interface Schedule extends Readonly<Record<QuantityId, StepTable>> {
   /** By reserve product. */
   readonly offers: readonly ReserveOffers[];
 }
@@ -68,15 +60,7 @@ export function stepTable(devices: number, steps: number): Float64Array[] {
 export function emptySchedule(system: System): Schedule {
   const table = ({ length }: readonly unknown[]): StepTable => stepTable(length, system.steps);
   return {
-    isOn: table(system.thermal),
-    production: table(system.thermal),
-    profiled: table(system.profiled),
-    served: table(system.loads),
-    charge: table(system.storage),
-    discharge: table(system.storage),
-    level: table(system.storage),
-    shed: table(system.buses),
-    surplus: table(system.buses),
+    ...byQuantity((quantity) => table(system[quantity.table])),
     offers: system.reserves.map((_, product) => {
       const units = system.thermal.flatMap((unit, g) => (unit.reserves.includes(product) ? g : []));
       return { units, up: table(units), down: table(units) };

@@ -1,30 +1,5 @@
-// The keys of a solution file that hold decisions: 0.4's spelling first, then the other versions'.
+// The keys of a solution file that are not those of a quantity: reserve offers, and scenarios.
 import type { System } from "../system/system.ts";
-import type { Schedule } from "./schedule.ts";
-
-export type Decision = Exclude<keyof Schedule, "offers">;
-export type DeviceList = "thermal" | "profiled" | "loads" | "storage" | "buses";
-
-export const DECISIONS: Readonly<Record<Decision, { of: DeviceList; keys: readonly string[] }>> = {
-  production: {
-    of: "thermal",
-    keys: ["Thermal production (MW)", "Production (MW)", "Thermal: Production (MW)"],
-  },
-  isOn: { of: "thermal", keys: ["Is on", "Thermal: Is on"] },
-  shed: { of: "buses", keys: ["Load curtail (MW)", "Bus: Load curtail (MW)"] },
-  surplus: { of: "buses", keys: ["Surplus (MW)"] },
-  served: {
-    of: "loads",
-    keys: ["Price-sensitive loads (MW)", "Price-sensitive load: Demand served (MW)"],
-  },
-  profiled: { of: "profiled", keys: ["Profiled production (MW)", "Profiled: Production (MW)"] },
-  level: { of: "storage", keys: ["Storage level (MWh)", "Storage: Level (MWh)"] },
-  charge: { of: "storage", keys: ["Storage charging rates (MW)", "Storage: Charging rate (MW)"] },
-  discharge: {
-    of: "storage",
-    keys: ["Storage discharging rates (MW)", "Storage: Discharging rate (MW)"],
-  },
-};
 
 export const OFFERS = [
   { type: "spinning", side: "up", stem: "Spinning reserve", next: "Reserve: Provided (MW)" },

@@ -1,19 +1,9 @@
 // What the audit finds out about a schedule.
 import type { Place } from "../instance/tables.ts";
+import type { Costs, PenaltyId } from "./costs.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
 
-/** In $. The kinds add up to the total cost, so revenue is negative. */
-export interface Costs {
-  production: number;
-  startup: number;
-  profiled: number;
-  storage: number;
-  revenue: number;
-  shed: number;
-  surplus: number;
-  shortfall: number;
-  overflow: number;
-}
+export type { Costs };
 
 export interface Violation {
   readonly scenario: number;
@@ -29,7 +19,7 @@ export interface Violation {
 /** A priced violation at one bus, reserve product or line, over all of its steps. */
 export interface Penalty {
   readonly scenario: number;
-  readonly kind: "shed" | "surplus" | "shortfall" | "overflow";
+  readonly kind: PenaltyId;
   /** Its `step` is the worst one. */
   readonly place: Place;
   readonly steps: readonly number[];

@@ -1,12 +1,12 @@
 import type { Json, JsonObject } from "../instance/json.ts";
-import { at, type Series, type System } from "../system/system.ts";
+import { QUANTITIES, QUANTITY, type ListedQuantity } from "../system/quantities.ts";
+import { at, type Named, type System } from "../system/system.ts";
 import { mapTable } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
-import { DECISIONS, OFFERS, scenarioKeys, type Decision } from "./solution-keys.ts";
+import { OFFERS, scenarioKeys } from "./solution-keys.ts";
 import type { Outcome, Solution } from "./verdict.ts";
 
-type Named = { readonly name: string };
 type Entry = readonly [string, JsonObject];
 
 /** Drops floating-point dust and negative zeros, and nothing that could move a cent. */
@@ -79,61 +79,45 @@ function priceEntries(system: System, { lmp, energy, limits }: Prices): Entry[] 
   ];
 }
 
+/** A quantity, with the flag and the cost that the format lists beside it. */
+function quantityEntries(system: System, schedule: Schedule, quantity: ListedQuantity): Entry[] {
+  const [devices, table] = [system[quantity.table], schedule[quantity.id]];
+  const derived = (key: string | undefined, value: Parameters<typeof mapTable>[1]): Entry[] =>
+    key === undefined ? [] : [[key, byName(devices, mapTable(table, value))]];
+  return [
+    ...derived(quantity.inUseKey, (x) => Number(x > TOLERANCE)),
+    [quantity.keys[0], byName(devices, table)],
+    ...derived(quantity.costKey, (x, i, t) => x * at(quantity.price?.(devices[i]) ?? 0, t)),
+  ];
+}
+
 function writeScenario(
   system: System,
   schedule: Schedule,
   outcome: Outcome,
   prices?: Prices,
 ): JsonObject {
-  const { thermal, profiled, storage, buses, lines } = system;
-  const decision = (id: Decision): Entry => [
-    DECISIONS[id].keys[0],
-    byName(system[DECISIONS[id].of], schedule[id]),
-  ];
+  const { thermal, buses, lines } = system;
+  const decided = (...quantities: ListedQuantity[]): Entry[] =>
+    quantities.flatMap((quantity) => quantityEntries(system, schedule, quantity));
   const switches = (sign: number): StepTable =>
     mapTable(schedule.isOn, (on, g, t) => {
       const before = t > 0 ? schedule.isOn[g][t - 1] : Number(thermal[g].initialStatus > 0);
       return Math.max(0, sign * (on - before));
     });
-  const costs = <D extends Named>(
-    devices: readonly D[],
-    table: StepTable,
-    price: (device: D) => Series,
-  ): JsonObject =>
-    byName(
-      devices,
-      mapTable(table, (x, i, t) => x * at(price(devices[i]), t)),
-    );
-  const inUse = (table: StepTable): JsonObject =>
-    byName(
-      storage,
-      mapTable(table, (x) => Number(x > TOLERANCE)),
-    );
   const entries: Entry[] = [
-    decision("production"),
+    ...decided(QUANTITY.production),
     ["Thermal production cost ($)", byName(thermal, outcome.productionCost)],
     ["Startup cost ($)", byName(thermal, outcome.startupCost)],
-    decision("isOn"),
+    ...decided(QUANTITY.isOn),
     ["Switch on", byName(thermal, switches(1))],
     ["Switch off", byName(thermal, switches(-1))],
     ["Net injection (MW)", byName(buses, outcome.injection)],
-    decision("shed"),
+    ...decided(QUANTITY.shed),
     ["Line overflow (MW)", byName(lines, outcome.overflow)],
-    decision("served"),
-    decision("profiled"),
-    ["Profiled production cost ($)", costs(profiled, schedule.profiled, (unit) => unit.cost)],
-    decision("level"),
-    ["Is charging", inUse(schedule.charge)],
-    decision("charge"),
-    ["Storage charging cost ($)", costs(storage, schedule.charge, (unit) => unit.chargeCost)],
-    ["Is discharging", inUse(schedule.discharge)],
-    decision("discharge"),
-    [
-      "Storage discharging cost ($)",
-      costs(storage, schedule.discharge, (unit) => unit.dischargeCost),
-    ],
+    ...decided(...QUANTITIES.filter(({ table }) => table !== "thermal" && table !== "buses")),
     ...reserveEntries(system, schedule, outcome, prices),
-    decision("surplus"),
+    ...decided(QUANTITY.surplus),
     ["Line flow (MW)", byName(lines, outcome.flow)],
     ...(prices ? priceEntries(system, prices) : []),
   ];

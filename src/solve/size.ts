@@ -1,3 +1,4 @@
+import { bidsOf } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
 import { countMultipliers } from "./lagrangian/multipliers.ts";
 import { supports } from "./support.ts";
@@ -15,15 +16,14 @@ export function canDecompose(scenarios: readonly System[], tuning = TUNING): boo
 /** Estimates the columns of the whole model without building it. */
 export function estimateColumns(scenarios: readonly System[]): number {
   const perStep = scenarios.reduce(
-    (sum, { thermal, profiled, loads, storage, reserves, buses }) =>
+    (sum, system) =>
       sum +
-      thermal.reduce((units, unit) => units + unit.curve.length + unit.reserves.length, 0) +
-      profiled.length +
-      loads.length +
-      5 * storage.length +
-      reserves.length +
+      system.thermal.reduce((units, unit) => units + unit.curve.length + unit.reserves.length, 0) +
+      bidsOf(system).length +
+      5 * system.storage.length +
+      system.reserves.length +
       // Buses have no columns, but every schedule holds several values for each.
-      buses.length / 4,
+      system.buses.length / 4,
     scenarios[0].thermal.reduce((units, unit) => units + 3 * unit.startup.length, 0),
   );
   return Math.round(perStep * scenarios[0].steps);

@@ -1,6 +1,7 @@
 // What each fast path supports. A case that has anything else skips that path, and is still solved
 // on the whole model. The records are exhaustive, so a new list in `System` or a new type of reserve
 // does not compile until it is entered here. An empty entry is always safe.
+import type { BidKindId } from "../system/kinds/kinds.ts";
 import type { Reserve, System } from "../system/system.ts";
 
 /**
@@ -14,11 +15,10 @@ type ListName = {
   [Key in keyof System]-?: System[Key] extends readonly object[] ? Key : never;
 }[keyof System];
 
-const LISTS: Record<ListName, readonly FastPath[]> = {
+/** Every path supports every kind of bid, with any terminals, so those need no entry. */
+const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   buses: ALL,
   thermal: ALL,
-  profiled: ALL,
-  loads: ALL,
   // Storage has no subproblem. It stands idle in the dual, which restricts the problem.
   storage: ["core"],
   lines: ALL,
@@ -29,7 +29,9 @@ const LISTS: Record<ListName, readonly FastPath[]> = {
 const RESERVES: Record<Reserve["type"], readonly FastPath[]> = { spinning: ALL, flexiramp: [] };
 
 export function supports(path: FastPath, system: System): boolean {
-  const used = (Object.keys(LISTS) as ListName[]).filter((name) => system[name].length > 0);
+  const used = (Object.keys(LISTS) as (keyof typeof LISTS)[]).filter(
+    (name) => system[name].length > 0,
+  );
   return (
     used.every((name) => LISTS[name].includes(path)) &&
     system.reserves.every(({ type }) => RESERVES[type].includes(path))

@@ -1,5 +1,6 @@
 // One scenario as plain numbers, with defaults applied. Solvers, the audit and charts read this.
 // Devices are in file order and refer to each other by index; steps are counted from 0.
+import type { Devices } from "./kinds/kinds.ts";
 
 /** One value for every step, or one for each. Read it with `at`. */
 export type Series = number | readonly number[];
@@ -13,8 +14,22 @@ export const OFF = 0;
 export const ON = 1;
 export const FREE = -1;
 
-export interface Bus {
+export interface Named {
   readonly name: string;
+}
+
+export interface Device extends Named {
+  /** -1 for a bus that the file does not have. */
+  readonly bus: number;
+}
+
+/** A bus at which each MW of a quantity is injected (1) or withdrawn (-1). */
+export interface Terminal {
+  readonly bus: number;
+  readonly sign: 1 | -1;
+}
+
+export interface Bus extends Named {
   readonly load: Series;
 }
 
@@ -29,9 +44,7 @@ export interface StartupTier {
   readonly cost: number;
 }
 
-export interface ThermalUnit {
-  readonly name: string;
-  readonly bus: number;
+export interface ThermalUnit extends Device {
   /** At least one point. */
   readonly curve: readonly CurvePoint[];
   readonly minPower: Series;
@@ -57,17 +70,17 @@ export interface ThermalUnit {
   readonly reserves: readonly number[];
 }
 
-export interface ProfiledUnit {
-  readonly name: string;
-  readonly bus: number;
-  readonly cost: Series;
+/** A device that may clear any power within a range, at one price, whatever it does in other steps. */
+export interface Bid extends Device {
+  /** The first is at `bus`. */
+  readonly terminals: readonly Terminal[];
   readonly minPower: Series;
   readonly maxPower: Series;
+  /** $ per MW and step. A revenue is negative. */
+  readonly cost: Series;
 }
 
-export interface StorageUnit {
-  readonly name: string;
-  readonly bus: number;
+export interface StorageUnit extends Device {
   readonly minLevel: Series;
   readonly maxLevel: Series;
   /** 1 or 0. */
@@ -86,15 +99,7 @@ export interface StorageUnit {
   readonly lastMaxLevel: number;
 }
 
-export interface PriceSensitiveLoad {
-  readonly name: string;
-  readonly bus: number;
-  readonly revenue: Series;
-  readonly demand: Series;
-}
-
-export interface Line {
-  readonly name: string;
+export interface Line extends Named {
   readonly source: number;
   readonly target: number;
   readonly susceptance: number;
@@ -105,22 +110,20 @@ export interface Line {
   readonly penalty: Series;
 }
 
-export interface Reserve {
-  readonly name: string;
+export interface Reserve extends Named {
   readonly type: "spinning" | "flexiramp";
   readonly amount: Series;
   /** Negative: no shortfall is allowed. */
   readonly penalty: Series;
 }
 
-export interface Contingency {
-  readonly name: string;
+export interface Contingency extends Named {
   readonly lines: readonly number[];
   /** Not modelled. */
   readonly generators: readonly string[];
 }
 
-export interface System {
+export interface System extends Devices {
   readonly name: string;
   /** As in the file; see `probabilities`. */
   readonly weight: number;
@@ -129,10 +132,6 @@ export interface System {
   /** Negative: neither shedding nor surplus is allowed. */
   readonly balancePenalty: Series;
   readonly buses: readonly Bus[];
-  readonly thermal: readonly ThermalUnit[];
-  readonly profiled: readonly ProfiledUnit[];
-  readonly storage: readonly StorageUnit[];
-  readonly loads: readonly PriceSensitiveLoad[];
   readonly lines: readonly Line[];
   readonly reserves: readonly Reserve[];
   readonly contingencies: readonly Contingency[];

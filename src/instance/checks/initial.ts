@@ -1,70 +1,77 @@
 import type { Change } from "../change.ts";
-import type { Field } from "../field.ts";
-import { THERMAL } from "../fields.ts";
-import type { JsonObject } from "../json.ts";
+import { valueAtStep } from "../edits/series.ts";
+import type { Field, TableId } from "../field.ts";
+import { BUS, PROFILED, RESERVE, THERMAL } from "../fields.ts";
+import { asList, type Json, type JsonObject } from "../json.ts";
 import type { Fix } from "../problem.ts";
-import { resolve } from "../../system/resolve.ts";
-import { at, type System, type ThermalUnit } from "../../system/system.ts";
 import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { lazyFix } from "./record.ts";
 
-function averageCost({ curve, maxPower }: ThermalUnit): number {
-  return at(curve[curve.length - 1].cost, 0) / Math.max(1e-9, at(maxPower, 0));
+/** A thermal unit in the first step. */
+interface Unit {
+  readonly name: string;
+  readonly min: number;
+  readonly max: number;
+  /** $/MW at full output. */
+  readonly cost: number;
+  /** `undefined` where the file leaves the choice. */
+  readonly isOn: boolean | undefined;
+}
+
+const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
+const atFirst = (series: Json | undefined): number => Number(valueAtStep(series, 0)) || 0;
+
+function givenStatus(record: JsonObject): boolean | undefined {
+  const given = cellValue(record, THERMAL.initialStatus) ?? cellValue(record, THERMAL.initialPower);
+  if (given !== undefined) return atFirst(given) > 0;
+  if (atFirst(cellValue(record, THERMAL.mustRun)) === 1) return true;
+  const fixed = valueAtStep(cellValue(record, THERMAL.commitment), 0);
+  return fixed === undefined ? undefined : atFirst(fixed) === 1;
+}
+
+function firstStepOf([name, record]: [string, JsonObject]): Unit {
+  const points = asList(cellValue(record, THERMAL.curveMw));
+  const max = atFirst(points.at(-1));
+  const cost = atFirst(asList(cellValue(record, THERMAL.curveCost)).at(-1)) / Math.max(1e-9, max);
+  return { name, min: atFirst(points[0]), max, cost, isOn: givenStatus(record) };
 }
 
 /** Outputs that serve the first step's load with the cheapest units. A unit left out is off. */
-function meritOrder(
-  system: System,
-  isOn: (unit: ThermalUnit) => boolean | undefined,
-): Map<string, number> {
-  const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
-  const load =
-    sum(system.buses.map((bus) => at(bus.load, 0))) -
-    sum(system.profiled.map((unit) => at(unit.maxPower, 0)));
-  const needed = load + sum(system.reserves.map((reserve) => at(reserve.amount, 0)));
-  const units = system.thermal.toSorted((a, b) => averageCost(a) - averageCost(b));
-  const on = units.filter((unit) => isOn(unit) === true);
-  let capacity = sum(on.map((unit) => at(unit.maxPower, 0)));
+function meritOrder(doc: JsonObject): Map<string, number> {
+  const total = (table: TableId, field: Field): number =>
+    sum(Array.from(rowsOf(doc, table).values(), (row) => atFirst(cellValue(row, field))));
+  const load = total("buses", BUS.load) - total("profiled", PROFILED.maxPower);
+  const needed = load + total("reserves", RESERVE.amount);
+  const units = Array.from(rowsOf(doc, "thermal"), firstStepOf).sort((a, b) => a.cost - b.cost);
+  const on = units.filter(({ isOn }) => isOn === true);
+  let capacity = sum(on.map(({ max }) => max));
   for (const unit of units) {
-    if (capacity >= needed || isOn(unit) !== undefined) continue;
+    if (capacity >= needed || unit.isOn !== undefined) continue;
     on.push(unit);
-    capacity += at(unit.maxPower, 0);
+    capacity += unit.max;
   }
   // Every unit is loaded to the same share of its range, which leaves each some room to ramp.
-  const least = sum(on.map((unit) => at(unit.minPower, 0)));
+  const least = sum(on.map(({ min }) => min));
   const share =
     capacity > least ? Math.min(1, Math.max(0, (load - least) / (capacity - least))) : 0;
   return new Map(
-    on.map(({ name, minPower, maxPower }) => {
-      const [min, max] = [at(minPower, 0), at(maxPower, 0)];
-      return [name, Math.min(max, min + Math.round(share * (max - min)))];
-    }),
+    on.map(({ name, min, max }) => [name, Math.min(max, min + Math.round(share * (max - min)))]),
   );
 }
 
 function initialChanges(doc: JsonObject): Map<string, Change[]> {
-  const system = resolve(doc);
-  const rows = rowsOf(doc, "thermal");
-  const given = (name: string, field: Field): boolean =>
-    cellValue(rows.get(name) ?? new Map(), field) !== undefined;
-  const outputs = meritOrder(system, (unit) => {
-    if (given(unit.name, THERMAL.initialStatus)) return unit.initialStatus > 0;
-    const power = rows.get(unit.name)?.get(THERMAL.initialPower.key);
-    if (typeof power === "number") return power > 0;
-    if (at(unit.mustRun, 0) === 1 || at(unit.commitment, 0) === 1) return true;
-    return at(unit.commitment, 0) === 0 ? false : undefined;
-  });
+  const outputs = meritOrder(doc);
   return new Map(
-    system.thermal.map(({ name, minUptime, minDowntime }) => {
+    Array.from(rowsOf(doc, "thermal"), ([name, record]) => {
       const output = outputs.get(name);
-      const steps = output === undefined ? minDowntime : minUptime;
-      const hours = Math.max(24, Math.ceil((steps * system.stepMinutes) / 60));
+      const minimum = output === undefined ? THERMAL.minDowntime : THERMAL.minUptime;
+      const hours = Math.max(24, Math.ceil(atFirst(cellValue(record, minimum))));
       const values: [Field, number][] = [
         [THERMAL.initialStatus, output === undefined ? -hours : hours],
         [THERMAL.initialPower, output ?? 0],
       ];
       const changes = values
-        .filter(([field]) => !given(name, field))
+        .filter(([field]) => cellValue(record, field) === undefined)
         .map(([field, value]): Change => ({
           kind: "set",
           path: cellPath(doc, "thermal", name, field),

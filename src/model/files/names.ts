@@ -1,5 +1,6 @@
 // Names that Gurobi, CPLEX and HiGHS all read, in both formats: `rule(device,step)`, with steps
 // counted from 1, and `rule(device,step,s2)` for the second of several scenarios.
+import { PART_IDS } from "../../system/parts.ts";
 import type { System } from "../../system/system.ts";
 import type { Label } from "../milp.ts";
 
@@ -9,6 +10,9 @@ const SAFE = new RegExp(`^[\\w.]{1,${LONGEST_DEVICE}}$`);
 /** An LP reader takes these for the start of a number: an exponent, infinity or NaN. */
 const NUMBER_LIKE = /^(e|inf|nan)/i;
 const NAME = /^\w+\(([\w.~]+),(\d+)(?:,s(\d+))?\)$/;
+
+/** The tables whose rows name rows and columns of the model. */
+const MODELLED = PART_IDS.filter((table) => table !== "contingencies");
 
 /** Drops accents, spells other alphabets by code point, and turns punctuation into `_`. */
 function stemOf(name: string): string {
@@ -31,9 +35,7 @@ export class Names {
   constructor(scenarios: readonly System[]) {
     this.severalScenarios = scenarios.length > 1;
     const devices = scenarios.flatMap((s) =>
-      [s.buses, s.thermal, s.profiled, s.storage, s.loads, s.lines, s.reserves].flatMap((table) =>
-        table.map(({ name }) => name),
-      ),
+      MODELLED.flatMap((table) => s[table].map(({ name }) => name)),
     );
     const uses = new Map(devices.filter((name) => SAFE.test(name)).map((name) => [name, 1]));
     for (const name of new Set(devices)) {

@@ -1,5 +1,6 @@
 // The MILP as a file for another solver.
 import { InputError } from "../../instance/input-error.ts";
+import { QUANTITIES } from "../../system/quantities.ts";
 import type { System } from "../../system/system.ts";
 import { isLimited } from "../../network/overloads.ts";
 import type { Rules } from "../../schedule/schedule.ts";
@@ -71,12 +72,16 @@ function countCandidates({ lines, contingencies, steps }: System): number {
   return (normal + emergency * contingencies.length) * steps;
 }
 
-function countDeviceColumns({ thermal, profiled, storage, loads, steps }: System): number {
-  const units = thermal.reduce(
-    (sum, unit) => sum + 2 + unit.curve.length + unit.reserves.length,
+function countDeviceColumns(system: System): number {
+  const decided = QUANTITIES.reduce(
+    (sum, { table }) => sum + (table === "buses" ? 1 : system[table].length),
     0,
   );
-  return (units + profiled.length + 3 * storage.length + loads.length + 2) * steps;
+  const segmentsAndOffers = system.thermal.reduce(
+    (sum, unit) => sum + unit.curve.length + unit.reserves.length,
+    0,
+  );
+  return (decided + segmentsAndOffers) * system.steps;
 }
 
 /**

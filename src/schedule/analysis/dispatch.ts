@@ -1,18 +1,11 @@
 // Output stacked against load. In each step the layers add up to the fixed load.
-import type { StepTable } from "../schedule.ts";
+import { QUANTITIES, type QuantityId } from "../../system/quantities.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW, sumRows, total } from "./steps.ts";
 import { UNIT_ORDERS, unitTotals } from "./units.ts";
 
-export type LayerKind =
-  | "thermal"
-  | "renewable"
-  | "profiled"
-  | "discharge"
-  | "shed"
-  | "charge"
-  | "served"
-  | "surplus";
+export type ProducerKind = "thermal" | "renewable" | "profiled";
+export type LayerKind = ProducerKind | QuantityId;
 
 export interface Layer {
   readonly name: string;
@@ -23,6 +16,8 @@ export interface Layer {
   readonly rank?: number;
   /** MW; negative for what draws power beyond the fixed load. */
   readonly values: Float64Array;
+  /** Set for what is drawn below the axis. */
+  readonly withdraws?: boolean;
 }
 
 /** `units` gives the largest producers a layer each; `merit` joins units of similar cost. */
@@ -106,19 +101,22 @@ export function defaultGrouping(result: ScenarioResult): Grouping {
   return producers(result).length <= MOST_UNIT_LAYERS + 2 ? "units" : "merit";
 }
 
-export function dispatchLayers(result: ScenarioResult, grouping: Grouping): Layer[] {
-  const { system, schedule } = result;
-  const layer = (name: string, kind: LayerKind, rows: StepTable, sign: number): Layer => ({
-    name,
-    kind,
-    values: sumRows(rows, system.steps).map((mw) => sign * mw),
+/** For each quantity that is not a generator's output, all that it injects or all that it withdraws. */
+function otherLayers({ system, schedule }: ScenarioResult, sign: 1 | -1): Layer[] {
+  return QUANTITIES.flatMap((quantity): Layer[] => {
+    const { id, table, layer } = quantity;
+    if (!layer) return [];
+    const signs = system[table].map((device, i) =>
+      total(quantity.terminals?.(device, i).map((terminal) => terminal.sign) ?? []),
+    );
+    const rows = schedule[id].filter((_, i) => signs[i] === sign);
+    const side = signs.includes(-sign) ? (sign > 0 ? ", injected" : ", withdrawn") : "";
+    const values = sumRows(rows, system.steps).map((mw) => sign * mw);
+    return [{ name: layer.name + side, kind: id, values, withdraws: sign < 0 }];
   });
-  return [
-    ...generation(result, grouping),
-    layer("Storage discharge", "discharge", schedule.discharge, 1),
-    layer("Shed load", "shed", schedule.shed, 1),
-    layer("Storage charge", "charge", schedule.charge, -1),
-    layer("Price-sensitive load", "served", schedule.served, -1),
-    layer("Surplus", "surplus", schedule.surplus, -1),
-  ].filter(isUsed);
+}
+
+export function dispatchLayers(result: ScenarioResult, grouping: Grouping): Layer[] {
+  const others = [...otherLayers(result, 1), ...otherLayers(result, -1)];
+  return [...generation(result, grouping), ...others].filter(isUsed);
 }

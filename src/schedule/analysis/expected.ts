@@ -1,15 +1,40 @@
 // The probability-weighted mean of several scenarios, in the shape of one.
+import { listsOf, PART_IDS, PARTS } from "../../system/parts.ts";
 import { at, probabilities, type Series, type System } from "../../system/system.ts";
-import type { Prices, StepTable } from "../schedule.ts";
-import type { Costs } from "../verdict.ts";
+import { meanCosts } from "../costs.ts";
+import { meanOf, meanTables } from "../tables.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { byStep } from "./steps.ts";
 
-const DEVICES = ["buses", "thermal", "profiled", "storage", "loads", "lines", "reserves"] as const;
+/** Contingencies have no table in a result, so scenarios may differ in them. */
+const TABULATED = PART_IDS.filter((table) => table !== "contingencies");
 
 function layout({ system, schedule }: ScenarioResult): string {
-  const names = DEVICES.map((table) => system[table].map(({ name }) => name));
+  const names = TABULATED.map((table) => system[table].map(({ name }) => name));
   return JSON.stringify([names, schedule.offers.map(({ units }) => units)]);
+}
+
+/** The first scenario, with the mean of each series of numbers. A mean of flags would mean nothing. */
+function meanSystem(systems: readonly System[], weights: readonly number[]): System {
+  const [first] = systems;
+  const mean = (all: readonly Series[]): Series => {
+    const inStep = (t: number): number =>
+      meanOf(
+        all.map((series) => at(series, t)),
+        weights,
+      );
+    const constant = all.every((series) => typeof series === "number");
+    return constant ? inStep(0) : Array.from({ length: first.steps }, (_, t) => inStep(t));
+  };
+  const lists = listsOf((table) =>
+    first[table].map((row, i) =>
+      PARTS[table].mapSeries(row, (column) =>
+        ["number", "curve"].includes(column.field.kind)
+          ? mean(systems.map((system) => column.of(system[table][i])))
+          : column.of(row),
+      ),
+    ),
+  );
+  return { ...first, ...lists, name: "expected" };
 }
 
 /**
@@ -18,75 +43,26 @@ function layout({ system, schedule }: ScenarioResult): string {
  */
 export function expectedResult(results: readonly ScenarioResult[]): ScenarioResult | undefined {
   if (results.length < 2 || new Set(results.map(layout)).size > 1) return undefined;
-  const [first] = results;
-  const { system, schedule, outcome } = first;
-  const weights = probabilities(results.map((result) => result.system));
-  const mean = (pick: (result: ScenarioResult) => number): number =>
-    results.reduce((sum, result, s) => sum + weights[s] * pick(result), 0);
-  const table = (pick: (result: ScenarioResult) => StepTable | undefined): StepTable =>
-    (pick(first) ?? []).map((_, i) =>
-      byStep(system.steps, (t) => mean((result) => pick(result)?.[i][t] ?? NaN)),
-    );
-  const series = (pick: (system: System) => Series): Series => [
-    ...byStep(system.steps, (t) => mean((result) => at(pick(result.system), t))),
-  ];
-  const costs = { ...outcome.costs };
-  for (const kind of Object.keys(costs) as (keyof Costs)[]) {
-    costs[kind] = mean((result) => result.outcome.costs[kind]);
-  }
-  const prices: Prices | undefined = first.prices && {
-    lmp: table((r) => r.prices?.lmp),
-    energy: table((r) => r.prices?.energy),
-    reserveUp: table((r) => r.prices?.reserveUp),
-    reserveDown: table((r) => r.prices?.reserveDown),
-    limits: [],
-  };
+  const systems = results.map(({ system }) => system);
+  const weights = probabilities(systems);
+  const outcomes = results.map(({ outcome }) => outcome);
+  const prices = results.flatMap((result) =>
+    result.prices ? { ...result.prices, limits: [] } : [],
+  );
   return {
-    system: {
-      ...system,
-      name: "expected",
-      buses: system.buses.map((bus, b) => ({ ...bus, load: series((s) => s.buses[b].load) })),
-      thermal: system.thermal.map((unit, g) => ({
-        ...unit,
-        minPower: series((s) => s.thermal[g].minPower),
-        maxPower: series((s) => s.thermal[g].maxPower),
-      })),
-      profiled: system.profiled.map((unit, i) => ({
-        ...unit,
-        maxPower: series((s) => s.profiled[i].maxPower),
-      })),
-      reserves: system.reserves.map((reserve, r) => ({
-        ...reserve,
-        amount: series((s) => s.reserves[r].amount),
-      })),
-    },
-    schedule: {
-      isOn: schedule.isOn,
-      production: table((r) => r.schedule.production),
-      profiled: table((r) => r.schedule.profiled),
-      served: table((r) => r.schedule.served),
-      charge: table((r) => r.schedule.charge),
-      discharge: table((r) => r.schedule.discharge),
-      level: table((r) => r.schedule.level),
-      shed: table((r) => r.schedule.shed),
-      surplus: table((r) => r.schedule.surplus),
-      offers: schedule.offers.map(({ units }, product) => ({
-        units,
-        up: table((r) => r.schedule.offers[product].up),
-        down: table((r) => r.schedule.offers[product].down),
-      })),
-    },
+    system: meanSystem(systems, weights),
+    schedule: meanTables(
+      results.map(({ schedule }) => schedule),
+      weights,
+    ),
     outcome: {
-      costs,
-      startupTier: outcome.startupTier,
-      productionCost: table((r) => r.outcome.productionCost),
-      startupCost: table((r) => r.outcome.startupCost),
-      injection: table((r) => r.outcome.injection),
-      flow: table((r) => r.outcome.flow),
-      overflow: table((r) => r.outcome.overflow),
-      shortfallUp: table((r) => r.outcome.shortfallUp),
-      shortfallDown: table((r) => r.outcome.shortfallDown),
+      ...meanTables(outcomes, weights),
+      costs: meanCosts(
+        outcomes.map(({ costs }) => costs),
+        weights,
+      ),
+      startupTier: outcomes[0].startupTier,
     },
-    prices,
+    prices: prices.length === results.length ? meanTables(prices, weights) : undefined,
   };
 }

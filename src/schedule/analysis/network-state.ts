@@ -1,31 +1,18 @@
 // The numbers behind the network map: what each bus and line holds, or does in one step.
+import { byKind, KINDS, type KindId } from "../../system/kinds/kinds.ts";
+import { forEachTerminal, quantitiesOf } from "../../system/quantities.ts";
 import { at, type Series, type System } from "../../system/system.ts";
 import { flowAfter, type Outage } from "../../network/network.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW } from "./steps.ts";
 
-export const DEVICE_TABLES = ["thermal", "profiled", "storage", "loads"] as const;
-export type BusDevices = (typeof DEVICE_TABLES)[number];
-
 /** MW by bus, for each table of devices and for the buses' own fixed load. */
-export type BusPower = Readonly<Record<BusDevices | "buses", Float64Array>>;
+export type BusPower = Readonly<Record<KindId | "buses", Float64Array>>;
 
 /** Several times as fast as `Float64Array.from`, which goes by way of an iterator. */
 const valuesOf = (length: number, value: (index: number) => number): Float64Array =>
   new Float64Array(length).map((_, i) => value(i));
-
-function byBus<T extends { readonly bus: number }>(
-  { buses }: System,
-  devices: readonly T[],
-  value: (device: T, index: number) => number,
-): Float64Array {
-  const sums = new Float64Array(buses.length);
-  devices.forEach((device, i) => {
-    if (device.bus >= 0) sums[device.bus] += value(device, i);
-  });
-  return sums;
-}
 
 /** The value farthest from zero. */
 const peak = (series: Series): number =>
@@ -35,17 +22,20 @@ const peak = (series: Series): number =>
 
 /** Each device at its highest limit or demand over the horizon. */
 export function installedPower(system: System): BusPower {
+  const capacityByBus = (kind: KindId): Float64Array => {
+    const sums = new Float64Array(system.buses.length);
+    for (const device of system[kind])
+      if (device.bus >= 0) sums[device.bus] += peak(KINDS[kind].capacity(device));
+    return sums;
+  };
   return {
-    thermal: byBus(system, system.thermal, ({ maxPower }) => peak(maxPower)),
-    profiled: byBus(system, system.profiled, ({ maxPower }) => peak(maxPower)),
-    storage: byBus(system, system.storage, ({ maxDischarge }) => peak(maxDischarge)),
-    loads: byBus(system, system.loads, ({ demand }) => peak(demand)),
+    ...byKind(capacityByBus),
     buses: Float64Array.from(system.buses, ({ load }) => peak(load)),
   };
 }
 
 export interface BusState {
-  /** Storage counts as positive when it discharges. */
+  /** What each kind injects or, for a kind of load, withdraws. */
   readonly power: BusPower;
   readonly shed: Float64Array;
   readonly surplus: Float64Array;
@@ -56,13 +46,17 @@ export interface BusState {
 export function busState(result: ScenarioResult, step: number): BusState {
   const { system, schedule, outcome, prices } = result;
   const now = (table: StepTable): Float64Array => valuesOf(table.length, (i) => table[i][step]);
-  const { production, profiled, charge, discharge, served } = schedule;
+  const powerByBus = (kind: KindId): Float64Array => {
+    const sums = new Float64Array(system.buses.length);
+    const direction = KINDS[kind].symbol.isLoad ? -1 : 1;
+    forEachTerminal(system, quantitiesOf(kind), ({ bus, sign }, quantity, row) => {
+      sums[bus] += direction * sign * schedule[quantity][row][step];
+    });
+    return sums;
+  };
   return {
     power: {
-      thermal: byBus(system, system.thermal, (_, i) => production[i][step]),
-      profiled: byBus(system, system.profiled, (_, i) => profiled[i][step]),
-      storage: byBus(system, system.storage, (_, i) => discharge[i][step] - charge[i][step]),
-      loads: byBus(system, system.loads, (_, i) => served[i][step]),
+      ...byKind(powerByBus),
       buses: valuesOf(system.buses.length, (b) => at(system.buses[b].load, step)),
     },
     shed: now(schedule.shed),

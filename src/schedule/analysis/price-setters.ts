@@ -1,5 +1,6 @@
 // Why the price is what it is in one step.
 import type { TableId } from "../../instance/field.ts";
+import { bidsOf } from "../../system/quantities.ts";
 import { at, type ThermalUnit } from "../../system/system.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
@@ -51,17 +52,13 @@ export function priceSetters(
       slopesAt(unit, t, output),
     );
   });
-  system.profiled.forEach((unit, i) =>
-    consider(
-      "profiled",
-      unit,
-      [at(unit.minPower, t), schedule.profiled[i][t], at(unit.maxPower, t)],
-      [at(unit.cost, t)],
-    ),
-  );
-  system.loads.forEach((load, i) =>
-    consider("loads", load, [0, schedule.served[i][t], at(load.demand, t)], [at(load.revenue, t)]),
-  );
+  for (const bid of bidsOf(system)) {
+    const { kind, row, terminals, minPower, maxPower, cost } = bid;
+    // A bid between two buses sets the difference of their prices, and neither price.
+    if (terminals.length > 1) continue;
+    const range = [at(minPower, t), schedule[kind.quantity][row][t], at(maxPower, t)];
+    consider(kind.table, bid, range, [terminals[0].sign * at(cost, t)]);
+  }
   system.buses.forEach(({ name }, bus) =>
     consider(
       "buses",

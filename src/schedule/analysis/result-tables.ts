@@ -1,5 +1,7 @@
 // Every table of one scenario's result, for the workbook.
 import { clockTime, describeSteps } from "../../instance/time.ts";
+import { QUANTITIES, type ListedQuantity } from "../../system/quantities.ts";
+import { COST_KINDS, totalCost } from "../costs.ts";
 import type { StepTable } from "../schedule.ts";
 import {
   listTable,
@@ -14,7 +16,7 @@ import { subtractTables } from "./prices.ts";
 import { reserveBalances } from "./reserves.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
-import { COST_KINDS, summarise, totalCost } from "./summary.ts";
+import { summarise } from "./summary.ts";
 import { unitEarnings, unitTotals, type UnitTotals } from "./units.ts";
 
 /** The columns of a spreadsheet, less the two for names. */
@@ -119,7 +121,7 @@ function limitTable(result: ScenarioResult): DataTable {
 /** By the name of its sheet. A table without rows is left out. */
 export function resultTables(result: ScenarioResult): Map<string, DataTable> {
   const { system, schedule, outcome, prices } = result;
-  const { thermal, profiled, storage, loads, buses, lines } = system;
+  const { thermal, buses, lines } = system;
   const series = (corner: string, rows: readonly NamedValues[]): DataTable =>
     system.steps > MOST_COLUMNS && rows.length > 0
       ? stepsDown(system, rows)
@@ -140,14 +142,16 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
       table.map((values, i) => ({ name: `${name}${side}: ${thermal[units[i]].name}`, values }));
     return type === "spinning" ? rows("", up) : [...rows(" up", up), ...rows(" down", down)];
   });
+  const decided = ({ id, table, title, label, unit }: ListedQuantity): [string, DataTable] => {
+    const rows = (table === "buses" ? nonZero : named)(system[table], schedule[id]);
+    return [title, series(unit ? `${label} (${unit})` : label, rows)];
+  };
   const tables: [string, DataTable][] = [
     ["Summary", summaryTable(result)],
     ["Units", unitTable(result)],
-    ["Commitment", series("Is on", named(thermal, schedule.isOn))],
-    ["Thermal output", series("Output (MW)", named(thermal, schedule.production))],
+    ...QUANTITIES.map(decided),
     ["Production cost", series("Cost ($)", named(thermal, outcome.productionCost))],
     ["Startup cost", series("Cost ($)", named(thermal, outcome.startupCost))],
-    ["Profiled output", series("Output (MW)", named(profiled, schedule.profiled))],
     [
       "Dispatch",
       series("Power (MW)", [
@@ -155,10 +159,6 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
         { name: "Load", values: fixedLoad(system) },
       ]),
     ],
-    ["Storage level", series("Level (MWh)", named(storage, schedule.level))],
-    ["Storage charge", series("Charge (MW)", named(storage, schedule.charge))],
-    ["Storage discharge", series("Discharge (MW)", named(storage, schedule.discharge))],
-    ["Price-sensitive loads", series("Served (MW)", named(loads, schedule.served))],
     ["Reserves", series("Reserve", reserves)],
     ["Reserve offers", series("Offer (MW)", offers)],
     ["Prices", series("Price ($/MW)", named(buses, prices?.lmp))],
@@ -170,8 +170,6 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
       ),
     ],
     ["Net injection", series("Injection (MW)", named(buses, outcome.injection))],
-    ["Shed load", series("Shed (MW)", nonZero(buses, schedule.shed))],
-    ["Surplus", series("Surplus (MW)", nonZero(buses, schedule.surplus))],
     ["Line flows", series("Flow (MW)", named(lines, outcome.flow))],
     ["Line loading", series("Loading (%)", lineLoadings(result))],
     ["Line overloads", series("Overload (MW)", nonZero(lines, outcome.overflow))],

@@ -1,23 +1,9 @@
-import type { Costs } from "../verdict.ts";
 import { meanPrice, peakPrice, type PricePeak } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, sumRows } from "./steps.ts";
 import { countStarts, isRenewable } from "./units.ts";
 
-export const COST_KINDS: readonly { kind: keyof Costs; label: string; penalty?: true }[] = [
-  { kind: "production", label: "Thermal production" },
-  { kind: "startup", label: "Startups" },
-  { kind: "profiled", label: "Profiled production" },
-  { kind: "storage", label: "Storage" },
-  { kind: "revenue", label: "Revenue from price-sensitive loads" },
-  { kind: "shed", label: "Shed load penalty", penalty: true },
-  { kind: "surplus", label: "Surplus penalty", penalty: true },
-  { kind: "shortfall", label: "Reserve shortfall penalty", penalty: true },
-  { kind: "overflow", label: "Line overload penalty", penalty: true },
-];
-
-export const totalCost = (costs: Costs): number =>
-  COST_KINDS.reduce((sum, { kind }) => sum + costs[kind], 0);
+export { COST_KINDS, totalCost } from "../costs.ts";
 
 /** Energies are in MWh. */
 export interface Summary {

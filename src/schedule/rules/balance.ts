@@ -1,4 +1,5 @@
 import { BUS } from "../../instance/fields.ts";
+import { forEachTerminal, QUANTITIES, sourceBuses } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { findIslands } from "../../network/islands.ts";
 import { mw } from "../amounts.ts";
@@ -12,25 +13,18 @@ const SURPLUS: Rule = { name: "surplus", field: BUS.load };
 function netInjections(system: System, schedule: Schedule): StepTable {
   const injection = stepTable(system.buses.length, system.steps);
   system.buses.forEach(({ load }, b) => {
-    for (let t = 0; t < system.steps; t++) {
-      injection[b][t] = schedule.shed[b][t] - schedule.surplus[b][t] - at(load, t);
-    }
+    for (let t = 0; t < system.steps; t++) injection[b][t] = 0 - at(load, t);
   });
-  const add = (devices: readonly { bus: number }[], table: StepTable, sign: number): void =>
-    devices.forEach(({ bus }, i) => table[i].forEach((x, t) => (injection[bus][t] += sign * x)));
-  add(system.thermal, schedule.production, 1);
-  add(system.profiled, schedule.profiled, 1);
-  add(system.storage, schedule.discharge, 1);
-  add(system.storage, schedule.charge, -1);
-  add(system.loads, schedule.served, -1);
+  forEachTerminal(system, QUANTITIES, ({ bus, sign }, quantity, row) => {
+    const [power, net] = [schedule[quantity][row], injection[bus]];
+    for (let t = 0; t < system.steps; t++) net[t] += sign * power[t];
+  });
   return injection;
 }
 
 export function checkShedAndSurplus(ledger: Ledger): void {
   const { system, schedule } = ledger;
-  const sources = new Set(
-    [...system.thermal, ...system.profiled, ...system.storage].map(({ bus }) => bus),
-  );
+  const sources = sourceBuses(system);
   const penalty = (t: number): number => at(system.balancePenalty, t);
   system.buses.forEach(({ name, load }, b) => {
     const device: Device = { table: "buses", name };

@@ -3,8 +3,9 @@ import { capitalNoun } from "../../instance/fields.ts";
 import type { System } from "../../system/system.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { amountText, money, mw } from "../amounts.ts";
+import { costsBy } from "../costs.ts";
 import type { Rules, Schedule } from "../schedule.ts";
-import type { Costs, Penalty, Violation } from "../verdict.ts";
+import type { Penalty, Violation } from "../verdict.ts";
 
 /** MW or MWh. Solvers work to about 1e-6, and UnitCommitment.jl rounds its output to 1e-5. */
 export const TOLERANCE = 1e-3;
@@ -30,21 +31,9 @@ export interface Priced extends Rule {
   readonly describe: (amount: string, step: number) => string;
 }
 
-export const noCosts = (): Costs => ({
-  production: 0,
-  startup: 0,
-  profiled: 0,
-  storage: 0,
-  revenue: 0,
-  shed: 0,
-  surplus: 0,
-  shortfall: 0,
-  overflow: 0,
-});
-
 /** Collects what the checks of one scenario find. */
 export class Ledger {
-  readonly costs = noCosts();
+  readonly costs = costsBy(() => 0);
   readonly violations: Violation[] = [];
   readonly penalties: Penalty[] = [];
 

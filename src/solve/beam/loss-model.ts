@@ -89,7 +89,7 @@ export class LossModel {
     this.costs = Array.from(energy, (price, t) => {
       const own = { energy: price, byProduct: byProduct.map((prices) => prices[t]) };
       const positions = plans.map(({ unit, path }) => unit.positionOf(path[t]));
-      return new StepCost(system, units, t, own, positions, typicalMw, tuning.beam);
+      return new StepCost(fleet, units, t, own, positions, typicalMw);
     });
     this.sums = this.costs.map(({ rest }) => rest.slice());
     for (const plan of plans) this.count(plan, 1);

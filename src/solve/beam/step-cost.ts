@@ -2,9 +2,10 @@
 // the Lagrangian prices. By LP duality that is the maximum, over all prices, of a sum with one term
 // for each unit. The maximum over a few trial prices is a lower bound of it, and a close one if
 // they lie near the marginal cost.
-import { at, type System } from "../../system/system.ts";
+import { at } from "../../system/system.ts";
 import { priceCap } from "../lagrangian/couplings.ts";
-import type { Tuning } from "../tuning.ts";
+import { clearedMw, netSupply } from "../lagrangian/subproblems/bids.ts";
+import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
 /** The index of the trial at the price of shedding load. Trial 0 is the Lagrangian prices. */
@@ -29,15 +30,16 @@ export class StepCost {
   private readonly idle: Float64Array;
 
   constructor(
-    private readonly system: System,
+    private readonly fleet: Fleet,
     private readonly units: readonly UnitStates[],
     private readonly t: number,
     own: TrialPrices,
     /** By unit: the position of this step in its best plan. */
     positions: readonly number[],
     typicalMw: number,
-    { trialMoves, maxTrialPrice }: Tuning["beam"],
   ) {
+    const { system } = fleet;
+    const { trialMoves, maxTrialPrice } = fleet.tuning.beam;
     const capped = (penalty: number): number => Math.min(maxTrialPrice, priceCap(penalty));
     const penalty = capped(at(system.balancePenalty, t));
     const none = own.byProduct.map(() => 0);
@@ -74,7 +76,7 @@ export class StepCost {
 
   private findTerms(g: number, position: number): Float64Array {
     const { trials } = this;
-    const { reserves } = this.system.thermal[g];
+    const { reserves } = this.fleet.system.thermal[g];
     const terms = new Float64Array(trials.length);
     for (let p = 0; p < trials.length; p++) {
       let reserve = 0;
@@ -88,19 +90,17 @@ export class StepCost {
 
   private valueOtherTerms(): number[] {
     const { t } = this;
-    const { buses, profiled, loads, reserves, balancePenalty } = this.system;
+    const { buses, reserves, balancePenalty } = this.fleet.system;
     const penalty = priceCap(at(balancePenalty, t));
     const sheddable = buses.reduce((sum, { load }) => sum + Math.max(0, at(load, t)), 0);
     const negative = buses.reduce((sum, { load }) => sum + Math.min(0, at(load, t)), 0);
     return this.trials.map(({ energy, byProduct }) => {
       let value = Math.min(energy, penalty) * sheddable + energy * negative;
       reserves.forEach(({ amount }, r) => (value += byProduct[r] * at(amount, t)));
-      for (let i = 0; i < profiled.length; i++) {
-        const loss = at(profiled[i].cost, t) - energy;
-        value += loss * at(loss < 0 ? profiled[i].maxPower : profiled[i].minPower, t);
+      for (const bid of this.fleet.bids) {
+        const netCost = at(bid.cost, t) - netSupply(bid) * energy;
+        value += netCost * clearedMw(bid, t, netCost);
       }
-      for (let i = 0; i < loads.length; i++)
-        value += Math.min(0, energy - at(loads[i].revenue, t)) * at(loads[i].demand, t);
       return value;
     });
   }
@@ -114,7 +114,6 @@ export class StepCost {
     moves: readonly number[],
   ): number[] {
     const { t, units } = this;
-    const { profiled, loads } = this.system;
     const blocks: { price: number; mw: number }[] = [];
     const add = (price: number, mw: number): void => {
       if (mw > 0) blocks.push({ price, mw });
@@ -127,9 +126,10 @@ export class StepCost {
           Math.min(mw[k], maxOutput[positions[g]]) - mw[k - 1],
         );
     }
-    for (const { cost, minPower, maxPower } of profiled)
-      add(at(cost, t), at(maxPower, t) - at(minPower, t));
-    for (const { revenue, demand } of loads) add(at(revenue, t), at(demand, t));
+    for (const bid of this.fleet.bids) {
+      const supply = netSupply(bid);
+      add(at(bid.cost, t) / supply, Math.abs(supply) * (at(bid.maxPower, t) - at(bid.minPower, t)));
+    }
     blocks.sort((a, b) => a.price - b.price);
     const above = blocks.filter(({ price }) => price >= margin);
     const below = blocks.filter(({ price }) => price < margin).reverse();

@@ -3,7 +3,7 @@ import {
   at,
   OFF,
   ON,
-  type ProfiledUnit,
+  type Bid,
   type Series,
   type StorageUnit,
   type System,
@@ -117,7 +117,7 @@ export function storageCanRun(unit: StorageUnit, { steps, stepMinutes }: System)
 }
 
 /** The steps in which a profiled unit's minimum is above its maximum. */
-export function emptySteps({ minPower, maxPower }: ProfiledUnit, { steps }: System): number[] {
+export function emptySteps({ minPower, maxPower }: Bid, { steps }: System): number[] {
   return Array.from({ length: steps }, (_, t) => t).filter(
     (t) => at(minPower, t) > at(maxPower, t) + SLACK,
   );

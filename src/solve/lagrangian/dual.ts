@@ -3,7 +3,7 @@ import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import { supports } from "../support.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { NodalPrices } from "./nodal-prices.ts";
-import { solveBids } from "./subproblems/bids.ts";
+import { solveBid } from "./subproblems/bids.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
 
 /**
@@ -35,7 +35,7 @@ export class LagrangianDual {
     const { steps, buses, reserves } = fleet.system;
     const { couplings } = multipliers;
     this.projected = new Float64Array(couplings.length);
-    this.nodes = new NodalPrices(fleet.system, couplings, this.projected);
+    this.nodes = new NodalPrices(fleet.system, fleet.bids, couplings, this.projected);
     this.byProduct = stepTable(reserves.length, steps);
     this.reserveRows = reserves.map(() => Array.from({ length: steps }, () => []));
     const slacks = new Map<string, number[]>();
@@ -72,7 +72,10 @@ export class LagrangianDual {
       // At a lower price, dumping a surplus at that bus would earn without limit.
       if (nodes.isAnyPriceBelow(t, couplings[t].lowest)) this.isBound = false;
     }
-    value += solveBids(system, nodes);
+    let bidsValue = 0;
+    for (const bid of this.fleet.bids)
+      for (let t = 0; t < system.steps; t++) bidsValue += solveBid(bid, t, nodes);
+    value += bidsValue;
     for (let g = 0; g < system.thermal.length; g++) value += this.solveUnit(g, subgradient);
     nodes.addToSubgradient(subgradient);
     for (let i = 0; i < couplings.length; i++) {

@@ -1,4 +1,4 @@
-import { at, type System } from "../../system/system.ts";
+import { at, type Bid, type System } from "../../system/system.ts";
 import { hasLimits } from "../../network/overloads.ts";
 import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import { priceCap, type Coupling } from "./couplings.ts";
@@ -33,12 +33,14 @@ export class NodalPrices {
   /** `multipliers` is read again at each `update`. */
   constructor(
     private readonly system: System,
+    bids: readonly Bid[],
     couplings: readonly Coupling[],
     private readonly multipliers: Float64Array,
   ) {
-    const { steps, buses, thermal, profiled, loads } = system;
+    const { steps, buses, thermal } = system;
+    const terminals = bids.flatMap((bid) => bid.terminals);
     this.nodeOf = new Int32Array(buses.length);
-    const devices = hasLimits(system) ? [...thermal, ...profiled, ...loads] : [{ bus: 0 }];
+    const devices = hasLimits(system) ? [...thermal, ...terminals] : [{ bus: 0 }];
     for (const bus of new Set(devices.map((device) => device.bus)))
       this.nodeOf[bus] = this.buses.push(bus) - 1;
     this.prices = stepTable(this.buses.length, steps);

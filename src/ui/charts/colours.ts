@@ -1,3 +1,7 @@
+import { isKind, KIND_IDS } from "../../system/kinds/kinds.ts";
+import type { PartId } from "../../system/parts.ts";
+import type { Named } from "../../system/system.ts";
+
 /**
  * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
  * and neighbours differ in lightness as well as hue.
@@ -20,29 +24,18 @@ const SERIES_COLOURS = [
 export const seriesColour = (index: number): string =>
   SERIES_COLOURS[Math.max(0, index) % SERIES_COLOURS.length];
 
-export type DeviceTable =
-  | "thermal"
-  | "profiled"
-  | "storage"
-  | "loads"
-  | "buses"
-  | "lines"
-  | "reserves";
-
 /** A `System` fits. */
-export type DeviceNames = Readonly<Record<DeviceTable, readonly { readonly name: string }[]>>;
-
-/** These share charts, so each table goes on through the colours where the last one stopped. */
-const STACKED: readonly DeviceTable[] = ["thermal", "profiled", "storage", "loads"];
+export type DeviceNames = Readonly<Record<PartId, readonly Named[]>>;
 
 const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
 
 /** A device's colour in every chart. It follows from the order of the file. */
-export function deviceColour(system: DeviceNames, table: DeviceTable, name: string): string {
+export function deviceColour(system: DeviceNames, table: PartId, name: string): string {
   const devices = system[table];
   const index = positions.get(devices) ?? new Map(devices.map((device, i) => [device.name, i]));
   positions.set(devices, index);
-  const earlier = STACKED.slice(0, Math.max(0, STACKED.indexOf(table)));
+  // The kinds share charts, so each goes on through the colours where the last one stopped.
+  const earlier = isKind(table) ? KIND_IDS.slice(0, KIND_IDS.indexOf(table)) : [];
   const offset = earlier.reduce((count, other) => count + system[other].length, 0);
   return seriesColour(offset + (index.get(name) ?? 0));
 }

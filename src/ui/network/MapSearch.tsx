@@ -3,7 +3,7 @@ import { useCallback, type ReactNode } from "react";
 import { clockTime } from "../../instance/time.ts";
 import type { Layout } from "./layout/after-edit.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
-import { DEVICE_TABLES } from "../../schedule/analysis/network-state.ts";
+import { KIND_IDS } from "../../system/kinds/kinds.ts";
 import { select } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { Finder } from "../widgets/Finder.tsx";
@@ -33,7 +33,7 @@ export function DeviceSearch({ grid, layout }: SearchProps): ReactNode {
     const busName = (bus: number): string => system.buses[bus]?.name ?? "an unknown bus";
     return [
       ...system.buses.map(({ name }) => ({ table: "buses" as const, name, hint: "Bus" })),
-      ...DEVICE_TABLES.flatMap((table) =>
+      ...KIND_IDS.flatMap((table) =>
         system[table].map(({ name, bus }) => {
           return { table, name, hint: `${SYMBOLS[table].label} at ${busName(bus)}` };
         }),

@@ -23,8 +23,7 @@ function busColumns(subject: Subject): Column[] {
   if (buses?.price) add("Price", "$/MW", buses.price);
   for (const kind of SYMBOL_KINDS) {
     if (kind !== "buses" && system[kind].length === 0) continue;
-    const { label } = SYMBOLS[kind];
-    const isLoad = kind === "buses" || kind === "loads";
+    const { label, isLoad } = SYMBOLS[kind];
     const [now, most] = isLoad ? ["", ", peak"] : [" output", " capacity"];
     columns.push({
       label: label + (buses ? now : most),

@@ -1,4 +1,6 @@
 // What the colours of the map mean, and the legend that says so.
+import type { MapSymbol } from "../../system/kinds/kind.ts";
+import { byKind, KIND_IDS, KINDS } from "../../system/kinds/kinds.ts";
 import { limitStatus, type BusPower } from "../../schedule/analysis/network-state.ts";
 import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
@@ -20,15 +22,17 @@ export const islandColour = (island: number): string => seriesColour(island + 1)
 
 export type SymbolKind = keyof BusPower;
 
-export const SYMBOLS = {
-  thermal: { label: "Thermal", mark: "triangle", colour: "#2a7ab9" },
-  profiled: { label: "Profiled", mark: "circle", colour: "#109e78" },
-  storage: { label: "Storage", mark: "diamond", colour: "#7f6bc4" },
-  buses: { label: "Load", mark: "area", colour: "#8a919b" },
-  loads: { label: "Price-sensitive load", mark: "area", colour: "#cc79a7" },
-} as const satisfies Record<SymbolKind, LegendItem>;
+export const SYMBOLS: Readonly<Record<SymbolKind, MapSymbol>> = {
+  ...byKind((kind) => KINDS[kind].symbol),
+  buses: { label: "Load", mark: "area", colour: "#8a919b", isLoad: true },
+};
 
-export const SYMBOL_KINDS = Object.keys(SYMBOLS) as SymbolKind[];
+/** In the order that they are drawn around a bus: what injects, the fixed load, then the rest. */
+export const SYMBOL_KINDS: readonly SymbolKind[] = [
+  ...KIND_IDS.filter((kind) => KINDS[kind].isSource),
+  "buses",
+  ...KIND_IDS.filter((kind) => !KINDS[kind].isSource),
+];
 
 export function hasSymbol({ installed, devices }: Grid, kind: SymbolKind, bus: number): boolean {
   return kind === "buses" ? installed.buses[bus] !== 0 : devices[kind].has(bus);

@@ -1,14 +1,13 @@
 // What the map is of: a system, perhaps after a contingency, perhaps with one step of a result.
 import { InputError } from "../../instance/input-error.ts";
+import { byKind, isKind, type KindId } from "../../system/kinds/kinds.ts";
 import type { System } from "../../system/system.ts";
 import { networkOf, type Outage } from "../../network/network.ts";
 import { structureOf, type Structure } from "./structure.ts";
 import {
   busState,
-  DEVICE_TABLES,
   installedPower,
   lineState,
-  type BusDevices,
   type BusPower,
   type BusState,
   type LineState,
@@ -22,7 +21,7 @@ export interface Grid {
   readonly structure: Structure;
   readonly installed: BusPower;
   /** The names in each table, by bus. */
-  readonly devices: Readonly<Record<BusDevices, ReadonlyMap<number, readonly string[]>>>;
+  readonly devices: Readonly<Record<KindId, ReadonlyMap<number, readonly string[]>>>;
   readonly contingency: string | undefined;
   readonly lost: ReadonlySet<number>;
   readonly outage: Outage | undefined;
@@ -38,12 +37,12 @@ export interface Subject extends Grid {
 
 /** A bus, a line, or all the devices of one table at a bus. */
 export interface Target {
-  readonly table: "buses" | "lines" | BusDevices;
+  readonly table: "buses" | "lines" | KindId;
   /** Of the line, or else of the bus. */
   readonly index: number;
 }
 
-function namesByBus(system: System, table: BusDevices): Map<number, string[]> {
+function namesByBus(system: System, table: KindId): Map<number, string[]> {
   const names = new Map<number, string[]>();
   for (const { bus, name } of system[table]) {
     if (bus >= 0 && !names.get(bus)?.push(name)) names.set(bus, [name]);
@@ -68,13 +67,12 @@ function buildGrid(source: System | ScenarioResult, contingency: string | undefi
   const [system, result] = "system" in source ? [source.system, source] : [source, undefined];
   const index = system.contingencies.findIndex(({ name }) => name === contingency);
   const lost = index < 0 ? [] : system.contingencies[index].lines;
-  const devices = DEVICE_TABLES.map((table) => [table, namesByBus(system, table)]);
   return {
     system,
     result,
     structure: structureOf(system, lost),
     installed: installedPower(system),
-    devices: Object.fromEntries(devices) as Grid["devices"],
+    devices: byKind((kind) => namesByBus(system, kind)),
     contingency: index < 0 ? undefined : contingency,
     lost: new Set(lost),
     ...(index < 0 ? { outage: undefined, unmodelled: undefined } : outageOf(system, index)),
@@ -114,10 +112,9 @@ export function targetsOf({ system }: Grid, table: string, names: readonly strin
     const chosen = system.contingencies.filter(({ name }) => wanted.has(name));
     return chosen.flatMap(({ lines }) => lines.map((index) => ({ table: "lines", index })));
   }
-  const devices = DEVICE_TABLES.find((id) => id === table);
-  if (!devices) return [];
-  return system[devices].flatMap(({ name, bus }) =>
-    wanted.has(name) && bus >= 0 ? { table: devices, index: bus } : [],
+  if (!isKind(table)) return [];
+  return system[table].flatMap(({ name, bus }) =>
+    wanted.has(name) && bus >= 0 ? { table, index: bus } : [],
   );
 }
 

@@ -1,14 +1,17 @@
-import { at, type System } from "../../../system/system.ts";
+import { bidsOf } from "../../../system/quantities.ts";
+import { at, type Bid, type System } from "../../../system/system.ts";
 import { corners } from "../../../model/production.ts";
 import { UnitLimits } from "../../../model/unit-limits.ts";
 import type { Rules, StepTable } from "../../../schedule/schedule.ts";
 import type { Tuning } from "../../tuning.ts";
 import type { Core } from "../core.ts";
+import { netSupply } from "./bids.ts";
 import { Workspace, ThermalSubproblem } from "./thermal-unit.ts";
 
-/** The subproblems of one scenario's thermal units. */
+/** The devices of one scenario that have a subproblem: its thermal units and its bids. */
 export class Fleet {
   readonly subproblems: readonly ThermalSubproblem[];
+  readonly bids: readonly Bid[];
   /** It holds the output and the reserve of the unit that was solved last. */
   readonly workspace: Workspace;
   private readonly best: Float64Array;
@@ -22,6 +25,7 @@ export class Fleet {
     this.subproblems = system.thermal.map(
       (unit) => new ThermalSubproblem(new UnitLimits(unit, rules), this.workspace),
     );
+    this.bids = bidsOf(system);
     this.best = new Float64Array(system.steps);
   }
 
@@ -52,14 +56,15 @@ export class Fleet {
    * when all are ranked by their lowest average cost.
    */
   meritOrderPrices(): Float64Array {
-    const { thermal, profiled, buses, steps } = this.system;
+    const { thermal, buses, steps } = this.system;
+    const sellers = this.bids.filter((bid) => netSupply(bid) > 0);
     const offers = thermal
       .map((unit) => {
         const points = corners(unit, 0).filter(({ mw }) => mw > 0);
         const price = points.length > 0 ? Math.min(...points.map(({ mw, cost }) => cost / mw)) : 0;
         return { price, size: unit.maxPower };
       })
-      .concat(profiled.map(({ cost, maxPower }) => ({ price: at(cost, 0), size: maxPower })))
+      .concat(sellers.map(({ cost, maxPower }) => ({ price: at(cost, 0), size: maxPower })))
       .sort((a, b) => a.price - b.price);
     return new Float64Array(steps).map((_, t) => {
       let left = buses.reduce((sum, { load }) => sum + at(load, t), 0);

@@ -1,5 +1,7 @@
 // What there is to chart about one device of any table.
 import type { TableId } from "../../../instance/field.ts";
+import { isKind } from "../../../system/kinds/kinds.ts";
+import { quantitiesOf, type ListedQuantity } from "../../../system/quantities.ts";
 import type { Series, System } from "../../../system/system.ts";
 import { reserveBalances, type ReserveBalance } from "../../../schedule/analysis/reserves.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
@@ -83,55 +85,36 @@ export function deviceCharts(
     unit,
     series: series.flat(),
   });
+  const drawn = (quantity: ListedQuantity, isAlone: boolean): TimeSeries[] => {
+    const [device, values] = [system[quantity.table][i], schedule[quantity.id][i]];
+    const opposite = !isAlone && quantity.terminals?.(device, i)[0].sign === -1;
+    if (opposite)
+      return below(
+        quantity.label,
+        values.map((mw) => -mw),
+        ink.muted,
+      );
+    const range = quantity.range?.(device);
+    return [
+      area(quantity.label, values),
+      ...(table === "thermal"
+        ? [
+            ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), ink.muted)),
+            ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), ink.accent)),
+          ]
+        : []),
+      range ? ifUsed(limit("Minimum", range[0], ink.muted)) : [],
+      range ? limit(quantity.ceiling ?? "Maximum", range[1]) : [],
+    ].flat();
+  };
+  if (isKind(table)) {
+    const quantities = quantitiesOf(table);
+    return [...new Set(quantities.flatMap((quantity) => quantity.chart ?? []))].map((title) => {
+      const shown = quantities.filter((quantity) => quantity.chart === title);
+      return chart(title, shown[0].unit, ...shown.map((one) => drawn(one, shown.length === 1)));
+    });
+  }
   switch (table) {
-    case "thermal":
-    case "profiled": {
-      const { minPower, maxPower } = system[table][i];
-      const thermal = table === "thermal";
-      return [
-        chart(
-          "Output of",
-          "MW",
-          area("Output", (thermal ? schedule.production : schedule.profiled)[i]),
-          thermal
-            ? ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), ink.muted))
-            : [],
-          thermal
-            ? ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), ink.accent))
-            : [],
-          ifUsed(limit("Minimum", minPower, ink.muted)),
-          limit("Maximum", maxPower),
-        ),
-      ];
-    }
-    case "storage":
-      return [
-        chart(
-          "End-of-step level of",
-          "MWh",
-          area("Level", schedule.level[i]),
-          limit("Maximum", system.storage[i].maxLevel),
-        ),
-        chart(
-          "Power of",
-          "MW",
-          area("Discharge", schedule.discharge[i]),
-          below(
-            "Charge",
-            schedule.charge[i].map((mw) => -mw),
-            ink.muted,
-          ),
-        ),
-      ];
-    case "loads":
-      return [
-        chart(
-          "Served to",
-          "MW",
-          area("Served", schedule.served[i]),
-          limit("Demand", system.loads[i].demand),
-        ),
-      ];
     case "buses":
       return [
         ...busPriceCharts(result, i, ink),

@@ -1,4 +1,5 @@
 import { useMemo, useState, type ReactNode } from "react";
+import { QUANTITIES } from "../../../system/quantities.ts";
 import { at, type System } from "../../../system/system.ts";
 import {
   defaultGrouping,
@@ -25,29 +26,28 @@ const GROUPINGS: readonly { value: Grouping; label: string }[] = [
   { value: "kind", label: "By kind" },
 ];
 
-const KIND_COLOURS: Record<LayerKind, string> = {
+const PRODUCER_COLOURS: Partial<Record<LayerKind, string>> = {
   thermal: "#8a96a6",
   profiled: "#5fb37c",
   renewable: "#8cc98a",
-  discharge: "#9460d0",
-  charge: "#c3a5e8",
-  served: "#c9a06a",
-  shed: "#e0281c",
-  surplus: "#f07f77",
 };
+
+const kindColour = (kind: LayerKind): string =>
+  PRODUCER_COLOURS[kind] ?? QUANTITIES.find(({ id }) => id === kind)?.layer?.colour ?? "";
 
 const MERIT = ramp("#27548f", "#4f97d1", "#a9cbe0", "#edc369", "#dd7f2b");
 const MOST_STORAGE_LAYERS = 12;
 
-function layerSeries(system: System, { name, kind, device, rank, values }: Layer): TimeSeries {
-  const mark = kind === "charge" || kind === "served" || kind === "surplus" ? "below" : "area";
+function layerSeries(system: System, layer: Layer): TimeSeries {
+  const { name, kind, device, rank, values } = layer;
+  const mark = layer.withdraws ? "below" : "area";
   const own =
     device !== undefined && deviceColour(system, kind === "profiled" ? kind : "thermal", device);
   return {
     name,
     values,
     mark,
-    colour: own || (rank === undefined ? KIND_COLOURS[kind] : MERIT(rank)),
+    colour: own || (rank === undefined ? kindColour(kind) : MERIT(rank)),
   };
 }
 
@@ -97,7 +97,7 @@ function storageLevels({ system, schedule }: ScenarioResult, line: string): Time
           {
             name: `All ${storage.length} units`,
             values: sumRows(schedule.level, steps),
-            colour: KIND_COLOURS.discharge,
+            colour: kindColour("discharge"),
             mark: "area",
           },
         ]

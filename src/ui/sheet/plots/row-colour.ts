@@ -1,7 +1,8 @@
 import type { TableId } from "../../../instance/field.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-
 import { rowsOf, type Rows } from "../../../instance/tables.ts";
+import { isKind } from "../../../system/kinds/kinds.ts";
+import { listsOf } from "../../../system/parts.ts";
 import { deviceColour, seriesColour } from "../../charts/colours.ts";
 
 type Named = readonly { readonly name: string }[];
@@ -17,14 +18,9 @@ export function rowColour(doc: JsonObject, table: TableId, name: string): string
     lists.set(rows, list);
     return list;
   };
-  const fleet = {
-    thermal: named("thermal"),
-    profiled: named("profiled"),
-    storage: named("storage"),
-    loads: named("loads"),
-    buses: [],
-    lines: [],
-    reserves: [],
-  };
-  return deviceColour({ ...fleet, [table]: named(table) }, table, name);
+  return deviceColour(
+    listsOf((id) => (id === table || isKind(id) ? named(id) : [])),
+    table,
+    name,
+  );
 }

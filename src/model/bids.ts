@@ -1,0 +1,18 @@
+import { bidsOf } from "../system/quantities.ts";
+import { at } from "../system/system.ts";
+import { valueOf } from "./milp.ts";
+import type { Scenario } from "./scenario.ts";
+
+export function addBids(scenario: Scenario): void {
+  const { system } = scenario;
+  for (const { name, kind, row, terminals, minPower, maxPower, cost } of bidsOf(system)) {
+    const scope = scenario.scope(name);
+    const columns = Array.from({ length: system.steps }, (_, t) =>
+      scope.variable(kind.quantity, t, at(minPower, t), at(maxPower, t), at(cost, t)),
+    );
+    for (const { bus, sign } of terminals) scenario.inject(bus, columns, sign);
+    scenario.readers.push((values, schedule) => {
+      columns.forEach((column, t) => (schedule[kind.quantity][row][t] = valueOf(values, column)));
+    });
+  }
+}

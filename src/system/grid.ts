@@ -1,0 +1,50 @@
+// How the tables that are not devices become numbers: buses, lines, reserves and contingencies.
+import { BUS, CONTINGENCY, LINE, RESERVE } from "../instance/fields.ts";
+import type { Cells } from "./cells.ts";
+import { seriesFrom, type Part } from "./kinds/kind.ts";
+import type { Bus, Contingency, Line, Reserve } from "./system.ts";
+
+const buses: Part<Bus> = {
+  read: (name, cells) => ({ name, load: cells.series(BUS.load) }),
+  mapSeries: seriesFrom<Bus>(BUS),
+};
+
+function susceptance(cells: Cells): number {
+  if (cells.has(LINE.susceptance)) return cells.number(LINE.susceptance);
+  const x = cells.number(LINE.reactance);
+  return x === 0 ? 0 : x / (cells.number(LINE.resistance) ** 2 + x ** 2);
+}
+
+const lines: Part<Line> = {
+  read: (name, cells) => ({
+    name,
+    source: cells.bus(LINE.source),
+    target: cells.bus(LINE.target),
+    susceptance: susceptance(cells),
+    normalLimit: cells.series(LINE.normalLimit),
+    emergencyLimit: cells.series(LINE.emergencyLimit),
+    penalty: cells.series(LINE.penalty),
+  }),
+  mapSeries: seriesFrom<Line>(LINE),
+};
+
+const reserves: Part<Reserve> = {
+  read: (name, cells) => ({
+    name,
+    type: cells.texts(RESERVE.type)[0]?.toLowerCase() === "flexiramp" ? "flexiramp" : "spinning",
+    amount: cells.series(RESERVE.amount),
+    penalty: cells.series(RESERVE.penalty),
+  }),
+  mapSeries: seriesFrom<Reserve>(RESERVE),
+};
+
+const contingencies: Part<Contingency> = {
+  read: (name, cells) => ({
+    name,
+    lines: cells.indices(CONTINGENCY.lines, "lines"),
+    generators: cells.texts(CONTINGENCY.generators),
+  }),
+  mapSeries: (contingency) => contingency,
+};
+
+export const GRID = { buses, lines, reserves, contingencies };

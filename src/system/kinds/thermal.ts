@@ -1,0 +1,89 @@
+import { THERMAL } from "../../instance/fields.ts";
+import { hoursToSteps } from "../../instance/time.ts";
+import { toNumber, toSeries, type Cells } from "../cells.ts";
+import type { CurvePoint, ThermalUnit } from "../system.ts";
+import { seriesFrom, type Kind } from "./kind.ts";
+
+function read(name: string, cells: Cells): ThermalUnit {
+  const { steps, stepMinutes, legacyReserve } = cells.file;
+  const inSteps = (hours: number): number => hoursToSteps(hours, stepMinutes);
+  const costs = cells.list(THERMAL.curveCost);
+  const curve = cells.list(THERMAL.curveMw).map((mw, i) => ({
+    mw: toSeries(mw, THERMAL.curveMw, steps),
+    cost: toSeries(costs[i], THERMAL.curveCost, steps),
+  }));
+  if (curve.length === 0) curve.push({ mw: 0, cost: 0 });
+  const delays = cells.list(THERMAL.startupDelays);
+  const startup = cells.list(THERMAL.startupCosts).map((cost, i) => ({
+    delay: inSteps(toNumber(delays[i], THERMAL.startupDelays)),
+    cost: toNumber(cost, THERMAL.startupCosts),
+  }));
+  const status = cells.number(THERMAL.initialStatus);
+  const legacyReserves = cells.number(THERMAL.providesSpinning) === 0 ? [] : [0];
+  return {
+    name,
+    bus: cells.bus(THERMAL.bus),
+    curve,
+    minPower: curve[0].mw,
+    maxPower: curve[curve.length - 1].mw,
+    startup: startup.length > 0 ? startup : [{ delay: 1, cost: 0 }],
+    minUptime: Math.max(1, inSteps(cells.number(THERMAL.minUptime))),
+    minDowntime: Math.max(1, inSteps(cells.number(THERMAL.minDowntime))),
+    rampUp: cells.number(THERMAL.rampUp),
+    rampDown: cells.number(THERMAL.rampDown),
+    startupLimit: cells.number(THERMAL.startupLimit),
+    shutdownLimit: cells.number(THERMAL.shutdownLimit),
+    initialStatus: (status > 0 ? 1 : -1) * Math.max(1, inSteps(Math.abs(status))),
+    initialPower: status > 0 ? cells.number(THERMAL.initialPower) : 0,
+    mustRun: cells.series(THERMAL.mustRun),
+    commitment: cells.series(THERMAL.commitment),
+    reserves:
+      legacyReserve && !cells.has(THERMAL.reserves)
+        ? legacyReserves
+        : cells.indices(THERMAL.reserves, "reserves"),
+  };
+}
+
+const mapOwnSeries = seriesFrom<ThermalUnit>({
+  ...THERMAL,
+  minPower: THERMAL.curveMw,
+  maxPower: THERMAL.curveMw,
+});
+
+/** Another scenario's curve may have fewer points, and its last one then stands for the rest. */
+const pointOf = ({ curve }: ThermalUnit, k: number): CurvePoint =>
+  curve[Math.min(k, curve.length - 1)];
+
+export const thermal: Kind<ThermalUnit, "production" | "isOn", "production" | "startup"> = {
+  read,
+  mapSeries: (unit, map) => ({
+    ...mapOwnSeries(unit, map),
+    curve: unit.curve.map((_, k) => ({
+      mw: map({ field: THERMAL.curveMw, of: (other) => pointOf(other, k).mw }),
+      cost: map({ field: THERMAL.curveCost, of: (other) => pointOf(other, k).cost }),
+    })),
+  }),
+  quantities: {
+    isOn: { label: "Is on", title: "Commitment", unit: "", keys: ["Is on", "Thermal: Is on"] },
+    production: {
+      label: "Output",
+      title: "Thermal output",
+      unit: "MW",
+      keys: ["Thermal production (MW)", "Production (MW)", "Thermal: Production (MW)"],
+      chart: "Output of",
+      terminals: ({ bus }) => [{ bus, sign: 1 }],
+      range: (unit) => [unit.minPower, unit.maxPower],
+    },
+  },
+  costs: { production: "Thermal production", startup: "Startups" },
+  isSource: true,
+  symbol: { label: "Thermal", mark: "triangle", colour: "#2a7ab9" },
+  capacity: (unit) => unit.maxPower,
+  carry(unit, { isOn, production }) {
+    let status = unit.initialStatus;
+    for (let t = 0; t < isOn.length; t++)
+      status = isOn[t] > 0.5 ? Math.max(status, 0) + 1 : Math.min(status, 0) - 1;
+    const initialPower = status > 0 ? production[production.length - 1] : 0;
+    return { ...unit, initialStatus: status, initialPower };
+  },
+};

@@ -1,0 +1,40 @@
+// A stretch of time of a system, as a system of its own.
+import { isKind, KINDS } from "./kinds/kinds.ts";
+import { listsOf, PARTS } from "./parts.ts";
+import { quantitiesOf, type QuantityId } from "./quantities.ts";
+import type { Series, System } from "./system.ts";
+
+/** The steps from `from` up to but not including `to`, counted from 0. */
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+}
+
+/**
+ * `before` holds the decisions of at least the steps before the window, and gives the window its
+ * initial conditions. Without it, the window keeps those of the whole system.
+ */
+export function windowOf(
+  system: System,
+  { from, to }: Window,
+  before?: Readonly<Record<QuantityId, readonly Float64Array[]>>,
+): System {
+  const cut = (series: Series): Series =>
+    typeof series === "number" ? series : series.slice(from, to);
+  const lists = listsOf((table) => {
+    if (!isKind(table))
+      return system[table].map((row) =>
+        PARTS[table].mapSeries(row, (column) => cut(column.of(row))),
+      );
+    const [kind, quantities] = [KINDS[table], quantitiesOf(table)];
+    return system[table].map((whole, row) => {
+      let device = kind.mapSeries(whole, (column) => cut(column.of(whole)));
+      if (before && from > 0 && kind.carry) {
+        const past = quantities.map(({ id }) => [id, before[id][row].subarray(0, from)] as const);
+        device = kind.carry(device, Object.fromEntries(past));
+      }
+      return to < system.steps && kind.endEarly ? kind.endEarly(device, to - from - 1) : device;
+    });
+  });
+  return { ...system, ...lists, steps: to - from, balancePenalty: cut(system.balancePenalty) };
+}

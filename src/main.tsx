@@ -8,7 +8,7 @@ import { applyTheme } from "./state/screen/layout.ts";
 import { attempt, messageOf, notify } from "./state/screen/notices.ts";
 import { workOffline } from "./state/offline.ts";
 import { App } from "./ui/shell/App.tsx";
-import { openLinkedFiles } from "./ui/shell/opening.ts";
+import { openFiles, openLinkedFiles } from "./ui/shell/opening.ts";
 
 // A fault outside any view must not pass for an action that did nothing.
 const tell = (fault: unknown): unknown =>
@@ -17,7 +17,10 @@ addEventListener("error", ({ error }) => tell(error));
 addEventListener("unhandledrejection", ({ reason }) => tell(reason));
 
 applyTheme();
-const restored = restoreWorkspace().then(followAddress);
+const restored = restoreWorkspace().then((dropped) => {
+  followAddress();
+  return dropped.length > 0 ? openFiles(dropped) : undefined;
+});
 
 const root = document.getElementById("root");
 if (root) {

@@ -189,3 +189,20 @@ test("a tab keeps its runs when another removes the file, and can open both copi
   second.showStudy(key);
   expect(numbers(await openTab(second.session))).toEqual([1, 2]);
 });
+
+test("a reload as a solve ends keeps its run, and not also its best schedule so far", async () => {
+  const tab = await openCorridor();
+  await tab.solve();
+  await tab.settle();
+  const [run] = tab.runs();
+  // The page closes while the best schedule so far is on its way, and never hears that it arrived.
+  const closed = new Promise<void>((resolve) => {
+    vi.spyOn(IDBTransaction.prototype, "addEventListener").mockImplementationOnce(() => resolve());
+  });
+  tab.keepUnfinished(run.studyId, { ...run, id: "best", edits: ["so far"] });
+  await closed;
+  tab.addRun({ ...run, edits: ["final"] }, run.origin, run.result);
+  tab.keepUnfinished(run.studyId, undefined);
+  expect(tab.leave()).toBe(true);
+  expect((await openTab(tab.session)).runs().map(({ edits }) => edits)).toEqual([[], ["final"]]);
+});

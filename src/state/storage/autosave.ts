@@ -9,7 +9,6 @@ import {
 } from "./database.ts";
 import { newId } from "../id.ts";
 import { messageOf, notify } from "../screen/notices.ts";
-import { onLeaving, unlessLeaving } from "./leaving.ts";
 import { askForPersistence } from "./persistence.ts";
 import { readPreference, writePreference } from "./preferences.ts";
 import { deleteStudy, isUntouched, loadStudy, saveStudy, type Saved } from "./stored-study.ts";
@@ -101,7 +100,7 @@ function isHeavy({ study, saved }: Entry): boolean {
 /** Saves the study or, if that is stored, its runs. Resolves to false if another tab came first. */
 async function saveNextPart(db: Database, entry: Entry): Promise<boolean> {
   if (!isStudySaved(entry)) {
-    if (isHeavy(entry)) await unlessLeaving(nextTurn());
+    if (isHeavy(entry)) await nextTurn();
     if (entry.study.undo.length > 0) askForPersistence();
     const saved = await saveStudy(db, entry.study, entry.saved);
     if (saved) entry.saved = saved;
@@ -198,11 +197,11 @@ function watchWorkspace(): void {
     if (now.activeId !== before.activeId || now.studies.length !== before.studies.length)
       rememberTab();
   });
-  onLeaving(() => {
+  addEventListener("beforeunload", (event) => {
     for (const { runs, study, saved } of entries.values())
       if (runs?.isSaved(saved.key) === false)
         void withDatabase(async (db) => runs.saveAtOnce(db, study, saved));
-    return [...entries.values()].some(isAtRisk);
+    if ([...entries.values()].some(isAtRisk)) event.preventDefault();
   });
 }
 
@@ -254,26 +253,35 @@ export async function forgetStudy(key: string): Promise<void> {
   await refreshRecent();
 }
 
-/** A reloaded tab gets all that it had open, and a new tab the study that was last on screen. */
-export async function restoreWorkspace(): Promise<void> {
+/**
+ * A reloaded tab gets all that it had open, and a new tab the study that was last on screen.
+ * Resolves to the files that must be opened again, if the page closed before they were stored.
+ */
+export async function restoreWorkspace(): Promise<readonly File[]> {
   watchWorkspace();
-  await withDatabase(async (db) => {
+  const dropped = await withDatabase(async (db) => {
     const tab = readPreference<TabState>("tab", "sessionStorage");
-    const active = tab.open ? tab.active : await db.get("session", "latest");
+    const active = tab.open
+      ? tab.active
+      : ((await db.get("session", "latest")) as string | undefined);
+    const keys = tab.open ?? (active === undefined ? [] : [active]);
     const loaded: (Saved & { study: Study })[] = [];
-    for (const key of tab.open ?? (active === undefined ? [] : [active])) {
+    for (const key of keys) {
       try {
         if ((await db.count("studies", key)) > 0) loaded.push(await loadStudy(db, key));
       } catch (error) {
         notify("error", messageOf(error));
       }
     }
+    const files = loaded.length < keys.length ? await db.get("session", "dropped") : [];
     const studies = loaded.map(track);
     // A file that was dropped meanwhile stays on screen.
     useWorkspace.setState((now) => ({
       studies: [...studies, ...now.studies],
       activeId: now.activeId ?? studies.find(({ id }) => id === active)?.id,
     }));
+    return files as readonly File[] | undefined;
   });
   useAutosave.setState({ restored: true });
+  return dropped ?? [];
 }

@@ -42,8 +42,11 @@ export interface Schema extends DBSchema {
   steps: { key: [study: string, step: number]; value: HistoryStep };
   /** A tab claims each revision that it saves, so that no other tab can save over it. */
   claims: { key: [study: string, revision: number]; value: true };
-  /** Under "latest", the study that a new tab comes back to. */
-  session: { key: "latest"; value: string | undefined };
+  /**
+   * Under "latest", the study that a new tab comes back to. Under "dropped", the files whose
+   * studies are not stored yet.
+   */
+  session: { key: "latest" | "dropped"; value: string | readonly File[] | undefined };
 }
 
 export type Database = IDBPDatabase<Schema>;

@@ -37,6 +37,8 @@ class StudyRuns implements RunSaver {
   private readonly records = new Map<string, RunRecord>();
   /** Runs that have been read, and are not on screen until the audit has seen them. */
   private readonly unaudited = new Set<UnauditedRun>();
+  /** On their way to storage, where a last write before the page closes will find them. */
+  private sent: readonly RunRecord[] = [];
   private unfinished: Run | undefined;
   private readonly studyId: string;
   readonly loaded: Promise<void>;
@@ -127,7 +129,7 @@ class StudyRuns implements RunSaver {
       return record.run === run ? [] : { ...record, run };
     });
     const ids = new Set(runs.map(({ id }) => id));
-    const remove = [...this.records.values()].filter(
+    const remove = [...this.records.values(), ...this.sent].filter(
       (record) => record.key === key && !ids.has(record.run.id),
     );
     return { put, remove };
@@ -143,7 +145,8 @@ class StudyRuns implements RunSaver {
     // Packing many large runs in one go would freeze the page, so the rest wait for the next call.
     const put = all.put.slice(0, 1);
     const writes = { put, remove: all.put.length > 1 ? [] : all.remove };
-    const storedRevision = await write(db, study, key, writes);
+    this.sent = put;
+    const storedRevision = await write(db, study, key, writes).finally(() => (this.sent = []));
     if (put.length > 0 && storedRevision !== revision) {
       for (const { recordId, run } of put)
         if (storedRevision === undefined || this.records.get(run.id)?.key !== key)

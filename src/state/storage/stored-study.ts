@@ -3,7 +3,6 @@ import { unwrap, type IDBPObjectStore, type StoreNames } from "idb";
 import { applyChanges } from "../../instance/change.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import type { Database, Schema, StoredStudy } from "./database.ts";
-import { isLeaving, unlessLeaving } from "./leaving.ts";
 import { fromPieces, toPieces } from "../workers/pieces.ts";
 import type { HistoryStep, OpenFile, Study } from "../workspace/workspace.ts";
 
@@ -30,23 +29,23 @@ const hasFile = (study: Study | undefined, id: string): boolean =>
 type Piece = readonly [value: JsonObject, key: [study: string, file: string, piece: number]];
 
 /**
- * Stores new files a piece at a time, so that the page stays alive. Returns the pieces that are
- * left to be stored together with the study's record: the last one, or all that are not yet
- * confirmed when the page is about to close. So no record ever names a file that is incomplete.
+ * Stores new files a piece at a time, so that the page stays alive. Returns the last piece, to be
+ * stored together with the study's record: a small file then needs only one transaction.
  */
-async function storeAhead(db: Database, key: string, files: readonly OpenFile[]): Promise<Piece[]> {
-  const left: Piece[] = [];
+async function storeAhead(
+  db: Database,
+  key: string,
+  files: readonly OpenFile[],
+): Promise<Piece | undefined> {
+  let last: Piece | undefined;
   for (const file of files) {
     let index = 0;
     for (const piece of toPieces(file.original)) {
-      if (left.length === 1 && !isLeaving()) {
-        await unlessLeaving(db.put("originals", ...left[0]));
-        if (!isLeaving()) left.pop();
-      }
-      left.push([piece, [key, file.id, index++]]);
+      if (last) await db.put("originals", ...last);
+      last = [piece, [key, file.id, index++]];
     }
   }
-  return left;
+  return last;
 }
 
 /** A scenario that was taken out stays stored while the study has runs, which may build on it. */
@@ -72,7 +71,7 @@ export async function saveStudy(
   const { key } = saved;
   const added = study.files.filter(({ id }) => !hasFile(saved.study, id));
   const removed = saved.study?.files.filter(({ id }) => !hasFile(study, id)) ?? [];
-  const pieces = await storeAhead(db, key, added);
+  const lastPiece = await storeAhead(db, key, added);
   const steps = historyOf(study);
   const oldSteps = historyOf(saved.study);
   let kept = 0;
@@ -97,7 +96,7 @@ export async function saveStudy(
   try {
     store("steps").delete(IDBKeyRange.bound([key, kept], [key, []]));
     for (let i = kept; i < steps.length; i++) store("steps").put(steps[i], [key, i]);
-    for (const piece of pieces) store("originals").put(...piece);
+    if (lastPiece) store("originals").put(...lastPiece);
     store("studies").put(record);
     tx.commit();
   } catch (error) {

@@ -3,6 +3,8 @@ import { readFile } from "../../state/workers/files-client.ts";
 import type { ReadFile } from "../../state/workers/files.worker.ts";
 import { messageOf, notify, useNotices } from "../../state/screen/notices.ts";
 import { ownFile, returnTo, type OwnFile } from "../../state/workspace/own-file.ts";
+import { everythingSaved } from "../../state/storage/autosave.ts";
+import { keepDropped } from "../../state/storage/dropped-files.ts";
 import { groupScenarios } from "../../state/workspace/scenarios.ts";
 import { openStudy, showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 
@@ -75,7 +77,9 @@ let queue = Promise.resolve();
 
 /** Never rejects. Files open in the order in which they were dropped, however long each takes. */
 export function openFiles(files: readonly File[]): Promise<void> {
-  return (queue = queue.then(() => openBatch(files)).catch(refuse));
+  queue = queue.then(() => openBatch(files)).catch(refuse);
+  void keepDropped(files, queue.then(everythingSaved));
+  return queue;
 }
 
 async function fetchFile(address: string): Promise<File> {

@@ -1,15 +1,7 @@
+import type { TableId } from "./fields.ts";
 import type { Json } from "./json.ts";
 
-export type TableId =
-  | "parameters"
-  | "buses"
-  | "thermal"
-  | "profiled"
-  | "storage"
-  | "loads"
-  | "lines"
-  | "reserves"
-  | "contingencies";
+export type { TableId };
 
 export type FieldKind =
   | "number"
@@ -40,6 +32,10 @@ export interface Field {
   readonly required?: true;
   readonly unless?: readonly string[];
   readonly default?: Json;
+  /** The value that a new row gets. With these, a device is valid and leaves the instance feasible. */
+  readonly starter?: Json;
+  /** The series that says most about a row, and is charted under its table. */
+  readonly main?: true;
   /** Leaving the field out means no limit. */
   readonly unlimited?: true;
   /** An upper limit that has to be given, so a huge number stands for none. */

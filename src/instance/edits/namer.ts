@@ -1,18 +1,7 @@
 import type { TableId } from "../field.ts";
+import { TABLES } from "../fields.ts";
 import type { JsonObject } from "../json.ts";
 import { rowsOf, sectionOf } from "../tables.ts";
-
-const PREFIX: Readonly<Record<TableId, string>> = {
-  parameters: "",
-  buses: "b",
-  thermal: "g",
-  profiled: "p",
-  storage: "su",
-  loads: "ps",
-  lines: "l",
-  reserves: "r",
-  contingencies: "c",
-};
 
 /** Hands out names that neither the file nor an earlier call has. */
 export class Namer {
@@ -23,7 +12,7 @@ export class Namer {
 
   constructor(doc: JsonObject, table: TableId) {
     this.section = sectionOf(doc, table);
-    this.prefix = PREFIX[table];
+    this.prefix = TABLES[table].prefix;
     this.count = rowsOf(doc, table).size;
   }
 

@@ -1,17 +1,6 @@
 import type { Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
-import {
-  BUS,
-  CONTINGENCY,
-  LINE,
-  LOAD,
-  PARAMETERS,
-  PROFILED,
-  RESERVE,
-  STORAGE,
-  TABLES,
-  THERMAL,
-} from "../fields.ts";
+import { LINE, PARAMETERS, TABLES, THERMAL } from "../fields.ts";
 import type { Json, JsonObject } from "../json.ts";
 import { cellPath, cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 import { recordOf, setCell } from "./cells.ts";
@@ -37,60 +26,26 @@ export function needsUpgrade(doc: JsonObject, table: TableId): boolean {
   return isNew && rowsOf(doc, table).size === 0 && isOldFile(doc);
 }
 
-/** Values with which a device is valid and leaves the instance feasible. */
+/** The fields of a table that a row needs a bus for. */
+const busFields = (table: TableId): Field[] =>
+  TABLES[table].fields.filter(({ refers, required }) => required && refers?.includes("buses"));
+
+/** The values of a new row: its buses, a generator's type, and each field's starter. */
 function startingValues(
   doc: JsonObject,
   table: TableId,
-  [bus, otherBus]: readonly string[],
-): [Field, Json | undefined][] {
-  switch (table) {
-    case "thermal":
-      return [
-        [THERMAL.bus, bus],
-        [THERMAL.type, isOldFile(doc) ? undefined : "Thermal"],
-        [THERMAL.curveMw, [0, 100]],
-        [THERMAL.curveCost, [0, 3000]],
-        [THERMAL.initialStatus, -24],
-        [THERMAL.initialPower, 0],
-      ];
-    case "profiled":
-      return [
-        [PROFILED.bus, bus],
-        [PROFILED.type, "Profiled"],
-        [PROFILED.cost, 0],
-        [PROFILED.maxPower, 100],
-      ];
-    case "storage":
-      return [
-        [STORAGE.bus, bus],
-        [STORAGE.maxLevel, 100],
-        [STORAGE.chargeCost, 0],
-        [STORAGE.dischargeCost, 0],
-        [STORAGE.maxCharge, 25],
-        [STORAGE.maxDischarge, 25],
-      ];
-    case "loads":
-      return [
-        [LOAD.bus, bus],
-        [LOAD.revenue, 100],
-        [LOAD.demand, 10],
-      ];
-    case "lines":
-      return [
-        [LINE.source, bus],
-        [LINE.target, otherBus],
-        [LINE.susceptance, 10],
-      ];
-    case "reserves":
-      return [
-        [RESERVE.type, "spinning"],
-        [RESERVE.amount, 0],
-      ];
-    case "contingencies":
-      return [[CONTINGENCY.lines, []]];
-    default:
-      return [[BUS.load, 0]];
-  }
+  buses: readonly string[],
+): [Field, Json][] {
+  const thermal = isOldFile(doc) ? undefined : "Thermal";
+  return TABLES[table].fields.flatMap((field): [Field, Json][] => {
+    const value =
+      field === THERMAL.type
+        ? table === "profiled"
+          ? "Profiled"
+          : thermal
+        : (buses[busFields(table).indexOf(field)] ?? field.starter);
+    return value === undefined ? [] : [[field, value]];
+  });
 }
 
 /** The buses for a new device. A new line reaches a bus that has none, or else closes a loop. */
@@ -113,13 +68,13 @@ function homeBuses(doc: JsonObject, table: TableId): string[] {
 /** Adds valid rows under free names, and any bus that they cannot do without. */
 export function addRows(doc: JsonObject, table: TableId, names: readonly string[]): Change[] {
   if (names.length === 0) return [];
-  const needed = TABLES[table].fields.filter(({ refers }) => refers?.includes("buses")).length;
+  const needed = busFields(table).length;
   const buses = homeBuses(doc, table);
   const busNamer = new Namer(doc, "buses");
   const newBuses = Array.from({ length: needed - buses.length }, () => busNamer.next());
   const record = new Map<string, Json>();
   for (const [field, value] of startingValues(doc, table, [...buses, ...newBuses])) {
-    if (value !== undefined) record.set(cellPath(doc, table, names[0], field)[2], value);
+    record.set(cellPath(doc, table, names[0], field)[2], value);
   }
   const section = sectionKey(doc, table);
   return addRows(doc, "buses", newBuses).concat(

@@ -1,5 +1,6 @@
 // A worker's first solve is several times slower than its later ones, as the engine has yet to
 // compile the code. So a worker that waits for its first request solves small made-up instances.
+import { listsOf } from "../../system/parts.ts";
 import { FREE, type System, type ThermalUnit } from "../../system/system.ts";
 import type { SearchRequest } from "./protocol.ts";
 import { DEFAULT_SETTINGS } from "../result.ts";
@@ -43,6 +44,7 @@ function request(units: number, steps: number, gap: number): SearchRequest {
     penalty: 5000,
   };
   const system: System = {
+    ...listsOf(() => []),
     name: "warm-up",
     weight: 1,
     steps,
@@ -50,12 +52,8 @@ function request(units: number, steps: number, gap: number): SearchRequest {
     balancePenalty: 1000,
     buses: [0, 1, 2].map((bus) => ({ name: `b${bus}`, load: shape(22) })),
     thermal,
-    profiled: [],
-    storage: [],
-    loads: [],
     lines: [0, 1].map((l) => ({ name: `l${l}`, source: l, target: l + 1, ...limits })),
     reserves: [{ name: "r", type: "spinning", amount: shape(3), penalty: -1 }],
-    contingencies: [],
   };
   const settings = { ...DEFAULT_SETTINGS, gap };
   return { scenarios: [system], settings, tuning: TUNING, workerIndex: 0 };

@@ -4,7 +4,7 @@ import { fieldColumns } from "../../instance/edits/columns.ts";
 import { pointFieldsOf } from "../../instance/edits/curve-points.ts";
 import { rangeAt } from "../../instance/edits/range.ts";
 import type { Field, TableId } from "../../instance/field.ts";
-import { TABLES, THERMAL } from "../../instance/fields.ts";
+import { TABLES, THERMAL, mainSeries } from "../../instance/fields.ts";
 import { fieldByKey, rowsOf } from "../../instance/tables.ts";
 import { showInspector } from "../../state/screen/layout.ts";
 import { showSection, useView } from "../../state/screen/view.ts";
@@ -16,7 +16,7 @@ import { Select } from "../widgets/Select.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
 import { FilterDoubt } from "./FilterDoubt.tsx";
 import { useTableProblems } from "./grid/cell-problems.ts";
-import { chartedBy, ChartPane, MAIN_SERIES } from "./plots/ChartPane.tsx";
+import { chartedBy, ChartPane } from "./plots/ChartPane.tsx";
 import { focusActiveCell, Grid } from "./grid/Grid.tsx";
 import { useReveal } from "./grid/reveal.ts";
 import { addRow } from "./rows/row-actions.tsx";
@@ -149,8 +149,10 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
   const varying = fieldColumns(doc, table).flatMap(({ field }) => (field?.series ? field : []));
   if (table === "thermal" && tab !== "") varying.push(...pointFieldsOf(doc));
   const series = varying.find(({ key }) => key === tab);
-  const first = table === "thermal" ? THERMAL.commitment : (MAIN_SERIES[table] ?? varying.at(0));
-  const hasChart = series ? series.kind === "number" : table === "thermal" || table in MAIN_SERIES;
+  const first = table === "thermal" ? THERMAL.commitment : (mainSeries(table) ?? varying.at(0));
+  const hasChart = series
+    ? series.kind === "number"
+    : table === "thermal" || mainSeries(table) !== undefined;
   return (
     <Tabs
       label="Views of the table"

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import type { Field, TableId } from "../../../instance/field.ts";
-import { BUS, LOAD, PROFILED, RESERVE, STORAGE } from "../../../instance/fields.ts";
+import { mainSeries } from "../../../instance/fields.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
 import { CurveCharts } from "./CurveCharts.tsx";
@@ -9,21 +9,12 @@ import type { Sheet } from "../use-sheet.ts";
 
 const HEIGHT = 136;
 
-/** The series that says most about a device of each kind. */
-export const MAIN_SERIES: Partial<Record<TableId, Field>> = {
-  buses: BUS.load,
-  profiled: PROFILED.maxPower,
-  storage: STORAGE.maxLevel,
-  loads: LOAD.demand,
-  reserves: RESERVE.amount,
-};
-
 /** What to chart under a table. Whether there is a chart never depends on the selection. */
 export function chartedBy({ table, series, columns, range }: Sheet): Field | "curves" | undefined {
   if (series) return series.kind === "number" ? series : undefined;
   if (table === "thermal") return "curves";
   const { field } = columns[range.anchor.column];
-  const main = MAIN_SERIES[table];
+  const main = mainSeries(table);
   return main && field?.series && field.kind === "number" ? field : main;
 }
 

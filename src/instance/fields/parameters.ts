@@ -1,0 +1,48 @@
+import {
+  AC,
+  acData,
+  field,
+  fraction,
+  penalty,
+  rare,
+  required,
+  series,
+  type Fields,
+} from "./traits.ts";
+
+export const PARAMETERS = {
+  version: field("Version", "Version of the file format.", { kind: "text" }),
+  horizon: field("Time horizon (h)", "Length of the plan.", required, {
+    aliases: ["Time (h)"],
+    unless: ["Time horizon (min)"],
+    above: 0,
+  }),
+  horizonMinutes: field("Time horizon (min)", "Length of the plan, in place of hours.", rare, {
+    above: 0,
+  }),
+  step: field("Time step (min)", "Length of a step. It must divide 60.", { default: 60, above: 0 }),
+  balancePenalty: field(
+    "Power balance penalty ($/MW)",
+    "Paid per step for each MW short or in surplus. A negative value forbids both.",
+    series,
+    penalty,
+    { default: 1000 },
+  ),
+  scenarioName: field("Scenario name", "Names this file among the scenarios of one problem.", {
+    kind: "text",
+    default: "s1",
+  }),
+  scenarioWeight: field(
+    "Scenario weight",
+    "Weights are scaled so that they sum to one.",
+    fraction,
+    {
+      default: 1,
+      above: 0,
+    },
+  ),
+  investmentWeight: field("Investment cost weight", "Scales investment costs.", fraction, acData, {
+    default: 1,
+  }),
+  baseMva: field("Base MVA", AC, acData, { default: 100 }),
+} satisfies Fields;

@@ -7,6 +7,7 @@ import { labelOf, unitOf } from "../instance/field.ts";
 import { PROFILED, TABLES, THERMAL } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { fieldByKey, rowsOf } from "../instance/tables.ts";
+import { listed } from "../instance/wording.ts";
 import type { Variant } from "./solved-case.ts";
 
 export const MOST_SWEEP_POINTS = 200;
@@ -83,7 +84,7 @@ export function rangePlan({ from, to, count, ...edit }: SweepRange): SweepPlan {
       };
     });
   const amount = neutral === undefined ? undefined : { value: neutral, axis };
-  const rows = edit.names ? `${edit.names.length} selected` : "all";
-  const title = `${name}, ${rows} ${TABLES[edit.table].title.toLowerCase()}`;
+  const rows = edit.names ? listed(edit.names, 3) : `all ${TABLES[edit.table].title.toLowerCase()}`;
+  const title = `${name}, ${rows}`;
   return { title, points: [{ ...UNCHANGED, amount }, ...points] };
 }

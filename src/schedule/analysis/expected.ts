@@ -50,6 +50,7 @@ export function expectedResult(results: readonly ScenarioResult[]): ScenarioResu
     result.prices ? { ...result.prices, limits: [] } : [],
   );
   return {
+    meanOf: results.map((result, s) => ({ result, weight: weights[s] })),
     system: meanSystem(systems, weights),
     schedule: meanTables(
       results.map(({ schedule }) => schedule),

@@ -39,21 +39,34 @@ function addUp({ buses, steps }: System, lmp: StepTable): PriceSums {
 
 const known = new WeakMap<StepTable, { readonly system: System; readonly sums: PriceSums }>();
 
-function sumsOf(system: System, lmp: StepTable): PriceSums {
+/** Load is high where prices are, so the expected payment is not the mean load at the mean price. */
+function expectedPayments(
+  parts: NonNullable<ScenarioResult["meanOf"]>,
+  steps: number,
+): Pick<PriceSums, "paid" | "load"> {
+  const each = parts.map(({ result }) => sumsOf(result, result.prices?.lmp ?? []));
+  const mean = (key: "paid" | "load"): Float64Array =>
+    byStep(steps, (t) => parts.reduce((sum, { weight }, s) => sum + weight * each[s][key][t], 0));
+  return { paid: mean("paid"), load: mean("load") };
+}
+
+function sumsOf({ system, prices, meanOf }: ScenarioResult, lmp: StepTable): PriceSums {
   const last = known.get(lmp);
-  const sums = last?.system === system ? last.sums : addUp(system, lmp);
+  if (last?.system === system) return last.sums;
+  const expected = meanOf && lmp === prices?.lmp && expectedPayments(meanOf, system.steps);
+  const sums = { ...addUp(system, lmp), ...expected };
   known.set(lmp, { system, sums });
   return sums;
 }
 
 /** The mean over buses and the given steps, weighted by positive load; plain if there is none. */
 export function meanPrice(
-  { system }: ScenarioResult,
+  result: ScenarioResult,
   lmp: StepTable,
   from = 0,
-  to = system.steps,
+  to = result.system.steps,
 ): number {
-  const sums = sumsOf(system, lmp);
+  const sums = sumsOf(result, lmp);
   const [paid, load, plain] = [sums.paid, sums.load, sums.plain].map((values) =>
     total(values.subarray(from, to)),
   );
@@ -65,7 +78,7 @@ export function priceSpread(
   result: ScenarioResult,
   lmp: StepTable,
 ): Record<"lowest" | "mean" | "highest", Float64Array> {
-  const { lowest, highest } = sumsOf(result.system, lmp);
+  const { lowest, highest } = sumsOf(result, lmp);
   const mean = byStep(result.system.steps, (t) => meanPrice(result, lmp, t, t + 1));
   return { lowest, mean, highest };
 }

@@ -9,6 +9,8 @@ export interface ScenarioResult {
   readonly outcome: Outcome;
   /** Missing until a solve ends, and in a solution read from a file. */
   readonly prices: Prices | undefined;
+  /** For expected values: what they are the mean of, since a product's mean needs each scenario. */
+  readonly meanOf?: readonly { readonly result: ScenarioResult; readonly weight: number }[];
 }
 
 export function scenarioResults(

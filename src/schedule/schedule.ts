@@ -33,6 +33,8 @@ export interface BindingLimit {
   readonly step: number;
   /** MW, signed, after the contingency if there is one. */
   readonly flow: number;
+  /** The way in which the flow is held back, which a flow of zero cannot show. Old runs lack it. */
+  readonly direction?: 1 | -1;
   readonly limit: number;
   /** $/MW saved by one more MW of limit; positive. */
   readonly shadowPrice: number;

@@ -57,13 +57,21 @@ export function readPrices(model: ScenarioModel, duals: Float64Array, flow: Step
   });
   const outages = new Map<number | undefined, Outage | undefined>([[undefined, undefined]]);
   const limits = Array.from(binding, ([limit, shadowPrice]): BindingLimit => {
-    const { line, contingency, step } = limit;
+    const { line, contingency, step, direction } = limit;
     if (contingency !== undefined && !outages.has(contingency))
       outages.set(contingency, network.outage(contingency));
     const outage = outages.get(contingency);
     const before = (l: number): number => flow[l][step];
     const after = outage ? flowAfter(outage, line, before) : before(line);
-    return { line, contingency, step, flow: after, limit: ratingOf(system, limit), shadowPrice };
+    return {
+      line,
+      contingency,
+      step,
+      direction,
+      flow: after,
+      limit: ratingOf(system, limit),
+      shadowPrice,
+    };
   });
   const { islandOf, references } = network.islands;
   const energy = system.buses.map((_, bus) => lmp[references[islandOf[bus]]]);

@@ -49,7 +49,7 @@ export function priceGap(
     .filter((limit) => limit.step === step && joined)
     .map((limit): GapCause => {
       const factors = network.shiftFactors(limit.line, limit.contingency);
-      const share = Math.sign(limit.flow) * (factors[cheap] - factors[dear]);
+      const share = (limit.direction ?? Math.sign(limit.flow)) * (factors[cheap] - factors[dear]);
       return { limit, share, part: share * limit.shadowPrice };
     })
     .filter(({ part }) => Math.abs(part) > NO_PART)

@@ -57,3 +57,11 @@ test("two islands are said to have their own prices", async () => {
     "B pays 20 $/MW more than A. No line joins them, so each island has its own price.",
   );
 });
+
+test("a line that may carry nothing explains a gap, whichever way it is drawn", async () => {
+  for (const AB of [line("A", "B", 0), line("B", "A", 0)]) {
+    const Buses = { ...CORRIDOR.Buses, A: { "Load (MW)": 30 } };
+    const [{ gap, causes }] = await stories({ ...CORRIDOR, Buses, "Transmission lines": { AB } });
+    expect([gap, sum(causes)]).toEqual([expect.closeTo(20), expect.closeTo(20)]);
+  }
+});

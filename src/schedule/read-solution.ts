@@ -4,6 +4,7 @@ import { asObject, isList, isObject, type Json, type JsonObject } from "../insta
 import { QUANTITIES, QUANTITY, type QuantityId } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
 import { listText } from "./amounts.ts";
+import { clearLastStep } from "./flexiramp-last-step.ts";
 import { inferLevels, inferOffers, inferStatus } from "./infer.ts";
 import {
   emptySchedule,
@@ -47,6 +48,7 @@ class ScenarioReader {
       inferOffers(system, schedule, kind.type, kind.side, rules);
       this.note(`${kind.stem} (MW)`, "each unit is taken to offer the room that it has");
     }
+    clearLastStep(system, schedule);
     return schedule;
   }
 
@@ -170,7 +172,8 @@ export function readSolution(
     throw new InputError(`${fileName}: not a solution: it has no "${QUANTITY.production.keys[0]}"`);
   }
   const single = scenarios.length === 1;
-  const readers = scenarioKeys(scenarios).map((wanted, s) => {
+  const keys = scenarioKeys(scenarios, named);
+  const readers = keys.map((wanted, s) => {
     if (single && isScenario(json)) return new ScenarioReader(json, scenarios[s], fileName);
     const key = single && named.length === 1 ? named[0] : wanted;
     if (!named.includes(key)) {
@@ -186,7 +189,7 @@ export function readSolution(
   const schedules = readers.map((reader) => reader.read(rules));
   const notes = readers.flatMap((reader) => reader.notes);
   if (named.length > scenarios.length) {
-    const read = listText(scenarioKeys(scenarios));
+    const read = listText(keys);
     notes.push(`${fileName} has ${named.length} scenarios; only ${read} is read and costed.`);
   }
   return { schedules, notes };

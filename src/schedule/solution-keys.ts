@@ -1,4 +1,5 @@
 // The keys of a solution file that are not those of a quantity: reserve offers, and scenarios.
+import { toldApart } from "../instance/scenario-names.ts";
 import type { System } from "../system/system.ts";
 
 export const OFFERS = [
@@ -10,10 +11,13 @@ export const OFFERS = [
 /** Up to 0.2 there was one product, and its offers were listed by unit. */
 export const LEGACY_OFFERS_KEY = "Reserve (MW)";
 
-/** Each scenario's key in a solution file. Files that share a name are told apart by position. */
-export function scenarioKeys(scenarios: readonly System[]): string[] {
-  const names = scenarios.map(({ name }) => name);
-  return new Set(names).size === names.length
-    ? names
-    : names.map((name, s) => `${name} (${s + 1})`);
+/** Each scenario's key in a solution file: an earlier release's, if only those are all in `found`. */
+export function scenarioKeys(
+  scenarios: readonly System[],
+  found: readonly string[] = [],
+): string[] {
+  const keys = toldApart(scenarios.map(({ name }) => name));
+  const former = scenarios.map(({ formerName }, s) => formerName ?? keys[s]);
+  const areFound = (wanted: string[]): boolean => wanted.every((key) => found.includes(key));
+  return !areFound(keys) && areFound(former) ? former : keys;
 }

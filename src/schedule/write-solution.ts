@@ -3,6 +3,7 @@ import { QUANTITIES, QUANTITY, type ListedQuantity } from "../system/quantities.
 import { at, type Named, type System } from "../system/system.ts";
 import { mapTable } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
+import { coverLastStep } from "./flexiramp-last-step.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
 import { OFFERS, scenarioKeys } from "./solution-keys.ts";
 import type { Outcome, Solution } from "./verdict.ts";
@@ -116,7 +117,7 @@ function writeScenario(
     ...decided(QUANTITY.shed),
     ["Line overflow (MW)", byName(lines, outcome.overflow)],
     ...decided(...QUANTITIES.filter(({ table }) => table !== "thermal" && table !== "buses")),
-    ...reserveEntries(system, schedule, outcome, prices),
+    ...reserveEntries(system, ...coverLastStep(system, schedule, outcome), prices),
     ...decided(QUANTITY.surplus),
     ["Line flow (MW)", byName(lines, outcome.flow)],
     ...(prices ? priceEntries(system, prices) : []),

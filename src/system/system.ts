@@ -125,6 +125,8 @@ export interface Contingency extends Named {
 
 export interface System extends Devices {
   readonly name: string;
+  /** Its key in the solution files of releases that called every unnamed scenario "s1". */
+  readonly formerName?: string;
   /** As in the file; see `probabilities`. */
   readonly weight: number;
   readonly steps: number;

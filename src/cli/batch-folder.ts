@@ -17,7 +17,7 @@ import { removeAbandoned } from "./temporary-files.ts";
 const RECORDS = ".uc-studio";
 const VERSION = 1;
 
-export interface Outcome extends Partial<Omit<Summary, "status">> {
+export interface FileSummary extends Partial<Omit<Summary, "status">> {
   readonly status: Summary["status"] | "error" | "not-run";
   /** Why there is no schedule, or what it pays penalties for. */
   readonly message: string;
@@ -41,10 +41,10 @@ export interface Entry {
   /** In seconds; `null` for none. */
   readonly timeLimit?: number | null;
   readonly ignoreUnmodelled?: boolean;
-  readonly outcome: Outcome;
+  readonly outcome: FileSummary;
 }
 
-export const NOT_RUN: Outcome = { status: "not-run", message: "" };
+export const NOT_RUN: FileSummary = { status: "not-run", message: "" };
 export const sha256 = (content: Uint8Array | string): string =>
   createHash("sha256").update(content).digest("hex");
 

@@ -6,7 +6,7 @@ import { InputError } from "../instance/input-error.ts";
 import { counted } from "../instance/wording.ts";
 import { money } from "../schedule/amounts.ts";
 import type { SolveSettings } from "../solve/result.ts";
-import { BatchFolder, NOT_RUN, sha256, type Entry, type Outcome } from "./batch-folder.ts";
+import { BatchFolder, NOT_RUN, sha256, type Entry, type FileSummary } from "./batch-folder.ts";
 import { ensureWritable, identityOf, readBytes } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { loadInstance } from "./inputs.ts";
@@ -14,7 +14,7 @@ import { interruption } from "./interrupt.ts";
 import { ensureSolutionWritable } from "./outputs.ts";
 import { percent, StatusLine } from "./progress.ts";
 import { headline } from "./report.ts";
-import { runSolve, saveSolution } from "./solve-run.ts";
+import { solveFiles, saveSolution } from "./solve-files.ts";
 import { aligned, print, printJson } from "./terminal.ts";
 
 /** The summary lists every file, so rewriting it after each of many small ones would be quadratic. */
@@ -32,7 +32,7 @@ export interface BatchOptions {
   readonly verbose: boolean;
 }
 
-interface Row extends Outcome {
+interface Row extends FileSummary {
   readonly file: string;
   readonly skipped: boolean;
 }
@@ -122,7 +122,7 @@ class Batch {
     const solution = `${name}.solution.json`;
     const path = join(this.folder.path, solution);
     ensureSolutionWritable(path, this.inputs);
-    const run = await runSolve([await loadInstance(file, bytes)], {
+    const run = await solveFiles([await loadInstance(file, bytes)], {
       settings,
       ignoreUnmodelled,
       limitFrom: began,

@@ -2,7 +2,7 @@ import { openFile } from "../exchange/open.ts";
 import { counted } from "../instance/wording.ts";
 import type { Audit } from "../study/audit-file.ts";
 import type { Instance } from "../study/instance.ts";
-import { blockers, listProblems, prepare, type Problem } from "../study/prepare.ts";
+import { listProblems, prepare, type Problem } from "../study/prepare.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { Arguments } from "./arguments.ts";
 import { readBytes } from "./disk.ts";
@@ -10,6 +10,7 @@ import { EXIT, type ExitStatus } from "./exit.ts";
 import { loadInstances } from "./inputs.ts";
 import { costTable, section, takenAsScenarios, withPath } from "./report.ts";
 import { print, printJson } from "./terminal.ts";
+import { findObstacles } from "../study/obstacles.ts";
 
 const OPTIONS = { solution: "string", rules: "string", json: "boolean" } as const;
 
@@ -20,7 +21,7 @@ async function auditFile(
   rules: Rules,
 ): Promise<Audit | undefined> {
   const opened = await openFile(readBytes(path), path);
-  if (blockers(instances, "invalid").length > 0) return undefined;
+  if (findObstacles(instances, "invalid").length > 0) return undefined;
   const { auditOpened } = await import("../study/audit-file.ts");
   return auditOpened(prepare(instances, true), opened, path, rules);
 }

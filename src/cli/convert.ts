@@ -9,6 +9,7 @@ import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.t
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
+import { findObstacles } from "../study/obstacles.ts";
 
 const OPTIONS = {
   "to-version": "string",
@@ -54,14 +55,16 @@ async function contentOf(
 ): Promise<Chunks> {
   const format = modelFormatOf(out);
   if (format) {
-    const { blockers, prepare } = await import("../study/prepare.ts");
+    const { prepare } = await import("../study/prepare.ts");
     const { writeModel } = await import("../model/files/write-model.ts");
     if (instances.length > 1) {
       const { takenAsScenarios } = await import("./report.ts");
       report(takenAsScenarios(instances.map(({ name }) => name)));
     }
     const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
-    report(blockers(instances, "unmodelled").map(({ message }) => `Left out: ${message}`));
+    report(
+      findObstacles(instances, "unmodelled").map(({ problem }) => `Left out: ${problem.message}`),
+    );
     return writeModel(scenarios, args.rules(), format);
   }
   if (instances.length > 1) args.refuse("only a model file can hold several instances");

@@ -7,7 +7,7 @@ import type { SolveResult } from "../solve/result.ts";
 import { addNamedLimits } from "../solve/warm-start.ts";
 
 /** The MILP with nothing fixed, and the line limits that a run needed. */
-export function modelOfRun(
+export function modelOfSolve(
   scenarios: readonly System[],
   rules: Rules,
   result: SolveResult,

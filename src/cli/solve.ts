@@ -8,7 +8,7 @@ import { interruption } from "./interrupt.ts";
 import { ensureSolutionWritable, modelFormatOf } from "./outputs.ts";
 import { progressText, StatusLine } from "./progress.ts";
 import { solveReport, takenAsScenarios } from "./report.ts";
-import { runSolve, saveSolution } from "./solve-run.ts";
+import { solveFiles, saveSolution } from "./solve-files.ts";
 import { print, printJson, report } from "./terminal.ts";
 
 const OPTIONS = {
@@ -55,7 +55,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   const instances = await loadInstances(args.files);
   if (instances.length > 1 && !args.has("quiet"))
     status.say(`${takenAsScenarios(args.files)} To solve each by itself, add --each.`);
-  const run = await runSolve(instances, {
+  const run = await solveFiles(instances, {
     settings,
     ignoreUnmodelled: args.has("ignore-unmodelled"),
     limitFrom: 0,
@@ -77,8 +77,8 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     else if (!args.has("quiet")) report(`Wrote ${out}`);
   }
   if (model && format) {
-    const { modelOfRun } = await import("./model-file.ts");
-    writeAtomically(model, modelOfRun(run.study.scenarios, settings.rules, run.result, format));
+    const { modelOfSolve } = await import("./model-file.ts");
+    writeAtomically(model, modelOfSolve(run.study.scenarios, settings.rules, run.result, format));
     if (!args.has("quiet")) report(`Wrote ${model}`);
   }
   const peakMemoryBytes = process.resourceUsage().maxRSS * 1024;

@@ -8,36 +8,31 @@ import { toJson, valueAt, type Path } from "../instance/json.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
 import type { Launch } from "../solve/workers/protocol.ts";
-import { DEFAULT_SETTINGS, type Progress } from "../solve/result.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
-import { auditOpened, type Audit } from "../study/audit-file.ts";
+import { auditOpened, readAndAudit, type Audit } from "../study/audit-file.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
 import { bytesOf, type Source } from "./source.ts";
-import { listProblems, prepare, type Problem } from "../study/prepare.ts";
+import { listProblems, prepare, type Problem, type Study } from "../study/prepare.ts";
 import { summarise, type Summary } from "../study/summary.ts";
-
-/** One instance, or several as the scenarios of one problem. */
-export type Instances = Instance | readonly Instance[];
-
-export interface AuditOptions {
-  /** `format` by default; `ucjl` adds UnitCommitment.jl's stricter rules. */
-  readonly rules?: Rules;
-}
-
-export interface SolveOptions extends AuditOptions {
-  /** The relative gap to prove, 0.001 by default; 0 asks for the exact optimum. */
-  readonly gap?: number;
-  /** In seconds. None by default. */
-  readonly timeLimit?: number;
-  /** How many threads may search at once, 1 by default. */
-  readonly workers?: number;
-  /** Leaves out what the model has no rule for, instead of refusing it. */
-  readonly ignoreUnmodelled?: boolean;
-  /** Aborting it stops the solve at once, and keeps the best schedule. */
-  readonly signal?: AbortSignal;
-  readonly onProgress?: (progress: Progress) => void;
-}
+import {
+  listOf,
+  demand,
+  rulesOf,
+  settingsOf,
+  planOf,
+  type SolveOptions,
+  type AuditOptions,
+  type Instances,
+  type ReportOptions,
+  type Sweep,
+} from "./options.ts";
+import { adequacyOf, marginsOf, type Adequacy } from "../study/adequacy.ts";
+import { omissionsOf } from "../study/obstacles.ts";
+import { priceCommitment, type Solve } from "../study/price-commitment.ts";
+import { writeResultFile } from "../study/result-files.ts";
+import { systemsOf, type CaseResult, type SolvedCase } from "../study/solved-case.ts";
+import { solveSweep } from "../study/sweep.ts";
 
 /** A solution file's content, such as `solution["Is on"].g1[0]`. Several scenarios each have one, by name. */
 export interface Solution {
@@ -47,6 +42,13 @@ export interface Solution {
 export interface Result extends Summary {
   /** In UnitCommitment.jl's layout, with flows and prices. `null` without a schedule. */
   readonly solution: Solution | null;
+}
+
+export interface SweepResult extends Result {
+  /** Such as "Coal out". */
+  readonly label: string;
+  /** The swept amount, where there is one. */
+  readonly value: number | undefined;
 }
 
 export interface Library {
@@ -60,21 +62,24 @@ export interface Library {
     solution: Source,
     options?: AuditOptions,
   ) => Promise<Audit>;
-}
-
-function listOf(instances: Instances): readonly Instance[] {
-  const list = [instances].flat();
-  if (list.every((instance) => instance?.doc instanceof Map)) return list;
-  throw new TypeError("Expected an instance from `await readInstance(…)`, or a list of them");
-}
-
-function demand(holds: boolean, option: string, wanted: string, value: unknown): void {
-  if (!holds) throw new InputError(`${option} must be ${wanted}, not ${String(value)}`);
-}
-
-function rulesOf({ rules = "format" }: AuditOptions): Rules {
-  demand(rules === "format" || rules === "ucjl", "rules", "format or ucjl", rules);
-  return rules;
+  /** The instance as it stands comes first, and then each point. `workers` points are solved at once. */
+  readonly sweep: (
+    instances: Instances,
+    sweep: Sweep,
+    options?: SolveOptions,
+  ) => Promise<SweepResult[]>;
+  /** The solution with the prices of the cheapest dispatch of its commitment. */
+  readonly price: (
+    instances: Instances,
+    solution: Source,
+    options?: AuditOptions,
+  ) => Promise<Solution>;
+  /** The bytes of the page's report or results workbook for a solution, which is audited and priced. */
+  readonly report: (
+    instances: Instances,
+    solution: Source,
+    options?: ReportOptions,
+  ) => Promise<Uint8Array>;
 }
 
 /** The errors and warnings, with what was repaired in reading. */
@@ -113,6 +118,21 @@ export async function writeInstance(
   return saveFile(listOf(instance)[0].doc, `instance.${format}`);
 }
 
+/** The load, the reserve and the capacity in each step, in MW, and the margin that they leave. */
+export function adequacy(instance: Instance): Record<keyof Adequacy | "margin", number[]> {
+  const sums = adequacyOf(prepare(listOf(instance), true).scenarios[0]);
+  const series = Object.entries({ ...sums, margin: marginsOf(sums) }).map(([key, mw]) => [
+    key,
+    [...mw],
+  ]);
+  return Object.fromEntries(series);
+}
+
+function plainResult(study: Study, rules: Rules, result: CaseResult): Result {
+  const solution = result.solution && toPlain(writeSolution(study.scenarios, result.solution));
+  return { ...summarise(study, rules, result), solution: (solution ?? null) as Solution | null };
+}
+
 /** `readPath` is given where there are files. */
 export function createLibrary(
   launch: Launch,
@@ -126,41 +146,80 @@ export function createLibrary(
     const { bytes, name = usual } = await bytesOf(source, readPath);
     return [await openFile(bytes, given ?? name), given ?? name];
   }
+  async function readCase(
+    instances: Instances,
+    solution: Source,
+    options: AuditOptions,
+  ): Promise<SolvedCase> {
+    const [{ instances: files, scenarios }, rules] = [
+      prepare(listOf(instances), true),
+      rulesOf(options),
+    ];
+    const [opened, fileName] = await open(solution, undefined, "solution");
+    const result = await readAndAudit(scenarios, opened, fileName, rules);
+    const origin = { kind: "file", fileName, rules } as const;
+    return {
+      number: 1,
+      endedAt: Date.now(),
+      files,
+      edits: [],
+      omissions: omissionsOf(files),
+      origin,
+      result,
+    };
+  }
+  const dispatch: Solve = (scenarios, settings) => solveScenarios(scenarios, settings, { launch });
   return {
+    async sweep(instances, sweep, options = {}): Promise<SweepResult[]> {
+      const { signal, onProgress, ignoreUnmodelled = false } = options;
+      const [base, settings] = [
+        prepare(listOf(instances), ignoreUnmodelled).instances,
+        settingsOf(options),
+      ];
+      const plan = planOf(sweep, base[0]);
+      const results: SweepResult[] = [];
+      await solveSweep(base, plan, settings, {
+        signal,
+        solve: (scenarios, own, { warmStart }) =>
+          solveScenarios(scenarios, own, { launch, signal, onProgress, warmStart }),
+        onPoint(index, files, result) {
+          const { label, amount } = plan.points[index];
+          const study = { instances: files, scenarios: systemsOf({ files }) };
+          results[index] = {
+            label,
+            value: amount?.value,
+            ...plainResult(study, settings.rules, result),
+          };
+        },
+      });
+      // A stopped sweep leaves holes, which this closes.
+      return results.flat();
+    },
+    async price(instances, source, options = {}): Promise<Solution> {
+      const run = await readCase(instances, source, options);
+      const priced = await priceCommitment(run, dispatch);
+      return plainResult(prepare(listOf(instances), true), run.origin.rules, priced).solution ?? {};
+    },
+    async report(instances, source, { format = "html", ...options } = {}): Promise<Uint8Array> {
+      demand(format === "html" || format === "xlsx", "format", "html or xlsx", format);
+      const run = await readCase(instances, source, options);
+      const result = await priceCommitment(run, dispatch).catch((error: unknown) => {
+        if (!(error instanceof InputError)) throw error;
+        return { ...run.result, notes: [...run.result.notes, error.message] };
+      });
+      return writeResultFile(format, `results.${format}`, { ...run, result });
+    },
     readInstance: async (source, name) => instanceFrom(...(await open(source, name, "instance"))),
     async solve(instances, options = {}): Promise<Result> {
-      const {
-        gap = DEFAULT_SETTINGS.gap,
-        timeLimit = Infinity,
-        workers = 1,
-        signal,
-        onProgress,
-      } = options;
-      demand(
-        typeof gap === "number" && gap >= 0 && gap < 1,
-        "gap",
-        "a fraction from 0 to below 1",
-        gap,
-      );
-      demand(timeLimit > 0, "timeLimit", "a number of seconds above 0", timeLimit);
-      demand(
-        Number.isInteger(workers) && workers >= 1,
-        "workers",
-        "a whole number from 1",
-        workers,
-      );
-      const settings = { gap, timeLimit, workers, rules: rulesOf(options) };
+      const settings = settingsOf(options);
+      const { signal, onProgress } = options;
       const study = prepare(listOf(instances), options.ignoreUnmodelled ?? false);
       const result = await solveScenarios(study.scenarios, settings, {
         launch,
         signal,
         onProgress,
       });
-      const solution = result.solution && toPlain(writeSolution(study.scenarios, result.solution));
-      return {
-        ...summarise(study, settings.rules, result),
-        solution: (solution ?? null) as Solution | null,
-      };
+      return plainResult(study, settings.rules, result);
     },
     async audit(instances, solution, options = {}): Promise<Audit> {
       const study = prepare(listOf(instances), true);

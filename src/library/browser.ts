@@ -3,4 +3,4 @@ import { launchInBrowser } from "../solve/workers/solver-client.ts";
 import { createLibrary } from "./api.ts";
 
 export * from "./exports.ts";
-export const { readInstance, solve, audit } = createLibrary(launchInBrowser);
+export const { readInstance, solve, audit, sweep, price, report } = createLibrary(launchInBrowser);

@@ -2,11 +2,13 @@ import type { Opened } from "../exchange/open.ts";
 import { InputError } from "../instance/input-error.ts";
 import { audit } from "../schedule/audit.ts";
 import { readSolution } from "../schedule/read-solution.ts";
-import type { Rules, Schedule } from "../schedule/schedule.ts";
-import type { Costs } from "../schedule/verdict.ts";
+import type { Rules } from "../schedule/schedule.ts";
+import type { Costs, Solution } from "../schedule/verdict.ts";
 import { KIND_NAMES } from "./instance.ts";
 import { locate, type Problem, type Study } from "./prepare.ts";
 import { locatePenalty, type Penalty } from "./summary.ts";
+import type { System } from "../system/system.ts";
+import { UNPROVEN, type CaseResult } from "./solved-case.ts";
 
 export interface Violation extends Problem {
   readonly device: string | undefined;
@@ -29,18 +31,26 @@ export interface Audit {
   readonly warnings: readonly string[];
 }
 
-async function readSchedules(
-  { scenarios }: Study,
+/** Reads a solution file and audits its schedules. Throws `InputError` for any other kind of file. */
+export async function readAndAudit(
+  scenarios: readonly System[],
   opened: Opened,
   name: string,
   rules: Rules,
-): Promise<{ schedules: Schedule[]; notes: string[] }> {
-  if (opened.kind === "solution") return readSolution(opened.json, scenarios, name, rules);
-  if (opened.kind === "solver-solution") {
-    const { readSolverSolution } = await import("../model/files/read-solver-solution.ts");
-    return readSolverSolution(opened.text, scenarios, rules, name);
-  }
-  throw new InputError(`${name}: this is ${KIND_NAMES[opened.kind]}, not a solution`);
+): Promise<CaseResult & { readonly solution: Solution }> {
+  if (opened.kind !== "solution" && opened.kind !== "solver-solution")
+    throw new InputError(`${name}: this is ${KIND_NAMES[opened.kind]}, not a solution`);
+  const { schedules, notes } =
+    opened.kind === "solution"
+      ? readSolution(opened.json, scenarios, name, rules)
+      : (await import("../model/files/read-solver-solution.ts")).readSolverSolution(
+          opened.text,
+          scenarios,
+          rules,
+          name,
+        );
+  const verdict = audit(scenarios, schedules, rules);
+  return { ...UNPROVEN, objective: verdict.cost, solution: { schedules, verdict }, notes };
 }
 
 export async function auditOpened(
@@ -49,8 +59,10 @@ export async function auditOpened(
   name: string,
   rules: Rules,
 ): Promise<Audit> {
-  const { schedules, notes } = await readSchedules(study, opened, name, rules);
-  const verdict = audit(study.scenarios, schedules, rules);
+  const {
+    solution: { verdict },
+    notes,
+  } = await readAndAudit(study.scenarios, opened, name, rules);
   return {
     violations: verdict.violations.map((violation) => {
       const { rule, amount, place } = violation;

@@ -8,6 +8,8 @@ import { resolve } from "../system/resolve.ts";
 import { at } from "../system/system.ts";
 import type { Repinned } from "./charts/gantt-grid.ts";
 import { resultOf, type ScenarioChoice, type SolvedCase } from "./solved-case.ts";
+import { diffInstances, type Difference } from "../instance/diff.ts";
+import { shortTitle } from "./wording/comparison-wording.ts";
 
 /** Which scenario of `base` to set against one of `run`, or -1 if it has been added since. */
 export function counterpart(base: SolvedCase, run: SolvedCase, scenario: number): number {
@@ -72,4 +74,30 @@ export function repinnedUnits(before: JsonObject, now: JsonObject): Map<string, 
     }
   }
   return repinned;
+}
+
+export function changedInputs(base: SolvedCase, run: SolvedCase): Difference[] {
+  const named = run.files.length > 1;
+  return run.files.flatMap(({ doc, name }, s) => {
+    const old = counterpart(base, run, s);
+    const found = old < 0 ? [] : diffInstances(base.files[old].doc, doc);
+    return named
+      ? found.map((difference) => ({ ...difference, path: [name, ...difference.path] }))
+      : found;
+  });
+}
+
+export function pairOf(
+  base: SolvedCase,
+  run: SolvedCase,
+  scenario: ScenarioChoice,
+): Pair | undefined {
+  const aligned = alignResults(base, run, scenario);
+  return aligned && { ...aligned, baseName: shortTitle(base), otherName: shortTitle(run) };
+}
+
+/** Two results over the same horizon. */
+export interface Pair extends Aligned {
+  readonly baseName: string;
+  readonly otherName: string;
 }

@@ -8,6 +8,7 @@ import type { System } from "../system/system.ts";
 import { pathOf, type Place } from "../instance/tables.ts";
 import { counted, listed } from "../instance/wording.ts";
 import type { Instance } from "./instance.ts";
+import { findObstacles, type Obstacle } from "./obstacles.ts";
 
 /** A message about one place in one file. */
 export interface Located {
@@ -51,10 +52,6 @@ export function listProblems(instances: readonly Instance[]): Problem[] {
   ];
 }
 
-export function blockers(instances: readonly Instance[], kind: Problem["blocks"]): Problem[] {
-  return listProblems(instances).filter(({ blocks }) => blocks === kind);
-}
-
 /** Throws `InputError` if the files cannot be solved. `option` is how the caller ignores the unmodelled. */
 export function prepare(
   instances: readonly Instance[],
@@ -62,18 +59,18 @@ export function prepare(
   option = "ignoreUnmodelled",
 ): Study {
   if (instances.length === 0) throw new InputError("There is no instance");
-  const refusal = ({ file }: Problem, reason: string): InputError =>
-    new InputError(`${file ?? listed(instances.map(({ name }) => name))}: ${reason}`);
-  const [invalid, ...others] = blockers(instances, "invalid");
+  const refusal = ({ file, joint }: Obstacle, reason: string): InputError =>
+    new InputError(`${joint ? listed(instances.map(({ name }) => name)) : file.name}: ${reason}`);
+  const [invalid, ...others] = findObstacles(instances, "invalid");
   if (invalid) {
     const more = others.length > 0 ? ` Check lists ${counted(others.length, "more error")}.` : "";
-    throw refusal(invalid, `${invalid.message}${more}`);
+    throw refusal(invalid, `${invalid.problem.message}${more}`);
   }
-  const unmodelled = ignoreUnmodelled ? [] : blockers(instances, "unmodelled");
+  const unmodelled = ignoreUnmodelled ? [] : findObstacles(instances, "unmodelled");
   if (unmodelled.length > 0) {
     // The first of each field or section, so that a thousand lines of one kind hide no other.
     const kinds = new Map<string, string>();
-    for (const { path, message } of unmodelled) {
+    for (const { path, message } of unmodelled.map(({ problem }) => problem)) {
       const kind = `${path[0]} ${path[2]}`;
       if (!kinds.has(kind)) kinds.set(kind, message);
     }

@@ -26,6 +26,18 @@ export interface Variant {
 
 export type CaseResult = Omit<SolveResult, "warmStart">;
 
+/** The common part of a result that no search has proved anything about. */
+export const UNPROVEN = {
+  status: "feasible",
+  ended: "finished",
+  seconds: 0,
+  objective: null,
+  bound: null,
+  gap: null,
+  conflicts: [],
+  notes: [],
+} as const satisfies CaseResult;
+
 export interface SolvedCase {
   /** Counted from 1 among its study's runs; 0 for the best schedule of a solve in progress. */
   readonly number: number;

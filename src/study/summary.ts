@@ -5,6 +5,7 @@ import type { SolveResult } from "../solve/result.ts";
 import { probabilities } from "../system/system.ts";
 import { locateConflict, type Conflict } from "./conflicts.ts";
 import { listProblems, locate, type Located, type Study } from "./prepare.ts";
+import type { CaseResult } from "./solved-case.ts";
 
 /** Shed load, a surplus, a reserve shortfall or an overload that the schedule pays for. */
 export interface Penalty extends Located, Pick<AuditPenalty, "kind" | "peakMw" | "cost"> {
@@ -12,7 +13,7 @@ export interface Penalty extends Located, Pick<AuditPenalty, "kind" | "peakMw" |
   readonly steps: readonly number[];
 }
 
-type Outcome = "status" | "objective" | "bound" | "gap" | "seconds" | "ended" | "failure";
+type SummaryKey = "status" | "objective" | "bound" | "gap" | "seconds" | "ended" | "failure";
 
 /** One of several files that were solved as one problem. */
 export interface ScenarioSummary {
@@ -25,7 +26,7 @@ export interface ScenarioSummary {
 }
 
 /** A solve's result as plain JSON, without the schedule. */
-export interface Summary extends Pick<SolveResult, Outcome> {
+export interface Summary extends Pick<SolveResult, SummaryKey> {
   /** Why there is no schedule, when the status is `infeasible`. */
   readonly conflicts: readonly Conflict[];
   readonly rules: Rules;
@@ -51,7 +52,7 @@ function summariseScenarios(study: Study, verdict: Verdict | undefined): Scenari
   }));
 }
 
-export function summarise(study: Study, rules: Rules, result: SolveResult): Summary {
+export function summarise(study: Study, rules: Rules, result: CaseResult): Summary {
   const { status, objective, bound, gap, seconds, ended, failure } = result;
   const verdict = result.solution?.verdict;
   const several = study.instances.length > 1;

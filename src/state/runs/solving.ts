@@ -22,6 +22,8 @@ import { newId } from "../id.ts";
 import { whileUserWaits } from "../screen/attention.ts";
 import { showSection } from "../screen/view.ts";
 import { activeStudy, useWorkspace } from "../workspace/workspace.ts";
+import { priceCommitment } from "../../study/price-commitment.ts";
+import { UNPROVEN } from "../../study/solved-case.ts";
 
 const MOST_LOG_LINES = 3000;
 /** News from the solver waits this long for more, so that drawing does not starve the search. */
@@ -209,19 +211,10 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
       warmStart: warmStartOf(studyId),
       onProgress: report,
       onSolution(solution) {
-        const unproven = {
-          status: "feasible",
-          ended: "finished",
-          seconds: 0,
-          bound: null,
-          gap: null,
-        } as const;
         const soFar = {
-          ...unproven,
+          ...UNPROVEN,
           objective: solution.verdict.cost,
           solution,
-          conflicts: [],
-          notes: [],
         };
         showLive({ ...inputs, id: "live", number: 0, endedAt: Date.now(), origin, result: soFar });
       },
@@ -232,29 +225,11 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
   }).finally(() => clearTimeout(timer));
 }
 
-/** Gives prices to a schedule that came without: those of the best dispatch for its commitment. */
 export function priceRun(run: Run): Promise<void> {
   return runJob("prices", run.studyId, async ({ solve, report, signal }) => {
-    const { solution } = run.result;
-    if (!solution) return;
-    const fixed = systemsOf(run).map((system, s) => ({
-      ...system,
-      thermal: system.thermal.map((unit, g) => ({
-        ...unit,
-        commitment: Array.from(solution.schedules[s].isOn[g], Math.round),
-      })),
-    }));
-    const settings = { gap: 1e-6, timeLimit: Infinity, rules: run.origin.rules, workers: 1 };
-    const priced = await solve(fixed, settings, { onProgress: ({ phase }) => report({ phase }) });
-    const prices = priced.solution?.prices;
-    if (signal.aborted) return;
-    if (!prices) {
-      const cause =
-        priced.failure ?? priced.conflicts[0]?.message ?? "No dispatch was found for it.";
-      throw new Error(`This commitment has no prices. ${cause}`);
-    }
-    const note = "The prices are those of the cheapest dispatch of this commitment.";
-    const notes = [...run.result.notes, note];
-    replaceRun({ ...run, result: { ...run.result, solution: { ...solution, prices }, notes } });
+    const result = await priceCommitment(run, (scenarios, settings) =>
+      solve(scenarios, settings, { onProgress: ({ phase }) => report({ phase }) }),
+    );
+    if (!signal.aborted) replaceRun({ ...run, result });
   });
 }

@@ -4,9 +4,10 @@ import { pack } from "../../schedule/packed.ts";
 import type { Rules, Schedule } from "../../schedule/schedule.ts";
 import type { Verdict } from "../../schedule/verdict.ts";
 import { sendDocs } from "./doc-transfer.ts";
-import type { Auditor, ReadSolution, SolutionFile } from "./audit.worker.ts";
+import type { Auditor, SolutionFile } from "./audit.worker.ts";
 import type { RunFile } from "../runs/runs.ts";
 import { withWorker } from "./with-worker.ts";
+import type { CaseResult } from "../../study/solved-case.ts";
 
 export function withAuditor<T>(work: (auditor: Remote<Auditor>) => Promise<T>): Promise<T> {
   const worker = new Worker(new URL("./audit.worker.ts", import.meta.url), { type: "module" });
@@ -35,7 +36,7 @@ export function readSolutionFile(
   file: SolutionFile,
   fileName: string,
   rules: Rules,
-): Promise<ReadSolution> {
+): Promise<CaseResult> {
   return withAuditor(async (auditor) => {
     await sendDocs(
       auditor,

@@ -1,2 +1,106 @@
-// oxlint-disable-next-line no-restricted-imports
-export * from "../../ui/charts/colours.ts";
+import { isKind, KIND_IDS } from "../../system/kinds/kinds.ts";
+import type { PartId } from "../../system/parts.ts";
+import type { Named } from "../../system/system.ts";
+
+/**
+ * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
+ * and neighbours differ in lightness as well as hue.
+ */
+const SERIES_COLOURS = [
+  "#2a7ab9",
+  "#e69f00",
+  "#109e78",
+  "#cc79a7",
+  "#56b4e9",
+  "#d5651a",
+  "#7f6bc4",
+  "#b9b940",
+  "#a0524d",
+  "#6cc5b0",
+  "#9a7b3c",
+  "#f0a08c",
+] as const;
+
+export const seriesColour = (index: number): string =>
+  SERIES_COLOURS[Math.max(0, index) % SERIES_COLOURS.length];
+
+/** A `System` fits. */
+export type DeviceNames = Readonly<Record<PartId, readonly Named[]>>;
+
+const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
+
+/** A device's colour in every chart. It follows from the order of the file. */
+export function deviceColour(system: DeviceNames, table: PartId, name: string): string {
+  const devices = system[table];
+  const index = positions.get(devices) ?? new Map(devices.map((device, i) => [device.name, i]));
+  positions.set(devices, index);
+  // The kinds share charts, so each goes on through the colours where the last one stopped.
+  const earlier = isKind(table) ? KIND_IDS.slice(0, KIND_IDS.indexOf(table)) : [];
+  const offset = earlier.reduce((count, other) => count + system[other].length, 0);
+  return seriesColour(offset + (index.get(name) ?? 0));
+}
+
+/** A colour for a fraction from 0 to 1. */
+export type Ramp = (fraction: number) => string;
+
+const RAMP_LEVELS = 40;
+
+export function ramp(...stops: string[]): Ramp {
+  const channel = (stop: number, c: number): number =>
+    parseInt(stops[stop].slice(1 + 2 * c, 3 + 2 * c), 16);
+  const levels = Array.from({ length: RAMP_LEVELS + 1 }, (_, level) => {
+    const position = (level / RAMP_LEVELS) * (stops.length - 1);
+    const stop = Math.min(Math.floor(position), stops.length - 2);
+    const mix = (c: number): number =>
+      Math.round(channel(stop, c) + (position - stop) * (channel(stop + 1, c) - channel(stop, c)));
+    return `rgb(${mix(0)},${mix(1)},${mix(2)})`;
+  });
+  return (fraction) => levels[Math.round(Math.min(1, Math.max(0, fraction || 0)) * RAMP_LEVELS)];
+}
+
+/** In both themes, more stands out more from the background. `change` is neutral at one half. */
+export const RAMPS = {
+  light: {
+    output: ramp("#cfe3f5", "#7db4e0", "#337cc0", "#143f80"),
+    price: ramp("#fbf3d0", "#f5b971", "#d9646a", "#8a3a8c", "#3b1f66"),
+    loading: ramp("#f1f5f8", "#dce8f0", "#bcd5e6", "#9bbfd9", "#f2c45c", "#c2301f"),
+    change: ramp("#1c5fa8", "#8dbbe0", "#f1f2f4", "#f2b26b", "#b5480e"),
+  },
+  dark: {
+    output: ramp("#243c58", "#2b5c92", "#4189d2", "#85bdf7"),
+    price: ramp("#2b2350", "#6b3285", "#c4546e", "#f09d58", "#fbeaa6"),
+    loading: ramp("#1d232b", "#233443", "#2b4a63", "#386588", "#d9a441", "#ff6a5c"),
+    change: ramp("#7fbcff", "#35679e", "#252a32", "#9c6228", "#ffb066"),
+  },
+};
+
+export type Ramps = (typeof RAMPS)["light"];
+
+/** The theme's colours as plain values, for a canvas or a file. */
+export interface Ink extends Ramps {
+  readonly background: string;
+  readonly surface: string;
+  readonly grid: string;
+  readonly axis: string;
+  readonly text: string;
+  readonly muted: string;
+  readonly accent: string;
+  readonly accentSoft: string;
+  readonly error: string;
+  readonly font: string;
+}
+
+/** The light theme of `ui/theme.css`, for a file that is written where there is no page. */
+export const LIGHT: Ink = {
+  ...RAMPS.light,
+  background: "#ffffff",
+  surface: "#f6f7f9",
+  grid: "#dfe3e8",
+  axis: "#bcc3cd",
+  text: "#1b2129",
+  muted: "#59636f",
+  accent: "#1f5fc4",
+  accentSoft: "#e5eefc",
+  error: "#b8261c",
+  font: 'system-ui, -apple-system, "Segoe UI", Roboto, "Helvetica Neue", Arial, sans-serif',
+};

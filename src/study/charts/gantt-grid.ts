@@ -234,3 +234,5 @@ export function ganttLegend(
     items.push({ label: "pinned or released since this run", colour: ink.text, mark: "outline" });
   return items;
 }
+
+export const NO_UNITS = "This instance has no thermal units to commit.";

@@ -1,6 +1,7 @@
 import { costDifference, type CostDifference } from "../../schedule/analysis/compare.ts";
 import { formatMoney, formatNumber, formatPercent } from "./format.ts";
 import type { SolvedCase } from "../solved-case.ts";
+import { describeOrigin } from "./run-wording.ts";
 
 const sign = (value: number): string => (value >= 0.005 ? "+" : "");
 
@@ -36,4 +37,16 @@ export function describeCertainty({ certainty, least, most }: CostDifference): s
   return certainty === "within-gaps"
     ? `That is within the gaps, so it may be no real difference. ${range}`
     : range;
+}
+
+export const shortTitle = ({ number }: SolvedCase): string =>
+  number > 0 ? `Run ${number}` : "Best so far";
+
+export function describeSettingChanges(base: SolvedCase, run: SolvedCase): string[] {
+  const describe = (what: string, of: (each: SolvedCase) => string | number): string[] =>
+    of(base) === of(run) ? [] : [`${what}: from ${of(base)} to ${of(run)}.`];
+  return [
+    ...describe("Settings", ({ origin }) => describeOrigin(origin)),
+    ...describe("Scenarios", ({ files }) => files.length),
+  ];
 }

@@ -1,4 +1,4 @@
-import { createContext, useContext, useEffect, useRef, useState, type ReactNode } from "react";
+import { createContext, useContext, useRef, useState, type ReactNode } from "react";
 import { allRows, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
@@ -9,8 +9,9 @@ import { ChartLegend } from "./ChartLegend.tsx";
 import "./charts.css";
 import { DataTableView } from "./DataTableView.tsx";
 import type { LegendItem } from "../../study/charts/legend.ts";
-import { figurePictures, framePicture, pictureOfElement, toPng, type Picture } from "./picture.ts";
+import { pictureOfElement, toPng } from "./picture.ts";
 import { useInk } from "./use-ink.ts";
+import { framePicture, type Picture } from "../../study/charts/picture.ts";
 
 export interface ChartFrameProps {
   readonly title: string;
@@ -18,7 +19,7 @@ export interface ChartFrameProps {
   /** The numbers behind the chart, for its table and its CSV file. */
   readonly table: () => DataTable;
   /** Draws a canvas chart for a file. Without it, the chart's own SVG is copied. */
-  readonly picture?: (width: number, mostRows: number) => Picture;
+  readonly picture?: (width: number) => Picture;
   readonly controls?: ReactNode;
   readonly footer?: ReactNode;
   readonly testId?: string;
@@ -42,25 +43,19 @@ function fileName(stem: string | undefined, title: string, extension: string): s
 /** A chart's title, legend and table alternative, and the menu that saves it. */
 export function ChartFrame(props: ChartFrameProps): ReactNode {
   const { title, legend = [], table, picture, controls, footer, testId, children } = props;
-  const figure = useRef<HTMLElement>(null);
   const plot = useRef<HTMLDivElement>(null);
   const [asTable, setAsTable] = useState(false);
   const ink = useInk();
   const subject = useContext(ChartSubject);
 
-  const framed = (mostRows = Infinity): Picture => {
+  const framed = (): Picture => {
     const drawn = plot.current?.querySelector<SVGSVGElement>(
       ".recharts-wrapper > svg, :scope > svg",
     );
-    const made =
-      picture?.(plot.current?.clientWidth ?? 0, mostRows) ?? (drawn && pictureOfElement(drawn));
+    const made = picture?.(plot.current?.clientWidth ?? 0) ?? (drawn && pictureOfElement(drawn));
     if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
     return framePicture(subject ? `${title} (${subject.caption})` : title, legend, made, ink);
   };
-  useEffect(() => {
-    if (figure.current) figurePictures.set(figure.current, framed);
-  });
-
   const savePng = async (): Promise<void> =>
     download(fileName(subject?.fileStem, title, "png"), await toPng(framed()));
   const saveSvg = (): void =>
@@ -72,7 +67,7 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   const undrawn = asTable && !picture;
 
   return (
-    <figure ref={figure} className="chart" aria-label={title} data-testid={testId}>
+    <figure className="chart" aria-label={title} data-testid={testId}>
       <div className="chart-header">
         <strong className="chart-title">{title}</strong>
         {controls}

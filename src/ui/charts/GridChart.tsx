@@ -3,11 +3,10 @@ import type { TableId } from "../../instance/field.ts";
 import { select, useView } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
-import { layOut, paintGrid, type Grid, type GridRange } from "../../study/charts/grid-drawing.ts";
+import type { Grid, GridRange } from "../../study/charts/grid-drawing.ts";
 import { GridCanvas } from "./GridCanvas.tsx";
-import { paintSvg } from "../../study/charts/painter.ts";
-import type { Picture } from "./picture.ts";
 import { useInk } from "./use-ink.ts";
+import { gridPicture } from "../../study/charts/picture.ts";
 
 /** Steps `first` to `last` of some devices. By name, so that it outlives sorting and new runs. */
 export interface Picked {
@@ -30,7 +29,6 @@ interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | 
 
 /** The fewest steps in view at the closest zoom. */
 const CLOSEST_STEPS = 4;
-const REMARK_HEIGHT = 24;
 
 function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange | undefined {
   if (!picked || picked.last >= horizon.steps) return undefined;
@@ -69,19 +67,6 @@ export function GridChart(props: GridChartProps): ReactNode {
     if (done && devices) select({ table: devices, names });
   };
 
-  const picture = (room: number, mostRows: number): Picture => {
-    const part = { ...grid, rows: grid.rows.slice(0, mostRows) };
-    const layout = layOut(part, room, zoom);
-    const { width, height } = layout;
-    const cut = grid.rows.length > mostRows && `The first ${mostRows} of ${grid.rows.length} rows.`;
-    const remark = grid.rows.length === 0 ? empty : cut;
-    const svg = paintSvg((painter) => {
-      paintGrid(painter, part, layout, { x: 0, y: 0, width, height }, ink);
-      if (remark) painter.text(remark, 0, height + REMARK_HEIGHT / 2, { fill: ink.muted });
-    });
-    return { width, height: height + (remark ? REMARK_HEIGHT : 0), svg };
-  };
-
   const allControls = (
     <>
       {controls}
@@ -109,7 +94,7 @@ export function GridChart(props: GridChartProps): ReactNode {
   return (
     <ChartFrame
       {...frame}
-      picture={picture}
+      picture={(width) => gridPicture({ grid, empty }, width, ink, zoom)}
       controls={allControls}
       footer={footer?.(range && picked)}
     >

@@ -10,22 +10,24 @@ import {
   YAxis,
 } from "recharts";
 import type { Horizon } from "../../instance/time.ts";
-import { stepsDown, type NamedValues } from "../../schedule/analysis/data-table.ts";
+import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
 import { formatNumber } from "../widgets/format.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
-import { axisLabel, axisNumber, AXIS_STYLE, valueScale } from "./axis-style.ts";
+import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
-import { stepsToDraw } from "./extreme-steps.ts";
 import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
-
-export interface TimeSeries extends NamedValues {
-  readonly colour: string;
-  /** Areas are stacked: `area` upwards, and `below`, whose values are negative, downwards. */
-  readonly mark: "area" | "below" | "line" | "dashed";
-}
+import {
+  Y_AXIS_WIDTH,
+  toPoints,
+  extent,
+  isTallStack,
+  timeLegend,
+  type TimeSeries,
+} from "../../study/charts/time-chart.ts";
+import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
 
 interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "footer" | "testId"> {
   readonly horizon: Horizon;
@@ -36,33 +38,6 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly height?: number;
   /** Pixels left of the first step, to line up with another chart. */
   readonly gutter?: number;
-}
-
-const Y_AXIS_WIDTH = 60;
-
-type Point = Record<number | "x", number>;
-
-/** A point in the middle of each step that is drawn, and one at each end of the horizon. */
-function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
-  const points = stepsToDraw(series, steps).map((t) => {
-    const point: Point = { x: t + 0.5 };
-    series.forEach(({ values }, s) => (point[s] = values[t]));
-    return point;
-  });
-  return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
-}
-
-/** The lowest and highest that any line or stack reaches. */
-function extent(series: readonly TimeSeries[], points: readonly Point[]): [number, number] {
-  let [least, most] = [0, 0];
-  for (const point of points) {
-    const stacks = { area: 0, below: 0 };
-    series.forEach(({ mark }, s) => {
-      const value = mark === "area" || mark === "below" ? (stacks[mark] += point[s]) : point[s];
-      if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
-    });
-  }
-  return [least, most];
 }
 
 function Cursor({ steps }: { readonly steps: number }): ReactNode {
@@ -98,7 +73,7 @@ function TimePlot({
     () => valueScale(...extent(series, points), height - 30),
     [series, points, height],
   );
-  const isStack = series.filter(({ mark }) => mark === "area").length > 2;
+  const isStack = isTallStack(series);
   const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
   const read = (x: unknown): Reading => ({
     title: timeSpan(stepAt(x), stepAt(x), horizon),
@@ -207,15 +182,11 @@ function TimePlot({
 /** Values by step against clock time. A click moves the time cursor that all views share. */
 export function TimeChart(props: TimeChartProps): ReactNode {
   const { title, controls, footer, testId, horizon, unit, series } = props;
-  const legend = series.map(({ name, colour, mark }) => ({
-    label: name,
-    colour,
-    mark: mark === "below" ? ("area" as const) : mark,
-  }));
   const columns = series.map(({ name, values }) => ({ name: `${name} (${unit})`, values }));
   return (
     <ChartFrame
-      {...{ title, controls, footer, testId, legend }}
+      {...{ title, controls, footer, testId }}
+      legend={timeLegend(series)}
       table={() => stepsDown(horizon, columns)}
     >
       <TimePlot {...props} />

@@ -1,44 +1,12 @@
 // Props that make every Recharts axis look the same.
 import type { LabelProps } from "recharts";
-import { formatNumber } from "../../study/wording/format.ts";
 
 const TEXT = { fill: "var(--text-muted)", fontSize: 11 };
 
 export const AXIS_STYLE = { stroke: "var(--border-strong)", tick: TEXT };
 
-/** Shortens only round numbers, so that close ticks never read the same. */
-export function axisNumber(value: number): string {
-  if (Math.abs(value) >= 1e6 && value % 1e3 === 0) return `${formatNumber(value / 1e6, 3)}M`;
-  if (Math.abs(value) >= 1e5 && value % 100 === 0) return `${formatNumber(value / 1e3, 1)}K`;
-  return formatNumber(value, 3);
-}
-
 export function axisLabel(value: string, axis: "x" | "y" = "y"): LabelProps {
   return axis === "y"
     ? { ...TEXT, value, angle: -90, position: "insideLeft", offset: 6, textAnchor: "middle" }
     : { ...TEXT, value, position: "insideBottom", offset: 4 };
-}
-
-export interface ValueScale {
-  readonly domain: [number, number];
-  readonly ticks: number[];
-}
-
-/** From zero to the data with round ticks. Recharts' own round ticks can leave half a chart empty. */
-export function valueScale(least: number, most: number, pixels: number): ValueScale {
-  // Less than this is the solver's rounding, which is not worth an axis.
-  const noise = 1e-4;
-  const low = least < -noise ? least : 0;
-  const high = most > noise ? most : low < 0 ? 0 : 1;
-  const rough = (high - low) / Math.max(2, pixels / 32);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= rough) ?? 10);
-  const margin = (high - low) * 0.04;
-  const domain: [number, number] = [low < 0 ? low - margin : 0, high + margin];
-  const first = Math.ceil(domain[0] / step);
-  const ticks = Array.from(
-    { length: Math.floor(domain[1] / step) - first + 1 },
-    (_, i) => (first + i) * step,
-  );
-  return { domain, ticks };
 }

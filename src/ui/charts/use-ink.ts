@@ -1,18 +1,31 @@
-import { createContext, use } from "react";
 import { useTheme, type Theme } from "../../state/screen/layout.ts";
-import { inkAt, type Ink } from "./colours.ts";
-
-/** Set where charts are drawn for a file, in other colours than the page's. */
-export const InkOverride = createContext<Ink | undefined>(undefined);
+import { RAMPS, type Ink } from "../../study/charts/colours.ts";
 
 const inks: Partial<Record<Theme, Ink>> = {};
 
 function inkOf(theme: Theme): Ink {
-  return (inks[theme] ??= inkAt());
+  return (inks[theme] ??= readTheme());
 }
 
 /** The same object until the theme changes. */
 export function useInk(): Ink {
-  const theme = useTheme();
-  return use(InkOverride) ?? inkOf(theme);
+  return inkOf(useTheme());
+}
+
+function readTheme(): Ink {
+  const style = getComputedStyle(document.documentElement);
+  const read = (name: string): string => style.getPropertyValue(name).trim();
+  return {
+    ...RAMPS[style.colorScheme === "dark" ? "dark" : "light"],
+    background: read("--bg"),
+    surface: read("--surface"),
+    grid: read("--border"),
+    axis: read("--border-strong"),
+    text: read("--text"),
+    muted: read("--text-muted"),
+    accent: read("--accent"),
+    accentSoft: read("--accent-soft"),
+    error: read("--error"),
+    font: read("--font"),
+  };
 }

@@ -6,7 +6,6 @@ import { showSection, useView } from "../../state/screen/view.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { paintSvg } from "../../study/charts/painter.ts";
-import type { Picture } from "../charts/picture.ts";
 import { useInk } from "../charts/use-ink.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
@@ -25,6 +24,7 @@ import { gridOf, subjectAt, type Subject } from "./subject.ts";
 import { TimeSlider } from "./TimeSlider.tsx";
 import { useNetworkLayout } from "./layout/use-layout.ts";
 import { useSource, type Source } from "./use-source.ts";
+import type { Picture } from "../../study/charts/picture.ts";
 
 const TABLE_OPTIONS = [
   { value: "lines", label: "lines" },

@@ -5,7 +5,7 @@ import { limitStatus, type BusPower } from "../../schedule/analysis/network-stat
 import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
-import { ramp, seriesColour, type Ink, type Ramp } from "../charts/colours.ts";
+import { ramp, seriesColour, type Ink, type Ramp } from "../../study/charts/colours.ts";
 import type { LegendItem } from "../charts/legend.ts";
 import { formatNumber } from "../widgets/format.ts";
 import type { Grid, Subject } from "./subject.ts";

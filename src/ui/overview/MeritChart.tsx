@@ -15,13 +15,14 @@ import type { System } from "../../system/system.ts";
 import { clockTime } from "../../instance/time.ts";
 import { listTable } from "../../schedule/analysis/data-table.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
-import { AXIS_STYLE, axisLabel, axisNumber, valueScale } from "../charts/axis-style.ts";
+import { AXIS_STYLE, axisLabel } from "../charts/axis-style.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { seriesColour } from "../../study/charts/colours.ts";
 import { Readout } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
 import { formatMoney, formatNumber } from "../../study/wording/format.ts";
-import { meritOrder, type MeritBlock } from "./supply.ts";
+import { meritOrder, type MeritBlock } from "../../study/adequacy.ts";
+import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
 
 export const KIND_COLOURS = {
   thermal: seriesColour(0),

@@ -12,7 +12,7 @@ import { Icon } from "../widgets/Icon.tsx";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Advice } from "./Advice.tsx";
-import { adequacyOf, marginsOf } from "./supply.ts";
+import { adequacyOf, marginsOf } from "../../study/adequacy.ts";
 
 const OverviewCharts = lazyView(async () => (await import("./OverviewCharts.tsx")).OverviewCharts);
 

@@ -1,9 +1,10 @@
 import { useMemo, type ReactNode } from "react";
 import type { System } from "../../system/system.ts";
-import { TimeChart, type TimeSeries } from "../charts/TimeChart.tsx";
+import { TimeChart } from "../charts/TimeChart.tsx";
 import { useTurn } from "../charts/use-turn.ts";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
-import type { Adequacy } from "./supply.ts";
+import type { Adequacy } from "../../study/adequacy.ts";
+import type { TimeSeries } from "../../study/charts/time-chart.ts";
 
 function toSeries({ load, reserve, thermal, profiled, storage }: Adequacy): TimeSeries[] {
   const areas: TimeSeries[] = [

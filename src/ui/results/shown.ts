@@ -39,13 +39,17 @@ function defaultBase(run: Run, runs: readonly Run[]): Run | undefined {
 }
 
 /** The run that the user chose to compare with, or else the natural one. */
-export function useBase(run: Run): Run | undefined {
-  return useRuns(
-    ({ runs, baseId }) =>
-      runs.find(({ id, studyId }) => id === baseId && id !== run.id && studyId === run.studyId) ??
-      defaultBase(run, runs),
+export function baseOf(
+  run: Run,
+  { runs, baseId }: ReturnType<typeof useRuns.getState>,
+): Run | undefined {
+  return (
+    runs.find(({ id, studyId }) => id === baseId && id !== run.id && studyId === run.studyId) ??
+    defaultBase(run, runs)
   );
 }
+
+export const useBase = (run: Run): Run | undefined => useRuns((state) => baseOf(run, state));
 
 /**
  * The file on screen as it stood when the run was made. A sweep's point has an edit that the file

@@ -10,7 +10,7 @@ import { writeFile, writeModelFile } from "../../state/workers/files-client.ts";
 import { showPanel } from "../../state/screen/layout.ts";
 import { attempt, notify } from "../../state/screen/notices.ts";
 import { shownRun } from "../../state/runs/runs.ts";
-import { findObstacles } from "../../state/runs/solving-obstacles.ts";
+import { findObstacles } from "../../study/obstacles.ts";
 import { useSettings } from "../../state/runs/solving-settings.ts";
 import { activeFile, activeStudy } from "../../state/workspace/workspace.ts";
 import { baseName, download, problemName } from "../widgets/download.ts";

@@ -2,8 +2,8 @@
 import type { ReactNode } from "react";
 import { placeOf } from "../../instance/tables.ts";
 import { attempt } from "../../state/screen/notices.ts";
-import { inputsOf, systemsOf, type RunInputs } from "../../state/runs/runs.ts";
-import { findObstacles, omissionsOf, type Obstacle } from "../../state/runs/solving-obstacles.ts";
+import { inputsOf, systemsOf, type RunInputs, type RunFile } from "../../state/runs/runs.ts";
+import { findObstacles, omissionsOf, type Obstacle } from "../../study/obstacles.ts";
 import { solveInputs, useSolving } from "../../state/runs/solving.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
@@ -16,10 +16,10 @@ import { showDialog } from "../widgets/show-dialog.ts";
 
 const MOST_LISTED = 8;
 
-function obstacleList(obstacles: readonly Obstacle[], close: () => void): ReactNode {
+function obstacleList(obstacles: readonly Obstacle<RunFile>[], close: () => void): ReactNode {
   const several = (activeStudy()?.files.length ?? 0) > 1;
   const more = obstacles.length - MOST_LISTED;
-  const show = ({ file, problem }: Obstacle): void => {
+  const show = ({ file, problem }: Obstacle<RunFile>): void => {
     close();
     showScenario(file.id);
     const place = placeOf(file.doc, problem.path);

@@ -3,7 +3,7 @@ import type { TableId } from "../../../instance/field.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
 import { useInk } from "../../charts/use-ink.ts";
-import { deviceCharts } from "./device-series.ts";
+import { deviceCharts } from "../../../study/charts/device-series.ts";
 
 interface DeviceChartsProps {
   readonly result: ScenarioResult;

@@ -23,7 +23,7 @@ import { useInk } from "../../charts/use-ink.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
 import { formatCount, formatMoney, formatNumber } from "../../../study/wording/format.ts";
-import { busPriceCharts } from "./device-series.ts";
+import { busPriceCharts } from "../../../study/charts/device-series.ts";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 import { Figures } from "../parts/Figures.tsx";
 import { barBox } from "../../../study/charts/gantt-grid.ts";

@@ -1,57 +1,22 @@
-// The shown run as a file. What makes each kind is loaded when it is first asked for.
-import type { receivePiece } from "../../../state/workers/doc-transfer.ts";
-import { sendRun, type SentRun } from "../../../state/workers/run-transfer.ts";
-import { shownRun, type Run } from "../../../state/runs/runs.ts";
-import { withWorker } from "../../../state/workers/with-worker.ts";
+// The shown run as a file.
+import { shownRun, useRuns } from "../../../state/runs/runs.ts";
 import { download, problemName } from "../../widgets/download.ts";
 import { announceIfSlow } from "../announce.ts";
+import { writeRunFile } from "../../../state/workers/results-client.ts";
+import type { ResultFormat } from "../../../study/result-files.ts";
+import { baseOf } from "../shown.ts";
 
-/** What a worker that writes a run's file exposes. */
-export interface RunWriter {
-  readonly receivePiece: typeof receivePiece;
-  readonly write: (run: SentRun, fileName: string) => Promise<Blob> | Blob;
-}
-
-const runFileName = (run: Run, ending: string): string => `${problemName(run.files)}.${ending}`;
-
-function solvedRun(): Run {
+async function save(noun: string, stem: string, format: ResultFormat): Promise<void> {
   const run = shownRun();
   if (!run?.result.solution)
     throw new Error("There is no schedule to save yet. Press Solve first.");
-  return run;
-}
-
-export async function saveReport(): Promise<void> {
-  const run = solvedRun();
-  const { writeReport } = await import("./write-report.tsx");
-  download(
-    runFileName(run, "report.html"),
-    await announceIfSlow("Writing the report…", writeReport(run)),
-  );
-}
-
-async function saveFromWorker(task: string, ending: string, start: () => Worker): Promise<void> {
-  const run = solvedRun();
-  const name = runFileName(run, ending);
-  const writing = withWorker<RunWriter, Blob>(task, start(), async (writer) =>
-    writer.write(await sendRun(writer, run), name),
-  );
+  const base = format === "html" && baseOf(run, useRuns.getState());
+  const [task, name] = [`Writing the ${noun}`, `${problemName(run.files)}.${stem}.${format}`];
+  const writing = writeRunFile(task, format, name, base ? [run, base] : [run]);
   download(name, await announceIfSlow(`${task}…`, writing));
 }
 
-export function saveWorkbook(): Promise<void> {
-  return saveFromWorker(
-    "Writing the workbook",
-    "results.xlsx",
-    () => new Worker(new URL("./workbook.worker.ts", import.meta.url), { type: "module" }),
-  );
-}
-
+export const saveReport = (): Promise<void> => save("report", "report", "html");
+export const saveWorkbook = (): Promise<void> => save("workbook", "results", "xlsx");
 /** In UnitCommitment.jl's layout. */
-export function saveSolution(): Promise<void> {
-  return saveFromWorker(
-    "Writing the solution",
-    "solution.json",
-    () => new Worker(new URL("./solution.worker.ts", import.meta.url), { type: "module" }),
-  );
-}
+export const saveSolution = (): Promise<void> => save("solution", "solution", "json");

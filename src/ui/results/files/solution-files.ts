@@ -5,7 +5,7 @@ import { readSolutionFile } from "../../../state/workers/audit-client.ts";
 import type { SolutionFile } from "../../../state/workers/audit.worker.ts";
 import { loadSavedRuns } from "../../../state/storage/stored-runs.ts";
 import { addRun, inputsOf, showRun } from "../../../state/runs/runs.ts";
-import { findObstacles, omissionsOf } from "../../../state/runs/solving-obstacles.ts";
+import { findObstacles, omissionsOf } from "../../../study/obstacles.ts";
 import { useSettings } from "../../../state/runs/solving-settings.ts";
 import { whileUserWaits } from "../../../state/screen/attention.ts";
 import { showSection } from "../../../state/screen/view.ts";
@@ -43,7 +43,7 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     );
   }
   const { rules } = useSettings.getState();
-  const { solution, notes } = await announceIfSlow(
+  const result = await announceIfSlow(
     `Checking ${fileName} against every rule…`,
     readSolutionFile(inputs.files, file, fileName, rules),
   );
@@ -51,17 +51,7 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
   const run = addRun(
     { ...inputs, omissions: omissionsOf(inputs.files) },
     { kind: "file", fileName, rules },
-    {
-      status: "feasible",
-      ended: "finished",
-      seconds: 0,
-      objective: solution.verdict.cost,
-      bound: null,
-      gap: null,
-      solution,
-      conflicts: [],
-      notes,
-    },
+    result,
   );
   showRun(run);
   if (activeStudy()?.id === study.id) ifWaiting(() => showSection("results"));

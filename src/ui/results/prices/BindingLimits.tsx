@@ -1,12 +1,12 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { clockTime } from "../../../instance/time.ts";
 import { rankLimits, type RankedLimit } from "../../../schedule/analysis/lines.ts";
 import { goTo, select, setStep } from "../../../state/screen/view.ts";
 import { Pager } from "../../charts/DataTableView.tsx";
-import { timeSpans } from "../../../study/charts/time-axis.ts";
-import { formatFixed } from "../../../study/wording/format.ts";
 import type { Shown } from "../shown.ts";
 import { TableCard } from "../parts/TableCard.tsx";
+import { NO_LIMIT_BINDS, LIMIT_TABLE, limitCells } from "../../../study/wording/tables.ts";
+
+const PAGE_SIZE = 50;
 
 function show({ line, worst }: RankedLimit): void {
   select({ table: "lines", names: [line] });
@@ -14,11 +14,7 @@ function show({ line, worst }: RankedLimit): void {
 }
 
 /** The limits that set prices apart, most valuable first. */
-export function BindingLimits({
-  result,
-  scenario,
-  pageSize = 50,
-}: Shown & { readonly pageSize?: number }): ReactNode {
+export function BindingLimits({ result, scenario }: Shown): ReactNode {
   const { system, prices } = result;
   const limits = useMemo(() => rankLimits(result), [result]);
   const [wanted, setFirst] = useState(0);
@@ -26,25 +22,23 @@ export function BindingLimits({
   if (!prices || system.lines.length === 0) return null;
   if (scenario === "expected")
     return <p className="muted">Choose a scenario to see its binding limits.</p>;
-  if (limits.length === 0)
-    return <p className="muted">No line limit binds, so congestion adds nothing to any price.</p>;
+  if (limits.length === 0) return <p className="muted">{NO_LIMIT_BINDS}</p>;
   return (
     <TableCard
-      title="Binding limits"
-      header={["Line", "Contingency", "Binds in", "Dearest at"]}
-      numbers={["Flow (MW)", "Limit (MW)", "Shadow price ($/MW)", "All steps ($/MW)"]}
+      {...LIMIT_TABLE}
       controls={
         <Pager
           noun="limits"
           count={limits.length}
-          size={pageSize}
+          size={PAGE_SIZE}
           first={first}
           onChange={setFirst}
         />
       }
     >
-      {limits.slice(first, first + pageSize).map((limit, i) => {
-        const { line, contingency, steps, worst, value } = limit;
+      {limits.slice(first, first + PAGE_SIZE).map((limit, i) => {
+        const { line, contingency } = limit;
+        const [bindsIn, dearestAt, ...numbers] = limitCells(limit, system);
         return (
           <tr key={i}>
             <th scope="row">
@@ -65,11 +59,11 @@ export function BindingLimits({
                 </button>
               )}
             </td>
-            <td className="wraps">{timeSpans(steps, system)}</td>
-            <td>{clockTime(worst.step, system)}</td>
-            {[worst.flow, worst.limit, worst.shadowPrice, value].map((number, column) => (
+            <td className="wraps">{bindsIn}</td>
+            <td>{dearestAt}</td>
+            {numbers.map((number, column) => (
               <td key={column} className="number">
-                {formatFixed(number)}
+                {number}
               </td>
             ))}
           </tr>

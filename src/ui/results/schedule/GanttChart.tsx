@@ -14,7 +14,7 @@ import { useInk } from "../../charts/use-ink.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
-import { ganttGrid, ganttLegend } from "../../../study/charts/gantt-grid.ts";
+import { ganttGrid, ganttLegend, NO_UNITS } from "../../../study/charts/gantt-grid.ts";
 import { repinnedUnits } from "../../../study/compare-cases.ts";
 import { rulesOf, useNamesNow, useSourceDoc, type Shown } from "../shown.ts";
 import { pin, takeUnitsOut } from "./what-if.ts";
@@ -44,14 +44,14 @@ function PinBar({
 }): ReactNode {
   if (!picked) {
     return (
-      <p className="pin-bar small muted page-only">
+      <p className="pin-bar small muted">
         Drag over steps to pin a unit on or off. Double-click a unit for its details.
       </p>
     );
   }
   const { names, first, last } = picked;
   return (
-    <div className="pin-bar active small page-only" role="group" aria-label="What if">
+    <div className="pin-bar active small" role="group" aria-label="What if">
       <span className="truncate">
         <strong>{listText(names, 2)}</strong> {timeSpan(first, last, system)}
       </span>
@@ -75,16 +75,15 @@ function PinBar({
   );
 }
 
-/** `whole` shows the run alone: every unit, and none of the edits made since. */
-export function GanttChart({ whole, ...shown }: Shown & { readonly whole?: boolean }): ReactNode {
+export function GanttChart(shown: Shown): ReactNode {
   const { result } = shown;
   const rules = rulesOf(shown);
   const ink = useInk();
   const order = useChoices((choices) => choices.order);
-  const hideIdle = useChoices((choices) => choices.hideIdle) && !whole;
+  const hideIdle = useChoices((choices) => choices.hideIdle);
   const [filter, setFilter] = useState("");
   const doc = useDoc();
-  const canPin = !whole && sameHorizon(result.system, resolve(doc));
+  const canPin = sameHorizon(result.system, resolve(doc));
   const source = useSourceDoc(shown);
   const namesNow = useNamesNow(shown);
   const repinned = useMemo(
@@ -124,9 +123,7 @@ export function GanttChart({ whole, ...shown }: Shown & { readonly whole?: boole
       testId="gantt"
       devices="thermal"
       maxHeight="max(260px, 100vh - 390px)"
-      empty={
-        totals.length === 0 ? "This instance has no thermal units to commit." : "No unit matches."
-      }
+      empty={totals.length === 0 ? NO_UNITS : "No unit matches."}
       table={() => commitmentTable(result, options.units)}
       onOpen={openUnit}
       footer={(picked) =>

@@ -2,7 +2,7 @@ import { useRef, type ReactNode } from "react";
 import { Bar, CartesianGrid, ComposedChart, ErrorBar, Line, Tooltip, XAxis, YAxis } from "recharts";
 import { listTable } from "../../../schedule/analysis/data-table.ts";
 import type { Run } from "../../../state/runs/runs.ts";
-import { AXIS_STYLE, axisLabel, axisNumber } from "../../charts/axis-style.ts";
+import { AXIS_STYLE, axisLabel } from "../../charts/axis-style.ts";
 import { ChartFrame } from "../../charts/ChartFrame.tsx";
 import { seriesColour } from "../../../study/charts/colours.ts";
 import { fitText } from "../../../study/charts/painter.ts";
@@ -11,6 +11,7 @@ import { useSize } from "../../charts/use-size.ts";
 import { statusOf } from "../../../study/wording/run-wording.ts";
 import { formatMoney } from "../../../study/wording/format.ts";
 import { differenceOf } from "../../../study/wording/comparison-wording.ts";
+import { axisNumber } from "../../../study/charts/value-axis.ts";
 
 const HEIGHT = 260;
 const COLOUR = seriesColour(0);

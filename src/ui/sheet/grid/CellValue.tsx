@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { cellText } from "../../../instance/edits/cell-text.ts";
 import type { Field } from "../../../instance/field.ts";
 import { isList, type Json, type JsonList } from "../../../instance/json.ts";
-import { extremeSteps } from "../../charts/extreme-steps.ts";
+import { extremeSteps } from "../../../study/charts/extreme-steps.ts";
 import { formatFixed, formatNumber } from "../../../study/wording/format.ts";
 import "./values.css";
 

@@ -3,7 +3,7 @@ import type { JsonObject } from "../../../instance/json.ts";
 import { rowsOf, type Rows } from "../../../instance/tables.ts";
 import { isKind } from "../../../system/kinds/kinds.ts";
 import { listsOf } from "../../../system/parts.ts";
-import { deviceColour, seriesColour } from "../../charts/colours.ts";
+import { deviceColour, seriesColour } from "../../../study/charts/colours.ts";
 
 type Named = readonly { readonly name: string }[];
 

@@ -1,20 +1,16 @@
-// Every table of a run as one workbook, off the main thread: it can have millions of cells.
-import { expose } from "comlink";
-import type { Row } from "../../../exchange/grid.ts";
-import { writeXlsx } from "../../../exchange/write-xlsx.ts";
-import { probabilities } from "../../../system/system.ts";
-import { allRows } from "../../../schedule/analysis/data-table.ts";
-import { resultTables } from "../../../schedule/analysis/result-tables.ts";
-import { receivePiece } from "../../../state/workers/doc-transfer.ts";
-import { takeRun, type SentRun } from "../../../state/workers/run-transfer.ts";
-import { resultsOf, runTitle, scenarioName, type Run } from "../../../state/runs/runs.ts";
-import { describeOrigin, statusOf } from "../../../study/wording/run-wording.ts";
-import type { RunWriter } from "./result-files.ts";
+// Every table of a result as one workbook.
+import type { Row } from "../exchange/grid.ts";
+import { writeXlsx } from "../exchange/write-xlsx.ts";
+import { allRows } from "../schedule/analysis/data-table.ts";
+import { resultTables } from "../schedule/analysis/result-tables.ts";
+import { probabilities } from "../system/system.ts";
+import { resultsOf, runTitle, scenarioName, type SolvedCase } from "./solved-case.ts";
+import { describeOrigin, statusOf } from "./wording/run-wording.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
 const FORMAT = 1;
 
-function runRows(run: Run): Row[] {
+function runRows(run: SolvedCase): Row[] {
   const { objective, bound, gap, seconds, notes, solution } = run.result;
   const { violations = [], penalties = [], warnings = [] } = solution?.verdict ?? {};
   const weights = probabilities(resultsOf(run).scenarios.map(({ system }) => system));
@@ -48,8 +44,7 @@ function runRows(run: Run): Row[] {
 }
 
 /** Several scenarios share each sheet, with the scenario's name in a first column. */
-function write(sent: SentRun, fileName: string): Blob {
-  const run = takeRun(sent);
+export function writeResultsWorkbook(run: SolvedCase, fileName: string): Uint8Array<ArrayBuffer> {
   const { scenarios } = resultsOf(run);
   const several = scenarios.length > 1;
   const sheets = new Map<string, Row[]>();
@@ -68,7 +63,7 @@ function write(sent: SentRun, fileName: string): Blob {
       headers.set(name, header);
     }
   });
-  const bytes = writeXlsx(
+  return writeXlsx(
     [
       { name: "Run", rows: runRows(run), headerRows: 0, frozenColumns: 0 },
       ...Array.from(sheets, ([name, rows]) => ({
@@ -80,7 +75,4 @@ function write(sent: SentRun, fileName: string): Blob {
     ],
     fileName,
   );
-  return new Blob([bytes], { type: "application/octet-stream" });
 }
-
-expose({ receivePiece, write } satisfies RunWriter);

@@ -1,5 +1,5 @@
 // What the system could supply against what it is asked for, before any solve.
-import { at, OFF, type Series, type System, type ThermalUnit } from "../../system/system.ts";
+import { at, OFF, type Series, type System, type ThermalUnit } from "../system/system.ts";
 
 /** MW in each step. */
 export interface Adequacy {

@@ -1,20 +1,14 @@
 // What there is to chart about one device of any table.
-import type { TableId } from "../../../instance/field.ts";
-import { isKind } from "../../../system/kinds/kinds.ts";
-import { quantitiesOf, type ListedQuantity } from "../../../system/quantities.ts";
-import type { Series, System } from "../../../system/system.ts";
-import { reserveBalances, type ReserveBalance } from "../../../schedule/analysis/reserves.ts";
-import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import { expand, NEGLIGIBLE_MW } from "../../../schedule/analysis/steps.ts";
-import { reserveHeld } from "../../../schedule/analysis/units.ts";
-import { deviceColour, seriesColour, type Ink } from "../../charts/colours.ts";
-import type { TimeSeries } from "../../charts/TimeChart.tsx";
-
-export interface DeviceChart {
-  readonly title: string;
-  readonly unit: string;
-  readonly series: readonly TimeSeries[];
-}
+import type { TableId } from "../../instance/field.ts";
+import { isKind } from "../../system/kinds/kinds.ts";
+import { quantitiesOf, type ListedQuantity } from "../../system/quantities.ts";
+import type { Series, System } from "../../system/system.ts";
+import { reserveBalances, type ReserveBalance } from "../../schedule/analysis/reserves.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { expand, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
+import { reserveHeld } from "../../schedule/analysis/units.ts";
+import { deviceColour, seriesColour, type Ink } from "./colours.ts";
+import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
 type Values = Series | Float64Array;
 
@@ -41,7 +35,7 @@ export function busPriceCharts(
   { system, prices }: ScenarioResult,
   bus: number,
   ink: Ink,
-): DeviceChart[] {
+): TimeFigure[] {
   if (!prices) return [];
   const [price, energy] = [prices.lmp[bus], prices.energy[bus]];
   const congestion = price.map((value, t) => value - energy[t]);
@@ -60,7 +54,7 @@ export function deviceCharts(
   table: TableId,
   name: string,
   ink: Ink,
-): DeviceChart[] {
+): TimeFigure[] {
   if (table === "parameters" || table === "contingencies") return [];
   const { system, schedule, outcome } = result;
   const i = system[table].findIndex((device) => device.name === name);
@@ -80,7 +74,7 @@ export function deviceCharts(
   ];
   const ifUsed = (series: TimeSeries[]): TimeSeries[] =>
     series.filter(({ values }) => isUsed(Float64Array.from(values)));
-  const chart = (title: string, unit: string, ...series: TimeSeries[][]): DeviceChart => ({
+  const chart = (title: string, unit: string, ...series: TimeSeries[][]): TimeFigure => ({
     title: `${title} ${name}`,
     unit,
     series: series.flat(),

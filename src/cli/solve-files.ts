@@ -8,7 +8,7 @@ import { solve, type SolveOptions } from "../solve/solve.ts";
 import { writeAtomically } from "./disk.ts";
 import { launch } from "./threads.ts";
 
-export interface RunOptions extends Pick<SolveOptions, "signal" | "onProgress" | "onLog"> {
+export interface SolveFilesOptions extends Pick<SolveOptions, "signal" | "onProgress" | "onLog"> {
   readonly settings: SolveSettings;
   readonly ignoreUnmodelled: boolean;
   /** By `performance.now()`: when the time limit began, and when the reading of the files did. */
@@ -17,13 +17,16 @@ export interface RunOptions extends Pick<SolveOptions, "signal" | "onProgress" |
   readonly warn: (message: string) => void;
 }
 
-export interface Run {
+export interface SolvedFiles {
   readonly study: Study;
   readonly result: SolveResult;
   readonly summary: Summary & { readonly firstScheduleSeconds: number | null };
 }
 
-export async function runSolve(instances: readonly Instance[], options: RunOptions): Promise<Run> {
+export async function solveFiles(
+  instances: readonly Instance[],
+  options: SolveFilesOptions,
+): Promise<SolvedFiles> {
   const { settings, signal, onProgress, onLog } = options;
   const since = (start: number): number => Math.round(performance.now() - start) / 1000;
   const study = prepare(instances, options.ignoreUnmodelled, "--ignore-unmodelled");
@@ -48,7 +51,7 @@ export async function runSolve(instances: readonly Instance[], options: RunOptio
 }
 
 /** False if there is no schedule to write. */
-export async function saveSolution(path: string, { study, result }: Run): Promise<boolean> {
+export async function saveSolution(path: string, { study, result }: SolvedFiles): Promise<boolean> {
   if (!result.solution) return false;
   const [{ writeSolution }, { saveFile }] = await Promise.all([
     import("../schedule/write-solution.ts"),

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { toObject } from "../../instance/json.ts";
-import { resolve } from "../../system/resolve.ts";
-import { adequacyOf, marginsOf, meritOrder } from "./supply.ts";
+import { toObject } from "../instance/json.ts";
+import { resolve } from "../system/resolve.ts";
+import { adequacyOf, marginsOf, meritOrder } from "./adequacy.ts";
 
 const system = resolve(
   toObject({

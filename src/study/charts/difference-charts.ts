@@ -1,0 +1,154 @@
+// What differs between two results, step by step.
+import {
+  unitDifferences,
+  priceDifferences,
+  type UnitDifference,
+} from "../../schedule/analysis/compare.ts";
+import type { NamedValues } from "../../schedule/analysis/data-table.ts";
+import { colourRange, priceSpread } from "../../schedule/analysis/prices.ts";
+import { largest, total } from "../../schedule/analysis/steps.ts";
+import type { Pair } from "../compare-cases.ts";
+import { signedNumber } from "../wording/comparison-wording.ts";
+import { formatNumber } from "../wording/format.ts";
+import { deviceColour, type Ink } from "./colours.ts";
+import { barBox } from "./gantt-grid.ts";
+import { forEachStretch, type Grid } from "./grid-drawing.ts";
+import type { Heat } from "./heat-map.ts";
+import type { LegendItem } from "./legend.ts";
+import type { GridFigure } from "./picture.ts";
+import { roundedBox } from "./shapes.ts";
+import { timeSpan } from "./time-axis.ts";
+import type { TimeFigure, TimeSeries } from "./time-chart.ts";
+
+/** Changes of output keep to the middle of the scale, whose ends mean a change of status. */
+const outputShade = (ink: Ink, share: number): string => ink.change(0.5 + 0.25 * share);
+
+function differenceGrid(
+  pair: Pair,
+  units: readonly UnitDifference[],
+  reach: number,
+  ink: Ink,
+): Grid {
+  const { system } = pair.other;
+  return {
+    horizon: system,
+    rowTitle: "Unit",
+    totals: { title: "Δ MWh", format: (energy) => signedNumber(energy, 0) },
+    rows: units.map(({ name, energyChange }) => ({
+      name,
+      colour: deviceColour(system, "thermal", name),
+      total: energyChange,
+    })),
+    paintRow(painter, row, lane) {
+      const { before, after, change } = units[row];
+      const state = (t: number): number =>
+        Math.round(before.isOn[t]) + 2 * Math.round(after.isOn[t]);
+      const stayed = (t: number): string | undefined =>
+        state(t) === 3 ? outputShade(ink, change[t] / reach) : undefined;
+      forEachStretch(lane, stayed, (fill, start, end) =>
+        painter.path(roundedBox(barBox(lane, start, end), 0), { fill }),
+      );
+      forEachStretch(
+        lane,
+        (t) => state(t) || undefined,
+        (key, start, end) => {
+          const box = barBox(lane, start, end);
+          if (key === 3) return painter.path(roundedBox(box, 0), { stroke: ink.axis, width: 0.6 });
+          painter.path(roundedBox(box, 3), { fill: ink.change(key === 2 ? 1 : 0) });
+          if (box.width < 20) return;
+          const style = { fill: ink.background, align: "middle", size: 10, bold: true } as const;
+          painter.text(
+            key === 2 ? "on" : "off",
+            box.x + box.width / 2,
+            box.y + box.height / 2,
+            style,
+          );
+        },
+      );
+    },
+    read(row, t) {
+      const { name, before, after, change } = units[row];
+      const output = ({ isOn, production }: typeof before): string =>
+        isOn[t] > 0.5 ? `${formatNumber(production[t], 1)} MW` : "Off";
+      return {
+        title: `${name} · ${timeSpan(t, t, system)}`,
+        lines: [
+          [pair.baseName, output(before)],
+          [pair.otherName, output(after)],
+          ["Change", `${signedNumber(change[t], 1)} MW`],
+        ],
+      };
+    },
+  };
+}
+
+export function commitmentDifference(
+  pair: Pair,
+  ink: Ink,
+): GridFigure & { readonly changes: NamedValues[] } {
+  const units = unitDifferences(pair.base, pair.other);
+  const stayedOn = ({ change, before, after }: UnitDifference): number =>
+    largest(change.map((mw, t) => Math.abs(mw) * before.isOn[t] * after.isOn[t]));
+  const reach = Math.max(1, largest(units.map(stayedOn)));
+  const legend: LegendItem[] = [
+    { label: `on only in ${pair.otherName}`, colour: ink.change(1) },
+    { label: `on only in ${pair.baseName}`, colour: ink.change(0) },
+    {
+      label: `on in both: ${signedNumber(-reach, 0)}`,
+      ramp: (share) => outputShade(ink, 2 * share - 1),
+      end: `${signedNumber(reach, 0)} MW`,
+    },
+  ];
+  return {
+    title: "What moved",
+    grid: differenceGrid(pair, units, reach, ink),
+    legend: units.length > 0 ? legend : [],
+    empty: "Every thermal unit has the same schedule in both runs.",
+    changes: units.map(({ name, change }) => ({ name, values: change })),
+  };
+}
+
+function priceHeat({ base, other }: Pair, ink: Ink): Heat {
+  const rows = priceDifferences(base, other);
+  const range = colourRange(rows.map(({ values }) => values));
+  const reach = Math.max(Math.abs(range.low), Math.abs(range.high));
+  return {
+    title: "Change of price by bus",
+    unit: "$/MW",
+    devices: "buses",
+    rowTitle: "Bus",
+    totals: { title: "Mean", format: signedNumber },
+    horizon: other.system,
+    ramp: ink.change,
+    scale: { ...range, low: -reach, high: reach },
+    rows: rows.map(({ name, values }) => ({
+      name,
+      values,
+      total: total(values) / values.length,
+      lines: (t) => [["Change", `${signedNumber(values[t])} $/MW`]],
+    })),
+  };
+}
+
+/** The `remark` says why there is no heat map. */
+export function priceDifference(
+  pair: Pair,
+  ink: Ink,
+): { mean?: TimeFigure; heat?: Heat; remark?: string } {
+  const { base, other, baseName, otherName } = pair;
+  if (!base.prices || !other.prices)
+    return { remark: "Prices are compared once both runs have them." };
+  const [before, after] = [
+    priceSpread(base, base.prices.lmp),
+    priceSpread(other, other.prices.lmp),
+  ];
+  const series: TimeSeries[] = [
+    { name: baseName, values: before.mean, colour: ink.change(0), mark: "dashed" },
+    { name: otherName, values: after.mean, colour: ink.change(1), mark: "line" },
+  ];
+  const mean = { title: "Mean price, weighted by load", unit: "$/MW", series };
+  const heat = priceHeat(pair, ink);
+  return heat.scale.high >= 0.005
+    ? { mean, heat }
+    : { mean, remark: "No price changed at any bus." };
+}

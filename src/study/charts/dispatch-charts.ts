@@ -1,0 +1,117 @@
+// The charts of what is produced, held in reserve and stored.
+import {
+  dispatchLayers,
+  type LayerKind,
+  type Layer,
+  type Grouping,
+} from "../../schedule/analysis/dispatch.ts";
+import { reserveBalances } from "../../schedule/analysis/reserves.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
+import { QUANTITIES } from "../../system/quantities.ts";
+import { at, type System } from "../../system/system.ts";
+import { formatNumber } from "../wording/format.ts";
+import { ramp, deviceColour, type Ink } from "./colours.ts";
+import { reserveSeries } from "./device-series.ts";
+import type { Heat, HeatRow } from "./heat-map.ts";
+import type { TimeSeries, TimeFigure } from "./time-chart.ts";
+
+const PRODUCER_COLOURS: Partial<Record<LayerKind, string>> = {
+  thermal: "#8a96a6",
+  profiled: "#5fb37c",
+  renewable: "#8cc98a",
+};
+
+const kindColour = (kind: LayerKind): string =>
+  PRODUCER_COLOURS[kind] ?? QUANTITIES.find(({ id }) => id === kind)?.layer?.colour ?? "";
+
+const MERIT = ramp("#27548f", "#4f97d1", "#a9cbe0", "#edc369", "#dd7f2b");
+export const MOST_STORAGE_LAYERS = 12;
+
+function layerSeries(system: System, layer: Layer): TimeSeries {
+  const { name, kind, device, rank, values } = layer;
+  const mark = layer.withdraws ? "below" : "area";
+  const own =
+    device !== undefined && deviceColour(system, kind === "profiled" ? kind : "thermal", device);
+  return {
+    name,
+    values,
+    mark,
+    colour: own || (rank === undefined ? kindColour(kind) : MERIT(rank)),
+  };
+}
+
+export function dispatchFigure(result: ScenarioResult, grouping: Grouping, ink: Ink): TimeFigure {
+  const layers = dispatchLayers(result, grouping).map((layer) => layerSeries(result.system, layer));
+  const load: TimeSeries = {
+    name: "Load",
+    values: fixedLoad(result.system),
+    colour: ink.text,
+    mark: "line",
+  };
+  return { title: "Dispatch", unit: "MW", series: [...layers, load] };
+}
+
+function storageLevels({ system, schedule }: ScenarioResult, line: string): TimeSeries[] {
+  const { storage, steps } = system;
+  const levels: TimeSeries[] =
+    storage.length > MOST_STORAGE_LAYERS
+      ? [
+          {
+            name: `All ${storage.length} units`,
+            values: sumRows(schedule.level, steps),
+            colour: kindColour("discharge"),
+            mark: "area",
+          },
+        ]
+      : storage.map(({ name }, i) => ({
+          name,
+          values: schedule.level[i],
+          colour: deviceColour(system, "storage", name),
+          mark: "area",
+        }));
+  const capacity = sumRows(
+    storage.map(({ maxLevel }) => maxLevel),
+    steps,
+  );
+  return [...levels, { name: "Capacity", values: capacity, colour: line, mark: "dashed" }];
+}
+
+export function reserveAndStorageFigures(result: ScenarioResult, ink: Ink): TimeFigure[] {
+  const reserves = reserveBalances(result).map((balance) => ({
+    title: `Reserve ${balance.name}`,
+    unit: "MW",
+    series: reserveSeries(result.system, balance, ink),
+  }));
+  if (result.system.storage.length === 0) return reserves;
+  const title = "Storage level at the end of each step";
+  return [...reserves, { title, unit: "MWh", series: storageLevels(result, ink.text) }];
+}
+
+export function storageHeat(result: ScenarioResult, ink: Ink): Heat {
+  const { system, schedule } = result;
+  const rows = system.storage.map(({ name, maxLevel }, i): HeatRow => ({
+    name,
+    values: schedule.level[i].map((level, t) => (100 * level) / at(maxLevel, t)),
+    total: at(maxLevel, 0),
+    lines: (t) => [
+      ["Level", `${formatNumber(schedule.level[i][t], 1)} MWh`],
+      ["Charge", `${formatNumber(schedule.charge[i][t], 1)} MW`],
+      ["Discharge", `${formatNumber(schedule.discharge[i][t], 1)} MW`],
+    ],
+  }));
+  const titles = {
+    title: "Storage level by unit",
+    rowTitle: "Unit",
+    totals: { title: "Max MWh", format: (level: number) => formatNumber(level, 0) },
+    unit: "% full",
+  };
+  return {
+    ...titles,
+    devices: "storage",
+    horizon: system,
+    rows,
+    ramp: ink.output,
+    scale: { low: 0, high: 100, clipped: false },
+  };
+}

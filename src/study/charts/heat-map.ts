@@ -1,0 +1,71 @@
+// Devices against time, coloured by one value.
+import type { TableId } from "../../instance/field.ts";
+import type { Horizon } from "../../instance/time.ts";
+import type { NamedValues } from "../../schedule/analysis/data-table.ts";
+import { formatNumber } from "../wording/format.ts";
+import type { Ramp } from "./colours.ts";
+import { forEachStretch, type Reading, type Grid } from "./grid-drawing.ts";
+import type { LegendItem } from "./legend.ts";
+import type { GridFigure } from "./picture.ts";
+import { marker } from "./shapes.ts";
+import { timeSpan } from "./time-axis.ts";
+
+export interface HeatRow extends NamedValues {
+  readonly total: number;
+  readonly lines: (step: number) => Reading["lines"];
+  /** Steps to mark with a dot. */
+  readonly marked?: (step: number) => boolean;
+}
+
+export interface Heat {
+  readonly title: string;
+  readonly unit: string;
+  readonly devices: TableId;
+  readonly rowTitle: string;
+  readonly totals: Grid["totals"];
+  readonly horizon: Horizon;
+  readonly rows: readonly HeatRow[];
+  readonly ramp: Ramp;
+  /** `clipped`: values beyond the ends take the colour of the end. */
+  readonly scale: { readonly low: number; readonly high: number; readonly clipped: boolean };
+  readonly dot?: { readonly label: string; readonly colour: string; readonly rim: string };
+}
+
+function heatGrid(heat: Heat): Grid {
+  const { rows, ramp, scale, dot, horizon } = heat;
+  const span = scale.high - scale.low;
+  const colour = (value: number): string | undefined =>
+    Number.isNaN(value) ? undefined : ramp(span > 1e-6 ? (value - scale.low) / span : 0.5);
+  return {
+    ...heat,
+    paintRow(painter, row, lane) {
+      const { values, marked } = rows[row];
+      const { x, y, height } = lane;
+      forEachStretch(
+        lane,
+        (t) => colour(values[t]),
+        (fill, start, end) => painter.rect(x(start), y, x(end) - x(start), height - 1, fill),
+      );
+      for (let t = lane.from; t < lane.to && dot && marked; t++) {
+        if (!marked(t)) continue;
+        const shape = marker("circle", (x(t) + x(t + 1)) / 2, y + (height - 1) / 2, 3);
+        painter.path(shape, { fill: dot.colour, stroke: dot.rim });
+      }
+    },
+    read: (row, t) => ({
+      title: `${rows[row].name} · ${timeSpan(t, t, horizon)}`,
+      lines: rows[row].lines(t),
+    }),
+  };
+}
+
+export function heatFigure(heat: Heat): GridFigure {
+  const { title, unit, scale, ramp, dot } = heat;
+  const beyond = scale.clipped ? " and beyond" : "";
+  const end = `${formatNumber(scale.high)}${unit.startsWith("%") ? "" : " "}${unit}${beyond}`;
+  const legend: LegendItem[] = [
+    { label: formatNumber(scale.low), ramp, end },
+    ...(dot ? [{ ...dot, mark: "circle" } as const] : []),
+  ];
+  return { title, legend, grid: heatGrid(heat), empty: "Nothing matches." };
+}

@@ -1,0 +1,119 @@
+// Values by step against clock time. The page draws these with Recharts, and a report as plain SVG.
+import type { Horizon } from "../../instance/time.ts";
+import type { NamedValues } from "../../schedule/analysis/data-table.ts";
+import type { Ink } from "./colours.ts";
+import { stepsToDraw } from "./extreme-steps.ts";
+import type { LegendItem } from "./legend.ts";
+import { paintSvg } from "./painter.ts";
+import type { Picture } from "./picture.ts";
+import { timeTicks, tickLabel } from "./time-axis.ts";
+import { valueScale, axisNumber } from "./value-axis.ts";
+
+export interface TimeSeries extends NamedValues {
+  readonly colour: string;
+  /** Areas are stacked: `area` upwards, and `below`, whose values are negative, downwards. */
+  readonly mark: "area" | "below" | "line" | "dashed";
+}
+
+export interface TimeFigure {
+  readonly title: string;
+  /** Such as "MW". */
+  readonly unit: string;
+  readonly series: readonly TimeSeries[];
+}
+
+export const Y_AXIS_WIDTH = 60;
+
+export type Point = Record<number | "x", number>;
+
+/** A point in the middle of each step that is drawn, and one at each end of the horizon. */
+export function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
+  const points = stepsToDraw(series, steps).map((t) => {
+    const point: Point = { x: t + 0.5 };
+    series.forEach(({ values }, s) => (point[s] = values[t]));
+    return point;
+  });
+  return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
+}
+
+/** The lowest and highest that any line or stack reaches. */
+export function extent(series: readonly TimeSeries[], points: readonly Point[]): [number, number] {
+  let [least, most] = [0, 0];
+  for (const point of points) {
+    const stacks = { area: 0, below: 0 };
+    series.forEach(({ mark }, s) => {
+      const value = mark === "area" || mark === "below" ? (stacks[mark] += point[s]) : point[s];
+      if (Number.isFinite(value)) [least, most] = [Math.min(least, value), Math.max(most, value)];
+    });
+  }
+  return [least, most];
+}
+
+/** Three or more layers are told apart by solid fills, and fewer by their outlines. */
+export const isTallStack = (series: readonly TimeSeries[]): boolean =>
+  series.filter(({ mark }) => mark === "area").length > 2;
+
+export const timeLegend = (series: readonly TimeSeries[]): LegendItem[] =>
+  series.map(({ name, colour, mark }) => ({
+    label: name,
+    colour,
+    mark: mark === "below" ? "area" : mark,
+  }));
+
+export function timePicture(
+  { series, unit }: TimeFigure,
+  horizon: Horizon,
+  { width, height }: Pick<Picture, "width" | "height">,
+  ink: Ink,
+): Picture {
+  const [left, top, right, bottom] = [Y_AXIS_WIDTH, 20, width - 8, height - 24];
+  const points = toPoints(series, horizon.steps);
+  const {
+    domain: [low, high],
+    ticks,
+  } = valueScale(...extent(series, points), bottom - top);
+  const x = (step: number): number => left + ((right - left) * step) / horizon.steps;
+  const y = (value: number): number => bottom - ((bottom - top) * (value - low)) / (high - low);
+  // Each value holds until halfway to the next point.
+  const edges = [
+    0,
+    ...points.slice(2, -1).map((point, i) => (points[i + 1].x + point.x) / 2),
+    horizon.steps,
+  ];
+  const stairs = (levels: readonly number[]): string[] =>
+    levels.flatMap((level, i) =>
+      [i, i + 1].map((k) => `${x(edges[k]).toFixed(1)} ${y(level).toFixed(1)}`),
+    );
+  const svg = paintSvg((painter) => {
+    painter.text(unit, left - 6, 6, { fill: ink.muted, align: "end" });
+    for (const tick of ticks) {
+      painter.rect(left, y(tick), right - left, 1, ink.grid);
+      painter.text(axisNumber(tick), left - 6, y(tick), { fill: ink.muted, align: "end" });
+    }
+    painter.rect(left, bottom, right - left, 1, ink.axis);
+    for (const step of timeTicks(horizon, (right - left) / horizon.steps)) {
+      painter.rect(x(step), bottom, 1, 6, ink.axis);
+      painter.text(tickLabel(step, horizon), x(step), bottom + 14, {
+        fill: ink.muted,
+        align: "middle",
+      });
+    }
+    const stacks = { area: edges.slice(1).fill(0), below: edges.slice(1).fill(0) };
+    series.forEach(({ colour, mark }, s) => {
+      const values = points.slice(1, -1).map((point) => point[s] || 0);
+      if (mark === "line" || mark === "dashed") {
+        const style = mark === "line" ? { width: 1.8 } : { width: 1.2, dash: 4 };
+        return painter.path(`M${stairs(values).join("L")}`, { stroke: colour, ...style });
+      }
+      const floor = stairs(stacks[mark]).reverse();
+      stacks[mark] = stacks[mark].map((level, i) => level + values[i]);
+      const outline = `M${stairs(stacks[mark]).join("L")}`;
+      painter.path(`${outline}L${floor.join("L")}z`, {
+        fill: colour,
+        opacity: isTallStack(series) ? 0.9 : 0.4,
+      });
+      if (!isTallStack(series)) painter.path(outline, { stroke: colour, width: 1.5 });
+    });
+  });
+  return { width, height, svg };
+}

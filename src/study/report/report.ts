@@ -1,0 +1,216 @@
+// A result as one HTML file with no script, made of the same figures, tables and charts as the page.
+import { table, tag, wrap, STYLES } from "./html.ts";
+import { counted } from "../../instance/wording.ts";
+import { allRows } from "../../schedule/analysis/data-table.ts";
+import { defaultGrouping } from "../../schedule/analysis/dispatch.ts";
+import { rankLimits } from "../../schedule/analysis/lines.ts";
+import { unitTable } from "../../schedule/analysis/result-tables.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { unitTotals, UNIT_ORDERS } from "../../schedule/analysis/units.ts";
+import type { System } from "../../system/system.ts";
+import { LIGHT } from "../charts/colours.ts";
+import { priceDifference, commitmentDifference } from "../charts/difference-charts.ts";
+import {
+  dispatchFigure,
+  reserveAndStorageFigures,
+  MOST_STORAGE_LAYERS,
+  storageHeat,
+} from "../charts/dispatch-charts.ts";
+import { flowHeat } from "../charts/flow-heat.ts";
+import { ganttGrid, ganttLegend, NO_UNITS } from "../charts/gantt-grid.ts";
+import { heatFigure } from "../charts/heat-map.ts";
+import { gridPicture, framePicture, type GridFigure } from "../charts/picture.ts";
+import { priceHeat, priceCharts } from "../charts/price-charts.ts";
+import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
+import { changedInputs, pairOf } from "../compare-cases.ts";
+import { findingsOf, notesOf } from "../findings.ts";
+import {
+  runTitle,
+  resultsOf,
+  scenarioName,
+  type SolvedCase,
+  type ScenarioChoice,
+} from "../solved-case.ts";
+import {
+  differenceOf,
+  shortTitle,
+  describeChange,
+  describeCertainty,
+  describeSettingChanges,
+} from "../wording/comparison-wording.ts";
+import { describeDifference } from "../wording/describe-difference.ts";
+import { formatNumber, formatFixed } from "../wording/format.ts";
+import { headlineFigures } from "../wording/headline.ts";
+import { describeOrigin } from "../wording/run-wording.ts";
+import {
+  costRows,
+  comparedCosts,
+  limitCells,
+  LIMIT_TABLE,
+  NO_LIMIT_BINDS,
+  costColumns,
+  type CostColumn,
+} from "../wording/tables.ts";
+
+const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short" });
+const WIDTH = 1000;
+const SMALL = { width: 480, height: 200 };
+/** A Gantt chart or a heat map shows at most this many rows. The workbook has them all. */
+const MOST_CHART_ROWS = 1200;
+const MOST_CHANGES = 30;
+
+const remark = (text: string): string => tag("p", text, "muted");
+
+function gridChart(figure: GridFigure): string {
+  const plot = gridPicture(figure, WIDTH, LIGHT, 1, MOST_CHART_ROWS);
+  return wrap("figure", [framePicture(figure.title, figure.legend, plot, LIGHT).svg]);
+}
+
+function timeChart(figure: TimeFigure, system: System, size = SMALL): string {
+  const plot = timePicture(figure, system, size, LIGHT);
+  return wrap("figure", [framePicture(figure.title, timeLegend(figure.series), plot, LIGHT).svg]);
+}
+
+function costTable(columns: readonly CostColumn[]): string {
+  const numbers = columns.map(({ title }) => title);
+  const rows = costRows(columns).map(({ label, cells }) => [label, ...cells]);
+  return table({ title: "Cost by kind", header: ["Kind"], numbers }, rows);
+}
+
+function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice): string[] {
+  const difference = differenceOf(base, run);
+  if (!difference) return [];
+  const changes = changedInputs(base, run);
+  const items = changes.slice(0, MOST_CHANGES).map((change) => {
+    const { detail, before, after } = describeDifference(change);
+    return `${[change.path.join(" › "), detail].join(" ").trim()}: ${before} → ${after}`;
+  });
+  if (changes.length > MOST_CHANGES)
+    items.push(`and ${formatNumber(changes.length - MOST_CHANGES)} more`);
+  const parts = [
+    tag("h2", `Compared with ${runTitle(base)}`),
+    tag(
+      "p",
+      `${shortTitle(run)} ${describeChange(base, difference)}. ${describeCertainty(difference)}`,
+    ),
+    costTable(comparedCosts(base, run)),
+    tag("h3", `Changed inputs (${formatNumber(changes.length)})`),
+    ...describeSettingChanges(base, run).map((text) => tag("p", text)),
+    wrap(
+      "ul",
+      items.map((text) => tag("li", text)),
+    ) || remark("The data is the same."),
+  ];
+  const pair = pairOf(base, run, scenario);
+  if (!pair)
+    return [...parts, remark("The runs have different horizons, so their steps are not compared.")];
+  const prices = priceDifference(pair, LIGHT);
+  return [
+    ...parts,
+    gridChart(commitmentDifference(pair, LIGHT)),
+    prices.mean ? timeChart(prices.mean, pair.other.system, { ...SMALL, width: WIDTH }) : "",
+    prices.heat ? gridChart(heatFigure(prices.heat)) : remark(prices.remark ?? ""),
+  ];
+}
+
+function* scenarioSection(result: ScenarioResult): Generator<string> {
+  const { system, prices } = result;
+  yield timeChart(dispatchFigure(result, defaultGrouping(result), LIGHT), system, {
+    width: WIDTH,
+    height: 340,
+  });
+  for (const figure of reserveAndStorageFigures(result, LIGHT)) yield timeChart(figure, system);
+  if (system.storage.length > MOST_STORAGE_LAYERS)
+    yield gridChart(heatFigure(storageHeat(result, LIGHT)));
+  if (prices) {
+    yield gridChart(heatFigure(priceHeat(result, prices, "price", LIGHT)));
+    for (const figure of priceCharts(result, prices, LIGHT)) yield timeChart(figure, system);
+  }
+  if (system.lines.length > 0) {
+    const heat = flowHeat(result, LIGHT);
+    const unlisted = system.lines.length - heat.rows.length;
+    yield gridChart(heatFigure(heat));
+    if (unlisted > 0)
+      yield remark(`Not shown: ${counted(unlisted, "line")} without a normal limit.`);
+    const limits = rankLimits(result).map((limit) => [
+      limit.line,
+      limit.contingency ?? "none",
+      ...limitCells(limit, system),
+    ]);
+    if (prices) yield limits.length > 0 ? table(LIMIT_TABLE, limits) : remark(NO_LIMIT_BINDS);
+  }
+  const [header, ...rows] = allRows(unitTable(result));
+  const titles = header.map(String);
+  // A column without a unit holds counts.
+  const text = (cell: unknown, c: number): string =>
+    typeof cell === "number" ? formatFixed(cell, titles[c].endsWith(")") ? 2 : 0) : String(cell);
+  const columns = { title: "Thermal units", header: titles.slice(0, 2), numbers: titles.slice(2) };
+  if (rows.length > 0)
+    yield table(
+      columns,
+      rows.map((row) => row.map(text)),
+    );
+}
+
+/** `run` must have a schedule. With `base`, the report also says what has changed since that result. */
+export function writeReport(run: SolvedCase, base?: SolvedCase): string {
+  const { scenarios, expected } = resultsOf(run);
+  const [scenario, result] = expected ? ["expected" as const, expected] : [0, scenarios[0]];
+  const names = run.files.map(({ name }) => name).join(", ");
+  const figures = headlineFigures(run, scenario, result).map(
+    ({ label, value, tone, detail, alarming }) =>
+      wrap("div", [
+        tag("dt", label),
+        tag("dd", value, tone),
+        tag("dd", detail || "", alarming ? "error" : "muted"),
+      ]),
+  );
+  const gantt = {
+    units: unitTotals(result).toSorted(UNIT_ORDERS.merit),
+    rules: undefined,
+    repinned: new Map(),
+    ink: LIGHT,
+  };
+  return [
+    '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',
+    '<meta name="viewport" content="width=device-width, initial-scale=1">',
+    `${tag("title", `${names}, ${runTitle(run)}`)}<style>${STYLES}</style></head><body><main>`,
+    tag("h1", names),
+    remark(
+      [runTitle(run), WHEN.format(run.endedAt), describeOrigin(run.origin), "UC Studio"].join(
+        " · ",
+      ),
+    ),
+    wrap(
+      "ul",
+      findingsOf(run, base).map(({ message, tone }) => tag("li", message, tone)),
+    ),
+    wrap("dl", figures),
+    wrap(
+      "ul",
+      notesOf(run).map((note) => tag("li", note)),
+    ),
+    costTable(costColumns(run)),
+    run.edits.length > 0 ? tag("h2", "Edits since the file was opened") : "",
+    wrap(
+      "ol",
+      run.edits.map((label) => tag("li", label)),
+    ),
+    ...(base ? comparison(base, run, scenario) : []),
+    tag("h2", "Schedule"),
+    gridChart({
+      title: "Commitment",
+      grid: ganttGrid(result, gantt),
+      legend: ganttLegend(result, gantt),
+      empty: NO_UNITS,
+    }),
+    ...scenarios.flatMap((each, s) => [
+      tag(
+        "h2",
+        scenarios.length > 1 ? `Scenario ${scenarioName(run, s)}` : "Dispatch, prices and flows",
+      ),
+      ...scenarioSection(each),
+    ]),
+    "</main></body></html>\n",
+  ].join("\n");
+}

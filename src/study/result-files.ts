@@ -1,0 +1,22 @@
+// The files that a result can be saved as. What writes each is loaded when it is first asked for.
+import { saveFile } from "../exchange/save.ts";
+import { InputError } from "../instance/input-error.ts";
+import { writeSolution } from "../schedule/write-solution.ts";
+import { systemsOf, type SolvedCase } from "./solved-case.ts";
+
+export type ResultFormat = "html" | "xlsx" | "json";
+
+/** The report, the workbook or the solution file. Only the report compares the result with `base`. */
+export async function writeResultFile(
+  format: ResultFormat,
+  fileName: string,
+  run: SolvedCase,
+  base?: SolvedCase,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const { solution } = run.result;
+  if (!solution) throw new InputError(`${fileName}: the result has no schedule`);
+  if (format === "json") return saveFile(writeSolution(systemsOf(run), solution), fileName);
+  if (format === "xlsx")
+    return (await import("./results-workbook.ts")).writeResultsWorkbook(run, fileName);
+  return new TextEncoder().encode((await import("./report/report.ts")).writeReport(run, base));
+}

@@ -30,6 +30,11 @@ export class OutOfTime extends Error {}
 /** In MW. A smaller violation is the solver's rounding. */
 export const NEGLIGIBLE = 1e-6;
 
+/** For each step that a unit is on, beside a cost of 1 for each MW of violation. */
+const ON_REWARD = 1e-4;
+/** A status this near to 0 or 1 is whole, even for a unit of a million MW. */
+const WHOLE = 1e-12;
+
 export const keyOf = ({ scenario, kind, index, step }: HardConstraint): string =>
   `${scenario} ${kind} ${index} ${step}`;
 
@@ -163,12 +168,30 @@ export class ElasticModel {
         if (role === "enforced") milp.upper[breach.column] = 0;
         else if (role === "minimised") milp.cost[breach.column] = 1;
       }
-      const values = this.runHighs(model, integer);
+      const values = integer ? this.solveInteger(model) : this.runHighs(model, false);
       if (!values) return undefined;
       if (addBrokenLimits(model, values)) continue;
       const schedules = (): Schedule[] => readSchedules(model, values);
       return { violations: violationsOf(model, values), schedules };
     }
+  }
+
+  /**
+   * Without costs the relaxation has many fractional optima, and HiGHS is slow to round them. A
+   * small reward for each unit that is on usually makes it whole, so that is tried first.
+   */
+  private solveInteger(model: Model): Float64Array | undefined {
+    const { cost, integer } = model.milp;
+    const statuses = [...model.commitments.values()].flatMap(({ on }) =>
+      Array.from(on).filter((column) => column >= 0),
+    );
+    for (const column of statuses) cost[column] = -ON_REWARD;
+    const relaxed = this.runHighs(model, false);
+    const isWhole = (value: number, column: number): boolean =>
+      !integer[column] || Math.abs(value - Math.round(value)) < WHOLE;
+    if (!relaxed || relaxed.every(isWhole)) return relaxed;
+    for (const column of statuses) cost[column] = 0;
+    return this.runHighs(model, true);
   }
 
   private runHighs({ milp }: Model, integer: boolean): Float64Array | undefined {

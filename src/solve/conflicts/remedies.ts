@@ -28,8 +28,8 @@ export interface Diagnosis extends Omit<Conflict, "remedies"> {
 
 /** The time for working out and checking all remedies of an instance. */
 const BUDGET_MS = 12_000;
-/** One proposal may use this share of the time that is left, so that a hard one starves no other. */
-const SHARE = 0.5;
+/** The search for a wider change may use this share of the time left, so that it starves no other. */
+const WIDER_SHARE = 0.5;
 
 const VERDICTS: Readonly<Record<Remedy["effect"], string>> = {
   complete: "would make the instance feasible",
@@ -40,8 +40,9 @@ const VERDICTS: Readonly<Record<Remedy["effect"], string>> = {
 function verify(
   proposal: Proposal,
   systems: readonly System[],
-  hasSchedule: Feasible,
+  elastic: ElasticModel,
 ): Remedy | undefined {
+  const hasSchedule: Feasible = (changed) => elastic.hasSchedule(changed);
   const works = ({ assignments }: Candidate): boolean => hasSchedule(assign(systems, assignments));
   const remedy = ({ action, assignments }: Candidate, effect: Remedy["effect"]): Remedy => ({
     message: `${action} ${VERDICTS[effect]}.`,
@@ -56,6 +57,7 @@ function verify(
       if (works(local)) return remedy(local, "complete");
       best = remedy(local, "partial");
     }
+    elastic.deadline -= (1 - WIDER_SHARE) * Math.max(0, elastic.deadline - performance.now());
     for (const candidate of proposal.wider?.(hasSchedule) ?? [])
       if (works(candidate)) return remedy(candidate, "complete");
   } catch (error) {
@@ -85,8 +87,8 @@ export function reportWithRemedies(
   const seen = new Set<string>();
   diagnoses.forEach(({ proposals }, i) => {
     for (const proposal of proposals) {
-      elastic.deadline = performance.now() + SHARE * (end - performance.now());
-      const remedy = verify(proposal, systems, (changed) => elastic.hasSchedule(changed));
+      elastic.deadline = end;
+      const remedy = verify(proposal, systems, elastic);
       const key = JSON.stringify(remedy?.edits);
       if (!remedy || seen.has(key)) continue;
       seen.add(key);

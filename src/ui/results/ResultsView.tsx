@@ -70,8 +70,9 @@ function NoSchedule({ run }: { readonly run: Run }): ReactNode {
       <h2>{infeasible ? "Infeasible: no schedule obeys every rule" : "No schedule was found"}</h2>
       {infeasible && run.result.conflicts.length > 0 && (
         <p className="muted">
-          These requirements cannot all be met. They are grouped by device, and one change often
-          resolves a whole group. Follow a link to its cell, change it, and press Solve.
+          These requirements cannot all be met. One complete remedy is enough; a partial one leaves
+          another conflict. Apply a remedy, or follow a link and change the cell yourself, then
+          solve again.
         </p>
       )}
       <Findings key={run.id} run={run} />

@@ -24,7 +24,6 @@ function RemedyRow({ run, remedy }: { readonly run: Run; readonly remedy: Remedy
         <Button
           compact
           className="page-only"
-          icon={state === "applied" ? "check" : undefined}
           aria-label={`${text}: ${remedy.message}`}
           title={state === "outdated" ? "This data has changed since. Solve again." : undefined}
           disabled={state !== "ready"}

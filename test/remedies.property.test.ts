@@ -8,19 +8,34 @@ import { findProblems, findScenarioProblems } from "../src/instance/problems.ts"
 import { writeJson } from "../src/instance/write.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { remediesOf, remedyChanges } from "../src/solve/conflicts/remedy-changes.ts";
-import type { Remedy } from "../src/solve/result.ts";
+import { DEFAULT_SETTINGS, type Remedy } from "../src/solve/result.ts";
+import { solve } from "../src/solve/solve.ts";
+import { launchInline } from "../src/solve/workers/launch-inline.ts";
+import { resolve } from "../src/system/resolve.ts";
 import { forRandom } from "./properties.ts";
 import { solveRaw, type Raw } from "./random-instance.ts";
 
 // Remedies are checked within a time budget, which a busy machine must not use up.
 vi.spyOn(performance, "now").mockReturnValue(0);
 
-async function solveDocs(docs: JsonObject[], rules: Rules) {
+/** Solves the files as far as the first audited schedule, or the proof that there is none. */
+async function hasSchedule(docs: JsonObject[], rules: Rules): Promise<boolean> {
   const problems = [...docs.flatMap((doc) => findProblems(doc)), ...findScenarioProblems(docs)];
   expect(problems.filter(({ blocks }) => blocks)).toEqual([]);
-  const raws = docs.map((doc) => JSON.parse(writeJson(doc)));
-  const { status, conflicts } = await solveRaw(raws, rules, 1);
-  return { status, remedies: conflicts.flatMap((conflict) => remediesOf(conflict, docs)) };
+  const { status } = await solve(
+    docs.map(resolve),
+    { ...DEFAULT_SETTINGS, rules },
+    {
+      launch: (request, report) =>
+        launchInline(request, (message) => {
+          report(message);
+          if (message.kind === "solution" || message.kind === "infeasible")
+            throw new Error("Seen enough");
+        }),
+    },
+  );
+  expect(status).not.toBe("no-solution");
+  return status !== "infeasible";
 }
 
 const applied = (docs: JsonObject[], remedy: Remedy) =>
@@ -29,13 +44,14 @@ const applied = (docs: JsonObject[], remedy: Remedy) =>
 /** Returns the remedies, of which a feasible instance has none. */
 async function checkRemedies(raws: Raw[], rules: Rules): Promise<Remedy[]> {
   const docs = raws.map((raw) => toObject(raw));
-  const { status, remedies } = await solveDocs(docs, rules);
+  const { status, conflicts } = await solveRaw(raws, rules, 1);
+  const remedies = conflicts.flatMap((conflict) => remediesOf(conflict, docs));
   expect(remedies.length > 0, "an infeasible instance has a remedy").toBe(status === "infeasible");
   for (const remedy of remedies) {
     const { message, effect } = remedy;
     const after = applied(docs, remedy);
     expect(after.map(writeJson), message).not.toEqual(docs.map(writeJson));
-    const cured = (await solveDocs(after, rules)).status !== "infeasible";
+    const cured = await hasSchedule(after, rules);
     expect(effect, message).toBe(cured ? "complete" : "partial");
     expect(message).toMatch(cured ? /would make the instance feasible/ : /not enough on its own/);
   }

@@ -33,12 +33,15 @@ function findSchedule(context: SearchContext): void {
 function run(context: SearchContext): void {
   const { highs, request, report, best } = context;
   const { scenarios, settings } = request;
-  const explain = (conflicts: readonly Conflict[]): void =>
+  let explaining = false;
+  const explain = (conflicts: readonly Conflict[]): void => {
+    if (!explaining) context.phase("Explaining why there is no schedule");
+    explaining = true;
     report({ kind: "infeasible", conflicts });
+  };
   if (explainDevices(highs, scenarios, settings.rules, explain)) return;
   if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
   if (best.commitment || request.workerIndex > 0) return;
-  context.phase("Explaining why there is no schedule");
   explain([]);
   explainSystem(highs, scenarios, settings.rules, explain);
 }

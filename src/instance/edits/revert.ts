@@ -1,7 +1,7 @@
 // Reverts that leave each scenario whole, and the scenarios in step with one another.
 import { replaceSections, type Change } from "../change.ts";
 import { diffInstances, revertDifference, type Difference } from "../diff.ts";
-import { DEVICE_TABLES, PARAMETERS } from "../fields.ts";
+import { DEVICE_TABLES, PARAMETERS, THERMAL } from "../fields.ts";
 import { InputError } from "../input-error.ts";
 import { asObject, sameJson, valueAt, type JsonObject, type Path } from "../json.ts";
 import type { Problem } from "../problem.ts";
@@ -56,7 +56,7 @@ function revertHorizons([first, ...others]: readonly Reverting[]): void {
   }
 }
 
-/** The paths of the rows that only one of two files has, and of the references that differ. */
+/** The paths of the rows that only one of two files has, or has as another type, and of the references that differ. */
 function structuralPaths(before: JsonObject, after: JsonObject): Path[] {
   return diffInstances(before, after, new Map()).flatMap(({ kind, path }): Path[] => {
     if (kind === "reordered" || kind === "renamed") return [];
@@ -72,7 +72,8 @@ function structuralPaths(before: JsonObject, after: JsonObject): Path[] {
       const rows = asObject(before.get(section) ?? after.get(section));
       return Array.from(rows.keys(), (name) => [section, name]);
     }
-    const table = placeOf(after, path)?.table;
+    const [row, table] = [path.slice(0, 2), placeOf(after, path)?.table];
+    if (tableOfRow(before, row) !== tableOfRow(after, row)) return [row];
     const refers = table
       ? fieldByKey(table, path[2])?.refers !== undefined
       : Object.values(NEXT_REFERENCES.get(section) ?? {})
@@ -97,7 +98,8 @@ function followStructure(
     const { fitted } = baselineNow(other);
     const agree = (a: JsonObject, b: JsonObject, path: Path): boolean =>
       path.length === 2
-        ? (valueAt(a, path) === undefined) === (valueAt(b, path) === undefined)
+        ? (valueAt(a, path) === undefined) === (valueAt(b, path) === undefined) &&
+          tableOfRow(a, path) === tableOfRow(b, path)
         : sameJson(valueAt(a, path), valueAt(b, path));
     const shared = paths.filter(
       (path) => agree(other.edit.doc, before, path) && agree(fitted, after, path),
@@ -116,10 +118,11 @@ function newError(doc: JsonObject, earlier: readonly JsonObject[]): Problem | un
 }
 
 /** A cell goes back alone if it can, or else with the list that it is paired with, or its row. */
-function widening(doc: JsonObject, path: Path): Path[][] {
+function widening(doc: JsonObject, baseline: JsonObject, path: Path): Path[][] {
   const [row, table] = [path.slice(0, 2), tableOfRow(doc, path.slice(0, 2))];
   if (path.length < 3 || !table) return [[path]];
-  if (path[2] === "Type" && table !== "reserves") return [[path], [row]];
+  // The fields of one type of generator mean nothing in the other.
+  if (tableOfRow(baseline, row) !== table) return [[row]];
   const pair = fieldByKey(table, path[2])?.pairedWith;
   return pair === undefined ? [[path], [row]] : [[path], [path, [...row, pair]], [row]];
 }
@@ -128,6 +131,9 @@ function revertValue(scenario: Reverting, difference: Difference): readonly Chan
   const { doc, base, renames } = scenario;
   const { kind, path, before } = difference;
   const { fitted } = baselineNow(scenario);
+  const isOfReserves = path[0] === "Reserves" || path[2] === THERMAL.reserves.key;
+  if (isOfReserves && hasLegacyReserve(doc) && !hasLegacyReserve(base))
+    throw new InputError("This file's version has no named reserves. Upgrade it to 0.4 first.");
   // Under a key that was spelt differently, the baseline has no value at this path.
   const isInBaseline =
     kind !== "renamed" &&
@@ -141,10 +147,10 @@ function revertValue(scenario: Reverting, difference: Difference): readonly Chan
     );
   }
   let error: Problem | undefined;
-  for (const paths of widening(doc, path)) {
+  for (const paths of widening(doc, fitted, path)) {
     const edit = new EditSequence(doc);
-    if (isInBaseline) takeBack(edit, fitted, paths);
-    else edit.apply(revertDifference(doc, difference));
+    if (!isInBaseline) edit.apply(revertDifference(doc, difference));
+    takeBack(edit, fitted, isInBaseline ? paths : []);
     error = newError(edit.doc, [doc, fitted, base]);
     if (!error) return edit.changes;
   }

@@ -159,6 +159,9 @@ export function readFieldNumber(
   field: Field,
   decimal?: DecimalHint,
 ): { readonly value: number } | Refusal {
+  // Nearly every cell of a large paste or import is bare digits, which mean the same in any unit.
+  const bare = decimal !== "either" && /^[\d.]+$/.test(text) && parseNumber(text, decimal);
+  if (bare && bare.kind === "number") return { value: bare.value };
   const standard = field.unlimited ? "no limit" : field.default;
   // People also write a dash for "not given", which matters where the default is not zero.
   if (standard && typeof standard !== "object" && isDash(text) && !CURRENCY.test(text)) {

@@ -14,6 +14,7 @@ import { FlowsView } from "./prices/FlowsView.tsx";
 import { GanttChart } from "./schedule/GanttChart.tsx";
 import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
+import { ScenarioCharts } from "./ScenarioCharts.tsx";
 import { RunBar } from "./runs/RunBar.tsx";
 import { RunsView } from "./runs/RunsView.tsx";
 import { UnreadRuns } from "./runs/UnreadRuns.tsx";
@@ -113,7 +114,12 @@ export function ResultsView(): ReactNode {
     const result = resultOf(run, scenario);
     if (!result) return <NoSchedule run={run} />;
     const shown = { run, scenario, result };
-    if (tab === "compare") return <CompareView {...shown} runs={runs} />;
+    if (tab === "compare")
+      return (
+        <ScenarioCharts {...{ run, scenario }}>
+          <CompareView {...shown} runs={runs} />
+        </ScenarioCharts>
+      );
     const View = {
       schedule: ScheduleView,
       dispatch: DispatchView,
@@ -121,7 +127,11 @@ export function ResultsView(): ReactNode {
       prices: PricesView,
       flows: FlowsView,
     }[tab];
-    return <View {...shown} />;
+    return (
+      <ScenarioCharts {...{ run, scenario }}>
+        <View {...shown} />
+      </ScenarioCharts>
+    );
   };
 
   return (

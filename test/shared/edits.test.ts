@@ -3,8 +3,8 @@ import { expect, test } from "vitest";
 import { applyChanges } from "../../src/instance/change.ts";
 import { blockOf, readBlock, writeBlock } from "../../src/instance/edits/clipboard.ts";
 import { fieldColumns } from "../../src/instance/edits/columns.ts";
-import { layOut } from "../../src/instance/edits/paste-layout.ts";
-import { planPaste } from "../../src/instance/edits/paste.ts";
+import { readingsOf } from "../../src/instance/edits/paste/readings.ts";
+import { planPaste } from "../../src/instance/edits/paste/plan.ts";
 import { renameRows } from "../../src/instance/edits/references.ts";
 import { DEVICE_TABLES } from "../../src/instance/fields.ts";
 import type { JsonObject } from "../../src/instance/json.ts";
@@ -60,7 +60,7 @@ test.each(files)("%s: each table, copied, emptied and pasted back, means the sam
       ),
     );
     const target = { table, rows, columns, left: 0, height: 1, width: 1 };
-    const steps = planPaste(doc, target, layOut(doc, target, readBlock(text)), undefined);
+    const steps = planPaste(doc, target, readingsOf(doc, target, readBlock(text))[0], undefined);
     let step = steps.next();
     while (!step.done) step = steps.next();
     const paste = step.value;

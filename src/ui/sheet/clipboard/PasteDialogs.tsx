@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Rejection } from "../../../instance/edits/paste.ts";
+import type { Rejection } from "../../../instance/edits/paste/plan.ts";
 import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
@@ -75,7 +75,7 @@ export function RejectedDialog({ rejected, onUndo, onClose }: RejectedDialogProp
         items={rejected}
         cells={({ name, column, text, cause }) => [
           name,
-          column?.step === undefined ? column?.key : `Step ${column.key}`,
+          column.step === undefined ? column.key : `Step ${column.key}`,
           text.slice(0, 60),
           cause,
         ]}

@@ -5,17 +5,18 @@ import {
   writeBlock,
   type Block,
 } from "../../../instance/edits/clipboard.ts";
-import { layOut, type PasteTarget, type Shape } from "../../../instance/edits/paste-layout.ts";
+import { pasteTarget, type Layout } from "../../../instance/edits/paste/layout.ts";
+import { needsPreview, place } from "../../../instance/edits/paste/placement.ts";
+import { readingsOf } from "../../../instance/edits/paste/readings.ts";
 import {
   CELLS_AT_ONCE,
   inferPastedMark,
   numberTexts,
   planPaste,
-} from "../../../instance/edits/paste.ts";
-import { boundsOf } from "../../../instance/edits/range.ts";
+} from "../../../instance/edits/paste/plan.ts";
 import { needsUpgrade } from "../../../instance/edits/rows.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
-import { TABLES } from "../../../instance/fields.ts";
+import type { JsonObject } from "../../../instance/json.ts";
 import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
 import { attempt, dismiss, notify, type Notice } from "../../../state/screen/notices.ts";
 import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
@@ -24,13 +25,16 @@ import { currentDoc, undo, useWorkspace } from "../../../state/workspace/workspa
 import { formatCount } from "../../widgets/format.ts";
 import { showDialog } from "../../widgets/show-dialog.ts";
 import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
+import { PastePreview } from "./PastePreview.tsx";
 import { offerUpgrade } from "../typing/UpgradeDialog.tsx";
 import type { Sheet } from "../use-sheet.ts";
 
 interface PasteOptions {
-  readonly verb?: string;
+  /** The block is one text that was typed, so there is nothing to preview. */
+  readonly isTyped?: boolean;
   readonly decimal?: DecimalMark;
-  readonly shape?: Shape;
+  /** The reading that the user has accepted, and the file that it was shown on. */
+  readonly chosen?: { readonly doc: JsonObject; readonly layout: Layout };
 }
 
 /** Where the browser writes 1,5 for one and a half, "1.234" may well be a thousand and more. */
@@ -56,7 +60,7 @@ export function pasteText(sheet: Sheet, text: string, transposed = false): void 
 
 /** Puts typed text in every selected cell, or in a new row. */
 export function fillWith(sheet: Sheet, text: string): void {
-  pasteBlock(sheet, [[text]], { verb: "Fill" });
+  pasteBlock(sheet, [[text]], { isTyped: true });
 }
 
 /** Shows an offer for only as long as the paste is the last thing done. */
@@ -80,22 +84,30 @@ function pasteBlock(sheet: Sheet, block: Block, options: PasteOptions): void {
 function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<void, void> {
   const isLarge = block.length * block[0].length > CELLS_AT_ONCE;
   if (isLarge) yield;
-  const { table, rows, columns } = sheet;
+  const { table } = sheet;
   const doc = currentDoc();
-  const { top, bottom, left, right } = boundsOf(sheet.range);
-  const target: PasteTarget = {
-    table,
-    rows: rows.slice(top),
-    columns,
-    left,
-    height: bottom - top + 1,
-    width: right - left + 1,
-  };
+  const target = pasteTarget(sheet);
   const again = (more: PasteOptions): void => pasteBlock(sheet, block, { ...options, ...more });
-  const layout = layOut(doc, target, block, options.shape);
+  const chosen = options.chosen?.doc === doc ? options.chosen.layout : undefined;
+  const readings = chosen ? [chosen] : readingsOf(doc, target, block);
+  const [layout] = readings;
   if (layout.block.length > target.rows.length && needsUpgrade(doc, table)) {
     return offerUpgrade(table, () => again({}));
   }
+  const preview = (choices: readonly Layout[]): void => {
+    const shown = currentDoc();
+    showDialog((close) => (
+      <PastePreview
+        doc={shown}
+        target={target}
+        readings={choices}
+        onPaste={(one) => again({ chosen: { doc: shown, layout: one } })}
+        onClose={close}
+      />
+    ));
+  };
+  if (!chosen && !options.isTyped && needsPreview(target, layout, place(doc, target, layout)))
+    return preview(readings);
   const numbers = numberTexts(layout);
   const decimal = options.decimal ?? (yield* inferPastedMark(numbers));
   if (isLarge) yield;
@@ -116,15 +128,9 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   if (clash !== undefined) return void notify("error", `Nothing was pasted: ${clash}.`);
 
   if (isLarge) yield;
-  const cells = layout.block.reduce((count, row) => count + row.length, 0);
-  editRows(`${options.verb ?? "Paste"} ${formatCount(cells, "cell")}`, table, paste);
+  const cells = layout.block.reduce((count, row) => count + Math.max(1, row.length), 0);
+  editRows(`${options.isTyped ? "Fill" : "Paste"} ${formatCount(cells, "cell")}`, table, paste);
   const changed = currentDoc() !== doc;
-  const { noun } = TABLES[table];
-  const notes = [
-    paste.byName && "Rows were matched by name.",
-    paste.added.length > 0 && cells > 1 && `Added ${formatCount(paste.added.length, noun)}.`,
-    paste.renames.size > 0 && `Renamed ${formatCount(paste.renames.size, noun)}.`,
-  ].filter(Boolean);
   if (paste.rejected.length > 0) {
     showDialog((close) => (
       <RejectedDialog
@@ -133,16 +139,11 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
         onClose={close}
       />
     ));
-  } else if (layout.otherShape && changed) {
-    const asSeries = layout.otherShape === "series";
+  } else if (!chosen && layout.doubt === "offer" && changed) {
     const run = (): void => {
       undo();
-      again({ shape: layout.otherShape });
+      preview(readings.toReversed());
     };
-    offerUntilNextEdit(asSeries ? "Pasted cell by cell." : "Pasted as one series.", {
-      label: asSeries ? "Paste as a series" : "Paste cell by cell",
-      run,
-    });
+    offerUntilNextEdit("Pasted as one series.", { label: "Paste cell by cell…", run });
   }
-  if (notes.length > 0) notify("info", notes.join(" "));
 }

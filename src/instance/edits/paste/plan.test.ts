@@ -1,21 +1,21 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { applyChanges } from "../change.ts";
-import type { TableId } from "../field.ts";
-import { BUS, DEVICE_TABLES, THERMAL } from "../fields.ts";
-import type { JsonObject } from "../json.ts";
-import { inferDecimalMark } from "../number-text.ts";
-import { findProblems } from "../problems.ts";
-import { rowsOf } from "../tables.ts";
-import { cellText, parseCell } from "./cell-text.ts";
-import { blockOf, readBlock, writeBlock } from "./clipboard.ts";
-import { fieldColumns, stepColumns, type Column } from "./columns.ts";
-import { newInstance } from "./new-instance.ts";
-import { layOut } from "./paste-layout.ts";
-import { CELLS_AT_ONCE, inferPastedMark, numberTexts, planPaste } from "./paste.ts";
-import { keepOrder, orderRows } from "./row-order.ts";
-import { addRows } from "./rows.ts";
-import { SAMPLE } from "./sample.test-data.ts";
+import { applyChanges } from "../../change.ts";
+import type { TableId } from "../../field.ts";
+import { BUS, DEVICE_TABLES, THERMAL } from "../../fields.ts";
+import type { JsonObject } from "../../json.ts";
+import { inferDecimalMark } from "../../number-text.ts";
+import { findProblems } from "../../problems.ts";
+import { rowsOf } from "../../tables.ts";
+import { cellText, parseCell } from "../cell-text.ts";
+import { blockOf, readBlock, writeBlock } from "../clipboard.ts";
+import { fieldColumns, stepColumns, type Column } from "../columns.ts";
+import { newInstance } from "../new-instance.ts";
+import { readingsOf } from "./readings.ts";
+import { CELLS_AT_ONCE, inferPastedMark, numberTexts, planPaste } from "./plan.ts";
+import { keepOrder, orderRows } from "../row-order.ts";
+import { addRows } from "../rows.ts";
+import { SAMPLE } from "../sample.test-data.ts";
 
 function paste(
   table: TableId,
@@ -36,7 +36,7 @@ function paste(
     height,
     width,
   };
-  const layout = layOut(SAMPLE, target, readBlock(text));
+  const [layout] = readingsOf(SAMPLE, target, readBlock(text));
   const { done, value: plan } = planPaste(
     SAMPLE,
     target,
@@ -47,6 +47,7 @@ function paste(
   const rows = rowsOf(applyChanges(SAMPLE, plan.changes).doc, table);
   return {
     ...plan,
+    layout,
     column: (key: string) =>
       Object.fromEntries([...rows].map(([name, row]) => [name, row.get(key)])),
   };
@@ -125,13 +126,13 @@ describe("paste", () => {
   });
 
   test("headers choose the columns, and names the rows", () => {
-    const { column, added, renames, rejected } = paste(
+    const { column, added, renames, layout } = paste(
       "buses",
       "load\tNAME\tNotes\n7\tb3\t\n8\tnew\tx\n",
     );
     expect(column("Load (MW)")).toMatchObject({ b1: [10, 20, 30, 40], b3: 7, new: 8 });
     expect([added, renames.size]).toEqual([["new"], 0]);
-    expect(rejected.map(({ cause }) => cause)).toEqual(['the table has no column "Notes"']);
+    expect(layout.columns[2]).toBe('the table has no column "Notes"');
   });
 
   test("a row or a column of one value for each step is a series", () => {

@@ -1,17 +1,16 @@
-import { applyChanges, type Change } from "../change.ts";
-import type { JsonObject } from "../json.ts";
-import { inferDecimalMark, provenMark, type DecimalMark } from "../number-text.ts";
-import { isSingleRecord, rowsOf } from "../tables.ts";
-import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "./cell-text.ts";
-import { recordOf, writeCells, type CellWrite } from "./cells.ts";
-import { NAME_COLUMN, shownValue, type Column } from "./columns.ts";
-import { Namer } from "./namer.ts";
-import type { Layout, PasteTarget } from "./paste-layout.ts";
-import { addRows, needsUpgrade } from "./rows.ts";
+import { applyChanges, type Change } from "../../change.ts";
+import type { JsonObject } from "../../json.ts";
+import { inferDecimalMark, provenMark, type DecimalMark } from "../../number-text.ts";
+import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "../cell-text.ts";
+import { recordOf, writeCells, type CellWrite } from "../cells.ts";
+import { shownValue, type Column } from "../columns.ts";
+import type { Layout, PasteTarget } from "./layout.ts";
+import { place } from "./placement.ts";
+import { addRows } from "../rows.ts";
 
 export interface Rejection {
   readonly name: string;
-  readonly column: Column | undefined;
+  readonly column: Column;
   readonly text: string;
   readonly cause: string;
 }
@@ -21,63 +20,10 @@ export interface Paste {
   readonly changes: readonly Change[];
   readonly renames: ReadonlyMap<string, string>;
   readonly added: readonly string[];
+  /** The cells whose text their column cannot take. */
   readonly rejected: readonly Rejection[];
   /** A number that cannot be read until the decimal mark is known. */
   readonly ambiguous: string | undefined;
-  /** Rows went to the devices that they name, rather than down from the selection. */
-  readonly byName: boolean;
-}
-
-interface Placement {
-  /** For each row of the block, the device that it goes to, if any. */
-  readonly names: (string | undefined)[];
-  readonly renames: Map<string, string>;
-  readonly added: string[];
-  readonly rejected: Rejection[];
-  readonly byName: boolean;
-}
-
-/**
- * Rows go down from the selection, renaming what they land on. But a block that names existing
- * devices in other places, as after a sort in a spreadsheet, is merged by name instead.
- */
-function place(
-  doc: JsonObject,
-  { table, rows }: PasteTarget,
-  { block, columns }: Layout,
-): Placement {
-  const existing = rowsOf(doc, table);
-  const namer = new Namer(doc, table);
-  const nameAt = columns.indexOf(NAME_COLUMN);
-  const given = block.map((row) => {
-    const text = row[nameAt] ?? "";
-    return existing.has(text) ? text : text.trim();
-  });
-  const byName =
-    rows.length > 0 &&
-    block.length > 1 &&
-    columns.length > 1 &&
-    given.some((name, i) => name !== "" && existing.has(name) && name !== rows[i]);
-  const placement: Placement = { names: [], renames: new Map(), added: [], rejected: [], byName };
-  const fixed = isSingleRecord(doc, table);
-  const closed = fixed || needsUpgrade(doc, table);
-  const free = given.map((name) => name !== "" && namer.claim(name));
-  for (const [i, name] of given.entries()) {
-    const reject = (row: string, cause: string): number =>
-      placement.rejected.push({ name: row, column: NAME_COLUMN, text: name, cause });
-    let row = byName ? (existing.has(name) ? name : undefined) : rows.at(i);
-    if (row !== undefined && name !== "" && name !== row) {
-      if (fixed) reject(row, "this version of the format has no names for reserves");
-      else if (free[i]) placement.renames.set(row, name);
-      else reject(row, `the name "${name}" is taken`);
-    } else if (row === undefined && block[i].some((text) => text.trim() !== "")) {
-      if (closed) reject(name, "the file must be upgraded to 0.4 to hold another row");
-      else row = name === "" ? namer.next() : free[i] ? name : namer.like(name);
-      if (row !== undefined) placement.added.push(row);
-    }
-    placement.names.push(row);
-  }
-  return placement;
 }
 
 /** The cells that go to columns of plain numbers. */
@@ -119,7 +65,8 @@ export function* planPaste(
   decimal: DecimalMark | undefined,
 ): Generator<void, Paste> {
   const { table } = target;
-  const { names, renames, added, rejected, byName } = place(original, target, layout);
+  const { rows, renames, added } = place(original, target, layout);
+  const rejected: Rejection[] = [];
   const additions = addRows(original, table, added);
   const { doc } = applyChanges(original, additions);
   const writes: CellWrite[] = [];
@@ -131,16 +78,13 @@ export function* planPaste(
       yield;
     }
     read += cells.length;
-    const name = names[i];
+    const name = rows[i];
     if (name === undefined) continue;
     const record = recordOf(doc, table, name);
     for (let j = 0; j < Math.min(cells.length, layout.columns.length); j++) {
       const column = layout.columns[j];
       const text = cells[j];
-      if (typeof column === "string") {
-        if (text.trim() !== "") rejected.push({ name, column: undefined, text, cause: column });
-        continue;
-      }
+      if (typeof column === "string") continue;
       const { field, step } = column;
       const isSeries = j === layout.seriesFrom;
       // Text that is already there changes nothing, so a copied default is not written in.
@@ -159,5 +103,5 @@ export function* planPaste(
     }
   }
   const changes = additions.concat(writeCells(doc, table, writes));
-  return { changes, renames, added, rejected, ambiguous, byName };
+  return { changes, renames, added, rejected, ambiguous };
 }

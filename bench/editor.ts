@@ -77,6 +77,8 @@ async function measureEdits(bench: Bench): Promise<void> {
   await freeze("  Undo it", undo);
   await page.keyboard.press("Control+j");
   await findCell(page, "b1 load");
+  await page.keyboard.press("Control+Space");
+  await settle(page);
   await freeze("Bulk edit: open the dialog", () =>
     page.locator(".sheet-toolbar [title^='Set, add']").click(),
   );

@@ -93,6 +93,7 @@ test("a paste takes what spreadsheets write, as one step of undo", async ({ app,
   await app.goTo(LINES);
   await sheet.cell(2, 0).click();
   await sheet.paste('l3\tb1\tb3\t"1,234.5"\t1.234,5\r\n"say ""hi"""\tb2\tb1\t4\t\r\n');
+  await sheet.dialog.getByRole("button", { name: "Paste" }).click();
   await expect(sheet.column(0)).toHaveText(["l1", "l2", "l3", 'say "hi"', "New row"]);
   await expect(sheet.cell(2, 3)).toHaveText("1,234.5");
   await expect(sheet.cell(2, 4)).toHaveText("1,234.5");
@@ -117,6 +118,7 @@ test("a paste takes what spreadsheets write, as one step of undo", async ({ app,
   await app.goTo("Generators");
   await sheet.cell(0, 0).click();
   await sheet.paste("Name\tMust run?\ng2\tTRUE\ng1\tFALSE\n");
+  await sheet.dialog.getByRole("button", { name: "Paste" }).click();
   await sheet.scrollToColumn(14);
   await expect(sheet.column(14)).toHaveText(["false", "true", ""]);
 });
@@ -127,6 +129,7 @@ test("series are edited by time, by paste, by drag and in bulk", async ({ app, s
   await sheet.cell(0, 1).click();
   await sheet.paste("1\n2\n3\n4\n");
   await page.getByRole("button", { name: "Paste cell by cell" }).click();
+  await sheet.dialog.getByRole("button", { name: "Paste" }).click();
   await expect(sheet.column(1)).toHaveText(["1", "2", "3", "4", ""]);
   await sheet.press("ControlOrMeta+z");
   await sheet.paste("1\n2\n3\n4\n");

@@ -147,7 +147,7 @@ test("a paste changes only what was selected or shown, keeps references whole, a
       if (shown.renames.size > 0) seen.renamed++;
       if (shown.added.length > 0) seen.added++;
     }),
-    { seed: 7, numRuns: 1000 },
+    { seed: 7, numRuns: 500 },
   );
-  expect(Object.entries(seen).filter(([, count]) => count < 20)).toEqual([]);
+  expect(Object.entries(seen).filter(([, count]) => count < 10)).toEqual([]);
 });

@@ -3,7 +3,7 @@ import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import { supports } from "../support.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { NodalPrices } from "./nodal-prices.ts";
-import { solveBid } from "./subproblems/bids.ts";
+import { solveBids } from "./subproblems/bids.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
 
 /**
@@ -72,10 +72,7 @@ export class LagrangianDual {
       // At a lower price, dumping a surplus at that bus would earn without limit.
       if (nodes.isAnyPriceBelow(t, couplings[t].lowest)) this.isBound = false;
     }
-    let bidsValue = 0;
-    for (const bid of this.fleet.bids)
-      for (let t = 0; t < system.steps; t++) bidsValue += solveBid(bid, t, nodes);
-    value += bidsValue;
+    value += solveBids(this.fleet.bids, system.steps, nodes);
     for (let g = 0; g < system.thermal.length; g++) value += this.solveUnit(g, subgradient);
     nodes.addToSubgradient(subgradient);
     for (let i = 0; i < couplings.length; i++) {

@@ -122,7 +122,8 @@ export class Balance {
     const row = scope.row("balance", step).add(nextMw);
     for (let i = 0; i < buses.length; i++) scenario.addSupply(row, buses[i], step);
     for (const { total, sign } of imbalances) row.add(total, sign);
-    return { row: row.between(load, load), nextMw, imbalances };
+    // A bid between two buses of the island is there twice, and cancels out.
+    return { row: row.mergeTerms().between(load, load), nextMw, imbalances };
   }
 
   /** What is not split is shared out: shedding by load, and surplus by output. */

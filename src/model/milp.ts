@@ -134,6 +134,13 @@ export class Row {
     return this;
   }
 
+  /** Adds up the terms of each column, because HiGHS refuses a row that has a column twice. */
+  mergeTerms(): this {
+    const values = this.milp.values.splice(this.first);
+    const columns = this.milp.indices.splice(this.first);
+    return this.addTerms(merged(columns.map((column, i) => [column, values[i]])));
+  }
+
   addTerms(terms: readonly Term[]): this {
     for (let i = 0; i < terms.length; i++) this.add(terms[i][0], terms[i][1]);
     return this;

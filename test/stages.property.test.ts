@@ -29,7 +29,9 @@ interface Case {
 function caseOf(units: number, index: number): Case {
   const rules = index % 2 ? "ucjl" : "format";
   for (let seed = 1000 * units; ; seed++) {
-    const raw = randomInstance(seed, { units, steps: 6, extras: index % 3 === 2 });
+    // HiGHS takes many seconds to prove the optimum of a large fleet over more steps.
+    const steps = units > 15 ? 4 : 6;
+    const raw = randomInstance(seed, { units, steps, extras: index % 3 === 2 });
     // With half the usual load, units must be chosen, instead of all running while load is shed.
     for (const bus of Object.values<any>(raw.Buses))
       bus["Load (MW)"] = bus["Load (MW)"].map((mw: number) => mw / 2);

@@ -83,7 +83,7 @@ export function PastePreview({
     : destinations;
   const manyFields = new Set(destinations.map(({ column }) => column.field)).size > 1;
   const headerOf = ({ field, key, detail, step }: Column): string =>
-    step === undefined ? key : `${manyFields ? `${field?.key}, step` : "Step"} ${key} (${detail})`;
+    step === undefined ? key : `${manyFields ? `${field?.key}, step` : "Step"} ${key}\n${detail}`;
   const leftOut = [...unplacedColumns(layout), ...new Set(skipped.values())];
 
   const cellsOf = (i: number): ReactNode[] => {

@@ -23,6 +23,7 @@ import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
 import { inTurns } from "../../../state/turn.ts";
 import { currentDoc, undo, useWorkspace } from "../../../state/workspace/workspace.ts";
 import { formatCount } from "../../widgets/format.ts";
+import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { showDialog } from "../../widgets/show-dialog.ts";
 import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
 import { PastePreview } from "./PastePreview.tsx";
@@ -36,9 +37,6 @@ interface PasteOptions {
   /** The reading that the user has accepted, and the file that it was shown on. */
   readonly chosen?: { readonly doc: JsonObject; readonly layout: Layout };
 }
-
-/** Where the browser writes 1,5 for one and a half, "1.234" may well be a thousand and more. */
-const COMMA_LOCALE = (1.5).toLocaleString().includes(",");
 
 /** What was last copied here, whose numbers are known to have decimal points. */
 let copied = "";
@@ -114,7 +112,7 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   const paste = yield* planPaste(doc, target, layout, decimal);
   const doubtful =
     paste.ambiguous ??
-    (COMMA_LOCALE && !decimal ? numbers.find((text) => ambiguity(text)) : undefined);
+    (TYPED_DECIMAL === "either" && !decimal ? numbers.find((text) => ambiguity(text)) : undefined);
   if (doubtful !== undefined) {
     return showDialog((close) => (
       <DecimalDialog

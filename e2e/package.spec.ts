@@ -38,7 +38,7 @@ test("holds only the build, the docs and the licences", () => {
     join(project, "node_modules/uc-studio/dist/app/NOTICES.txt"),
     "utf8",
   );
-  for (const name of ["highs", "react", "recharts", "d3-shape", "pako", "fflate", "workbox-core"]) {
+  for (const name of ["highs", "react", "recharts", "d3-shape", "pako", "workbox-core"]) {
     expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n(?!-{80})`, "m"));
   }
 });

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync } from "fflate";
+import { openZip } from "../src/exchange/unzip.ts";
 import { CORRIDOR, CORRIDOR_COST } from "../src/schedule/analysis/corridor.test-data.ts";
 import { expect, test } from "./fixtures.ts";
 import {
@@ -221,11 +221,12 @@ test("charts, the workbook and the report can be taken away, with any name kept 
     expect(png.subarray(1, 4).toString()).toBe("PNG");
     expect(png.readUInt32BE(16)).toBeGreaterThan(800);
   }
-  const workbook = unzipSync(await saved("Workbook"));
-  expect(strFromU8(workbook["xl/workbook.xml"])).toMatch(
+  const workbook = openZip(await saved("Workbook"), "results.xlsx");
+  const part = (path: string) => new TextDecoder().decode(workbook.get(path)?.());
+  expect(part("xl/workbook.xml")).toMatch(
     /"Summary".*"Thermal output".*"Prices".*"Binding limits"/,
   );
-  const unitCells = strFromU8(workbook["xl/worksheets/sheet3.xml"]).matchAll(/<v>(.*?)</g);
+  const unitCells = part("xl/worksheets/sheet3.xml").matchAll(/<v>(.*?)</g);
   expect(Array.from(unitCells, ([, text]) => Math.round(Number(text)))).toContain(57_650);
 
   const viewer = await context.newPage();

@@ -9,6 +9,7 @@ import { locate, type Problem, type Study } from "./prepare.ts";
 import { locatePenalty, type Penalty } from "./summary.ts";
 import type { System } from "../system/system.ts";
 import { UNPROVEN, type CaseResult } from "./solved-case.ts";
+import { mixUpWarnings } from "./findings.ts";
 
 export interface Violation extends Problem {
   readonly device: string | undefined;
@@ -81,6 +82,6 @@ export async function auditOpened(
     cost: verdict.cost,
     costs: verdict.costs,
     penalties: verdict.penalties.map((penalty) => locatePenalty(study, penalty)),
-    warnings: [...notes, ...verdict.warnings],
+    warnings: [...notes, ...verdict.warnings, ...mixUpWarnings(verdict, name)],
   };
 }

@@ -1,5 +1,5 @@
 // What a reader should be told about a result, apart from its figures and any conflicts.
-import type { Penalty, Violation } from "../schedule/verdict.ts";
+import type { Penalty, Verdict, Violation } from "../schedule/verdict.ts";
 import { listText } from "../schedule/amounts.ts";
 import { unitDifferences } from "../schedule/analysis/compare.ts";
 import { total } from "../schedule/analysis/steps.ts";
@@ -9,6 +9,7 @@ import type { SolvedCase } from "./solved-case.ts";
 import { differenceOf, describeChange } from "./wording/comparison-wording.ts";
 import { formatMoney } from "./wording/format.ts";
 import type { Tone } from "./wording/run-wording.ts";
+import { counted } from "../instance/wording.ts";
 
 export interface Finding {
   readonly tone: Tone;
@@ -64,11 +65,28 @@ function movement(base: SolvedCase | undefined, run: SolvedCase): Finding[] {
   ];
 }
 
+/** A solver's rounding or an edit breaks a few rules. This many suggest a mix-up of files. */
+const SUSPICIOUS_VIOLATIONS = 24;
+
+export function mixUpWarnings({ violations }: Verdict, fileName: string): string[] {
+  if (violations.length < SUSPICIOUS_VIOLATIONS) return [];
+  return [
+    `${fileName} has ${counted(violations.length, "violation")}, so it may belong to another instance, or to another version of this one.`,
+  ];
+}
+
 /** The most alarming come first. `base` is the result that this one is compared with. */
 export function findingsOf(run: SolvedCase, base: SolvedCase | undefined): Finding[] {
-  const { violations = [], penalties = [] } = run.result.solution?.verdict ?? {};
   const omitted = `Left out of this result: ${run.omissions.join(" ")}`;
+  const {
+    origin,
+    result: { solution },
+  } = run;
+  const { violations = [], penalties = [] } = solution?.verdict ?? {};
+  const mixUp =
+    solution && origin.kind === "file" ? mixUpWarnings(solution.verdict, origin.fileName) : [];
   return [
+    ...mixUp.map((message): Finding => ({ tone: "error", message })),
     ...ending(run),
     ...violations.map((about): Finding => ({ tone: "error", message: about.message, about })),
     ...(run.omissions.length > 0 ? [{ tone: "warning", message: omitted } as const] : []),

@@ -6,7 +6,8 @@ import { ownFile, returnTo, type OwnFile } from "../../state/workspace/own-file.
 import { everythingSaved } from "../../state/storage/autosave.ts";
 import { keepDropped } from "../../state/storage/dropped-files.ts";
 import { groupScenarios } from "../../state/workspace/scenarios.ts";
-import { openStudy, showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
+import { openStudy, showStudy, useWorkspace, type Study } from "../../state/workspace/workspace.ts";
+import { namesakesOf } from "./solution-owner.ts";
 
 export const FILE_INPUT_ID = "open-files";
 
@@ -32,6 +33,26 @@ function openInstances(
       `Opened as ${groups.length} separate instances; the file menu switches between them, or joins them as scenarios.`,
     );
   }
+}
+
+/**
+ * A solution goes to the one of `studies` that it is named after. Without such a name it goes to
+ * `usual`, unless it came with several instances, where that would be a guess.
+ */
+function ownerOf(
+  file: Named,
+  studies: readonly Study[],
+  usual: OwnFile | undefined,
+  mustMatch: boolean,
+): OwnFile | undefined {
+  if (file.kind !== "solution" && file.kind !== "solver-solution") return usual;
+  const [study, ...rivals] = namesakesOf(file.name, studies);
+  if (study && rivals.length === 0)
+    return { studyId: study.id, fileId: study.activeFileId, name: study.files[0].name };
+  if (!mustMatch) return usual;
+  throw new Error(
+    `${file.name}: its name does not tell which of the instances it solves. Show that one, and drop the solution again.`,
+  );
 }
 
 /** Applies a solution or a table to its instance, even if another has come on screen meanwhile. */
@@ -63,14 +84,24 @@ async function openBatch(files: readonly File[]): Promise<void> {
   const instances = read.filter((file) => file.kind === "instance");
   // What came with a refused file was meant for it, and not for what is already open.
   if (instances.length === 0 && read.length < files.length) return;
+  const before = useWorkspace.getState().studies.length;
   openInstances(instances, read);
+  // A file dropped alone is for the instance on screen, whatever its name.
+  const { studies } = useWorkspace.getState();
+  const candidates = studies.slice(instances.length > 0 || read.length === 1 ? before : 0);
   const instance = instances.length > 0 ? ownFile() : droppedOn;
   if (instances[0]?.format === "matpower") {
     const { offerCaseEdits } = await import("../exchange/CaseOffer.tsx");
     returnTo(instance);
     offerCaseEdits();
   }
-  for (const file of read) await applyToInstance(file, instance).catch(refuse);
+  for (const file of read) {
+    try {
+      await applyToInstance(file, ownerOf(file, candidates, instance, studies.length > before + 1));
+    } catch (error) {
+      refuse(error);
+    }
+  }
 }
 
 let queue = Promise.resolve();

@@ -61,9 +61,8 @@ test("the subgradient gives a plane that lies above the dual function", () =>
 
 test("with a bid between two buses, the dual's bound holds where lines have prices", async () => {
   let priced = 0;
-  await forRandom(12, SHAPE, (raw, rules) => {
+  await forRandom(16, SHAPE, (raw, rules) => {
     const system = withTransfer(systemOf(raw));
-    fc.pre(system.buses.length > 1);
     const optimum = plainSolve(system, rules);
     fc.pre(optimum < Infinity);
     const fleet = new Fleet(system, rules, TUNING);

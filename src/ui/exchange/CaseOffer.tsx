@@ -48,7 +48,7 @@ function shapeOffers(doc: JsonObject): Offer[] {
     },
     {
       id: "reshape",
-      label: "Replace the loads that vary already",
+      label: "Give the varying loads this daily shape instead",
       changes: varying,
       help: `The highest load of each of ${counted(varying.length, "bus")} becomes the evening peak. ${night}`,
       sketch: <ShapeSketch />,

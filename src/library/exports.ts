@@ -13,4 +13,4 @@ export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";
 export type { Source } from "./source.ts";
 export type { Located, Problem } from "../study/prepare.ts";
-export type { Penalty } from "../study/summary.ts";
+export type { Penalty, ScenarioSummary } from "../study/summary.ts";

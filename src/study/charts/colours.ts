@@ -24,7 +24,7 @@ const SERIES_COLOURS = [
 export const seriesColour = (index: number): string =>
   SERIES_COLOURS[Math.max(0, index) % SERIES_COLOURS.length];
 
-/** A `System` fits. */
+/** The names in each table. A `System` can be passed as it is. */
 export type DeviceNames = Readonly<Record<PartId, readonly Named[]>>;
 
 const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
@@ -58,7 +58,7 @@ export function ramp(...stops: string[]): Ramp {
   return (fraction) => levels[Math.round(Math.min(1, Math.max(0, fraction || 0)) * RAMP_LEVELS)];
 }
 
-/** In both themes, more stands out more from the background. `change` is neutral at one half. */
+/** In both themes, a higher value contrasts more with the background. `change` is neutral at 0.5. */
 export const RAMPS = {
   light: {
     output: ramp("#cfe3f5", "#7db4e0", "#337cc0", "#143f80"),
@@ -77,7 +77,7 @@ export const RAMPS = {
 export type Ramps = (typeof RAMPS)["light"];
 
 /** The theme's colours as plain values, for a canvas or a file. */
-export interface Ink extends Ramps {
+export interface ChartTheme extends Ramps {
   readonly background: string;
   readonly surface: string;
   readonly grid: string;
@@ -91,7 +91,7 @@ export interface Ink extends Ramps {
 }
 
 /** The light theme of `ui/theme.css`, for a file that is written where there is no page. */
-export const LIGHT: Ink = {
+export const LIGHT: ChartTheme = {
   ...RAMPS.light,
   background: "#ffffff",
   surface: "#f6f7f9",

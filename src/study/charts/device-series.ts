@@ -7,7 +7,7 @@ import { reserveBalances, type ReserveBalance } from "../../schedule/analysis/re
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { expand, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { reserveHeld } from "../../schedule/analysis/units.ts";
-import { deviceColour, seriesColour, type Ink } from "./colours.ts";
+import { deviceColour, seriesColour, type ChartTheme } from "./colours.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
 type Values = Series | Float64Array;
@@ -15,18 +15,22 @@ type Values = Series | Float64Array;
 const isUsed = (values: Float64Array): boolean =>
   values.some((value) => Math.abs(value) > NEGLIGIBLE_MW);
 
-export function reserveSeries(system: System, balance: ReserveBalance, ink: Ink): TimeSeries[] {
+export function reserveSeries(
+  system: System,
+  balance: ReserveBalance,
+  theme: ChartTheme,
+): TimeSeries[] {
   const { product, held, shortfall, required } = balance;
   const missing: TimeSeries = {
     name: "Shortfall",
     values: shortfall,
-    colour: ink.error,
+    colour: theme.error,
     mark: "area",
   };
   return [
     { name: "Held", values: held, colour: deviceColour(system, "reserves", product), mark: "area" },
     ...(isUsed(shortfall) ? [missing] : []),
-    { name: "Required", values: required, colour: ink.text, mark: "line" },
+    { name: "Required", values: required, colour: theme.text, mark: "line" },
   ];
 }
 
@@ -34,7 +38,7 @@ export function reserveSeries(system: System, balance: ReserveBalance, ink: Ink)
 export function busPriceCharts(
   { system, prices }: ScenarioResult,
   bus: number,
-  ink: Ink,
+  theme: ChartTheme,
 ): TimeFigure[] {
   if (!prices) return [];
   const [price, energy] = [prices.lmp[bus], prices.energy[bus]];
@@ -43,7 +47,7 @@ export function busPriceCharts(
     { name: "Energy part", values: energy, colour: seriesColour(0), mark: "dashed" },
     { name: "Congestion part", values: congestion, colour: seriesColour(5), mark: "dashed" },
   ];
-  const whole: TimeSeries = { name: "Price", values: price, colour: ink.text, mark: "line" };
+  const whole: TimeSeries = { name: "Price", values: price, colour: theme.text, mark: "line" };
   const series = isUsed(congestion) ? [...parts, whole] : [whole];
   return [{ title: `Price at ${system.buses[bus].name}`, unit: "$/MW", series }];
 }
@@ -53,7 +57,7 @@ export function deviceCharts(
   result: ScenarioResult,
   table: TableId,
   name: string,
-  ink: Ink,
+  theme: ChartTheme,
 ): TimeFigure[] {
   if (table === "parameters" || table === "contingencies") return [];
   const { system, schedule, outcome } = result;
@@ -70,7 +74,7 @@ export function deviceCharts(
     make("area", colour),
     make("below", colour),
     make("line", colour),
-    make("dashed", ink.text),
+    make("dashed", theme.text),
   ];
   const ifUsed = (series: TimeSeries[]): TimeSeries[] =>
     series.filter(({ values }) => isUsed(Float64Array.from(values)));
@@ -86,18 +90,18 @@ export function deviceCharts(
       return below(
         quantity.label,
         values.map((mw) => -mw),
-        ink.muted,
+        theme.muted,
       );
     const range = quantity.range?.(device);
     return [
       area(quantity.label, values),
       ...(table === "thermal"
         ? [
-            ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), ink.muted)),
-            ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), ink.accent)),
+            ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), theme.muted)),
+            ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), theme.accent)),
           ]
         : []),
-      range ? ifUsed(limit("Minimum", range[0], ink.muted)) : [],
+      range ? ifUsed(limit("Minimum", range[0], theme.muted)) : [],
       range ? limit(quantity.ceiling ?? "Maximum", range[1]) : [],
     ].flat();
   };
@@ -111,13 +115,13 @@ export function deviceCharts(
   switch (table) {
     case "buses":
       return [
-        ...busPriceCharts(result, i, ink),
+        ...busPriceCharts(result, i, theme),
         chart(
           "Balance at",
           "MW",
           line("Net injection", outcome.injection[i]),
-          ifUsed(area("Shed", schedule.shed[i], ink.error)),
-          ifUsed(line("Surplus", schedule.surplus[i], ink.error)),
+          ifUsed(area("Shed", schedule.shed[i], theme.error)),
+          ifUsed(line("Surplus", schedule.surplus[i], theme.error)),
         ),
       ];
     case "lines": {
@@ -131,7 +135,7 @@ export function deviceCharts(
           area("Flow", flow),
           flow.some((mw) => mw > 0) ? limit("Normal limit", normalLimit) : [],
           flow.some((mw) => mw < 0) ? limit("Normal limit, reversed", reverse) : [],
-          ifUsed(line("Overload", outcome.overflow[i], ink.error)),
+          ifUsed(line("Overload", outcome.overflow[i], theme.error)),
         ),
       ];
     }
@@ -141,7 +145,7 @@ export function deviceCharts(
         .map((balance) => ({
           title: `Reserve ${balance.name}`,
           unit: "MW",
-          series: reserveSeries(system, balance, ink),
+          series: reserveSeries(system, balance, theme),
         }));
   }
 }

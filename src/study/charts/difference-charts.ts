@@ -10,7 +10,7 @@ import { largest, total } from "../../schedule/analysis/steps.ts";
 import type { Pair } from "../compare-cases.ts";
 import { signedNumber } from "../wording/comparison-wording.ts";
 import { formatNumber } from "../wording/format.ts";
-import { deviceColour, type Ink } from "./colours.ts";
+import { deviceColour, type ChartTheme } from "./colours.ts";
 import { barBox } from "./gantt-grid.ts";
 import { forEachStretch, type Grid } from "./grid-drawing.ts";
 import type { Heat } from "./heat-map.ts";
@@ -21,13 +21,13 @@ import { timeSpan } from "./time-axis.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
 
 /** Changes of output keep to the middle of the scale, whose ends mean a change of status. */
-const outputShade = (ink: Ink, share: number): string => ink.change(0.5 + 0.25 * share);
+const outputShade = (theme: ChartTheme, share: number): string => theme.change(0.5 + 0.25 * share);
 
 function differenceGrid(
   pair: Pair,
   units: readonly UnitDifference[],
   reach: number,
-  ink: Ink,
+  theme: ChartTheme,
 ): Grid {
   const { system } = pair.other;
   return {
@@ -39,24 +39,25 @@ function differenceGrid(
       colour: deviceColour(system, "thermal", name),
       total: energyChange,
     })),
-    paintRow(painter, row, lane) {
+    paintRow(painter, row, area) {
       const { before, after, change } = units[row];
       const state = (t: number): number =>
         Math.round(before.isOn[t]) + 2 * Math.round(after.isOn[t]);
       const stayed = (t: number): string | undefined =>
-        state(t) === 3 ? outputShade(ink, change[t] / reach) : undefined;
-      forEachStretch(lane, stayed, (fill, start, end) =>
-        painter.path(roundedBox(barBox(lane, start, end), 0), { fill }),
+        state(t) === 3 ? outputShade(theme, change[t] / reach) : undefined;
+      forEachStretch(area, stayed, (fill, start, end) =>
+        painter.path(roundedBox(barBox(area, start, end), 0), { fill }),
       );
       forEachStretch(
-        lane,
+        area,
         (t) => state(t) || undefined,
         (key, start, end) => {
-          const box = barBox(lane, start, end);
-          if (key === 3) return painter.path(roundedBox(box, 0), { stroke: ink.axis, width: 0.6 });
-          painter.path(roundedBox(box, 3), { fill: ink.change(key === 2 ? 1 : 0) });
+          const box = barBox(area, start, end);
+          if (key === 3)
+            return painter.path(roundedBox(box, 0), { stroke: theme.axis, width: 0.6 });
+          painter.path(roundedBox(box, 3), { fill: theme.change(key === 2 ? 1 : 0) });
           if (box.width < 20) return;
-          const style = { fill: ink.background, align: "middle", size: 10, bold: true } as const;
+          const style = { fill: theme.background, align: "middle", size: 10, bold: true } as const;
           painter.text(
             key === 2 ? "on" : "off",
             box.x + box.width / 2,
@@ -84,31 +85,31 @@ function differenceGrid(
 
 export function commitmentDifference(
   pair: Pair,
-  ink: Ink,
+  theme: ChartTheme,
 ): GridFigure & { readonly changes: NamedValues[] } {
   const units = unitDifferences(pair.base, pair.other);
   const stayedOn = ({ change, before, after }: UnitDifference): number =>
     largest(change.map((mw, t) => Math.abs(mw) * before.isOn[t] * after.isOn[t]));
   const reach = Math.max(1, largest(units.map(stayedOn)));
   const legend: LegendItem[] = [
-    { label: `on only in ${pair.otherName}`, colour: ink.change(1) },
-    { label: `on only in ${pair.baseName}`, colour: ink.change(0) },
+    { label: `on only in ${pair.otherName}`, colour: theme.change(1) },
+    { label: `on only in ${pair.baseName}`, colour: theme.change(0) },
     {
       label: `on in both: ${signedNumber(-reach, 0)}`,
-      ramp: (share) => outputShade(ink, 2 * share - 1),
+      ramp: (share) => outputShade(theme, 2 * share - 1),
       end: `${signedNumber(reach, 0)} MW`,
     },
   ];
   return {
     title: "What moved",
-    grid: differenceGrid(pair, units, reach, ink),
+    grid: differenceGrid(pair, units, reach, theme),
     legend: units.length > 0 ? legend : [],
     empty: "Every thermal unit has the same schedule in both runs.",
     changes: units.map(({ name, change }) => ({ name, values: change })),
   };
 }
 
-function priceHeat({ base, other }: Pair, ink: Ink): Heat {
+function priceHeat({ base, other }: Pair, theme: ChartTheme): Heat {
   const rows = priceDifferences(base, other);
   const range = colourRange(rows.map(({ values }) => values));
   const reach = Math.max(Math.abs(range.low), Math.abs(range.high));
@@ -119,7 +120,7 @@ function priceHeat({ base, other }: Pair, ink: Ink): Heat {
     rowTitle: "Bus",
     totals: { title: "Mean", format: signedNumber },
     horizon: other.system,
-    ramp: ink.change,
+    ramp: theme.change,
     scale: { ...range, low: -reach, high: reach },
     rows: rows.map(({ name, values }) => ({
       name,
@@ -133,7 +134,7 @@ function priceHeat({ base, other }: Pair, ink: Ink): Heat {
 /** The `remark` says why there is no heat map. */
 export function priceDifference(
   pair: Pair,
-  ink: Ink,
+  theme: ChartTheme,
 ): { mean?: TimeFigure; heat?: Heat; remark?: string } {
   const { base, other, baseName, otherName } = pair;
   if (!base.prices || !other.prices)
@@ -143,11 +144,11 @@ export function priceDifference(
     priceSpread(other, other.prices.lmp),
   ];
   const series: TimeSeries[] = [
-    { name: baseName, values: before.mean, colour: ink.change(0), mark: "dashed" },
-    { name: otherName, values: after.mean, colour: ink.change(1), mark: "line" },
+    { name: baseName, values: before.mean, colour: theme.change(0), mark: "dashed" },
+    { name: otherName, values: after.mean, colour: theme.change(1), mark: "line" },
   ];
   const mean = { title: "Mean price, weighted by load", unit: "$/MW", series };
-  const heat = priceHeat(pair, ink);
+  const heat = priceHeat(pair, theme);
   return heat.scale.high >= 0.005
     ? { mean, heat }
     : { mean, remark: "No price changed at any bus." };

@@ -11,7 +11,7 @@ import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
 import { QUANTITIES } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
-import { ramp, deviceColour, type Ink } from "./colours.ts";
+import { ramp, deviceColour, type ChartTheme } from "./colours.ts";
 import { reserveSeries } from "./device-series.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
@@ -41,12 +41,16 @@ function layerSeries(system: System, layer: Layer): TimeSeries {
   };
 }
 
-export function dispatchFigure(result: ScenarioResult, grouping: Grouping, ink: Ink): TimeFigure {
+export function dispatchFigure(
+  result: ScenarioResult,
+  grouping: Grouping,
+  theme: ChartTheme,
+): TimeFigure {
   const layers = dispatchLayers(result, grouping).map((layer) => layerSeries(result.system, layer));
   const load: TimeSeries = {
     name: "Load",
     values: fixedLoad(result.system),
-    colour: ink.text,
+    colour: theme.text,
     mark: "line",
   };
   return { title: "Dispatch", unit: "MW", series: [...layers, load] };
@@ -77,18 +81,18 @@ function storageLevels({ system, schedule }: ScenarioResult, line: string): Time
   return [...levels, { name: "Capacity", values: capacity, colour: line, mark: "dashed" }];
 }
 
-export function reserveAndStorageFigures(result: ScenarioResult, ink: Ink): TimeFigure[] {
+export function reserveAndStorageFigures(result: ScenarioResult, theme: ChartTheme): TimeFigure[] {
   const reserves = reserveBalances(result).map((balance) => ({
     title: `Reserve ${balance.name}`,
     unit: "MW",
-    series: reserveSeries(result.system, balance, ink),
+    series: reserveSeries(result.system, balance, theme),
   }));
   if (result.system.storage.length === 0) return reserves;
   const title = "Storage level at the end of each step";
-  return [...reserves, { title, unit: "MWh", series: storageLevels(result, ink.text) }];
+  return [...reserves, { title, unit: "MWh", series: storageLevels(result, theme.text) }];
 }
 
-export function storageHeat(result: ScenarioResult, ink: Ink): Heat {
+export function storageHeat(result: ScenarioResult, theme: ChartTheme): Heat {
   const { system, schedule } = result;
   const rows = system.storage.map(({ name, maxLevel }, i): HeatRow => ({
     name,
@@ -111,7 +115,7 @@ export function storageHeat(result: ScenarioResult, ink: Ink): Heat {
     devices: "storage",
     horizon: system,
     rows,
-    ramp: ink.output,
+    ramp: theme.output,
     scale: { low: 0, high: 100, clipped: false },
   };
 }

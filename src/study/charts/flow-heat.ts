@@ -3,13 +3,13 @@ import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts"
 import { mapTable, largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { at } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
-import type { Ink } from "./colours.ts";
+import type { ChartTheme } from "./colours.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 
 const mw = (value: number): string => `${formatNumber(value, 1)} MW`;
 
 /** Loading of the lines that have a normal limit or, if none has, the flow on every line. */
-export function flowHeat(result: ScenarioResult, ink: Ink): Heat {
+export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
   const { system, outcome, prices } = result;
   const binding = new Map(
     (prices?.limits ?? []).map((limit) => [limit.line * system.steps + limit.step, limit]),
@@ -60,7 +60,7 @@ export function flowHeat(result: ScenarioResult, ink: Ink): Heat {
     totals: { title: limited ? "Peak %" : "Peak MW", format: (peak) => formatNumber(peak, 0) },
     horizon: system,
     rows,
-    ramp: limited ? ink.loading : ink.output,
+    ramp: limited ? theme.loading : theme.output,
     scale: {
       low: 0,
       high: limited ? 100 : ranked[0].peak,
@@ -68,8 +68,8 @@ export function flowHeat(result: ScenarioResult, ink: Ink): Heat {
     },
     dot: {
       label: "binds or is overloaded, contingencies included",
-      colour: ink.text,
-      rim: ink.background,
+      colour: theme.text,
+      rim: theme.background,
     },
   };
 }

@@ -11,8 +11,8 @@ import {
   type UnitTotals,
 } from "../../schedule/analysis/units.ts";
 import type { Rules } from "../../schedule/schedule.ts";
-import { deviceColour, type Ink } from "./colours.ts";
-import { forEachStretch, type Grid, type Lane, type Reading } from "./grid-drawing.ts";
+import { deviceColour, type ChartTheme } from "./colours.ts";
+import { forEachStretch, type Grid, type RowArea, type Reading } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import { textWidth, type Painter } from "./painter.ts";
 import { hatching, marker, roundedBox, type Box, type Marker } from "./shapes.ts";
@@ -30,30 +30,31 @@ const RADIUS = 3;
 const LEAST_LABELLED_HEIGHT = 15;
 
 /** A bar over the steps from `start` to before `end`, with room between the rows. */
-export function barBox({ x, y, height }: Lane, start: number, end: number): Box {
+export function barBox({ x, y, height }: RowArea, start: number, end: number): Box {
   const gap = height > 18 ? 3 : 2;
   return { x: x(start), y: y + gap, width: x(end) - x(start), height: height - 2 * gap };
 }
 
 const share = (power: number, capacity: number): number => (capacity > 0 ? power / capacity : 0);
 
-/** What shows on a bar: high loading is the colour furthest from the background. */
-const inkOn = (loading: number, ink: Ink): string => (loading > 0.55 ? ink.background : ink.text);
+/** A colour that can be read on a bar. A highly loaded bar contrasts most with the background. */
+const contrastOn = (loading: number, theme: ChartTheme): string =>
+  loading > 0.55 ? theme.background : theme.text;
 
 function paintUnit(
   painter: Painter,
   result: ScenarioResult,
   g: number,
-  lane: Lane,
-  ink: Ink,
+  area: RowArea,
+  theme: ChartTheme,
 ): void {
   const unit = result.system.thermal[g];
   const output = result.schedule.production[g];
   const isOn = (t: number): boolean => result.schedule.isOn[g][t] > 0.5;
   const loading = (t: number): number => share(output[t], at(unit.maxPower, t));
-  const shade = (t: number): string | undefined => (isOn(t) ? ink.output(loading(t)) : undefined);
-  forEachStretch(lane, shade, (fill, start, end) => {
-    const box = barBox(lane, start, end);
+  const shade = (t: number): string | undefined => (isOn(t) ? theme.output(loading(t)) : undefined);
+  forEachStretch(area, shade, (fill, start, end) => {
+    const box = barBox(area, start, end);
     const opens = start === 0 ? unit.initialStatus < 0 : !isOn(start - 1);
     const closes = end < output.length && !isOn(end);
     if (opens || closes)
@@ -61,25 +62,28 @@ function paintUnit(
     else painter.rect(box.x, box.y, box.width, box.height, fill);
   });
   const hatch = (t: number): string | undefined =>
-    forcedAt(unit, t) && (isOn(t) ? inkOn(loading(t), ink) : ink.muted);
-  forEachStretch(lane, hatch, (stroke, start, end) =>
-    painter.path(hatching(barBox(lane, start, end)), { stroke, opacity: 0.5 }),
+    forcedAt(unit, t) && (isOn(t) ? contrastOn(loading(t), theme) : theme.muted);
+  forEachStretch(area, hatch, (stroke, start, end) =>
+    painter.path(hatching(barBox(area, start, end)), { stroke, opacity: 0.5 }),
   );
-  for (let t = lane.from; t < lane.to; t++) {
-    const { x, y, width, height } = barBox(lane, t, t + 1);
+  for (let t = area.from; t < area.to; t++) {
+    const { x, y, width, height } = barBox(area, t, t + 1);
     const middle = y + height / 2;
     if (isOn(t) && height >= LEAST_LABELLED_HEIGHT && width >= textWidth("0,000") + 14) {
       const text = formatNumber(output[t], output[t] < 10 ? 1 : 0);
       const plate = textWidth(text) + 6;
       if (forcedAt(unit, t))
-        painter.rect(x + (width - plate) / 2, y, plate, height, ink.output(loading(t)));
-      painter.text(text, x + width / 2, middle, { fill: inkOn(loading(t), ink), align: "middle" });
+        painter.rect(x + (width - plate) / 2, y, plate, height, theme.output(loading(t)));
+      painter.text(text, x + width / 2, middle, {
+        fill: contrastOn(loading(t), theme),
+        align: "middle",
+      });
     }
     const tier = result.outcome.startupTier[g][t];
     if (tier === 0) continue;
     const { mark, colour } = STARTS[startKind(unit, tier)];
     const shape = marker(mark, x + Math.min(7, height * 0.5), middle, Math.min(5.5, height * 0.42));
-    painter.path(shape, { stroke: ink.background, width: 2 });
+    painter.path(shape, { stroke: theme.background, width: 2 });
     painter.path(shape, { fill: colour });
   }
 }
@@ -89,7 +93,7 @@ function paintInitialState(
   system: System,
   unit: ThermalUnit,
   box: Box,
-  ink: Ink,
+  theme: ChartTheme,
 ): void {
   const { x, y, width, height } = box;
   const hours = (Math.abs(unit.initialStatus) * system.stepMinutes) / 60;
@@ -97,10 +101,10 @@ function paintInitialState(
     hours < 100
       ? `${formatNumber(hours, hours < 10 ? 1 : 0)} h`
       : `${formatCompact(Math.round(hours / 24))} d`;
-  painter.text(text, x + width - 12, y + height / 2, { fill: ink.muted, align: "end", size: 10 });
+  painter.text(text, x + width - 12, y + height / 2, { fill: theme.muted, align: "end", size: 10 });
   const stub = { x: x + width - 8.5, y: y + height / 2 - 4.5, width: 8, height: 9 };
-  const fill = ink.output(share(unit.initialPower, at(unit.maxPower, 0)));
-  painter.path(roundedBox(stub, 2), unit.initialStatus > 0 ? { fill } : { stroke: ink.axis });
+  const fill = theme.output(share(unit.initialPower, at(unit.maxPower, 0)));
+  painter.path(roundedBox(stub, 2), unit.initialStatus > 0 ? { fill } : { stroke: theme.axis });
 }
 
 /** A unit's `Commitment status` as the file had it when the run was made, and as it has it now. */
@@ -110,18 +114,23 @@ export interface Repinned {
 }
 
 /** Outlines what the file has pinned or released since the run. */
-function paintNewPins(painter: Painter, { before, now }: Repinned, lane: Lane, ink: Ink): void {
+function paintNewPins(
+  painter: Painter,
+  { before, now }: Repinned,
+  area: RowArea,
+  theme: ChartTheme,
+): void {
   const changed = (t: number): number | undefined =>
     at(now, t) === at(before, t) ? undefined : at(now, t);
-  forEachStretch(lane, changed, (status, start, end) => {
-    const box = barBox(lane, start, end);
+  forEachStretch(area, changed, (status, start, end) => {
+    const box = barBox(area, start, end);
     const outline = roundedBox(box, RADIUS);
-    painter.path(outline, { fill: ink.background, opacity: 0.75 });
-    painter.path(outline, { stroke: ink.text, dash: 3, width: 1.2 });
+    painter.path(outline, { fill: theme.background, opacity: 0.75 });
+    painter.path(outline, { stroke: theme.text, dash: 3, width: 1.2 });
     const text = status === FREE ? "free" : status === ON ? "on" : "off";
     if (box.width < textWidth(text) + 2) return;
     painter.text(text, box.x + box.width / 2, box.y + box.height / 2, {
-      fill: ink.text,
+      fill: theme.text,
       align: "middle",
       size: 10,
       bold: true,
@@ -175,12 +184,12 @@ export interface GanttOptions {
   readonly rules: Rules | undefined;
   /** By the unit's name in the run. */
   readonly repinned: ReadonlyMap<string, Repinned>;
-  readonly ink: Ink;
+  readonly theme: ChartTheme;
 }
 
 export function ganttGrid(
   result: ScenarioResult,
-  { units, rules, repinned, ink }: GanttOptions,
+  { units, rules, repinned, theme }: GanttOptions,
 ): Grid {
   const { system } = result;
   const load = fixedLoad(system);
@@ -200,13 +209,13 @@ export function ganttGrid(
     lead: {
       title: "Before",
       paint: (painter, row, box) =>
-        paintInitialState(painter, system, system.thermal[units[row].index], box, ink),
+        paintInitialState(painter, system, system.thermal[units[row].index], box, theme),
     },
-    paintRow(painter, row, lane) {
+    paintRow(painter, row, area) {
       const { index, name } = units[row];
-      paintUnit(painter, result, index, lane, ink);
+      paintUnit(painter, result, index, area, theme);
       const pins = repinned.get(name);
-      if (pins) paintNewPins(painter, pins, lane, ink);
+      if (pins) paintNewPins(painter, pins, area, theme);
     },
     read: (row, step) => readUnit(result, units[row].index, step, rules),
   };
@@ -215,7 +224,7 @@ export function ganttGrid(
 /** Names only the marks that this schedule has. */
 export function ganttLegend(
   { system, outcome }: ScenarioResult,
-  { repinned, ink }: GanttOptions,
+  { repinned, theme }: GanttOptions,
 ): LegendItem[] {
   const kinds = new Set<StartKind>();
   let forced = false;
@@ -225,13 +234,13 @@ export function ganttLegend(
       forced ||= forcedAt(unit, t) !== undefined;
     }),
   );
-  const items: LegendItem[] = [{ label: "Output 0", ramp: ink.output, end: "100%" }];
+  const items: LegendItem[] = [{ label: "Output 0", ramp: theme.output, end: "100%" }];
   for (const kind of ["only", "hot", "warm", "cold"] as const) {
     if (kinds.has(kind)) items.push(STARTS[kind]);
   }
-  if (forced) items.push({ label: "forced", colour: ink.muted, mark: "hatch" });
+  if (forced) items.push({ label: "forced", colour: theme.muted, mark: "hatch" });
   if (repinned.size > 0)
-    items.push({ label: "pinned or released since this run", colour: ink.text, mark: "outline" });
+    items.push({ label: "pinned or released since this run", colour: theme.text, mark: "outline" });
   return items;
 }
 

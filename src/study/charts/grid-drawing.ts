@@ -1,7 +1,7 @@
 // Rows against time, with names at the left and a time axis on top: Gantt charts and heat maps.
 import type { Horizon } from "../../instance/time.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
-import type { Ink } from "./colours.ts";
+import type { ChartTheme } from "./colours.ts";
 import { fitText, textWidth, type Painter } from "./painter.ts";
 import { roundedBox, type Box } from "./shapes.ts";
 import { startsDay, tickLabel, timeTicks } from "./time-axis.ts";
@@ -20,7 +20,7 @@ export interface GridRow {
 }
 
 /** Where to paint one row. Only the steps from `from` to before `to` are in view. */
-export interface Lane {
+export interface RowArea {
   readonly y: number;
   readonly height: number;
   readonly from: number;
@@ -48,7 +48,7 @@ export interface Grid {
     readonly title: string;
     readonly paint: (painter: Painter, row: number, box: Box) => void;
   };
-  readonly paintRow: (painter: Painter, row: number, lane: Lane) => void;
+  readonly paintRow: (painter: Painter, row: number, area: RowArea) => void;
   readonly read: (row: number, step: number) => Reading;
 }
 
@@ -59,7 +59,7 @@ export interface GridLayout {
   readonly top: number;
   readonly rowHeight: number;
   readonly stepWidth: number;
-  /** Of the whole drawing. */
+  /** The size of the whole drawing, in pixels. */
   readonly width: number;
   readonly height: number;
 }
@@ -89,7 +89,7 @@ const NAME_INSET = 14;
 const BOLD_WIDTH = 1.1;
 const LEAST_STEP_WIDTH = 1;
 
-/** No figure is much longer than both the lowest and the highest. */
+/** Only the lowest and highest totals are measured, since no other is much longer than both. */
 function totalsWidth({ rows, totals }: Grid): number {
   if (!totals) return 8;
   const all = rows.map(({ total = NaN }) => total);
@@ -126,7 +126,7 @@ export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
 
 /** Calls `paint` for each stretch of steps in view with the same key, skipping `undefined`. */
 export function forEachStretch<Key>(
-  { from, to }: Lane,
+  { from, to }: RowArea,
   keyAt: (step: number) => Key | undefined,
   paint: (key: Key, start: number, end: number) => void,
 ): void {
@@ -143,8 +143,8 @@ export function forEachStretch<Key>(
 function paintProfile(
   painter: Painter,
   values: Float64Array,
-  { from, to, x }: Pick<Lane, "from" | "to" | "x">,
-  ink: Ink,
+  { from, to, x }: Pick<RowArea, "from" | "to" | "x">,
+  theme: ChartTheme,
 ): void {
   const scale = (PROFILE_HEIGHT - 4) / Math.max(largest(values), 1e-9);
   let outline = "";
@@ -152,8 +152,8 @@ function paintProfile(
     const y = (PROFILE_HEIGHT - Math.max(0, values[t]) * scale).toFixed(1);
     outline += `${t === from ? `M${x(t)} ` : "V"}${y}H${x(t + 1)}`;
   }
-  painter.path(`${outline}V${PROFILE_HEIGHT}H${x(from)}z`, { fill: ink.muted, opacity: 0.14 });
-  painter.path(outline, { stroke: ink.muted });
+  painter.path(`${outline}V${PROFILE_HEIGHT}H${x(from)}z`, { fill: theme.muted, opacity: 0.14 });
+  painter.path(outline, { stroke: theme.muted });
 }
 
 /** The steps in view, those of them that have a tick, and where they end. */
@@ -161,7 +161,7 @@ function stepsInView(
   { horizon }: Grid,
   { left, right, stepWidth }: GridLayout,
   view: Box,
-): Pick<Lane, "from" | "to" | "x"> & { readonly ticks: number[]; readonly edge: number } {
+): Pick<RowArea, "from" | "to" | "x"> & { readonly ticks: number[]; readonly edge: number } {
   const edge = view.width - right;
   const x = (step: number): number => Math.round(left + step * stepWidth - view.x);
   const from = Math.max(0, Math.floor(view.x / stepWidth));
@@ -171,9 +171,14 @@ function stepsInView(
 }
 
 /** The fixed parts cover whatever has scrolled under them. */
-function coverSides(painter: Painter, { left, right }: GridLayout, box: Box, ink: Ink): void {
-  painter.rect(0, 0, left, box.height, ink.background);
-  painter.rect(box.width - right, 0, right, box.height, ink.background);
+function coverSides(
+  painter: Painter,
+  { left, right }: GridLayout,
+  box: Box,
+  theme: ChartTheme,
+): void {
+  painter.rect(0, 0, left, box.height, theme.background);
+  painter.rect(box.width - right, 0, right, box.height, theme.background);
 }
 
 /** Paints the rows that reach into a strip of the view, and a blank around them. */
@@ -182,7 +187,7 @@ export function paintRows(
   grid: Grid,
   layout: GridLayout,
   view: Box,
-  ink: Ink,
+  theme: ChartTheme,
   marks: GridMarks,
   strip: { readonly top: number; readonly bottom: number },
 ): void {
@@ -190,18 +195,18 @@ export function paintRows(
   const { left, right, top, rowHeight } = layout;
   const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
   const y = (row: number): number => top + row * rowHeight - view.y;
-  const lane = (row: number): Lane => ({ y: y(row), height: rowHeight, from, to, x });
+  const area = (row: number): RowArea => ({ y: y(row), height: rowHeight, from, to, x });
   const eachRow = (paint: (row: number) => void): void => {
     const first = Math.max(0, Math.floor((view.y + strip.top - top) / rowHeight));
     for (let row = first; row < rows.length && y(row) < strip.bottom; row++) paint(row);
   };
   const shade = (row: number, start: number, width: number): void => {
     if (marks.selected?.has(rows[row].name))
-      painter.rect(start, y(row), width, rowHeight, ink.accentSoft);
-    else if (row % 2 === 1) painter.rect(start, y(row), width, rowHeight, ink.surface);
+      painter.rect(start, y(row), width, rowHeight, theme.accentSoft);
+    else if (row % 2 === 1) painter.rect(start, y(row), width, rowHeight, theme.surface);
   };
 
-  painter.rect(0, 0, view.width, view.height, ink.background);
+  painter.rect(0, 0, view.width, view.height, theme.background);
   eachRow((row) => shade(row, left, edge - left));
   for (const step of ticks) {
     painter.rect(
@@ -209,10 +214,10 @@ export function paintRows(
       top,
       1,
       view.height - top,
-      startsDay(step, horizon) ? ink.axis : ink.grid,
+      startsDay(step, horizon) ? theme.axis : theme.grid,
     );
   }
-  eachRow((row) => grid.paintRow(painter, row, lane(row)));
+  eachRow((row) => grid.paintRow(painter, row, area(row)));
   if (marks.range) {
     const { first, last } = marks.range;
     const size = {
@@ -220,11 +225,11 @@ export function paintRows(
       height: y(last.row + 1) - y(first.row),
     };
     const outline = roundedBox({ x: x(first.step), y: y(first.row), ...size }, 3);
-    painter.path(outline, { stroke: ink.background, width: 4 });
-    painter.path(outline, { stroke: ink.text, width: 2 });
+    painter.path(outline, { stroke: theme.background, width: 4 });
+    painter.path(outline, { stroke: theme.text, width: 2 });
   }
 
-  coverSides(painter, layout, view, ink);
+  coverSides(painter, layout, view, theme);
   const leadX = left - (lead ? LEAD_WIDTH : 0);
   eachRow((row) => {
     const { name, colour, total } = rows[row];
@@ -234,12 +239,15 @@ export function paintRows(
     if (colour) painter.rect(4, middle - 4.5, 4, 9, colour);
     const bold = marks.selected?.has(name);
     painter.text(fitText(name, leadX - NAME_INSET - 6), NAME_INSET, middle, {
-      fill: ink.text,
+      fill: theme.text,
       bold,
     });
     lead?.paint(painter, row, { x: leadX, y: y(row), width: LEAD_WIDTH - 5, height: rowHeight });
     if (totals && total !== undefined)
-      painter.text(totals.format(total), view.width - 4, middle, { fill: ink.muted, align: "end" });
+      painter.text(totals.format(total), view.width - 4, middle, {
+        fill: theme.muted,
+        align: "end",
+      });
   });
 }
 
@@ -249,34 +257,34 @@ export function paintGrid(
   grid: Grid,
   layout: GridLayout,
   view: Box,
-  ink: Ink,
+  theme: ChartTheme,
   marks: GridMarks = {},
 ): void {
   const { horizon, lead, profile, totals } = grid;
   const { left, top } = layout;
   const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
-  paintRows(painter, grid, layout, view, ink, marks, { top, bottom: view.height });
-  const muted = { fill: ink.muted };
+  paintRows(painter, grid, layout, view, theme, marks, { top, bottom: view.height });
+  const muted = { fill: theme.muted };
   const axisY = top - AXIS_HEIGHT / 2;
-  painter.rect(0, 0, view.width, top, ink.background);
-  if (profile && to > from) paintProfile(painter, profile.values, { from, to, x }, ink);
+  painter.rect(0, 0, view.width, top, theme.background);
+  if (profile && to > from) paintProfile(painter, profile.values, { from, to, x }, theme);
   if (marks.step !== undefined) {
     const width = Math.max(2, x(marks.step + 1) - x(marks.step));
     painter.path(roundedBox({ x: x(marks.step), y: 0, width, height: top }, 0), {
-      fill: ink.accent,
+      fill: theme.accent,
       opacity: 0.12,
     });
-    painter.rect(x(marks.step), top - 3, width, 3, ink.accent);
+    painter.rect(x(marks.step), top - 3, width, 3, theme.accent);
   }
   for (const step of ticks) {
     const bold = startsDay(step, horizon);
     const label = tickLabel(step, horizon);
-    painter.rect(x(step), top - 15, 1, 15, ink.axis);
+    painter.rect(x(step), top - 15, 1, 15, theme.axis);
     if (x(step) + 4 + textWidth(label) > edge) continue;
-    painter.text(label, x(step) + 4, axisY, { fill: bold ? ink.text : ink.muted, bold });
+    painter.text(label, x(step) + 4, axisY, { fill: bold ? theme.text : theme.muted, bold });
   }
-  coverSides(painter, layout, { ...view, height: top }, ink);
-  painter.rect(0, top - 1, view.width, 1, ink.axis);
+  coverSides(painter, layout, { ...view, height: top }, theme);
+  painter.rect(0, top - 1, view.width, 1, theme.axis);
   painter.text(grid.rowTitle, NAME_INSET, axisY, muted);
   const atEnd = { ...muted, align: "end" } as const;
   if (lead) painter.text(lead.title, left - 6, axisY, atEnd);

@@ -38,15 +38,15 @@ function heatGrid(heat: Heat): Grid {
     Number.isNaN(value) ? undefined : ramp(span > 1e-6 ? (value - scale.low) / span : 0.5);
   return {
     ...heat,
-    paintRow(painter, row, lane) {
+    paintRow(painter, row, area) {
       const { values, marked } = rows[row];
-      const { x, y, height } = lane;
+      const { x, y, height } = area;
       forEachStretch(
-        lane,
+        area,
         (t) => colour(values[t]),
         (fill, start, end) => painter.rect(x(start), y, x(end) - x(start), height - 1, fill),
       );
-      for (let t = lane.from; t < lane.to && dot && marked; t++) {
+      for (let t = area.from; t < area.to && dot && marked; t++) {
         if (!marked(t)) continue;
         const shape = marker("circle", (x(t) + x(t + 1)) / 2, y + (height - 1) / 2, 3);
         painter.path(shape, { fill: dot.colour, stroke: dot.rim });

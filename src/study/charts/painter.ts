@@ -25,13 +25,13 @@ export interface Painter {
 
 export const TEXT_SIZE = 11;
 
-/** An estimate, which is all that a file can have: its reader chooses the font. */
+/** Estimates a text's width. A file cannot measure it, since the viewer chooses the font. */
 export const textWidth = (text: string, size = TEXT_SIZE): number => text.length * size * 0.61;
 
 export function fitText(text: string, width: number): string {
   const room = Math.floor(width / textWidth("x") + 1e-6);
   if (text.length <= room) return text;
-  // Names of one family differ at their ends.
+  // Similar names often differ only at the end, so the middle is what gets cut.
   const tail = Math.floor((room - 1) / 2);
   return `${text.slice(0, room - 1 - tail)}…${text.slice(text.length - tail)}`;
 }

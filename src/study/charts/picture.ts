@@ -1,5 +1,5 @@
 // A chart as a file: a self-contained SVG with its title and legend.
-import type { Ink } from "./colours.ts";
+import type { ChartTheme } from "./colours.ts";
 import { layOut, paintGrid, type Grid } from "./grid-drawing.ts";
 import { swatchWidth, paintSwatch, SWATCH_HEIGHT, type LegendItem } from "./legend.ts";
 import { textWidth, paintSvg, escapeMarkup } from "./painter.ts";
@@ -17,15 +17,15 @@ export function framePicture(
   title: string,
   legend: readonly LegendItem[],
   plot: Picture,
-  ink: Ink,
+  theme: ChartTheme,
 ): Picture {
   const width = Math.ceil(Math.max(plot.width, textWidth(title, 14))) + 2 * MARGIN;
   let x = MARGIN;
   let y = MARGIN + 6 + (legend.length > 0 ? LINE : 0);
   const heading = paintSvg((painter) => {
-    painter.text(title, MARGIN, MARGIN + 4, { fill: ink.text, size: 14, bold: true });
+    painter.text(title, MARGIN, MARGIN + 4, { fill: theme.text, size: 14, bold: true });
     const write = (text: string): void => {
-      painter.text(text, x, y, { fill: ink.muted });
+      painter.text(text, x, y, { fill: theme.muted });
       x += textWidth(text) + 4;
     };
     for (const item of legend) {
@@ -45,9 +45,9 @@ export function framePicture(
   const height = Math.ceil(top + plot.height + MARGIN);
   const svg = [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"`,
-    ` viewBox="0 0 ${width} ${height}" font-family="${escapeMarkup(ink.font)}" role="img">`,
+    ` viewBox="0 0 ${width} ${height}" font-family="${escapeMarkup(theme.font)}" role="img">`,
     `<title>${escapeMarkup(title)}</title>`,
-    `<rect width="${width}" height="${height}" fill="${ink.background}"/>`,
+    `<rect width="${width}" height="${height}" fill="${theme.background}"/>`,
     `${heading}<g transform="translate(${MARGIN} ${top})">${plot.svg}</g></svg>`,
   ];
   return { width, height, svg: svg.join("") };
@@ -64,7 +64,7 @@ export interface GridFigure {
 export function gridPicture(
   { grid, empty }: Pick<GridFigure, "grid" | "empty">,
   room: number,
-  ink: Ink,
+  theme: ChartTheme,
   zoom = 1,
   mostRows = Infinity,
 ): Picture {
@@ -74,8 +74,8 @@ export function gridPicture(
   const cut = grid.rows.length > mostRows && `The first ${mostRows} of ${grid.rows.length} rows.`;
   const remark = grid.rows.length === 0 ? empty : cut;
   const svg = paintSvg((painter) => {
-    paintGrid(painter, part, layout, { x: 0, y: 0, width, height }, ink);
-    if (remark) painter.text(remark, 0, height + LINE / 2, { fill: ink.muted });
+    paintGrid(painter, part, layout, { x: 0, y: 0, width, height }, theme);
+    if (remark) painter.text(remark, 0, height + LINE / 2, { fill: theme.muted });
   });
   return { width, height: height + (remark ? LINE : 0), svg };
 }

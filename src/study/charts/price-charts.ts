@@ -4,7 +4,7 @@ import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts"
 import { total } from "../../schedule/analysis/steps.ts";
 import type { Prices } from "../../schedule/schedule.ts";
 import { formatNumber, formatFixed } from "../wording/format.ts";
-import { seriesColour, deviceColour, type Ink } from "./colours.ts";
+import { seriesColour, deviceColour, type ChartTheme } from "./colours.ts";
 import type { Heat } from "./heat-map.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
 
@@ -14,7 +14,7 @@ export function priceHeat(
   { system }: ScenarioResult,
   { lmp, energy }: Prices,
   part: PricePart,
-  ink: Ink,
+  theme: ChartTheme,
 ): Heat {
   const table =
     part === "congestion" ? subtractTables(lmp, energy) : part === "energy" ? energy : lmp;
@@ -28,7 +28,7 @@ export function priceHeat(
     rowTitle: "Bus",
     totals: { title: "Mean", format: formatFixed },
     horizon: system,
-    ramp: part === "congestion" ? ink.change : ink.price,
+    ramp: part === "congestion" ? theme.change : theme.price,
     scale: part === "congestion" ? { ...range, low: -reach, high: reach } : range,
     rows: system.buses.map(({ name }, b) => ({
       name,
@@ -43,15 +43,19 @@ export function priceHeat(
   };
 }
 
-export function priceCharts(result: ScenarioResult, prices: Prices, ink: Ink): TimeFigure[] {
+export function priceCharts(
+  result: ScenarioResult,
+  prices: Prices,
+  theme: ChartTheme,
+): TimeFigure[] {
   const { lowest, mean, highest } = priceSpread(result, prices.lmp);
   const across: TimeSeries[] = highest.some((price, t) => price - lowest[t] > 0.005)
     ? [
         { name: "Lowest", values: lowest, colour: seriesColour(0), mark: "dashed" },
-        { name: "Mean by load", values: mean, colour: ink.text, mark: "line" },
+        { name: "Mean by load", values: mean, colour: theme.text, mark: "line" },
         { name: "Highest", values: highest, colour: seriesColour(5), mark: "dashed" },
       ]
-    : [{ name: "At every bus", values: mean, colour: ink.text, mark: "line" }];
+    : [{ name: "At every bus", values: mean, colour: theme.text, mark: "line" }];
   const reserves = reserveBalances(result).flatMap(
     ({ name, product, price }, i, all): TimeSeries[] => {
       const mark = all[i - 1]?.product === product ? "dashed" : "line";

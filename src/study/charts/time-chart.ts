@@ -1,7 +1,7 @@
 // Values by step against clock time. The page draws these with Recharts, and a report as plain SVG.
 import type { Horizon } from "../../instance/time.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
-import type { Ink } from "./colours.ts";
+import type { ChartTheme } from "./colours.ts";
 import { stepsToDraw } from "./extreme-steps.ts";
 import type { LegendItem } from "./legend.ts";
 import { paintSvg } from "./painter.ts";
@@ -64,7 +64,7 @@ export function timePicture(
   { series, unit }: TimeFigure,
   horizon: Horizon,
   { width, height }: Pick<Picture, "width" | "height">,
-  ink: Ink,
+  theme: ChartTheme,
 ): Picture {
   const [left, top, right, bottom] = [Y_AXIS_WIDTH, 20, width - 8, height - 24];
   const points = toPoints(series, horizon.steps);
@@ -85,16 +85,16 @@ export function timePicture(
       [i, i + 1].map((k) => `${x(edges[k]).toFixed(1)} ${y(level).toFixed(1)}`),
     );
   const svg = paintSvg((painter) => {
-    painter.text(unit, left - 6, 6, { fill: ink.muted, align: "end" });
+    painter.text(unit, left - 6, 6, { fill: theme.muted, align: "end" });
     for (const tick of ticks) {
-      painter.rect(left, y(tick), right - left, 1, ink.grid);
-      painter.text(axisNumber(tick), left - 6, y(tick), { fill: ink.muted, align: "end" });
+      painter.rect(left, y(tick), right - left, 1, theme.grid);
+      painter.text(axisNumber(tick), left - 6, y(tick), { fill: theme.muted, align: "end" });
     }
-    painter.rect(left, bottom, right - left, 1, ink.axis);
+    painter.rect(left, bottom, right - left, 1, theme.axis);
     for (const step of timeTicks(horizon, (right - left) / horizon.steps)) {
-      painter.rect(x(step), bottom, 1, 6, ink.axis);
+      painter.rect(x(step), bottom, 1, 6, theme.axis);
       painter.text(tickLabel(step, horizon), x(step), bottom + 14, {
-        fill: ink.muted,
+        fill: theme.muted,
         align: "middle",
       });
     }

@@ -15,7 +15,7 @@ export interface ValueScale {
 
 /** From zero to the data with round ticks. Recharts' own round ticks can leave half a chart empty. */
 export function valueScale(least: number, most: number, pixels: number): ValueScale {
-  // Less than this is the solver's rounding, which is not worth an axis.
+  // A smaller value is the solver's rounding error, and counts as zero.
   const noise = 1e-4;
   const low = least < -noise ? least : 0;
   const high = most > noise ? most : low < 0 ? 0 : 1;

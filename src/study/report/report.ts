@@ -169,7 +169,7 @@ export function writeReport(run: SolvedCase, base?: SolvedCase): string {
     units: unitTotals(result).toSorted(UNIT_ORDERS.merit),
     rules: undefined,
     repinned: new Map(),
-    ink: LIGHT,
+    theme: LIGHT,
   };
   return [
     '<!doctype html>\n<html lang="en"><head><meta charset="utf-8">',

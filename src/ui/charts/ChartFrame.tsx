@@ -10,7 +10,7 @@ import "./charts.css";
 import { DataTableView } from "./DataTableView.tsx";
 import type { LegendItem } from "../../study/charts/legend.ts";
 import { pictureOfElement, toPng } from "./picture.ts";
-import { useInk } from "./use-ink.ts";
+import { useChartTheme } from "./use-chart-theme.ts";
 import { framePicture, type Picture } from "../../study/charts/picture.ts";
 
 export interface ChartFrameProps {
@@ -45,7 +45,7 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   const { title, legend = [], table, picture, controls, footer, testId, children } = props;
   const plot = useRef<HTMLDivElement>(null);
   const [asTable, setAsTable] = useState(false);
-  const ink = useInk();
+  const theme = useChartTheme();
   const subject = useContext(ChartSubject);
 
   const framed = (): Picture => {
@@ -54,7 +54,7 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
     );
     const made = picture?.(plot.current?.clientWidth ?? 0) ?? (drawn && pictureOfElement(drawn));
     if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
-    return framePicture(subject ? `${title} (${subject.caption})` : title, legend, made, ink);
+    return framePicture(subject ? `${title} (${subject.caption})` : title, legend, made, theme);
   };
   const savePng = async (): Promise<void> =>
     download(fileName(subject?.fileStem, title, "png"), await toPng(framed()));

@@ -19,7 +19,7 @@ import {
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
 import { paintScene } from "./grid-scrolling.ts";
 import { Readout, readingText } from "./Readout.tsx";
-import { useInk } from "./use-ink.ts";
+import { useChartTheme } from "./use-chart-theme.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
 
@@ -66,7 +66,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
   const dragging = useRef(false);
   const [cursorRow, setCursorRow] = useState(0);
   const [hover, setHover] = useState<Hover>();
-  const ink = useInk();
+  const theme = useChartTheme();
   const { width, height } = useSize(scroller);
   const layout = useMemo(() => layOut(grid, width, zoom), [grid, width, zoom]);
   const cursor = clampCell(grid, { row: cursorRow, step: useView(({ step }) => step) });
@@ -74,8 +74,8 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
 
   const isDue = useTurn();
   const scene = useMemo(
-    () => ({ grid, layout, ink, marks: { selected, step, range }, width, height }),
-    [grid, layout, ink, selected, step, range, width, height],
+    () => ({ grid, layout, theme, marks: { selected, step, range }, width, height }),
+    [grid, layout, theme, selected, step, range, width, height],
   );
   const draw = (): void => {
     if (!isDue || !canvas.current || !scroller.current) return;

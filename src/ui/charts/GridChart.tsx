@@ -5,7 +5,7 @@ import { IconButton } from "../widgets/Button.tsx";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import type { Grid, GridRange } from "../../study/charts/grid-drawing.ts";
 import { GridCanvas } from "./GridCanvas.tsx";
-import { useInk } from "./use-ink.ts";
+import { useChartTheme } from "./use-chart-theme.ts";
 import { gridPicture } from "../../study/charts/picture.ts";
 
 /** Steps `first` to `last` of some devices. By name, so that it outlives sorting and new runs. */
@@ -16,7 +16,7 @@ export interface Picked {
 }
 
 interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | "footer"> {
-  /** Memoise it. */
+  /** The caller memoises this, since a new value redraws the chart. */
   readonly grid: Grid;
   /** The table of the devices in the rows, whose selection the chart shares. */
   readonly devices?: TableId;
@@ -43,7 +43,7 @@ function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange
 /** Rows against time on a canvas, with zoom, a range selection and the shared cursor. */
 export function GridChart(props: GridChartProps): ReactNode {
   const { grid, devices, footer, onOpen, empty, maxHeight = "420px", controls, ...frame } = props;
-  const ink = useInk();
+  const theme = useChartTheme();
   const [wantedZoom, setZoom] = useState(1);
   const [picked, setPicked] = useState<Picked>();
   const range = useMemo(() => toRange(grid, picked), [grid, picked]);
@@ -94,7 +94,7 @@ export function GridChart(props: GridChartProps): ReactNode {
   return (
     <ChartFrame
       {...frame}
-      picture={(width) => gridPicture({ grid, empty }, width, ink, zoom)}
+      picture={(width) => gridPicture({ grid, empty }, width, theme, zoom)}
       controls={allControls}
       footer={footer?.(range && picked)}
     >

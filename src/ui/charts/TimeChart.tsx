@@ -12,11 +12,9 @@ import {
 import type { Horizon } from "../../instance/time.ts";
 import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
-import { formatNumber } from "../widgets/format.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
-import { tickLabel, timeSpan, timeTicks } from "./time-axis.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
 import {
@@ -28,12 +26,14 @@ import {
   type TimeSeries,
 } from "../../study/charts/time-chart.ts";
 import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
+import { tickLabel, timeSpan, timeTicks } from "../../study/charts/time-axis.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "footer" | "testId"> {
   readonly horizon: Horizon;
   /** Such as "MW". */
   readonly unit: string;
-  /** Memoise it. */
+  /** The caller memoises this, since a new value redraws the chart. */
   readonly series: readonly TimeSeries[];
   readonly height?: number;
   /** Pixels left of the first step, to line up with another chart. */

@@ -1,5 +1,5 @@
 // Paints a grid on its canvas, and after a scroll only the rows that have come into view.
-import type { Ink } from "../../study/charts/colours.ts";
+import type { ChartTheme } from "../../study/charts/colours.ts";
 import {
   paintGrid,
   paintRows,
@@ -10,13 +10,13 @@ import {
 import type { Box } from "../../study/charts/shapes.ts";
 import { canvasPainter } from "./canvas-painter.ts";
 
-/** All that a picture depends on, but for how far it is scrolled. */
+/** Everything that the picture depends on, except the scroll position. */
 export interface Scene {
   readonly grid: Grid;
   readonly layout: GridLayout;
-  readonly ink: Ink;
+  readonly theme: ChartTheme;
   readonly marks: GridMarks;
-  /** Of the canvas, in CSS pixels. */
+  /** The size of the canvas, in CSS pixels. */
   readonly width: number;
   readonly height: number;
 }
@@ -42,7 +42,7 @@ function shiftPicture(context: CanvasRenderingContext2D, top: number, shift: num
 }
 
 export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y: number): void {
-  const { grid, layout, ink, marks, width, height } = scene;
+  const { grid, layout, theme, marks, width, height } = scene;
   // An opaque picture is copied without blending.
   const context = width > 0 && canvas.getContext("2d", { alpha: false });
   if (!context) return;
@@ -50,7 +50,7 @@ export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y
   const pixels = { width: Math.round(width * ratio), height: Math.round(height * ratio) };
   if (canvas.width !== pixels.width || canvas.height !== pixels.height)
     Object.assign(canvas, pixels);
-  // By whole device pixels, so that what is moved stays sharp.
+  // The picture is shifted by whole device pixels, so that it stays sharp.
   const view = { x, y: Math.round(y * ratio) / ratio, width, height: pixels.height / ratio };
   const last = painted.get(canvas);
   painted.set(canvas, { scene, ratio, view });
@@ -58,7 +58,7 @@ export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y
   const shift = same ? Math.round((view.y - last.view.y) * ratio) : Infinity;
   if (shift === 0) return;
   const top = Math.ceil(layout.top * ratio);
-  const painter = canvasPainter(context, ink.font);
+  const painter = canvasPainter(context, theme.font);
   context.save();
   if (Math.abs(shift) < pixels.height - top) {
     const bare = shiftPicture(context, top, shift);
@@ -67,10 +67,10 @@ export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y
     context.clip();
     context.scale(ratio, ratio);
     const strip = { top: bare.y / ratio, bottom: (bare.y + bare.height) / ratio };
-    paintRows(painter, grid, layout, view, ink, marks, strip);
+    paintRows(painter, grid, layout, view, theme, marks, strip);
   } else {
     context.scale(ratio, ratio);
-    paintGrid(painter, grid, layout, view, ink, marks);
+    paintGrid(painter, grid, layout, view, theme, marks);
   }
   context.restore();
 }

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 
-/** The first is being drawn. */
+/** The charts that wait to be drawn, in order. The first of them is being drawn now. */
 const waiting: (() => void)[] = [];
 let timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -10,7 +10,7 @@ function callNext(): void {
 }
 
 /**
- * False until the view around it is drawn, and so is each that asked earlier. A view of several
+ * Says when a chart may draw: after its view and after every chart that asked earlier. Several
  * charts would otherwise freeze the page for the time of them all.
  */
 export function useTurn(): boolean {

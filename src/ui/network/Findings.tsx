@@ -8,7 +8,7 @@ import { Tooltip } from "../widgets/Tooltip.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";
 import { showOnMap } from "./MapSearch.tsx";
 import type { Styling } from "./styling.ts";
-import type { Subject } from "./subject.ts";
+import type { NetworkAtStep } from "./map-data.ts";
 
 interface FindingProps<T> {
   readonly noun: string;
@@ -18,7 +18,7 @@ interface FindingProps<T> {
   readonly onShow: (item: T) => void;
 }
 
-/** A count, whose every click shows the next of what it counts. */
+/** A button with a count, such as of overloaded lines. Each click zooms to the next of them. */
 function Finding<T>({ noun, after = "", tone, items, onShow }: FindingProps<T>): ReactNode {
   const [clicks, setClicks] = useState(0);
   if (items.length === 0) return null;
@@ -36,17 +36,17 @@ function Finding<T>({ noun, after = "", tone, items, onShow }: FindingProps<T>):
 }
 
 interface FindingsProps {
-  readonly subject: Subject;
+  readonly snapshot: NetworkAtStep;
   readonly styling: Styling;
   readonly layout: Layout;
 }
 
-/** What deserves a look, however small it is drawn. */
-export function Findings({ subject, styling, layout }: FindingsProps): ReactNode {
-  const { system, structure, lines, lost, result, step } = subject;
+/** Counts the overloads, islands and other trouble that could be missed on a large map. */
+export function Findings({ snapshot, styling, layout }: FindingsProps): ReactNode {
+  const { system, structure, lines, lost, result, step } = snapshot;
   const { islands, unconnected, dangling } = structure;
   const show = (table: "buses" | "lines") => (index: number) =>
-    showOnMap({ grid: subject, layout }, table, system[table][index].name);
+    showOnMap({ grid: snapshot, layout }, table, system[table][index].name);
   const showIsland = (buses: readonly number[]): void => {
     select({ table: "buses", names: buses.map((bus) => system.buses[bus].name) });
     zoomTo(layout, buses);
@@ -58,7 +58,7 @@ export function Findings({ subject, styling, layout }: FindingsProps): ReactNode
   const broken = [...system.lines.keys()].filter(
     (line) => system.lines[line].source < 0 || system.lines[line].target < 0,
   );
-  // They explain why prices differ when no line on the map is at its limit.
+  // Limits after a contingency explain why prices differ when no line on the map is at its limit.
   const binding = (result?.prices?.limits ?? []).filter(
     (limit) => limit.step === step && limit.contingency !== undefined,
   );
@@ -67,7 +67,7 @@ export function Findings({ subject, styling, layout }: FindingsProps): ReactNode
     show("lines")(line);
   };
   const joined = islands.filter((buses) => !unconnected.has(buses[0]));
-  // The largest island is the one that nobody is looking for.
+  // The largest island is the main network, so only the others are offered.
   const smallFirst = joined.length > 1 ? [...joined.slice(1), joined[0]] : [];
   return (
     <div className="map-findings">

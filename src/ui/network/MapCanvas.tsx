@@ -19,14 +19,21 @@ import { useSize } from "../charts/use-size.ts";
 import { useTurn } from "../charts/use-turn.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { fit, keepInView, pan, toScreen, zoom, type Point, type Size } from "./camera.ts";
-import { paintMap, paintTargets, type Strokes } from "./drawing.ts";
-import { clamp, marksOf, targetAt, type Plan } from "./geometry.ts";
+import { paintMap, paintTargets, type PaintSteps } from "./drawing.ts";
+import { clamp, marksOf, targetAt, type FixedGeometry } from "./geometry.ts";
 import { busAfterArrow, DIRECTIONS, MAP_KEYS, nextAtBus } from "./keyboard.ts";
 import { Layer } from "./Layer.tsx";
 import { currentCamera, setMapState, useMapState } from "./map-state.ts";
 import { readingOf } from "./readings.ts";
 import type { Styling } from "./styling.ts";
-import { busesOf, namesOf, targetsOf, type Grid, type Subject, type Target } from "./subject.ts";
+import {
+  busesOf,
+  namesOf,
+  targetsOf,
+  type MapNetwork,
+  type NetworkAtStep,
+  type Target,
+} from "./map-data.ts";
 import { useGestures } from "./use-gestures.ts";
 
 /** With more lines than this in view, a gesture moves the last picture and it is redrawn at rest. */
@@ -38,21 +45,21 @@ const ZOOM_STEP = 1.6;
 const PAN_STEP = 80;
 
 interface MapProps {
-  readonly grid: Grid;
-  readonly subject: Subject;
+  readonly grid: MapNetwork;
+  readonly snapshot: NetworkAtStep;
   readonly styling: Styling;
-  readonly plan: Plan;
+  readonly plan: FixedGeometry;
 }
 
 function Surface({
   grid,
-  subject,
+  snapshot,
   styling,
   plan,
   size,
 }: MapProps & { readonly size: Size }): ReactNode {
   const { layout } = plan;
-  const { ink } = styling;
+  const { theme } = styling;
   const element = useRef<HTMLDivElement>(null);
   const whole = useMemo(() => boundsOf(layout), [layout]);
   const fitted = useMemo(() => fit(whole, size), [whole, size]);
@@ -63,14 +70,14 @@ function Surface({
     return () => clearTimeout(timer);
   }, [camera]);
   const shareInView = Math.min(1, 3 * (fitted.scale / camera.scale) ** 2);
-  const isLive = subject.system.lines.length * shareInView < MOST_LIVE_LINES;
+  const isLive = snapshot.system.lines.length * shareInView < MOST_LIVE_LINES;
   const drawn = isLive || camera === fitted ? camera : rested;
   const marks = useMemo(() => marksOf(grid, plan, drawn, size), [grid, plan, drawn, size]);
 
   const selection = useView((view) => view.selection);
   const selected = useMemo(
-    () => (selection ? targetsOf(subject, selection.table, selection.names) : []),
-    [subject, selection],
+    () => (selection ? targetsOf(snapshot, selection.table, selection.names) : []),
+    [snapshot, selection],
   );
   const chosen = selected.at(0);
   const [pointer, setPointer] = useState<Point>();
@@ -81,7 +88,7 @@ function Surface({
   const walkedBus = useRef(0);
 
   const reveal = useEffectEvent(() => {
-    const buses = chosen ? busesOf(subject, chosen) : [];
+    const buses = chosen ? busesOf(snapshot, chosen) : [];
     const views = buses.map((bus) =>
       keepInView(camera, toScreen(camera, layout.x[bus], layout.y[bus]), size),
     );
@@ -90,7 +97,7 @@ function Surface({
   useEffect(() => reveal(), [selection, size]);
 
   const choose = (target: Target | undefined): void =>
-    select(target && { table: target.table, names: namesOf(subject, target) });
+    select(target && { table: target.table, names: namesOf(snapshot, target) });
   const onPan = (dx: number, dy: number): void =>
     setMapState({ camera: pan(currentCamera(whole), dx, dy) });
   const onZoom = (factor: number, about = { x: size.width / 2, y: size.height / 2 }): void =>
@@ -113,38 +120,40 @@ function Surface({
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const direction = DIRECTIONS.get(key);
-    const ends = chosen ? busesOf(subject, chosen) : [];
-    // A line has two buses, and the walk goes on from the one that led to it.
+    const ends = chosen ? busesOf(snapshot, chosen) : [];
+    // When a line is selected, the arrow keys continue from the bus that it was reached from.
     const bus = ends.includes(walkedBus.current) ? walkedBus.current : ends.at(0);
     walkedBus.current = bus ?? 0;
     if (direction && event.shiftKey) onPan(-PAN_STEP * direction[0], -PAN_STEP * direction[1]);
     else if (direction || key === "Enter") {
       if (!chosen || bus === undefined) choose({ table: "buses", index: marks.buses[0]?.bus ?? 0 });
       else
-        choose(direction ? busAfterArrow(layout, bus, direction) : nextAtBus(subject, bus, chosen));
+        choose(
+          direction ? busAfterArrow(layout, bus, direction) : nextAtBus(snapshot, bus, chosen),
+        );
     } else if (key === "+" || key === "=") onZoom(ZOOM_STEP);
     else if (key === "-") onZoom(1 / ZOOM_STEP);
     else if (key === "0") onFit();
     else if (key === "Escape") choose(undefined);
-    else if (subject.result && (key === "PageUp" || key === "PageDown")) {
-      setStep(clamp(subject.step + (key === "PageUp" ? -1 : 1), 0, subject.system.steps - 1));
+    else if (snapshot.result && (key === "PageUp" || key === "PageDown")) {
+      setStep(clamp(snapshot.step + (key === "PageUp" ? -1 : 1), 0, snapshot.system.steps - 1));
     } else return;
     event.preventDefault();
     setPointer(undefined);
   };
 
   const paintBase = useCallback(
-    (painter: Painter) => paintMap(painter, subject, styling, marks),
-    [subject, styling, marks],
+    (painter: Painter) => paintMap(painter, snapshot, styling, marks),
+    [snapshot, styling, marks],
   );
   const paintOverlay = useCallback(
-    function* (painter: Painter): Strokes {
-      yield* paintTargets(painter, marks, hovered ? [hovered] : [], ink, 0.5);
-      yield* paintTargets(painter, marks, selected, ink, 1);
+    function* (painter: Painter): PaintSteps {
+      yield* paintTargets(painter, marks, hovered ? [hovered] : [], theme, 0.5);
+      yield* paintTargets(painter, marks, selected, theme, 1);
     },
-    [marks, hovered, selected, ink],
+    [marks, hovered, selected, theme],
   );
-  const reading = useMemo(() => chosen && readingOf(subject, chosen), [subject, chosen]);
+  const reading = useMemo(() => chosen && readingOf(snapshot, chosen), [snapshot, chosen]);
   const beside = ({ x, y }: Point): object => ({
     ...(x < size.width / 2 ? { left: x + 16 } : { right: size.width - x + 16 }),
     ...(y < size.height / 2 ? { top: y + 16 } : { bottom: size.height - y + 16 }),
@@ -164,11 +173,11 @@ function Surface({
         <Layer
           marks={marks}
           camera={camera}
-          font={ink.font}
+          font={theme.font}
           paint={paintBase}
           inTurns={marks.lines.length + marks.buses.length > MOST_SHAPES_AT_ONCE}
         />
-        <Layer marks={marks} camera={camera} font={ink.font} paint={paintOverlay} />
+        <Layer marks={marks} camera={camera} font={theme.font} paint={paintOverlay} />
         <span className="visually-hidden spoken" aria-live="polite">
           {reading && readingText(reading)}
         </span>
@@ -180,7 +189,7 @@ function Surface({
       )}
       {pointer && hovered && (
         <div className="map-readout" style={beside(pointer)}>
-          <Readout {...readingOf(subject, hovered)} />
+          <Readout {...readingOf(snapshot, hovered)} />
         </div>
       )}
       <div className="map-zoom">

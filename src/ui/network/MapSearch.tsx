@@ -9,10 +9,10 @@ import { IconButton } from "../widgets/Button.tsx";
 import { Finder } from "../widgets/Finder.tsx";
 import { setMapState, zoomTo } from "./map-state.ts";
 import { SYMBOLS } from "./styling.ts";
-import { busesOf, targetsOf, type Grid, type Target } from "./subject.ts";
+import { busesOf, targetsOf, type MapNetwork, type Target } from "./map-data.ts";
 
 interface SearchProps {
-  readonly grid: Grid;
+  readonly grid: MapNetwork;
   readonly layout: Layout | undefined;
 }
 
@@ -56,7 +56,7 @@ export function DeviceSearch({ grid, layout }: SearchProps): ReactNode {
 
 export function ContingencySearch({ grid }: Pick<SearchProps, "grid">): ReactNode {
   const { system, result, contingency } = grid;
-  // Those that cost money come first, the dearest at the top.
+  // Contingencies with a binding limit come first, the most costly at the top.
   const entries = useCallback(() => {
     const ranked = result ? rankLimits(result) : [];
     const dearest = new Map(ranked.toReversed().map((limit) => [limit.contingency, limit]));

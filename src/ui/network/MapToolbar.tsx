@@ -7,12 +7,12 @@ import { Menu, MenuCheckbox, MenuItem } from "../widgets/Menu.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { setMapState, useMapState } from "./map-state.ts";
 import { ContingencySearch, DeviceSearch } from "./MapSearch.tsx";
-import type { Grid } from "./subject.ts";
+import type { MapNetwork } from "./map-data.ts";
 import type { Source } from "./use-source.ts";
 
 interface MapToolbarProps {
   readonly source: Source;
-  readonly grid: Grid;
+  readonly grid: MapNetwork;
   readonly layout: Layout | undefined;
   readonly onLayOutAgain: () => void;
 }

@@ -6,21 +6,21 @@ import { showSection, useView } from "../../state/screen/view.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { paintSvg } from "../../study/charts/painter.ts";
-import { useInk } from "../charts/use-ink.ts";
+import { useChartTheme } from "../charts/use-chart-theme.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatCount } from "../../study/wording/format.ts";
 import { Select } from "../widgets/Select.tsx";
 import { paintMap } from "./drawing.ts";
 import { Findings } from "./Findings.tsx";
-import { marksOf, planOf, type Plan } from "./geometry.ts";
+import { marksOf, fixedGeometryOf, type FixedGeometry } from "./geometry.ts";
 import { currentCamera, mapState, setMapState, useMapState } from "./map-state.ts";
 import { MapCanvas } from "./MapCanvas.tsx";
 import { MapToolbar } from "./MapToolbar.tsx";
 import "./network.css";
 import { mapTable } from "./readings.ts";
 import { styleMap, type Styling } from "./styling.ts";
-import { gridOf, subjectAt, type Subject } from "./subject.ts";
+import { mapNetworkOf, networkAt, type NetworkAtStep } from "./map-data.ts";
 import { TimeSlider } from "./TimeSlider.tsx";
 import { useNetworkLayout } from "./layout/use-layout.ts";
 import { useSource, type Source } from "./use-source.ts";
@@ -31,9 +31,9 @@ const TABLE_OPTIONS = [
   { value: "buses", label: "buses" },
 ] as const;
 
-/** It goes into saved pictures, so it names the run too. */
-function titleOf(subject: Subject, source: Source, isCurrent: boolean): string {
-  const { system, result, contingency, step } = subject;
+/** The title goes into saved pictures, so it names the run too. */
+function titleOf(snapshot: NetworkAtStep, source: Source, isCurrent: boolean): string {
+  const { system, result, contingency, step } = snapshot;
   const { run, scenarios, scenario } = source;
   const after = contingency === undefined ? "" : ` after ${contingency}`;
   if (!run || !result) return `Network${after}`;
@@ -45,11 +45,11 @@ function titleOf(subject: Subject, source: Source, isCurrent: boolean): string {
   return `Network at ${clockTime(step, system)}${after} (${origin.filter(Boolean).join(", ")})`;
 }
 
-/** What is in view. The inner `<svg>` cuts off the lines that run out of it. */
-function pictureOf(subject: Subject, styling: Styling, plan: Plan): Picture {
+/** Draws what is in view for a file. The inner `<svg>` clips the lines that leave the view. */
+function pictureOf(snapshot: NetworkAtStep, styling: Styling, plan: FixedGeometry): Picture {
   const { size } = mapState();
-  const marks = marksOf(subject, plan, currentCamera(boundsOf(plan.layout)), size);
-  const drawn = paintSvg((painter) => Array.from(paintMap(painter, subject, styling, marks)));
+  const marks = marksOf(snapshot, plan, currentCamera(boundsOf(plan.layout)), size);
+  const drawn = paintSvg((painter) => Array.from(paintMap(painter, snapshot, styling, marks)));
   return { ...size, svg: `<svg width="${size.width}" height="${size.height}">${drawn}</svg>` };
 }
 
@@ -57,23 +57,26 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
   const source = useSource();
   const isCurrent = useIsCurrent(source.run);
   const contingency = useMapState((state) => state.contingency);
-  const grid = useMemo(() => gridOf(source.data, contingency), [source.data, contingency]);
+  const grid = useMemo(() => mapNetworkOf(source.data, contingency), [source.data, contingency]);
   const { system, result } = grid;
   const step = useView((view) => Math.min(view.step, system.steps - 1));
-  const subject = useMemo(() => subjectAt(grid, step), [grid, step]);
+  const snapshot = useMemo(() => networkAt(grid, step), [grid, step]);
 
-  const ink = useInk();
+  const theme = useChartTheme();
   const fixedPrices = useMapState((state) => state.fixedPrices);
-  const styling = useMemo(() => styleMap(subject, ink, fixedPrices), [subject, ink, fixedPrices]);
+  const styling = useMemo(
+    () => styleMap(snapshot, theme, fixedPrices),
+    [snapshot, theme, fixedPrices],
+  );
   const { layout, failure, layOutAgain } = useNetworkLayout(system, studyId);
-  const plan = useMemo(() => layout && planOf(system, layout), [system, layout]);
-  // A fresh layout has nothing where the camera was looking.
+  const plan = useMemo(() => layout && fixedGeometryOf(system, layout), [system, layout]);
+  // A new layout moves every bus, so the camera goes back to showing the whole network.
   useEffect(() => {
     if (!layout) setMapState({ camera: undefined });
   }, [layout]);
   const tableId =
     useMapState((state) => state.table) ?? (system.lines.length > 0 ? "lines" : "buses");
-  const table = useCallback(() => mapTable(subject, tableId), [subject, tableId]);
+  const table = useCallback(() => mapTable(snapshot, tableId), [snapshot, tableId]);
 
   if (system.buses.length === 0) {
     const action = <Button onClick={() => showSection("buses")}>Go to the buses</Button>;
@@ -98,14 +101,14 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
       <MapToolbar source={source} grid={grid} layout={layout} onLayOutAgain={layOutAgain} />
       <ChartFrame
         testId="network-map"
-        title={titleOf(subject, source, isCurrent)}
+        title={titleOf(snapshot, source, isCurrent)}
         legend={styling.legend}
         table={table}
-        picture={plan && (() => pictureOf(subject, styling, plan))}
+        picture={plan && (() => pictureOf(snapshot, styling, plan))}
         controls={tableChoice}
-        footer={layout && <Findings subject={subject} styling={styling} layout={layout} />}
+        footer={layout && <Findings snapshot={snapshot} styling={styling} layout={layout} />}
       >
-        {plan && <MapCanvas {...{ grid, subject, styling, plan }} />}
+        {plan && <MapCanvas {...{ grid, snapshot, styling, plan }} />}
         {failure !== undefined && (
           <EmptyState
             title="The network could not be laid out"

@@ -1,21 +1,21 @@
 // Paints the map, on a canvas or as SVG.
 import { conducts } from "../../network/islands.ts";
 import { NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
-import type { Ink } from "../../study/charts/colours.ts";
+import type { ChartTheme } from "../../study/charts/colours.ts";
 import type { Painter, PathStyle } from "../../study/charts/painter.ts";
 import { marker } from "../../study/charts/shapes.ts";
 import type { Point } from "./camera.ts";
 import { clamp, span, type Disc, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
 import { paintLabels } from "./labels.ts";
 import { islandColour, SYMBOLS, type Styling } from "./styling.ts";
-import type { Subject, Target } from "./subject.ts";
+import type { NetworkAtStep, Target } from "./map-data.ts";
 
-/** A canvas is slow both with a path for each shape and with one path for thousands. */
+/** Shapes are batched, as a canvas is slow both with a path for each and with one for thousands. */
 const SHAPES_PER_PATH = 64;
 const SHORTEST_LINE_WITH_ARROW = 22;
 
 /** Painting that happens as it is iterated, and can be paused between strokes. */
-export type Strokes = Generator<void, void>;
+export type PaintSteps = Generator<void, void>;
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
@@ -36,7 +36,7 @@ function* paintAll<T>(
   items: readonly T[],
   shape: (item: T) => string,
   styleOf: (item: T) => PathStyle,
-): Strokes {
+): PaintSteps {
   const batches = new Map<string, { style: PathStyle; shapes: string[] }>();
   for (const item of items) {
     const style = styleOf(item);
@@ -73,9 +73,9 @@ function symbolPath({ kind, x, y, radius }: SymbolMark): string {
 
 function* paintIslands(
   painter: Painter,
-  { system, structure, lost }: Subject,
+  { system, structure, lost }: NetworkAtStep,
   marks: Marks,
-): Strokes {
+): PaintSteps {
   const { islandOf } = structure;
   const halo = clamp(marks.camera.scale / 6, 6, 16);
   const islandAt = ({ line }: LineMark): number =>
@@ -93,9 +93,14 @@ function* paintIslands(
   );
 }
 
-function* paintLines(painter: Painter, subject: Subject, styling: Styling, marks: Marks): Strokes {
-  const { system, lost, lines } = subject;
-  const { ink, lineColour, lineWeight } = styling;
+function* paintLines(
+  painter: Painter,
+  snapshot: NetworkAtStep,
+  styling: Styling,
+  marks: Marks,
+): PaintSteps {
+  const { system, lost, lines } = snapshot;
+  const { theme, lineColour, lineWeight } = styling;
   const thinnest = clamp(marks.camera.scale / 40, 0.75, 1.5);
   const width = ({ line }: LineMark): number =>
     thinnest * (1 + Math.round(6 * lineWeight(line)) / 2);
@@ -108,16 +113,16 @@ function* paintLines(painter: Painter, subject: Subject, styling: Styling, marks
   const congested = working.filter(({ line }) => atLimit.has(line));
   yield* paintAll(painter, working, linePath, stroke);
   yield* paintAll(painter, congested, linePath, (mark) => ({
-    stroke: ink.error,
+    stroke: theme.error,
     width: width(mark) + 10,
     opacity: 0.28,
   }));
   yield* paintAll(painter, congested, linePath, stroke);
 
   const open = marks.lines.filter(({ line }) => !conducts(system.lines[line]));
-  yield* paintAll(painter, open, linePath, () => ({ stroke: ink.axis, dash: 2 }));
+  yield* paintAll(painter, open, linePath, () => ({ stroke: theme.axis, dash: 2 }));
   const out = marks.lines.filter(({ line }) => lost.has(line));
-  yield* paintAll(painter, out, linePath, () => ({ stroke: ink.text, width: 2, dash: 5 }));
+  yield* paintAll(painter, out, linePath, () => ({ stroke: theme.text, width: 2, dash: 5 }));
   if (!lines) return;
   const arrowed = working.filter((mark) => {
     const [a, b] = span(mark);
@@ -134,39 +139,39 @@ function* paintLines(painter: Painter, subject: Subject, styling: Styling, marks
 
 export function* paintMap(
   painter: Painter,
-  subject: Subject,
+  snapshot: NetworkAtStep,
   styling: Styling,
   marks: Marks,
-): Strokes {
-  const { ink } = styling;
-  const { buses, structure } = subject;
-  yield* paintIslands(painter, subject, marks);
-  yield* paintLines(painter, subject, styling, marks);
+): PaintSteps {
+  const { theme } = styling;
+  const { buses, structure } = snapshot;
+  yield* paintIslands(painter, snapshot, marks);
+  yield* paintLines(painter, snapshot, styling, marks);
   const unbalanced = new Set(styling.unbalanced);
   yield* paintAll(
     painter,
     marks.buses.filter(({ bus }) => unbalanced.has(bus)),
     ({ x, y, radius }) => marker("diamond", x, y, 1.5 * radius + 4),
-    () => ({ fill: ink.error }),
+    () => ({ fill: theme.error }),
   );
   yield* paintAll(painter, marks.buses, circle, ({ bus, radius }) => ({
     fill: styling.busColour(bus),
-    stroke: buses && radius > 2 ? ink.muted : undefined,
+    stroke: buses && radius > 2 ? theme.muted : undefined,
     width: radius > 4 ? 1 : 0.5,
   }));
   yield* paintAll(painter, marks.symbols, symbolPath, ({ kind, bus }) => {
     const idle = buses && Math.abs(buses.power[kind][bus]) < NEGLIGIBLE_MW;
     const { colour } = SYMBOLS[kind];
-    return idle ? { fill: ink.background, stroke: colour } : { fill: colour };
+    return idle ? { fill: theme.background, stroke: colour } : { fill: colour };
   });
   yield* paintAll(
     painter,
     marks.buses.filter(({ bus }) => structure.unconnected.has(bus)),
     (mark) => circle(mark, 7),
-    () => ({ stroke: ink.error, width: 2, dash: 3 }),
+    () => ({ stroke: theme.error, width: 2, dash: 3 }),
   );
   yield;
-  paintLabels(painter, subject, styling, marks);
+  paintLabels(painter, snapshot, styling, marks);
 }
 
 /** Outlines what is selected or under the pointer. */
@@ -174,9 +179,9 @@ export function* paintTargets(
   painter: Painter,
   marks: Marks,
   targets: readonly Target[],
-  { accent }: Ink,
+  { accent }: ChartTheme,
   opacity: number,
-): Strokes {
+): PaintSteps {
   if (targets.length === 0) return;
   const indices = new Map<string, Set<number>>();
   for (const { table, index } of targets) {

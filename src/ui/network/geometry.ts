@@ -3,7 +3,7 @@ import type { Layout } from "./layout/after-edit.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { toScreen, type Camera, type Point, type Size } from "./camera.ts";
 import { hasSymbol, SYMBOL_KINDS, type SymbolKind } from "./styling.ts";
-import type { Grid, Target } from "./subject.ts";
+import type { MapNetwork, Target } from "./map-data.ts";
 
 export interface Disc extends Point {
   readonly radius: number;
@@ -23,7 +23,7 @@ export interface LineMark {
   readonly points: readonly Point[];
 }
 
-/** Only what is in view. */
+/** The screen positions of the buses, lines and symbols that are in view. */
 export interface Marks {
   readonly camera: Camera;
   readonly size: Size;
@@ -33,7 +33,7 @@ export interface Marks {
 }
 
 /** The part of the geometry that the camera does not change. */
-export interface Plan {
+export interface FixedGeometry {
   readonly layout: Layout;
   /** By bus: the direction in which its lines leave the most room. */
   readonly openings: Float64Array;
@@ -47,7 +47,7 @@ const REACH = 6;
 export const clamp = (value: number, least: number, most: number): number =>
   Math.min(most, Math.max(least, value));
 
-export function planOf({ lines }: Grid["system"], layout: Layout): Plan {
+export function fixedGeometryOf({ lines }: MapNetwork["system"], layout: Layout): FixedGeometry {
   const { x, y, neighbours } = layout;
   const openings = Float64Array.from(neighbours, (others, bus) => {
     const angles = others
@@ -88,7 +88,7 @@ export function span({ points }: LineMark): readonly Point[] {
   return points.length > 2 ? points.slice(1, 3) : points;
 }
 
-export function marksOf(grid: Grid, plan: Plan, camera: Camera, size: Size): Marks {
+export function marksOf(grid: MapNetwork, plan: FixedGeometry, camera: Camera, size: Size): Marks {
   const { layout, openings, lanes } = plan;
   const { scale } = camera;
   const radius = clamp(0.42 * scale ** 0.66, 1, 10);
@@ -135,7 +135,7 @@ function distanceToSegment({ x, y }: Point, a: Point, b: Point): number {
   return Math.hypot(a.x + along * dx - x, a.y + along * dy - y);
 }
 
-/** What a pointer at this pixel means. Buses and symbols come before the lines that meet there. */
+/** Finds what is under a pixel. A bus or a symbol wins over the lines that meet there. */
 export function targetAt({ buses, symbols, lines }: Marks, point: Point): Target | undefined {
   let found: Target | undefined;
   let nearest = REACH / 2;

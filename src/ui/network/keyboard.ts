@@ -2,7 +2,7 @@
 import type { Layout } from "./layout/after-edit.ts";
 import type { Command } from "../../state/screen/commands.ts";
 import { busTowards } from "./geometry.ts";
-import type { Subject, Target } from "./subject.ts";
+import type { NetworkAtStep, Target } from "./map-data.ts";
 
 export const DIRECTIONS = new Map([
   ["ArrowLeft", [-1, 0]],
@@ -27,8 +27,12 @@ export function busAfterArrow(layout: Layout, from: number, [dx, dy]: number[]):
   return { table: "buses", index: busTowards(layout, from, dx, dy) };
 }
 
-/** The bus, its lines and its devices form a ring. */
-export function nextAtBus({ system, devices }: Subject, bus: number, current: Target): Target {
+/** Steps through a bus, its lines and its devices in turn, and then starts again. */
+export function nextAtBus(
+  { system, devices }: NetworkAtStep,
+  bus: number,
+  current: Target,
+): Target {
   const ring: Target[] = [{ table: "buses", index: bus }];
   system.lines.forEach(({ source, target }, index) => {
     if (source === bus || target === bus) ring.push({ table: "lines", index });

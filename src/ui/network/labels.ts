@@ -10,9 +10,9 @@ import {
 import type { Point } from "./camera.ts";
 import { span, type LineMark, type Marks } from "./geometry.ts";
 import { HALF_CENT, type Styling } from "./styling.ts";
-import type { Subject } from "./subject.ts";
+import type { NetworkAtStep } from "./map-data.ts";
 
-/** Pixels to a typical line, from which buses show their names, and then their prices too. */
+/** The zooms, as a typical line's length in pixels, from which buses show names and then prices. */
 const NAMES_FROM = 30;
 const VALUES_FROM = 95;
 /** Any more labels on overloaded lines would hide the map. */
@@ -68,8 +68,8 @@ class Space {
 
 export function paintLabels(
   painter: Painter,
-  { system, structure, buses, lines, lost }: Subject,
-  { ink, congested }: Styling,
+  { system, structure, buses, lines, lost }: NetworkAtStep,
+  { theme, congested }: Styling,
   marks: Marks,
 ): void {
   const { scale } = marks.camera;
@@ -100,18 +100,18 @@ export function paintLabels(
       solid.isFree(spot, width, height),
     );
     const clear = spots.find((free) => wires.isFree(free, width, height));
-    // Among other lines, a line's own figure could be taken for theirs.
-    const spot = clear ?? (style.fill === ink.muted ? undefined : spots.at(0));
+    // Where lines are crowded, a label could be read as belonging to another line.
+    const spot = clear ?? (style.fill === theme.muted ? undefined : spots.at(0));
     if (!spot) return;
     solid.take(spot, width, height);
-    // A bold label is an alarm, and is written at any zoom, over whatever is there.
+    // A bold label marks trouble, so it is written at any zoom, even over something else.
     if (style.bold || !clear) {
       const box = { x: spot.x - width / 2, y: spot.y - height / 2 - 1, width, height: height + 2 };
-      painter.path(roundedBox(box, 3), { fill: ink.background, opacity: 0.8 });
+      painter.path(roundedBox(box, 3), { fill: theme.background, opacity: 0.8 });
     }
     rows.forEach((row, i) => {
       const middle = spot.y + (i - (rows.length - 1) / 2) * (HEIGHT + 1);
-      const fill = i === 0 ? style.fill : ink.muted;
+      const fill = i === 0 ? style.fill : theme.muted;
       painter.text(row, spot.x, middle, { ...style, fill, align: "middle" });
     });
   };
@@ -126,7 +126,7 @@ export function paintLabels(
   for (const mark of [...alarms].flatMap((line) => inView.get(line) ?? []).slice(0, MOST_ALARMS)) {
     const { line } = mark;
     const state = lost.has(line) || !lines ? "out" : formatPercent(lines.loading[line], 1);
-    const fill = lost.has(line) ? ink.text : ink.error;
+    const fill = lost.has(line) ? theme.text : theme.error;
     writeAtLine(`${lineName(line)} ${state}`, mark, { fill, bold: true });
   }
   const named = new Set([0]);
@@ -136,7 +136,7 @@ export function paintLabels(
     if (named.has(island) || structure.unconnected.has(mark.bus)) continue;
     named.add(island);
     const text = `Island ${island + 1}: ${formatCount(structure.islands[island].length, "bus")}`;
-    write([text], { x: mark.x, y: mark.y - mark.radius - 22 }, 0, { fill: ink.text, bold: true });
+    write([text], { x: mark.x, y: mark.y - mark.radius - 22 }, 0, { fill: theme.text, bold: true });
   }
   const price = buses?.price;
   const showsPrices =
@@ -146,12 +146,12 @@ export function paintLabels(
     if (scale < NAMES_FROM && !alone) continue;
     const rows = [fitText(system.buses[mark.bus].name, WIDEST)];
     if (price && showsPrices) rows.push(formatMoney(price[mark.bus]));
-    write(rows, mark, mark.radius + (alone ? 11 : 5), { fill: alone ? ink.error : ink.text });
+    write(rows, mark, mark.radius + (alone ? 11 : 5), { fill: alone ? theme.error : theme.text });
   }
   if (scale < VALUES_FROM) return;
   for (const mark of marks.lines) {
     if (alarms.has(mark.line)) continue;
     const text = lines && `${formatNumber(Math.abs(lines.flow[mark.line]), 1)} MW`;
-    writeAtLine(text ?? lineName(mark.line), mark, { fill: ink.muted, size: 10 });
+    writeAtLine(text ?? lineName(mark.line), mark, { fill: theme.muted, size: 10 });
   }
 }

@@ -1,8 +1,8 @@
-// Puts pictures on a canvas. A large one is painted out of sight, a little in each turn.
+// Paints the map on a canvas. A large map is painted off screen in short tasks, so the page responds.
 import { nextTurn } from "../../state/turn.ts";
 import type { Painter } from "../../study/charts/painter.ts";
 import type { Camera } from "./camera.ts";
-import type { Strokes } from "./drawing.ts";
+import type { PaintSteps } from "./drawing.ts";
 import type { Marks } from "./geometry.ts";
 import { canvasPainter } from "../charts/canvas-painter.ts";
 
@@ -11,16 +11,16 @@ const TURN_MS = 10;
 export interface Drawing {
   readonly marks: Marks;
   readonly font: string;
-  readonly paint: (painter: Painter) => Strokes;
+  readonly paint: (painter: Painter) => PaintSteps;
 }
 
-/** Clears the canvas too. */
+/** Setting a canvas's size also clears it. */
 function resize(canvas: HTMLCanvasElement, { size }: Marks): void {
   canvas.width = Math.round(size.width * devicePixelRatio);
   canvas.height = Math.round(size.height * devicePixelRatio);
 }
 
-function begin(context: CanvasRenderingContext2D, { marks, font, paint }: Drawing): Strokes {
+function begin(context: CanvasRenderingContext2D, { marks, font, paint }: Drawing): PaintSteps {
   resize(context.canvas, marks);
   context.scale(devicePixelRatio, devicePixelRatio);
   return paint(canvasPainter(context, font));
@@ -34,7 +34,7 @@ export class MapRenderer {
 
   constructor(private readonly context: CanvasRenderingContext2D) {}
 
-  /** Where the camera has moved on from that of the picture, the picture is stretched to match. */
+  /** Shifts and scales the last picture with CSS, so that it follows the camera until it is repainted. */
   setCamera(camera: Camera | undefined): void {
     this.camera = camera;
     if (!this.shown || !camera) return;
@@ -54,7 +54,7 @@ export class MapRenderer {
     this.show(drawing);
   }
 
-  /** One that is under way is finished first, so that a dragged slider still changes the picture. */
+  /** A drawing in progress is finished first. Otherwise none would end while a slider is dragged. */
   async paintInTurns(drawing: Drawing): Promise<void> {
     this.next = drawing;
     if (this.current) return;

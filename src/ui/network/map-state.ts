@@ -25,7 +25,7 @@ const INITIAL: MapState = {
   table: undefined,
 };
 
-/** Pixels to a typical line, at which names and values can be read. */
+/** The zoom at which names and values can be read, as the length of a typical line in pixels. */
 const READING_SCALE = 110;
 
 const useStates = create<ReadonlyMap<string | undefined, MapState>>(() => new Map());

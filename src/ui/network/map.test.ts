@@ -13,17 +13,17 @@ import { writeSolution } from "../../schedule/write-solution.ts";
 import { launchInline } from "../../solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS } from "../../solve/result.ts";
 import { solve } from "../../solve/solve.ts";
-import { ramp, type Ink } from "../../study/charts/colours.ts";
+import { ramp, type ChartTheme } from "../../study/charts/colours.ts";
 import { paintSvg } from "../../study/charts/painter.ts";
 import { fit, toScreen, zoom } from "./camera.ts";
 import { paintMap } from "./drawing.ts";
-import { marksOf, planOf, span, targetAt } from "./geometry.ts";
+import { marksOf, fixedGeometryOf, span, targetAt } from "./geometry.ts";
 import { mapTable } from "./readings.ts";
 import { styleMap } from "./styling.ts";
-import { gridOf, subjectAt, type Subject } from "./subject.ts";
+import { mapNetworkOf, networkAt, type NetworkAtStep } from "./map-data.ts";
 
 const greys = ramp("#000000", "#ffffff");
-const ink = { price: greys, change: greys, text: "black", error: "red" } as Ink;
+const theme = { price: greys, change: greys, text: "black", error: "red" } as ChartTheme;
 const size = { width: 900, height: 600 };
 
 function example(name: string): System {
@@ -41,15 +41,20 @@ async function solved(system: System) {
   };
 }
 
-function records(subject: Subject, table: "lines" | "buses"): any[] {
-  const [header, ...rows] = allRows(mapTable(subject, table));
+function records(snapshot: NetworkAtStep, table: "lines" | "buses"): any[] {
+  const [header, ...rows] = allRows(mapTable(snapshot, table));
   return rows.map((row) => Object.fromEntries(header.map((key, i) => [key, row[i]])));
 }
 
-function marksFor(subject: Subject) {
-  const topology = topologyOf(subject.system);
+function marksFor(snapshot: NetworkAtStep) {
+  const topology = topologyOf(snapshot.system);
   const layout = { ...topology, ...layOut(topology.neighbours) };
-  return marksOf(subject, planOf(subject.system, layout), fit(boundsOf(layout), size), size);
+  return marksOf(
+    snapshot,
+    fixedGeometryOf(snapshot.system, layout),
+    fit(boundsOf(layout), size),
+    size,
+  );
 }
 
 const system = example("congested-day");
@@ -60,9 +65,9 @@ beforeAll(async () => void ({ result, file } = await solved(system)), 60_000);
 describe("the numbers behind the map", () => {
   it("are the solution's, and balance at every bus in every step", () => {
     for (let step = 0; step < system.steps; step++) {
-      const subject = subjectAt(gridOf(result), step);
-      const lines = records(subject, "lines");
-      records(subject, "buses").forEach((row, b) => {
+      const snapshot = networkAt(mapNetworkOf(result), step);
+      const lines = records(snapshot, "lines");
+      records(snapshot, "buses").forEach((row, b) => {
         const flowAt = (end: string) =>
           lines.reduce((sum, line) => sum + (line[end] === row.Bus ? line["Flow (MW)"] : 0), 0);
         const injection = file.get("Net injection (MW)").get(row.Bus)[step];
@@ -84,7 +89,7 @@ describe("the numbers behind the map", () => {
         lost.includes(l) ? { ...line, susceptance: 0 } : line,
       );
       const flows = networkOf({ ...system, lines }).flows(injections);
-      records(subjectAt(gridOf(result, name), 18), "lines").forEach((row, l) => {
+      records(networkAt(mapNetworkOf(result, name), 18), "lines").forEach((row, l) => {
         expect(row["Flow (MW)"]).toBeCloseTo(flows[l], 6);
         expect(row["Emergency limit (MW)"]).toBe(at(lines[l].emergencyLimit, 18));
         expect(row.State === "out of service").toBe(lost.includes(l));
@@ -96,16 +101,19 @@ describe("the numbers behind the map", () => {
     const limits = result.prices?.limits ?? [];
     expect(limits.length).toBeGreaterThan(0);
     for (const { line, contingency = -1, step } of limits) {
-      const subject = subjectAt(gridOf(result, system.contingencies[contingency]?.name), step);
-      expect(subject.lines?.loading[line]).toBeCloseTo(1, 5);
-      expect(styleMap(subject, ink, false).congested).toContain(line);
+      const snapshot = networkAt(
+        mapNetworkOf(result, system.contingencies[contingency]?.name),
+        step,
+      );
+      expect(snapshot.lines?.loading[line]).toBeCloseTo(1, 5);
+      expect(styleMap(snapshot, theme, false).congested).toContain(line);
     }
   });
 
   it("count storage and profiled units at their buses", async () => {
     const mixed = (await solved(example("wind-solar-storage"))).result;
     for (let step = 0; step < mixed.system.steps; step++) {
-      const { power, injection, shed, surplus } = subjectAt(gridOf(mixed), step).buses as any;
+      const { power, injection, shed, surplus } = networkAt(mapNetworkOf(mixed), step).buses as any;
       injection.forEach((mw: number, b: number) => {
         const made = power.thermal[b] + power.profiled[b] + power.storage[b];
         expect(made - power.buses[b] - power.loads[b] + shed[b] - surplus[b]).toBeCloseTo(mw, 5);
@@ -116,9 +124,9 @@ describe("the numbers behind the map", () => {
 
 describe("the picture", () => {
   it("spans its colours from the cheapest bus to the dearest", () => {
-    const subject = subjectAt(gridOf(result), result.prices?.limits[0].step ?? 0);
-    const price = [...(subject.buses?.price ?? [])];
-    const { busColour } = styleMap(subject, ink, false);
+    const snapshot = networkAt(mapNetworkOf(result), result.prices?.limits[0].step ?? 0);
+    const price = [...(snapshot.buses?.price ?? [])];
+    const { busColour } = styleMap(snapshot, theme, false);
     expect(busColour(price.indexOf(Math.min(...price)))).toBe(greys(0.15));
     expect(busColour(price.indexOf(Math.max(...price)))).toBe(greys(1));
   });
@@ -127,18 +135,18 @@ describe("the picture", () => {
     const unlimited = { normalLimit: Infinity, emergencyLimit: Infinity };
     const lines = system.lines.map((line) => ({ ...line, ...unlimited }));
     const free = (await solved({ ...system, lines })).result;
-    const [price, flow] = styleMap(subjectAt(gridOf(free), 18), ink, false).legend as any;
+    const [price, flow] = styleMap(networkAt(mapNetworkOf(free), 18), theme, false).legend as any;
     expect(price.label).toMatch(/^Price [\d.]+ \$\/MW at every bus$/);
     expect(flow.end).toContain("no line has a limit");
   }, 60_000);
 
   it("points each arrow where the power goes", () => {
-    const subject = subjectAt(gridOf(result), 18);
-    const marks = marksFor(subject);
+    const snapshot = networkAt(mapNetworkOf(result), 18);
+    const marks = marksFor(snapshot);
     const signs = marks.lines.map((mark) => {
       const only = { ...marks, lines: [mark], buses: [], symbols: [] };
       const svg = paintSvg((painter) =>
-        Array.from(paintMap(painter, subject, styleMap(subject, ink, false), only)),
+        Array.from(paintMap(painter, snapshot, styleMap(snapshot, theme, false), only)),
       );
       const [x, y] = (/d="M([\d.]+) ([\d.]+)L[^"]*z"/.exec(svg) ?? []).slice(1).map(Number);
       const [source, target] = span(mark).map((end) => Math.hypot(end.x - x, end.y - y));
@@ -151,7 +159,9 @@ describe("the picture", () => {
   it("finds under the pointer each bus, each symbol and each of two parallel lines", () => {
     const [first] = system.lines;
     const twin = { ...first, name: "twin", source: first.target, target: first.source };
-    const marks = marksFor(subjectAt(gridOf({ ...system, lines: [...system.lines, twin] }), 0));
+    const marks = marksFor(
+      networkAt(mapNetworkOf({ ...system, lines: [...system.lines, twin] }), 0),
+    );
     expect(marks.buses).toHaveLength(system.buses.length);
     for (const mark of marks.buses)
       expect(targetAt(marks, mark)).toEqual({ table: "buses", index: mark.bus });
@@ -199,12 +209,12 @@ describe("the structure", () => {
       source === 0 || target === 0 ? l : [],
     );
     const contingencies = [{ name: "cut", lines: cut, generators: [] }];
-    const subject = subjectAt(
-      gridOf({ ...result, system: { ...system, contingencies } }, "cut"),
+    const snapshot = networkAt(
+      mapNetworkOf({ ...result, system: { ...system, contingencies } }, "cut"),
       0,
     );
-    expect(subject.lines).toBeUndefined();
-    expect(subject.unmodelled).toContain("cut splits the network");
-    expect([...subject.structure.unconnected]).toEqual([0]);
+    expect(snapshot.lines).toBeUndefined();
+    expect(snapshot.unmodelled).toContain("cut splits the network");
+    expect([...snapshot.structure.unconnected]).toEqual([0]);
   });
 });

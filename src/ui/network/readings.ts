@@ -3,9 +3,9 @@ import { at } from "../../system/system.ts";
 import { listTable, type Cell, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
 import type { Reading } from "../charts/Readout.tsx";
-import { formatNumber } from "../widgets/format.ts";
 import { hasSymbol, SYMBOL_KINDS, SYMBOLS } from "./styling.ts";
-import { namesOf, type Subject, type Target } from "./subject.ts";
+import { namesOf, type NetworkAtStep, type Target } from "./map-data.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 interface Column {
   readonly label: string;
@@ -15,8 +15,8 @@ interface Column {
 
 const finite = (value: number): Cell => (Number.isFinite(value) ? value : "");
 
-function busColumns(subject: Subject): Column[] {
-  const { system, structure, installed, buses } = subject;
+function busColumns(snapshot: NetworkAtStep): Column[] {
+  const { system, structure, installed, buses } = snapshot;
   const columns: Column[] = [];
   const add = (label: string, unit: string, values: Float64Array): number =>
     columns.push({ label, unit, cell: (bus) => values[bus] });
@@ -28,7 +28,7 @@ function busColumns(subject: Subject): Column[] {
     columns.push({
       label: label + (buses ? now : most),
       unit: "MW",
-      cell: (bus) => (hasSymbol(subject, kind, bus) ? (buses?.power ?? installed)[kind][bus] : ""),
+      cell: (bus) => (hasSymbol(snapshot, kind, bus) ? (buses?.power ?? installed)[kind][bus] : ""),
     });
   }
   if (buses?.shed.some(Boolean)) add("Shed load", "MW", buses.shed);
@@ -44,7 +44,7 @@ function busColumns(subject: Subject): Column[] {
   return [...columns, { label: "Connection", cell: connection }];
 }
 
-function lineColumns({ system, lines, lost, contingency, step }: Subject): Column[] {
+function lineColumns({ system, lines, lost, contingency, step }: NetworkAtStep): Column[] {
   const busName = (bus: number): string => system.buses[bus]?.name ?? "unknown bus";
   const normal = contingency === undefined;
   const limit = (line: number): number =>
@@ -72,10 +72,10 @@ function lineColumns({ system, lines, lost, contingency, step }: Subject): Colum
 
 export type MapTable = "lines" | "buses";
 
-export function mapTable(subject: Subject, table: MapTable): DataTable {
-  const columns = table === "lines" ? lineColumns(subject) : busColumns(subject);
+export function mapTable(snapshot: NetworkAtStep, table: MapTable): DataTable {
+  const columns = table === "lines" ? lineColumns(snapshot) : busColumns(snapshot);
   const header = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
-  const rows = subject.system[table];
+  const rows = snapshot.system[table];
   return listTable([table === "lines" ? "Line" : "Bus", ...header], [...rows.keys()], (i) => [
     rows[i].name,
     ...columns.map(({ cell }) => cell(i)),
@@ -84,18 +84,18 @@ export function mapTable(subject: Subject, table: MapTable): DataTable {
 
 const MOST_NAMES = 4;
 
-export function readingOf(subject: Subject, target: Target): Reading {
+export function readingOf(snapshot: NetworkAtStep, target: Target): Reading {
   const { table, index } = target;
-  const columns = table === "lines" ? lineColumns(subject) : busColumns(subject);
+  const columns = table === "lines" ? lineColumns(snapshot) : busColumns(snapshot);
   const lines = columns.flatMap(({ label, unit = "", cell }) => {
     const value = cell(index);
     if (value === "") return [];
     const text = typeof value === "number" ? formatNumber(value) : value;
     return [[label, `${text}${unit === "%" ? "" : " "}${unit}`.trim()] as const];
   });
-  const names = namesOf(subject, target);
+  const names = namesOf(snapshot, target);
   if (table === "lines") return { title: `Line ${names[0]}`, lines };
-  const bus = subject.system.buses[index].name;
+  const bus = snapshot.system.buses[index].name;
   if (table === "buses") return { title: `Bus ${bus}`, lines };
   const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
   return { title: `${names.slice(0, MOST_NAMES).join(", ")}${more} at bus ${bus}`, lines };

@@ -14,7 +14,7 @@ export interface Structure {
   readonly dangling: ReadonlySet<number>;
 }
 
-/** Without the lines `out`. */
+/** The lines listed in `out` are treated as out of service. */
 export function structureOf(system: System, out: readonly number[] = []): Structure {
   const found = findIslands(system, out);
   const islands = found.references.map((): number[] => []);

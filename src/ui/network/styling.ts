@@ -5,10 +5,10 @@ import { limitStatus, type BusPower } from "../../schedule/analysis/network-stat
 import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
-import { ramp, seriesColour, type Ink, type Ramp } from "../../study/charts/colours.ts";
-import type { LegendItem } from "../charts/legend.ts";
-import { formatNumber } from "../widgets/format.ts";
-import type { Grid, Subject } from "./subject.ts";
+import { ramp, seriesColour, type ChartTheme, type Ramp } from "../../study/charts/colours.ts";
+import type { MapNetwork, NetworkAtStep } from "./map-data.ts";
+import type { LegendItem } from "../../study/charts/legend.ts";
+import { formatNumber } from "../../study/wording/format.ts";
 
 /** The heat maps' scales fade into the background, where a thin line or a dot would be lost. */
 const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
@@ -34,7 +34,11 @@ export const SYMBOL_KINDS: readonly SymbolKind[] = [
   ...KIND_IDS.filter((kind) => !KINDS[kind].isSource),
 ];
 
-export function hasSymbol({ installed, devices }: Grid, kind: SymbolKind, bus: number): boolean {
+export function hasSymbol(
+  { installed, devices }: MapNetwork,
+  kind: SymbolKind,
+  bus: number,
+): boolean {
   return kind === "buses" ? installed.buses[bus] !== 0 : devices[kind].has(bus);
 }
 
@@ -51,11 +55,15 @@ function horizonRange(lmp: StepTable): ReturnType<typeof colourRange> {
   return range;
 }
 
-function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boolean): Colouring {
+function colourBuses(
+  { buses, result, structure }: NetworkAtStep,
+  theme: ChartTheme,
+  fixed: boolean,
+): Colouring {
   if (!buses) {
     const { dangling } = structure;
     return {
-      colour: (bus) => (dangling.has(bus) ? DANGLING : ink.muted),
+      colour: (bus) => (dangling.has(bus) ? DANGLING : theme.muted),
       legend:
         dangling.size > 0 ? [{ label: "Dangling bus", colour: DANGLING, mark: "circle" }] : [],
     };
@@ -71,11 +79,11 @@ function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boo
   }
   const { low, high, clipped } = fixed ? horizonRange(result.prices.lmp) : colourRange([price]);
   if (high - low < HALF_CENT) {
-    const colour = ink.price(0.4);
+    const colour = theme.price(0.4);
     const label = `Price ${formatNumber(low)} $/MW at every bus`;
     return { colour: () => colour, legend: [{ label, colour, mark: "circle" }] };
   }
-  const shades: Ramp = (fraction) => ink.price(0.15 + 0.85 * Math.max(0, fraction));
+  const shades: Ramp = (fraction) => theme.price(0.15 + 0.85 * Math.max(0, fraction));
   const label = `Price ${clipped ? "≤ " : ""}${formatNumber(low)}`;
   return {
     colour: (bus) => shades((price[bus] - low) / (high - low)),
@@ -83,8 +91,12 @@ function colourBuses({ buses, result, structure }: Subject, ink: Ink, fixed: boo
   };
 }
 
-function colourLines({ lines, outage }: Subject, ink: Ink, mostFlow: number): Colouring {
-  if (!lines || lines.flow.length === 0) return { colour: () => ink.axis, legend: [] };
+function colourLines(
+  { lines, outage }: NetworkAtStep,
+  theme: ChartTheme,
+  mostFlow: number,
+): Colouring {
+  if (!lines || lines.flow.length === 0) return { colour: () => theme.axis, legend: [] };
   const { flow, loading } = lines;
   if (loading.every(Number.isNaN)) {
     const end = `${formatNumber(mostFlow, 0)} MW (no line has ${outage ? "an emergency" : "a"} limit)`;
@@ -104,10 +116,10 @@ function colourLines({ lines, outage }: Subject, ink: Ink, mostFlow: number): Co
 }
 
 export interface Styling {
-  readonly ink: Ink;
+  readonly theme: ChartTheme;
   readonly busColour: (bus: number) => string;
   readonly lineColour: (line: number) => string;
-  /** From 0 to 1, by the flow. */
+  /** This runs from 0 to 1, and grows with the line's flow. */
   readonly lineWeight: (line: number) => number;
   /** Lines at or over their limit, the most loaded first. */
   readonly congested: readonly number[];
@@ -117,11 +129,15 @@ export interface Styling {
 }
 
 /** `fixedPrices` keeps one price scale for the whole horizon instead of one for each step. */
-export function styleMap(subject: Subject, ink: Ink, fixedPrices: boolean): Styling {
-  const { system, structure, lost, lines, buses } = subject;
+export function styleMap(
+  snapshot: NetworkAtStep,
+  theme: ChartTheme,
+  fixedPrices: boolean,
+): Styling {
+  const { system, structure, lost, lines, buses } = snapshot;
   const mostFlow = Math.max(NEGLIGIBLE_MW, largest(lines?.flow.map(Math.abs) ?? []));
-  const ofBuses = colourBuses(subject, ink, fixedPrices);
-  const ofLines = colourLines(subject, ink, mostFlow);
+  const ofBuses = colourBuses(snapshot, theme, fixedPrices);
+  const ofLines = colourLines(snapshot, theme, mostFlow);
   const congested = lines
     ? [...system.lines.keys()]
         .filter((line) => !lost.has(line) && limitStatus(lines, line))
@@ -132,17 +148,17 @@ export function styleMap(subject: Subject, ink: Ink, fixedPrices: boolean): Styl
   );
   const legend = [...ofBuses.legend, ...ofLines.legend];
   for (const kind of SYMBOL_KINDS) {
-    if (system.buses.some((_, bus) => hasSymbol(subject, kind, bus))) legend.push(SYMBOLS[kind]);
+    if (system.buses.some((_, bus) => hasSymbol(snapshot, kind, bus))) legend.push(SYMBOLS[kind]);
   }
-  if (lost.size > 0) legend.push({ label: "Out of service", colour: ink.text, mark: "dashed" });
+  if (lost.size > 0) legend.push({ label: "Out of service", colour: theme.text, mark: "dashed" });
   if (unbalanced.length > 0) {
-    legend.push({ label: "Shed load or surplus", colour: ink.error, mark: "diamond" });
+    legend.push({ label: "Shed load or surplus", colour: theme.error, mark: "diamond" });
   }
   if (structure.unconnected.size > 0) {
-    legend.push({ label: "Unconnected bus", colour: ink.error, mark: "outline" });
+    legend.push({ label: "Unconnected bus", colour: theme.error, mark: "outline" });
   }
   return {
-    ink,
+    theme,
     busColour: ofBuses.colour,
     lineColour: ofLines.colour,
     lineWeight: (line) => (lines ? Math.sqrt(Math.abs(lines.flow[line]) / mostFlow) : 0.15),

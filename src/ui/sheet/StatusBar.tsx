@@ -7,12 +7,12 @@ import { selectedCells } from "../../instance/edits/selection.ts";
 import { statisticsOf } from "../../instance/edits/statistics.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
-import { formatCount, formatNumber } from "../widgets/format.ts";
 import { problemAt, type RowProblems } from "./grid/cell-problems.ts";
 import { defaultText } from "./grid/CellValue.tsx";
 import { ProblemNote } from "./grid/ProblemNote.tsx";
 import { setQuery, useQuery } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
+import { formatCount, formatNumber } from "../../study/wording/format.ts";
 
 /** The active cell with every digit, as a spreadsheet's formula bar shows it. */
 function exactText({ doc, table, rows, columns, range }: Sheet): string {

@@ -19,7 +19,7 @@ interface Cell {
   x: number;
   y: number;
   buses: number;
-  /** Squared. */
+  /** Within this squared distance, the cell's buses push one by one and not as a group. */
   reach: number;
   after: number;
 }

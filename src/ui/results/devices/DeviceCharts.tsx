@@ -2,7 +2,7 @@ import { useMemo, type ReactNode } from "react";
 import type { TableId } from "../../../instance/field.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { deviceCharts } from "../../../study/charts/device-series.ts";
 
 interface DeviceChartsProps {
@@ -14,8 +14,11 @@ interface DeviceChartsProps {
 }
 
 export function DeviceCharts({ result, table, name, ...size }: DeviceChartsProps): ReactNode {
-  const ink = useInk();
-  const charts = useMemo(() => deviceCharts(result, table, name, ink), [result, table, name, ink]);
+  const theme = useChartTheme();
+  const charts = useMemo(
+    () => deviceCharts(result, table, name, theme),
+    [result, table, name, theme],
+  );
   return charts.map((chart, i) => (
     <TimeChart key={i} {...chart} horizon={result.system} {...size} />
   ));

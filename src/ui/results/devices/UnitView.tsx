@@ -19,7 +19,7 @@ import { GridChart } from "../../charts/GridChart.tsx";
 import { roundedBox } from "../../../study/charts/shapes.ts";
 import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
 import { formatCount, formatMoney, formatNumber } from "../../../study/wording/format.ts";
@@ -52,12 +52,12 @@ function BindingChart({ result, unit, rules }: UnitProps & { readonly rules: Rul
       rowTitle: "Rule",
       gutter: GUTTER,
       rows: binding,
-      paintRow: (painter, row, lane) =>
+      paintRow: (painter, row, area) =>
         forEachStretch(
-          lane,
+          area,
           (t) => binding[row].values[t] || undefined,
           (_, start, end) =>
-            painter.path(roundedBox(barBox(lane, start, end), 3), { fill: colour }),
+            painter.path(roundedBox(barBox(area, start, end), 3), { fill: colour }),
         ),
       read: (_, t) => ({
         title: timeSpan(t, t, result.system),
@@ -122,7 +122,7 @@ function UnitFigures({ run, scenario, result, unit }: Shown & UnitProps): ReactN
 export function UnitView(shown: Shown): ReactNode {
   const { result } = shown;
   const rules = rulesOf(shown);
-  const ink = useInk();
+  const theme = useChartTheme();
   const namesNow = useNamesNow(shown);
   const chosen = useView(({ selection }) =>
     selection?.table === "thermal" ? selection.names[0] : undefined,
@@ -131,8 +131,8 @@ export function UnitView(shown: Shown): ReactNode {
   const unit =
     units.find(({ name }) => name === chosen) ?? units.toSorted(UNIT_ORDERS.energy).at(0);
   const prices = useMemo(
-    () => (unit ? busPriceCharts(result, result.system.thermal[unit.index].bus, ink) : []),
-    [result, unit, ink],
+    () => (unit ? busPriceCharts(result, result.system.thermal[unit.index].bus, theme) : []),
+    [result, unit, theme],
   );
   if (!unit)
     return (

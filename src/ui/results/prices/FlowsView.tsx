@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { useView } from "../../../state/screen/view.ts";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
 import { formatCount } from "../../../study/wording/format.ts";
 import { BindingLimits } from "./BindingLimits.tsx";
@@ -12,8 +12,8 @@ import type { Shown } from "../shown.ts";
 import { flowHeat } from "../../../study/charts/flow-heat.ts";
 
 function FlowMap({ result }: { readonly result: ScenarioResult }): ReactNode {
-  const ink = useInk();
-  const heat = useMemo(() => flowHeat(result, ink), [result, ink]);
+  const theme = useChartTheme();
+  const heat = useMemo(() => flowHeat(result, theme), [result, theme]);
   const unlisted = result.system.lines.length - heat.rows.length;
   return (
     <>

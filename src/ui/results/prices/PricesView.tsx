@@ -6,7 +6,7 @@ import type { Run } from "../../../state/runs/runs.ts";
 import { priceRun, useSolving } from "../../../state/runs/solving.ts";
 import { useView } from "../../../state/screen/view.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Banner } from "../../widgets/Banner.tsx";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
@@ -51,11 +51,14 @@ function PriceCharts({
   readonly prices: Prices;
   readonly bus?: number;
 }): ReactNode {
-  const ink = useInk();
+  const theme = useChartTheme();
   const [part, setPart] = useState<PricePart>("price");
-  const heat = useMemo(() => priceHeat(result, prices, part, ink), [result, prices, part, ink]);
-  const overall = useMemo(() => priceCharts(result, prices, ink), [result, prices, ink]);
-  const own = useMemo(() => (bus < 0 ? [] : busPriceCharts(result, bus, ink)), [result, bus, ink]);
+  const heat = useMemo(() => priceHeat(result, prices, part, theme), [result, prices, part, theme]);
+  const overall = useMemo(() => priceCharts(result, prices, theme), [result, prices, theme]);
+  const own = useMemo(
+    () => (bus < 0 ? [] : busPriceCharts(result, bus, theme)),
+    [result, bus, theme],
+  );
   return (
     <>
       <HeatMap

@@ -3,13 +3,13 @@ import { stepsAcross } from "../../../schedule/analysis/data-table.ts";
 import type { Pair } from "../../../study/compare-cases.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
 import { TimeChart } from "../../charts/TimeChart.tsx";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { HeatMap } from "../parts/HeatMap.tsx";
 import { commitmentDifference, priceDifference } from "../../../study/charts/difference-charts.ts";
 
 export function CommitmentDifference({ pair }: { readonly pair: Pair }): ReactNode {
-  const ink = useInk();
-  const { changes, ...figure } = useMemo(() => commitmentDifference(pair, ink), [pair, ink]);
+  const theme = useChartTheme();
+  const { changes, ...figure } = useMemo(() => commitmentDifference(pair, theme), [pair, theme]);
   return (
     <GridChart
       {...figure}
@@ -20,9 +20,9 @@ export function CommitmentDifference({ pair }: { readonly pair: Pair }): ReactNo
 }
 
 export function PriceDifference({ pair }: { readonly pair: Pair }): ReactNode {
-  const ink = useInk();
+  const theme = useChartTheme();
 
-  const { mean, heat, remark } = useMemo(() => priceDifference(pair, ink), [pair, ink]);
+  const { mean, heat, remark } = useMemo(() => priceDifference(pair, theme), [pair, theme]);
   return (
     <>
       {mean && <TimeChart {...mean} horizon={pair.other.system} height={190} />}

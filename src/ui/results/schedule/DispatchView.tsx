@@ -2,7 +2,7 @@ import { useMemo, useState, type ReactNode } from "react";
 import { defaultGrouping, type Grouping } from "../../../schedule/analysis/dispatch.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Select } from "../../widgets/Select.tsx";
 import { HeatMap } from "../parts/HeatMap.tsx";
 import type { Shown } from "../shown.ts";
@@ -27,11 +27,11 @@ export function DispatchChart({
   readonly height: number;
 }): ReactNode {
   const { system } = result;
-  const ink = useInk();
+  const theme = useChartTheme();
   const [chosen, setGrouping] = useState<Grouping>();
   const usual = useMemo(() => defaultGrouping(result), [result]);
   const grouping = chosen ?? usual;
-  const figure = useMemo(() => dispatchFigure(result, grouping, ink), [result, grouping, ink]);
+  const figure = useMemo(() => dispatchFigure(result, grouping, theme), [result, grouping, theme]);
   const controls = (
     <Select
       aria-label="Grouping of the dispatch"
@@ -44,8 +44,8 @@ export function DispatchChart({
 }
 
 function ReservesAndStorage({ result }: { readonly result: ScenarioResult }): ReactNode {
-  const ink = useInk();
-  const charts = useMemo(() => reserveAndStorageFigures(result, ink), [result, ink]);
+  const theme = useChartTheme();
+  const charts = useMemo(() => reserveAndStorageFigures(result, theme), [result, theme]);
   return (
     <div className="result-columns">
       {charts.map((chart, i) => (
@@ -57,8 +57,8 @@ function ReservesAndStorage({ result }: { readonly result: ScenarioResult }): Re
 
 /** For more units than a stacked chart can tell apart. */
 function StorageMap({ result }: { readonly result: ScenarioResult }): ReactNode {
-  const ink = useInk();
-  const heat = useMemo(() => storageHeat(result, ink), [result, ink]);
+  const theme = useChartTheme();
+  const heat = useMemo(() => storageHeat(result, theme), [result, theme]);
   return <HeatMap heat={heat} />;
 }
 

@@ -10,7 +10,7 @@ import { select, showSection } from "../../../state/screen/view.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
 import { GridChart, type Picked } from "../../charts/GridChart.tsx";
 import { timeSpan } from "../../../study/charts/time-axis.ts";
-import { useInk } from "../../charts/use-ink.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
@@ -78,7 +78,7 @@ function PinBar({
 export function GanttChart(shown: Shown): ReactNode {
   const { result } = shown;
   const rules = rulesOf(shown);
-  const ink = useInk();
+  const theme = useChartTheme();
   const order = useChoices((choices) => choices.order);
   const hideIdle = useChoices((choices) => choices.hideIdle);
   const [filter, setFilter] = useState("");
@@ -93,8 +93,8 @@ export function GanttChart(shown: Shown): ReactNode {
   const totals = useMemo(() => unitTotals(result), [result]);
   const options = useMemo(() => {
     const listed = matching(totals, filter).filter(({ stepsOn }) => stepsOn > 0 || !hideIdle);
-    return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, ink };
-  }, [totals, filter, hideIdle, order, rules, repinned, ink]);
+    return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, theme };
+  }, [totals, filter, hideIdle, order, rules, repinned, theme]);
   const grid = useMemo(() => ganttGrid(result, options), [result, options]);
   const legend = useMemo(() => ganttLegend(result, options), [result, options]);
   const controls = (

@@ -23,7 +23,6 @@ function RemedyRow({ run, remedy }: { readonly run: Run; readonly remedy: Remedy
       {!run.variant?.index && (
         <Button
           compact
-          className="page-only"
           aria-label={`${text}: ${remedy.message}`}
           title={state === "outdated" ? "This data has changed since. Solve again." : undefined}
           disabled={state !== "ready"}

@@ -7,10 +7,10 @@ import { TABLES } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
 import { describeSteps, horizonOf } from "../../../instance/time.ts";
 import { listed } from "../../../instance/wording.ts";
-import { formatCount } from "../../widgets/format.ts";
 import { FormDialog } from "../dialogs/FormDialog.tsx";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
 import "./paste-preview.css";
+import { formatCount } from "../../../study/wording/format.ts";
 
 /** Of a wider block, the first columns and the last are shown. */
 const MOST_COLUMNS = 6;

@@ -22,13 +22,13 @@ import { attempt, dismiss, notify, type Notice } from "../../../state/screen/not
 import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
 import { inTurns } from "../../../state/turn.ts";
 import { currentDoc, undo, useWorkspace } from "../../../state/workspace/workspace.ts";
-import { formatCount } from "../../widgets/format.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { showDialog } from "../../widgets/show-dialog.ts";
 import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
 import { PastePreview } from "./PastePreview.tsx";
 import { offerUpgrade } from "../typing/UpgradeDialog.tsx";
 import type { Sheet } from "../use-sheet.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 
 interface PasteOptions {
   /** The block is one text that was typed, so there is nothing to preview. */

@@ -7,11 +7,11 @@ import { selectedCells } from "../../../instance/edits/selection.ts";
 import { isList, type Json } from "../../../instance/json.ts";
 import { editRows } from "../../../state/workspace/row-edits.ts";
 
-import { formatCount } from "../../widgets/format.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { fillWith } from "../clipboard/clipboard-actions.tsx";
 import { addRow, deleteSelected, renameRow } from "../rows/row-actions.tsx";
 import type { Sheet } from "../use-sheet.ts";
+import { formatCount } from "../../../study/wording/format.ts";
 
 function write({ doc, table }: Sheet, verb: string, writes: readonly CellWrite[]): void {
   if (writes.length === 0) return;

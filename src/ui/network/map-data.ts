@@ -1,4 +1,4 @@
-// What the map is of: a system, perhaps after a contingency, perhaps with one step of a result.
+// The data behind the map: a system, optionally after a contingency and with one step of a result.
 import { InputError } from "../../instance/input-error.ts";
 import { byKind, isKind, type KindId } from "../../system/kinds/kinds.ts";
 import type { System } from "../../system/system.ts";
@@ -14,8 +14,8 @@ import {
 } from "../../schedule/analysis/network-state.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 
-/** The part that is the same in every step. */
-export interface Grid {
+/** What the map shows that is the same in every step. */
+export interface MapNetwork {
   readonly system: System;
   readonly result: ScenarioResult | undefined;
   readonly structure: Structure;
@@ -29,7 +29,7 @@ export interface Grid {
   readonly unmodelled: string | undefined;
 }
 
-export interface Subject extends Grid {
+export interface NetworkAtStep extends MapNetwork {
   readonly step: number;
   readonly buses: BusState | undefined;
   readonly lines: LineState | undefined;
@@ -38,7 +38,7 @@ export interface Subject extends Grid {
 /** A bus, a line, or all the devices of one table at a bus. */
 export interface Target {
   readonly table: "buses" | "lines" | KindId;
-  /** Of the line, or else of the bus. */
+  /** The index of the line, or of the bus for a bus or its devices. */
   readonly index: number;
 }
 
@@ -50,7 +50,7 @@ function namesByBus(system: System, table: KindId): Map<number, string[]> {
   return names;
 }
 
-function outageOf(system: System, index: number): Pick<Grid, "outage" | "unmodelled"> {
+function outageOf(system: System, index: number): Pick<MapNetwork, "outage" | "unmodelled"> {
   const { name, lines } = system.contingencies[index];
   try {
     const outage = networkOf(system).outage(index);
@@ -63,7 +63,10 @@ function outageOf(system: System, index: number): Pick<Grid, "outage" | "unmodel
   }
 }
 
-function buildGrid(source: System | ScenarioResult, contingency: string | undefined): Grid {
+function buildNetwork(
+  source: System | ScenarioResult,
+  contingency: string | undefined,
+): MapNetwork {
   const [system, result] = "system" in source ? [source.system, source] : [source, undefined];
   const index = system.contingencies.findIndex(({ name }) => name === contingency);
   const lost = index < 0 ? [] : system.contingencies[index].lines;
@@ -79,31 +82,38 @@ function buildGrid(source: System | ScenarioResult, contingency: string | undefi
   };
 }
 
-/** So that coming back to a large map is quick. */
-const intactGrids = new WeakMap<System | ScenarioResult, Grid>();
+/** The network without an outage is cached, so that coming back to a large map is quick. */
+const intactNetworks = new WeakMap<System | ScenarioResult, MapNetwork>();
 
-/** The result, where there is one, brings its own system. */
-export function gridOf(source: System | ScenarioResult, contingency?: string): Grid {
-  if (contingency !== undefined) return buildGrid(source, contingency);
-  const grid = intactGrids.get(source) ?? buildGrid(source, undefined);
-  intactGrids.set(source, grid);
+/** A result is drawn on the system that it was solved for, which may differ from the open file. */
+export function mapNetworkOf(source: System | ScenarioResult, contingency?: string): MapNetwork {
+  if (contingency !== undefined) return buildNetwork(source, contingency);
+  const grid = intactNetworks.get(source) ?? buildNetwork(source, undefined);
+  intactNetworks.set(source, grid);
   return grid;
 }
 
-export function subjectAt(grid: Grid, step: number): Subject {
+export function networkAt(grid: MapNetwork, step: number): NetworkAtStep {
   const { result, outage, unmodelled } = grid;
   const buses = result && busState(result, step);
   const lines = result && !unmodelled ? lineState(result, step, outage) : undefined;
   return { ...grid, step, buses, lines };
 }
 
-export function namesOf({ system, devices }: Grid, { table, index }: Target): readonly string[] {
+export function namesOf(
+  { system, devices }: MapNetwork,
+  { table, index }: Target,
+): readonly string[] {
   if (table === "buses" || table === "lines") return [system[table][index].name];
   return devices[table].get(index) ?? [];
 }
 
 /** Where the named rows of a table are on the map. */
-export function targetsOf({ system }: Grid, table: string, names: readonly string[]): Target[] {
+export function targetsOf(
+  { system }: MapNetwork,
+  table: string,
+  names: readonly string[],
+): Target[] {
   const wanted = new Set(names);
   if (table === "buses" || table === "lines") {
     return system[table].flatMap(({ name }, index) => (wanted.has(name) ? { table, index } : []));
@@ -118,8 +128,8 @@ export function targetsOf({ system }: Grid, table: string, names: readonly strin
   );
 }
 
-/** A line to an unknown bus has only one, or none. */
-export function busesOf({ system }: Grid, { table, index }: Target): number[] {
+/** The buses that a target touches. An end of a line that names an unknown bus is left out. */
+export function busesOf({ system }: MapNetwork, { table, index }: Target): number[] {
   if (table !== "lines") return [index];
   return [system.lines[index].source, system.lines[index].target].filter((bus) => bus >= 0);
 }

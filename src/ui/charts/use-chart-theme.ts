@@ -1,18 +1,18 @@
 import { useTheme, type Theme } from "../../state/screen/layout.ts";
-import { RAMPS, type Ink } from "../../study/charts/colours.ts";
+import { RAMPS, type ChartTheme } from "../../study/charts/colours.ts";
 
-const inks: Partial<Record<Theme, Ink>> = {};
+const themes: Partial<Record<Theme, ChartTheme>> = {};
 
-function inkOf(theme: Theme): Ink {
-  return (inks[theme] ??= readTheme());
+function chartThemeOf(theme: Theme): ChartTheme {
+  return (themes[theme] ??= readTheme());
 }
 
 /** The same object until the theme changes. */
-export function useInk(): Ink {
-  return inkOf(useTheme());
+export function useChartTheme(): ChartTheme {
+  return chartThemeOf(useTheme());
 }
 
-function readTheme(): Ink {
+function readTheme(): ChartTheme {
   const style = getComputedStyle(document.documentElement);
   const read = (name: string): string => style.getPropertyValue(name).trim();
   return {

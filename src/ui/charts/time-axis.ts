@@ -1,1 +1,0 @@
-export * from "../../study/charts/time-axis.ts";

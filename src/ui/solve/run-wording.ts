@@ -1,1 +1,0 @@
-export * from "../../study/wording/run-wording.ts";

@@ -1,1 +1,0 @@
-export * from "../../study/wording/describe-difference.ts";

@@ -66,7 +66,7 @@ const MIGRATIONS: readonly ((database: Database) => void)[] = [
 let opening: Promise<Database> | undefined;
 
 /** Rejects if storage is refused. */
-export function openDatabase(): Promise<Database> {
+export async function openDatabase(): Promise<Database> {
   const forget = (): void => {
     opening = undefined;
   };

@@ -4,7 +4,7 @@ import { openDatabase } from "./database.ts";
 
 const waiting = new Set<readonly File[]>();
 
-/** A browser that refuses this refuses autosave too, which tells the user. */
+/** This is only a safety net. If storage refuses the study itself, autosave tells the user. */
 function storeWaiting(): void {
   openDatabase()
     .then((db) => db.put("session", [...waiting].flat(), "dropped"))

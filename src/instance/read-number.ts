@@ -141,8 +141,8 @@ export function readNumber(
   if (both) return eitherMark(text, inUnit(both.point), inUnit(both.comma));
   const value = inUnit(parsed.value);
   if (!Number.isFinite(value)) return notANumber(text, quantity);
-  // Few numbers here reach ten million, save round ones and the nines that stand for no limit.
-  const isHuge = Math.abs(value) >= 1e7 && !/^[9, ]+$/.test(text);
+  // Only sums of money reach ten million, save round numbers and the nines that stand for no limit.
+  const isHuge = unit !== "$" && Math.abs(value) >= 1e7 && !/^[9, ]+$/.test(text);
   // Indian groups, as in "10,20,150", are what a spreadsheet may write but few people type.
   const isTypedInPairs = decimal !== "." && /,\d\d,/.test(text);
   const parts = isHuge || isTypedInPairs ? listedParts(text) : undefined;

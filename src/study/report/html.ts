@@ -8,6 +8,7 @@ h1 { font-size: 20px; margin: 0 } h2 { font-size: 16px; margin: 28px 0 8px } h3 
 figure { display: inline-block; max-width: 100%; margin: 0; vertical-align: top; break-inside: avoid }
 figure > svg { max-width: 100%; height: auto }
 table { border-collapse: collapse; min-width: 50% } th, td { padding: 3px 10px; border-bottom: 1px solid ${LIGHT.grid}; text-align: left }
+td:first-child { white-space: nowrap }
 dl { display: flex; flex-wrap: wrap; gap: 8px 32px } dd { margin: 0 } dt + dd { font-size: 16px; font-weight: 600 }
 th, dt, .muted { color: ${LIGHT.muted} } .number { text-align: right }
 .error { color: ${LIGHT.error} } .warning { color: #875500 } .success { color: #186f3d }`;

@@ -163,6 +163,6 @@ test("a quoted percentage in a file is read only where it is a share", () => {
   expect(recordOf(doc, "storage", "s1").get(STORAGE.chargeEfficiency.key)).toBe(0.5);
 });
 
-it("takes a large sum of money with its thousands grouped as one number", () => {
+test("takes a large sum of money with its thousands grouped as one number", () => {
   expect(readNumber("12,345,678", { unit: "$" }, ".")).toEqual({ value: 12_345_678 });
 });

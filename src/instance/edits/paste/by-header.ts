@@ -131,7 +131,10 @@ export function bySteps(pasting: Pasting, block: Block): Headed | undefined {
   const areNumbers = labels.some(isNumber);
   const isKnown = knownShare(pasting, names) >= 0.5;
   const isSure = isTitled || (hasCorner && isBlank(corner) && isKnown && !names?.every(isNumber));
-  const counts = countsUp(labels) && !countsUp(labelled.map((i) => body[0][i] ?? ""));
+  const counts =
+    countsUp(labels) &&
+    Number(labels.at(-1)) <= horizon.steps &&
+    !countsUp(labelled.map((i) => body[0][i] ?? ""));
   if (areNumbers && !isSure && !counts && !(isKnown && countsUp(labels))) return undefined;
   if (!hasCorner && !active.field?.series && (active.field || labels.length === 1))
     return undefined;

@@ -219,6 +219,11 @@ describe("plain values", () => {
     ["\t2\t5\n4\t\t6", { byTime: BUS.load, at: "2" }],
     ["$5\t$6\n$7\t$8", { byTime: BUS.load, at: "2" }],
     ["1\t2\n2\t3\n3\t4", { byTime: BUS.load, at: "1", buses: ["1", "2", "3"] }],
+    ["100\t101\t102\t103\n5\t9\t7\t3", { byTime: BUS.load, at: "1" }],
+    [
+      tabs(...run(9, 0).map((b) => [b, b + 0.5, b + 1, b + 1.5])),
+      { byTime: BUS.load, at: "1", buses: run(9, 1).map((b) => `b${b}`) },
+    ],
     ["5\t7\t9\t11", { at: "Load (MW)" }],
     ["5\n7\n9\n11", { at: "Load (MW)" }],
   ])("%j takes one keystroke", (text, setting) => {

@@ -146,7 +146,8 @@ function mayBeTurned(pasting: Pasting, block: Block, straight: Candidate): boole
   const isNamed = knownShare(pasting, names) > 0.5;
   const areWords = names?.some(isText) ?? false;
   if (isNamed && (areWords || isNameHeader(corner, pasting.target.table))) return false;
-  const isCounted = countsUp(first.slice(1)) && first.length >= stepsOf(pasting.doc);
+  const isCounted =
+    [0, 1].includes(first.length - stepsOf(pasting.doc)) && countsUp(first.slice(1));
   return (
     block[0].some(isText) ||
     isText(first[1]) ||

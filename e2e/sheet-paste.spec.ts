@@ -43,4 +43,11 @@ test("rows picked with Ctrl+click are the selection of every command", async ({ 
   await expect(sheet.grid.getByRole("gridcell", { selected: true })).toHaveCount(4);
   await sheet.press("Shift+ArrowRight", "Delete");
   await limits("no limit", "50", "no limit");
+
+  await app.goTo("Buses");
+  await sheet.cell(1, 0).click();
+  await sheet.press("ControlOrMeta+a");
+  await sheet.type("7", "ControlOrMeta+Enter");
+  await expect(sheet.column(1)).toHaveText(["7", "7", "7", ""]);
+  await expect(sheet.column(0)).toHaveText(["b1", "b2", "b3", "New row"]);
 });

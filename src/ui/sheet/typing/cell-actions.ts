@@ -41,7 +41,10 @@ export function enterText(sheet: Sheet, text: string, fill: boolean): Refusal | 
   if (name === undefined && text.trim() === "") return undefined;
   if (!field) {
     // Whole rows are selected from their names, and the text is meant for their fields.
-    if (fill && selectedCells(sheet).columns.length > 1) return void fillWith(sheet, text);
+    if (fill && selectedCells(sheet).columns.length > 1) {
+      fillWith(sheet, text);
+      return undefined;
+    }
     if (name !== undefined) return renameRow(table, name, text);
     const refusal = nameRefusal(doc, table, text.trim());
     if (refusal === undefined) addRow(table, text.trim());

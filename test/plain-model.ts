@@ -113,8 +113,8 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
         injected[b].push([priced(`shed${b},${t}`, Math.max(0, at(load, t)), penalty), 1]);
         injected[b].push([priced(`dump${b},${t}`, dumps ? Infinity : 0, penalty), -1]);
       });
-      system.loads.forEach(({ bus, demand, revenue }, i) => {
-        injected[bus].push([column(`d${i},${t}`, 0, at(demand, t), -at(revenue, t)), -1]);
+      system.loads.forEach(({ bus, maxPower, cost }, i) => {
+        injected[bus].push([column(`d${i},${t}`, 0, at(maxPower, t), at(cost, t)), -1]);
       });
       system.reserves.forEach(({ amount, penalty: price }, r) => {
         row(

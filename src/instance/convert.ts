@@ -5,14 +5,12 @@ import { asObject, isList, isObject, type Json, type JsonObject } from "./json.t
 import { unmodelledSections } from "./next-sections.ts";
 import type { ReadResult } from "./read.ts";
 import {
-  cellValue,
   fieldByKey,
   hasLegacyReserve,
   keyIn,
   LEGACY_RESERVE_NAME,
   rowsOf,
   sectionKey,
-  sectionOf,
 } from "./tables.ts";
 import { fitUcjlReader, type Version } from "./ucjl-reader.ts";
 import { Notes, quoted } from "./wording.ts";
@@ -26,13 +24,6 @@ interface Conversion {
   readonly source: JsonObject;
   readonly to: Version;
   readonly note: Note;
-}
-
-/** "0.1" to "0.5", if the file states one of them in any form. */
-export function versionOf(doc: JsonObject): string | undefined {
-  const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
-  const text = typeof given === "string" || typeof given === "number" ? String(given) : "";
-  return /^v?(0\.[1-5])(\.\d+)?$/.exec(text.trim())?.[1];
 }
 
 function strictValue(value: Json, field: Field, { note }: Conversion): Json {

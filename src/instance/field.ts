@@ -62,6 +62,10 @@ export interface Field {
   readonly max?: number;
   readonly choices?: readonly string[];
   readonly refers?: readonly TableId[];
+  /** The version of the format that a file needs to hold this field, if 0.4 cannot. */
+  readonly since?: "0.5";
+  /** Those of `choices` that need version 0.5. */
+  readonly nextChoices?: readonly string[];
   /** Belongs to another version of the format, so is shown only in files that use it. */
   readonly rare?: true;
   /**

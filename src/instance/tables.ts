@@ -18,7 +18,7 @@ const LEGACY_RESERVE_KEY = "Spinning (MW)";
 export const LEGACY_RESERVE_NAME = "r1";
 
 /** The keys that a file with `Branches` uses for a value that it does not have yet. */
-const NEXT_KEYS = new Map<Field, string>([
+export const NEXT_KEYS: ReadonlyMap<Field, string> = new Map([
   [LINE.susceptance, "Susceptance (p.u.)"],
   [LINE.normalLimit, "Normal flow limit (MVA)"],
   [LINE.emergencyLimit, "Emergency flow limit (MVA)"],

@@ -1,6 +1,7 @@
 // The checks of a file as a whole: its sections, its version and its reserves.
 import { replaceSections, type Change } from "../change.ts";
-import { restateInVersion, versionOf } from "../convert.ts";
+import { restateInVersion } from "../convert.ts";
+import { versionOf } from "../version.ts";
 import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
 import { asList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
 import { unmodelledSections } from "../next-sections.ts";

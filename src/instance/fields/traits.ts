@@ -21,8 +21,9 @@ export const penalty: Traits = { penalty: true, perStep: "cost" };
 export const ramp: Traits = { ...limit, perStep: "rate" };
 export const interpolated: Traits = { interpolated: true };
 export const initial: Traits = { required: true, sameInScenarios: true };
-export const refused: Traits = { rare: true, unmodelled: "refused" };
-export const acData: Traits = { rare: true, unmodelled: "named" };
+export const next: Traits = { rare: true, since: "0.5" };
+export const refused: Traits = { ...next, unmodelled: "refused" };
+export const acData: Traits = { ...next, unmodelled: "named" };
 export const kept: Traits = { rare: true, unmodelled: "kept" };
 
 export const AC = "AC data, which the DC model does not use.";

@@ -1,0 +1,50 @@
+// Which version of the format a file is in. Several 0.5 files say "0.4", so the keys decide.
+import type { Field, TableId } from "./field.ts";
+import { PARAMETERS, TABLES } from "./fields.ts";
+import { asObject, type Json, type JsonObject } from "./json.ts";
+import { cellValue, fieldByKey, rowsOf, sectionOf, type Rows } from "./tables.ts";
+
+/** "0.1" to "0.5", if the file states one of them in any form. */
+export function versionOf(doc: JsonObject): string | undefined {
+  const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.version);
+  const text = typeof given === "string" || typeof given === "number" ? String(given) : "";
+  return /^v?(0\.[1-5])(\.\d+)?$/.exec(text.trim())?.[1];
+}
+
+/** The sections that only version 0.5 has. */
+const NEXT_SECTIONS: readonly string[] = ["Interfaces", "Virtual transactions", "Shunt devices"];
+
+export function isNextTable(table: TableId): boolean {
+  return NEXT_SECTIONS.includes(TABLES[table].sections[0]);
+}
+
+/** Whether only version 0.5 can hold this value of a field. */
+export function isNextValue(field: Field, value: Json | undefined): boolean {
+  if (value === undefined || value === null) return false;
+  const isChosen = (choice: string): boolean =>
+    typeof value === "string" && choice.toLowerCase() === value.toLowerCase();
+  return field.since !== undefined || (field.nextChoices?.some(isChosen) ?? false);
+}
+
+const verdicts = new WeakMap<Rows, boolean>();
+
+function hasNextValue(table: TableId, rows: Rows): boolean {
+  for (const record of rows.values()) {
+    for (const [key, value] of record) {
+      const field = fieldByKey(table, key);
+      if (field && isNextValue(field, value)) return true;
+    }
+  }
+  return false;
+}
+
+/** Whether a file says that it is of version 0.5, or has a section or value that only 0.5 has. */
+export function isNextFormat(doc: JsonObject): boolean {
+  if (versionOf(doc) === "0.5" || doc.has("Branches")) return true;
+  if (NEXT_SECTIONS.some((key) => asObject(doc.get(key)).size > 0)) return true;
+  return Object.values(TABLES).some(({ id }) => {
+    const rows = rowsOf(doc, id);
+    if (!verdicts.has(rows)) verdicts.set(rows, hasNextValue(id, rows));
+    return verdicts.get(rows);
+  });
+}

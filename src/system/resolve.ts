@@ -21,6 +21,7 @@ function build(doc: JsonObject): System {
     weight: parameters.number(PARAMETERS.scenarioWeight),
     steps: file.steps,
     stepMinutes: file.stepMinutes,
+    start: file.start,
     balancePenalty: parameters.series(PARAMETERS.balancePenalty),
     ...listsOf((table) =>
       Array.from(rowsOf(doc, table), ([name, row]) =>

@@ -1,5 +1,6 @@
 // One scenario as plain numbers, with defaults applied. Solvers, the audit and charts read this.
 // Devices are in file order and refer to each other by index; steps are counted from 0.
+import type { Moment } from "../instance/dates.ts";
 import type { Devices } from "./kinds/kinds.ts";
 
 /** One value for every step, or one for each. Read it with `at`. */
@@ -131,6 +132,8 @@ export interface System extends Devices {
   readonly weight: number;
   readonly steps: number;
   readonly stepMinutes: number;
+  /** When the first step begins, if the file says so. */
+  readonly start?: Moment;
   /** Negative: neither shedding nor surplus is allowed. */
   readonly balancePenalty: Series;
   readonly buses: readonly Bus[];

@@ -1,4 +1,5 @@
 // A stretch of time of a system, as a system of its own.
+import { startOf } from "../instance/time.ts";
 import { isKind, KINDS } from "./kinds/kinds.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import { quantitiesOf, type QuantityId } from "./quantities.ts";
@@ -36,5 +37,12 @@ export function windowOf(
       return to < system.steps && kind.endEarly ? kind.endEarly(device, to - from - 1) : device;
     });
   });
-  return { ...system, ...lists, steps: to - from, balancePenalty: cut(system.balancePenalty) };
+  const start = startOf(from, system);
+  return {
+    ...system,
+    ...lists,
+    start,
+    steps: to - from,
+    balancePenalty: cut(system.balancePenalty),
+  };
 }

@@ -1,8 +1,9 @@
 // The rules between the fields of one record, which the field table cannot state.
+import { formatDate, readDate, readMoment, writeMoment } from "../dates.ts";
 import type { Field, TableId } from "../field.ts";
 import { LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
 import type { Json } from "../json.ts";
-import { describeSteps, MAX_STEPS } from "../time.ts";
+import { during, MAX_STEPS } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
 import { checkNegativeOutput } from "./negative-output.ts";
 import { inStep, distinctSteps, type Level, type RecordCheck } from "./record.ts";
@@ -23,7 +24,7 @@ function checkOrder(check: RecordCheck, low: Field, high: Field, order: Order = 
   const bad = steps.filter((step) => at(lows, step) > at(highs, step) + 1e-9);
   if (bad.length === 0) return;
   const values = `${quoted(at(lows, bad[0]))} against ${quoted(at(highs, bad[0]))}`;
-  const when = all.length > 1 ? ` in ${describeSteps(bad)}` : "";
+  const when = all.length > 1 ? ` ${during(bad, check.around.horizon)}` : "";
   const cause = `is above "${high.key}"${when}: ${values}`;
   const fix = check.set(low, "Lower it to the maximum", () => {
     const capped = steps.map((step) => Math.min(at(lows, step), at(highs, step)));
@@ -66,7 +67,28 @@ function checkLine(check: RecordCheck): void {
   }
 }
 
+/** A start time changes no optimum, so one that cannot be read only leaves the steps undated. */
+function checkStartTime(check: RecordCheck): void {
+  const { start } = PARAMETERS;
+  const given = check.value(start);
+  if (typeof given !== "string" && typeof given !== "number") return;
+  if (typeof given === "string" && readMoment(given)) return;
+  const readings = readDate(String(given));
+  const names = readings.map(({ minutes }) => formatDate(minutes, "D MMMM YYYY"));
+  const fault =
+    readings.length > 1
+      ? `could be ${names.join(" or ")}`
+      : 'is not a date and time such as "2020-07-05T00:00"';
+  const fix =
+    readings.length > 0
+      ? check.set(start, `Read as ${names[0]}`, () => writeMoment(readings[0]))
+      : check.remove(start, "Remove it");
+  const cause = `is ${quoted(given)}, which ${fault}, so the steps have no dates`;
+  check.report("warning", "start-time", start, cause, fix);
+}
+
 function checkParameters(check: RecordCheck): void {
+  checkStartTime(check);
   const { horizon, horizonMinutes, step } = PARAMETERS;
   const inHours = check.value(horizon) !== undefined;
   if (inHours && check.value(horizonMinutes) !== undefined) {

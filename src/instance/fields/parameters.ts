@@ -21,6 +21,11 @@ export const PARAMETERS = {
     above: 0,
   }),
   step: field("Time step (min)", "Length of a step. It must divide 60.", { default: 60, above: 0 }),
+  start: field(
+    "Start time",
+    "When step 1 begins, such as 2020-07-05T00:00, with or without an offset such as -07:00. It gives every step a date, and does not change the optimum.",
+    { kind: "text", sameInScenarios: true },
+  ),
   balancePenalty: field(
     "Power balance penalty ($/MW)",
     "Paid per step for each MW short or in surplus. A negative value forbids both.",

@@ -1,54 +1,80 @@
-import { clockTime, type Horizon } from "../../instance/time.ts";
+// Where the ticks of a time axis stand, and what they say.
+import { DAY_MINUTES, formatDate, monthStart } from "../../instance/dates.ts";
+import {
+  clockTime,
+  dayAt,
+  dayName,
+  minutesAt,
+  needsYears,
+  stepFrom,
+  timeOfDay,
+  type Horizon,
+} from "../../instance/time.ts";
 
-const DAY_MINUTES = 1440;
+export { timeSpan, timeSpans } from "../../instance/time.ts";
+
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MINUTES];
+const TICK_MONTHS = [1, 2, 3, 6];
 const LEAST_TICK_PIXELS = 52;
+/** The room for a label with a year, or with both a date and a time. */
+const LONG_TICK_PIXELS = 84;
+/** Ticks that would be further apart than this stand on the firsts of months. */
+const MOST_TICK_DAYS = 16;
+const SHORTEST_MONTH = 28 * DAY_MINUTES;
+
+/** Whether no day begins in a dated horizon, so that its first tick has to give the date. */
+function lacksMidnight(horizon: Horizon): boolean {
+  const isOneDay = dayAt(0, horizon) === dayAt(horizon.steps - 1, horizon);
+  return horizon.start !== undefined && isOneDay && !startsDay(0, horizon);
+}
+
+function monthTicks(horizon: Horizon, leastMinutes: number): number[] {
+  const least = leastMinutes / SHORTEST_MONTH;
+  const stride = TICK_MONTHS.find((months) => months >= least) ?? Math.ceil(least / 12) * 12;
+  const first = minutesAt(0, horizon);
+  const january = 1 - Number(formatDate(first, "M"));
+  const ticks: number[] = [];
+  for (let month = january; ; month += stride) {
+    const step = stepFrom(monthStart(first, month), horizon);
+    if (step >= horizon.steps) return ticks;
+    ticks.push(step);
+  }
+}
 
 /** The steps from `from` to before `to` that begin on a round time, with room for a label each. */
 export function timeTicks(
-  { steps, stepMinutes }: Horizon,
+  horizon: Horizon,
   stepPixels: number,
   from = 0,
-  to = steps,
+  to = horizon.steps,
 ): number[] {
-  const least = (LEAST_TICK_PIXELS / Math.max(stepPixels, 1e-6)) * stepMinutes;
+  const { stepMinutes, start } = horizon;
+  const isLong = start !== undefined && (needsYears(horizon) || lacksMidnight(horizon));
+  const pixels = isLong ? LONG_TICK_PIXELS : LEAST_TICK_PIXELS;
+  const least = (pixels / Math.max(stepPixels, 1e-6)) * stepMinutes;
   const minutes =
     TICK_MINUTES.find((span) => span >= least && span % stepMinutes === 0) ??
     Math.ceil((least * 1.2) / DAY_MINUTES) * DAY_MINUTES;
+  if (start && minutes > MOST_TICK_DAYS * DAY_MINUTES) {
+    const ticks = monthTicks(horizon, Math.min(least, horizon.steps * stepMinutes));
+    return ticks.filter((step) => step >= from && step < to);
+  }
   const stride = Math.max(1, Math.round(minutes / stepMinutes));
+  const midnight = Math.ceil(minutesAt(0, horizon) / DAY_MINUTES) * DAY_MINUTES;
+  const origin = lacksMidnight(horizon) ? 0 : stepFrom(midnight, horizon);
   const ticks: number[] = [];
-  for (let step = Math.ceil(from / stride) * stride; step < to; step += stride) ticks.push(step);
+  for (let step = origin + Math.ceil((from - origin) / stride) * stride; step < to; step += stride)
+    ticks.push(step);
   return ticks;
 }
 
-export function startsDay(step: number, { steps, stepMinutes }: Horizon): boolean {
-  return steps * stepMinutes > DAY_MINUTES && Math.round(step * stepMinutes) % DAY_MINUTES === 0;
+/** Whether a step is the first of a day that has a name. */
+export function startsDay(step: number, horizon: Horizon): boolean {
+  return dayAt(step, horizon) !== dayAt(step - 1, horizon) && dayName(step, horizon) !== "";
 }
 
-/** "06:00", or "Day 2" at midnight. */
+/** "06:00", or the day's name at midnight. */
 export function tickLabel(step: number, horizon: Horizon): string {
-  const time = clockTime(step, horizon);
-  return startsDay(step, horizon) ? time.slice(0, -6) : time.slice(-5);
-}
-
-/** "Day 2 06:00–09:00" for the steps `first` to `last`, both included. */
-export function timeSpan(first: number, last: number, horizon: Horizon): string {
-  const [start, end] = [clockTime(first, horizon), clockTime(last + 1, horizon)];
-  const endsDay = Math.round((last + 1) * horizon.stepMinutes) % DAY_MINUTES === 0;
-  const endDay = clockTime(last, horizon).slice(0, -5);
-  return `${start}–${start.startsWith(endDay) ? "" : endDay}${endsDay ? "24:00" : end.slice(-5)}`;
-}
-
-const MOST_SPANS = 3;
-
-/** "06:00–09:00, 18:00–19:00" for any steps. */
-export function timeSpans(steps: readonly number[], horizon: Horizon): string {
-  const all = new Set(steps);
-  const sorted = [...all].sort((a, b) => a - b);
-  const firsts = sorted.filter((step) => !all.has(step - 1));
-  const lasts = sorted.filter((step) => !all.has(step + 1));
-  const spans = firsts.slice(0, MOST_SPANS).map((first, i) => timeSpan(first, lasts[i], horizon));
-  return (
-    spans.join(", ") + (firsts.length > MOST_SPANS ? ` and ${firsts.length - MOST_SPANS} more` : "")
-  );
+  if (step === 0 && lacksMidnight(horizon)) return clockTime(step, horizon);
+  return startsDay(step, horizon) ? dayName(step, horizon) : timeOfDay(step, horizon);
 }

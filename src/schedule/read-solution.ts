@@ -19,8 +19,11 @@ import { LEGACY_OFFERS_KEY, OFFERS, scenarioKeys } from "./solution-keys.ts";
 const STATUS_TOLERANCE = 0.01;
 const OTHER_INSTANCE = "so this is a solution of another instance";
 
+/** The `Summary` of other people's files is none, since it holds single numbers whatever their keys. */
 const isScenario = (json: JsonObject): boolean =>
-  QUANTITIES.some(({ keys }) => keys.some((key) => json.has(key)));
+  QUANTITIES.some(({ keys }) =>
+    keys.some((key) => json.has(key) && typeof json.get(key) !== "number"),
+  );
 
 class ScenarioReader {
   readonly notes: string[] = [];

@@ -2,6 +2,20 @@
 import { toldApart } from "../instance/scenario-names.ts";
 import type { System } from "../system/system.ts";
 
+/** Version 0.5 names each key `Group: Name`. */
+const isNextKey = (key: string): boolean => key.includes(": ");
+
+/**
+ * Which spellings of one key a solution gets. The key of 0.4 is always written, since scripts read
+ * it. That of 0.5 is written for an instance of that version, and wherever 0.4 has none.
+ */
+export function keysToWrite(spellings: readonly string[], { nextFormat }: System): string[] {
+  const released = spellings.filter((key) => !isNextKey(key)).slice(0, 1);
+  return nextFormat || released.length === 0
+    ? [...released, ...spellings.filter(isNextKey)]
+    : released;
+}
+
 export const OFFERS = [
   { type: "spinning", side: "up", stem: "Spinning reserve", next: "Reserve: Provided (MW)" },
   { type: "flexiramp", side: "up", stem: "Up-flexiramp", next: "Flexiramp: Up (MW)" },

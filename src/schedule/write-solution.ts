@@ -1,14 +1,18 @@
 import type { Json, JsonObject } from "../instance/json.ts";
 import { QUANTITIES, QUANTITY, type ListedQuantity } from "../system/quantities.ts";
 import { at, type Named, type System } from "../system/system.ts";
-import { mapTable } from "./analysis/steps.ts";
+import { accountOf, makeWholeByDay } from "./analysis/money.ts";
+import { subtractTables } from "./analysis/prices.ts";
+import { scenarioResults, type ScenarioResult } from "./analysis/scenario-result.ts";
+import { mapTable, total } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import { coverLastStep } from "./flexiramp-last-step.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
-import { OFFERS, scenarioKeys } from "./solution-keys.ts";
+import { keysToWrite, OFFERS, scenarioKeys } from "./solution-keys.ts";
 import type { Outcome, Solution } from "./verdict.ts";
 
-type Entry = readonly [string, JsonObject];
+/** The spellings of one key, of which `keysToWrite` chooses, and its members. */
+type Entry = readonly [spellings: readonly string[], members: JsonObject];
 
 /** Drops floating-point dust and negative zeros, and nothing that could move a cent. */
 const tidy = (value: number): number => Math.round(value * 1e9) / 1e9 + 0;
@@ -23,7 +27,7 @@ function reserveEntries(
   outcome: Outcome,
   prices?: Prices,
 ): Entry[] {
-  return OFFERS.flatMap(({ type, side, stem }): Entry[] => {
+  return OFFERS.flatMap(({ type, side, stem, next }): Entry[] => {
     const byProduct = (value: (product: number) => Json): JsonObject =>
       new Map(
         system.reserves.flatMap((r, product) =>
@@ -40,10 +44,13 @@ function reserveEntries(
       );
     });
     return [
-      [`${stem} (MW)`, offers],
-      [`${stem} shortfall (MW)`, rows(side === "up" ? outcome.shortfallUp : outcome.shortfallDown)],
+      [[`${stem} (MW)`, next], offers],
       [
-        `${stem} price ($/MW)`,
+        [`${stem} shortfall (MW)`, ...(type === "flexiramp" ? [] : ["Reserve: Shortfall (MW)"])],
+        rows(side === "up" ? outcome.shortfallUp : outcome.shortfallDown),
+      ],
+      [
+        [`${stem} price ($/MW)`],
         prices ? rows(side === "up" ? prices.reserveUp : prices.reserveDown) : new Map(),
       ],
     ];
@@ -65,39 +72,76 @@ function priceEntries(system: System, { lmp, energy, limits }: Prices): Entry[] 
     series[step] = tidy(shadowPrice);
     byLine.set(name, series);
   }
+  const parts = [
+    ["LMP ($/MW)", "LMP: Total ($/MWh)", lmp],
+    ["LMP energy ($/MW)", "LMP: Energy ($/MWh)", energy],
+    ["LMP congestion ($/MW)", "LMP: Congestion ($/MWh)", subtractTables(lmp, energy)],
+  ] as const;
+  // The keys of 0.4 are per MW and step, and those of 0.5 per MWh.
+  const perMwh = (table: StepTable): JsonObject =>
+    byName(
+      system.buses,
+      mapTable(table, (price) => (price * 60) / system.stepMinutes),
+    );
   return [
-    ["LMP ($/MW)", byName(system.buses, lmp)],
-    ["LMP energy ($/MW)", byName(system.buses, energy)],
+    ...parts.map(([key, , table]): Entry => [[key], byName(system.buses, table)]),
+    ...(system.nextFormat ? parts.map(([, key, table]): Entry => [[key], perMwh(table)]) : []),
+    [["Normal limit shadow price ($/MW)"], normal],
+    [["Emergency limit shadow price ($/MW)"], emergency],
+  ];
+}
+
+function revenueEntries(result: ScenarioResult, prices: Prices): Entry[] {
+  const { system } = result;
+  const { thermal } = system;
+  const accounts = thermal.map((_, g) => accountOf(result, prices, "thermal", g));
+  const uplift = accounts.map((account) => tidy(total(makeWholeByDay(account, system))));
+  return [
     [
-      "LMP congestion ($/MW)",
+      ["Thermal: Gross revenue ($)"],
       byName(
-        system.buses,
-        mapTable(lmp, (x, b, t) => x - energy[b][t]),
+        thermal,
+        accounts.map(({ revenue }) => revenue),
       ),
     ],
-    ["Normal limit shadow price ($/MW)", normal],
-    ["Emergency limit shadow price ($/MW)", emergency],
+    [
+      ["Thermal: Net revenue ($)"],
+      byName(
+        thermal,
+        accounts.map(({ netRevenue }) => netRevenue),
+      ),
+    ],
+    [["Thermal: Uplift payment ($)"], new Map(thermal.map(({ name }, g) => [name, uplift[g]]))],
   ];
 }
 
 /** A quantity, with the flag and the cost that the format lists beside it. */
 function quantityEntries(system: System, schedule: Schedule, quantity: ListedQuantity): Entry[] {
   const [devices, table] = [system[quantity.table], schedule[quantity.id]];
-  const derived = (key: string | undefined, value: Parameters<typeof mapTable>[1]): Entry[] =>
-    key === undefined ? [] : [[key, byName(devices, mapTable(table, value))]];
+  const derived = (keys: Entry[0] | undefined, value: Parameters<typeof mapTable>[1]): Entry[] =>
+    keys === undefined ? [] : [[keys, byName(devices, mapTable(table, value))]];
   return [
-    ...derived(quantity.inUseKey, (x) => Number(x > TOLERANCE)),
-    [quantity.keys[0], byName(devices, table)],
-    ...derived(quantity.costKey, (x, i, t) => x * at(quantity.price?.(devices[i]) ?? 0, t)),
+    ...derived(quantity.inUseKeys, (x) => Number(x > TOLERANCE)),
+    [quantity.keys, byName(devices, table)],
+    ...derived(quantity.costKeys, (x, i, t) => x * at(quantity.price?.(devices[i]) ?? 0, t)),
   ];
 }
 
-function writeScenario(
-  system: System,
-  schedule: Schedule,
-  outcome: Outcome,
-  prices?: Prices,
-): JsonObject {
+/** Entries with the same key are joined, as the products of `Reserve: Provided (MW)` are. */
+function gather(system: System, entries: readonly Entry[]): JsonObject {
+  const written = new Map<string, JsonObject>();
+  for (const [spellings, members] of entries) {
+    if (members.size === 0) continue;
+    for (const key of keysToWrite(spellings, system)) {
+      const earlier = written.get(key);
+      written.set(key, earlier ? new Map([...earlier, ...members]) : members);
+    }
+  }
+  return written;
+}
+
+function writeScenario(result: ScenarioResult): JsonObject {
+  const { system, schedule, outcome, prices } = result;
   const { thermal, buses, lines } = system;
   const decided = (...quantities: ListedQuantity[]): Entry[] =>
     quantities.flatMap((quantity) => quantityEntries(system, schedule, quantity));
@@ -106,33 +150,30 @@ function writeScenario(
       const before = t > 0 ? schedule.isOn[g][t - 1] : Number(thermal[g].initialStatus > 0);
       return Math.max(0, sign * (on - before));
     });
-  const entries: Entry[] = [
+  return gather(system, [
     ...decided(QUANTITY.production),
-    ["Thermal production cost ($)", byName(thermal, outcome.productionCost)],
-    ["Startup cost ($)", byName(thermal, outcome.startupCost)],
+    [
+      ["Thermal production cost ($)", "Thermal: Production cost ($)"],
+      byName(thermal, outcome.productionCost),
+    ],
+    [["Startup cost ($)", "Thermal: Startup cost ($)"], byName(thermal, outcome.startupCost)],
     ...decided(QUANTITY.isOn),
-    ["Switch on", byName(thermal, switches(1))],
-    ["Switch off", byName(thermal, switches(-1))],
-    ["Net injection (MW)", byName(buses, outcome.injection)],
+    [["Switch on", "Thermal: Switch on"], byName(thermal, switches(1))],
+    [["Switch off", "Thermal: Switch off"], byName(thermal, switches(-1))],
+    [["Net injection (MW)", "Bus: Net injection (MW)"], byName(buses, outcome.injection)],
     ...decided(QUANTITY.shed),
-    ["Line overflow (MW)", byName(lines, outcome.overflow)],
+    [["Line overflow (MW)", "Branch: Overflow (MW)"], byName(lines, outcome.overflow)],
     ...decided(...QUANTITIES.filter(({ table }) => table !== "thermal" && table !== "buses")),
     ...reserveEntries(system, ...coverLastStep(system, schedule, outcome), prices),
     ...decided(QUANTITY.surplus),
-    ["Line flow (MW)", byName(lines, outcome.flow)],
-    ...(prices ? priceEntries(system, prices) : []),
-  ];
-  return new Map(entries.filter(([, members]) => members.size > 0));
+    [["Line flow (MW)", "Branch: Base flow (MW)"], byName(lines, outcome.flow)],
+    ...(prices ? [...priceEntries(system, prices), ...revenueEntries(result, prices)] : []),
+  ]);
 }
 
-/** A solution in UnitCommitment.jl's layout, with flows and prices added. */
-export function writeSolution(
-  scenarios: readonly System[],
-  { schedules, verdict, prices }: Solution,
-): JsonObject {
-  const written = scenarios.map((system, s) =>
-    writeScenario(system, schedules[s], verdict.outcomes[s], prices?.[s]),
-  );
+/** A solution in UnitCommitment.jl's layout, with flows, prices and revenues added. */
+export function writeSolution(scenarios: readonly System[], solution: Solution): JsonObject {
+  const written = scenarioResults(scenarios, solution).map(writeScenario);
   if (written.length === 1) return written[0];
   return new Map(scenarioKeys(scenarios).map((key, s) => [key, written[s]]));
 }

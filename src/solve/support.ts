@@ -26,7 +26,11 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   reserves: ALL,
 };
 
-const RESERVES: Record<Reserve["type"], readonly FastPath[]> = { spinning: ALL, flexiramp: [] };
+const RESERVES: Record<Reserve["type"], readonly FastPath[]> = {
+  spinning: ALL,
+  "non-spinning": [],
+  flexiramp: [],
+};
 
 export function supports(path: FastPath, system: System): boolean {
   const used = (Object.keys(LISTS) as (keyof typeof LISTS)[]).filter(

@@ -3,6 +3,7 @@ import { PARAMETERS } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { hasLegacyReserve, rowsOf, sectionOf } from "../instance/tables.ts";
 import { horizonOf } from "../instance/time.ts";
+import { isNextFormat } from "../instance/version.ts";
 import { Cells, type FileContext } from "./cells.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import type { System } from "./system.ts";
@@ -22,6 +23,7 @@ function build(doc: JsonObject): System {
     steps: file.steps,
     stepMinutes: file.stepMinutes,
     start: file.start,
+    nextFormat: isNextFormat(doc),
     balancePenalty: parameters.series(PARAMETERS.balancePenalty),
     ...listsOf((table) =>
       Array.from(rowsOf(doc, table), ([name, row]) =>

@@ -69,6 +69,8 @@ export interface ThermalUnit extends Device {
   readonly commitment: Series;
   /** The products that the unit is eligible for. */
   readonly reserves: readonly number[];
+  /** The most MW that it may offer to its non-spinning products together, while it is off. */
+  readonly nonSpinning: number;
 }
 
 /** A device that may clear any power within a range, at one price, whatever it does in other steps. */
@@ -112,7 +114,9 @@ export interface Line extends Named {
 }
 
 export interface Reserve extends Named {
-  readonly type: "spinning" | "flexiramp";
+  readonly type: "spinning" | "non-spinning" | "flexiramp";
+  /** The product that an offer to this one also counts towards. See `reserve-chains.ts`. */
+  readonly parent?: number;
   readonly amount: Series;
   /** Negative: no shortfall is allowed. */
   readonly penalty: Series;
@@ -132,6 +136,8 @@ export interface System extends Devices {
   readonly weight: number;
   readonly steps: number;
   readonly stepMinutes: number;
+  /** Whether the file is of version 0.5, whose solutions have more keys. */
+  readonly nextFormat?: boolean;
   /** When the first step begins, if the file says so. */
   readonly start?: Moment;
   /** Negative: neither shedding nor surplus is allowed. */

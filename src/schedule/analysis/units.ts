@@ -1,5 +1,6 @@
 // What each thermal unit did, earned and cost.
-import { at, FREE, ON, type ThermalUnit } from "../../system/system.ts";
+import { at, FREE, ON, type Reserve, type ThermalUnit } from "../../system/system.ts";
+import { accountOf, operatingCost } from "./money.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, expand, largest, sumRows, total } from "./steps.ts";
 
@@ -103,7 +104,7 @@ export function startKind(unit: ThermalUnit, tier: number): StartKind {
 export function reserveHeld(
   { system, schedule }: ScenarioResult,
   unit: number,
-  type: "spinning" | "flexiramp",
+  type: Reserve["type"],
 ): Float64Array {
   const rows = schedule.offers.flatMap(({ units, up }, product) =>
     system.reserves[product].type === type && units.includes(unit) ? [up[units.indexOf(unit)]] : [],
@@ -111,7 +112,7 @@ export function reserveHeld(
   return sumRows(rows, system.steps);
 }
 
-/** In $. Like every cost of the format, a price is paid per step, whatever the step's length. */
+/** A unit's account, added up over the horizon, in $. */
 export interface Earnings {
   readonly cost: number;
   /** `undefined` without prices. */
@@ -120,23 +121,18 @@ export interface Earnings {
   readonly profit: number | undefined;
 }
 
-const worth = (power: Float64Array, price: Float64Array): number =>
-  power.reduce((sum, mw, t) => sum + mw * price[t], 0);
-
 export function unitEarnings(result: ScenarioResult, unit: number): Earnings {
-  const { system, schedule, outcome, prices } = result;
-  const cost = total(outcome.productionCost[unit]) + total(outcome.startupCost[unit]);
-  if (!prices) {
+  if (!result.prices) {
+    const cost = total(operatingCost(result, "thermal", unit));
     return { cost, energyRevenue: undefined, reserveRevenue: undefined, profit: undefined };
   }
-  const energyRevenue = worth(schedule.production[unit], prices.lmp[system.thermal[unit].bus]);
-  const reserveRevenue = schedule.offers.reduce((sum, { units, up, down }, product) => {
-    const row = units.indexOf(unit);
-    if (row < 0) return sum;
-    const upward = worth(up[row], prices.reserveUp[product]);
-    return sum + upward + worth(down[row], prices.reserveDown[product]);
-  }, 0);
-  return { cost, energyRevenue, reserveRevenue, profit: energyRevenue + reserveRevenue - cost };
+  const account = accountOf(result, result.prices, "thermal", unit);
+  return {
+    cost: total(account.cost),
+    energyRevenue: total(account.energyRevenue),
+    reserveRevenue: total(account.reserveRevenue),
+    profit: total(account.netRevenue),
+  };
 }
 
 /** The probability-weighted earnings. The product of mean price and mean output is not that. */

@@ -30,6 +30,7 @@ function unit(g: number): ThermalUnit {
     mustRun: 0,
     commitment: FREE,
     reserves: [0],
+    nonSpinning: 0,
   };
 }
 

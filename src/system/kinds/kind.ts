@@ -46,12 +46,12 @@ export interface Quantity<Row> {
   /** Its name for all devices together, as a sheet's title: "Storage discharge". */
   readonly title: string;
   readonly unit: "MW" | "MWh" | "";
-  /** Its keys in a solution file: 0.4's spelling first, then the other versions'. */
+  /** Its keys in a solution file: 0.4's spelling first. That of 0.5 has the form `Group: Name`. */
   readonly keys: readonly string[];
-  /** The solution file's key for its cost, which is the quantity times `price`. */
-  readonly costKey?: string;
-  /** The solution file's key for a flag that is 1 where the quantity is not zero. */
-  readonly inUseKey?: string;
+  /** The solution file's keys for its cost, which is the quantity times `price`. */
+  readonly costKeys?: readonly string[];
+  /** The solution file's keys for a flag that is 1 where the quantity is not zero. */
+  readonly inUseKeys?: readonly string[];
   /** Its layer in the dispatch chart. Generators have none, as they are drawn unit by unit. */
   readonly layer?: { readonly name: string; readonly colour: string };
   /** The title of the chart that shows it for one device, less the name: "Output of". */

@@ -26,7 +26,7 @@ export const profiled = bidKind({
     label: "Output",
     title: "Profiled output",
     keys: ["Profiled production (MW)", "Profiled: Production (MW)"],
-    costKey: "Profiled production cost ($)",
+    costKeys: ["Profiled production cost ($)", "Profiled: Production cost ($)"],
     chart: "Output of",
   },
   isSource: true,

@@ -41,6 +41,7 @@ function read(name: string, cells: Cells): ThermalUnit {
       legacyReserve && !cells.has(THERMAL.reserves)
         ? legacyReserves
         : cells.indices(THERMAL.reserves, "reserves"),
+    nonSpinning: cells.number(THERMAL.nonSpinning),
   };
 }
 

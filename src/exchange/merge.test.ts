@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { applyChanges } from "../instance/change.ts";
 import { BUS, THERMAL } from "../instance/fields.ts";
 import { toObject, valueAt } from "../instance/json.ts";
+import { rowsOf } from "../instance/tables.ts";
 import { anyText, VARIED, withValues } from "../instance/varied.test-data.ts";
 import { parseCsv, writeCsv } from "./csv.ts";
 import { mangled, resultOrClearError } from "./fuzz.test-data.ts";
@@ -10,6 +11,7 @@ import { guessTarget, planMerge, targetsOf } from "./merge.ts";
 import { seriesRows, tableRows } from "./table-rows.ts";
 
 const LOADS = { table: "buses", field: BUS.load } as const;
+const TARGETS = targetsOf(VARIED).filter(({ table }) => rowsOf(VARIED, table).size > 0);
 const gridOf = (text: string, name = "a.csv") => parseCsv(text.replace(/^\uFEFF/, ""), name);
 const csvOf = (doc, { table, field }: any) =>
   writeCsv(field ? seriesRows(doc, table, field) : tableRows(doc, table));
@@ -21,22 +23,23 @@ function merge(text: string, doc = VARIED, mark?: "." | ",") {
   return { ...plan, doc: applyChanges(doc, plan.changes).doc };
 }
 
-test.each(
-  targetsOf(VARIED).map((target) => [target.table, target.field?.key ?? "rows", target] as const),
-)("%s, %s: an export is recognised, and changes nothing", (table, key, target) => {
-  const grid = gridOf(csvOf(VARIED, target), `${table} ${key}.csv`);
-  expect(guessTarget(VARIED, grid)).toEqual(target);
-  expect(planMerge(VARIED, grid, target)).toMatchObject({
-    changes: [],
-    rejected: [],
-    notes: [],
-    question: undefined,
-  });
-});
+test.each(TARGETS.map((target) => [target.table, target.field?.key ?? "rows", target] as const))(
+  "%s, %s: an export is recognised, and changes nothing",
+  (table, key, target) => {
+    const grid = gridOf(csvOf(VARIED, target), `${table} ${key}.csv`);
+    expect(guessTarget(VARIED, grid)).toEqual(target);
+    expect(planMerge(VARIED, grid, target)).toMatchObject({
+      changes: [],
+      rejected: [],
+      notes: [],
+      question: undefined,
+    });
+  },
+);
 
 test("the tables' exports rebuild every device in an empty file", () => {
   let doc = toObject({ Parameters: { Version: "0.4", "Time horizon (h)": 3 } });
-  for (const target of targetsOf(VARIED).filter(({ field }) => !field))
+  for (const target of TARGETS.filter(({ field }) => !field))
     doc = merge(csvOf(VARIED, target), doc).doc;
   expect(doc).toEqual(withValues(VARIED, [["SOURCE"], undefined]));
 });

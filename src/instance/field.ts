@@ -31,6 +31,10 @@ export interface Field {
   /** Must be given, unless one of the keys in `unless` is. */
   readonly required?: true;
   readonly unless?: readonly string[];
+  /** Rows with one of these values of `Type` must give it, and other rows have no use for it. */
+  readonly onlyFor?: readonly string[];
+  /** The key of the field that names the row's other end, which must be another bus. */
+  readonly otherEnd?: string;
   readonly default?: Json;
   /** The value that a new row gets. With these, a device is valid and leaves the instance feasible. */
   readonly starter?: Json;

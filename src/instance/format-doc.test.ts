@@ -32,6 +32,7 @@ function valuesOf(field: Field) {
 
 function defaultOf(field: Field) {
   if (field.required) return ["required", ...(field.unless ?? []).map(code)].join(", or ");
+  if (field.onlyFor) return `required for ${field.onlyFor.map(code).join(" and ")}`;
   if (field.unlimited) return "no limit";
   if (field.defaultText) return `the last step's ${field.defaultText}`;
   return field.default === undefined ? "" : code(writeInline(field.default));

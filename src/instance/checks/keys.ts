@@ -3,8 +3,10 @@ import type { Field } from "../field.ts";
 import { RESERVE, TABLES, THERMAL } from "../fields.ts";
 import { isList, sameJson, type Json } from "../json.ts";
 import type { Fix } from "../problem.ts";
+import { isForeign, isLoop, isNeeded, typeOf } from "../row-types.ts";
 import { nearestKey } from "../spelling.ts";
 import { fieldsByKey, keyIn } from "../tables.ts";
+import { quoted } from "../wording.ts";
 import { lazyFix, type RecordCheck } from "./record.ts";
 import { checkValue } from "./values.ts";
 
@@ -45,13 +47,16 @@ function suggestionFor(check: RecordCheck, key: string): Field | undefined {
 }
 
 /** Returns the fixes that would supply a field by renaming a misspelt key. */
-function checkKeys(check: RecordCheck): Map<Field, Fix> | undefined {
+function checkKeys(check: RecordCheck, type: string | undefined): Map<Field, Fix> | undefined {
   const fields = fieldsByKey(check.around.table);
   let renames: Map<Field, Fix> | undefined;
   for (const [key, value] of check.record) {
     const field = fields.get(key);
     const used = field && keyIn(check.record, field);
-    if (field && used === key) {
+    if (field && value !== null && isForeign(field, type)) {
+      const cause = `is ignored, because the type is ${type}`;
+      check.report("warning", "other-type", key, cause, check.remove(key, "Remove it"));
+    } else if (field && used === key) {
       if (value !== null) (field.unmodelled ? checkUnmodelled : checkValue)(check, field, value);
     } else if (field) {
       const cause = `is ignored, because "${used}" is the same field`;
@@ -73,18 +78,35 @@ function checkKeys(check: RecordCheck): Map<Field, Fix> | undefined {
   return renames;
 }
 
+/** After a change of type, a field can take the value of its counterpart in the former type. */
+function takeOver(check: RecordCheck, field: Field, type: string | undefined): Fix | undefined {
+  const former = TABLES[check.around.table].fields.find(
+    (other) => isForeign(other, type) && other.kind === field.kind && check.record.has(other.key),
+  );
+  if (!former || !field.onlyFor || field.otherEnd !== undefined) return undefined;
+  return lazyFix(`Take it from "${former.key}"`, () => [
+    { kind: "rename", path: check.path(former), to: field.key },
+  ]);
+}
+
 export const MISSING_INITIAL = "missing-initial-conditions";
 
 /** Checks each key and its value, then that none is missing. */
 export function checkFields(check: RecordCheck): void {
-  const renames = checkKeys(check);
   const { table, single } = check.around;
+  const type = typeOf(table, check.record);
+  const renames = checkKeys(check, type);
   const given = (key: string): boolean => (check.record.get(key) ?? null) !== null;
   const initial: Field[] = [];
   for (const field of TABLES[table].fields) {
-    if (!field.required || check.value(field) !== undefined || field.unless?.some(given)) continue;
+    if (isLoop(table, check.record, field)) {
+      const cause = `is ${quoted(check.value(field))}, as is its source: a ${TABLES[table].noun} cannot join a bus to itself`;
+      check.report("invalid", "self-loop", field, cause);
+    }
+    if (!isNeeded(field, type) || check.value(field) !== undefined || field.unless?.some(given))
+      continue;
     if (single && field === RESERVE.type) continue;
-    const rename = renames?.get(field);
+    const rename = renames?.get(field) ?? takeOver(check, field, type);
     const isInitial = field === THERMAL.initialStatus || field === THERMAL.initialPower;
     if (isInitial && !rename) initial.push(field);
     else check.report("invalid", "missing", field, "is required, but missing", rename);

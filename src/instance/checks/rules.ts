@@ -50,11 +50,6 @@ function checkStorage(check: RecordCheck): void {
 }
 
 function checkLine(check: RecordCheck): void {
-  const source = check.value(LINE.source);
-  if (typeof source === "string" && source === check.value(LINE.target)) {
-    const cause = `is ${quoted(source)}, as is its source: a line cannot join a bus to itself`;
-    check.report("invalid", "self-loop", LINE.target, cause);
-  }
   if (check.number(LINE.susceptance) === 0) {
     check.report(
       "warning",

@@ -1,7 +1,8 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { TableId } from "../field.ts";
-import { CONTINGENCY, LINE } from "../fields.ts";
+import { CONTINGENCY, TABLES } from "../fields.ts";
 import { asObject, valueAt, type JsonObject, type Path } from "../json.ts";
+import { isLoop } from "../row-types.ts";
 import { cellValue, rowPath, rowsOf } from "../tables.ts";
 import { namesIn, referencesTo, replaceNames, type Reference } from "./references.ts";
 
@@ -19,7 +20,7 @@ export interface Deletion {
 
 /** Whether a row has lost its meaning: a line from a bus to itself, or an outage of nothing. */
 function isVoid(table: TableId | undefined, record: JsonObject): boolean {
-  if (table === "lines") return cellValue(record, LINE.source) === cellValue(record, LINE.target);
+  if (table && TABLES[table].fields.some((field) => isLoop(table, record, field))) return true;
   const { lines, generators } = CONTINGENCY;
   return (
     table === "contingencies" &&

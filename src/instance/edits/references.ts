@@ -11,6 +11,7 @@ import {
   type JsonObject,
   type Path,
 } from "../json.ts";
+import { isForeign, typeOf } from "../row-types.ts";
 import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 
 /** The next version's sections, and which of their keys name the rows of which table. */
@@ -52,13 +53,18 @@ export function referencesTo(
     rows: JsonObject,
     key: string,
     table: TableId | undefined,
-    required: boolean,
+    isRequired: (record: JsonObject) => boolean,
   ): void => {
     for (const [name, record] of rows) {
       const value = asObject(record).get(key);
       if (value === undefined) continue;
       if (typeof value === "string" ? matches(value) : namesIn(value).some(matches)) {
-        found.push({ path: [section, name, key], table, value, required });
+        found.push({
+          path: [section, name, key],
+          table,
+          value,
+          required: isRequired(asObject(record)),
+        });
       }
     }
   };
@@ -66,13 +72,15 @@ export function referencesTo(
     if (isSingleRecord(doc, id)) continue;
     for (const field of fields.filter(({ refers }) => refers?.includes(target))) {
       for (const key of [field.key, ...(field.aliases ?? [])]) {
-        search(sectionKey(doc, id), rowsOf(doc, id), key, id, field.required ?? false);
+        search(sectionKey(doc, id), rowsOf(doc, id), key, id, (record) =>
+          field.onlyFor ? !isForeign(field, typeOf(id, record)) : (field.required ?? false),
+        );
       }
     }
   }
   for (const [section, keys] of NEXT_REFERENCES) {
     for (const key of keys[target] ?? []) {
-      search(section, asObject(doc.get(section)), key, undefined, target === "buses");
+      search(section, asObject(doc.get(section)), key, undefined, () => target === "buses");
     }
   }
   return found;

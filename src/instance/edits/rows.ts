@@ -2,6 +2,7 @@ import type { Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
 import { LINE, PARAMETERS, TABLES, THERMAL } from "../fields.ts";
 import type { Json, JsonObject } from "../json.ts";
+import { isForeign, isNeeded, typeField } from "../row-types.ts";
 import { cellPath, cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 import { recordOf, setCell } from "./cells.ts";
 import { Namer } from "./namer.ts";
@@ -26,9 +27,14 @@ export function needsUpgrade(doc: JsonObject, table: TableId): boolean {
   return isNew && rowsOf(doc, table).size === 0 && isOldFile(doc);
 }
 
-/** The fields of a table that a row needs a bus for. */
+const starterType = (table: TableId): string | undefined =>
+  typeField(table)?.starter as string | undefined;
+
+/** The fields of a table that a new row needs a bus for. */
 const busFields = (table: TableId): Field[] =>
-  TABLES[table].fields.filter(({ refers, required }) => required && refers?.includes("buses"));
+  TABLES[table].fields.filter(
+    (field) => isNeeded(field, starterType(table)) && field.refers?.includes("buses"),
+  );
 
 /** The values of a new row: its buses, a generator's type, and each field's starter. */
 function startingValues(
@@ -44,7 +50,7 @@ function startingValues(
           ? "Profiled"
           : thermal
         : (buses[busFields(table).indexOf(field)] ?? field.starter);
-    return value === undefined ? [] : [[field, value]];
+    return value === undefined || isForeign(field, starterType(table)) ? [] : [[field, value]];
   });
 }
 
@@ -95,6 +101,38 @@ export function duplicateRows(
     if (copy === undefined) return [];
     return [{ kind: "set", path: [section, copy], value, before: rows.at(i + 1)?.[0] }];
   });
+}
+
+/**
+ * Gives a row another `Type`. Each field that it gains takes the value of a like one that it loses,
+ * or else a starting value.
+ */
+export function changeRowType(
+  doc: JsonObject,
+  table: TableId,
+  name: string,
+  field: Field,
+  type: string,
+): Change[] {
+  const record = recordOf(doc, table, name);
+  const isGiven = (other: Field): boolean => cellValue(record, other) !== undefined;
+  const { fields } = TABLES[table];
+  const lost = fields.filter((other) => isForeign(other, type) && isGiven(other));
+  const taken = new Set<Json | undefined>(lost.map((other) => cellValue(record, other)));
+  const spare = [...lost];
+  const gained = fields
+    .filter((other) => other.onlyFor?.includes(type) && !isGiven(other))
+    .map((other) => {
+      const like = spare.findIndex(({ kind }) => kind === other.kind);
+      const fresh = other.refers
+        ? [...rowsOf(doc, other.refers[0]).keys()].find((row) => !taken.has(row))
+        : other.starter;
+      const value = like < 0 ? fresh : cellValue(record, spare.splice(like, 1)[0]);
+      taken.add(value);
+      return setCell(doc, table, name, other, value);
+    });
+  const removals = lost.map((other) => setCell(doc, table, name, other, undefined));
+  return [setCell(doc, table, name, field, type), ...removals, ...gained];
 }
 
 /** Turns a thermal unit into a profiled one or back, swapping the fields that do not carry over. */

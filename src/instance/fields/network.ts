@@ -32,7 +32,9 @@ export const BUS = {
 
 export const LINE = {
   source: field("Source bus", "Positive flow leaves this bus.", busName),
-  target: field("Target bus", "Positive flow reaches this bus.", busName),
+  target: field("Target bus", "Positive flow reaches this bus.", busName, {
+    otherEnd: "Source bus",
+  }),
   susceptance: field("Susceptance (S)", "Flow per unit of angle difference.", required, {
     aliases: ["Susceptance (p.u.)"],
     unless: ["Reactance (p.u.)"],

@@ -1,12 +1,13 @@
 import { useId, useState, type ReactNode } from "react";
 import { cellText, isRefusal, parseCell, type Refusal } from "../../instance/edits/cell-text.ts";
 import { effectiveValue, recordOf, setCell, stepsOf } from "../../instance/edits/cells.ts";
-import { changeGeneratorType } from "../../instance/edits/rows.ts";
+import { changeGeneratorType, changeRowType } from "../../instance/edits/rows.ts";
 import { collapse, spread } from "../../instance/edits/series.ts";
 import { labelOf, unitOf, type Field, type TableId } from "../../instance/field.ts";
 import { THERMAL } from "../../instance/fields.ts";
 import { isList, type Json } from "../../instance/json.ts";
 import type { Problem } from "../../instance/problem.ts";
+import { isNeeded, typeField, typeOf } from "../../instance/row-types.ts";
 import { cellValue } from "../../instance/tables.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
@@ -58,6 +59,8 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
     if (onValue) return onValue(parsed.value);
     if (field === THERMAL.type && (parsed.value === "Profiled") !== (table === "profiled"))
       setType(name, parsed.value);
+    else if (field === typeField(table) && typeof parsed.value === "string")
+      edit(`Set ${subject}`, changeRowType(doc, table, name, field, parsed.value));
     else set("Set", parsed.value);
     return undefined;
   };
@@ -76,7 +79,7 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
         id={id}
         className={`input ${field.kind === "number" && !series ? "number" : ""}`}
         text={cellText(value)}
-        placeholder={field.required ? "required" : defaultText(field)}
+        placeholder={isNeeded(field, typeOf(table, record)) ? "required" : defaultText(field)}
         choices={series ? undefined : choicesFor(doc, field)}
         aria-describedby={`${id}-help`}
         aria-invalid={problems.some(({ severity }) => severity === "error")}

@@ -11,6 +11,7 @@ import {
 } from "../../instance/edits/curve.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
+import { isForeign, typeOf } from "../../instance/row-types.ts";
 import { fieldByKey, rowsOf } from "../../instance/tables.ts";
 import { useView } from "../../state/screen/view.ts";
 import { edit, useDoc } from "../../state/workspace/workspace.ts";
@@ -92,8 +93,11 @@ const DeviceForm = memo(function DeviceForm({
       .flatMap(({ key }) => problems?.get(key) ?? [])
       .map((problem) => <ProblemNote key={problem.message} problem={problem} />);
   const paired = [...CURVE, ...STARTUP];
+  const type = typeOf(table, recordOf(doc, table, name));
+  // A field of another type shows only while it holds a value, which is then a problem.
+  const fits = (field: Field): boolean => !isForeign(field, type) || !!problems?.has(field.key);
   const fields = fieldColumns(doc, table).flatMap(({ field }) =>
-    field && !paired.includes(field) ? field : [],
+    field && !paired.includes(field) && fits(field) ? field : [],
   );
   if (TABLES[table].fields.includes(THERMAL.type)) fields.push(THERMAL.type);
   const { noun } = TABLES[table];

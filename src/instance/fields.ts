@@ -1,7 +1,7 @@
 // The field table. Columns, forms, checks, spreadsheets, renames and docs all derive from it.
 import type { Field } from "./field.ts";
 import { PROFILED, THERMAL } from "./fields/generators.ts";
-import { LOAD, RESERVE } from "./fields/market.ts";
+import { LOAD, RESERVE, VIRTUAL } from "./fields/market.ts";
 import { BUS, CONTINGENCY, LINE } from "./fields/network.ts";
 import { PARAMETERS } from "./fields/parameters.ts";
 import { STORAGE } from "./fields/storage.ts";
@@ -20,6 +20,7 @@ export type TableId =
   | "profiled"
   | "storage"
   | "loads"
+  | "virtuals"
   | "lines"
   | "reserves"
   | "contingencies";
@@ -67,6 +68,7 @@ export const TABLES: Readonly<Record<TableId, Table>> = {
   ),
   storage: table("storage", "Storage units", "storage unit", "su", STORAGE),
   loads: table("loads", "Price-sensitive loads", "price-sensitive load", "ps", LOAD),
+  virtuals: table("virtuals", "Virtual transactions", "virtual transaction", "vt", VIRTUAL),
   lines: table("lines", "Transmission lines", "line", "l", LINE, "Transmission lines", "Branches"),
   reserves: table("reserves", "Reserves", "reserve", "r", RESERVE),
   contingencies: table("contingencies", "Contingencies", "contingency", "c", CONTINGENCY),

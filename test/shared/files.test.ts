@@ -77,7 +77,7 @@ test.each([
   ["case14-interface.json", ["Interfaces"]],
   ["case3-interface-early.json.gz", ["Interfaces"]],
   ["tep-ieee24-uc.json.gz", ["Investment cost ($)"]],
-  ["virtual.json", ["Virtual transactions"]],
+  ["virtual.json", []],
 ])("next-format/%s is refused for %j", async (name, keys) => {
   const blocking = findProblems(await open(`instances/next-format/${name}`)).filter(
     ({ blocks }) => blocks,

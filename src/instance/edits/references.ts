@@ -17,7 +17,6 @@ import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 /** The next version's sections, and which of their keys name the rows of which table. */
 export const NEXT_REFERENCES: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
   ["Interfaces", { lines: ["Branches", "Outbound lines", "Inbound lines"] }],
-  ["Virtual transactions", { buses: ["Bus", "Source bus", "Sink bus", "Target bus"] }],
   ["Shunt devices", { buses: ["Bus"] }],
 ]);
 

@@ -17,6 +17,35 @@ export const LOAD = {
   }),
 } satisfies Fields;
 
+const end = { kind: "reference", refers: ["buses"] } as const;
+
+export const VIRTUAL = {
+  type: field("Type", "An INC injects, a DEC withdraws, and a UTC does both.", required, {
+    kind: "choice",
+    choices: ["INC", "DEC", "UTC"],
+    starter: "INC",
+  }),
+  bus: field("Bus", "Where an INC injects or a DEC withdraws.", end, { onlyFor: ["INC", "DEC"] }),
+  source: field("Source bus", "Where a UTC injects.", end, { onlyFor: ["UTC"] }),
+  sink: field("Sink bus", "Where a UTC withdraws as much as it injects.", end, {
+    onlyFor: ["UTC"],
+    otherEnd: "Source bus",
+  }),
+  offerPrice: field("Offer price ($/MW)", "Paid for each MW cleared, per step.", series, stepCost, {
+    onlyFor: ["INC"],
+    starter: 30,
+  }),
+  bidPrice: field("Bid price ($/MW)", "Earned for each MW cleared, per step.", series, stepCost, {
+    onlyFor: ["DEC", "UTC"],
+    starter: 30,
+  }),
+  maxPower: field("Maximum quantity (MW)", "Anything from 0 to this may clear.", series, required, {
+    min: 0,
+    starter: 10,
+    main: true,
+  }),
+} satisfies Fields;
+
 export const RESERVE = {
   type: field("Type", "Spinning is headroom in this step; flexiramp, room to move.", required, {
     kind: "choice",

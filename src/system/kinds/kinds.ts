@@ -4,8 +4,9 @@ import { loads } from "./loads.ts";
 import { profiled } from "./profiled.ts";
 import { storage } from "./storage.ts";
 import { thermal } from "./thermal.ts";
+import { virtuals } from "./virtuals.ts";
 
-const DESCRIPTIONS = { thermal, profiled, storage, loads };
+const DESCRIPTIONS = { thermal, profiled, storage, loads, virtuals };
 
 type Descriptions = typeof DESCRIPTIONS;
 

@@ -1,8 +1,8 @@
 import type { Target } from "../exchange/merge.ts";
 import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
-import { convertVersion } from "../instance/convert.ts";
-import { needsFitting } from "../instance/ucjl-reader.ts";
+import { convertVersion, VERSIONS } from "../instance/convert.ts";
+import { versionToFit } from "../instance/ucjl-reader.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
@@ -25,7 +25,7 @@ type Chunks = Iterable<string | Uint8Array>;
 
 /** Each table is merged into the instance before it. */
 async function readInputs(args: ConvertArguments, target: Target | undefined): Promise<Instance[]> {
-  const version = args.choice("to-version", ["0.3", "0.4"]);
+  const version = args.choice("to-version", VERSIONS);
   const decimal = args.choice("decimal", ["point", "comma"]);
   const instances: Instance[] = [];
   const change = (last: Instance, { doc, notes }: Omit<Instance, "name">): Instance => ({
@@ -93,9 +93,11 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
   const instances = await readInputs(args, target);
   writeAtomically(out, await contentOf(args, instances, out, target));
   report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
-  if (/\.json(\.gz)?$/i.test(out) && !args.has("to-version") && needsFitting(instances[0].doc)) {
+  const isPlainJson = /\.json(\.gz)?$/i.test(out) && !args.has("to-version");
+  const fitting = isPlainJson && versionToFit(instances[0].doc);
+  if (fitting) {
     report(
-      `Note: UnitCommitment.jl may refuse or misread ${out} as it stands. --to-version 0.4 mends what it can, and names the rest.`,
+      `Note: UnitCommitment.jl may refuse or misread ${out} as it stands. --to-version ${fitting} mends what it can, and names the rest.`,
     );
   }
   report(`Wrote ${out}`);

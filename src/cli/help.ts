@@ -63,7 +63,7 @@ OUT's extension chooses the format:
   .mps, .lp              The MILP with every limit that can bind; several INs are scenarios
 
 Options:
-  --to-version 0.3|0.4   Convert the instance to that version of the format
+  --to-version V         Convert the instance to version 0.3, 0.4 or 0.5 of the format
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either

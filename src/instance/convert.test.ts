@@ -57,7 +57,7 @@ test("the next version's names become 0.4's, and its features are named", () => 
   );
   expect(valueAt(doc, ["Transmission lines", "l", "Susceptance (S)"])).toBe(0.16);
   expect(valueAt(doc, ["Transmission lines", "l", "Normal flow limit (MW)"])).toBe(7);
-  expect(notes.join()).toMatch(/has no "Shutdown cost \(\$\)".*has no "Interfaces"/);
+  expect(notes.join()).toMatch(/has no "Interfaces".*has no "Shutdown cost \(\$\)"/);
 });
 
 test("what 0.3 cannot hold is named", () => {

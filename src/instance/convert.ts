@@ -1,21 +1,26 @@
-// Rewrites a file of any version as 0.3 or 0.4, with the keys and types that UnitCommitment.jl reads.
+// Rewrites a file of any version as 0.3, 0.4 or 0.5, with the keys and types that UnitCommitment.jl reads.
 import type { Field, TableId } from "./field.ts";
 import { CONTINGENCY, LINE, PARAMETERS, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "./json.ts";
-import { unmodelledSections } from "./next-sections.ts";
+import { statedByReactance, susceptanceOf } from "./next-keys.ts";
+import { inOlderForms } from "./older-forms.ts";
 import type { ReadResult } from "./read.ts";
 import {
   fieldByKey,
   hasLegacyReserve,
   keyIn,
   LEGACY_RESERVE_NAME,
+  NEXT_KEYS,
   rowsOf,
   sectionKey,
 } from "./tables.ts";
 import { fitUcjlReader, type Version } from "./ucjl-reader.ts";
+import { isNextValue, NEXT_SECTIONS } from "./version.ts";
 import { Notes, quoted } from "./wording.ts";
 
 export type { Version };
+
+export const VERSIONS: readonly Version[] = ["0.3", "0.4", "0.5"];
 
 type Draft = Map<string, Json>;
 type Note = (what: string) => void;
@@ -44,6 +49,13 @@ function strictValue(value: Json, field: Field, { note }: Conversion): Json {
   return [strict];
 }
 
+function keyInVersion(field: Field, key: string, to: Version): string {
+  // Both spellings of a contingency's generators belong to 0.3 and 0.4.
+  if (to !== "0.5") return field === CONTINGENCY.generators ? key : field.key;
+  // A susceptance gives way to a reactance, so there is no point in respelling it.
+  return field === LINE.susceptance ? key : (NEXT_KEYS.get(field) ?? field.key);
+}
+
 function strictRecord(table: TableId, record: JsonObject, conversion: Conversion): Draft {
   const { note, to } = conversion;
   const draft: Draft = new Map();
@@ -52,12 +64,8 @@ function strictRecord(table: TableId, record: JsonObject, conversion: Conversion
     if (!field || keyIn(record, field) !== key) draft.set(key, value);
     else if (value === null) note("Left out fields that were null");
     else {
-      // Both spellings of a contingency's generators belong to 0.3 and 0.4.
-      const right = field === CONTINGENCY.generators ? key : field.key;
+      const right = keyInVersion(field, key, to);
       if (right !== key) note(`Renamed "${key}" to "${right}"`);
-      if (field.rare && field.unmodelled && field.unmodelled !== "kept") {
-        note(`Version ${to} has no "${key}": it stays in the file, where ${to} readers ignore it`);
-      }
       draft.set(right, strictValue(value, field, conversion));
     }
   }
@@ -65,7 +73,7 @@ function strictRecord(table: TableId, record: JsonObject, conversion: Conversion
 }
 
 function noteHardLimit(draft: Draft, field: Field, { to, note }: Conversion): void {
-  if (![draft.get(field.key)].flat().some((penalty) => Number(penalty) < 0)) return;
+  if (to === "0.5" || ![draft.get(field.key)].flat().some((penalty) => Number(penalty) < 0)) return;
   note(
     `Version ${to} has no hard limits: its readers take the negative "${field.key}" for a reward`,
   );
@@ -73,7 +81,7 @@ function noteHardLimit(draft: Draft, field: Field, { to, note }: Conversion): vo
 
 function convertParameters(draft: Draft, conversion: Conversion): Draft {
   const { to, note } = conversion;
-  const { version, horizon, horizonMinutes, scenarioName, scenarioWeight } = PARAMETERS;
+  const { version, horizon, horizonMinutes, scenarioName, scenarioWeight, baseMva } = PARAMETERS;
   const old = draft.get(version.key);
   if (old !== to)
     note(`Set "Version" to "${to}"${old === undefined ? "" : `, from ${quoted(old)}`}`);
@@ -82,7 +90,11 @@ function convertParameters(draft: Draft, conversion: Conversion): Draft {
     old === undefined ? new Map([[version.key, to], ...draft]) : draft.set(version.key, to);
   const hours = result.get(horizon.key);
   const minutes = result.get(horizonMinutes.key);
-  if (to === "0.4") {
+  if (to === "0.5" && !result.has(baseMva.key)) {
+    note(`Added "${baseMva.key}": ${quoted(baseMva.default)}`);
+    result.set(baseMva.key, baseMva.default ?? null);
+  }
+  if (to !== "0.3") {
     if (typeof hours !== "number" || Number.isInteger(hours) || minutes !== undefined)
       return result;
     note(`Wrote the horizon of ${hours} h as "${horizonMinutes.key}"`);
@@ -116,6 +128,7 @@ function convertThermal(draft: Draft, { source, note }: Conversion): Draft {
 }
 
 function convertLine(draft: Draft, conversion: Conversion): Draft {
+  if (conversion.to === "0.5") return statedByReactance(draft, conversion.note);
   noteHardLimit(draft, LINE.penalty, conversion);
   const x = draft.get(LINE.reactance.key);
   const r = draft.get(LINE.resistance.key) ?? 0;
@@ -123,14 +136,10 @@ function convertLine(draft: Draft, conversion: Conversion): Draft {
     return draft;
   if (x === 0) return draft;
   conversion.note(`Added "${LINE.susceptance.key}", as x / (r² + x²)`);
-  return draft.set(LINE.susceptance.key, x / (r ** 2 + x ** 2));
+  return draft.set(LINE.susceptance.key, susceptanceOf(x, r));
 }
 
-function convertReserve(draft: Draft, { source, to, note }: Conversion): Draft {
-  const type = draft.get(RESERVE.type.key);
-  if (typeof type === "string" && !RESERVE.type.choices?.includes(type)) {
-    note(`Version ${to} has no reserve of the type ${quoted(type)}: it stays in the file`);
-  }
+function convertReserve(draft: Draft, { source, note }: Conversion): Draft {
   if (!hasLegacyReserve(source)) return draft;
   note(`Made the single reserve the spinning product "${LEGACY_RESERVE_NAME}"`);
   return new Map([[RESERVE.type.key, "spinning"], ...draft]);
@@ -147,7 +156,7 @@ function renamed(object: JsonObject, from: string, to: string): Draft {
   return new Map(Array.from(object, ([key, value]) => [key === from ? to : key, value]));
 }
 
-/** Changes keys and types, and no number: this is how an open file is upgraded. */
+/** Changes keys and types, and no meaning: this is how an open file is upgraded. */
 export function restateInVersion(source: JsonObject, to: Version): ReadResult {
   const notes = new Notes();
   let doc: Draft = new Map(source);
@@ -165,17 +174,41 @@ export function restateInVersion(source: JsonObject, to: Version): ReadResult {
       if (id === "parameters") section = converted;
       else section.set(name, converted);
     }
-    if (key !== sections[0]) notes.add(`Renamed the section "${key}" to "${sections[0]}"`);
-    doc = renamed(doc.set(key, section), key, sections[0]);
+    const right = to === "0.5" && id === "lines" ? "Branches" : sections[0];
+    if (key === right || doc.has(right)) doc.set(key, section);
+    else {
+      notes.add(`Renamed the section "${key}" to "${right}"`);
+      doc = renamed(doc.set(key, section), key, right);
+    }
   }
-  const foreign = unmodelledSections(source).map(({ key }) => key);
-  if (to === "0.3" && rowsOf(source, "storage").size > 0) foreign.push(TABLES.storage.title);
-  for (const key of foreign) {
+  return { doc, notes: notes.list() };
+}
+
+/** Names the sections and values of a converted file that its version has no place for. */
+function foreignNotes(doc: JsonObject, to: Version): string[] {
+  if (to === "0.5") return [];
+  const notes = new Notes();
+  for (const key of to === "0.3" ? [...NEXT_SECTIONS, TABLES.storage.title] : NEXT_SECTIONS) {
+    if (asObject(doc.get(key)).size === 0) continue;
     notes.add(
       `Version ${to} has no "${key}": the section stays in the file, where ${to} readers may ignore it`,
     );
   }
-  return { doc, notes: notes.list() };
+  for (const { id } of Object.values(TABLES)) {
+    const [section, rows] = [sectionKey(doc, id), rowsOf(doc, id)];
+    for (const [name, record] of rows) {
+      for (const [key, value] of record) {
+        const field = fieldByKey(id, key);
+        if (!field || !isNextValue(field, value)) continue;
+        const isIdle = field.unmodelled || field === LINE.reactance || field === LINE.resistance;
+        const what = field.since
+          ? `"${key}": it stays in the file, where ${to} readers ignore it${isIdle ? "" : " and may find another optimum"}`
+          : `${TABLES[id].noun} of the type ${quoted(value)}: it stays in the file`;
+        notes.add(`Version ${to} has no ${what}`, () => name && `${section} › ${name}`);
+      }
+    }
+  }
+  return notes.list();
 }
 
 /**
@@ -184,6 +217,7 @@ export function restateInVersion(source: JsonObject, to: Version): ReadResult {
  */
 export function convertVersion(source: JsonObject, to: Version): ReadResult {
   const restated = restateInVersion(source, to);
-  const { doc, notes } = fitUcjlReader(restated.doc, to);
-  return { doc, notes: [...restated.notes, ...notes] };
+  const older = to === "0.5" ? { ...restated, notes: [] } : inOlderForms(restated.doc, to);
+  const { doc, notes } = fitUcjlReader(older.doc, to);
+  return { doc, notes: [...restated.notes, ...older.notes, ...foreignNotes(doc, to), ...notes] };
 }

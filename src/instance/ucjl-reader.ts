@@ -3,12 +3,14 @@
 import type { Field, TableId } from "./field.ts";
 import { CONTINGENCY, LINE, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asList, asObject, isList, isObject, type Json, type JsonObject } from "./json.ts";
+import { fitReactance } from "./next-keys.ts";
 import type { ReadResult } from "./read.ts";
 import { fieldByKey, isSingleRecord, keyIn, rowsOf, sectionKey } from "./tables.ts";
 import { horizonOf, hoursToSteps, type Horizon } from "./time.ts";
+import { isNextFormat, versionOf } from "./version.ts";
 import { listed, Notes, quoted } from "./wording.ts";
 
-export type Version = "0.3" | "0.4";
+export type Version = "0.3" | "0.4" | "0.5";
 
 /** MW. UnitCommitment.jl gives this rating to a line that has none. */
 const NO_LIMIT = 1e8;
@@ -106,6 +108,10 @@ function fitThermal(row: Row): void {
       `UnitCommitment.jl 0.3.0 ignores "${commitment.key}": it stays in the file, but that version will choose the status itself`,
     );
   }
+  for (const { key } of to === "0.5" ? [THERMAL.maxDailyEnergy, THERMAL.maxDailyStarts] : []) {
+    if (isNumber(draft.get(key)))
+      note(`UnitCommitment.jl ignores "${key}", so its cost may differ`);
+  }
   if (Number(draft.get(initialStatus.key)) < 0 && Number(draft.get(initialPower.key)) > 0) {
     note(`Set "${initialPower.key}" to 0 for a unit that was off, which is how it is solved`);
     draft.set(initialPower.key, 0);
@@ -113,13 +119,14 @@ function fitThermal(row: Row): void {
 }
 
 function fitProfiled({ to, note }: Row): void {
-  if (to === "0.4") return;
+  if (to !== "0.3") return;
   note(
     "UnitCommitment.jl 0.3.0 has no profiled units: they stay in the file, which it will refuse",
   );
 }
 
 function fitLine({ draft, to, note }: Row): void {
+  if (to === "0.5") return fitReactance(draft, note);
   const susceptance = draft.get(LINE.susceptance.key);
   if (to === "0.4" || draft.has(LINE.reactanceOhms.key) || !isNumber(susceptance)) return;
   note(`Added "${LINE.reactanceOhms.key}", as 1 / susceptance`);
@@ -141,7 +148,7 @@ function fitReserve({ draft, note }: Row): void {
   }
 }
 
-function fitContingency({ draft, doc, note, drop }: Row): void {
+function fitContingency({ draft, doc, to, note, drop }: Row): void {
   const namesIn = (field: Field): readonly Json[] =>
     asList(draft.get(keyIn(draft, field) ?? field.key) ?? undefined);
   const isProfiled = (name: Json): boolean =>
@@ -159,6 +166,9 @@ function fitContingency({ draft, doc, note, drop }: Row): void {
   if (lines.length === 0 && units.every(isProfiled)) {
     note("Left out a contingency that takes nothing out, since UnitCommitment.jl fails on it");
     drop();
+  } else if (to === "0.5") {
+    if (lines.length !== 1)
+      note("UnitCommitment.jl 0.5 may refuse a contingency that is not of exactly one line");
   } else if (lines.length === 0)
     note("UnitCommitment.jl reads a contingency without a line, but may fail to solve it");
   else if (lines.length > 1)
@@ -208,7 +218,11 @@ export function fitUcjlReader(doc: JsonObject, to: Version): ReadResult {
   return { doc: fitted, notes: notes.list() };
 }
 
-/** Whether UnitCommitment.jl 0.4 would refuse or misread a value of this file as it stands. */
-export function needsFitting(doc: JsonObject): boolean {
-  return fitUcjlReader(doc, "0.4").notes.length > 0;
+/** The version to convert a file to, if UnitCommitment.jl would refuse or misread it as it stands. */
+export function versionToFit(doc: JsonObject): Version | undefined {
+  if (!isNextFormat(doc)) return fitUcjlReader(doc, "0.4").notes.length > 0 ? "0.4" : undefined;
+  // The reader looks for the sections of the version that the file states.
+  const isMisnamed = versionOf(doc) === "0.5" && sectionKey(doc, "lines") !== "Branches";
+  const isMisread = isMisnamed && rowsOf(doc, "lines").size > 0;
+  return isMisread || fitUcjlReader(doc, "0.5").notes.length > 0 ? "0.5" : undefined;
 }

@@ -2,7 +2,15 @@
 import type { Field, TableId } from "./field.ts";
 import { PARAMETERS, TABLES } from "./fields.ts";
 import { asObject, type Json, type JsonObject } from "./json.ts";
-import { cellValue, fieldByKey, rowsOf, sectionOf, type Rows } from "./tables.ts";
+import {
+  cellValue,
+  fieldByKey,
+  fieldsOf,
+  hasLegacyReserve,
+  rowsOf,
+  sectionOf,
+  type Rows,
+} from "./tables.ts";
 
 /** "0.1" to "0.5", if the file states one of them in any form. */
 export function versionOf(doc: JsonObject): string | undefined {
@@ -12,7 +20,11 @@ export function versionOf(doc: JsonObject): string | undefined {
 }
 
 /** The sections that only version 0.5 has. */
-const NEXT_SECTIONS: readonly string[] = ["Interfaces", "Virtual transactions", "Shunt devices"];
+export const NEXT_SECTIONS: readonly string[] = [
+  "Interfaces",
+  "Virtual transactions",
+  "Shunt devices",
+];
 
 export function isNextTable(table: TableId): boolean {
   return NEXT_SECTIONS.includes(TABLES[table].sections[0]);
@@ -24,6 +36,17 @@ export function isNextValue(field: Field, value: Json | undefined): boolean {
   const isChosen = (choice: string): boolean =>
     typeof value === "string" && choice.toLowerCase() === value.toLowerCase();
   return field.since !== undefined || (field.nextChoices?.some(isChosen) ?? false);
+}
+
+/** Whether only an AC model reads a field. */
+export const isAcData = (field: Field): boolean =>
+  field.since !== undefined && field.unmodelled === "named";
+
+/** The fields of version 0.5 that a table of this file does not use yet. */
+export function addableFields(doc: JsonObject, table: TableId): Field[] {
+  if (table === "reserves" && hasLegacyReserve(doc)) return [];
+  const used = fieldsOf(doc, table);
+  return TABLES[table].fields.filter((field) => field.since && !used.includes(field));
 }
 
 const verdicts = new WeakMap<Rows, boolean>();

@@ -2,7 +2,7 @@
 import { openFile, type Opened } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { applyChanges } from "../instance/change.ts";
-import { convertVersion } from "../instance/convert.ts";
+import { convertVersion, VERSIONS } from "../instance/convert.ts";
 import { InputError } from "../instance/input-error.ts";
 import { toJson, valueAt, type Path } from "../instance/json.ts";
 import type { Rules } from "../schedule/schedule.ts";
@@ -103,8 +103,8 @@ export function setValue(instance: Instance, path: Path, value: Value | undefine
 }
 
 /** A new instance in that version of the format. Its `notes` gain what was changed. */
-export function convertInstance(instance: Instance, version: "0.3" | "0.4"): Instance {
-  demand(version === "0.3" || version === "0.4", "version", '"0.3" or "0.4"', version);
+export function convertInstance(instance: Instance, version: "0.3" | "0.4" | "0.5"): Instance {
+  demand(VERSIONS.includes(version), "version", '"0.3", "0.4" or "0.5"', version);
   const { doc, notes } = convertVersion(listOf(instance)[0].doc, version);
   return { ...instance, doc, notes: [...instance.notes, ...notes] };
 }

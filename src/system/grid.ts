@@ -1,5 +1,6 @@
 // How the tables that are not devices become numbers: buses, lines, reserves and contingencies.
 import { BUS, CONTINGENCY, LINE, RESERVE } from "../instance/fields.ts";
+import { susceptanceOf } from "../instance/next-keys.ts";
 import type { Cells } from "./cells.ts";
 import { seriesFrom, type Part } from "./kinds/kind.ts";
 import type { Bus, Contingency, Line, Reserve } from "./system.ts";
@@ -11,8 +12,7 @@ const buses: Part<Bus> = {
 
 function susceptance(cells: Cells): number {
   if (cells.has(LINE.susceptance)) return cells.number(LINE.susceptance);
-  const x = cells.number(LINE.reactance);
-  return x === 0 ? 0 : x / (cells.number(LINE.resistance) ** 2 + x ** 2);
+  return susceptanceOf(cells.number(LINE.reactance), cells.number(LINE.resistance));
 }
 
 const lines: Part<Line> = {

@@ -1,10 +1,11 @@
 // The file that an edited one is compared with, brought into the edited one's terms.
 import { applyChanges, type Change } from "../change.ts";
-import { convertVersion } from "../convert.ts";
+import { convertVersion, restateInVersion } from "../convert.ts";
 import { diffInstances } from "../diff.ts";
 import { sameJson, valueAt, type JsonObject } from "../json.ts";
 import { withRenames, type Renames } from "../renames.ts";
 import { hasLegacyReserve, sectionKey } from "../tables.ts";
+import { versionOf } from "../version.ts";
 import { fitHorizon, horizonsDiffer, SAME_SYSTEM, type Resampling } from "./resample.ts";
 
 type Choices = Omit<Resampling, "to">;
@@ -25,11 +26,18 @@ const ALTERNATIVES: readonly Partial<Choices>[] = [
   { rescaleRates: false },
 ];
 
-export function baselineOf(base: JsonObject, doc: JsonObject, renames: Renames): Baseline {
+/** The base with the upgrade that the edited file has had, if it has had one. */
+function upgradedLike(base: JsonObject, doc: JsonObject): JsonObject {
+  if (versionOf(doc) === "0.5" && versionOf(base) !== "0.5" && !doc.has("Transmission lines"))
+    return restateInVersion(base, "0.5").doc;
   const isUpgraded =
     (hasLegacyReserve(base) && !hasLegacyReserve(doc)) ||
     (sectionKey(base, "thermal") === "Units" && doc.has("Generators"));
-  const renamed = withRenames(isUpgraded ? convertVersion(base, "0.4").doc : base, renames);
+  return isUpgraded ? convertVersion(base, "0.4").doc : base;
+}
+
+export function baselineOf(base: JsonObject, doc: JsonObject, renames: Renames): Baseline {
+  const renamed = withRenames(upgradedLike(base, doc), renames);
   if (!horizonsDiffer(renamed, doc)) return { renamed, fitted: renamed, choices: SAME_SYSTEM };
   const attempt = (choices: Choices): Baseline & { misses: number } => {
     const fitted = applyChanges(renamed, fitHorizon(renamed, doc, choices)).doc;

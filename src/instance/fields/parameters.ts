@@ -49,5 +49,11 @@ export const PARAMETERS = {
   investmentWeight: field("Investment cost weight", "Scales investment costs.", fraction, acData, {
     default: 1,
   }),
+  operationWeight: field(
+    "Operation cost weight",
+    "In early planning cases. It is kept, and operating costs are never scaled.",
+    rare,
+    { default: 1, unmodelled: "named" },
+  ),
   baseMva: field("Base MVA", AC, acData, { default: 100 }),
 } satisfies Fields;

@@ -3,6 +3,7 @@ import { proxy, type Remote } from "comlink";
 import { create } from "zustand";
 import type { JsonObject } from "../../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
+import type { NamedDoc } from "../../instance/scenario-names.ts";
 import { resolve as resolveDoc } from "../../system/resolve.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
@@ -80,7 +81,7 @@ export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array
 }
 
 export function writeModelFile(
-  docs: readonly JsonObject[],
+  docs: readonly NamedDoc[],
   rules: Rules,
   format: ModelFormat,
   fileName: string,

@@ -3,7 +3,8 @@ import { expose, transfer } from "comlink";
 import { openFile, type Opened } from "../../exchange/open.ts";
 import { saveFile } from "../../exchange/save.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
-import { resolve } from "../../system/resolve.ts";
+import type { NamedDoc } from "../../instance/scenario-names.ts";
+import { resolveScenarios } from "../../system/scenarios.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { toPieces } from "./pieces.ts";
@@ -28,10 +29,10 @@ const api = {
   },
 
   /** A blob, since a model can be larger than a text may be. */
-  async writeModel(docs: readonly JsonObject[], rules: Rules, format: ModelFormat): Promise<Blob> {
+  async writeModel(docs: readonly NamedDoc[], rules: Rules, format: ModelFormat): Promise<Blob> {
     const { writeModel } = await import("../../model/files/write-model.ts");
     return new Blob(
-      Array.from(writeModel(docs.map(resolve), rules, format), (chunk) => new Blob([chunk])),
+      Array.from(writeModel(resolveScenarios(docs), rules, format), (chunk) => new Blob([chunk])),
     );
   },
 

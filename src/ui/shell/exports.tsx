@@ -1,8 +1,8 @@
 // What the Export menu and the palette offer.
-import { convertVersion, type Version } from "../../instance/convert.ts";
+import { convertVersion, VERSIONS, type Version } from "../../instance/convert.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
-import { needsFitting } from "../../instance/ucjl-reader.ts";
+import { versionToFit } from "../../instance/ucjl-reader.ts";
 import { listed } from "../../instance/wording.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Command } from "../../state/screen/commands.ts";
@@ -30,12 +30,13 @@ async function save(doc: JsonObject, fileName: string): Promise<void> {
 
 /** A plain export keeps the file as it is, even where UnitCommitment.jl would not read it. */
 function offerConversion(files: readonly NamedDoc[]): void {
-  const unfit = files.filter(({ doc }) => needsFitting(doc));
+  const versions = files.map(({ doc }) => versionToFit(doc));
+  const unfit = files.filter((_, i) => versions[i]);
   if (unfit.length === 0) return;
   const names = listed(unfit.map(({ name }) => name));
   notify(
     "warning",
-    `UnitCommitment.jl may refuse or misread ${names} as it stands. Export › As version 0.4 mends what it can, and names the rest.`,
+    `UnitCommitment.jl may refuse or misread ${names} as it stands. Export › As version ${versions.find(Boolean)} mends what it can, and names the rest.`,
   );
 }
 
@@ -94,7 +95,7 @@ const modelAs = (format: ModelFormat): Export => ({
       );
     }
     const name = `${problemName(files)}.${format}`;
-    const docs = files.map(({ doc }) => doc);
+    const docs = files.map((file) => ({ name: file.name, doc: file.doc }));
     const model = await writeModelFile(docs, useSettings.getState().rules, format, name);
     if (model) download(name, model);
   },
@@ -131,7 +132,7 @@ export const EXPORTS: readonly (readonly Export[])[] = [
     instanceAs("Workbook", ".xlsx"),
     everyScenario,
   ],
-  [inVersion("0.4"), inVersion("0.3")],
+  VERSIONS.toReversed().map(inVersion),
   RESULTS,
   [modelAs("mps"), modelAs("lp")],
 ];

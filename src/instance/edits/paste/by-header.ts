@@ -6,6 +6,7 @@ import { parseNumber } from "../../number-text.ts";
 import { readStepLabels, type StepReading } from "../../step-labels.ts";
 import { fieldsOf } from "../../tables.ts";
 import { horizonOf, type Horizon } from "../../time.ts";
+import { addableFields } from "../../version.ts";
 import { quoted } from "../../wording.ts";
 import type { Block } from "../clipboard.ts";
 import { fieldColumn, NAME_COLUMN, stepColumns, type Column } from "../columns.ts";
@@ -45,7 +46,8 @@ export function knownShare({ find }: Pasting, names: readonly string[] = []): nu
 function columnFor({ doc, target: { table } }: Pasting, title: string): Column | undefined {
   if (!/\p{L}/u.test(title)) return undefined;
   const { field, item } = readHeader(title, table);
-  if (!field || !fieldsOf(doc, table).includes(field)) return undefined;
+  if (!field || ![...fieldsOf(doc, table), ...addableFields(doc, table)].includes(field))
+    return undefined;
   if (item === undefined) return fieldColumn(field);
   const horizon = horizonOf(doc);
   return field.series && horizon ? stepColumns(field, horizon).at(item + 1) : undefined;

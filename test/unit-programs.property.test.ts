@@ -15,10 +15,11 @@ function solveBoth(raw: Raw, rules: Rules, seed: number, rampSteps: number) {
   const random = randomNumbers(1 + (seed % 1000));
   const energy = new Float64Array(system.steps).map(() => 140 * random() - 30);
   const reserve = energy.map(() => Math.max(0, 40 * random() - 20));
+  const offRevenue = energy.map(() => Math.max(0, 600 * random() - 300));
   const fleet = new Fleet(system, rules, tuned({ dual: { rampSteps } }));
   return fleet.subproblems.map((subproblem, g) => {
-    const states = new UnitStates(subproblem, energy, reserve, Infinity, rampSteps);
-    const value = subproblem.solve(energy, reserve);
+    const states = new UnitStates(subproblem, energy, reserve, offRevenue, Infinity, rampSteps);
+    const value = subproblem.solve(energy, reserve, offRevenue);
     const byStates = Array.from(states.bestPlan().path, (s) => states.positionOf(s) !== IDLE);
     const plans = [Array.from(subproblem.on, Boolean), byStates];
     return { unit: system.thermal[g], periods: value, states: states.value, plans };

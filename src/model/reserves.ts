@@ -1,5 +1,6 @@
-import { at, type Reserve } from "../system/system.ts";
-import { valueOf, type Column, type Scope, type Track } from "./milp.ts";
+import { chainOf, contributorsOf } from "../system/reserve-chains.ts";
+import { at, type Reserve, type ThermalUnit } from "../system/system.ts";
+import { ONE, valueOf, ZERO, type Column, type Scope, type Track } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 
 export type Side = "up" | "down";
@@ -29,31 +30,47 @@ export class ReserveMarket {
     most: (t: number) => number,
   ): Track[] {
     const { reserves, steps } = this.scenario.system;
-    const spinning = type === "spinning";
+    const flexiramp = type === "flexiramp";
+    const stem = { spinning: "spinning", "non-spinning": "nonSpinning", flexiramp: `${side}Flex` };
     return products
       .filter((product) => reserves[product].type === type)
       .map((product) => {
-        const rule = `${spinning ? "spinning" : `${side}Flex`}${product + 1}`;
+        const rule = `${stem[type]}${product + 1}`;
+        const served = chainOf(reserves, product).map((each) => reserves[each].amount);
         const columns: Column[] = [];
         for (let t = 0; t < steps; t++) {
-          const limit = spinning && at(reserves[product].amount, t) <= 0 ? 0 : most(t);
-          columns.push(scope.variable(rule, t, spinning ? 0 : -limit, limit));
+          const limit = flexiramp || served.some((amount) => at(amount, t) > 0) ? most(t) : 0;
+          columns.push(scope.variable(rule, t, flexiramp ? -limit : 0, limit));
         }
         this.offers[product][side].push(columns);
         return columns;
       });
   }
 
+  /** While it is off, a unit shares its non-spinning capacity among its products of that type. */
+  offerNonSpinning(scope: Scope, { reserves, nonSpinning }: ThermalUnit, on: Track): void {
+    const offers = this.offer(scope, reserves, "non-spinning", "up", (t) =>
+      on[t] === ONE ? 0 : nonSpinning,
+    );
+    for (let t = 0; t < on.length; t++) {
+      if (offers.every((columns) => columns[t] === ZERO)) continue;
+      scope.row("whileOff", t).addAt(offers, t).add(on[t], nonSpinning).atMost(nonSpinning);
+    }
+  }
+
+  /** A product's row counts its descendants' offers, but not their shortfalls. */
   addRequirements(): Requirement[] {
     const { scenario } = this;
     const requirements: Requirement[] = [];
-    scenario.system.reserves.forEach(({ name, type, amount, penalty }, product) => {
+    const { reserves } = scenario.system;
+    reserves.forEach(({ name, type, amount, penalty }, product) => {
       const scope = scenario.scope(name);
-      const spinning = type === "spinning";
-      for (const side of spinning ? (["up"] as const) : (["up", "down"] as const)) {
+      const flexiramp = type === "flexiramp";
+      for (const side of flexiramp ? (["up", "down"] as const) : (["up"] as const)) {
         const offers = this.offers[product][side];
-        for (let step = 0; step < scenario.system.steps - Number(!spinning); step++) {
-          if (spinning && at(amount, step) <= 0) continue;
+        const counted = contributorsOf(reserves, product).flatMap((own) => this.offers[own][side]);
+        for (let step = 0; step < scenario.system.steps - Number(flexiramp); step++) {
+          if (!flexiramp && at(amount, step) <= 0) continue;
           const breach = { kind: "shortfall", index: product, step } as const;
           const shortfall = scenario.penalised(
             scope,
@@ -62,7 +79,7 @@ export class ReserveMarket {
             Infinity,
             at(penalty, step),
           );
-          const offered = scope.row(`${side}Reserve`, step).add(shortfall).addAt(offers, step);
+          const offered = scope.row(`${side}Reserve`, step).add(shortfall).addAt(counted, step);
           const row = offered.between(at(amount, step), Infinity);
           requirements.push({ row, product, side, step });
         }

@@ -26,6 +26,7 @@ export function addThermalUnit(
   for (const segment of above) scenario.inject(unit.bus, segment, 1);
   addHeadroom(scope, limits, commitment, above, reserve);
   addRamps(scope, limits, commitment, above, reserve);
+  market.offerNonSpinning(scope, unit, on);
   addFlexiramp(scope, market, unit, commitment, above);
   scenario.readers.push((values, schedule) => {
     for (let t = 0; t < on.length; t++) {

@@ -1,4 +1,5 @@
 // Fills in the decisions that a solution file leaves out, from those that it has.
+import { chainOf, contributorsOf } from "../system/reserve-chains.ts";
 import { at, type System } from "../system/system.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import { flexirampRange } from "./rules/reserves.ts";
@@ -53,7 +54,10 @@ function spinningRoom(
   return Math.max(0, Math.min(...tops) - power[t]);
 }
 
-/** Gives the products of one type the room that the units have, in file order. */
+/**
+ * Gives the products of one type the room that the units have, in file order. A product comes
+ * before its ancestors, and takes what they lack too, since its offers count towards them.
+ */
 export function inferOffers(
   system: System,
   schedule: Schedule,
@@ -63,16 +67,26 @@ export function inferOffers(
 ): void {
   const roomOf = (g: number, t: number): number => {
     if (type === "spinning") return spinningRoom(system, schedule, g, t, rules);
+    if (type === "non-spinning")
+      return schedule.isOn[g][t] > 0.5 ? 0 : system.thermal[g].nonSpinning;
     const power = schedule.production[g][t];
     const [least, most] = flexirampRange(system.thermal[g], schedule.isOn[g], power, t);
     return side === "up" ? most - power : power - least;
   };
-  const products = [...system.reserves.keys()].filter((r) => system.reserves[r].type === type);
+  const { reserves } = system;
+  const depths = reserves.map((_, product) => chainOf(reserves, product).length);
+  const products = [...reserves.keys()]
+    .filter((product) => reserves[product].type === type)
+    .sort((a, b) => depths[b] - depths[a]);
+  const stillMissing = (product: number, t: number): number =>
+    contributorsOf(reserves, product)
+      .flatMap((own) => schedule.offers[own][side])
+      .reduce((left, row) => left - row[t], at(reserves[product].amount, t));
   for (let t = 0; t < system.steps - Number(type === "flexiramp"); t++) {
     const room = system.thermal.map((_, g) => roomOf(g, t));
     for (const product of products) {
       const { units, [side]: offers } = schedule.offers[product];
-      let missing = at(system.reserves[product].amount, t);
+      let missing = Math.max(...chainOf(reserves, product).map((each) => stillMissing(each, t)));
       units.forEach((g, i) => {
         // A flexiramp level must be in range, so a unit's last product takes all that is left.
         const last = system.thermal[g].reserves.every((r) => r <= product || !products.includes(r));

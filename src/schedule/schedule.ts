@@ -10,9 +10,9 @@ export type Rules = "format" | "ucjl";
 export interface ReserveOffers {
   /** The thermal units that have a row in `up` and `down`. */
   readonly units: readonly number[];
-  /** Spinning reserve, or flexiramp's upward offer. */
+  /** Spinning or non-spinning reserve, or flexiramp's upward offer. */
   readonly up: StepTable;
-  /** Zero for spinning reserve. */
+  /** Zero except for flexiramp. */
   readonly down: StepTable;
 }
 
@@ -46,7 +46,7 @@ export interface Prices {
   readonly lmp: StepTable;
   /** By bus: the price at its island's reference bus. The congestion part is `lmp − energy`. */
   readonly energy: StepTable;
-  /** By reserve product: spinning reserve, or flexiramp up. */
+  /** By reserve product, with its ancestors' duals. For flexiramp, the upward price. */
   readonly reserveUp: StepTable;
   readonly reserveDown: StepTable;
   readonly limits: readonly BindingLimit[];

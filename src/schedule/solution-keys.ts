@@ -18,6 +18,12 @@ export function keysToWrite(spellings: readonly string[], { nextFormat }: System
 
 export const OFFERS = [
   { type: "spinning", side: "up", stem: "Spinning reserve", next: "Reserve: Provided (MW)" },
+  {
+    type: "non-spinning",
+    side: "up",
+    stem: "Non-spinning reserve",
+    next: "Reserve: Provided (MW)",
+  },
   { type: "flexiramp", side: "up", stem: "Up-flexiramp", next: "Flexiramp: Up (MW)" },
   { type: "flexiramp", side: "down", stem: "Down-flexiramp", next: "Flexiramp: Down (MW)" },
 ] as const;

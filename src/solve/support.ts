@@ -28,7 +28,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
 
 const RESERVES: Record<Reserve["type"], readonly FastPath[]> = {
   spinning: ALL,
-  "non-spinning": [],
+  "non-spinning": ALL,
   flexiramp: [],
 };
 

@@ -35,8 +35,8 @@ function steadyReserve({ unit, rules }: UnitLimits): number {
 }
 
 /** A seed that identical units share, so that schedules which only swap their plans are merged. */
-function signature({ ranges, states }: UnitStates): number {
-  const sum = ranges[ranges.length - 1].cost.reduce((a, b) => a + b, states.length);
+function signature({ ranges, states }: UnitStates, nonSpinning: number): number {
+  const sum = ranges[ranges.length - 1].cost.reduce((a, b) => a + b, states.length + nonSpinning);
   return Math.abs(Math.round(sum * 1000)) % 1e9;
 }
 
@@ -75,8 +75,18 @@ export class LossModel {
     const plans = fleet.subproblems.map((subproblem, g): UnitPlan => {
       const maxReserve = relaxed ? Infinity : steadyReserve(subproblem.limits);
       const reserve = fleet.reservePrices(g, byProduct);
-      const unit = new UnitStates(subproblem, energy, reserve, maxReserve, tuning.beam.rampSteps);
-      const random = randomNumbers(1 + (relaxed ? g : signature(unit)));
+      const offRevenue = fleet.offRevenue(g, byProduct);
+      const unit = new UnitStates(
+        subproblem,
+        energy,
+        reserve,
+        offRevenue,
+        maxReserve,
+        tuning.beam.rampSteps,
+      );
+      const random = randomNumbers(
+        1 + (relaxed ? g : signature(unit, system.thermal[g].nonSpinning)),
+      );
       const keys = new Int32Array(unit.states.map(() => random() * KEY_MASK));
       return { g, unit, keys, loss: 0, ...unit.bestPlan() };
     });

@@ -2,7 +2,8 @@
 // the Lagrangian prices. By LP duality that is the maximum, over all prices, of a sum with one term
 // for each unit. The maximum over a few trial prices is a lower bound of it, and a close one if
 // they lie near the marginal cost.
-import { at } from "../../system/system.ts";
+import { chainOf, contributorsOf } from "../../system/reserve-chains.ts";
+import { at, type Reserve } from "../../system/system.ts";
 import { priceCap } from "../lagrangian/couplings.ts";
 import { clearedMw, netSupply } from "../lagrangian/subproblems/bids.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
@@ -17,6 +18,12 @@ export interface TrialPrices {
   readonly byProduct: readonly number[];
 }
 
+/** The multiplier of a product's own requirement: its price, less its parent's. */
+function ownPrice(reserves: readonly Reserve[], byProduct: readonly number[], r: number): number {
+  const { parent } = reserves[r];
+  return parent === undefined ? byProduct[r] : byProduct[r] - byProduct[parent];
+}
+
 export class StepCost {
   /**
    * For the load, the reserve requirements and the bids together: their value in $ at the
@@ -27,7 +34,8 @@ export class StepCost {
   private readonly trials: TrialPrices[];
   /** By unit, position and trial. An entry is computed when it is first needed. */
   private readonly terms: Float64Array[][];
-  private readonly idle: Float64Array;
+  /** By unit: its terms while it is off, which are zero unless it offers non-spinning reserve. */
+  private readonly idle: Float64Array[];
 
   constructor(
     private readonly fleet: Fleet,
@@ -42,24 +50,33 @@ export class StepCost {
     const { trialMoves, maxTrialPrice } = fleet.tuning.beam;
     const capped = (penalty: number): number => Math.min(maxTrialPrice, priceCap(penalty));
     const penalty = capped(at(system.balancePenalty, t));
+    const { reserves } = system;
     const none = own.byProduct.map(() => 0);
-    // Where reserve has a price, the marginal cost of energy is lower than its price by that much.
-    const margin = own.energy - Math.max(0, ...own.byProduct);
+    const isSpinning = (r: number): boolean => reserves[r].type === "spinning";
+    const multipliers = reserves.map((_, r) => ownPrice(reserves, own.byProduct, r));
+    const pricesAt = (values: readonly number[]): number[] =>
+      reserves.map((_, r) => chainOf(reserves, r).reduce((sum, each) => sum + values[each], 0));
+    // Where spinning reserve has a price, energy's marginal cost is that much below its price.
+    const margin = own.energy - Math.max(0, ...own.byProduct.filter((_, r) => isSpinning(r)));
     const moves = trialMoves.map((move) => move * typicalMw);
     const near = this.pricesNear(margin, positions, moves).filter((price) => price > -penalty);
     this.trials = [
       own,
       ...[penalty, -penalty, ...near].map((energy) => ({ energy, byProduct: none })),
-      ...system.reserves.flatMap((product, r) => {
+      ...reserves.flatMap((product, r) => {
         if (at(product.amount, t) <= 0) return [];
         const most = Math.min(penalty, capped(at(product.penalty, t)));
-        const byProduct = own.byProduct.with(r, most);
-        const rise = Math.max(0, most - own.byProduct[r]);
+        const byProduct = pricesAt(multipliers.with(r, most));
+        if (!contributorsOf(reserves, r).some(isSpinning)) return { energy: own.energy, byProduct };
+        const rise = Math.max(0, most - multipliers[r]);
         return [own.energy, own.energy + rise].map((energy) => ({ energy, byProduct }));
       }),
     ];
     this.terms = units.map(() => []);
-    this.idle = new Float64Array(this.trials.length);
+    const zeros = new Float64Array(this.trials.length);
+    this.idle = fleet.products.map(({ off }, g) =>
+      off.length > 0 ? this.findTerms(g, IDLE) : zeros,
+    );
     const values = this.valueOtherTerms();
     this.otherValue = values[0];
     this.rest = new Float64Array(values.map((value) => value - values[0]));
@@ -70,19 +87,23 @@ export class StepCost {
    */
   of(g: number, position: number): Float64Array {
     return position === IDLE
-      ? this.idle
+      ? this.idle[g]
       : (this.terms[g][position] ??= this.findTerms(g, position));
   }
 
   private findTerms(g: number, position: number): Float64Array {
     const { trials } = this;
-    const { reserves } = this.fleet.system.thermal[g];
+    const reserves = this.fleet.products[g][position === IDLE ? "off" : "on"];
+    const { nonSpinning } = this.fleet.system.thermal[g];
     const terms = new Float64Array(trials.length);
     for (let p = 0; p < trials.length; p++) {
       let reserve = 0;
       for (let k = 0; k < reserves.length; k++)
         reserve = Math.max(reserve, trials[p].byProduct[reserves[k]]);
-      terms[p] = this.units[g].netCost(this.t, position, trials[p].energy, reserve);
+      terms[p] =
+        position === IDLE
+          ? -reserve * nonSpinning
+          : this.units[g].netCost(this.t, position, trials[p].energy, reserve);
     }
     for (let p = trials.length - 1; p >= 0; p--) terms[p] -= terms[0];
     return terms;
@@ -96,7 +117,9 @@ export class StepCost {
     const negative = buses.reduce((sum, { load }) => sum + Math.min(0, at(load, t)), 0);
     return this.trials.map(({ energy, byProduct }) => {
       let value = Math.min(energy, penalty) * sheddable + energy * negative;
-      reserves.forEach(({ amount }, r) => (value += byProduct[r] * at(amount, t)));
+      reserves.forEach(
+        ({ amount }, r) => (value += ownPrice(reserves, byProduct, r) * at(amount, t)),
+      );
       for (const bid of this.fleet.bids) {
         const netCost = at(bid.cost, t) - netSupply(bid) * energy;
         value += netCost * clearedMw(bid, t, netCost);

@@ -91,6 +91,8 @@ export class UnitStates {
     private readonly subproblem: ThermalSubproblem,
     energy: Float64Array,
     reserve: Float64Array,
+    /** By step: what the unit earns in $ if it is off. */
+    offRevenue: Float64Array,
     /** The most reserve in MW that the unit is taken to hold. */
     private readonly maxReserve: number,
     rampSteps: number,
@@ -112,7 +114,7 @@ export class UnitStates {
           (positions[position].untilStop !== FAR && t + positions[position].untilStop >= steps - 1);
         net[position] = barred ? Infinity : this.netCost(t, position, energy[t], reserve[t]);
       }
-      this.enter(t, net, forced[t] & FORCED_ON ? Infinity : 0, later);
+      this.enter(t, net, forced[t] & FORCED_ON ? Infinity : -offRevenue[t], later);
     }
     this.value = later[INITIAL_STATE];
   }

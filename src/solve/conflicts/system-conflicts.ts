@@ -1,4 +1,5 @@
 // Conflicts between devices, or with a hard constraint of the system, found with the solver.
+import { servesProduct } from "../../system/reserve-chains.ts";
 import { at, type System } from "../../system/system.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Highs } from "../highs.ts";
@@ -139,13 +140,14 @@ class ConflictSearch {
   }
 }
 
-/** Whether a hard spinning reserve exceeds the whole range of its eligible units. */
+/** Whether a hard reserve exceeds all that its units could offer, each either on or off. */
 export function reserveExceedsFleet({ reserves, thermal, steps }: System): boolean {
   return reserves.some(({ type, amount, penalty }, product) => {
-    const units = thermal.filter((unit) => unit.reserves.includes(product));
-    for (let t = 0; t < steps && type === "spinning"; t++) {
+    const units = thermal.filter((unit) => servesProduct(reserves, unit, product));
+    for (let t = 0; t < steps && type !== "flexiramp"; t++) {
       const range = units.reduce(
-        (sum, { minPower, maxPower }) => sum + at(maxPower, t) - at(minPower, t),
+        (sum, { minPower, maxPower, nonSpinning }) =>
+          sum + Math.max(nonSpinning, at(maxPower, t) - at(minPower, t)),
         0,
       );
       if (at(penalty, t) < 0 && at(amount, t) > range + 1e-3) return true;

@@ -94,23 +94,28 @@ export class LagrangianDual {
     );
   }
 
-  /** Solves a thermal unit's subproblem. Its spare capacity goes to its best-paid product. */
+  /**
+   * Solves a thermal unit's subproblem. Its spare capacity while on, and its non-spinning capacity
+   * while off, go to its best-paid product of that type.
+   */
   private solveUnit(g: number, subgradient: Float64Array): number {
     const { fleet, byProduct, nodes } = this;
-    const { bus, reserves: products } = fleet.system.thermal[g];
+    const { bus, nonSpinning } = fleet.system.thermal[g];
     const { on } = fleet.subproblems[g];
+    const { on: whileOn, off: whileOff } = fleet.products[g];
     const { steps, output, reserve: held } = fleet.workspace;
     const injections = nodes.injections[nodes.nodeOf[bus]];
-    const reserve = fleet.reservePrices(g, byProduct);
-    const value = fleet.subproblems[g].solve(nodes.prices[nodes.nodeOf[bus]], reserve);
+    const value = fleet.solveUnit(g, nodes.prices[nodes.nodeOf[bus]], byProduct);
     for (let t = 0; t < steps; t++) {
-      if (on[t] === 0) continue;
-      injections[t] += output[t];
-      let k = 0;
-      while (k < products.length && byProduct[products[k]][t] < reserve[t]) k++;
-      if (k === products.length) continue;
-      const rows = this.reserveRows[products[k]][t];
-      for (let i = 0; i < rows.length; i++) subgradient[rows[i]] -= held[t];
+      const isOn = on[t] === 1;
+      if (isOn) injections[t] += output[t];
+      const products = isOn ? whileOn : whileOff;
+      if (products.length === 0) continue;
+      let best = products[0];
+      for (let k = 1; k < products.length; k++)
+        if (byProduct[products[k]][t] > byProduct[best][t]) best = products[k];
+      const rows = this.reserveRows[best][t];
+      for (let i = 0; i < rows.length; i++) subgradient[rows[i]] -= isOn ? held[t] : nonSpinning;
     }
     return value;
   }

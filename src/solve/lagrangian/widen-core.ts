@@ -26,10 +26,8 @@ export function widenCore(
   offers.forEach(({ up }, product) =>
     up.forEach((row) => (bound += worth(reserveUp[product], row))),
   );
-  fleet.subproblems.forEach((subproblem, g) => {
-    const energy = lmp[fleet.system.thermal[g].bus];
-    bound +=
-      worth(energy, production[g]) + subproblem.solve(energy, fleet.reservePrices(g, reserveUp));
+  fleet.system.thermal.forEach(({ bus }, g) => {
+    bound += worth(lmp[bus], production[g]) + fleet.solveUnit(g, lmp[bus], reserveUp);
   });
   return { bound, grew: fleet.admitTo(core) };
 }

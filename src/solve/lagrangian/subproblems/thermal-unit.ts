@@ -120,23 +120,27 @@ export class ThermalSubproblem {
 
   /**
    * Returns the best plan's cost less revenue in $, at prices in $/MW by step. The plan is left in
-   * `on` and in the workspace.
+   * `on` and in the workspace. `offRevenue` is what each step earns in $ if the unit is off. The
+   * plan is credited with all of it, and each step on is charged for what it gives up.
    */
-  solve(energy: Float64Array, reserve: Float64Array): number {
+  solve(energy: Float64Array, reserve: Float64Array, offRevenue: Float64Array): number {
     const { steps, stopped, stoppedFrom, startedFrom, running, output } = this.workspace;
     const wasOn = this.limits.unit.initialStatus > 0;
-    const mayChange = this.valueMiddleSteps(energy, reserve, wasOn);
+    const mayChange = this.valueMiddleSteps(energy, reserve, offRevenue, wasOn);
     let stop = wasOn ? steps : 0;
     let total = wasOn ? running[steps] : 0;
     stoppedFrom[steps] = INITIAL;
     if (mayChange || !this.canStay) {
-      this.valueOtherPositions(energy, reserve);
+      this.valueOtherPositions(energy, reserve, offRevenue);
       stop = this.findOnPeriods();
       total = stopped[stop];
     }
     const { on, ranges } = this;
     const held = this.workspace.reserve;
-    for (let t = 0; t < steps; t++) on[t] = 0;
+    for (let t = 0; t < steps; t++) {
+      on[t] = 0;
+      total -= offRevenue[t];
+    }
     for (let end = stop; end > 0;) {
       const from = stoppedFrom[end];
       for (let t = Math.max(0, from); t < end; t++) {
@@ -161,7 +165,12 @@ export class ThermalSubproblem {
    * Finds the best output and its value in each step at position 0. Returns whether any step would
    * pay better in the other status than in the initial one.
    */
-  private valueMiddleSteps(energy: Float64Array, reserve: Float64Array, wasOn: boolean): boolean {
+  private valueMiddleSteps(
+    energy: Float64Array,
+    reserve: Float64Array,
+    offRevenue: Float64Array,
+    wasOn: boolean,
+  ): boolean {
     const { steps, value, running, output } = this.workspace;
     const { count } = this.positions;
     let mayChange = false;
@@ -171,7 +180,7 @@ export class ThermalSubproblem {
       let k = 0;
       while (k + 1 < mw.length && cost[k + 1] - cost[k] < price * (mw[k + 1] - mw[k])) k++;
       output[t] = mw[k];
-      const net = cost[k] - price * mw[k] - reserve[t] * maxWithReserve[0];
+      const net = cost[k] - price * mw[k] - reserve[t] * maxWithReserve[0] + offRevenue[t];
       value[t * count] = net;
       running[t + 1] = running[t] + net;
       if (wasOn ? net > 0 : net < 0) mayChange = true;
@@ -180,7 +189,11 @@ export class ThermalSubproblem {
   }
 
   /** Values the steps near a start or a stop, where a ramp limit may cap the best output. */
-  private valueOtherPositions(energy: Float64Array, reserve: Float64Array): void {
+  private valueOtherPositions(
+    energy: Float64Array,
+    reserve: Float64Array,
+    offRevenue: Float64Array,
+  ): void {
     const { steps, value, output } = this.workspace;
     const { count } = this.positions;
     for (let t = 0; t < steps; t++) {
@@ -191,7 +204,7 @@ export class ThermalSubproblem {
         const net =
           maxOutput[position] >= output[t]
             ? free
-            : maxOutputCost[position] - price * maxOutput[position];
+            : maxOutputCost[position] - price * maxOutput[position] + offRevenue[t];
         value[t * count + position] = net - reserve[t] * maxWithReserve[position];
       }
     }

@@ -2,6 +2,7 @@
 import type { Field, TableId } from "./field.ts";
 import { CONTINGENCY, LINE, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asObject, isObject, type Json, type JsonObject, type Path } from "./json.ts";
+import { holdsLabel, isLabel } from "./labels.ts";
 
 /** A table, a row or a cell, in terms that do not depend on the file's version. */
 export interface Place {
@@ -100,6 +101,19 @@ export function fieldsByKey(table: TableId): ReadonlyMap<string, Field> {
 
 export function fieldByKey(table: TableId, key: string): Field | undefined {
   return fieldsByKey(table).get(key);
+}
+
+/** The labels that a record has, as text. An empty one is left out. */
+export function labelsIn(record: JsonObject, table: TableId): Map<string, string> | undefined {
+  const fields = fieldsByKey(table);
+  let labels: Map<string, string> | undefined;
+  record.forEach((value, key) => {
+    if (typeof value !== "string" && typeof value !== "number") return;
+    const field = fields.get(key);
+    const text = (field ? isLabel(field) : holdsLabel(key, value)) ? String(value).trim() : "";
+    if (text !== "") (labels ??= new Map()).set(key, text);
+  });
+  return labels;
 }
 
 /** The fields to offer for a table of this file: the main ones, and rare ones that it uses. */

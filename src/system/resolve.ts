@@ -1,7 +1,7 @@
 import type { TableId } from "../instance/field.ts";
 import { PARAMETERS } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
-import { hasLegacyReserve, rowsOf, sectionOf } from "../instance/tables.ts";
+import { hasLegacyReserve, labelsIn, rowsOf, sectionOf } from "../instance/tables.ts";
 import { horizonOf } from "../instance/time.ts";
 import { isNextFormat } from "../instance/version.ts";
 import { Cells, type FileContext } from "./cells.ts";
@@ -26,9 +26,11 @@ function build(doc: JsonObject): System {
     nextFormat: isNextFormat(doc),
     balancePenalty: parameters.series(PARAMETERS.balancePenalty),
     ...listsOf((table) =>
-      Array.from(rowsOf(doc, table), ([name, row]) =>
-        PARTS[table].read(name, new Cells(row, file)),
-      ),
+      Array.from(rowsOf(doc, table), ([name, row]) => {
+        const read = PARTS[table].read(name, new Cells(row, file));
+        const labels = labelsIn(row, table);
+        return labels ? { ...read, labels } : read;
+      }),
     ),
   };
 }

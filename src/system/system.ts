@@ -17,6 +17,8 @@ export const FREE = -1;
 
 export interface Named {
   readonly name: string;
+  /** The row's own labels, by key. Read them with `labelValue`, or group with `groupBy`. */
+  readonly labels?: ReadonlyMap<string, string>;
 }
 
 export interface Device extends Named {

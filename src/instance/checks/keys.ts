@@ -2,6 +2,7 @@
 import type { Field } from "../field.ts";
 import { RESERVE, TABLES, THERMAL } from "../fields.ts";
 import { isList, sameJson, type Json } from "../json.ts";
+import { holdsLabel, isLabel } from "../labels.ts";
 import type { Fix } from "../problem.ts";
 import { isForeign, isLoop, isNeeded, typeOf } from "../row-types.ts";
 import { nearestKey } from "../spelling.ts";
@@ -64,7 +65,10 @@ function checkKeys(check: RecordCheck, type: string | undefined): Map<Field, Fix
     } else {
       const meant = suggestionFor(check, key);
       if (!meant || keyIn(check.record, meant) !== undefined || renames?.has(meant)) {
-        check.remarks.push({ code: "unknown-key", path: check.path(key) });
+        const isOwnLabel = check.around.table !== "parameters" && holdsLabel(key, value);
+        // "Fuel 2" beside "Fuel" is a second label, and no slip.
+        if (!isOwnLabel || (meant && !isLabel(meant)))
+          check.remarks.push({ code: "unknown-key", path: check.path(key) });
         continue;
       }
       const fix = lazyFix(`Rename to "${meant.key}"`, () => [

@@ -17,6 +17,7 @@ import {
   zero,
   type Fields,
 } from "./traits.ts";
+import { LABELS } from "./labels.ts";
 
 const generatorType = field(
   "Type",
@@ -31,6 +32,7 @@ const generatorType = field(
 export const THERMAL = {
   bus,
   type: generatorType,
+  ...LABELS,
   curveMw: field(
     "Production cost curve (MW)",
     "Output at each point of the curve, from the minimum while on to the maximum.",
@@ -102,6 +104,7 @@ export const THERMAL = {
 export const PROFILED = {
   bus,
   type: generatorType,
+  ...LABELS,
   cost: field("Cost ($/MW)", "Cost of each MW produced, per step.", series, required, stepCost, {
     starter: 0,
   }),

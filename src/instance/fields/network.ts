@@ -14,6 +14,7 @@ import {
   series,
   type Fields,
 } from "./traits.ts";
+import { LOCATION } from "./labels.ts";
 
 export const BUS = {
   load: field(
@@ -24,6 +25,7 @@ export const BUS = {
     interpolated,
     { starter: 0, main: true },
   ),
+  ...LOCATION,
   reactiveLoad: field("Load (MVAr)", AC, acData, series, { default: 0 }),
   minVoltage: field("Minimum voltage (p.u.)", AC, acData, series),
   maxVoltage: field("Maximum voltage (p.u.)", AC, acData, series),

@@ -12,9 +12,11 @@ import {
   zero,
   type Fields,
 } from "./traits.ts";
+import { LABELS } from "./labels.ts";
 
 export const STORAGE = {
   bus,
+  ...LABELS,
   minLevel: field("Minimum level (MWh)", "Least energy stored.", series, zero),
   maxLevel: field("Maximum level (MWh)", "Most energy stored.", series, required, ceiling, {
     min: 0,

@@ -6,7 +6,7 @@ import type { Named } from "../../system/system.ts";
  * Mid tones that show on both themes. The first six follow Okabe and Ito's colour-blind-safe set,
  * and neighbours differ in lightness as well as hue.
  */
-const SERIES_COLOURS = [
+export const SERIES_COLOURS = [
   "#2a7ab9",
   "#e69f00",
   "#109e78",

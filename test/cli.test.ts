@@ -95,7 +95,10 @@ describe("solve", () => {
   test("names each phase once, with the solver's log or without", async () => {
     const { run } = workspace();
     for (const words of ["solve a.json", "solve a.json --verbose"]) {
-      expect((await run(words)).stderr.match(/Solving the relaxation/g), words).toHaveLength(1);
+      expect(
+        (await run(words)).stderr.match(/Checking how low the cost could go/g),
+        words,
+      ).toHaveLength(1);
     }
   });
 

@@ -57,11 +57,11 @@ async function contentOf(
   if (format) {
     const { prepare } = await import("../study/prepare.ts");
     const { writeModel } = await import("../model/files/write-model.ts");
+    const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
     if (instances.length > 1) {
       const { takenAsScenarios } = await import("./report.ts");
       report(takenAsScenarios(instances.map(({ name }) => name)));
     }
-    const { scenarios } = prepare(instances, args.has("ignore-unmodelled"), "--ignore-unmodelled");
     report(
       findObstacles(instances, "unmodelled").map(({ problem }) => `Left out: ${problem.message}`),
     );

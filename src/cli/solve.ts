@@ -53,14 +53,16 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
   const verbose = args.has("verbose");
   const readFrom = performance.now();
   const instances = await loadInstances(args.files);
-  if (instances.length > 1 && !args.has("quiet"))
-    status.say(`${takenAsScenarios(args.files)} To solve each by itself, add --each.`);
   const run = await solveFiles(instances, {
     settings,
     ignoreUnmodelled: args.has("ignore-unmodelled"),
     limitFrom: 0,
     readFrom,
     signal: interruption(),
+    onAccepted: () => {
+      if (instances.length > 1 && !args.has("quiet"))
+        status.say(`${takenAsScenarios(args.files)} To solve each by itself, add --each.`);
+    },
     warn: (message) => status.say(`Warning: ${message}`),
     // The solver's log names each phase itself.
     onProgress: args.has("quiet")

@@ -25,7 +25,7 @@ function findSchedule(context: SearchContext): void {
     hasLimits(scenarios[0]) && estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
   const settled = canDecompose(scenarios, tuning) && !smallNetwork && searchByLagrangian(context);
   if (best.done) return;
-  context.phase("Preparing a wider search");
+  context.phase("Building the full model");
   const scheduleIsGood = settled || (reused !== undefined && reused === best.commitment);
   context.withSubMip(scenarios, (subMip) => searchWholeModel(context, subMip, scheduleIsGood));
 }

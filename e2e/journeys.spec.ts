@@ -32,7 +32,7 @@ test("a student builds three buses from nothing, and learns why two prices diffe
   await openTab(page, "Prices");
   await expect(page.getByTestId("price-story")).toContainText("direct at its normal limit");
   await expect(page.getByTestId("price-gap")).toContainText(
-    /b3 pays 60 \$\/MW more than b1.*0\.667 MW on direct.*worth \$90/,
+    /b3 pays 60 \$\/MWh more than b1.*0\.667 MW on direct.*worth \$90/,
   );
 });
 

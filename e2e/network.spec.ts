@@ -131,7 +131,7 @@ test("a result shows its flows and prices, before and after a contingency", asyn
   await app.goTo("Network");
   await page.getByRole("slider", { name: "Time" }).fill("2");
   await expect(figure(page)).toContainText("Network at 02:00 (Run 1)");
-  await expect(figure(page)).toContainText(/Price 25\s*40 \$\/MW/);
+  await expect(figure(page)).toContainText(/Price 25\s*40 \$\/MWh/);
   const flows = async () =>
     String(await save(app, "Data"))
       .trim()

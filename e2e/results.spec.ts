@@ -28,11 +28,11 @@ test("each view holds the solution's numbers", async ({ app, page }) => {
   await expect(page.getByTestId("gantt").getByRole("rowheader")).toHaveText(["cheap"]);
 
   await page.getByRole("button", { name: "peak 1,000 at 02:00" }).click();
-  await expect(page.getByTestId("price-story")).toContainText("B shedding load at 1,000 $/MW");
+  await expect(page.getByTestId("price-story")).toContainText("B shedding load at 1,000 $/MWh");
   await page.getByRole("application", { name: "Price by bus" }).press("Home");
   await expect(page.getByTestId("price-gap")).toContainText("Every bus has the same price");
   await button(page, "Prices part most at 02:00").click();
-  await expect(page.getByTestId("price-gap")).toContainText("B pays 990 $/MW more than A");
+  await expect(page.getByTestId("price-gap")).toContainText("B pays 990 $/MWh more than A");
   await page.getByLabel("Part of the price").selectOption("congestion");
   const [, atA, atB] = await chartData(app, "Congestion part by bus");
   expect([1, 2, 3].map((t) => Number(atB[t]) - Number(atA[t]))).toEqual([0, 20, 990]);

@@ -52,6 +52,11 @@ export function hoursToSteps(hours: number, stepMinutes: number): number {
   return Math.max(0, Math.ceil((hours * 60) / stepMinutes - 1e-9));
 }
 
+/** $/MWh for a price or a cost as the format gives it, which is per MW and step. */
+export function perMWh(price: number, { stepMinutes }: Pick<Horizon, "stepMinutes">): number {
+  return price * (60 / stepMinutes);
+}
+
 /** The clock when a step (from 0) begins: a `Moment`'s minutes, or those since the first midnight. */
 export function minutesAt(step: number, { stepMinutes, start }: Horizon): number {
   return Math.round((start?.minutes ?? 0) + step * stepMinutes);

@@ -1,4 +1,5 @@
 // What the system could supply against what it is asked for, before any solve.
+import { perMWh } from "../instance/time.ts";
 import { at, OFF, type Series, type System, type ThermalUnit } from "../system/system.ts";
 
 /** MW in each step. */
@@ -55,14 +56,15 @@ export interface MeritBlock {
   readonly table: "thermal" | "profiled";
   readonly name: string;
   readonly capacity: number;
-  /** $/MW per step: the mean cost at full output. */
+  /** $/MWh: the mean cost at full output. */
   readonly cost: number;
   /** The capacity of all cheaper units. */
   readonly from: number;
 }
 
 /** The units that can produce in a step, cheapest first. */
-export function meritOrder({ thermal, profiled }: System, t: number): MeritBlock[] {
+export function meritOrder(system: System, t: number): MeritBlock[] {
+  const { thermal, profiled } = system;
   const units: Omit<MeritBlock, "from">[] = [
     ...thermal.map((unit) => {
       const capacity = at(available(unit), t);
@@ -83,6 +85,6 @@ export function meritOrder({ thermal, profiled }: System, t: number): MeritBlock
     .map((unit) => {
       const from = reached;
       reached += unit.capacity;
-      return { ...unit, from };
+      return { ...unit, cost: perMWh(unit.cost, system), from };
     });
 }

@@ -1,6 +1,6 @@
 import { THERMAL } from "../fields.ts";
 import type { Json } from "../json.ts";
-import { describeSteps } from "../time.ts";
+import { during } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
 import { inStep, lazyFix, distinctSteps, type RecordCheck } from "./record.ts";
 
@@ -60,7 +60,8 @@ function checkShape(check: RecordCheck, mw: readonly Json[], cost: readonly Json
   }
   const at = (points: readonly Json[], step: number): number[] =>
     points.map((point) => Number(inStep(point, step)));
-  const when = (bad: number[]): string => (steps.length > 1 ? ` in ${describeSteps(bad)}` : "");
+  const when = (bad: number[]): string =>
+    steps.length > 1 ? ` ${during(bad, check.around.horizon)}` : "";
   const falling = steps.filter((t) =>
     at(mw, t).some((output, i, all) => i > 0 && output < all[i - 1] - SAME_MW),
   );

@@ -1,6 +1,6 @@
 import type { Field } from "../field.ts";
 import { isList, type Json } from "../json.ts";
-import { describeSteps } from "../time.ts";
+import { during } from "../time.ts";
 import { quoted } from "../wording.ts";
 import { distinctSteps, inStep, type RecordCheck } from "./record.ts";
 
@@ -15,7 +15,7 @@ export function checkNegativeOutput(check: RecordCheck, field: Field): void {
   const found = isList(minimum) ? minimum.some(isNegative) : isNegative(minimum);
   if (!found || !check.sound(field)) return;
   const bad = distinctSteps([minimum]).filter((step) => isNegative(inStep(minimum, step)));
-  const when = isList(minimum) ? ` in ${describeSteps(bad)}` : "";
+  const when = isList(minimum) ? ` ${during(bad, check.around.horizon)}` : "";
   const cause = `${isCurve ? "begins at" : "is"} ${quoted(inStep(minimum, bad[0]))} MW${when}: with a negative minimum output, the unit can draw power from its bus`;
   const raised = (value: Json): Json => (isNegative(value) ? 0 : value);
   // Moving a curve's point would change its slopes too, so only a plain minimum has a fix.

@@ -1,7 +1,7 @@
 import type { Field } from "../field.ts";
 import { PROFILED, THERMAL } from "../fields.ts";
 import type { Fix } from "../problem.ts";
-import { describeSteps, hoursToSteps } from "../time.ts";
+import { describeSteps, during, hoursToSteps } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
 import { checkCurve } from "./curve.ts";
 import { checkNegativeOutput } from "./negative-output.ts";
@@ -84,7 +84,9 @@ function checkSwitchLimit(check: RecordCheck, field: Field, verb: string): void 
   if (bad.length === 0) return;
   const highest = bad.reduce((most, step) => Math.max(most, minimum(step)), limit);
   const effect =
-    bad.length === steps.length ? `can never ${verb}` : `cannot ${verb} at ${describeSteps(bad)}`;
+    bad.length === steps.length
+      ? `can never ${verb}`
+      : `cannot ${verb} ${check.around.horizon?.start ? "on" : "at"} ${describeSteps(bad, check.around.horizon)}`;
   const cause = `is ${quoted(limit)}, below the minimum output of ${quoted(highest)} MW, so the unit ${effect}`;
   const fix = check.set(field, "Raise to the minimum output", () => highest);
   check.report("warning", `${verb}-limit`, field, cause, fix);
@@ -123,7 +125,7 @@ function checkFixedStatus(check: RecordCheck): void {
   const steps = distinctSteps([must, fixed]);
   const bad = steps.filter((step) => Boolean(inStep(must, step)) && isOff(step));
   if (bad.length === 0) return;
-  const when = steps.length > 1 ? ` in ${describeSteps(bad)}` : "";
+  const when = steps.length > 1 ? ` ${during(bad, check.around.horizon)}` : "";
   const cause = `fixes the unit off${when}, while "${mustRun.key}" keeps it on`;
   check.report("conflict", "must-run-off", commitment, cause);
 }

@@ -6,7 +6,7 @@ import { MAX_MAGNITUDE } from "../limits.ts";
 import { parseNumber } from "../number-text.ts";
 import type { Fix } from "../problem.ts";
 import { fold, nearestKey } from "../spelling.ts";
-import { describeSteps } from "../time.ts";
+import { describeSteps, during } from "../time.ts";
 import { counted, listed, quoted } from "../wording.ts";
 import type { RecordCheck, Surroundings } from "./record.ts";
 
@@ -95,7 +95,10 @@ function checkSeries(check: RecordCheck, field: Field, value: Json, where = ""):
   const first = value.findIndex((item) => expectation(item, field) !== undefined);
   if (first < 0) return;
   const bad = value.flatMap((item, step) => (expectation(item, field) ? step : []));
-  checkItem(check, field, value[first], `${where} in ${describeSteps(bad)}`);
+  // A value that cannot be read is often mended in the file's text, where only its position helps.
+  const { horizon } = check.around;
+  const position = horizon?.start ? ` (${describeSteps(bad, undefined)})` : "";
+  checkItem(check, field, value[first], `${where} ${during(bad, horizon)}${position}`);
 }
 
 const foldedNames = new WeakMap<ReadonlySet<string>, Map<string, string>>();

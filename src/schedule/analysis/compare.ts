@@ -1,6 +1,7 @@
 // What differs between two results. Devices are matched by name, since edits move their rows.
 // `alignResults` in study/ first gives a renamed device one name in both.
 import type { Horizon } from "../../instance/time.ts";
+import { shownPrices } from "./price-units.ts";
 import { subtractTables } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf } from "./steps.ts";
@@ -52,15 +53,15 @@ export function unitDifferences(base: ScenarioResult, other: ScenarioResult): Un
     .sort((a, b) => b.switched - a.switched || Math.abs(b.energyChange) - Math.abs(a.energyChange));
 }
 
-/** By bus of both results: the other's price less the base's. Needs the same horizon. */
+/** By bus of both results: the other's $/MWh less the base's. Needs the same horizon. */
 export function priceDifferences(
   base: ScenarioResult,
   other: ScenarioResult,
 ): { name: string; values: Float64Array }[] {
-  const old = new Map(base.system.buses.map(({ name }, b) => [name, base.prices?.lmp[b]]));
+  const old = new Map(base.system.buses.map(({ name }, b) => [name, shownPrices(base)?.lmp[b]]));
   const shared = other.system.buses.flatMap(({ name }, b) => {
     const before = old.get(name);
-    const after = other.prices?.lmp[b];
+    const after = shownPrices(other)?.lmp[b];
     return before && after ? { name, before, after } : [];
   });
   const changes = subtractTables(

@@ -69,7 +69,7 @@ function meritBands(thermal: readonly Producer[]): Layer[] {
   const price = ({ cost }: Producer): number => Number(cost.toPrecision(3));
   return bands.flatMap((band, i) => {
     const span = [...new Set([price(band[0]), price(band[band.length - 1])])].join("–");
-    return join(`${span} $/MW`, band, i / Math.max(1, bands.length - 1));
+    return join(`${span} $/MWh`, band, i / Math.max(1, bands.length - 1));
   });
 }
 

@@ -1,3 +1,4 @@
+import { perMWh } from "../../instance/time.ts";
 import { at } from "../../system/system.ts";
 import type { BindingLimit } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
@@ -38,7 +39,7 @@ export interface RankedLimit {
   readonly line: string;
   readonly contingency: string | undefined;
   readonly steps: readonly number[];
-  /** The step with the highest shadow price. */
+  /** The step with the highest shadow price, which is in $/MWh here. */
   readonly worst: BindingLimit;
   /** $ saved over the horizon by one more MW of limit. */
   readonly value: number;
@@ -60,7 +61,7 @@ export function rankLimits({ system, prices }: ScenarioResult): RankedLimit[] {
       contingency:
         worst.contingency === undefined ? undefined : system.contingencies[worst.contingency].name,
       steps: group.map(({ step }) => step).sort((a, b) => a - b),
-      worst,
+      worst: { ...worst, shadowPrice: perMWh(worst.shadowPrice, system) },
       value: group.reduce((sum, { shadowPrice }) => sum + shadowPrice, 0),
     };
   }).sort((a, b) => b.value - a.value);

@@ -4,6 +4,7 @@ import { forEachTerminal, quantitiesOf } from "../../system/quantities.ts";
 import { at, type Series, type System } from "../../system/system.ts";
 import { flowAfter, type Outage } from "../../network/network.ts";
 import type { StepTable } from "../schedule.ts";
+import { pricesPerMWh } from "./price-units.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW } from "./steps.ts";
 
@@ -62,7 +63,7 @@ export function busState(result: ScenarioResult, step: number): BusState {
     shed: now(schedule.shed),
     surplus: now(schedule.surplus),
     injection: now(outcome.injection),
-    price: prices && now(prices.lmp),
+    price: prices && now(pricesPerMWh(prices, system).lmp),
   };
 }
 

@@ -1,5 +1,6 @@
 // Why the price is what it is in one step.
 import type { TableId } from "../../instance/field.ts";
+import { perMWh } from "../../instance/time.ts";
 import { bidsOf } from "../../system/quantities.ts";
 import { at, type ThermalUnit } from "../../system/system.ts";
 import type { StepTable } from "../schedule.ts";
@@ -10,7 +11,7 @@ import { NEGLIGIBLE_MW } from "./steps.ts";
 export interface PriceSetter {
   readonly table: TableId;
   readonly name: string;
-  /** $/MW. */
+  /** $/MWh. */
   readonly price: number;
 }
 
@@ -41,7 +42,7 @@ export function priceSetters(
     const equal = costs.some(
       (cost) => Math.abs(cost - price) <= 1e-6 * Math.max(1, Math.abs(price)),
     );
-    if (free && equal) setters.push({ table, name, price });
+    if (free && equal) setters.push({ table, name, price: perMWh(price, system) });
   };
   system.thermal.forEach((unit, g) => {
     const output = schedule.production[g][t];

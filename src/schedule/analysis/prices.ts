@@ -1,21 +1,23 @@
+import { perMWh, type Horizon } from "../../instance/time.ts";
 import { at, type System } from "../../system/system.ts";
 import type { StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { byStep, largest, mapTable, total } from "./steps.ts";
 
 export interface PricePeak {
+  /** $/MWh. */
   readonly price: number;
   readonly bus: number;
   readonly step: number;
 }
 
-export function peakPrice(lmp: StepTable): PricePeak | undefined {
+export function peakPrice(lmp: StepTable, horizon: Horizon): PricePeak | undefined {
   let peak: PricePeak | undefined;
   lmp.forEach((row, bus) => {
     const price = largest(row);
     if (!peak || price > peak.price) peak = { price, bus, step: row.indexOf(price) };
   });
-  return peak;
+  return peak && { ...peak, price: perMWh(peak.price, horizon) };
 }
 
 /** By step, over the buses. `paid` and `load` count only positive load. */
@@ -59,7 +61,7 @@ function sumsOf({ system, prices, meanOf }: ScenarioResult, lmp: StepTable): Pri
   return sums;
 }
 
-/** The mean over buses and the given steps, weighted by positive load; plain if there is none. */
+/** $/MWh: the mean over buses and the given steps, weighted by positive load if there is any. */
 export function meanPrice(
   result: ScenarioResult,
   lmp: StepTable,
@@ -70,15 +72,18 @@ export function meanPrice(
   const [paid, load, plain] = [sums.paid, sums.load, sums.plain].map((values) =>
     total(values.subarray(from, to)),
   );
-  return load > 0 ? paid / load : plain / (lmp.length * (to - from));
+  return perMWh(load > 0 ? paid / load : plain / (lmp.length * (to - from)), result.system);
 }
 
-/** By step, across the buses. */
+/** $/MWh by step, across the buses. */
 export function priceSpread(
   result: ScenarioResult,
   lmp: StepTable,
 ): Record<"lowest" | "mean" | "highest", Float64Array> {
-  const { lowest, highest } = sumsOf(result, lmp);
+  const sums = sumsOf(result, lmp);
+  const [lowest, highest] = [sums.lowest, sums.highest].map((row) =>
+    row.map((price) => perMWh(price, result.system)),
+  );
   const mean = byStep(result.system.steps, (t) => meanPrice(result, lmp, t, t + 1));
   return { lowest, mean, highest };
 }

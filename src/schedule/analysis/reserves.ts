@@ -1,3 +1,4 @@
+import { shownPrices } from "./price-units.ts";
 import { expand, sumRows } from "./steps.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 
@@ -8,12 +9,13 @@ export interface ReserveBalance {
   readonly required: Float64Array;
   readonly held: Float64Array;
   readonly shortfall: Float64Array;
-  /** $/MW. */
+  /** $/MWh. */
   readonly price: Float64Array | undefined;
 }
 
 export function reserveBalances(result: ScenarioResult): ReserveBalance[] {
-  const { system, schedule, outcome, prices } = result;
+  const { system, schedule, outcome } = result;
+  const prices = shownPrices(result);
   return system.reserves.flatMap(({ name, type, amount }, r) => {
     const required = expand(amount, system.steps);
     const up = {

@@ -1,5 +1,5 @@
 // Every table of one scenario's result, for the workbook.
-import { clockTime, describeSteps } from "../../instance/time.ts";
+import { describeSteps, timeStamp } from "../../instance/time.ts";
 import { QUANTITIES, type ListedQuantity } from "../../system/quantities.ts";
 import { COST_KINDS, totalCost } from "../costs.ts";
 import type { StepTable } from "../schedule.ts";
@@ -12,6 +12,7 @@ import {
 } from "./data-table.ts";
 import { dispatchLayers } from "./dispatch.ts";
 import { lineLoadings, rankLimits } from "./lines.ts";
+import { shownPrices } from "./price-units.ts";
 import { subtractTables } from "./prices.ts";
 import { reserveBalances } from "./reserves.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
@@ -45,8 +46,8 @@ function summaryTable(result: ScenarioResult): DataTable {
     ["Energy shed (MWh)", summary.shed],
     ["Renewable energy curtailed (MWh)", summary.curtailed],
     ["Starts", summary.starts],
-    ["Mean price ($/MW)", summary.meanPrice],
-    ["Peak price ($/MW)", summary.peak?.price],
+    ["Mean price ($/MWh)", summary.meanPrice],
+    ["Peak price ($/MWh)", summary.peak?.price],
   ];
   return listTable(["Figure", "Value"], rows, ([label, value]) => [label, value ?? ""]);
 }
@@ -99,7 +100,7 @@ function limitTable(result: ScenarioResult): DataTable {
     "Dearest at",
     "Flow (MW)",
     "Limit (MW)",
-    "Shadow price ($/MW)",
+    "Shadow price ($/MWh)",
     "All steps ($/MW)",
   ];
   return listTable(
@@ -108,8 +109,8 @@ function limitTable(result: ScenarioResult): DataTable {
     ({ line, contingency = "", steps, worst, value }) => [
       line,
       contingency,
-      describeSteps(steps),
-      clockTime(worst.step, result.system),
+      describeSteps(steps, result.system),
+      timeStamp(worst.step, result.system),
       worst.flow,
       worst.limit,
       worst.shadowPrice,
@@ -120,7 +121,8 @@ function limitTable(result: ScenarioResult): DataTable {
 
 /** By the name of its sheet. A table without rows is left out. */
 export function resultTables(result: ScenarioResult): Map<string, DataTable> {
-  const { system, schedule, outcome, prices } = result;
+  const { system, schedule, outcome } = result;
+  const prices = shownPrices(result);
   const { thermal, buses, lines } = system;
   const series = (corner: string, rows: readonly NamedValues[]): DataTable =>
     system.steps > MOST_COLUMNS && rows.length > 0
@@ -134,7 +136,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     { name: `${name} required (MW)`, values: required },
     { name: `${name} held (MW)`, values: held },
     { name: `${name} shortfall (MW)`, values: shortfall },
-    ...(price ? [{ name: `${name} price ($/MW)`, values: price }] : []),
+    ...(price ? [{ name: `${name} price ($/MWh)`, values: price }] : []),
   ]);
   const offers = system.reserves.flatMap(({ name, type }, r) => {
     const { units, up, down } = schedule.offers[r];
@@ -161,11 +163,11 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     ],
     ["Reserves", series("Reserve", reserves)],
     ["Reserve offers", series("Offer (MW)", offers)],
-    ["Prices", series("Price ($/MW)", named(buses, prices?.lmp))],
+    ["Prices", series("Price ($/MWh)", named(buses, prices?.lmp))],
     [
       "Congestion prices",
       series(
-        "Congestion part ($/MW)",
+        "Congestion part ($/MWh)",
         named(buses, prices && subtractTables(prices.lmp, prices.energy)),
       ),
     ],

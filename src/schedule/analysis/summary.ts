@@ -46,7 +46,7 @@ function addUp(result: ScenarioResult): Summary {
       0,
     ),
     unitsUsed: schedule.isOn.filter((row) => row.some((on) => on > 0.5)).length,
-    peak: prices && peakPrice(prices.lmp),
+    peak: prices && peakPrice(prices.lmp, system),
     meanPrice: prices && meanPrice(result, prices.lmp),
   };
 }

@@ -1,4 +1,5 @@
 // What each thermal unit did, earned and cost.
+import { perMWh } from "../../instance/time.ts";
 import { at, FREE, ON, type Reserve, type ThermalUnit } from "../../system/system.ts";
 import { accountOf, operatingCost } from "./money.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
@@ -9,7 +10,7 @@ export interface UnitTotals {
   readonly name: string;
   readonly capacity: number;
   readonly renewable: boolean;
-  /** $/MW at full output, which sets the merit order. */
+  /** $/MWh at full output, which sets the merit order. */
   readonly fullLoadCost: number;
   /** MWh. */
   readonly energy: number;
@@ -38,7 +39,8 @@ function addUp({ system, schedule, outcome }: ScenarioResult): UnitTotals[] {
       name: unit.name,
       capacity: largest(maxPower),
       renewable: isRenewable(unit),
-      fullLoadCost: total(maxPower) > 0 ? fullCost / total(maxPower) : Number.MAX_VALUE,
+      fullLoadCost:
+        total(maxPower) > 0 ? perMWh(fullCost / total(maxPower), system) : Number.MAX_VALUE,
       energy: energyOf(schedule.production[index], system),
       stepsOn: total(schedule.isOn[index]),
       starts: countStarts(outcome.startupTier[index]),

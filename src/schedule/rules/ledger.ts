@@ -1,7 +1,7 @@
 import type { Field, TableId } from "../../instance/field.ts";
 import { capitalNoun } from "../../instance/fields.ts";
 import type { System } from "../../system/system.ts";
-import { describeSteps } from "../../instance/time.ts";
+import { describeSteps, during } from "../../instance/time.ts";
 import { amountText, money, mw } from "../amounts.ts";
 import { costsBy } from "../costs.ts";
 import type { Rules, Schedule } from "../schedule.ts";
@@ -53,7 +53,7 @@ export class Ledger {
       rule: rule.name,
       place: { ...device, field: rule.field.key, step },
       amount,
-      message: `${this.subject(device)}, step ${step + 1}: breaks the ${rule.name} rule by ${by} (${detail}).`,
+      message: `${this.subject(device)}, ${describeSteps([step], this.system)}: breaks the ${rule.name} rule by ${by} (${detail}).`,
     });
   }
 
@@ -93,7 +93,7 @@ export class Ledger {
       steps,
       peakMw: amounts[step],
       cost,
-      message: `${this.subject(device)} ${priced.describe(peak, step)} in ${describeSteps(steps)}, at a cost of ${money(cost)}.`,
+      message: `${this.subject(device)} ${priced.describe(peak, step)} ${during(steps, this.system)}, at a cost of ${money(cost)}.`,
     });
   }
 

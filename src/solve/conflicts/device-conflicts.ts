@@ -1,5 +1,6 @@
 // Conflicts within one device, which are found before the solver starts.
 import { PROFILED, THERMAL } from "../../instance/fields.ts";
+import { during } from "../../instance/time.ts";
 import { at, type System } from "../../system/system.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
 import { amountText, listText, mw } from "../../schedule/amounts.ts";
@@ -74,7 +75,7 @@ const diagnoseThermal: Diagnose = (systems, positions, rules) => {
     const { minPower, maxPower } = systems[scenario].thermal[index];
     const step = conflict.find((condition) => condition.step !== undefined)?.step ?? 0;
     const varies = typeof minPower !== "number" || typeof maxPower !== "number";
-    const range = `${mw(at(minPower, step))} to ${mw(at(maxPower, step))}${varies ? ` in step ${step + 1}, and varies with time` : ""}`;
+    const range = `${mw(at(minPower, step))} to ${mw(at(maxPower, step))}${varies ? ` ${during([step], systems[scenario])}, and varies with time` : ""}`;
     const onlyUcjl = rules === "ucjl" && feasibleUnder("format")(systems);
     return `, while its output when on ("${THERMAL.curveMw.key}") is ${range}${onlyUcjl ? ". Only the ucjl rules make this a conflict" : ""}`;
   });
@@ -106,7 +107,7 @@ const diagnoseProfiled: Diagnose = (systems, positions) => {
   const [lowered, raised] = [copy("maxPower", "minPower"), copy("minPower", "maxPower")];
   const [{ scenario, step = 0 }] = lowered;
   const where = extent(systems, lowered);
-  const message = `${subject(lowered[0])} has a minimum power above its maximum power${where} (${mw(raised[0].value)} against ${mw(lowered[0].value)} in step ${step + 1}).`;
+  const message = `${subject(lowered[0])} has a minimum power above its maximum power${where} (${mw(raised[0].value)} against ${mw(lowered[0].value)} ${during([step], systems[scenario])}).`;
   return [
     { action: `Lowering the minimum to the maximum${where}`, assignments: lowered },
     { action: `Raising the maximum to the minimum${where}`, assignments: raised },

@@ -1,5 +1,5 @@
 // Explains a violated hard constraint, and proposes to move it or to put a price on it.
-import { describeSteps } from "../../instance/time.ts";
+import { during } from "../../instance/time.ts";
 import { listText, mw } from "../../schedule/amounts.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { at, type System } from "../../system/system.ts";
@@ -162,12 +162,12 @@ export function diagnoseConstraint(
   });
   const also =
     otherSteps.length > 0
-      ? ` The closest schedule also fails this in ${describeSteps(otherSteps)}.`
+      ? ` The closest schedule also fails this ${during(otherSteps, systems[scenario])}.`
       : "";
   return {
     scenario,
     place: placeOfTarget(target(systems[scenario], constraint)),
-    message: `${failure(systems[scenario], constraint)} in step ${step + 1}${inScenarios(systems, [constraint])}${because}.${also}`,
+    message: `${failure(systems[scenario], constraint)} ${during([step], systems[scenario])}${inScenarios(systems, [constraint])}${because}.${also}`,
     proposals: [proposeShift(constraint, context), proposePenalty(constraint, context)],
   };
 }

@@ -2,7 +2,7 @@
 import { labelOf, unitOf } from "../../instance/field.ts";
 import { capitalNoun, STORAGE, THERMAL } from "../../instance/fields.ts";
 import type { Place } from "../../instance/tables.ts";
-import { describeSteps } from "../../instance/time.ts";
+import { during, type Horizon } from "../../instance/time.ts";
 import { amountText, listText } from "../../schedule/amounts.ts";
 import { at, ON, type System } from "../../system/system.ts";
 import { inFileUnits, type Target } from "./assignments.ts";
@@ -16,10 +16,10 @@ export function valueText(
   return amountText(inFileUnits(field, value, systems[scenario]), unitOf(field));
 }
 
-/** " in steps 1–3", or nothing for targets that are whole cells. */
-export function inSteps(targets: readonly Target[]): string {
+/** " in steps 1–3" or their dates, or nothing for targets that are whole cells. */
+export function inSteps(targets: readonly Target[], horizon: Horizon): string {
   const steps = targets.flatMap(({ step }) => step ?? []);
-  return steps.length > 0 ? ` in ${describeSteps(steps)}` : "";
+  return steps.length > 0 ? ` ${during(steps, horizon)}` : "";
 }
 
 /** " in scenario dry", or nothing where there is only one. */
@@ -38,18 +38,19 @@ export function inScenarios(
 export function extent(systems: readonly System[], targets: readonly Target[]): string {
   const everywhere = systems.map((_, scenario) => ({ scenario }));
   return (
-    inSteps(targets) + inScenarios(systems, targets[0].field.sameInScenarios ? everywhere : targets)
+    inSteps(targets, systems[0]) +
+    inScenarios(systems, targets[0].field.sameInScenarios ? everywhere : targets)
   );
 }
 
 function predicate(cell: Cell, systems: readonly System[]): string {
   const [first] = cell;
   const { field, value } = first;
-  if (field === THERMAL.mustRun) return `must run${inSteps(cell)}`;
+  if (field === THERMAL.mustRun) return `must run${inSteps(cell, systems[0])}`;
   if (field === THERMAL.commitment) {
     const fixed = (on: boolean): string[] => {
       const some = cell.filter((condition) => (condition.value === ON) === on);
-      return some.length > 0 ? [`${on ? "on" : "off"}${inSteps(some)}`] : [];
+      return some.length > 0 ? [`${on ? "on" : "off"}${inSteps(some, systems[0])}`] : [];
     };
     return `has its commitment status fixed ${[...fixed(true), ...fixed(false)].join(" and ")}`;
   }
@@ -61,7 +62,7 @@ function predicate(cell: Cell, systems: readonly System[]): string {
   const name = labelOf(field).toLowerCase();
   const constant = typeof value === "number" && cell.every((other) => other.value === value);
   const amount = constant ? `of ${valueText(first, value, systems)}` : "that varies";
-  return `has ${/^[aeiou]/.test(name) ? "an" : "a"} ${name} ${amount}${inSteps(cell)}`;
+  return `has ${/^[aeiou]/.test(name) ? "an" : "a"} ${name} ${amount}${inSteps(cell, systems[0])}`;
 }
 
 /** What a cell demands, to follow the device's name: "must run in step 2". */

@@ -1,5 +1,6 @@
 // What there is to chart about one device of any table.
 import type { TableId } from "../../instance/field.ts";
+import { pricesPerMWh } from "../../schedule/analysis/price-units.ts";
 import { isKind } from "../../system/kinds/kinds.ts";
 import { quantitiesOf, type ListedQuantity } from "../../system/quantities.ts";
 import type { Series, System } from "../../system/system.ts";
@@ -41,7 +42,8 @@ export function busPriceCharts(
   theme: ChartTheme,
 ): TimeFigure[] {
   if (!prices) return [];
-  const [price, energy] = [prices.lmp[bus], prices.energy[bus]];
+  const shown = pricesPerMWh(prices, system);
+  const [price, energy] = [shown.lmp[bus], shown.energy[bus]];
   const congestion = price.map((value, t) => value - energy[t]);
   const parts: TimeSeries[] = [
     { name: "Energy part", values: energy, colour: seriesColour(0), mark: "dashed" },
@@ -49,7 +51,7 @@ export function busPriceCharts(
   ];
   const whole: TimeSeries = { name: "Price", values: price, colour: theme.text, mark: "line" };
   const series = isUsed(congestion) ? [...parts, whole] : [whole];
-  return [{ title: `Price at ${system.buses[bus].name}`, unit: "$/MW", series }];
+  return [{ title: `Price at ${system.buses[bus].name}`, unit: "$/MWh", series }];
 }
 
 /** None for a device that the result does not have. */

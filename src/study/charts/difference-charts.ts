@@ -115,7 +115,7 @@ function priceHeat({ base, other }: Pair, theme: ChartTheme): Heat {
   const reach = Math.max(Math.abs(range.low), Math.abs(range.high));
   return {
     title: "Change of price by bus",
-    unit: "$/MW",
+    unit: "$/MWh",
     devices: "buses",
     rowTitle: "Bus",
     totals: { title: "Mean", format: signedNumber },
@@ -126,7 +126,7 @@ function priceHeat({ base, other }: Pair, theme: ChartTheme): Heat {
       name,
       values,
       total: total(values) / values.length,
-      lines: (t) => [["Change", `${signedNumber(values[t])} $/MW`]],
+      lines: (t) => [["Change", `${signedNumber(values[t])} $/MWh`]],
     })),
   };
 }
@@ -147,7 +147,7 @@ export function priceDifference(
     { name: baseName, values: before.mean, colour: theme.change(0), mark: "dashed" },
     { name: otherName, values: after.mean, colour: theme.change(1), mark: "line" },
   ];
-  const mean = { title: "Mean price, weighted by load", unit: "$/MW", series };
+  const mean = { title: "Mean price, weighted by load", unit: "$/MWh", series };
   const heat = priceHeat(pair, theme);
   return heat.scale.high >= 0.005
     ? { mean, heat }

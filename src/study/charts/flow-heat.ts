@@ -1,4 +1,5 @@
 import { lineLoadings } from "../../schedule/analysis/lines.ts";
+import { shownPrices } from "../../schedule/analysis/price-units.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { mapTable, largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { at } from "../../system/system.ts";
@@ -10,9 +11,12 @@ const mw = (value: number): string => `${formatNumber(value, 1)} MW`;
 
 /** Loading of the lines that have a normal limit or, if none has, the flow on every line. */
 export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
-  const { system, outcome, prices } = result;
+  const { system, outcome } = result;
   const binding = new Map(
-    (prices?.limits ?? []).map((limit) => [limit.line * system.steps + limit.step, limit]),
+    (shownPrices(result)?.limits ?? []).map((limit) => [
+      limit.line * system.steps + limit.step,
+      limit,
+    ]),
   );
   const loadings = lineLoadings(result);
   const limited = loadings.length > 0;
@@ -44,7 +48,7 @@ export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
           limit.contingency === undefined
             ? ""
             : ` after ${system.contingencies[limit.contingency].name}`;
-        said.push([`Shadow price${after}`, `${formatNumber(limit.shadowPrice)} $/MW`]);
+        said.push([`Shadow price${after}`, `${formatNumber(limit.shadowPrice)} $/MWh`]);
       }
       return said;
     };

@@ -1,4 +1,5 @@
 // What the Gantt chart paints and says.
+import { perMWh } from "../../instance/time.ts";
 import { at, FREE, ON, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { bindingRules } from "../../schedule/analysis/binding.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -166,7 +167,7 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
   if (prices)
     lines.push([
       `Price at ${system.buses[unit.bus].name}`,
-      `${formatNumber(prices.lmp[unit.bus][t])} $/MW`,
+      `${formatNumber(perMWh(prices.lmp[unit.bus][t], system))} $/MWh`,
     ]);
   if (bound.length > 0) lines.push(["Binding", bound.join(", ")]);
   if (t === 0) {

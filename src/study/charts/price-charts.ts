@@ -1,3 +1,4 @@
+import { pricesPerMWh } from "../../schedule/analysis/price-units.ts";
 import { subtractTables, colourRange, priceSpread } from "../../schedule/analysis/prices.ts";
 import { reserveBalances } from "../../schedule/analysis/reserves.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -12,18 +13,19 @@ export type PricePart = "price" | "energy" | "congestion";
 
 export function priceHeat(
   { system }: ScenarioResult,
-  { lmp, energy }: Prices,
+  prices: Prices,
   part: PricePart,
   theme: ChartTheme,
 ): Heat {
+  const { lmp, energy } = pricesPerMWh(prices, system);
   const table =
     part === "congestion" ? subtractTables(lmp, energy) : part === "energy" ? energy : lmp;
   const range = colourRange(table);
   const reach = Math.max(Math.abs(range.low), Math.abs(range.high));
-  const price = (value: number): string => `${formatNumber(value)} $/MW`;
+  const price = (value: number): string => `${formatNumber(value)} $/MWh`;
   return {
     title: `${{ price: "Price", energy: "Energy part", congestion: "Congestion part" }[part]} by bus`,
-    unit: "$/MW",
+    unit: "$/MWh",
     devices: "buses",
     rowTitle: "Bus",
     totals: { title: "Mean", format: formatFixed },
@@ -65,7 +67,7 @@ export function priceCharts(
     },
   );
   return [
-    { title: "Price across the buses", unit: "$/MW", series: across },
-    { title: "Price of reserves", unit: "$/MW", series: reserves },
+    { title: "Price across the buses", unit: "$/MWh", series: across },
+    { title: "Price of reserves", unit: "$/MWh", series: reserves },
   ].filter(({ series }) => series.length > 0);
 }

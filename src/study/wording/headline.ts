@@ -75,7 +75,7 @@ export function headlineFigures(
     },
     peak && {
       label: "Mean price",
-      value: `${formatNumber(meanPrice ?? NaN)} $/MW`,
+      value: `${formatNumber(meanPrice ?? NaN)} $/MWh`,
       detail: `peak ${formatNumber(peak.price)} at ${clockTime(peak.step, system)}`,
       peak,
     },

@@ -54,7 +54,7 @@ test("two islands are said to have their own prices", async () => {
     "Transmission lines": { AC: line("A", "C") },
   });
   expect(sentence).toBe(
-    "B pays 20 $/MW more than A. No line joins them, so each island has its own price.",
+    "B pays 20 $/MWh more than A. No line joins them, so each island has its own price.",
   );
 });
 

@@ -9,7 +9,7 @@ export interface GapTerm {
   readonly label: string;
   /** "0.4 MW × $90.00", for a single limit. */
   readonly working?: string;
-  /** $/MW, in whole cents. */
+  /** $/MWh, in whole cents. */
   readonly part: number;
 }
 
@@ -39,7 +39,7 @@ function inCents(terms: readonly GapTerm[]): GapTerm[] {
 export function describePriceGap(system: System, gap: PriceGap): GapStory {
   const { causes, capped, joined } = gap;
   const [from, to] = [gap.cheap, gap.dear].map((bus) => system.buses[bus].name);
-  const fact = `${to} pays ${formatNumber(gap.gap)} $/MW more than ${from}.`;
+  const fact = `${to} pays ${formatNumber(gap.gap)} $/MWh more than ${from}.`;
   if (!joined)
     return { sentence: `${fact} No line joins them, so each island has its own price.`, terms: [] };
   const sent = `Each MW sent from ${from} to ${to}`;
@@ -47,7 +47,7 @@ export function describePriceGap(system: System, gap: PriceGap): GapStory {
     const [{ limit, share, part }] = causes;
     const load = formatNumber(share, 3);
     const product = `${load} × ${formatNumber(limit.shadowPrice)} ≈ ${formatNumber(part)}`;
-    const sentence = `${fact} ${sent} puts ${load} MW on ${limitName(system, causes[0])}, and a MW of that limit is worth ${formatMoney(limit.shadowPrice)}: ${product}.`;
+    const sentence = `${fact} ${sent} puts ${load} MW on ${limitName(system, causes[0])}, and a MW of that limit is worth ${formatMoney(limit.shadowPrice)} an hour: ${product}.`;
     return { sentence, terms: [] };
   }
   const named = causes.length > MOST_NAMED + 1 ? causes.slice(0, MOST_NAMED) : causes;

@@ -1,10 +1,9 @@
 // The cells of the tables that both the page and the report show.
 import type { Costs } from "../../schedule/verdict.ts";
-import { clockTime } from "../../instance/time.ts";
+import { clockTime, timeSpans } from "../../instance/time.ts";
 import type { RankedLimit } from "../../schedule/analysis/lines.ts";
 import { COST_KINDS, totalCost } from "../../schedule/costs.ts";
 import { probabilities, type System } from "../../system/system.ts";
-import { timeSpans } from "../charts/time-axis.ts";
 import { resultsOf, scenarioName, type SolvedCase } from "../solved-case.ts";
 import { shortTitle } from "./comparison-wording.ts";
 import { formatFixed, formatPercent } from "./format.ts";
@@ -60,7 +59,7 @@ export function comparedCosts(base: SolvedCase, run: SolvedCase): CostColumn[] {
 export const LIMIT_TABLE = {
   title: "Binding limits",
   header: ["Line", "Contingency", "Binds in", "Dearest at"],
-  numbers: ["Flow (MW)", "Limit (MW)", "Shadow price ($/MW)", "All steps ($/MW)"],
+  numbers: ["Flow (MW)", "Limit (MW)", "Shadow price ($/MWh)", "All steps ($/MW)"],
 };
 
 export const NO_LIMIT_BINDS = "No line limit binds, so congestion adds nothing to any price.";

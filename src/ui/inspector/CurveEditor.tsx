@@ -12,7 +12,7 @@ import {
   variesWithTime,
   type Pairs,
 } from "../../instance/edits/curve.ts";
-import { clockTime, horizonOf } from "../../instance/time.ts";
+import { clockTime, describeSteps, horizonOf, perMWh, stepTitle } from "../../instance/time.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
 import { edit, useDoc } from "../../state/workspace/workspace.ts";
 import { shortNumber } from "../sheet/grid/CellValue.tsx";
@@ -45,10 +45,10 @@ export function CurveEditor({
     if (slope === undefined) return null;
     return dents.includes(index - 1) ? (
       <strong className="falling" title="Lower than the segment before: not convex">
-        ↓ {shortNumber(slope)}
+        ↓ {shortNumber(perMWh(slope, horizon))}
       </strong>
     ) : (
-      shortNumber(slope)
+      shortNumber(perMWh(slope, horizon))
     );
   };
   return (
@@ -58,7 +58,7 @@ export function CurveEditor({
       {children}
       <PairsTable
         fields={CURVE}
-        headers={["Output (MW)", "Cost ($)", "$/MW"]}
+        headers={["Output (MW)", "Cost ($)", "$/MWh"]}
         noun="point"
         pairs={curve}
         only={byStep ? { step, steps: horizon.steps } : undefined}
@@ -93,7 +93,8 @@ export function CurveEditor({
             checked={byStep}
             onChange={({ target }) => {
               setWantsSteps(target.checked);
-              if (!target.checked) save(`Keep only step ${step + 1} of`, frozenAt(curve, step));
+              if (!target.checked)
+                save(`Keep only ${describeSteps([step], horizon)} of`, frozenAt(curve, step));
             }}
           />
           Varies with time
@@ -101,8 +102,8 @@ export function CurveEditor({
       </div>
       {byStep && (
         <label className="row small">
-          <span className="step-label">
-            Editing step {step + 1}, {clockTime(step, horizon)}
+          <span className="step-label" title={stepTitle(step, horizon)}>
+            Editing {clockTime(step, horizon)}
           </span>
           <input
             type="range"

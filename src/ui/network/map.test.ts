@@ -73,7 +73,7 @@ describe("the numbers behind the map", () => {
         const injection = file.get("Net injection (MW)").get(row.Bus)[step];
         expect(flowAt("Source") - flowAt("Target")).toBeCloseTo(injection, 3);
         expect(row["Thermal output (MW)"] - row["Load (MW)"]).toBeCloseTo(injection, 3);
-        expect(row["Price ($/MW)"]).toBe(result.prices?.lmp[b][step]);
+        expect(row["Price ($/MWh)"]).toBe(result.prices?.lmp[b][step]);
       });
       lines.forEach((row, l) => {
         const limit = at(system.lines[l].normalLimit, step);

@@ -20,7 +20,7 @@ function busColumns(snapshot: NetworkAtStep): Column[] {
   const columns: Column[] = [];
   const add = (label: string, unit: string, values: Float64Array): number =>
     columns.push({ label, unit, cell: (bus) => values[bus] });
-  if (buses?.price) add("Price", "$/MW", buses.price);
+  if (buses?.price) add("Price", "$/MWh", buses.price);
   for (const kind of SYMBOL_KINDS) {
     if (kind !== "buses" && system[kind].length === 0) continue;
     const { label, isLoad } = SYMBOLS[kind];

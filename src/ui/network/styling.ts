@@ -1,4 +1,5 @@
 // What the colours of the map mean, and the legend that says so.
+import { pricesPerMWh } from "../../schedule/analysis/price-units.ts";
 import type { MapSymbol } from "../../system/kinds/kind.ts";
 import { byKind, KIND_IDS, KINDS } from "../../system/kinds/kinds.ts";
 import { limitStatus, type BusPower } from "../../schedule/analysis/network-state.ts";
@@ -77,17 +78,19 @@ function colourBuses(
       legend: [{ label: `Net injection −${mw}`, ramp: INJECTION, end: `${mw} MW` }],
     };
   }
-  const { low, high, clipped } = fixed ? horizonRange(result.prices.lmp) : colourRange([price]);
+  const { low, high, clipped } = fixed
+    ? horizonRange(pricesPerMWh(result.prices, result.system).lmp)
+    : colourRange([price]);
   if (high - low < HALF_CENT) {
     const colour = theme.price(0.4);
-    const label = `Price ${formatNumber(low)} $/MW at every bus`;
+    const label = `Price ${formatNumber(low)} $/MWh at every bus`;
     return { colour: () => colour, legend: [{ label, colour, mark: "circle" }] };
   }
   const shades: Ramp = (fraction) => theme.price(0.15 + 0.85 * Math.max(0, fraction));
   const label = `Price ${clipped ? "≤ " : ""}${formatNumber(low)}`;
   return {
     colour: (bus) => shades((price[bus] - low) / (high - low)),
-    legend: [{ label, ramp: shades, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MW` }],
+    legend: [{ label, ramp: shades, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MWh` }],
   };
 }
 

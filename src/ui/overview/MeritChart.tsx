@@ -131,7 +131,7 @@ function MeritPlot({
           axisLine={false}
           tickLine={false}
           tickFormatter={axisNumber}
-          label={axisLabel("$/MW")}
+          label={axisLabel("$/MWh")}
         />
         <Line
           dataKey="cost"
@@ -148,7 +148,7 @@ function MeritPlot({
           <Readout
             title={hovered.name}
             lines={[
-              ["Cost at full output", `${formatMoney(hovered.cost)}/MW`],
+              ["Cost at full output", `${formatMoney(hovered.cost)}/MWh`],
               ["Capacity", `${formatNumber(hovered.capacity)} MW`],
               ["Cheaper capacity", `${formatNumber(hovered.from)} MW`],
             ]}
@@ -179,7 +179,7 @@ export function MeritChart({
   ];
   const header = [
     "Unit",
-    "Cost at full output ($/MW)",
+    "Cost at full output ($/MWh)",
     "Capacity (MW)",
     "Cumulative capacity (MW)",
   ];

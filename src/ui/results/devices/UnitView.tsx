@@ -101,7 +101,7 @@ function UnitFigures({ run, scenario, result, unit }: Shown & UnitProps): ReactN
         {
           label: "Cost",
           value: formatMoney(cost),
-          detail: unit.capacity > 0 && `${formatNumber(unit.fullLoadCost)} $/MW at full output`,
+          detail: unit.capacity > 0 && `${formatNumber(unit.fullLoadCost)} $/MWh at full output`,
         },
         energyRevenue !== undefined && {
           label: "Revenue",

@@ -23,7 +23,7 @@ function GapSum({ terms }: { readonly terms: readonly GapTerm[] }): ReactNode {
       <tfoot>
         <tr>
           <th scope="row" colSpan={2}>
-            Gap ($/MW)
+            Gap ($/MWh)
           </th>
           <td>{formatFixed(terms.reduce((sum, { part }) => sum + part, 0))}</td>
         </tr>

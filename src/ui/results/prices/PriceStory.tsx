@@ -57,7 +57,7 @@ export function PriceStory({
   const setters = priceSetters(result, prices.lmp, t).map(({ table, name, price }) => ({
     table,
     name,
-    remark: `${table === "buses" ? "shedding load " : ""}at ${formatNumber(price)} $/MW`,
+    remark: `${table === "buses" ? "shedding load " : ""}at ${formatNumber(price)} $/MWh`,
   }));
   const limits = prices.limits
     .filter(({ step }) => step === t)
@@ -73,7 +73,7 @@ export function PriceStory({
   return (
     <p data-testid="price-story">
       <strong>{timeSpan(t, t, system)}:</strong> load {withChange((step) => load[step], "MW", 0)},
-      mean price {withChange(mean, "$/MW", 2)}.{" "}
+      mean price {withChange(mean, "$/MWh", 2)}.{" "}
       {setters.length > 0 ? (
         <>
           Set by <Mentions items={setters} />.

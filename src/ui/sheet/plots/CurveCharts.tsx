@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { recordOf, stepsOf } from "../../../instance/edits/cells.ts";
+import { recordOf } from "../../../instance/edits/cells.ts";
 import {
   CURVE,
   dentsOf,
@@ -14,6 +14,7 @@ import {
   type Pairs,
   type Point,
 } from "../../../instance/edits/curve.ts";
+import { describeSteps, horizonOf, perMWh, type Horizon } from "../../../instance/time.ts";
 import { listTable } from "../../../schedule/analysis/data-table.ts";
 import { useView } from "../../../state/screen/view.ts";
 import { edit, useDoc } from "../../../state/workspace/workspace.ts";
@@ -33,13 +34,18 @@ interface CurveChartsProps {
   readonly byStep?: boolean;
 }
 
-function marginalSteps(points: readonly Point[], from = 1, to = points.length - 1): XY[] {
+function marginalSteps(
+  points: readonly Point[],
+  horizon: Horizon,
+  from = 1,
+  to = points.length - 1,
+): XY[] {
   return slopesOf(points).flatMap((slope, i): XY[] =>
     slope === undefined || i < from || i > to
       ? []
       : [
-          [points[i - 1].mw, slope],
-          [points[i].mw, slope],
+          [points[i - 1].mw, perMWh(slope, horizon)],
+          [points[i].mw, perMWh(slope, horizon)],
         ],
   );
 }
@@ -47,7 +53,8 @@ function marginalSteps(points: readonly Point[], from = 1, to = points.length - 
 /** Total and marginal cost against output, with the parts that are not convex in red. */
 export function CurveCharts({ names, heights, byStep }: CurveChartsProps): ReactNode {
   const doc = useDoc();
-  const steps = stepsOf(doc);
+  const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  const { steps } = horizon;
   const step = useView((view) => Math.min(view.step, steps - 1));
   const [preview, setPreview] = useState<Move>();
   const [name] = names;
@@ -108,19 +115,19 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
     : [];
   const table = (): ReturnType<typeof listTable> =>
     listTable(
-      ["Unit", "Output (MW)", "Cost ($)", "Marginal cost ($/MW)"],
+      ["Unit", "Output (MW)", "Cost ($)", "Marginal cost ($/MWh)"],
       units.flatMap((unit) =>
         slopesOf(unit.points).map((slope, i) => [
           unit.name,
           unit.points[i].mw,
           unit.points[i].cost,
-          slope ?? "",
+          slope === undefined ? "" : perMWh(slope, horizon),
         ]),
       ),
       (row) => row,
     );
   const note =
-    (only ? `, step ${step + 1}` : "") +
+    (only ? `, ${describeSteps([step], horizon)}` : "") +
     (names.length > MOST_CURVES ? `, first ${MOST_CURVES} units` : "");
   const [total, marginal] = heights.map((height) => (keyed ? height - 24 : height));
   return (
@@ -133,11 +140,14 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
           traces={tracesOf(totals, (dent) => totals(points.slice(dent - 1, dent + 2)))}
         />
       </ChartFrame>
-      <ChartFrame title="Marginal cost ($/MW)" legend={legend} table={table}>
+      <ChartFrame title="Marginal cost ($/MWh)" legend={legend} table={table}>
         <DragPlot
           label={`Marginal cost curve of ${name}`}
           height={marginal}
-          traces={tracesOf(marginalSteps, (dent) => marginalSteps(points, dent, dent + 1))}
+          traces={tracesOf(
+            (all) => marginalSteps(all, horizon),
+            (dent) => marginalSteps(points, horizon, dent, dent + 1),
+          )}
         />
       </ChartFrame>
     </>

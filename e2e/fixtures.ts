@@ -92,10 +92,12 @@ export class App {
   }
 
   async goTo(section: string) {
-    await this.page
-      .getByRole("navigation", { name: "Sections" })
-      .getByRole("link", { name: section })
-      .click();
+    const navigation = this.page.getByRole("navigation", { name: "Sections" });
+    const link = navigation.getByRole("link", { name: section });
+    await navigation.waitFor();
+    if (await link.count()) return link.click();
+    await navigation.getByRole("button", { name: "Add section" }).click();
+    await this.page.getByRole("menuitem", { name: section }).click();
   }
 
   /** Chooses an item of the menu under the file's name. */

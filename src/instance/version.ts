@@ -49,25 +49,32 @@ export function addableFields(doc: JsonObject, table: TableId): Field[] {
   return TABLES[table].fields.filter((field) => field.since && !used.includes(field));
 }
 
-const verdicts = new WeakMap<Rows, boolean>();
+const nextKeysByRows = new WeakMap<Rows, readonly string[]>();
 
-function hasNextValue(table: TableId, rows: Rows): boolean {
+/** The keys, and the choices, by which a table's rows need version 0.5. */
+function nextKeysIn(table: TableId, rows: Rows): readonly string[] {
+  const known = nextKeysByRows.get(rows);
+  if (known) return known;
+  const found = new Set<string>();
   for (const record of rows.values()) {
     for (const [key, value] of record) {
       const field = fieldByKey(table, key);
-      if (field && isNextValue(field, value)) return true;
+      if (field && isNextValue(field, value))
+        found.add(!field.since && typeof value === "string" ? value : key);
     }
   }
-  return false;
+  nextKeysByRows.set(rows, [...found]);
+  return [...found];
+}
+
+/** The sections, keys and choices of a file that only version 0.5 has. */
+export function nextFeaturesOf(doc: JsonObject): string[] {
+  const sections = NEXT_SECTIONS.filter((key) => asObject(doc.get(key)).size > 0);
+  const keys = Object.values(TABLES).flatMap(({ id }) => nextKeysIn(id, rowsOf(doc, id)));
+  return [...new Set([...(doc.has("Branches") ? ["Branches"] : []), ...sections, ...keys])];
 }
 
 /** Whether a file says that it is of version 0.5, or has a section or value that only 0.5 has. */
 export function isNextFormat(doc: JsonObject): boolean {
-  if (versionOf(doc) === "0.5" || doc.has("Branches")) return true;
-  if (NEXT_SECTIONS.some((key) => asObject(doc.get(key)).size > 0)) return true;
-  return Object.values(TABLES).some(({ id }) => {
-    const rows = rowsOf(doc, id);
-    if (!verdicts.has(rows)) verdicts.set(rows, hasNextValue(id, rows));
-    return verdicts.get(rows);
-  });
+  return versionOf(doc) === "0.5" || nextFeaturesOf(doc).length > 0;
 }

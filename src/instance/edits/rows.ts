@@ -44,6 +44,9 @@ function startingValues(
 ): [Field, Json][] {
   const thermal = isOldFile(doc) ? undefined : "Thermal";
   return TABLES[table].fields.flatMap((field): [Field, Json][] => {
+    // Version 0.5 states a branch by its reactance.
+    if (field === LINE.susceptance && sectionKey(doc, table) === "Branches")
+      return [[LINE.reactance, 1 / Number(field.starter)]];
     const value =
       field === THERMAL.type
         ? table === "profiled"

@@ -1,6 +1,6 @@
 import { memo, useRef, type ReactNode } from "react";
 import { recordOf } from "../../instance/edits/cells.ts";
-import { fieldColumns, NAME_COLUMN } from "../../instance/edits/columns.ts";
+import { NAME_COLUMN } from "../../instance/edits/columns.ts";
 import {
   addStartupCategory,
   CURVE,
@@ -21,11 +21,12 @@ import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { useReveal } from "../sheet/grid/reveal.ts";
 import { renameRow } from "../sheet/rows/row-actions.tsx";
-import { hasColumn } from "../sheet/table-state.ts";
+import { hasColumn, useOfferedColumns } from "../sheet/shown-fields.ts";
 import { useSteady } from "../sheet/grid/use-steady.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
+import { AddField } from "./AddField.tsx";
 import { CurveEditor } from "./CurveEditor.tsx";
 import { Dependents } from "./Dependents.tsx";
 import { FieldRow, focusField } from "./FieldRow.tsx";
@@ -96,7 +97,7 @@ const DeviceForm = memo(function DeviceForm({
   const type = typeOf(table, recordOf(doc, table, name));
   // A field of another type shows only while it holds a value, which is then a problem.
   const fits = (field: Field): boolean => !isForeign(field, type) || !!problems?.has(field.key);
-  const fields = fieldColumns(doc, table).flatMap(({ field }) =>
+  const fields = useOfferedColumns(doc, table).flatMap(({ field }) =>
     field && !paired.includes(field) && fits(field) ? field : [],
   );
   if (TABLES[table].fields.includes(THERMAL.type)) fields.push(THERMAL.type);
@@ -132,6 +133,7 @@ const DeviceForm = memo(function DeviceForm({
             problems={problems?.get(field.key)}
           />
         ))}
+        <AddField table={table} fields={fields} />
       </div>
       {table === "thermal" && <StartupEditor name={name}>{notes(...STARTUP)}</StartupEditor>}
       {besideTable && result}

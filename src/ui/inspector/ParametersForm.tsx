@@ -1,6 +1,6 @@
 import { useRef, type ReactNode } from "react";
 import { effectiveValue, recordOf } from "../../instance/edits/cells.ts";
-import { fieldColumns, NAME_COLUMN } from "../../instance/edits/columns.ts";
+import { NAME_COLUMN } from "../../instance/edits/columns.ts";
 import { isOldFile } from "../../instance/edits/rows.ts";
 import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
@@ -11,11 +11,13 @@ import { useDoc } from "../../state/workspace/workspace.ts";
 import { useTableProblems } from "../sheet/grid/cell-problems.ts";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { useReveal } from "../sheet/grid/reveal.ts";
+import { useOfferedColumns } from "../sheet/shown-fields.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { formatCount } from "../../study/wording/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
+import { AddField } from "./AddField.tsx";
 import { FieldRow, focusField } from "./FieldRow.tsx";
 import { ResampleDialog } from "./ResampleDialog.tsx";
 
@@ -52,7 +54,7 @@ export function ParametersForm(): ReactNode {
     cellValue(record, MINUTES) !== undefined && cellValue(record, HOURS) === undefined;
   // Where it does, either is a plain field, so that it can be cleared.
   const givenTwice = !inMinutes && cellValue(record, MINUTES) !== undefined;
-  const fields = fieldColumns(doc, "parameters").flatMap(({ field }) =>
+  const fields = useOfferedColumns(doc, "parameters").flatMap(({ field }) =>
     !field || (inMinutes && field === HOURS) ? [] : field,
   );
   return (
@@ -70,7 +72,7 @@ export function ParametersForm(): ReactNode {
           <Banner
             tone="info"
             actions={
-              <Button compact onClick={() => offerUpgrade()}>
+              <Button compact onClick={() => offerUpgrade("0.4")}>
                 Upgrade to 0.4…
               </Button>
             }
@@ -96,6 +98,7 @@ export function ParametersForm(): ReactNode {
               }
             />
           ))}
+          <AddField table="parameters" fields={fields} />
         </div>
       </div>
     </div>

@@ -2,6 +2,8 @@ import type { ReactNode } from "react";
 import { isOldFile } from "../../instance/edits/rows.ts";
 import { describeSteps } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
+import { nextFeaturesOf, versionOf } from "../../instance/version.ts";
+import { listed, quoted } from "../../instance/wording.ts";
 import { showPanel } from "../../state/screen/layout.ts";
 import { useStudyProblems } from "../../state/workspace/problems.ts";
 import { showSection } from "../../state/screen/view.ts";
@@ -17,6 +19,7 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
   const files = useActiveStudy()?.files ?? [];
   const errors = useStudyProblems().filter(({ severity }) => severity === "error");
   const hasUnits = rowsOf(doc, "thermal").size + rowsOf(doc, "profiled").size > 0;
+  const beyond = versionOf(doc) === "0.5" ? [] : nextFeaturesOf(doc);
   const short = [...margins.keys()].filter((t) => margins[t] < -1e-6);
   return (
     <>
@@ -45,11 +48,24 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
             </ul>
           </Banner>
         ))}
-      {hasUnits && isOldFile(doc) && (
+      {beyond.length > 0 && (
         <Banner
           tone="info"
           actions={
-            <Button compact onClick={() => offerUpgrade()}>
+            <Button compact onClick={() => offerUpgrade("0.5")}>
+              Upgrade to 0.5
+            </Button>
+          }
+        >
+          This file uses {listed(beyond.map(quoted), 3)} from version 0.5 of the format, without
+          stating that version. It works here as it is.
+        </Banner>
+      )}
+      {hasUnits && beyond.length === 0 && isOldFile(doc) && (
+        <Banner
+          tone="info"
+          actions={
+            <Button compact onClick={() => offerUpgrade("0.4")}>
               Upgrade to 0.4
             </Button>
           }

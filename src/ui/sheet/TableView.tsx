@@ -1,6 +1,5 @@
 import { ContextMenu } from "@base-ui/react/context-menu";
 import { useDeferredValue, useMemo, useRef, type ReactNode } from "react";
-import { fieldColumns } from "../../instance/edits/columns.ts";
 import { pointFieldsOf } from "../../instance/edits/curve-points.ts";
 import { rangeAt } from "../../instance/edits/range.ts";
 import type { Field, TableId } from "../../instance/field.ts";
@@ -24,7 +23,8 @@ import { useSheetCommands } from "./sheet-commands.tsx";
 import "./sheet.css";
 import { SheetMenu } from "./SheetMenu.tsx";
 import { StatusBar } from "./StatusBar.tsx";
-import { hasColumn, setColumnLayout, setQuery, useColumnLayout } from "./table-state.ts";
+import { hasColumn, useOfferedColumns } from "./shown-fields.ts";
+import { setColumnLayout, setQuery, useColumnLayout } from "./table-state.ts";
 import { Toolbar } from "./Toolbar.tsx";
 import { useSteady } from "./grid/use-steady.ts";
 import { useSheet, type Sheet } from "./use-sheet.ts";
@@ -146,7 +146,9 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
   const studyId = useWorkspace((state) => state.activeId);
   const tab = useView((view) => view.tab);
   const { chartHidden } = useColumnLayout(table);
-  const varying = fieldColumns(doc, table).flatMap(({ field }) => (field?.series ? field : []));
+  const varying = useOfferedColumns(doc, table).flatMap(({ field }) =>
+    field?.series ? field : [],
+  );
   if (table === "thermal" && tab !== "") varying.push(...pointFieldsOf(doc));
   const series = varying.find(({ key }) => key === tab);
   const first = table === "thermal" ? THERMAL.commitment : (mainSeries(table) ?? varying.at(0));

@@ -1,11 +1,11 @@
 import type { ComponentProps, ReactNode, RefObject } from "react";
-import { fieldColumns } from "../../instance/edits/columns.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
-import { Menu, MenuCheckbox, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
+import { Menu } from "../widgets/Menu.tsx";
+import { ColumnItems } from "./ColumnItems.tsx";
 import { addRow, deleteSelected, duplicateSelected } from "./rows/row-actions.tsx";
 import { bulkEdit } from "./sheet-commands.tsx";
 import { SheetMenu } from "./SheetMenu.tsx";
-import { setColumnLayout, setQuery, useColumnLayout, useQuery } from "./table-state.ts";
+import { setQuery, useColumnLayout, useQuery } from "./table-state.ts";
 import type { Sheet } from "./use-sheet.ts";
 
 interface ToolbarProps {
@@ -17,33 +17,6 @@ interface ToolbarProps {
 /** Shows only its icon where the toolbar is narrow. */
 function WordedButton(props: ComponentProps<typeof Button>): ReactNode {
   return <Button variant="quiet" className="worded" {...props} />;
-}
-
-function ColumnItems({ sheet: { doc, table } }: { readonly sheet: Sheet }): ReactNode {
-  const { hidden } = useColumnLayout(table);
-  return (
-    <>
-      {fieldColumns(doc, table)
-        .slice(1)
-        .map(({ key }) => (
-          <MenuCheckbox
-            key={key}
-            checked={!hidden.includes(key)}
-            onChange={(shown) =>
-              setColumnLayout(table, {
-                hidden: shown ? hidden.filter((other) => other !== key) : [...hidden, key],
-              })
-            }
-          >
-            {key}
-          </MenuCheckbox>
-        ))}
-      <MenuSeparator />
-      <MenuItem onClick={() => setColumnLayout(table, { hidden: [], widths: {} })}>
-        Reset columns
-      </MenuItem>
-    </>
-  );
 }
 
 export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {

@@ -8,7 +8,7 @@ import { clearRange, fillDown } from "./typing/cell-actions.ts";
 import { copyText, pasteText } from "./clipboard/clipboard-actions.tsx";
 import { cycleSort, resizeActiveColumn } from "./grid/column-actions.ts";
 import { addRow, deleteSelected, duplicateSelected } from "./rows/row-actions.tsx";
-import { setColumnLayout, columnLayoutOf } from "./table-state.ts";
+import { showColumn } from "./shown-fields.ts";
 import type { Sheet } from "./use-sheet.ts";
 
 export interface SheetCommand {
@@ -21,7 +21,6 @@ export interface SheetCommand {
 }
 
 const hasSelection = ({ selected }: Sheet): boolean => selected.size > 0;
-const activeKey = ({ columns, range }: Sheet): string => columns[range.anchor.column].key;
 
 export function bulkEdit(sheet: Sheet): void {
   showDialog((close) => <BulkDialog sheet={sheet} onClose={close} />);
@@ -99,10 +98,7 @@ export const SHEET_COMMANDS: readonly (readonly SheetCommand[])[] = [
     {
       title: "Hide this column",
       enabled: ({ series, range }) => !series && range.anchor.column > 0,
-      run: (sheet) =>
-        setColumnLayout(sheet.table, {
-          hidden: [...columnLayoutOf(sheet.table).hidden, activeKey(sheet)],
-        }),
+      run: ({ table, columns, range }) => showColumn(table, columns[range.anchor.column], false),
     },
     { title: "Widen this column", run: (sheet) => resizeActiveColumn(sheet, 40) },
     { title: "Narrow this column", run: (sheet) => resizeActiveColumn(sheet, -40) },

@@ -1,15 +1,15 @@
 // How each table is shown. Widths and hidden columns are remembered; filters last while a file is open.
 import { create } from "zustand";
-import { fieldColumns } from "../../instance/edits/columns.ts";
 import type { Sort } from "../../instance/edits/row-order.ts";
 import type { TableId } from "../../instance/field.ts";
-import type { JsonObject } from "../../instance/json.ts";
 import { readPreference, writePreference } from "../../state/storage/preferences.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 
 export interface ColumnLayout {
   readonly widths: Readonly<Record<string, number | undefined>>;
   readonly hidden: readonly string[];
+  /** The keys of the AC data that is shown. The rest of it is hidden. */
+  readonly shownAc?: readonly string[];
   readonly chartHidden?: boolean;
 }
 
@@ -39,11 +39,6 @@ export function useColumnLayout(table: TableId): ColumnLayout {
 export function setColumnLayout(table: TableId, layout: Partial<ColumnLayout>): void {
   useLayouts.setState((all) => ({ [table]: { ...DEFAULT_LAYOUT, ...all[table], ...layout } }));
   writePreference("columns", useLayouts.getState());
-}
-
-export function hasColumn(doc: JsonObject, table: TableId, key: string): boolean {
-  const hidden = columnLayoutOf(table).hidden.includes(key);
-  return !hidden && fieldColumns(doc, table).some((column) => column.key === key);
 }
 
 export function queryOf(table: TableId): Query {

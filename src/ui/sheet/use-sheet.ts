@@ -17,7 +17,8 @@ import { horizonOf } from "../../instance/time.ts";
 import { select, useView, type Selection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
-import { useColumnLayout, useQuery, type Query } from "./table-state.ts";
+import { useShownColumns } from "./shown-fields.ts";
+import { useQuery, type Query } from "./table-state.ts";
 
 export interface Sheet extends TableSelection {
   readonly doc: JsonObject;
@@ -45,15 +46,11 @@ function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly st
 }
 
 function useColumns(doc: JsonObject, table: TableId, series: Field | undefined): readonly Column[] {
-  const all = fieldColumns(doc, table);
-  const { hidden } = useColumnLayout(table);
+  const shown = useShownColumns(doc, table);
   const { steps, stepMinutes } = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
   return useMemo(
-    () =>
-      series
-        ? stepColumns(series, { steps, stepMinutes })
-        : all.filter(({ key }) => !hidden.includes(key)),
-    [series, steps, stepMinutes, all, hidden],
+    () => (series ? stepColumns(series, { steps, stepMinutes }) : shown),
+    [series, steps, stepMinutes, shown],
   );
 }
 

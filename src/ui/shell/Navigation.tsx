@@ -4,12 +4,13 @@ import { placeOf, rowsOf } from "../../instance/tables.ts";
 import { isTable, SECTIONS } from "../../state/screen/address.ts";
 import { useProblems } from "../../state/workspace/problems.ts";
 import { showSection, useView, type Section } from "../../state/screen/view.ts";
-import { useDoc } from "../../state/workspace/workspace.ts";
+import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import { AddSection } from "./AddSection.tsx";
 import { AppButtons } from "./AppButtons.tsx";
 import { ScenarioPicker } from "./ScenarioPicker.tsx";
-import { sectionTitle } from "./sections.ts";
+import { sectionTitle, usesTable } from "./sections.ts";
 
 interface SectionLinkProps {
   readonly section: Section;
@@ -63,19 +64,28 @@ export function Navigation(): ReactNode {
     for (const problem of problems) groups.get(placeOf(doc, problem.path)?.table)?.push(problem);
     return groups;
   }, [doc, problems]);
+  const current = useView((view) => view.section);
+  const files = useActiveStudy()?.files ?? [];
+  const unused = SECTIONS.filter(isTable).filter(
+    (table) => table !== current && !files.some((file) => usesTable(file.doc, table)),
+  );
+  const link = (section: Section): ReactNode => (
+    <SectionLink
+      key={section}
+      section={section}
+      rows={isTable(section) && section !== "parameters" ? rowsOf(doc, section).size : undefined}
+      problems={bySection.get(section) ?? []}
+    />
+  );
+  const afterTables = SECTIONS.findLastIndex(isTable) + 1;
   return (
     <nav className="navigation" aria-label="Sections">
       <ScenarioPicker />
-      {SECTIONS.map((section) => (
-        <SectionLink
-          key={section}
-          section={section}
-          rows={
-            isTable(section) && section !== "parameters" ? rowsOf(doc, section).size : undefined
-          }
-          problems={bySection.get(section) ?? []}
-        />
-      ))}
+      {SECTIONS.slice(0, afterTables)
+        .filter((section) => !unused.some((table) => table === section))
+        .map(link)}
+      <AddSection tables={unused} />
+      {SECTIONS.slice(afterTables).map(link)}
       <AppButtons />
     </nav>
   );

@@ -7,6 +7,7 @@ import { IconButton } from "../widgets/Button.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { BottomPanel } from "./BottomPanel.tsx";
 import { Navigation } from "./Navigation.tsx";
+import { watchForNextVersion } from "./next-version-offer.ts";
 import { sectionTitle } from "./sections.ts";
 import {
   Inspector,
@@ -77,6 +78,7 @@ export function Workbench(): ReactNode {
   const studyId = useWorkspace((state) => state.activeId);
   const section = useView((view) => view.section);
   const hasSelection = useView((view) => Boolean(view.selection?.names.length));
+  useEffect(watchForNextVersion, []);
   useEffect(() => {
     // So that the first click on a table shows it at once.
     const timer = setTimeout(() => void TableView.preload().then(Inspector.preload), 500);

@@ -36,7 +36,12 @@ export const FILE_COMMANDS: readonly Runnable[] = [
   {
     title: "Upgrade to 0.4…",
     enabled: () => (versionOf(activeFile()?.doc ?? EMPTY) ?? "0.1") < "0.4",
-    run: () => offerUpgrade(),
+    run: () => offerUpgrade("0.4"),
+  },
+  {
+    title: "Upgrade to 0.5…",
+    enabled: () => versionOf(activeFile()?.doc ?? EMPTY) !== "0.5",
+    run: () => offerUpgrade("0.5"),
   },
   { title: "Start page and recent files", run: () => showStudy(undefined) },
   { title: "Close the file", run: () => closeStudy(useWorkspace.getState().activeId ?? "") },

@@ -1,6 +1,5 @@
 import { useDeferredValue, useId, useMemo, useState, type ReactNode } from "react";
 import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../../instance/edits/bulk.ts";
-import { fieldColumns } from "../../../instance/edits/columns.ts";
 import { TABLES, THERMAL } from "../../../instance/fields.ts";
 import { isRefusal } from "../../../instance/read-number.ts";
 import { rowsOf } from "../../../instance/tables.ts";
@@ -14,6 +13,7 @@ import { CellValue } from "../grid/CellValue.tsx";
 import { choicesFor, suggest } from "../typing/choices.ts";
 import { FormDialog } from "../dialogs/FormDialog.tsx";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
+import { useOfferedColumns } from "../shown-fields.ts";
 import type { Sheet } from "../use-sheet.ts";
 
 const OPERATIONS = [
@@ -33,7 +33,7 @@ export function BulkDialog({
   const id = useId();
   const { noun } = TABLES[table];
   const scenarios = useActiveStudy()?.files.length ?? 1;
-  const fields = fieldColumns(doc, table).flatMap(({ field }) => field ?? []);
+  const fields = useOfferedColumns(doc, table).flatMap(({ field }) => field ?? []);
   if (sheet.series && !fields.includes(sheet.series)) fields.push(sheet.series);
   const [form, setForm] = useState(() => firstForm(sheet, fields));
   const [everywhere, setEverywhere] = useState(false);

@@ -90,7 +90,7 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   const readings = chosen ? [chosen] : readingsOf(doc, target, block);
   const [layout] = readings;
   if (layout.block.length > target.rows.length && needsUpgrade(doc, table)) {
-    return offerUpgrade(table, () => again({}));
+    return offerUpgrade("0.4", table, () => again({}));
   }
   const preview = (choices: readonly Layout[]): void => {
     const shown = currentDoc();

@@ -31,7 +31,7 @@ function describeRows(table: TableId, names: readonly string[]): string {
 
 /** Runs an edit of a table's rows, after an upgrade if the file's version cannot hold it. */
 export function withRoom(table: TableId, action: () => void): void {
-  if (needsUpgrade(currentDoc(), table)) offerUpgrade(table, action);
+  if (needsUpgrade(currentDoc(), table)) offerUpgrade("0.4", table, action);
   else action();
 }
 
@@ -44,7 +44,7 @@ export function renameRow(table: TableId, from: string, text: string): string | 
   const refusal = nameRefusal(currentDoc(), table, to) ?? renameClash(table, renames);
   const rename = (): void => editRows(`Rename ${from} to ${to}`, table, { changes: [], renames });
   if (refusal !== undefined) return refusal;
-  if (fixed) offerUpgrade(table, rename);
+  if (fixed) offerUpgrade("0.4", table, rename);
   else rename();
   return undefined;
 }
@@ -86,7 +86,7 @@ export function deleteSelected({ table, selected }: Sheet): void {
         <DeleteDialog label={label} table={table} names={names} onClose={close} />
       ));
   };
-  if (isSingleRecord(currentDoc(), table)) offerUpgrade(table, run);
+  if (isSingleRecord(currentDoc(), table)) offerUpgrade("0.4", table, run);
   else run();
 }
 

@@ -11,15 +11,16 @@ import { Dialog } from "../../widgets/Dialog.tsx";
 import { showDialog } from "../../widgets/show-dialog.ts";
 
 interface UpgradeDialogProps {
+  readonly to: "0.4" | "0.5";
   readonly table: TableId | undefined;
   readonly onUpgraded: (() => void) | undefined;
   readonly onClose: () => void;
 }
 
-function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): ReactNode {
+function UpgradeDialog({ to, table, onUpgraded, onClose }: UpgradeDialogProps): ReactNode {
   const [converted] = useState(() => {
     try {
-      return new Map(activeStudy()?.files.map(({ id, doc }) => [id, restateInVersion(doc, "0.4")]));
+      return new Map(activeStudy()?.files.map(({ id, doc }) => [id, restateInVersion(doc, to)]));
     } catch (error) {
       return messageOf(error);
     }
@@ -27,7 +28,7 @@ function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): Reac
   const failed = typeof converted === "string";
   const upgrade = (): void => {
     if (failed) return;
-    editStudy("Upgrade to version 0.4", ({ id, doc }) =>
+    editStudy(`Upgrade to version ${to}`, ({ id, doc }) =>
       replaceSections(doc, converted.get(id)?.doc ?? doc),
     );
     onClose();
@@ -39,7 +40,7 @@ function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): Reac
       : table && `has no ${TABLES[table].title.toLowerCase()}`;
   return (
     <Dialog
-      title="Upgrade this file to version 0.4?"
+      title={`Upgrade this file to version ${to}?`}
       onClose={onClose}
       footer={
         <>
@@ -53,6 +54,8 @@ function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): Reac
       <p>
         {limit && `The file is in an old version of the format, which ${limit}. `}The upgrade keeps
         the file's meaning, and can be undone.
+        {to === "0.5" &&
+          " UnitCommitment.jl reads 0.5 on its development branch; Export still writes 0.4 on request."}
       </p>
       {failed ? (
         <Banner tone="error">{converted}</Banner>
@@ -68,6 +71,12 @@ function UpgradeDialog({ table, onUpgraded, onClose }: UpgradeDialogProps): Reac
 }
 
 /** Offers the upgrade that an edit of `table` needs, and goes on with the edit once it is made. */
-export function offerUpgrade(table?: TableId, onUpgraded?: () => void): void {
-  showDialog((close) => <UpgradeDialog table={table} onUpgraded={onUpgraded} onClose={close} />);
+export function offerUpgrade(
+  to: UpgradeDialogProps["to"],
+  table?: TableId,
+  onUpgraded?: () => void,
+): void {
+  showDialog((close) => (
+    <UpgradeDialog to={to} table={table} onUpgraded={onUpgraded} onClose={close} />
+  ));
 }

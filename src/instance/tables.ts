@@ -122,8 +122,10 @@ export function fieldsOf(doc: JsonObject, table: TableId): Field[] {
   if (legacy && table === "reserves") return [RESERVE.amount];
   const used = new Set<string>(legacy ? [THERMAL.providesSpinning.key] : []);
   for (const record of rowsOf(doc, table).values()) for (const key of record.keys()) used.add(key);
+  const isUsed = ({ key, aliases = [] }: Field): boolean =>
+    used.has(key) || aliases.some((alias) => used.has(alias));
   const isRare = (field: Field): boolean => field.rare ?? (legacy && field === THERMAL.reserves);
-  return TABLES[table].fields.filter((field) => !isRare(field) || used.has(field.key));
+  return TABLES[table].fields.filter((field) => !isRare(field) || isUsed(field));
 }
 
 export function rowPath(doc: JsonObject, table: TableId, name: string): Path {

@@ -8,7 +8,7 @@ import {
   kept,
   limit,
   penalty,
-  rare,
+  next,
   refused,
   required,
   series,
@@ -29,7 +29,7 @@ export const BUS = {
   reactiveLoad: field("Load (MVAr)", AC, acData, series, { default: 0 }),
   minVoltage: field("Minimum voltage (p.u.)", AC, acData, series),
   maxVoltage: field("Maximum voltage (p.u.)", AC, acData, series),
-  type: field("Bus type", AC, acData, { kind: "text" }),
+  type: field("Bus type", AC, acData, { kind: "choice", choices: ["PQ", "PV", "Slack"] }),
 } satisfies Fields;
 
 export const LINE = {
@@ -56,8 +56,8 @@ export const LINE = {
     { default: 5000 },
   ),
   reactanceOhms: field("Reactance (ohms)", "In older files. It is kept, and not used.", kept),
-  reactance: field("Reactance (p.u.)", "Gives a missing susceptance, as x / (r² + x²).", rare),
-  resistance: field("Resistance (p.u.)", "The r in x / (r² + x²).", rare, { default: 0 }),
+  reactance: field("Reactance (p.u.)", "Gives a missing susceptance, as x / (r² + x²).", next),
+  resistance: field("Resistance (p.u.)", "The r in x / (r² + x²).", next, { default: 0 }),
   investmentCost,
   maxCircuits: field("Max number of parallel circuits", "Circuits that may be built.", refused, {
     default: 1,
@@ -66,8 +66,13 @@ export const LINE = {
   phaseShift: field("Phase shift (rad)", AC, acData, { default: 0 }),
   shuntSusceptance: field("Shunt susceptance (p.u.)", AC, acData, { default: 0 }),
   shuntConductance: field("Shunt conductance (p.u.)", AC, acData, { default: 0 }),
-  minAngle: field("Angle difference min (rad)", AC, acData),
-  maxAngle: field("Angle difference max (rad)", AC, acData),
+  minAngle: field("Minimum angle difference (rad)", AC, acData, {
+    aliases: ["Angle difference min (rad)"],
+  }),
+  maxAngle: field("Maximum angle difference (rad)", AC, acData, {
+    aliases: ["Angle difference max (rad)"],
+  }),
+  length: field("Length (km)", "In some planning cases. It is kept, and not used.", kept),
 } satisfies Fields;
 
 export const CONTINGENCY = {

@@ -1,10 +1,13 @@
 import {
+  AC,
+  acData,
   bus,
   ceiling,
   efficiency,
   field,
   fraction,
   investmentCost,
+  limit,
   reactivePower,
   required,
   series,
@@ -83,4 +86,5 @@ export const STORAGE = {
   }),
   investmentCost,
   ...reactivePower,
+  maxApparent: field("Apparent power limit (MVA)", AC, acData, limit),
 } satisfies Fields;

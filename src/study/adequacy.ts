@@ -1,6 +1,14 @@
 // What the system could supply against what it is asked for, before any solve.
 import { perMWh } from "../instance/time.ts";
-import { at, OFF, type Series, type System, type ThermalUnit } from "../system/system.ts";
+import { chainOf } from "../system/reserve-chains.ts";
+import {
+  at,
+  OFF,
+  type Reserve,
+  type Series,
+  type System,
+  type ThermalUnit,
+} from "../system/system.ts";
 
 /** MW in each step. */
 export interface Adequacy {
@@ -28,6 +36,23 @@ function available({ commitment, maxPower }: ThermalUnit): Series {
   return commitment.map((status, t) => (status === OFF ? 0 : at(maxPower, t)));
 }
 
+/** What a parent needs is met by its children's offers too, so only its excess over theirs adds. */
+function reserveNeeded(reserves: readonly Reserve[], steps: number): Float64Array {
+  const depths = reserves.map((_, product) => chainOf(reserves, product).length);
+  const ofChildren = reserves.map((): Series[] => []);
+  const ofRoots: Series[] = [];
+  for (const product of [...reserves.keys()].sort((a, b) => depths[b] - depths[a])) {
+    const { amount, parent } = reserves[product];
+    const below = ofChildren[product];
+    const needed =
+      below.length > 0
+        ? Array.from(total(below, steps), (mw, t) => Math.max(mw, at(amount, t)))
+        : amount;
+    (parent === undefined ? ofRoots : ofChildren[parent]).push(needed);
+  }
+  return total(ofRoots, steps);
+}
+
 export function adequacyOf({
   steps,
   buses,
@@ -40,7 +65,7 @@ export function adequacyOf({
     total(devices.map(series), steps);
   return {
     load: sum(buses, (bus) => bus.load),
-    reserve: sum(reserves, (product) => product.amount),
+    reserve: reserveNeeded(reserves, steps),
     thermal: sum(thermal, available),
     profiled: sum(profiled, (unit) => unit.maxPower),
     storage: sum(storage, (unit) => unit.maxDischarge),

@@ -1,15 +1,16 @@
-// The checks of a file as a whole: its sections, its version and its reserves.
+// The checks of a file as a whole: its sections and its version.
 import { replaceSections, type Change } from "../change.ts";
 import { restateInVersion } from "../convert.ts";
 import { versionOf } from "../version.ts";
-import { PARAMETERS, RESERVE, TABLES, THERMAL } from "../fields.ts";
-import { asList, isObject, type Json, type JsonObject, type Path } from "../json.ts";
+import { PARAMETERS, TABLES, THERMAL } from "../fields.ts";
+import { isObject, type JsonObject, type Path } from "../json.ts";
 import { unmodelledSections } from "../next-sections.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { nearestKey } from "../spelling.ts";
-import { cellValue, hasLegacyReserve, rowsOf, sectionKey, sectionOf } from "../tables.ts";
+import { cellValue, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 import { counted, quoted } from "../wording.ts";
 import { lazyFix, LEVELS, type Level } from "./record.ts";
+import { reserveProblems } from "./reserves.ts";
 
 function problem(level: Level, code: string, path: Path, message: string, fix?: Fix): Problem {
   return { ...LEVELS[level], code, path, message, ...(fix && { fix }) };
@@ -84,21 +85,6 @@ function* versionProblems(doc: JsonObject): Generator<Problem> {
     );
     const message = `"Type" is missing from ${counted(untyped.length, "generator")}, read as thermal. UnitCommitment.jl needs it in a 0.4 file.`;
     yield problem("warning", "untyped", at(untyped[0]), message, fix);
-  }
-}
-
-function* reserveProblems(doc: JsonObject): Generator<Problem> {
-  const reserves = rowsOf(doc, "reserves");
-  if (reserves.size === 0 || hasLegacyReserve(doc)) return;
-  const served = new Set<Json>();
-  for (const unit of rowsOf(doc, "thermal").values()) {
-    for (const name of asList(cellValue(unit, THERMAL.reserves))) served.add(name);
-  }
-  for (const [name, reserve] of reserves) {
-    const wanted = asList(cellValue(reserve, RESERVE.amount)).some((mw) => Number(mw) > 0);
-    if (served.has(name) || !wanted) continue;
-    const message = `Reserve ${quoted(name)}: no unit lists it under "${THERMAL.reserves.key}", so all of it falls short.`;
-    yield problem("warning", "unserved-reserve", ["Reserves", name], message);
   }
 }
 

@@ -155,7 +155,7 @@ export function takesMinutes(doc: JsonObject): boolean {
   return Number(versionOf(doc)) >= 0.4;
 }
 
-function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] {
+export function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] {
   const parameters = sectionOf(doc, "parameters");
   const set = (field: Field, value: number | undefined): Change =>
     setCell(doc, "parameters", "", field, value);
@@ -172,7 +172,10 @@ function setHorizon(doc: JsonObject, { steps, stepMinutes }: Horizon): Change[] 
 }
 
 /** The changes that put every series of a file through a function. */
-function mapAllSeries(doc: JsonObject, map: (list: JsonList, field?: Field) => JsonList): Change[] {
+export function mapAllSeries(
+  doc: JsonObject,
+  map: (list: JsonList, field?: Field) => JsonList,
+): Change[] {
   const changes: Change[] = [];
   for (const { id, fields } of Object.values(TABLES)) {
     for (const field of fields.filter(({ series, kind }) => series ?? kind === "curve")) {

@@ -136,7 +136,7 @@ describe("the picture", () => {
     const lines = system.lines.map((line) => ({ ...line, ...unlimited }));
     const free = (await solved({ ...system, lines })).result;
     const [price, flow] = styleMap(networkAt(mapNetworkOf(free), 18), theme, false).legend as any;
-    expect(price.label).toMatch(/^Price [\d.]+ \$\/MW at every bus$/);
+    expect(price.label).toMatch(/^Price [\d.]+ \$\/MWh at every bus$/);
     expect(flow.end).toContain("no line has a limit");
   }, 60_000);
 

@@ -29,13 +29,13 @@ function withTransfer(system: System): System {
 }
 
 const normalLimits = (system: System): Limit[] =>
-  system.lines
-    .flatMap((_, line) =>
+  [...system.lines, ...system.interfaces]
+    .flatMap((_, flowgate) =>
       Array.from({ length: system.steps }, (__, step): Limit => ({
-        line,
+        flowgate,
         contingency: undefined,
         step,
-        direction: (line + step) % 2 ? 1 : -1,
+        direction: (flowgate + step) % 2 ? 1 : -1,
       })),
     )
     .filter((limit) => ratingOf(system, limit) < Infinity);

@@ -56,7 +56,9 @@ test("a whole run of the released page comes back, and passes the audit", async 
     [0, 0, 0, 0],
   ]);
   expect(rows(prices?.[0].lmp)[2]).toEqual([20, 25, 45, 20]);
-  expect(prices?.[0].limits).toMatchObject([{ line: 2, contingency: 0, step: 2, shadowPrice: 20 }]);
+  expect(prices?.[0].limits).toMatchObject([
+    { flowgate: 2, contingency: 0, step: 2, shadowPrice: 20 },
+  ]);
   // All that the cheap unit makes leaves its bus on the first and the third line.
   const { flow } = verdict.outcomes[0];
   expect(flow[0][2] + flow[2][2]).toBeCloseTo(130);

@@ -1,7 +1,7 @@
 // A value of the file as one cell of a spreadsheet, and back. What has no plain form is JSON text.
 import type { Field } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
-import { isList, sameJson, type Json } from "../instance/json.ts";
+import { isList, isObject, sameJson, type Json } from "../instance/json.ts";
 import {
   meansMissing,
   meansNoLimit,
@@ -11,6 +11,7 @@ import {
 } from "../instance/number-text.ts";
 import { parseJson } from "../instance/parse-json.ts";
 import { isRefusal, readFieldNumber } from "../instance/read-number.ts";
+import { readWeights, weightsText } from "../instance/weights-text.ts";
 import { quoted } from "../instance/wording.ts";
 import { writeInline } from "../instance/write.ts";
 import { readName } from "../instance/headers.ts";
@@ -82,6 +83,10 @@ export function readCell(
     }
     case "references":
       return { value: text.split(/[,;]/).flatMap((name) => name.trim() || []) };
+    case "weights": {
+      const parsed = readWeights(text, undefined, mark);
+      return isRefusal(parsed) ? { value: text, fault: parsed.cause } : parsed;
+    }
     case "numbers":
     case "curve":
       return readNumbers(text, field, mark);
@@ -98,7 +103,7 @@ export function writeCell(value: Json | undefined, field: Field | undefined): Ce
   if (typeof value === "boolean" || (typeof value === "number" && Number.isFinite(value)))
     return value;
   const isNames = isList(value) && value.every((item) => typeof item === "string");
-  const plain = isNames ? value.join(", ") : value;
+  const plain = isNames ? value.join(", ") : isObject(value) ? weightsText(value) : value;
   const survives =
     typeof plain === "string" &&
     plain !== SERIES_MARK &&

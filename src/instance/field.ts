@@ -14,6 +14,8 @@ export type FieldKind =
   /** The name of a row of one of the `refers` tables. */
   | "reference"
   | "references"
+  /** An object that gives a number to each of some rows of the `refers` table, by name. */
+  | "weights"
   /** A list of numbers; a bare number stands for a list of one. */
   | "numbers"
   /** A list of points, each one number or a series. */
@@ -42,6 +44,8 @@ export interface Field {
   readonly main?: true;
   /** Leaving the field out means no limit. */
   readonly unlimited?: true;
+  /** The limit is a lower one, so no limit is minus infinity. */
+  readonly floor?: true;
   /** An upper limit that has to be given, so a huge number stands for none. */
   readonly ceiling?: true;
   /** The price of breaking a rule. A negative value is not a price: it forbids. */
@@ -79,6 +83,9 @@ export interface Field {
    */
   readonly unmodelled?: "refused" | "named" | "kept";
 }
+
+/** The number that an `unlimited` field stands for when it is left out. */
+export const noLimit = (field: Field): number => (field.floor ? -Infinity : Infinity);
 
 const UNIT = / \(([^()]+)\)$/;
 

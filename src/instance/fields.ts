@@ -1,6 +1,7 @@
 // The field table. Columns, forms, checks, spreadsheets, renames and docs all derive from it.
 import type { Field } from "./field.ts";
 import { PROFILED, THERMAL } from "./fields/generators.ts";
+import { INTERFACE } from "./fields/interfaces.ts";
 import { LOAD, RESERVE, VIRTUAL } from "./fields/market.ts";
 import { BUS, CONTINGENCY, LINE } from "./fields/network.ts";
 import { PARAMETERS } from "./fields/parameters.ts";
@@ -8,6 +9,7 @@ import { STORAGE } from "./fields/storage.ts";
 import type { Fields } from "./fields/traits.ts";
 
 export * from "./fields/generators.ts";
+export * from "./fields/interfaces.ts";
 export * from "./fields/market.ts";
 export * from "./fields/network.ts";
 export * from "./fields/parameters.ts";
@@ -22,6 +24,7 @@ export type TableId =
   | "loads"
   | "virtuals"
   | "lines"
+  | "interfaces"
   | "reserves"
   | "contingencies";
 
@@ -70,6 +73,7 @@ export const TABLES: Readonly<Record<TableId, Table>> = {
   loads: table("loads", "Price-sensitive loads", "price-sensitive load", "ps", LOAD),
   virtuals: table("virtuals", "Virtual transactions", "virtual transaction", "vt", VIRTUAL),
   lines: table("lines", "Transmission lines", "line", "l", LINE, "Transmission lines", "Branches"),
+  interfaces: table("interfaces", "Interfaces", "interface", "ifc", INTERFACE),
   reserves: table("reserves", "Reserves", "reserve", "r", RESERVE),
   contingencies: table("contingencies", "Contingencies", "contingency", "c", CONTINGENCY),
 };

@@ -3,7 +3,7 @@ import { asObject, isList, isObject, type Json, type JsonObject } from "./json.t
 const SHUNTS = "Shunt devices";
 
 /** Sections of the format's next version, which are kept whole and not modelled. */
-export const NEXT_SECTIONS = ["Interfaces", SHUNTS] as const;
+export const NEXT_SECTIONS = [SHUNTS] as const;
 
 /** A shunt's conductance draws real power; its susceptance matters only in an AC model. */
 function drawsPower(shunt: Json): boolean {

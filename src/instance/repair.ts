@@ -1,5 +1,5 @@
 // Repairs on reading: only those whose meaning is certain. The rest are problems for the user.
-import type { Field, TableId } from "./field.ts";
+import { noLimit, type Field, type TableId } from "./field.ts";
 import { PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
@@ -46,7 +46,7 @@ function repairNumber(value: Json, field: Field, note: Note): Json {
     else return value;
     note(number === null ? `Read ${quoted(value.trim())} as null` : "Read numbers in quotes");
   }
-  if (number !== Infinity) return number;
+  if (number !== noLimit(field)) return number;
   if (field.unlimited) {
     note("Read an infinite limit as null, which means no limit");
     return null;
@@ -70,6 +70,8 @@ function repairItem(value: Json, field: Field, doc: JsonObject, note: Note): Jso
     const items = value.map((item) => repairItem(item, field, doc, note));
     return items.every((item, i) => item === value[i]) ? value : items;
   }
+  if (field.kind === "weights" && isObject(value))
+    return mapValues(value, (weight) => repairNumber(weight, field, note));
   if (field.refers || field === PARAMETERS.scenarioName) {
     if (typeof value === "string") {
       const name = nameAsWritten(value, field, doc);

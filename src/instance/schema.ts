@@ -27,6 +27,8 @@ function singleValue(field: Field): Schema {
     case "reference":
     case "references":
       return { type: "string" };
+    case "weights":
+      return { type: "object", additionalProperties: { type: "number" } };
     default:
       return {
         type: field.unlimited ? ["number", "null"] : "number",

@@ -1,7 +1,8 @@
-// Transmission limits, added only once a solution breaks them (Xavier, Qiu, Wang and Thimmapuram 2019).
-import { at } from "../system/system.ts";
-import { limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.ts";
-import { networkOf } from "../network/network.ts";
+// The limits of lines and interfaces, added only once a solution breaks them (Xavier, Qiu, Wang and
+// Thimmapuram 2019).
+import { at, type System } from "../system/system.ts";
+import { flowgateAt } from "../network/flowgates.ts";
+import { limitFactors, limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../network/overloads.ts";
 import type { Balance, Imbalance } from "./balance.ts";
 import { valueOf, ZERO, type Column } from "./milp.ts";
@@ -11,6 +12,23 @@ import type { Scenario } from "./scenario.ts";
 const TOLERANCE = 1e-6;
 /** Below this a shift factor is the rounding error of an exact zero. */
 const ZERO_FACTOR = 1e-11;
+
+/** What a limit's row is called in a model file. A line and an interface may have the same name. */
+export function limitRule(system: System, limit: Omit<Limit, "step">): string {
+  const { flowgate, contingency, direction } = limit;
+  if (flowgateAt(system, flowgate).table === "interfaces")
+    return direction > 0 ? "interfaceUpper" : "interfaceLower";
+  const after = contingency === undefined ? "" : `Without${contingency + 1}`;
+  return `${direction > 0 ? "forward" : "backward"}Flow${after}`;
+}
+
+/** Adds the one column that pays for all that a flowgate exceeds in a step. */
+export function addOverflow(scenario: Scenario, flowgate: number, step: number): Column {
+  const { table, row, name, penalty } = flowgateAt(scenario.system, flowgate);
+  const kind = table === "lines" ? "overflow" : "interfaceOverflow";
+  const breach = { kind, index: row, step } as const;
+  return scenario.penalised(scenario.scope(name), kind, breach, Infinity, at(penalty, step));
+}
 
 export class LineLimits {
   /** Each limit that the model holds, with its row. Splitting a step gives its limits a second row. */
@@ -48,7 +66,7 @@ export class LineLimits {
     const { system } = this.scenario;
     const flows = flowsOverTime(system, this.balance.injections(values));
     const unpaid = findOverloads(system, flows).flatMap((overload) => {
-      const column = this.overflows.get(overload.line * system.steps + overload.step) ?? ZERO;
+      const column = this.overflows.get(overload.flowgate * system.steps + overload.step) ?? ZERO;
       // The column may be newer than the values.
       const excess = overload.excess - (column < values.length ? valueOf(values, column) : 0);
       return excess > TOLERANCE ? { ...overload, excess } : [];
@@ -79,32 +97,23 @@ export class LineLimits {
     return columns;
   }
 
-  private overflow({ line, step }: Limit): Column {
-    const { scenario } = this;
-    const { name, penalty } = scenario.system.lines[line];
-    const key = line * scenario.system.steps + step;
-    const column =
-      this.overflows.get(key) ??
-      scenario.penalised(
-        scenario.scope(name),
-        "overflow",
-        { kind: "overflow", index: line, step },
-        Infinity,
-        at(penalty, step),
-      );
+  private overflow({ flowgate, step }: Limit): Column {
+    const key = flowgate * this.scenario.system.steps + step;
+    const column = this.overflows.get(key) ?? addOverflow(this.scenario, flowgate, step);
     this.overflows.set(key, column);
     return column;
   }
 
   private addRow(limit: Limit): number {
-    const { line, contingency, step, direction } = limit;
-    const { buses, lines } = this.scenario.system;
-    const factors = networkOf(this.scenario.system).shiftFactors(line, contingency);
+    const { step, direction } = limit;
+    const { system } = this.scenario;
+    const { buses } = system;
+    const factors = limitFactors(system, limit);
     const effect = (bus: number): number =>
       Math.abs(factors[bus]) > ZERO_FACTOR ? direction * factors[bus] : 0;
     const [overflow, supplies] = [this.overflow(limit), this.supplyColumns(step)];
-    const rule = `${direction > 0 ? "forward" : "backward"}Flow${contingency === undefined ? "" : `Without${contingency + 1}`}`;
-    const row = this.scenario.scope(lines[line].name).row(rule, step).add(overflow, -1);
+    const scope = this.scenario.scope(flowgateAt(system, limit.flowgate).name);
+    const row = scope.row(limitRule(system, limit), step).add(overflow, -1);
     supplies.forEach((column, bus) => row.add(column, effect(bus)));
     for (const { sign, total, buses: where, parts } of this.imbalances(step)) {
       if (parts) parts.forEach((part, i) => row.add(part, sign * effect(where[i])));
@@ -116,6 +125,6 @@ export class LineLimits {
         );
     }
     const fromLoads = buses.reduce((sum, { load }, bus) => sum - effect(bus) * at(load, step), 0);
-    return row.between(-Infinity, ratingOf(this.scenario.system, limit) - fromLoads);
+    return row.between(-Infinity, ratingOf(system, limit) - fromLoads);
   }
 }

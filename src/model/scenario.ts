@@ -6,8 +6,8 @@ import { valueOf, ZERO, type Column, type Milp, type Row, type Scope, type Track
 export interface Breach {
   readonly column: Column;
   readonly scenario: number;
-  readonly kind: "shed" | "surplus" | "shortfall" | "overflow";
-  /** The island's reference bus, the reserve product or the line. */
+  readonly kind: "shed" | "surplus" | "shortfall" | "overflow" | "interfaceOverflow";
+  /** The island's reference bus, the reserve product, the line or the interface. */
   readonly index: number;
   readonly step: number;
 }

@@ -1,26 +1,26 @@
-import { at, type System } from "../system/system.ts";
+// The flow limits that a solve takes up one by one, of lines and interfaces alike.
+import type { System } from "../system/system.ts";
+import { flowgateAt, type Limit } from "./flowgates.ts";
+import { networkOf } from "./network.ts";
 import type { Overload } from "./overloads.ts";
+
+export { ratingOf, type Limit } from "./flowgates.ts";
 
 /** Many overloads go away with the worst, so only so many are taken up in a step at a time. */
 const PER_STEP = 8;
 
-/** One line's limit in one step and one direction. */
-export interface Limit {
-  readonly line: number;
-  /** `undefined` for the normal limit. */
-  readonly contingency: number | undefined;
-  readonly step: number;
-  /** Which way the limited flow runs. */
-  readonly direction: 1 | -1;
+export function limitKey({ flowgate, contingency, step, direction }: Limit): string {
+  return `${flowgate} ${contingency} ${step} ${direction}`;
 }
 
-export function limitKey({ line, contingency, step, direction }: Limit): string {
-  return `${line} ${contingency} ${step} ${direction}`;
-}
-
-export function ratingOf({ lines }: System, { line, contingency, step }: Limit): number {
-  const { normalLimit, emergencyLimit } = lines[line];
-  return at(contingency === undefined ? normalLimit : emergencyLimit, step);
+/** By bus: the MW on the limited flowgate for each MW injected there. */
+export function limitFactors(
+  system: System,
+  { flowgate, contingency }: Pick<Limit, "flowgate" | "contingency">,
+): Float64Array {
+  const { table, row, terms } = flowgateAt(system, flowgate);
+  const network = networkOf(system);
+  return table === "lines" ? network.shiftFactors(row, contingency) : network.sumFactors(terms);
 }
 
 /** The limits behind each step's largest overloads, leaving out those already `known`. */
@@ -31,12 +31,7 @@ export function worstLimits(
   const taken = new Map<number, number>();
   return overloads
     .toSorted((a, b) => b.excess - a.excess)
-    .map(({ line, contingency, step, flow }): Limit => ({
-      line,
-      contingency,
-      step,
-      direction: flow > 0 ? 1 : -1,
-    }))
+    .map(({ flow: _flow, excess: _excess, ...limit }): Limit => limit)
     .filter((limit) => {
       const count = taken.get(limit.step) ?? 0;
       if (count === PER_STEP || known(limitKey(limit))) return false;

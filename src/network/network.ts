@@ -1,5 +1,5 @@
 import { InputError } from "../instance/input-error.ts";
-import type { System } from "../system/system.ts";
+import type { System, WeightedLine } from "../system/system.ts";
 import { denseLu, type Solver } from "./dense-lu.ts";
 import { factorise } from "./factorise.ts";
 import { conducts, findBridges, findIslands, type Islands } from "./islands.ts";
@@ -52,6 +52,7 @@ export class Network {
   private readonly susceptances: Float64Array;
   private readonly angles: Float64Array;
   private readonly factors = new Map<string, Float64Array>();
+  private readonly summedFactors = new WeakMap<readonly WeightedLine[], Float64Array>();
   /** By contingency. `null` once it has been asked for: only what is asked for again is kept. */
   private readonly outages = new Map<number, Outage | null>();
   private kept = 0;
@@ -156,15 +157,23 @@ export class Network {
     const known = this.factors.get(key);
     if (known) return known;
     const outage = contingency === undefined ? undefined : this.outage(contingency);
-    const factors = new Float64Array(this.angles.length);
-    const weigh = (l: number, weight: number): void => {
-      factors[this.sources[l]] += weight * this.susceptances[l];
-      factors[this.targets[l]] -= weight * this.susceptances[l];
-    };
-    weigh(line, 1);
-    outage?.lines.forEach((lost, k) => weigh(lost, outage.factors[k][line]));
-    this.solve(factors);
+    const shifted = outage?.lines.map((lost, k) => [lost, outage.factors[k][line]] as const) ?? [];
+    const factors = this.sumFactors([[line, 1], ...shifted]);
     this.factors.set(key, factors);
+    return factors;
+  }
+
+  /** By bus: the MW in a weighted sum of flows for each MW injected there. It takes one solve. */
+  sumFactors(terms: readonly WeightedLine[]): Float64Array {
+    const known = this.summedFactors.get(terms);
+    if (known) return known;
+    const factors = new Float64Array(this.angles.length);
+    for (const [line, weight] of terms) {
+      factors[this.sources[line]] += weight * this.susceptances[line];
+      factors[this.targets[line]] -= weight * this.susceptances[line];
+    }
+    this.solve(factors);
+    this.summedFactors.set(terms, factors);
     return factors;
   }
 

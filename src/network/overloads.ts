@@ -1,25 +1,25 @@
 import { at, type Series, type System } from "../system/system.ts";
+import { flowgateOf, flowOf, ratingOf, type Limit } from "./flowgates.ts";
 import { networkOf, type Outage } from "./network.ts";
 
 /** MW over a limit that is rounding error rather than an overload. */
 const NOISE = 1e-7;
 
-/** A line's worst excess in one step, over its normal limit or in any contingency. */
-export interface Overload {
-  readonly line: number;
-  readonly step: number;
-  /** `undefined` for the normal limit. */
-  readonly contingency: number | undefined;
+/** A flowgate's worst excess in one step, over any of its limits. */
+export interface Overload extends Limit {
   readonly flow: number;
   readonly excess: number;
 }
 
 export function isLimited(limit: Series): boolean {
-  return typeof limit === "number" ? limit < Infinity : limit.some((value) => value < Infinity);
+  return typeof limit === "number" ? Number.isFinite(limit) : limit.some(Number.isFinite);
 }
 
-export function hasLimits({ lines }: System): boolean {
-  return lines.some((line) => isLimited(line.normalLimit) || isLimited(line.emergencyLimit));
+export function hasLimits({ lines, interfaces }: System): boolean {
+  return (
+    lines.some((line) => isLimited(line.normalLimit) || isLimited(line.emergencyLimit)) ||
+    interfaces.some(({ upperLimit, lowerLimit }) => isLimited(upperLimit) || isLimited(lowerLimit))
+  );
 }
 
 /** `flows[line][step]` for `injections[bus][step]`. */
@@ -56,8 +56,8 @@ function atRisk(
   return found;
 }
 
-/** Checks every limit, in the base case and after each contingency that does not split an island. */
-export function findOverloads(system: System, flows: readonly Float64Array[]): Overload[] {
+/** Checks every line, in the base case and after each contingency that does not split an island. */
+export function findLineOverloads(system: System, flows: readonly Float64Array[]): Overload[] {
   const { lines, steps } = system;
   const worst = new Map<number, Overload>();
   const report = (
@@ -69,7 +69,15 @@ export function findOverloads(system: System, flows: readonly Float64Array[]): O
   ): void => {
     const excess = Math.abs(flow) - limit;
     if (excess > NOISE && excess > (worst.get(line * steps + step)?.excess ?? 0)) {
-      worst.set(line * steps + step, { line, step, contingency, flow, excess });
+      const direction = flow > 0 ? 1 : -1;
+      worst.set(line * steps + step, {
+        flowgate: line,
+        contingency,
+        step,
+        direction,
+        flow,
+        excess,
+      });
     }
   };
   const peak = new Float64Array(lines.length);
@@ -97,4 +105,22 @@ export function findOverloads(system: System, flows: readonly Float64Array[]): O
     }
   }
   return [...worst.values()];
+}
+
+/** The overloads of every line and every interface. */
+export function findOverloads(system: System, flows: readonly Float64Array[]): Overload[] {
+  const overloads = findLineOverloads(system, flows);
+  system.interfaces.forEach(({ terms }, row) => {
+    const flowgate = flowgateOf(system, "interfaces", row);
+    for (let step = 0; step < system.steps; step++) {
+      const flow = flowOf(terms, (line) => flows[line][step]);
+      const [above, below] = ([1, -1] as const).map((direction): Overload => {
+        const limit = { flowgate, contingency: undefined, step, direction };
+        return { ...limit, flow, excess: direction * flow - ratingOf(system, limit) };
+      });
+      const worst = above.excess >= below.excess ? above : below;
+      if (worst.excess > NOISE) overloads.push(worst);
+    }
+  });
+  return overloads;
 }

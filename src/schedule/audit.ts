@@ -5,6 +5,7 @@ import { meanCosts, totalCost } from "./costs.ts";
 import { checkBalance, checkShedAndSurplus } from "./rules/balance.ts";
 import { checkBids } from "./rules/bids.ts";
 import { checkCommitment, checkSharedCommitment } from "./rules/commitment.ts";
+import { checkInterfaces } from "./rules/interfaces.ts";
 import { Ledger } from "./rules/ledger.ts";
 import { checkLines, contingencyWarnings } from "./rules/lines.ts";
 import { checkReserves, totalOffers } from "./rules/reserves.ts";
@@ -26,7 +27,8 @@ function auditScenario(ledger: Ledger): Outcome {
   checkBids(ledger);
   for (const check of Object.values(OTHER_KINDS)) check(ledger);
   const injection = checkBalance(ledger);
-  const flows = checkLines(ledger, injection);
+  const lines = checkLines(ledger, injection);
+  const flows = { ...lines, ...checkInterfaces(ledger, lines.flow) };
   return { costs: ledger.costs, productionCost, injection, ...starts, ...shortfalls, ...flows };
 }
 

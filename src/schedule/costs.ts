@@ -6,6 +6,7 @@ const PENALTIES = {
   surplus: "Surplus penalty",
   shortfall: "Reserve shortfall penalty",
   overflow: "Line overload penalty",
+  interfaceOverflow: "Interface overflow penalty",
 };
 
 export type PenaltyId = keyof typeof PENALTIES;

@@ -27,7 +27,8 @@ export interface Schedule extends Readonly<Record<QuantityId, StepTable>> {
 
 /** A transmission limit whose relaxation would lower the cost. */
 export interface BindingLimit {
-  readonly line: number;
+  /** A line or an interface, as `network/flowgates.ts` numbers them. */
+  readonly flowgate: number;
   /** `undefined` for the normal limit. */
   readonly contingency: number | undefined;
   readonly step: number;
@@ -35,6 +36,7 @@ export interface BindingLimit {
   readonly flow: number;
   /** The way in which the flow is held back, which a flow of zero cannot show. Old runs lack it. */
   readonly direction?: 1 | -1;
+  /** MW in that direction, so an interface's lower limit has the opposite sign here. */
   readonly limit: number;
   /** $/MW saved by one more MW of limit; positive. */
   readonly shadowPrice: number;

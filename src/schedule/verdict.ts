@@ -16,7 +16,7 @@ export interface Violation {
   readonly message: string;
 }
 
-/** A priced violation at one bus, reserve product or line, over all of its steps. */
+/** A priced violation at one bus, reserve product, line or interface, over all of its steps. */
 export interface Penalty {
   readonly scenario: number;
   readonly kind: PenaltyId;
@@ -44,6 +44,9 @@ export interface Outcome {
   readonly flow: StepTable;
   /** By line: the largest excess over its normal limit, or its emergency limit in a contingency. */
   readonly overflow: StepTable;
+  /** By interface: the weighted sum of its lines' flows, and how far that lies outside its limits. */
+  readonly interfaceFlow: StepTable;
+  readonly interfaceOverflow: StepTable;
   /** By reserve product. */
   readonly shortfallUp: StepTable;
   readonly shortfallDown: StepTable;

@@ -4,6 +4,8 @@ import { at, type Named, type System } from "../system/system.ts";
 import { accountOf, makeWholeByDay } from "./analysis/money.ts";
 import { subtractTables } from "./analysis/prices.ts";
 import { scenarioResults, type ScenarioResult } from "./analysis/scenario-result.ts";
+import { flowgateAt } from "../network/flowgates.ts";
+import { interfaceShadowPrices } from "./analysis/interfaces.ts";
 import { mapTable, total } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import { coverLastStep } from "./flexiramp-last-step.ts";
@@ -57,20 +59,22 @@ function reserveEntries(
   });
 }
 
-function priceEntries(system: System, { lmp, energy, limits }: Prices): Entry[] {
+function priceEntries(system: System, prices: Prices): Entry[] {
+  const { lmp, energy, limits } = prices;
   const normal = new Map<string, number[]>();
   const emergency = new Map<string, Map<string, number[]>>();
-  for (const { line, contingency, step, shadowPrice } of limits) {
+  for (const { flowgate, contingency, step, shadowPrice } of limits) {
+    const { table, name: lineName } = flowgateAt(system, flowgate);
+    if (table !== "lines") continue;
     let byLine = normal;
     if (contingency !== undefined) {
       const { name } = system.contingencies[contingency];
       byLine = emergency.get(name) ?? new Map<string, number[]>();
       emergency.set(name, byLine);
     }
-    const { name } = system.lines[line];
-    const series = byLine.get(name) ?? Array.from({ length: system.steps }, () => 0);
+    const series = byLine.get(lineName) ?? Array.from({ length: system.steps }, () => 0);
     series[step] = tidy(shadowPrice);
-    byLine.set(name, series);
+    byLine.set(lineName, series);
   }
   const parts = [
     ["LMP ($/MW)", "LMP: Total ($/MWh)", lmp],
@@ -88,6 +92,10 @@ function priceEntries(system: System, { lmp, energy, limits }: Prices): Entry[] 
     ...(system.nextFormat ? parts.map(([, key, table]): Entry => [[key], perMwh(table)]) : []),
     [["Normal limit shadow price ($/MW)"], normal],
     [["Emergency limit shadow price ($/MW)"], emergency],
+    [
+      ["Interface: Shadow price ($/MW)"],
+      byName(system.interfaces, interfaceShadowPrices(system, prices)),
+    ],
   ];
 }
 
@@ -167,6 +175,8 @@ function writeScenario(result: ScenarioResult): JsonObject {
     ...reserveEntries(system, ...coverLastStep(system, schedule, outcome), prices),
     ...decided(QUANTITY.surplus),
     [["Line flow (MW)", "Branch: Base flow (MW)"], byName(lines, outcome.flow)],
+    [["Interface: Flow (MW)"], byName(system.interfaces, outcome.interfaceFlow)],
+    [["Interface: Overflow (MW)"], byName(system.interfaces, outcome.interfaceOverflow)],
     ...(prices ? [...priceEntries(system, prices), ...revenueEntries(result, prices)] : []),
   ]);
 }

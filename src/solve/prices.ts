@@ -1,6 +1,7 @@
 import { at } from "../system/system.ts";
 import type { ScenarioModel } from "../model/model.ts";
-import { ratingOf, type Limit } from "../network/limits.ts";
+import { flowgateAt, flowOf } from "../network/flowgates.ts";
+import { limitFactors, ratingOf, type Limit } from "../network/limits.ts";
 import { flowAfter, networkOf, type Outage } from "../network/network.ts";
 import { stepTable, type BindingLimit, type Prices, type StepTable } from "../schedule/schedule.ts";
 
@@ -30,9 +31,7 @@ export function dualPrices(
     if (shadowPrice === 0) continue;
     if (shadowPrice > NOISE) binding.set(limit, shadowPrice);
     const weight = shadowPrice * limit.direction;
-    networkOf(system)
-      .shiftFactors(limit.line, limit.contingency)
-      .forEach((factor, bus) => (lmp[bus][limit.step] -= weight * factor));
+    limitFactors(system, limit).forEach((factor, bus) => (lmp[bus][limit.step] -= weight * factor));
   }
   const reserve = {
     up: stepTable(reserves.length, steps),
@@ -57,14 +56,16 @@ export function readPrices(model: ScenarioModel, duals: Float64Array, flow: Step
   });
   const outages = new Map<number | undefined, Outage | undefined>([[undefined, undefined]]);
   const limits = Array.from(binding, ([limit, shadowPrice]): BindingLimit => {
-    const { line, contingency, step, direction } = limit;
+    const { flowgate, contingency, step, direction } = limit;
     if (contingency !== undefined && !outages.has(contingency))
       outages.set(contingency, network.outage(contingency));
     const outage = outages.get(contingency);
     const before = (l: number): number => flow[l][step];
-    const after = outage ? flowAfter(outage, line, before) : before(line);
+    const after = flowOf(flowgateAt(system, flowgate).terms, (line) =>
+      outage ? flowAfter(outage, line, before) : before(line),
+    );
     return {
-      line,
+      flowgate,
       contingency,
       step,
       direction,

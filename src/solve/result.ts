@@ -61,7 +61,8 @@ export interface Remedy {
 /** A transmission limit by name, so that it outlives edits of the instance. */
 export interface NamedLimit {
   readonly scenario: number;
-  readonly line: string;
+  readonly table: "lines" | "interfaces";
+  readonly name: string;
   readonly contingency: string | undefined;
   readonly step: number;
   readonly direction: 1 | -1;

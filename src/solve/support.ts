@@ -22,6 +22,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   // Storage has no subproblem. It stands idle in the dual, which restricts the problem.
   storage: ["core"],
   lines: ALL,
+  interfaces: ALL,
   contingencies: ALL,
   reserves: ALL,
 };

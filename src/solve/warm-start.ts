@@ -1,4 +1,5 @@
 import type { System } from "../system/system.ts";
+import { flowgateAt, flowgateOf } from "../network/flowgates.ts";
 import { ratingOf, type Limit } from "../network/limits.ts";
 import { networkOf } from "../network/network.ts";
 import { valueOf } from "../model/milp.ts";
@@ -19,14 +20,12 @@ export function commitmentOf(model: Model, values: Float64Array): WarmStart["com
   );
 }
 
-export function nameLimit(
-  { lines, contingencies }: System,
-  scenario: number,
-  limit: Limit,
-): NamedLimit {
+export function nameLimit(system: System, scenario: number, limit: Limit): NamedLimit {
+  const { step, direction } = limit;
+  const { table, name } = flowgateAt(system, limit.flowgate);
   const contingency =
-    limit.contingency === undefined ? undefined : contingencies[limit.contingency].name;
-  return { ...limit, scenario, line: lines[limit.line].name, contingency };
+    limit.contingency === undefined ? undefined : system.contingencies[limit.contingency].name;
+  return { scenario, table, name, contingency, step, direction };
 }
 
 export function namedLimits(model: Model): NamedLimit[] {
@@ -40,18 +39,21 @@ export function namedLimits(model: Model): NamedLimit[] {
 /** Those of the named limits that this scenario still has. */
 export function findLimits(system: System, index: number, named: readonly NamedLimit[]): Limit[] {
   if (named.length === 0) return [];
-  const lines = new Map(system.lines.map(({ name }, l) => [name, l]));
-  const contingencies = new Map(system.contingencies.map(({ name }, c) => [name, c]));
-  return named.flatMap(({ scenario, step, direction, ...names }) => {
-    const line = lines.get(names.line);
-    if (line === undefined || scenario !== index || step >= system.steps) return [];
+  const [lines, interfaces, contingencies] = [
+    system.lines,
+    system.interfaces,
+    system.contingencies,
+  ].map((rows) => new Map(rows.map(({ name }, row) => [name, row])));
+  return named.flatMap(({ scenario, table, step, direction, ...names }) => {
+    const row = (table === "lines" ? lines : interfaces).get(names.name);
+    if (row === undefined || scenario !== index || step >= system.steps) return [];
     const contingency =
       names.contingency === undefined ? undefined : contingencies.get(names.contingency);
     const modelled =
       contingency === undefined
         ? names.contingency === undefined
         : networkOf(system).isModelled(contingency);
-    const limit = { line, contingency, step, direction };
+    const limit = { flowgate: flowgateOf(system, table, row), contingency, step, direction };
     return modelled && ratingOf(system, limit) < Infinity ? limit : [];
   });
 }

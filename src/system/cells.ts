@@ -1,5 +1,5 @@
 // Reads the fields of one record as plain numbers, with their defaults.
-import type { Field, TableId } from "../instance/field.ts";
+import { noLimit, type Field, type TableId } from "../instance/field.ts";
 import { isList, type Json, type JsonList, type JsonObject } from "../instance/json.ts";
 import { cellValue } from "../instance/tables.ts";
 import type { Horizon } from "../instance/time.ts";
@@ -16,7 +16,7 @@ export function toNumber(value: Json | undefined, field: Field): number {
   if (typeof value === "number" && !Number.isNaN(value)) return value;
   if (typeof value === "boolean") return Number(value);
   if (field.kind === "status") return FREE;
-  if (field.unlimited) return Infinity;
+  if (field.unlimited) return noLimit(field);
   return isList(field.default) ? 0 : Number(field.default ?? 0);
 }
 
@@ -28,7 +28,7 @@ export function toSeries(value: Json | undefined, field: Field, steps: number): 
 
 export class Cells {
   constructor(
-    private readonly record: JsonObject,
+    readonly record: JsonObject,
     readonly file: FileContext,
   ) {}
 

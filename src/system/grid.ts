@@ -1,9 +1,10 @@
-// How the tables that are not devices become numbers: buses, lines, reserves and contingencies.
-import { BUS, CONTINGENCY, LINE, RESERVE } from "../instance/fields.ts";
+// How the tables that are not devices become numbers: buses, lines, interfaces, reserves and contingencies.
+import { BUS, CONTINGENCY, INTERFACE, LINE, RESERVE } from "../instance/fields.ts";
 import { susceptanceOf } from "../instance/next-keys.ts";
+import { weightsOf } from "../instance/interface-lines.ts";
 import type { Cells } from "./cells.ts";
 import { seriesFrom, type Part } from "./kinds/kind.ts";
-import type { Bus, Contingency, Line, Reserve } from "./system.ts";
+import type { Bus, Contingency, Interface, Line, Reserve } from "./system.ts";
 
 const buses: Part<Bus> = {
   read: (name, cells) => ({ name, load: cells.series(BUS.load) }),
@@ -28,6 +29,20 @@ const lines: Part<Line> = {
   mapSeries: seriesFrom<Line>(LINE),
 };
 
+const interfaces: Part<Interface> = {
+  read: (name, cells) => ({
+    name,
+    terms: [...weightsOf(cells.record)].flatMap(([lineName, weight]) => {
+      const line = cells.file.positions("lines").get(lineName);
+      return line === undefined || weight === 0 ? [] : [[line, weight] as const];
+    }),
+    upperLimit: cells.series(INTERFACE.upperLimit),
+    lowerLimit: cells.series(INTERFACE.lowerLimit),
+    penalty: cells.series(INTERFACE.penalty),
+  }),
+  mapSeries: seriesFrom<Interface>(INTERFACE),
+};
+
 const reserves: Part<Reserve> = {
   read: (name, cells) => ({
     name,
@@ -47,4 +62,4 @@ const contingencies: Part<Contingency> = {
   mapSeries: (contingency) => contingency,
 };
 
-export const GRID = { buses, lines, reserves, contingencies };
+export const GRID = { buses, lines, interfaces, reserves, contingencies };

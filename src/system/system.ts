@@ -115,6 +115,20 @@ export interface Line extends Named {
   readonly penalty: Series;
 }
 
+/** A line's position, and what each MW of its flow counts for. */
+export type WeightedLine = readonly [line: number, weight: number];
+
+/** A limit on a weighted sum of flows, with every line in service. */
+export interface Interface extends Named {
+  /** Each line once, and none with a weight of 0. */
+  readonly terms: readonly WeightedLine[];
+  /** `Infinity` and `-Infinity` where there is no limit. */
+  readonly upperLimit: Series;
+  readonly lowerLimit: Series;
+  /** Negative: the limits are hard. */
+  readonly penalty: Series;
+}
+
 export interface Reserve extends Named {
   readonly type: "spinning" | "non-spinning" | "flexiramp";
   /** The product that an offer to this one also counts towards. See `reserve-chains.ts`. */
@@ -146,6 +160,7 @@ export interface System extends Devices {
   readonly balancePenalty: Series;
   readonly buses: readonly Bus[];
   readonly lines: readonly Line[];
+  readonly interfaces: readonly Interface[];
   readonly reserves: readonly Reserve[];
   readonly contingencies: readonly Contingency[];
 }

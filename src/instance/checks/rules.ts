@@ -1,7 +1,8 @@
 // The rules between the fields of one record, which the field table cannot state.
 import { formatDate, readDate, readMoment, writeMoment } from "../dates.ts";
 import type { Field, TableId } from "../field.ts";
-import { LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
+import { INTERFACE, LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
+import { weightsOf } from "../interface-lines.ts";
 import type { Json } from "../json.ts";
 import { during, MAX_STEPS } from "../time.ts";
 import { counted, quoted } from "../wording.ts";
@@ -18,7 +19,8 @@ interface Order {
 function checkOrder(check: RecordCheck, low: Field, high: Field, order: Order = {}): void {
   const [lows, highs] = [low, high].map((field) => check.value(field) ?? field.default);
   if (lows === undefined || highs === undefined || !check.sound(low, high)) return;
-  const at = (series: Json, step: number): number => Number(inStep(series, step));
+  const at = (series: Json, step: number): number =>
+    Number(inStep(series, step) ?? (series === lows ? -Infinity : Infinity));
   const all = distinctSteps([lows, highs]);
   const steps = order.only ? [order.only === "first" ? 0 : all.length - 1] : all;
   const bad = steps.filter((step) => at(lows, step) > at(highs, step) + 1e-9);
@@ -82,6 +84,18 @@ function checkStartTime(check: RecordCheck): void {
   check.report("warning", "start-time", start, cause, fix);
 }
 
+function checkInterface(check: RecordCheck): void {
+  const { lines, outbound, inbound, lowerLimit, upperLimit, penalty } = INTERFACE;
+  // With a penalty, limits that cross still leave a schedule, which pays in every such step.
+  const isHard = check.list(penalty).some((price) => Number(price) < 0);
+  checkOrder(check, lowerLimit, upperLimit, { level: isHard ? "conflict" : "warning" });
+  if (!check.sound(lines, outbound, inbound)) return;
+  if ([...weightsOf(check.record).values()].every((weight) => weight === 0)) {
+    const cause = "gives no line a weight, so the interface's flow is always 0";
+    check.report("warning", "empty-interface", lines, cause);
+  }
+}
+
 function checkParameters(check: RecordCheck): void {
   checkStartTime(check);
   const { horizon, horizonMinutes, step } = PARAMETERS;
@@ -118,4 +132,5 @@ export const RULES: Readonly<Partial<Record<TableId, (check: RecordCheck) => voi
   profiled: checkProfiled,
   storage: checkStorage,
   lines: checkLine,
+  interfaces: checkInterface,
 };

@@ -1,7 +1,7 @@
 // The checks that the field table implies for one value: kinds, ranges, lengths and references.
 import { unitOf, type Field } from "../field.ts";
 import { RESERVE, TABLES } from "../fields.ts";
-import { isList, type Json, type JsonList } from "../json.ts";
+import { isList, isObject, type Json, type JsonList } from "../json.ts";
 import { MAX_MAGNITUDE } from "../limits.ts";
 import { parseNumber } from "../number-text.ts";
 import type { Fix } from "../problem.ts";
@@ -17,7 +17,7 @@ const SOLVABLE = `smaller in size than ${quoted(MAX_MAGNITUDE)}`;
 /** A huge limit is no limit, and a huge time is for ever. Any other huge number defeats the solver. */
 function isTooLarge(value: number, field: Field): boolean {
   if (Math.abs(value) < MAX_MAGNITUDE || unitOf(field) === "h") return false;
-  return value < 0 || !(field.unlimited ?? field.ceiling);
+  return value < 0 !== (field.floor ?? false) || !(field.unlimited ?? field.ceiling);
 }
 
 /** What a single value should be, if it is not. */
@@ -125,13 +125,43 @@ function checkNames(check: RecordCheck, field: Field, names: JsonList): void {
   const known = check.around.names(tables[0]);
   const meant = typeof first === "string" ? likeName(first, known) : undefined;
   const many = field.kind === "references";
+  const value = check.value(field);
   let fix: Fix | undefined;
-  if (meant !== undefined) {
+  if (field.kind === "weights" && isObject(value)) {
+    const weights = [...value];
+    fix =
+      meant !== undefined && !value.has(meant)
+        ? check.set(
+            field,
+            `Change to ${quoted(meant)}`,
+            () => new Map(weights.map(([name, weight]) => [name === first ? meant : name, weight])),
+          )
+        : check.set(
+            field,
+            "Remove the unknown names",
+            () => new Map(weights.filter(([name]) => exists(name))),
+          );
+  } else if (meant !== undefined) {
     const mended = many ? names.map((name) => (name === first ? meant : name)) : meant;
     fix = check.set(field, `Change to ${quoted(meant)}`, () => mended);
   } else if (many) fix = check.set(field, "Remove the unknown names", () => names.filter(exists));
   const cause = `names ${listed(unknown.map(quoted))}, but ${TABLES[tables[0]].title} has no such row`;
   check.report("invalid", UNKNOWN_REFERENCE, field, cause, fix);
+}
+
+function checkWeights(check: RecordCheck, field: Field, value: Json): void {
+  if (!isObject(value)) {
+    const names = isList(value) ? value : [value];
+    const weights = new Map(names.flatMap((name) => (typeof name === "string" ? [[name, 1]] : [])));
+    const label = names.length > 0 ? "Give each a weight of 1" : "Make it an empty object";
+    const fix = weights.size === names.length ? check.set(field, label, () => weights) : undefined;
+    const cause = `must give a weight for each name, as in {"l1": 1, "l2": -1}, and not be ${quoted(value)}`;
+    return check.report("invalid", "type", field, cause, fix);
+  }
+  for (const [name, weight] of value) {
+    if (check.sound(field)) checkItem(check, field, weight, ` for ${quoted(name)}`);
+  }
+  checkNames(check, field, [...value.keys()]);
 }
 
 function checkChoice(check: RecordCheck, field: Field, value: Json): void {
@@ -164,6 +194,8 @@ export function checkValue(check: RecordCheck, field: Field, value: Json): void 
       return check.report("invalid", "type", field, `must be a name, not ${quoted(value)}`);
     case "references":
       return checkNames(check, field, check.list(field));
+    case "weights":
+      return checkWeights(check, field, value);
     case "numbers":
     case "curve": {
       const [checkOne, noun] =

@@ -16,6 +16,7 @@ import {
   type Refusal,
 } from "../read-number.ts";
 import { rowsOf } from "../tables.ts";
+import { readWeights, weightsText } from "../weights-text.ts";
 import { counted, quoted } from "../wording.ts";
 import { writeJson } from "../write.ts";
 import { stepsOf } from "./cells.ts";
@@ -36,7 +37,7 @@ const SEPARATOR = /,?\r?\n|[;\t]|, /;
 
 export function cellText(value: Json | undefined): string {
   if (value === undefined || value === null) return "";
-  if (isObject(value)) return writeJson(value).replace(/\n\s*/g, " ");
+  if (isObject(value)) return weightsText(value);
   if (!isList(value)) return String(value);
   const isPlain = (item: Json): boolean =>
     typeof item === "string" ? !/[,;\t\r\n]|^[\s[]|\s$|^$/.test(item) : !isList(item);
@@ -55,6 +56,14 @@ function parseName(text: string, { refers = [] }: Field, doc: JsonObject): Parse
   if (value !== undefined) return { value };
   const nouns = refers.map((table) => TABLES[table].noun).join(" or ");
   return { cause: `there is no ${nouns} named ${quoted(text.trim())}` };
+}
+
+function parseWeights(text: string, field: Field, { doc, decimal }: TextContext): Parsed {
+  const isName = (name: string): boolean => !isRefusal(parseName(name, field, doc));
+  const parsed = readWeights(text, isName, decimal === "either" ? undefined : decimal);
+  if (isRefusal(parsed)) return parsed;
+  const unknown = [...parsed.value.keys()].find((name) => !isName(name));
+  return unknown === undefined ? parsed : parseName(unknown, field, doc);
 }
 
 function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Parsed {
@@ -234,6 +243,7 @@ export function parseCell(raw: string, field: Field, context: TextContext): Pars
   const text = raw.trim();
   if (text === "") return { value: undefined };
   const isListKind = field.kind === "numbers" || field.kind === "curve";
+  if (field.kind === "weights") return parseWeights(text, field, context);
   if (field.kind === "references") {
     const one = parseItem(raw, field, context);
     const names = isRefusal(one) ? new Set(splitNames(text)) : [raw];

@@ -1,6 +1,7 @@
 import { applyChanges, type Change } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { CONTINGENCY, TABLES } from "../fields.ts";
+import { weightsOf } from "../interface-lines.ts";
 import { asObject, valueAt, type JsonObject, type Path } from "../json.ts";
 import { isLoop } from "../row-types.ts";
 import { cellValue, rowPath, rowsOf } from "../tables.ts";
@@ -18,9 +19,10 @@ export interface Deletion {
   readonly consequences: readonly Consequence[];
 }
 
-/** Whether a row has lost its meaning: a line from a bus to itself, or an outage of nothing. */
+/** Whether a row has lost its meaning: a line from a bus to itself, or an outage or interface of nothing. */
 function isVoid(table: TableId | undefined, record: JsonObject): boolean {
   if (table && TABLES[table].fields.some((field) => isLoop(table, record, field))) return true;
+  if (table === "interfaces") return weightsOf(record).size === 0;
   const { lines, generators } = CONTINGENCY;
   return (
     table === "contingencies" &&

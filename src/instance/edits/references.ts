@@ -16,7 +16,6 @@ import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 
 /** The next version's sections, and which of their keys name the rows of which table. */
 export const NEXT_REFERENCES: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
-  ["Interfaces", { lines: ["Branches", "Outbound lines", "Inbound lines"] }],
   ["Shunt devices", { buses: ["Bus"] }],
 ]);
 

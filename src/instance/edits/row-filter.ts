@@ -1,4 +1,5 @@
 // The text of a table's filter, as a test of each row.
+import { noLimit } from "../field.ts";
 import { isList, type Json, type JsonObject } from "../json.ts";
 import { meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
@@ -79,7 +80,7 @@ function readBound(
     return { cause: `${key} is true or false, not ${quoted(operand)}` };
   }
   if (!field || !isNumeric(field) || /^null$/i.test(operand)) {
-    return { value: field?.unlimited ? Infinity : operand.toLowerCase() };
+    return { value: field?.unlimited ? noLimit(field) : operand.toLowerCase() };
   }
   if (meansNoLimit(operand)) return { value: Infinity };
   return readNumber(operand, quantityOf(field), decimal);
@@ -99,7 +100,7 @@ function compare(column: Column, operator: string, operand: string, decimal: Dec
   }
   const bound = parsed.value;
   const keyOf = (value: Json | undefined): number | string =>
-    magnitude(value) ?? (column.field?.unlimited ? Infinity : "null");
+    magnitude(value) ?? (column.field?.unlimited ? noLimit(column.field) : "null");
   if (operator === "=" || operator === "!=") {
     const equals = (value: Json | undefined): boolean =>
       isList(value)

@@ -1,7 +1,9 @@
 // DC power flow with a column for each angle and flow, so that every limit is a short row.
 import { at } from "../../system/system.ts";
+import { flowgateAt, ratingOf } from "../../network/flowgates.ts";
 import { conducts } from "../../network/islands.ts";
 import { networkOf } from "../../network/network.ts";
+import { addOverflow, limitRule } from "../line-limits.ts";
 import { ZERO, type Column, type Term } from "../milp.ts";
 import type { ScenarioModel } from "../model.ts";
 import type { Watch } from "./screening.ts";
@@ -43,21 +45,18 @@ export function addWatchedLimits(model: ScenarioModel, watches: readonly Watch[]
   const { scenario } = model;
   const flowsByStep: Column[][] = [];
   const overflows = new Map<number, Column[]>();
-  for (const { line, contingency, direction, lost, steps } of watches) {
-    const { name, normalLimit, emergencyLimit, penalty } = scenario.system.lines[line];
-    const scope = scenario.scope(name);
-    const overflow = overflows.get(line) ?? [];
-    overflows.set(line, overflow);
-    const after = contingency === undefined ? "" : `Without${contingency + 1}`;
-    const rule = `${direction > 0 ? "forward" : "backward"}Flow${after}`;
-    const rating = contingency === undefined ? normalLimit : emergencyLimit;
+  for (const { terms, steps, ...limit } of watches) {
+    const { flowgate, direction } = limit;
+    const scope = scenario.scope(flowgateAt(scenario.system, flowgate).name);
+    const overflow = overflows.get(flowgate) ?? [];
+    overflows.set(flowgate, overflow);
+    const rule = limitRule(scenario.system, limit);
     for (const step of steps) {
       const flows = (flowsByStep[step] ??= addFlows(model, step));
-      const breach = { kind: "overflow", index: line, step } as const;
-      overflow[step] ??= scenario.penalised(scope, "overflow", breach, Infinity, at(penalty, step));
-      const row = scope.row(rule, step).add(flows[line], direction);
-      for (const [l, factor] of lost) row.add(flows[l], direction * factor);
-      row.add(overflow[step], -1).between(-Infinity, at(rating, step));
+      overflow[step] ??= addOverflow(scenario, flowgate, step);
+      const row = scope.row(rule, step);
+      for (const [line, weight] of terms) row.add(flows[line], direction * weight);
+      row.add(overflow[step], -1).between(-Infinity, ratingOf(scenario.system, { ...limit, step }));
     }
   }
 }

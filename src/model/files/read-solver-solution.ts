@@ -12,7 +12,7 @@ import { CONSTANT } from "./statement.ts";
 
 /** Further from whole than any solver's tolerance. */
 const FRACTIONAL = 1e-3;
-const NETWORK_COLUMN = /^(angle|flow|overflow|supply|shedAt|surplusAt)\(/;
+const NETWORK_COLUMN = /^(angle|flow|overflow|interfaceOverflow|supply|shedAt|surplusAt)\(/;
 
 interface Match {
   readonly model: Model;
@@ -28,7 +28,8 @@ function match(file: SolFile, scenarios: readonly System[], rules: Rules): Match
   const columnNames = (): string[] => model.milp.labels?.columns.map((l) => names.of(l)) ?? [];
   const own = new Set(columnNames());
   const networks = scenarios.map(
-    ({ buses, lines }) => new Set([...buses, ...lines].map(({ name }) => names.device(name))),
+    ({ buses, lines, interfaces }) =>
+      new Set([...buses, ...lines, ...interfaces].map(({ name }) => names.device(name))),
   );
   const foreign: string[] = [];
   for (const name of file.values.keys()) {

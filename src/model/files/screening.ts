@@ -1,22 +1,20 @@
 // Which transmission limits can bind. Limits are soft, so nothing here assumes that a flow keeps
 // within its rating: a limit is dropped only if no injections reach it, or another row implies it.
-import { at, type Line } from "../../system/system.ts";
+import { at, type Line, type WeightedLine } from "../../system/system.ts";
+import { flowgateOf, ratingOf, type Limit } from "../../network/flowgates.ts";
 import { conducts } from "../../network/islands.ts";
 import { networkOf } from "../../network/network.ts";
-import { isLimited } from "../../network/overloads.ts";
+import { hasLimits, isLimited } from "../../network/overloads.ts";
 import type { ScenarioModel } from "../model.ts";
 import { flowRanges } from "./flow-ranges.ts";
 
 /** Below this an outage factor is the rounding error of an exact zero. */
 const ZERO_FACTOR = 1e-11;
 
-/** `direction · (flow + Σ factor · flow of a lost line) ≤ rating + overflow`, in some steps. */
-export interface Watch {
-  readonly line: number;
-  /** `undefined` for the normal limit. */
-  readonly contingency: number | undefined;
-  readonly direction: 1 | -1;
-  readonly lost: readonly (readonly [line: number, factor: number])[];
+/** `direction · Σ weight · flow of a line ≤ rating + overflow`, in some steps. */
+export interface Watch extends Omit<Limit, "step"> {
+  /** The flowgate's own lines, then each line that the contingency takes out, by its outage factor. */
+  readonly terms: readonly WeightedLine[];
   readonly steps: readonly number[];
 }
 
@@ -28,7 +26,7 @@ export function* limitsThatCanBind(model: ScenarioModel): Generator<Watch> {
     [...lines.keys()].filter((l) => conducts(lines[l]) && isLimited(rating(lines[l])));
   const normal = limitedBy((line) => line.normalLimit);
   const emergency = limitedBy((line) => line.emergencyLimit);
-  if (normal.length + emergency.length === 0) return;
+  if (!hasLimits(system)) return;
   const rangeOf = flowRanges(model);
   const reach = (line: number, factor: number): number =>
     factor * (factor > 0 ? rangeOf(line).most : rangeOf(line).least);
@@ -37,7 +35,7 @@ export function* limitsThatCanBind(model: ScenarioModel): Generator<Watch> {
   function* watch(
     line: number,
     contingency: number | undefined,
-    lost: Watch["lost"],
+    lost: Watch["terms"],
   ): Generator<Watch> {
     const { normalLimit, emergencyLimit } = lines[line];
     for (const direction of [1, -1] as const) {
@@ -49,11 +47,22 @@ export function* limitsThatCanBind(model: ScenarioModel): Generator<Watch> {
           : // The normal limit has the same overflow, so it bounds the line's own part of this row.
             Math.min(own, at(normalLimit, t)) + shifted > at(emergencyLimit, t),
       );
-      if (steps.length > 0) yield { line, contingency, direction, lost, steps };
+      if (steps.length > 0)
+        yield { flowgate: line, contingency, direction, terms: [[line, 1], ...lost], steps };
     }
   }
 
   for (const line of normal) yield* watch(line, undefined, []);
+  for (const [row, { terms: all }] of system.interfaces.entries()) {
+    const flowgate = flowgateOf(system, "interfaces", row);
+    const terms = all.filter(([line]) => conducts(lines[line]));
+    for (const direction of [1, -1] as const) {
+      const limit = { flowgate, contingency: undefined, direction };
+      const most = terms.reduce((sum, [line, weight]) => sum + reach(line, direction * weight), 0);
+      const steps = allSteps.filter((step) => most > ratingOf(system, { ...limit, step }));
+      if (steps.length > 0) yield { ...limit, terms, steps };
+    }
+  }
   const seen = new Set<string>();
   /** All contingencies that leave a line's flow unchanged give it the same row. */
   const unchanged = new Set<number>();

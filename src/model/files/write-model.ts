@@ -66,10 +66,10 @@ function tooLarge(count: number, things: string): InputError {
   );
 }
 
-function countCandidates({ lines, contingencies, steps }: System): number {
+function countCandidates({ lines, interfaces, contingencies, steps }: System): number {
   const normal = lines.filter((line) => isLimited(line.normalLimit)).length;
   const emergency = lines.filter((line) => isLimited(line.emergencyLimit)).length;
-  return (normal + emergency * contingencies.length) * steps;
+  return (normal + interfaces.length + emergency * contingencies.length) * steps;
 }
 
 function countDeviceColumns(system: System): number {

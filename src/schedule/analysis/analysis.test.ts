@@ -90,7 +90,7 @@ describe("a case worked out on paper", () => {
   test("lines", () => {
     expect(round(lineLoadings(corridor)[0].values)).toEqual([round(5000 / 60), 100, 100, 0]);
     expect(round(rankLimits(corridor))).toMatchObject([
-      { line: "AB", steps: [1, 2], worst: { step: 2, shadowPrice: 990 }, value: 1010 },
+      { name: "AB", steps: [1, 2], worst: { step: 2, shadowPrice: 990 }, value: 1010 },
     ]);
   });
 });

@@ -1,5 +1,6 @@
 import { perMWh } from "../../instance/time.ts";
-import { at } from "../../system/system.ts";
+import { flowgateAt, type Flowgate } from "../../network/flowgates.ts";
+import { at, type System } from "../../system/system.ts";
 import type { BindingLimit } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
@@ -34,9 +35,20 @@ export function lineLoadings({ system, outcome }: ScenarioResult): LineLoading[]
     .sort((a, b) => b.peak - a.peak);
 }
 
-/** One line's limit in one contingency, or its normal limit, over all the steps where it binds. */
-export interface RankedLimit {
-  readonly line: string;
+/** Which of an interface's limits binds. `undefined` for a line, whose limits hold both ways. */
+export function sideOf(system: System, limit: BindingLimit): "upper" | "lower" | undefined {
+  if (flowgateAt(system, limit.flowgate).table === "lines") return undefined;
+  return limit.direction === -1 ? "lower" : "upper";
+}
+
+/** The limit in MW with the sign that it has in the file. */
+export const statedLimit = (system: System, limit: BindingLimit): number =>
+  sideOf(system, limit) === "lower" ? 0 - limit.limit : limit.limit;
+
+/** One limit of a line or an interface, over all the steps where it binds. */
+export interface RankedLimit extends Pick<Flowgate, "table" | "name"> {
+  /** The name, which for an interface goes on to say that it is one, and which of its limits this is. */
+  readonly label: string;
   readonly contingency: string | undefined;
   readonly steps: readonly number[];
   /** The step with the highest shadow price, which is in $/MWh here. */
@@ -49,15 +61,19 @@ export interface RankedLimit {
 export function rankLimits({ system, prices }: ScenarioResult): RankedLimit[] {
   const groups = new Map<string, BindingLimit[]>();
   for (const limit of prices?.limits ?? []) {
-    const key = `${limit.line} ${limit.contingency}`;
+    const key = `${limit.flowgate} ${limit.contingency} ${sideOf(system, limit)}`;
     const group = groups.get(key) ?? [];
     group.push(limit);
     groups.set(key, group);
   }
   return Array.from(groups.values(), (group) => {
     const worst = group.reduce((a, b) => (b.shadowPrice > a.shadowPrice ? b : a));
+    const { table, name } = flowgateAt(system, worst.flowgate);
+    const side = sideOf(system, worst);
     return {
-      line: system.lines[worst.line].name,
+      table,
+      name,
+      label: side ? `${name} (interface, ${side} limit)` : name,
       contingency:
         worst.contingency === undefined ? undefined : system.contingencies[worst.contingency].name,
       steps: group.map(({ step }) => step).sort((a, b) => a - b),

@@ -1,6 +1,7 @@
 // Why two buses have different prices.
 import { perMWh } from "../../instance/time.ts";
 import { at, type System } from "../../system/system.ts";
+import { limitFactors } from "../../network/limits.ts";
 import { networkOf } from "../../network/network.ts";
 import type { BindingLimit, Prices } from "../schedule.ts";
 import { pricesPerMWh } from "./price-units.ts";
@@ -45,13 +46,12 @@ export function priceGap(
   const dearest = price.reduce((best, value, b) => (value > price[best] ? b : best), 0);
   const dear = [bus, dearest].find((b) => price[b] - price[cheap] > SAME_PRICE);
   if (dear === undefined) return undefined;
-  const network = networkOf(system);
-  const { islandOf } = network.islands;
+  const { islandOf } = networkOf(system).islands;
   const joined = islandOf[cheap] === islandOf[dear];
   const causes = limits
     .filter((limit) => limit.step === step && joined)
     .map((limit): GapCause => {
-      const factors = network.shiftFactors(limit.line, limit.contingency);
+      const factors = limitFactors(system, limit);
       const share = (limit.direction ?? Math.sign(limit.flow)) * (factors[cheap] - factors[dear]);
       return { limit, share, part: share * limit.shadowPrice };
     })

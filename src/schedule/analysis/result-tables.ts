@@ -11,12 +11,15 @@ import {
   type NamedValues,
 } from "./data-table.ts";
 import { dispatchLayers } from "./dispatch.ts";
-import { lineLoadings, rankLimits } from "./lines.ts";
+import { isLimited } from "../../network/overloads.ts";
+import type { Series } from "../../system/system.ts";
+import { interfaceUses } from "./interfaces.ts";
+import { lineLoadings, rankLimits, statedLimit } from "./lines.ts";
 import { shownPrices } from "./price-units.ts";
 import { subtractTables } from "./prices.ts";
 import { reserveBalances } from "./reserves.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
+import { expand, fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
 import { summarise } from "./summary.ts";
 import { unitEarnings, unitTotals, type UnitTotals } from "./units.ts";
 
@@ -106,13 +109,13 @@ function limitTable(result: ScenarioResult): DataTable {
   return listTable(
     header,
     rankLimits(result),
-    ({ line, contingency = "", steps, worst, value }) => [
-      line,
+    ({ label, contingency = "", steps, worst, value }) => [
+      label,
       contingency,
       describeSteps(steps, result.system),
       timeStamp(worst.step, result.system),
       worst.flow,
-      worst.limit,
+      statedLimit(result.system, worst),
       worst.shadowPrice,
       value,
     ],
@@ -143,6 +146,26 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     const rows = (side: string, table: StepTable): NamedValues[] =>
       table.map((values, i) => ({ name: `${name}${side}: ${thermal[units[i]].name}`, values }));
     return type === "spinning" ? rows("", up) : [...rows(" up", up), ...rows(" down", down)];
+  });
+  const interfaces = interfaceUses(result).flatMap(({ name, flow, overflow, shadowPrice }, i) => {
+    const { upperLimit, lowerLimit } = system.interfaces[i];
+    // A step without a limit is a blank cell.
+    const limit = (side: string, mw: Series): NamedValues[] =>
+      isLimited(mw)
+        ? [
+            {
+              name: `${name} ${side} limit (MW)`,
+              values: expand(mw, system.steps).map((x) => (Number.isFinite(x) ? x : NaN)),
+            },
+          ]
+        : [];
+    return [
+      { name: `${name} flow (MW)`, values: flow },
+      ...limit("upper", upperLimit),
+      ...limit("lower", lowerLimit),
+      { name: `${name} overflow (MW)`, values: overflow },
+      ...(shadowPrice ? [{ name: `${name} shadow price ($/MW)`, values: shadowPrice }] : []),
+    ];
   });
   const decided = ({ id, table, title, label, unit }: ListedQuantity): [string, DataTable] => {
     const rows = (table === "buses" ? nonZero : named)(system[table], schedule[id]);
@@ -175,6 +198,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     ["Line flows", series("Flow (MW)", named(lines, outcome.flow))],
     ["Line loading", series("Loading (%)", lineLoadings(result))],
     ["Line overloads", series("Overload (MW)", nonZero(lines, outcome.overflow))],
+    ["Interfaces", series("Interface", interfaces)],
     ["Binding limits", limitTable(result)],
   ];
   return new Map(tables.filter(([, { rowCount }]) => rowCount > 0));

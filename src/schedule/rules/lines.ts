@@ -1,7 +1,7 @@
 import { LINE } from "../../instance/fields.ts";
 import { at, type System } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
-import { findOverloads, flowsOverTime, type Overload } from "../../network/overloads.ts";
+import { findLineOverloads, flowsOverTime, type Overload } from "../../network/overloads.ts";
 import { listText } from "../amounts.ts";
 import { stepTable, type StepTable } from "../schedule.ts";
 import type { Outcome } from "../verdict.ts";
@@ -16,8 +16,8 @@ export function checkLines(
   const flow = flowsOverTime(ledger.system, injection);
   const overflow = stepTable(lines.length, steps);
   const byLine = new Map<number, Overload[]>();
-  for (const overload of findOverloads(ledger.system, flow)) {
-    const { line, step, excess } = overload;
+  for (const overload of findLineOverloads(ledger.system, flow)) {
+    const { flowgate: line, step, excess } = overload;
     overflow[line][step] = excess;
     const byStep = byLine.get(line) ?? [];
     byStep[step] = overload;

@@ -14,6 +14,7 @@ export interface Target {
     | "profiled"
     | "storage"
     | "lines"
+    | "interfaces"
     | "reserves";
   /** The row's position and name in its table; 0 and "" for the parameters. */
   readonly index: number;

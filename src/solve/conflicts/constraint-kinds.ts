@@ -1,6 +1,6 @@
 // Each kind of hard constraint: how its failure reads, and which fields can make it give way.
 import type { Field } from "../../instance/field.ts";
-import { BUS, LINE, PARAMETERS, RESERVE } from "../../instance/fields.ts";
+import { BUS, INTERFACE, LINE, PARAMETERS, RESERVE } from "../../instance/fields.ts";
 import { findIslands } from "../../network/islands.ts";
 import { mw } from "../../schedule/amounts.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
@@ -49,6 +49,8 @@ function cellOf<Property extends string>(
 const reserveAmount = cellOf("reserves", RESERVE, "amount");
 const normalLimit = cellOf("lines", LINE, "normalLimit");
 const emergencyLimit = cellOf("lines", LINE, "emergencyLimit");
+const upperLimit = cellOf("interfaces", INTERFACE, "upperLimit");
+const lowerLimit = cellOf("interfaces", INTERFACE, "lowerLimit");
 const balancePenalty = cellOf("parameters", PARAMETERS, "balancePenalty");
 const load = cellOf("buses", BUS, "load");
 
@@ -113,6 +115,23 @@ export const CONSTRAINT_KINDS: Readonly<Record<HardConstraint["kind"], Constrain
       [[normalLimit], [emergencyLimit], [normalLimit, emergencyLimit]].map((limits) =>
         limits.map((limit) => ({ ...limit(system, constraint), by: amount })),
       ),
+  },
+  interfaceOverflow: {
+    target: (system, constraint) => {
+      const upper = at(system.interfaces[constraint.index].upperLimit, constraint.step);
+      const lower = at(system.interfaces[constraint.index].lowerLimit, constraint.step);
+      // The limit that leaves less room beside a flow of zero is the likelier cause.
+      return (upper <= -lower ? upperLimit : lowerLimit)(system, constraint);
+    },
+    failure: ({ interfaces }, { index }) =>
+      `Interface ${interfaces[index].name}, whose limits are hard, cannot keep within them`,
+    penalty: cellOf("interfaces", INTERFACE, "penalty"),
+    allows: "an overflow",
+    shifts: (system, { constraint, amount }) => {
+      const raised = { ...upperLimit(system, constraint), by: amount };
+      const lowered = { ...lowerLimit(system, constraint), by: -amount };
+      return [[raised], [lowered], [raised, lowered]];
+    },
   },
   shed: {
     target: balancePenalty,

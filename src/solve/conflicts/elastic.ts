@@ -1,5 +1,5 @@
 // An elastic model lets hard constraints be violated, and minimises the violation.
-import { at, type System } from "../../system/system.ts";
+import { at, type Series, type System } from "../../system/system.ts";
 import { addBrokenLimits, buildModel, readSchedules, type Model } from "../../model/model.ts";
 import type { Breach } from "../../model/scenario.ts";
 import type { Rules, Schedule } from "../../schedule/schedule.ts";
@@ -39,9 +39,13 @@ export const keyOf = ({ scenario, kind, index, step }: HardConstraint): string =
   `${scenario} ${kind} ${index} ${step}`;
 
 /** Without costs, and without the limits that a penalty softens, the model is much smaller. */
-function stripped(system: System, steps: number, keepsLine: (line: number) => boolean): System {
+function stripped(
+  system: System,
+  steps: number,
+  keeps: (kind: Breach["kind"], index: number) => boolean,
+): System {
   const cut = steps < system.steps;
-  const isHard = ({ penalty }: System["lines"][0]): boolean =>
+  const isHard = ({ penalty }: { readonly penalty: Series }): boolean =>
     Array.from({ length: steps }, (_, t) => at(penalty, t)).some((x) => x < 0);
   return {
     ...system,
@@ -55,9 +59,14 @@ function stripped(system: System, steps: number, keepsLine: (line: number) => bo
       cut ? { ...unit, lastMinLevel: 0, lastMaxLevel: Infinity } : unit,
     ),
     lines: system.lines.map((line, l) =>
-      keepsLine(l) && isHard(line)
+      keeps("overflow", l) && isHard(line)
         ? line
         : { ...line, normalLimit: Infinity, emergencyLimit: Infinity },
+    ),
+    interfaces: system.interfaces.map((each, i) =>
+      keeps("interfaceOverflow", i) && isHard(each)
+        ? each
+        : { ...each, upperLimit: Infinity, lowerLimit: -Infinity },
     ),
   };
 }
@@ -139,9 +148,13 @@ export class ElasticModel {
     const roles = new Map<string, Role>(
       named.map((each, i) => [keyOf(each), i < enforced.length ? "enforced" : "minimised"]),
     );
-    const lines = new Set(named.flatMap(({ kind, index }) => (kind === "overflow" ? index : [])));
+    const rows = new Set(named.map(({ kind, index }) => `${kind} ${index}`));
     const small = systems.map((system) =>
-      stripped(system, Math.min(this.steps, system.steps), (line) => !minimised || lines.has(line)),
+      stripped(
+        system,
+        Math.min(this.steps, system.steps),
+        (kind, index) => !minimised || rows.has(`${kind} ${index}`),
+      ),
     );
     const onlyReserves =
       minimised && named.length > 0 && named.every(({ kind }) => kind === "shortfall");

@@ -4,8 +4,8 @@
 import { at, type System } from "../../system/system.ts";
 import type { Term } from "../../model/milp.ts";
 import type { ScenarioModel } from "../../model/model.ts";
-import { limitKey, ratingOf, type Limit } from "../../network/limits.ts";
-import { networkOf } from "../../network/network.ts";
+import { flowgateAt } from "../../network/flowgates.ts";
+import { limitFactors, limitKey, ratingOf, type Limit } from "../../network/limits.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 
 export interface Coupling {
@@ -55,10 +55,10 @@ function reserve({ reserves }: System, step: number, product: number): Coupling 
   };
 }
 
-/** A line's flow keeps within one limit. These rows are many, so only broken ones are added. */
+/** A line or an interface keeps within one limit. These rows are many, so only broken ones are added. */
 export function flowLimit(system: System, limit: Limit): Coupling {
-  const { line, contingency, step, direction } = limit;
-  const factors = networkOf(system).shiftFactors(line, contingency);
+  const { flowgate, step, direction } = limit;
+  const factors = limitFactors(system, limit);
   const loadFlow = system.buses.reduce(
     (sum, { load }, bus) => sum - direction * factors[bus] * at(load, step),
     0,
@@ -67,9 +67,9 @@ export function flowLimit(system: System, limit: Limit): Coupling {
     step,
     required: loadFlow - ratingOf(system, limit),
     lowest: 0,
-    highest: priceCap(at(system.lines[line].penalty, step)),
+    highest: priceCap(at(flowgateAt(system, flowgate).penalty, step)),
     flow: { direction, factors },
-    slack: `line ${line} ${step}`,
+    slack: `flowgate ${flowgate} ${step}`,
     duals: ({ limits }, price) =>
       (limits.added.get(limitKey(limit))?.rows.slice(0, 1) ?? []).map((row) => [row, -price]),
   };

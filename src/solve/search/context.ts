@@ -52,8 +52,8 @@ export class SearchContext {
 
   /** Remembers the line limits that a model has gained, for later models and for the next solve. */
   keepLimits({ model }: SubMip): void {
-    const keyOf = ({ scenario, line, contingency, step, direction }: NamedLimit): string =>
-      JSON.stringify([scenario, line, contingency, step, direction]);
+    const keyOf = ({ scenario, table, name, contingency, step, direction }: NamedLimit): string =>
+      JSON.stringify([scenario, table, name, contingency, step, direction]);
     const all = [...this.limits, ...namedLimits(model)];
     this.limits = [...new Map(all.map((limit) => [keyOf(limit), limit])).values()];
     this.report({ kind: "hints", hints: { limits: this.limits } });

@@ -16,6 +16,17 @@ const MIGRATIONS: Readonly<Record<number, (run: OldRun) => OldRun>> = {
     ...run,
     result: { ...(result as OldRun), solution: schedules && { schedules, prices } },
   }),
+  // Format 3 calls a binding limit's line a flowgate, since it may be an interface.
+  2: (run) => {
+    const result = run.result as OldRun;
+    const solution = result.solution as { prices?: { limits?: OldRun[] }[] } | undefined;
+    if (!solution?.prices) return run;
+    const prices = solution.prices.map((each) => ({
+      ...each,
+      limits: (each.limits ?? []).map(({ line, ...limit }) => ({ ...limit, flowgate: line })),
+    }));
+    return { ...run, result: { ...result, solution: { ...solution, prices } } };
+  },
 };
 
 export const RUN_FORMAT = Object.keys(MIGRATIONS).length + 1;

@@ -9,6 +9,7 @@ import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts"
 import { expand, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { reserveHeld } from "../../schedule/analysis/units.ts";
 import { deviceColour, seriesColour, type ChartTheme } from "./colours.ts";
+import { interfaceCharts } from "./interface-charts.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
 type Values = Series | Float64Array;
@@ -141,6 +142,8 @@ export function deviceCharts(
         ),
       ];
     }
+    case "interfaces":
+      return interfaceCharts(result, i, theme);
     case "reserves":
       return reserveBalances(result)
         .filter(({ product }) => product === name)

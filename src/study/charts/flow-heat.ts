@@ -14,7 +14,7 @@ export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
   const { system, outcome } = result;
   const binding = new Map(
     (shownPrices(result)?.limits ?? []).map((limit) => [
-      limit.line * system.steps + limit.step,
+      limit.flowgate * system.steps + limit.step,
       limit,
     ]),
   );

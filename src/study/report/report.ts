@@ -3,6 +3,7 @@ import { table, tag, wrap, STYLES } from "./html.ts";
 import { counted } from "../../instance/wording.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
 import { defaultGrouping } from "../../schedule/analysis/dispatch.ts";
+import { interfaceUses } from "../../schedule/analysis/interfaces.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
 import { unitTable } from "../../schedule/analysis/result-tables.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -19,6 +20,8 @@ import {
 import { flowHeat } from "../charts/flow-heat.ts";
 import { ganttGrid, ganttLegend, NO_UNITS } from "../charts/gantt-grid.ts";
 import { heatFigure } from "../charts/heat-map.ts";
+import { chartedInterfaces, interfaceCharts } from "../charts/interface-charts.ts";
+import { INTERFACE_TABLE, interfaceCells } from "../wording/interface-table.ts";
 import { gridPicture, framePicture, type GridFigure } from "../charts/picture.ts";
 import { priceHeat, priceCharts } from "../charts/price-charts.ts";
 import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
@@ -133,11 +136,20 @@ function* scenarioSection(result: ScenarioResult): Generator<string> {
     if (unlisted > 0)
       yield remark(`Not shown: ${counted(unlisted, "line")} without a normal limit.`);
     const limits = rankLimits(result).map((limit) => [
-      limit.line,
+      limit.label,
       limit.contingency ?? "none",
       ...limitCells(limit, system),
     ]);
     if (prices) yield limits.length > 0 ? table(LIMIT_TABLE, limits) : remark(NO_LIMIT_BINDS);
+  }
+  if (system.interfaces.length > 0) {
+    const uses = interfaceUses(result);
+    yield table(
+      INTERFACE_TABLE,
+      uses.map((use) => [use.name, ...interfaceCells(use, system)]),
+    );
+    for (const i of chartedInterfaces(uses))
+      for (const figure of interfaceCharts(result, i, LIGHT)) yield timeChart(figure, system);
   }
   const [header, ...rows] = allRows(unitTable(result));
   const titles = header.map(String);

@@ -1,4 +1,6 @@
 // The gap between two prices in words, as a sum whose printed terms add up to the printed gap.
+import { flowgateAt } from "../../network/flowgates.ts";
+import { sideOf } from "../../schedule/analysis/lines.ts";
 import type { GapCause, PriceGap } from "../../schedule/analysis/price-gap.ts";
 import type { System } from "../../system/system.ts";
 import { formatCount, formatMoney, formatNumber } from "./format.ts";
@@ -19,10 +21,14 @@ export interface GapStory {
   readonly terms: readonly GapTerm[];
 }
 
-function limitName({ lines, contingencies }: System, { limit }: GapCause): string {
-  const { line, contingency } = limit;
-  const outage = contingency === undefined ? "" : ` after ${contingencies[contingency].name}`;
-  return lines[line].name + outage;
+function limitName(system: System, { limit }: GapCause): string {
+  const { flowgate, contingency } = limit;
+  const { name } = flowgateAt(system, flowgate);
+  const side = sideOf(system, limit);
+  if (side) return `interface ${name}${side === "lower" ? " in reverse" : ""}`;
+  const outage =
+    contingency === undefined ? "" : ` after ${system.contingencies[contingency].name}`;
+  return name + outage;
 }
 
 /** Rounds the running total, not each part, so that no cent goes missing. */

@@ -1,7 +1,7 @@
 // The cells of the tables that both the page and the report show.
 import type { Costs } from "../../schedule/verdict.ts";
 import { clockTime, timeSpans } from "../../instance/time.ts";
-import type { RankedLimit } from "../../schedule/analysis/lines.ts";
+import { statedLimit, type RankedLimit } from "../../schedule/analysis/lines.ts";
 import { COST_KINDS, totalCost } from "../../schedule/costs.ts";
 import { probabilities, type System } from "../../system/system.ts";
 import { resultsOf, scenarioName, type SolvedCase } from "../solved-case.ts";
@@ -66,6 +66,8 @@ export const NO_LIMIT_BINDS = "No line limit binds, so congestion adds nothing t
 
 /** The cells that follow the names of the line and the contingency. */
 export function limitCells({ steps, worst, value }: RankedLimit, system: System): string[] {
-  const numbers = [worst.flow, worst.limit, worst.shadowPrice, value].map((n) => formatFixed(n));
+  const numbers = [worst.flow, statedLimit(system, worst), worst.shadowPrice, value].map((n) =>
+    formatFixed(n),
+  );
   return [timeSpans(steps, system), clockTime(worst.step, system), ...numbers];
 }

@@ -62,9 +62,9 @@ export function Findings({ snapshot, styling, layout }: FindingsProps): ReactNod
   const binding = (result?.prices?.limits ?? []).filter(
     (limit) => limit.step === step && limit.contingency !== undefined,
   );
-  const showBinding = ({ line, contingency = -1 }: BindingLimit): void => {
+  const showBinding = ({ flowgate, contingency = -1 }: BindingLimit): void => {
     setMapState({ contingency: system.contingencies[contingency].name });
-    show("lines")(line);
+    show("lines")(flowgate);
   };
   const joined = islands.filter((buses) => !unconnected.has(buses[0]));
   // The largest island is the main network, so only the others are offered.

@@ -65,7 +65,7 @@ export function ContingencySearch({ grid }: Pick<SearchProps, "grid">): ReactNod
         const limit = dearest.get(name);
         const out = lines.map((line) => system.lines[line].name).join(", ") || "no line";
         const binds = limit
-          ? `; ${limit.line} binds at ${clockTime(limit.worst.step, system)}`
+          ? `; ${limit.name} binds at ${clockTime(limit.worst.step, system)}`
           : "";
         return { name, limit, hint: `${out} out${binds}` };
       })

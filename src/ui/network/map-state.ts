@@ -14,6 +14,8 @@ export interface MapState {
   readonly hiddenRunId: string | undefined;
   readonly fixedPrices: boolean;
   readonly table: MapTable | undefined;
+  /** Whether clicks on lines edit the selected interface. */
+  readonly picking: boolean;
 }
 
 const INITIAL: MapState = {
@@ -23,6 +25,7 @@ const INITIAL: MapState = {
   hiddenRunId: undefined,
   fixedPrices: false,
   table: undefined,
+  picking: false,
 };
 
 /** The zoom at which names and values can be read, as the length of a typical line in pixels. */

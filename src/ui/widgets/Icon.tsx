@@ -53,6 +53,7 @@ const PATHS = {
   virtuals: "M2.5 5.5h11M10.5 2.5l3 3-3 3M13.5 10.5h-11M5.5 7.5l-3 3 3 3",
   lines: "M4.5 14L8 2l3.5 12M3 5.5h10M3.5 9h9",
   reserves: "M8 2l5 2v4c0 3-2.5 5-5 6-2.5-1-5-3-5-6V4z",
+  interfaces: "M1.5 5h13M1.5 11h13M8 1.5v2M8 6.5v3M8 12.5v2",
   contingencies: "M9 1.5L3.5 9H8l-1 5.5L12.5 7H8z",
   network: "M6.5 2h3v3h-3zM2 11h3v3H2zM11 11h3v3h-3zM7 5l-3 6M9 5l3 6M5 12.5h6",
   results: "M2 3.5h12M5 8h7M8 12.5h6",

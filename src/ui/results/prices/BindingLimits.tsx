@@ -8,8 +8,8 @@ import { NO_LIMIT_BINDS, LIMIT_TABLE, limitCells } from "../../../study/wording/
 
 const PAGE_SIZE = 50;
 
-function show({ line, worst }: RankedLimit): void {
-  select({ table: "lines", names: [line] });
+function show({ table, name, worst }: RankedLimit): void {
+  select({ table, names: [name] });
   setStep(worst.step);
 }
 
@@ -37,13 +37,13 @@ export function BindingLimits({ result, scenario }: Shown): ReactNode {
       }
     >
       {limits.slice(first, first + PAGE_SIZE).map((limit, i) => {
-        const { line, contingency } = limit;
+        const { label, contingency } = limit;
         const [bindsIn, dearestAt, ...numbers] = limitCells(limit, system);
         return (
           <tr key={i}>
             <th scope="row">
               <button type="button" className="link" onClick={() => show(limit)}>
-                {line}
+                {label}
               </button>
             </th>
             <td>

@@ -7,6 +7,7 @@ import { formatCount } from "../../../study/wording/format.ts";
 import { BindingLimits } from "./BindingLimits.tsx";
 import { DeviceCharts } from "../devices/DeviceCharts.tsx";
 import { HeatMap } from "../parts/HeatMap.tsx";
+import { InterfaceFlows } from "./InterfaceFlows.tsx";
 import { MissingPrices } from "./PricesView.tsx";
 import type { Shown } from "../shown.ts";
 import { flowHeat } from "../../../study/charts/flow-heat.ts";
@@ -41,6 +42,7 @@ export function FlowsView(shown: Shown): ReactNode {
   }
   return (
     <>
+      <InterfaceFlows result={result} />
       <FlowMap result={result} />
       {result.prices ? <BindingLimits {...shown} /> : <MissingPrices run={run} />}
       {chosen !== undefined && (

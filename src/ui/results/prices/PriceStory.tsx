@@ -1,4 +1,6 @@
 import { Fragment, useMemo, type ReactNode } from "react";
+import { flowgateAt } from "../../../network/flowgates.ts";
+import { sideOf } from "../../../schedule/analysis/lines.ts";
 import { priceSetters } from "../../../schedule/analysis/price-setters.ts";
 import { meanPrice } from "../../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
@@ -19,8 +21,8 @@ interface Mention {
 
 function show({ table, name }: Mention): void {
   select({ table, names: [name] });
-  if (table === "thermal" || table === "lines")
-    showSection("results", table === "lines" ? "flows" : "unit");
+  if (table === "thermal") showSection("results", "unit");
+  if (table === "lines" || table === "interfaces") showSection("results", "flows");
 }
 
 function Mentions({ items }: { readonly items: readonly Mention[] }): ReactNode {
@@ -62,14 +64,14 @@ export function PriceStory({
   const limits = prices.limits
     .filter(({ step }) => step === t)
     .sort((a, b) => b.shadowPrice - a.shadowPrice)
-    .map(({ line, contingency }): Mention => ({
-      table: "lines",
-      name: system.lines[line].name,
-      remark:
-        contingency === undefined
-          ? "at its normal limit"
-          : `after ${system.contingencies[contingency].name}`,
-    }));
+    .map((limit): Mention => {
+      const { table, name } = flowgateAt(system, limit.flowgate);
+      const remark =
+        limit.contingency === undefined
+          ? `at its ${sideOf(system, limit) ?? "normal"} limit`
+          : `after ${system.contingencies[limit.contingency].name}`;
+      return { table, name, remark: table === "interfaces" ? `(interface) ${remark}` : remark };
+    });
   return (
     <p data-testid="price-story">
       <strong>{timeSpan(t, t, system)}:</strong> load {withChange((step) => load[step], "MW", 0)},

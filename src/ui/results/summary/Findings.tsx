@@ -34,7 +34,10 @@ function chartLink(run: Run, { scenario, kind, place }: Penalty): Link {
   const follow = (): void => {
     chooseScenario(run, scenario);
     setStep(place.step ?? 0);
-    showSection("results", kind === "overflow" ? "flows" : "dispatch");
+    showSection(
+      "results",
+      kind === "overflow" || kind === "interfaceOverflow" ? "flows" : "dispatch",
+    );
   };
   return { label: "See the chart", follow };
 }

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { cellText } from "../../../instance/edits/cell-text.ts";
 import type { Field } from "../../../instance/field.ts";
-import { isList, type Json, type JsonList } from "../../../instance/json.ts";
+import { isList, isObject, type Json, type JsonList } from "../../../instance/json.ts";
 import { extremeSteps } from "../../../study/charts/extreme-steps.ts";
 import { formatFixed, formatNumber } from "../../../study/wording/format.ts";
 import "./values.css";
@@ -37,7 +37,7 @@ function spanText(values: JsonList): string {
 export function defaultText(field: Field): string {
   if (field.unlimited) return "no limit";
   if (field.kind === "status") return "free";
-  if (field.kind === "references") return "none";
+  if (field.kind === "references" || field.kind === "weights") return "none";
   return field.defaultText ?? cellText(field.default);
 }
 
@@ -45,6 +45,7 @@ export function defaultText(field: Field): string {
 export function summary(value: Json | undefined, field: Field): string {
   if (value === undefined || value === null) return defaultText(field);
   if (typeof value === "number") return shortNumber(value);
+  if (isObject(value) && value.size === 0 && field.kind === "weights") return "none";
   if (!isList(value)) return cellText(value);
   if (value.length === 0) return "none";
   if (field.series && field.kind === "number") return spanText(value);

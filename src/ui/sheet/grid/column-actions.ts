@@ -55,7 +55,10 @@ export function widthOf(
   const isList = field.kind === "curve" || field.kind === "numbers";
   if (isList) return field.key.endsWith("($)") ? 172 : 136;
   const oftenVaries = field.series && field.key.endsWith("(MW)");
-  return Math.max(oftenVaries || field.kind === "references" ? 176 : 84, headerWidth(column));
+  return Math.max(
+    oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 84,
+    headerWidth(column),
+  );
 }
 
 /** `undefined` goes back to the usual width. */

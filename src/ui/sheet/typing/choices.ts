@@ -20,6 +20,8 @@ interface Suggestions {
 
 export function choicesFor(doc: JsonObject, field: Field): Choices | undefined {
   const { kind, choices, refers } = field;
+  // Weights are typed with signs and numbers, which a suggestion would overwrite. The form has a picker.
+  if (kind === "weights") return undefined;
   if (refers) return { all: () => namesFor(doc, field), multiple: kind === "references" };
   if (kind === "boolean") return { all: () => ["true", "false"] };
   if (kind === "status") return { all: () => ["true", "false", "free"] };

@@ -1,4 +1,5 @@
 // What the system could supply against what it is asked for, before any solve.
+import { groupBy } from "../system/groups.ts";
 import { perMWh } from "../instance/time.ts";
 import { chainOf } from "../system/reserve-chains.ts";
 import {
@@ -70,6 +71,25 @@ export function adequacyOf({
     profiled: sum(profiled, (unit) => unit.maxPower),
     storage: sum(storage, (unit) => unit.maxDischarge),
   };
+}
+
+/** The MW available in each step from each group of generators and storage units. */
+export function capacityByGroup(
+  system: System,
+  label: string,
+): { readonly name: string; readonly values: Float64Array }[] {
+  const capacity = {
+    thermal: system.thermal.map(available),
+    profiled: system.profiled.map((unit) => unit.maxPower),
+    storage: system.storage.map((unit) => unit.maxDischarge),
+  };
+  return groupBy(system, label, ["thermal", "profiled", "storage"]).map(({ name, members }) => ({
+    name,
+    values: total(
+      members.map(({ table, row }) => capacity[table][row]),
+      system.steps,
+    ),
+  }));
 }
 
 /** Capacity less load and reserve, in each step. */

@@ -50,6 +50,10 @@ export const defaultLabel = (system: System): string | undefined =>
 /** Values that differ only in letter case are one group. */
 export const groupId = (name: string): string => name.toLowerCase();
 
+/** A group's name in a legend, where a bare number would say nothing: "Area 1", but "Coal". */
+export const groupTitle = (label: string | undefined, name: string): string =>
+  label === undefined || /\p{L}{2}/u.test(name) ? name : `${label} ${name}`;
+
 const naturally = new Intl.Collator("en", { numeric: true }).compare;
 
 /** "CT" is a state where it is an area, and a turbine where it is a category. */

@@ -1,10 +1,4 @@
-import type { Json, JsonObject } from "../instance/json.ts";
-
-function toJson(value: unknown): Json {
-  if (Array.isArray(value)) return value.map(toJson);
-  if (typeof value !== "object" || value === null) return value as Json;
-  return new Map(Object.entries(value).map(([key, item]) => [key, toJson(item)]));
-}
+import { toObject, type JsonObject } from "../instance/json.ts";
 
 const unit = (bus: string, price: number, labels: object): object => ({
   Bus: bus,
@@ -18,7 +12,7 @@ const unit = (bus: string, price: number, labels: object): object => ({
 
 /** Two areas with a few labelled devices. `extra` goes to the one thermal unit that has no fuel. */
 export const labelledDoc = (extra: object = {}): JsonObject =>
-  toJson({
+  toObject({
     Parameters: { Version: "0.4", "Time horizon (h)": 2 },
     Buses: {
       "101": { "Load (MW)": [100, 150], Area: 2, Latitude: 34, Longitude: -118 },
@@ -50,4 +44,4 @@ export const labelledDoc = (extra: object = {}): JsonObject =>
     "Transmission lines": {
       tie: { "Source bus": "101", "Target bus": "201", "Susceptance (S)": 10 },
     },
-  }) as JsonObject;
+  });

@@ -1,4 +1,5 @@
 // Output stacked against load. In each step the layers add up to the fixed load.
+import { groupBy, groupTitle } from "../../system/groups.ts";
 import { QUANTITIES, type QuantityId } from "../../system/quantities.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW, sumRows, total } from "./steps.ts";
@@ -12,6 +13,8 @@ export interface Layer {
   readonly kind: LayerKind;
   /** Set where the layer is one device. */
   readonly device?: string;
+  /** Set where the layer is the generators that share a label's value. */
+  readonly group?: string;
   /** For a band of thermal units, its place in the merit order from 0 to 1. */
   readonly rank?: number;
   /** MW; negative for what draws power beyond the fixed load. */
@@ -21,9 +24,10 @@ export interface Layer {
 }
 
 /** `units` gives the largest producers a layer each; `merit` joins units of similar cost. */
-export type Grouping = "units" | "merit" | "kind";
+export type Grouping = "units" | "merit" | "kind" | { readonly label: string };
 
 const MOST_UNIT_LAYERS = 12;
+const MOST_GROUP_LAYERS = 16;
 const MERIT_BANDS = 6;
 
 interface Producer extends Layer {
@@ -73,7 +77,29 @@ function meritBands(thermal: readonly Producer[]): Layer[] {
   });
 }
 
+/** A layer for each group that produces. Of very many, the smallest share one. */
+function groupLayers({ system, schedule }: ScenarioResult, label: string): Layer[] {
+  const output = { thermal: schedule.production, profiled: schedule.profiled };
+  const layers = groupBy(system, label, ["thermal", "profiled"])
+    .map(({ name, members }): Layer => {
+      const rows = members.map(({ table, row }) => output[table][row]);
+      const values = sumRows(rows, system.steps);
+      return { name: groupTitle(label, name), group: name, kind: members[0].table, values };
+    })
+    .filter(isUsed);
+  if (layers.length <= MOST_GROUP_LAYERS) return layers;
+  const energy = new Map(layers.map((layer) => [layer, total(layer.values)]));
+  const bySize = layers.toSorted((a, b) => (energy.get(b) ?? 0) - (energy.get(a) ?? 0));
+  const small = new Set(bySize.slice(MOST_GROUP_LAYERS - 1));
+  const rows = Array.from(small, ({ values }) => values);
+  return [
+    ...layers.filter((layer) => !small.has(layer)),
+    { name: `${small.size} other groups`, kind: "thermal", values: sumRows(rows, system.steps) },
+  ];
+}
+
 function generation(result: ScenarioResult, grouping: Grouping): Layer[] {
+  if (typeof grouping === "object") return groupLayers(result, grouping.label);
   const all = producers(result);
   const ofKind = (kind: LayerKind): Producer[] => all.filter((unit) => unit.kind === kind);
   if (grouping !== "units") {
@@ -97,7 +123,8 @@ function generation(result: ScenarioResult, grouping: Grouping): Layer[] {
   ]);
 }
 
-export function defaultGrouping(result: ScenarioResult): Grouping {
+/** How to group where there is no label. */
+export function defaultGrouping(result: ScenarioResult): "units" | "merit" {
   return producers(result).length <= MOST_UNIT_LAYERS + 2 ? "units" : "merit";
 }
 

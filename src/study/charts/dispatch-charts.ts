@@ -8,11 +8,12 @@ import {
 import { reserveBalances } from "../../schedule/analysis/reserves.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
-import { QUANTITIES } from "../../system/quantities.ts";
+import { quantitiesOf, QUANTITIES } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
 import { ramp, deviceColour, type ChartTheme } from "./colours.ts";
 import { reserveSeries } from "./device-series.ts";
+import { colourApart, FUEL_SHADES, groupColours } from "./group-colours.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
@@ -24,6 +25,10 @@ const PRODUCER_COLOURS: Partial<Record<LayerKind, string>> = {
 
 const kindColour = (kind: LayerKind): string =>
   PRODUCER_COLOURS[kind] ?? QUANTITIES.find(({ id }) => id === kind)?.layer?.colour ?? "";
+
+/** "fuel" for "Fuel", but "ISO" as it is. */
+const inSentence = (label: string): string =>
+  label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
 
 const MERIT = ramp("#27548f", "#4f97d1", "#a9cbe0", "#edc369", "#dd7f2b");
 export const MOST_STORAGE_LAYERS = 12;
@@ -41,19 +46,43 @@ function layerSeries(system: System, layer: Layer): TimeSeries {
   };
 }
 
+/** Groups have their own colours, and every other layer one that cannot be taken for them. */
+function groupSeries(system: System, layers: readonly Layer[], label: string): TimeSeries[] {
+  const colourOf = groupColours(system, label);
+  const taken = layers.flatMap(({ group }) => (group === undefined ? [] : colourOf(group)));
+  return layers.map((layer) => {
+    const series = layerSeries(system, layer);
+    if (layer.group !== undefined) return { ...series, colour: colourOf(layer.group) };
+    const isOf = (table: string): boolean =>
+      quantitiesOf(table).some(({ id }) => id === layer.kind);
+    // Shed load is red in every chart.
+    if (isOf("buses")) return series;
+    const colour = colourApart(isOf("storage") ? FUEL_SHADES.storage : [series.colour], taken);
+    taken.push(colour);
+    return { ...series, colour };
+  });
+}
+
 export function dispatchFigure(
   result: ScenarioResult,
   grouping: Grouping,
   theme: ChartTheme,
 ): TimeFigure {
-  const layers = dispatchLayers(result, grouping).map((layer) => layerSeries(result.system, layer));
+  const { system } = result;
+  const label = typeof grouping === "object" ? grouping.label : undefined;
+  const layers = dispatchLayers(result, grouping);
+  const stack =
+    label === undefined
+      ? layers.map((layer) => layerSeries(system, layer))
+      : groupSeries(system, layers, label);
   const load: TimeSeries = {
     name: "Load",
     values: fixedLoad(result.system),
     colour: theme.text,
     mark: "line",
   };
-  return { title: "Dispatch", unit: "MW", series: [...layers, load] };
+  const title = label === undefined ? "Dispatch" : `Dispatch by ${inSentence(label)}`;
+  return { title, unit: "MW", series: [...stack, load] };
 }
 
 function storageLevels({ system, schedule }: ScenarioResult, line: string): TimeSeries[] {

@@ -17,6 +17,12 @@ export interface GridRow {
   readonly colour?: string;
   /** A figure at the right. */
   readonly total?: number;
+  /** Set for the heading of a group of rows, which are left out while it is folded. */
+  readonly group?: {
+    readonly name: string;
+    readonly folded: boolean;
+    readonly members: readonly string[];
+  };
 }
 
 /** Where to paint one row. Only the steps from `from` to before `to` are in view. */
@@ -201,7 +207,10 @@ export function paintRows(
     for (let row = first; row < rows.length && y(row) < strip.bottom; row++) paint(row);
   };
   const shade = (row: number, start: number, width: number): void => {
-    if (marks.selected?.has(rows[row].name))
+    if (rows[row].group) {
+      painter.rect(start, y(row), width, rowHeight, theme.surface);
+      painter.rect(start, y(row), width, 1, theme.axis);
+    } else if (marks.selected?.has(rows[row].name))
       painter.rect(start, y(row), width, rowHeight, theme.accentSoft);
     else if (row % 2 === 1) painter.rect(start, y(row), width, rowHeight, theme.surface);
   };
@@ -232,12 +241,15 @@ export function paintRows(
   coverSides(painter, layout, view, theme);
   const leadX = left - (lead ? LEAD_WIDTH : 0);
   eachRow((row) => {
-    const { name, colour, total } = rows[row];
+    const { name, colour, total, group } = rows[row];
     const middle = y(row) + rowHeight / 2;
     shade(row, 0, left);
     shade(row, edge, right);
-    if (colour) painter.rect(4, middle - 4.5, 4, 9, colour);
-    const bold = marks.selected?.has(name);
+    if (group) {
+      const arrow = group.folded ? `M4 ${middle - 4}l6 4l-6 4z` : `M2.5 ${middle - 3}h8l-4 6z`;
+      painter.path(arrow, { fill: theme.text });
+    } else if (colour) painter.rect(4, middle - 4.5, 4, 9, colour);
+    const bold = group !== undefined || marks.selected?.has(name);
     painter.text(fitText(name, leadX - NAME_INSET - 6), NAME_INSET, middle, {
       fill: theme.text,
       bold,

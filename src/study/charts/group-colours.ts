@@ -8,7 +8,7 @@ import { colourDistance } from "./colour-distance.ts";
 import { SERIES_COLOURS } from "./colours.ts";
 
 /** Each fuel's usual colour, then shades for its other technologies. All show on both themes. */
-const FUEL_SHADES: Readonly<Record<FuelFamily, readonly string[]>> = {
+export const FUEL_SHADES: Readonly<Record<FuelFamily, readonly string[]>> = {
   nuclear: ["#a884e0", "#5f3a96", "#dcc8f5"],
   geothermal: ["#f5c6c0", "#a8736e"],
   coal: ["#4f4f55", "#857462", "#a3a3a8"],
@@ -65,22 +65,27 @@ function spareColour(index: number): string {
 
 const SPARES = [...SERIES_COLOURS, ...Object.values(FUEL_SHADES).flat(), ...GREYS];
 
+const clearance = (colour: string, taken: Iterable<string>): number =>
+  Math.min(...Array.from(taken, (other) => colourDistance(colour, other)));
+
+/** The first of `preferred` that differs enough from those taken, or else the spare that differs most. */
+export const colourApart = (preferred: readonly string[], taken: readonly string[]): string =>
+  preferred.find((colour) => clearance(colour, taken) >= DISTINCT) ??
+  SPARES.reduce((best, other) => (clearance(other, taken) > clearance(best, taken) ? other : best));
+
 function assign(groups: readonly Group<PartId>[]): Map<string, string> {
   const colours = new Map<string, string>();
-  const clearance = (colour: string): number =>
-    Math.min(...Array.from(colours.values(), (taken) => colourDistance(colour, taken)));
   const open = (): Group<PartId>[] => groups.filter(({ name }) => !colours.has(groupId(name)));
   // Every group that can have its first choice gets it before another falls back on that colour.
   for (const group of groups.slice(0, MOST_COMPARED)) {
     const [first] = preferences(group);
-    if (clearance(first) >= DISTINCT) colours.set(groupId(group.name), first);
+    if (clearance(first, colours.values()) >= DISTINCT) colours.set(groupId(group.name), first);
   }
   open().forEach((group, i) => {
     const colour =
       colours.size >= MOST_COMPARED
         ? spareColour(i)
-        : (preferences(group).find((other) => clearance(other) >= DISTINCT) ??
-          SPARES.reduce((best, other) => (clearance(other) > clearance(best) ? other : best)));
+        : colourApart(preferences(group), [...colours.values()]);
     colours.set(groupId(group.name), colour);
   });
   return colours;

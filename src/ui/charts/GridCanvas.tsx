@@ -34,6 +34,8 @@ export interface GridCanvasProps {
   /** `done` is false while the pointer still drags. */
   readonly onRange: (range: GridRange | undefined, done: boolean) => void;
   readonly onOpen?: (row: number) => void;
+  /** Folds or unfolds the group that a row heads. */
+  readonly onFold?: (row: number) => void;
   /** A CSS length. */
   readonly maxHeight: string;
 }
@@ -59,7 +61,7 @@ function HoverReadout({ grid, hover }: { readonly grid: Grid; readonly hover: Ho
 
 /** Paints only what is in view, on a canvas that stays put while its scroller moves. */
 export function GridCanvas(props: GridCanvasProps): ReactNode {
-  const { label, grid, zoom, onZoom, selected, range, onRange, onOpen, maxHeight } = props;
+  const { label, grid, zoom, onZoom, selected, range, onRange, onOpen, onFold, maxHeight } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const anchor = useRef<GridCell>(undefined);
@@ -71,6 +73,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
   const layout = useMemo(() => layOut(grid, width, zoom), [grid, width, zoom]);
   const cursor = clampCell(grid, { row: cursorRow, step: useView(({ step }) => step) });
   const { step } = cursor;
+  const isHeading = grid.rows[cursor.row].group !== undefined;
 
   const isDue = useTurn();
   const scene = useMemo(
@@ -116,7 +119,10 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
     if (event.button !== 0 || !scroller.current) return;
     const hit = hitTest(grid, layout, scroller.current, event);
     if (hit.part === "axis") setStep(hit.step);
-    else if (hit.part === "name") moveTo({ row: hit.row, step }, event.shiftKey, true);
+    else if (hit.part === "name" && grid.rows[hit.row].group) {
+      setCursorRow(hit.row);
+      onFold?.(hit.row);
+    } else if (hit.part === "name") moveTo({ row: hit.row, step }, event.shiftKey, true);
     else {
       dragging.current = true;
       event.currentTarget.setPointerCapture(event.pointerId);
@@ -149,7 +155,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
       });
     } else if (event.key === "+" || event.key === "=") onZoom(2);
     else if (event.key === "-") onZoom(1 / 2);
-    else if (event.key === "Enter") onOpen?.(cursor.row);
+    else if (event.key === "Enter") (isHeading ? onFold : onOpen)?.(cursor.row);
     else if (event.key === "Escape") {
       onRange(undefined, true);
       setHover(undefined);
@@ -178,7 +184,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
           onPointerUp={endDrag}
           onPointerCancel={endDrag}
           onPointerLeave={() => setHover(undefined)}
-          onDoubleClick={() => onOpen?.(cursor.row)}
+          onDoubleClick={() => !isHeading && onOpen?.(cursor.row)}
         />
       </div>
       {hover && createPortal(<HoverReadout grid={grid} hover={hover} />, document.body)}

@@ -22,6 +22,8 @@ interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | 
   readonly devices?: TableId;
   readonly footer?: (picked: Picked | undefined) => ReactNode;
   readonly onOpen?: (name: string) => void;
+  /** Folds or unfolds a group, by its name. */
+  readonly onFold?: (group: string) => void;
   /** Said in place of a chart without rows. */
   readonly empty: string;
   readonly maxHeight?: string;
@@ -40,9 +42,28 @@ function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange
   };
 }
 
+/** The devices in a range. A heading stands for its group when it is folded, or picked alone. */
+function devicesIn({ rows }: Grid, { first, last }: GridRange): string[] {
+  return rows
+    .slice(first.row, last.row + 1)
+    .flatMap(({ name, group }) =>
+      !group ? name : group.folded || first.row === last.row ? group.members : [],
+    );
+}
+
 /** Rows against time on a canvas, with zoom, a range selection and the shared cursor. */
 export function GridChart(props: GridChartProps): ReactNode {
-  const { grid, devices, footer, onOpen, empty, maxHeight = "420px", controls, ...frame } = props;
+  const {
+    grid,
+    devices,
+    footer,
+    onOpen,
+    onFold,
+    empty,
+    maxHeight = "420px",
+    controls,
+    ...frame
+  } = props;
   const theme = useChartTheme();
   const [wantedZoom, setZoom] = useState(1);
   const [picked, setPicked] = useState<Picked>();
@@ -64,7 +85,7 @@ export function GridChart(props: GridChartProps): ReactNode {
     const names = grid.rows.slice(next.first.row, next.last.row + 1).map(({ name }) => name);
     setPicked({ names, first: next.first.step, last: next.last.step });
     // A selection can open the inspector, which would move the chart under a dragging pointer.
-    if (done && devices) select({ table: devices, names });
+    if (done && devices) select({ table: devices, names: devicesIn(grid, next) });
   };
 
   const allControls = (
@@ -96,7 +117,7 @@ export function GridChart(props: GridChartProps): ReactNode {
       {...frame}
       picture={(width) => gridPicture({ grid, empty }, width, theme, zoom)}
       controls={allControls}
-      footer={footer?.(range && picked)}
+      footer={footer?.(range && picked && { ...picked, names: devicesIn(grid, range) })}
     >
       {grid.rows.length === 0 ? (
         <p className="muted">{empty}</p>
@@ -105,6 +126,7 @@ export function GridChart(props: GridChartProps): ReactNode {
           {...{ grid, zoom, onZoom, selected, range, onRange, maxHeight }}
           label={frame.title}
           onOpen={onOpen && ((row) => onOpen(grid.rows[row].name))}
+          onFold={onFold && ((row) => onFold(grid.rows[row].group?.name ?? ""))}
         />
       )}
     </ChartFrame>

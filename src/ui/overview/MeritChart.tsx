@@ -18,6 +18,9 @@ import { goTo, useView } from "../../state/screen/view.ts";
 import { AXIS_STYLE, axisLabel } from "../charts/axis-style.ts";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { seriesColour } from "../../study/charts/colours.ts";
+import { useGroupLabel } from "../../state/screen/grouping.ts";
+import { groupColours } from "../../study/charts/group-colours.ts";
+import { groupBy, groupTitle } from "../../system/groups.ts";
 import { Readout } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
 import { formatMoney, formatNumber } from "../../study/wording/format.ts";
@@ -34,13 +37,40 @@ const HEIGHT = 220;
 /** So that a unit that costs nothing can still be seen. */
 const MIN_BAR = 3;
 
+const MOST_IN_LEGEND = 24;
+
+/** The bars of one colour. */
+interface BarGroup {
+  readonly label: string;
+  readonly colour: string;
+  readonly blocks: readonly MeritBlock[];
+}
+
+function barGroups(
+  system: System,
+  blocks: readonly MeritBlock[],
+  label: string | undefined,
+): BarGroup[] {
+  const colourOf = groupColours(system, label);
+  // Thermal and profiled units share a section of the file, so no two have one name.
+  const byName = new Map(blocks.map((block) => [block.name, block]));
+  return groupBy(system, label, ["thermal", "profiled"])
+    .map(({ name, members }) => ({
+      label: groupTitle(label, name),
+      colour: label === undefined ? KIND_COLOURS[members[0].table] : colourOf(name),
+      blocks: members.flatMap(({ table, row }) => byName.get(system[table][row].name) ?? []),
+    }))
+    .filter((group) => group.blocks.length > 0);
+}
+
 interface BarsProps {
   readonly blocks: readonly MeritBlock[];
+  readonly groups: readonly BarGroup[];
   readonly onHover: (block: MeritBlock | undefined) => void;
 }
 
-/** One path for each kind of unit, as there may be thousands of bars. */
-const Bars = memo(function Bars({ blocks, onHover }: BarsProps): ReactNode {
+/** One path for each group, as there may be thousands of bars. */
+const Bars = memo(function Bars({ blocks, groups, onHover }: BarsProps): ReactNode {
   const [xScale, yScale, area] = [useXAxisScale(), useYAxisScale(), usePlotArea()];
   if (!xScale || !yScale || !area) return null;
   const x = (mw: number): number => xScale(mw) ?? 0;
@@ -59,16 +89,8 @@ const Bars = memo(function Bars({ blocks, onHover }: BarsProps): ReactNode {
   };
   return (
     <g>
-      {(["thermal", "profiled"] as const).map((kind) => (
-        <path
-          key={kind}
-          fill={KIND_COLOURS[kind]}
-          fillOpacity={0.8}
-          d={blocks
-            .filter(({ table }) => table === kind)
-            .map(bar)
-            .join("")}
-        />
+      {groups.map((group) => (
+        <path key={group.label} fill={group.colour} d={group.blocks.map(bar).join("")} />
       ))}
       <rect
         {...area}
@@ -88,9 +110,11 @@ const Bars = memo(function Bars({ blocks, onHover }: BarsProps): ReactNode {
 
 function MeritPlot({
   blocks,
+  groups,
   load,
 }: {
   readonly blocks: readonly MeritBlock[];
+  readonly groups: readonly BarGroup[];
   readonly load: number;
 }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
@@ -140,13 +164,13 @@ function MeritPlot({
           activeDot={false}
           isAnimationActive={false}
         />
-        <Bars blocks={blocks} onHover={setHovered} />
+        <Bars blocks={blocks} groups={groups} onHover={setHovered} />
         <ReferenceLine x={load} stroke="var(--text)" strokeWidth={1.5} />
       </ComposedChart>
       {hovered && (
         <div className="merit-readout">
           <Readout
-            title={hovered.name}
+            title={`${hovered.name} · ${groups.find((group) => group.blocks.includes(hovered))?.label ?? ""}`}
             lines={[
               ["Cost at full output", `${formatMoney(hovered.cost)}/MWh`],
               ["Capacity", `${formatNumber(hovered.capacity)} MW`],
@@ -168,9 +192,12 @@ export function MeritChart({
 }): ReactNode {
   const step = useView((view) => Math.min(view.step, system.steps - 1));
   const blocks = useMemo(() => meritOrder(system, step), [system, step]);
+  const key = useGroupLabel(system);
+  const groups = useMemo(() => barGroups(system, blocks, key), [system, blocks, key]);
   const legend = [
-    ...(system.thermal.length > 0 ? [{ label: "Thermal", colour: KIND_COLOURS.thermal }] : []),
-    ...(system.profiled.length > 0 ? [{ label: "Profiled", colour: KIND_COLOURS.profiled }] : []),
+    ...(groups.length > MOST_IN_LEGEND
+      ? []
+      : groups.map(({ label, colour }) => ({ label, colour }))),
     {
       label: `Load, ${formatNumber(load[step], 0)} MW`,
       colour: "var(--text)",
@@ -203,7 +230,7 @@ export function MeritChart({
       }
     >
       {blocks.length > 0 ? (
-        <MeritPlot blocks={blocks} load={load[step]} />
+        <MeritPlot blocks={blocks} groups={groups} load={load[step]} />
       ) : (
         <p className="muted">No unit can produce at this time.</p>
       )}

@@ -3,11 +3,32 @@ import type { System } from "../../system/system.ts";
 import { TimeChart } from "../charts/TimeChart.tsx";
 import { useTurn } from "../charts/use-turn.ts";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
-import type { Adequacy } from "../../study/adequacy.ts";
+import { useGroupLabel } from "../../state/screen/grouping.ts";
+import { groupColours } from "../../study/charts/group-colours.ts";
+import { groupBy, groupTitle } from "../../system/groups.ts";
+import { GroupBy } from "../widgets/GroupBy.tsx";
+import { capacityByGroup, type Adequacy } from "../../study/adequacy.ts";
 import type { TimeSeries } from "../../study/charts/time-chart.ts";
 
-function toSeries({ load, reserve, thermal, profiled, storage }: Adequacy): TimeSeries[] {
-  const areas: TimeSeries[] = [
+/** More groups than this cannot be told apart in a stack, so the chart shows the kinds instead. */
+const MOST_AREAS = 24;
+
+function groupAreas(system: System, label: string | undefined): TimeSeries[] | undefined {
+  if (label === undefined || groupBy(system, label).length > MOST_AREAS) return undefined;
+  const colourOf = groupColours(system, label);
+  return capacityByGroup(system, label).map(({ name, values }) => ({
+    name: groupTitle(label, name),
+    values,
+    colour: colourOf(name),
+    mark: "area",
+  }));
+}
+
+function toSeries(
+  { load, reserve, thermal, profiled, storage }: Adequacy,
+  groups: TimeSeries[] | undefined,
+): TimeSeries[] {
+  const areas: TimeSeries[] = groups ?? [
     { name: "Thermal capacity", values: thermal, colour: KIND_COLOURS.thermal, mark: "area" },
     {
       name: "Profiled capacity",
@@ -42,7 +63,11 @@ export function OverviewCharts({
   readonly system: System;
   readonly adequacy: Adequacy;
 }): ReactNode {
-  const series = useMemo(() => toSeries(adequacy), [adequacy]);
+  const label = useGroupLabel(system);
+  const series = useMemo(
+    () => toSeries(adequacy, groupAreas(system, label)),
+    [system, adequacy, label],
+  );
   const isDue = useTurn();
   return (
     <div className="overview-charts">
@@ -52,6 +77,7 @@ export function OverviewCharts({
           horizon={system}
           unit="MW"
           series={series}
+          controls={<GroupBy system={system} />}
           height={220}
         />
       </div>

@@ -3,7 +3,9 @@ import { defaultGrouping, type Grouping } from "../../../schedule/analysis/dispa
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
-import { Select } from "../../widgets/Select.tsx";
+import { GroupBySelect } from "../../widgets/GroupBy.tsx";
+import { useGroupLabel } from "../../../state/screen/grouping.ts";
+import { labelsOf } from "../../../system/groups.ts";
 import { HeatMap } from "../parts/HeatMap.tsx";
 import type { Shown } from "../shown.ts";
 import {
@@ -13,10 +15,12 @@ import {
   MOST_STORAGE_LAYERS,
 } from "../../../study/charts/dispatch-charts.ts";
 
-const GROUPINGS: readonly { value: Grouping; label: string }[] = [
-  { value: "units", label: "By unit" },
-  { value: "merit", label: "By cost" },
-  { value: "kind", label: "By kind" },
+type Unlabelled = Extract<Grouping, string>;
+
+const GROUPINGS: readonly { value: Unlabelled; label: string }[] = [
+  { value: "units", label: "Unit" },
+  { value: "merit", label: "Cost" },
+  { value: "kind", label: "Kind" },
 ];
 
 export function DispatchChart({
@@ -28,16 +32,21 @@ export function DispatchChart({
 }): ReactNode {
   const { system } = result;
   const theme = useChartTheme();
-  const [chosen, setGrouping] = useState<Grouping>();
+  const [chosen, setGrouping] = useState<Unlabelled>();
   const usual = useMemo(() => defaultGrouping(result), [result]);
-  const grouping = chosen ?? usual;
-  const figure = useMemo(() => dispatchFigure(result, grouping, theme), [result, grouping, theme]);
+  const plain = chosen ?? usual;
+  const label = useGroupLabel(system);
+  const labels = useMemo(() => labelsOf(system), [system]);
+  const figure = useMemo(
+    () => dispatchFigure(result, label === undefined ? plain : { label }, theme),
+    [result, label, plain, theme],
+  );
   const controls = (
-    <Select
-      aria-label="Grouping of the dispatch"
-      value={grouping}
-      options={GROUPINGS}
-      onChange={setGrouping}
+    <GroupBySelect
+      {...{ labels, label }}
+      plain={GROUPINGS}
+      plainValue={plain}
+      onPlain={setGrouping}
     />
   );
   return <TimeChart testId="dispatch" horizon={system} {...{ ...figure, controls, height }} />;

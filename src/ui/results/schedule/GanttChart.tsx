@@ -14,7 +14,11 @@ import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
-import { ganttGrid, ganttLegend, NO_UNITS } from "../../../study/charts/gantt-grid.ts";
+import { ganttLegend, NO_UNITS } from "../../../study/charts/gantt-grid.ts";
+import { groupedGanttGrid, needsGroups } from "../../../study/charts/gantt-groups.ts";
+import { useGroupLabel, useLabelChoice } from "../../../state/screen/grouping.ts";
+import { labelsOf } from "../../../system/groups.ts";
+import { GroupBySelect, UNGROUPED } from "../../widgets/GroupBy.tsx";
 import { repinnedUnits } from "../../../study/compare-cases.ts";
 import { rulesOf, useNamesNow, useSourceDoc, type Shown } from "../shown.ts";
 import { pin, takeUnitsOut } from "./what-if.ts";
@@ -28,7 +32,18 @@ const ORDERS: readonly { value: UnitOrder; label: string }[] = [
 ];
 
 /** Kept while the user moves between views and runs. */
-const useChoices = create(() => ({ order: "merit" as UnitOrder, hideIdle: false }));
+const useChoices = create(() => ({
+  order: "merit" as UnitOrder,
+  hideIdle: false,
+  ungrouped: false,
+  folded: new Set<string>() as ReadonlySet<string>,
+}));
+
+function toggleFold(group: string): void {
+  const folded = new Set(useChoices.getState().folded);
+  if (!folded.delete(group)) folded.add(group);
+  useChoices.setState({ folded });
+}
 
 function openUnit(name: string): void {
   select({ table: "thermal", names: [name] });
@@ -95,11 +110,36 @@ export function GanttChart(shown: Shown): ReactNode {
     const listed = matching(totals, filter).filter(({ stepsOn }) => stepsOn > 0 || !hideIdle);
     return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, theme };
   }, [totals, filter, hideIdle, order, rules, repinned, theme]);
-  const grid = useMemo(() => ganttGrid(result, options), [result, options]);
+  const labels = useMemo(() => labelsOf(result.system, ["thermal"]), [result]);
+  const shared = useGroupLabel(result.system);
+  const ungrouped = useChoices((choices) => choices.ungrouped);
+  const isGrouped =
+    typeof useLabelChoice() === "string" || (needsGroups(result.system) && !ungrouped);
+  const label = labels.find((key) => isGrouped && key === shared);
+  const folded = useChoices((choices) => choices.folded);
+  // A unit that is searched for is shown, whichever group it is in.
+  const grid = useMemo(
+    () => groupedGanttGrid(result, options, label, filter === "" ? folded : undefined),
+    [result, options, label, filter, folded],
+  );
+  const groups = grid.rows.flatMap(({ group }) => group ?? []);
+  const allFolded = groups.every((group) => group.folded);
+  const foldAll = (): void =>
+    useChoices.setState({ folded: new Set(allFolded ? [] : groups.map(({ name }) => name)) });
   const legend = useMemo(() => ganttLegend(result, options), [result, options]);
   const controls = (
     <>
       <NameFilter noun="units" value={filter} onChange={setFilter} />
+      <GroupBySelect
+        {...{ labels, label }}
+        plain={UNGROUPED}
+        onPlain={() => useChoices.setState({ ungrouped: true })}
+      />
+      {groups.length > 0 && (
+        <Button compact variant="quiet" disabled={filter !== ""} onClick={foldAll}>
+          {allFolded ? "Unfold all" : "Fold all"}
+        </Button>
+      )}
       <Select
         aria-label="Order of the units"
         value={order}
@@ -126,6 +166,7 @@ export function GanttChart(shown: Shown): ReactNode {
       empty={totals.length === 0 ? NO_UNITS : "No unit matches."}
       table={() => commitmentTable(result, options.units)}
       onOpen={openUnit}
+      onFold={toggleFold}
       footer={(picked) =>
         canPin &&
         grid.rows.length > 0 && (

@@ -63,11 +63,17 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
           Number(now),
         );
         row(0, [[p, -1], ...weights.map((w, k): Sum[0] => [w, at(unit.curve[k].mw, t)])], 0);
-        const offers = unit.reserves.map((product): Sum[0] => {
-          offered[product].push([column(`o${g},${t},${product}`, 0, Infinity), 1]);
-          return offered[product].at(-1);
-        });
-        row(0, [[r, -1], ...offers], 0);
+        const offers = (type: string): Sum =>
+          unit.reserves
+            .filter((product) => system.reserves[product].type === type)
+            .map((product) => {
+              const offer = column(`o${g},${t},${product}`, 0, Infinity);
+              for (let k = product; k !== undefined; k = system.reserves[k].parent)
+                offered[k].push([offer, 1]);
+              return [offer, 1];
+            });
+        row(0, [[r, -1], ...offers("spinning")], 0);
+        atMost(offers("non-spinning"), now ? 0 : unit.nonSpinning);
         injected[unit.bus].push([p, 1]);
         const top: Sum = [
           [p, 1],

@@ -1,3 +1,4 @@
+import { contributorsOf } from "../system/reserve-chains.ts";
 import { at } from "../system/system.ts";
 import type { ScenarioModel } from "../model/model.ts";
 import { flowgateAt, flowOf } from "../network/flowgates.ts";
@@ -37,8 +38,9 @@ export function dualPrices(
     up: stepTable(reserves.length, steps),
     down: stepTable(reserves.length, steps),
   };
+  // An offer earns the dual of every requirement that it counts towards.
   for (const { row, product, side, step } of requirements)
-    reserve[side][product][step] = priceOf(row);
+    for (const own of contributorsOf(reserves, product)) reserve[side][own][step] += priceOf(row);
   return { lmp, reserveUp: reserve.up, reserveDown: reserve.down, binding };
 }
 

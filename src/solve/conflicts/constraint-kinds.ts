@@ -4,6 +4,7 @@ import { BUS, INTERFACE, LINE, PARAMETERS, RESERVE } from "../../instance/fields
 import { findIslands } from "../../network/islands.ts";
 import { mw } from "../../schedule/amounts.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { servesProduct } from "../../system/reserve-chains.ts";
 import { at, type System } from "../../system/system.ts";
 import type { Target } from "./assignments.ts";
 import { NEGLIGIBLE, type HardConstraint, type Violation } from "./elastic.ts";
@@ -92,7 +93,7 @@ export const CONSTRAINT_KINDS: Readonly<Record<HardConstraint["kind"], Constrain
   shortfall: {
     target: reserveAmount,
     failure: ({ reserves, thermal }, { index, step }) => {
-      const offered = thermal.some((unit) => unit.reserves.includes(index));
+      const offered = thermal.some((unit) => servesProduct(reserves, unit, index));
       const { name, amount } = reserves[index];
       return `Reserve ${name}, which allows no shortfall${offered ? "" : " and has no eligible unit"}, cannot reach its ${mw(at(amount, step))}`;
     },

@@ -1,4 +1,5 @@
 // An elastic model lets hard constraints be violated, and minimises the violation.
+import { servesProduct } from "../../system/reserve-chains.ts";
 import { at, type Series, type System } from "../../system/system.ts";
 import { addBrokenLimits, buildModel, readSchedules, type Model } from "../../model/model.ts";
 import type { Breach } from "../../model/scenario.ts";
@@ -78,8 +79,8 @@ function eligibleOnly(
 ): System[] {
   const names = new Set(
     constraints.flatMap(({ scenario, index }) =>
-      systems[scenario].thermal.flatMap(({ name, reserves }) =>
-        reserves.includes(index) ? name : [],
+      systems[scenario].thermal.flatMap((unit) =>
+        servesProduct(systems[scenario].reserves, unit, index) ? unit.name : [],
       ),
     ),
   );

@@ -1,6 +1,7 @@
 // The rows that tie devices together, which the Lagrangian relaxation moves into the objective.
 // Each has the form `required − supplied ≤ slack`, and gets one multiplier in $/MW. The dual, its
 // maximisation and the warm start know the rows only through this file.
+import { contributorsOf } from "../../system/reserve-chains.ts";
 import { at, type System } from "../../system/system.ts";
 import type { Term } from "../../model/milp.ts";
 import type { ScenarioModel } from "../../model/model.ts";
@@ -40,14 +41,14 @@ function balance({ buses, balancePenalty }: System, step: number, rules: Rules):
   };
 }
 
-/** The offers of one reserve product meet its requirement. */
+/** The offers to one reserve product and its descendants meet its requirement. */
 function reserve({ reserves }: System, step: number, product: number): Coupling {
   return {
     step,
     required: at(reserves[product].amount, step),
     lowest: 0,
     highest: priceCap(at(reserves[product].penalty, step)),
-    products: [product],
+    products: contributorsOf(reserves, product),
     duals: ({ requirements }, price) =>
       requirements
         .filter((found) => found.product === product && found.step === step)

@@ -18,6 +18,7 @@ import { useTableProblems } from "./grid/cell-problems.ts";
 import { chartedBy, ChartPane } from "./plots/ChartPane.tsx";
 import { focusActiveCell, Grid } from "./grid/Grid.tsx";
 import { useReveal } from "./grid/reveal.ts";
+import { ReserveTree } from "./ReserveTree.tsx";
 import { addRow } from "./rows/row-actions.tsx";
 import { useSheetCommands } from "./sheet-commands.tsx";
 import "./sheet.css";
@@ -134,6 +135,7 @@ function SheetView({
         </ContextMenu.Portal>
       </ContextMenu.Root>
       <StatusBar sheet={sheet} problems={problems} />
+      {table === "reserves" && <ReserveTree />}
       {charted && !chartHidden && sheet.rows.length > 0 && (
         <ChartPane table={table} charted={charted} names={names} />
       )}

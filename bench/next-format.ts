@@ -1,0 +1,80 @@
+// What each rule of version 0.5 costs the solver, as processor time over that of the plain instance.
+// Arguments choose instances and variants by a part of their name.
+import { readFileSync } from "node:fs";
+import { gunzipSync } from "node:zlib";
+import { toObject } from "../src/instance/json.ts";
+import { findProblems } from "../src/instance/problems.ts";
+import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
+import { DEFAULT_SETTINGS, type SolveResult } from "../src/solve/result.ts";
+import { solve } from "../src/solve/solve.ts";
+import { launchInline } from "../src/solve/workers/launch-inline.ts";
+import { resolve } from "../src/system/resolve.ts";
+import { median } from "./editor-trace.ts";
+import { VARIANTS, type Raw } from "./next-format-variants.ts";
+import { fileOf, type Case } from "./solve-runs.ts";
+
+/** The pglib-uc file has no lines, so the third is the same system with its network. */
+const CASES: readonly Case[] = [
+  { name: "matpower/case118_2017-02-01", gap: 0.001 },
+  { name: "pglib-uc/rts_gmlc_2020-07-06", gap: 0.01 },
+  { name: "rts-gmlc/2020-07-05_2d", gap: 0.01 },
+];
+const ROUNDS = 5;
+const TARGET = 2;
+
+/** Those that an argument names or, if none does, all. */
+function chosen<T>(all: readonly T[], nameOf: (item: T) => string): readonly T[] {
+  const named = all.filter((item) =>
+    process.argv.slice(2).some((part) => nameOf(item).includes(part)),
+  );
+  return named.length > 0 ? named : all;
+}
+
+/** One worker, on this thread. The file is resolved anew, so that no network is cached. */
+async function timedSolve(
+  raw: Raw,
+  gap: number,
+): Promise<{ seconds: number; result: SolveResult }> {
+  const system = resolve(toObject(raw));
+  const began = process.cpuUsage();
+  const result = await solve([system], { ...DEFAULT_SETTINGS, gap }, { launch: launchInline });
+  const { user, system: kernel } = process.cpuUsage(began);
+  if (result.status !== "optimal") throw new Error(`The solve ended as ${result.status}`);
+  return { seconds: (user + kernel) / 1e6, result };
+}
+
+async function measure(instance: Case): Promise<void> {
+  const plain = JSON.parse(gunzipSync(readFileSync(fileOf(instance))).toString()) as Raw;
+  const { solution } = (await timedSolve(plain, instance.gap)).result;
+  if (!solution) throw new Error(`${instance.name} has no schedule`);
+  const [reference] = scenarioResults([resolve(toObject(plain))], solution);
+  const variants = chosen(Object.keys(VARIANTS), String).flatMap((name) => {
+    const raw = structuredClone(plain);
+    if (!VARIANTS[name](raw, reference)) return [];
+    const refusal = findProblems(toObject(raw)).find(({ blocks }) => blocks);
+    if (refusal) throw new Error(`${name}: ${refusal.message}`);
+    return { name, raw };
+  });
+  const runs = [{ name: "plain", raw: plain }, ...variants].map((variant) => ({
+    ...variant,
+    times: [] as number[],
+    outcome: "",
+  }));
+  // The variants take turns, so that a busy machine slows all alike. Round 0 compiles the code.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const run of runs) {
+      const { seconds, result } = await timedSolve(run.raw, instance.gap);
+      if (round > 0) run.times.push(seconds);
+      run.outcome = `$${result.objective?.toFixed(2)}  gap ${(100 * (result.gap ?? 0)).toFixed(3)}%`;
+    }
+  }
+  console.log(`\n${instance.name}, to ${100 * instance.gap}%`);
+  for (const { name, times, outcome } of runs) {
+    const ratio = median(times) / median(runs[0].times);
+    const verdict = ratio > TARGET ? `  over the target of ${TARGET}×` : "";
+    const figures = `${median(times).toFixed(3).padStart(8)} s ${ratio.toFixed(2).padStart(6)}×`;
+    console.log(`  ${name.padEnd(16)}${figures}  ${outcome}${verdict}`);
+  }
+}
+
+for (const instance of chosen(CASES, ({ name }) => name)) await measure(instance);

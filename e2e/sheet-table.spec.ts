@@ -214,7 +214,7 @@ test.describe("where the decimal mark is a comma", () => {
     await app.goTo(LINES);
     await sheet.cell(0, 4).click();
     await sheet.paste("1.234");
-    await expect(sheet.dialog).toContainText("What does 1.234 mean?");
+    await expect(sheet.dialog).toContainText('what "1.234" means');
     await sheet.dialog.getByRole("button", { name: "1234 (decimal comma)" }).click();
     await expect(sheet.cell(0, 4)).toHaveText("1,234");
     await sheet.cell(0, 4).click();

@@ -1,6 +1,8 @@
 import { applyChanges, type Change } from "../../change.ts";
 import type { JsonObject } from "../../json.ts";
-import { inferDecimalMark, provenMark, type DecimalMark } from "../../number-text.ts";
+import { ambiguity, inferDecimalMark, provenMark, type DecimalMark } from "../../number-text.ts";
+import { MARK_NAMES, type DecimalHint, type Reading, type Refusal } from "../../read-number.ts";
+import { quoted } from "../../wording.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "../cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "../cells.ts";
 import { shownValue, type Column } from "../columns.ts";
@@ -38,6 +40,19 @@ export function numberTexts({ block, columns, seriesFrom = Infinity }: Layout): 
   return texts;
 }
 
+/** Asks for the decimal mark of a whole paste. Each reading's text is a mark. */
+export function whichMark(ambiguous: string): Refusal {
+  const both = ambiguity(ambiguous.replace(/[^\d.,]+$/, ""));
+  const reading = (mark: DecimalMark, value: number | undefined): Reading => ({
+    label: value === undefined ? MARK_NAMES[mark] : `${value} (${MARK_NAMES[mark]})`,
+    text: mark,
+  });
+  return {
+    cause: `no pasted cell shows what ${quoted(ambiguous.trim())} means. Your answer holds for the whole paste`,
+    readings: [reading(".", both?.point), reading(",", both?.comma)],
+  };
+}
+
 /** Reading this many takes about a frame. */
 export const CELLS_AT_ONCE = 20_000;
 
@@ -62,7 +77,7 @@ export function* planPaste(
   original: JsonObject,
   target: PasteTarget,
   layout: Layout,
-  decimal: DecimalMark | undefined,
+  decimal: DecimalHint,
 ): Generator<void, Paste> {
   const { table } = target;
   const { rows, renames, added } = place(original, target, layout);

@@ -1,42 +1,9 @@
 import type { ReactNode } from "react";
 import type { Rejection } from "../../../instance/edits/paste/plan.ts";
-import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
 import { formatCount } from "../../../study/wording/format.ts";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
-
-interface DecimalDialogProps {
-  readonly text: string;
-  readonly onChoose: (mark: DecimalMark) => void;
-  readonly onClose: () => void;
-}
-
-export function DecimalDialog({ text, onChoose, onClose }: DecimalDialogProps): ReactNode {
-  const readings = ambiguity(text);
-  const choose = (mark: DecimalMark) => (): void => {
-    onClose();
-    onChoose(mark);
-  };
-  return (
-    <Dialog
-      title={`What does ${text.trim()} mean?`}
-      onClose={onClose}
-      footer={
-        <>
-          <Button onClick={onClose}>Cancel</Button>
-          <Button onClick={choose(",")}>{readings?.comma} (decimal comma)</Button>
-          <Button onClick={choose(".")}>{readings?.point} (decimal point)</Button>
-        </>
-      }
-    >
-      <p>
-        Nothing in the pasted cells shows which mark is the decimal one. Your answer holds for the
-        whole paste.
-      </p>
-    </Dialog>
-  );
-}
 
 interface RejectedDialogProps {
   readonly rejected: readonly Rejection[];

@@ -13,18 +13,20 @@ import {
   inferPastedMark,
   numberTexts,
   planPaste,
+  whichMark,
 } from "../../../instance/edits/paste/plan.ts";
 import { needsUpgrade } from "../../../instance/edits/rows.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-import { ambiguity, type DecimalMark } from "../../../instance/number-text.ts";
+import type { DecimalMark } from "../../../instance/number-text.ts";
 import { attempt, dismiss, notify, type Notice } from "../../../state/screen/notices.ts";
 import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
 import { inTurns } from "../../../state/turn.ts";
 import { currentDoc, undo, useWorkspace } from "../../../state/workspace/workspace.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
+import { QuestionDialog } from "../../widgets/Question.tsx";
 import { showDialog } from "../../widgets/show-dialog.ts";
-import { DecimalDialog, RejectedDialog } from "./PasteDialogs.tsx";
+import { RejectedDialog } from "./PasteDialogs.tsx";
 import { PastePreview } from "./PastePreview.tsx";
 import { offerUpgrade } from "../typing/UpgradeDialog.tsx";
 import type { Sheet } from "../use-sheet.ts";
@@ -109,17 +111,12 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   const numbers = numberTexts(layout);
   const decimal = options.decimal ?? (yield* inferPastedMark(numbers));
   if (isLarge) yield;
-  const paste = yield* planPaste(doc, target, layout, decimal);
-  const doubtful =
-    paste.ambiguous ??
-    (TYPED_DECIMAL === "either" && !decimal ? numbers.find((text) => ambiguity(text)) : undefined);
-  if (doubtful !== undefined) {
+  const paste = yield* planPaste(doc, target, layout, decimal ?? TYPED_DECIMAL);
+  if (paste.ambiguous !== undefined) {
+    const refusal = whichMark(paste.ambiguous);
+    const answer = (mark: string): void => again({ decimal: mark === "," ? "," : "." });
     return showDialog((close) => (
-      <DecimalDialog
-        text={doubtful}
-        onClose={close}
-        onChoose={(mark) => again({ decimal: mark })}
-      />
+      <QuestionDialog refusal={refusal} onClose={close} onPick={answer} />
     ));
   }
   const clash = renameClash(table, paste.renames);

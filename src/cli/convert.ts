@@ -13,6 +13,10 @@ import { findObstacles } from "../study/obstacles.ts";
 
 const OPTIONS = {
   "to-version": "string",
+  from: "string",
+  to: "string",
+  "peak-day": "boolean",
+  "state-from": "string",
   table: "string",
   field: "string",
   decimal: "string",
@@ -45,6 +49,22 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
     instances.push(change(last, mergeGrid(last.doc, opened.grid, target, mark)));
   }
   return instances.map((it) => (version ? change(it, convertVersion(it.doc, version)) : it));
+}
+
+/** The instances of the period that the options ask for, or as they are if none is asked for. */
+async function withinPeriod(args: ConvertArguments, instances: Instance[]): Promise<Instance[]> {
+  const [from, to, solution] = [args.text("from"), args.text("to"), args.text("state-from")];
+  const [hasEnds, wantsPeak] = [args.has("from") || args.has("to"), args.has("peak-day")];
+  if (hasEnds && wantsPeak) args.refuse("--peak-day cannot be given with --from or --to");
+  if (!hasEnds && !wantsPeak) {
+    if (solution !== undefined) args.refuse("--state-from needs --from, --to or --peak-day");
+    return instances;
+  }
+  const { cutPeriod, findPeriod, readState } = await import("../study/cut-period.ts");
+  const period = findPeriod(instances, wantsPeak ? "peak day" : { from, to }, "--");
+  if (solution === undefined) return cutPeriod(instances, period);
+  const opened = await openFile(readBytes(solution), solution);
+  return cutPeriod(instances, period, await readState(instances, opened, solution, args.rules()));
 }
 
 async function contentOf(
@@ -89,8 +109,11 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
   const target = table
     ? (await import("./csv.ts")).targetNamed(table, args.text("field"))
     : undefined;
-  ensureWritable(out, new Set(args.files.slice(0, -1).map(identityOf)));
-  const instances = await readInputs(args, target);
+  ensureWritable(
+    out,
+    new Set([args.files.slice(0, -1), args.text("state-from") ?? []].flat().map(identityOf)),
+  );
+  const instances = await withinPeriod(args, await readInputs(args, target));
   writeAtomically(out, await contentOf(args, instances, out, target));
   report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
   const isPlainJson = /\.json(\.gz)?$/i.test(out) && !args.has("to-version");

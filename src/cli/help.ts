@@ -64,6 +64,10 @@ OUT's extension chooses the format:
 
 Options:
   --to-version V         Convert the instance to version 0.3, 0.4 or 0.5 of the format
+  --from TIME, --to TIME Keep only this period, without its end. TIME is an ISO date or time,
+                         or hours from the start
+  --peak-day             Keep only the day with the highest load
+  --state-from SOLUTION  Start the period from this schedule's state at that moment
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either

@@ -5,6 +5,7 @@ import { readBytes } from "./disk.ts";
 import { launch } from "./threads.ts";
 
 export * from "../library/exports.ts";
-export const { readInstance, solve, audit, sweep, price, report } = createLibrary(launch, (path) =>
-  readBytes(path instanceof URL ? fileURLToPath(path) : path),
+export const { readInstance, solve, audit, sweep, price, report, cut } = createLibrary(
+  launch,
+  (path) => readBytes(path instanceof URL ? fileURLToPath(path) : path),
 );

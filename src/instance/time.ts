@@ -20,6 +20,12 @@ export interface Horizon {
   readonly start?: Moment;
 }
 
+/** The steps from `from` up to but not including `to`, counted from 0. */
+export interface Window {
+  readonly from: number;
+  readonly to: number;
+}
+
 const horizons = new WeakMap<JsonObject, Horizon | undefined>();
 
 /**

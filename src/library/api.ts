@@ -10,6 +10,7 @@ import { writeSolution } from "../schedule/write-solution.ts";
 import type { Launch } from "../solve/workers/protocol.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
 import { auditOpened, readAndAudit, type Audit } from "../study/audit-file.ts";
+import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
 import { bytesOf, type Source } from "./source.ts";
@@ -51,6 +52,11 @@ export interface SweepResult extends Result {
   readonly value: number | undefined;
 }
 
+export interface CutOptions extends AuditOptions {
+  /** A solution of the whole horizon, in any form that `audit` takes. */
+  readonly solution?: Source;
+}
+
 export interface Library {
   /** Reads anything that the page opens as an instance. `name` is for messages. Throws `InputError`. */
   readonly readInstance: (source: Source, name?: string) => Promise<Instance>;
@@ -74,6 +80,8 @@ export interface Library {
     solution: Source,
     options?: AuditOptions,
   ) => Promise<Solution>;
+  /** A period of each instance, whose `notes` gain what was assumed. A `solution` gives it its initial conditions. */
+  readonly cut: (instances: Instances, period: Period, options?: CutOptions) => Promise<Instance[]>;
   /** The bytes of the page's report or results workbook for a solution, which is audited and priced. */
   readonly report: (
     instances: Instances,
@@ -208,6 +216,15 @@ export function createLibrary(
         return { ...run.result, notes: [...run.result.notes, error.message] };
       });
       return writeResultFile(format, `results.${format}`, { ...run, result });
+    },
+    async cut(instances, period, { solution, ...options } = {}): Promise<Instance[]> {
+      const isEnds = typeof period === "object" && (period?.from ?? period?.to) !== undefined;
+      demand(isEnds || period === "peak day", "period", '{ from, to } or "peak day"', period);
+      const files = listOf(instances);
+      const steps = findPeriod(files, period);
+      if (solution === undefined) return cutPeriod(files, steps);
+      const [opened, name] = await open(solution, undefined, "solution");
+      return cutPeriod(files, steps, await readState(files, opened, name, rulesOf(options)));
     },
     readInstance: async (source, name) => instanceFrom(...(await open(source, name, "instance"))),
     async solve(instances, options = {}): Promise<Result> {

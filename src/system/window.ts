@@ -1,15 +1,11 @@
 // A stretch of time of a system, as a system of its own.
-import { startOf } from "../instance/time.ts";
+import { startOf, type Window } from "../instance/time.ts";
 import { isKind, KINDS } from "./kinds/kinds.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import { quantitiesOf, type QuantityId } from "./quantities.ts";
 import type { Series, System } from "./system.ts";
 
-/** The steps from `from` up to but not including `to`, counted from 0. */
-export interface Window {
-  readonly from: number;
-  readonly to: number;
-}
+export type { Window };
 
 /**
  * `before` holds the decisions of at least the steps before the window, and gives the window its

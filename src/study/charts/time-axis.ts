@@ -9,6 +9,7 @@ import {
   stepFrom,
   timeOfDay,
   type Horizon,
+  type Window,
 } from "../../instance/time.ts";
 
 export { timeSpan, timeSpans } from "../../instance/time.ts";
@@ -66,6 +67,30 @@ export function timeTicks(
   for (let step = origin + Math.ceil((from - origin) / stride) * stride; step < to; step += stride)
     ticks.push(step);
   return ticks;
+}
+
+/** The narrowest unit of time that a pointer can be expected to hit. */
+const LEAST_UNIT_PIXELS = 6;
+
+/** A dragged period, given in fractions of steps, as whole steps, hours or days. */
+export function roundedPeriod({ from, to }: Window, horizon: Horizon, stepPixels: number): Window {
+  const { steps, stepMinutes } = horizon;
+  const unit =
+    [stepMinutes, 60].find(
+      (minutes) => (minutes / stepMinutes) * stepPixels >= LEAST_UNIT_PIXELS,
+    ) ?? DAY_MINUTES;
+  const [first, last] = [from, to].map(
+    (step) => minutesAt(Math.min(steps, Math.max(0, step)), horizon) / unit,
+  );
+  // A drag that is shorter than half a unit chooses the unit that it lies in.
+  const isShort = Math.round(first) === Math.round(last);
+  const begin = isShort ? Math.floor((first + last) / 2) : Math.round(first);
+  const end = isShort ? begin + 1 : Math.round(last);
+  const firstStep = Math.min(steps - 1, Math.max(0, stepFrom(begin * unit, horizon)));
+  return {
+    from: firstStep,
+    to: Math.min(steps, Math.max(firstStep + 1, stepFrom(end * unit, horizon))),
+  };
 }
 
 /** Whether a step is the first of a day that has a name. */

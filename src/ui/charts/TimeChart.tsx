@@ -9,12 +9,13 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import type { Horizon } from "../../instance/time.ts";
+import { stepTitle, timeSpan, type Horizon, type Window } from "../../instance/time.ts";
 import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
+import { usePeriodDrag } from "./use-period-drag.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
 import {
@@ -26,7 +27,7 @@ import {
   type TimeSeries,
 } from "../../study/charts/time-chart.ts";
 import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
-import { tickLabel, timeSpan, timeTicks } from "../../study/charts/time-axis.ts";
+import { tickLabel, timeTicks } from "../../study/charts/time-axis.ts";
 import { formatNumber } from "../../study/wording/format.ts";
 
 interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "footer" | "testId"> {
@@ -38,7 +39,13 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly height?: number;
   /** Pixels left of the first step, to line up with another chart. */
   readonly gutter?: number;
+  /** A period to shade. */
+  readonly period?: Window;
+  /** Lets the user choose a period by dragging. */
+  readonly onPeriod?: (period: Window) => void;
 }
+
+const RIGHT_MARGIN = 8;
 
 function Cursor({ steps }: { readonly steps: number }): ReactNode {
   const step = useView((view) => Math.min(view.step, steps - 1));
@@ -63,11 +70,16 @@ function TimePlot({
   series,
   height = 220,
   gutter = Y_AXIS_WIDTH,
+  period,
+  onPeriod,
 }: TimeChartProps): ReactNode {
   const { steps } = horizon;
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const isDue = useTurn();
+  const plot = { left: gutter, width: width - gutter - RIGHT_MARGIN };
+  const { dragged, handlers } = usePeriodDrag(horizon, plot, onPeriod);
+  const shaded = dragged ?? period;
   const points = useMemo(() => toPoints(series, steps), [series, steps]);
   const scale = useMemo(
     () => valueScale(...extent(series, points), height - 30),
@@ -76,7 +88,7 @@ function TimePlot({
   const isStack = isTallStack(series);
   const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
   const read = (x: unknown): Reading => ({
-    title: timeSpan(stepAt(x), stepAt(x), horizon),
+    title: stepTitle(stepAt(x), horizon),
     lines: series
       .toReversed()
       .map(({ name, values, colour }) => [
@@ -101,13 +113,14 @@ function TimePlot({
       aria-label={`${title}. Arrow keys move the time cursor.`}
       tabIndex={0}
       onKeyDown={onKeyDown}
+      {...handlers}
     >
       {isDue && (
         <ComposedChart
           width={width}
           height={height}
           data={points}
-          margin={{ top: 6, right: 8, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
+          margin={{ top: 6, right: RIGHT_MARGIN, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
           accessibilityLayer={false}
           onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
         >
@@ -167,10 +180,21 @@ function TimePlot({
             cursor={{ stroke: "var(--text-muted)" }}
             wrapperStyle={{ zIndex: 2 }}
             content={({ active, label }) =>
-              active && label !== undefined && <Readout {...read(label)} />
+              active && !dragged && label !== undefined && <Readout {...read(label)} />
             }
           />
         </ComposedChart>
+      )}
+      {shaded && (
+        <div
+          className="chart-period small"
+          style={{
+            left: plot.left + (plot.width * shaded.from) / steps,
+            width: (plot.width * (shaded.to - shaded.from)) / steps,
+          }}
+        >
+          {dragged && <span>{timeSpan(dragged.from, dragged.to - 1, horizon)}</span>}
+        </div>
       )}
       <span className="visually-hidden spoken" aria-live="polite">
         <SpokenCursor read={read} />

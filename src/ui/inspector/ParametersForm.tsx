@@ -6,7 +6,7 @@ import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { Json } from "../../instance/json.ts";
 import { cellValue } from "../../instance/tables.ts";
-import { horizonOf } from "../../instance/time.ts";
+import { describePeriod, horizonOf } from "../../instance/time.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { useTableProblems } from "../sheet/grid/cell-problems.ts";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
@@ -65,6 +65,7 @@ export function ParametersForm(): ReactNode {
           {horizon && (
             <span className="muted">
               {formatCount(horizon.steps, "step")} of {horizon.stepMinutes} min
+              {horizon.start && `, ${describePeriod(horizon)}`}
             </span>
           )}
         </div>

@@ -4,7 +4,7 @@ import { versionOf } from "../../instance/version.ts";
 import { DEVICE_TABLES } from "../../instance/fields.ts";
 import { resolve } from "../../system/resolve.ts";
 import { rowsOf } from "../../instance/tables.ts";
-import { clockTime, horizonOf } from "../../instance/time.ts";
+import { clockTime, describePeriod, horizonOf } from "../../instance/time.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber, formatPercent } from "../../study/wording/format.ts";
@@ -60,7 +60,7 @@ export function Overview(): ReactNode {
       <Advice margins={margins} />
       <dl className="overview-figures card">
         <Figure
-          label="Horizon"
+          label={horizon?.start ? describePeriod(horizon) : "Horizon"}
           value={horizon ? `${formatNumber(hours)} h` : "Not valid"}
           detail={
             horizon

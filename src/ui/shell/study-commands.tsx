@@ -14,6 +14,7 @@ import {
   useWorkspace,
 } from "../../state/workspace/workspace.ts";
 import { showCaseOffer } from "../exchange/CaseOffer.tsx";
+import { showCutDialog } from "../overview/show-cut-dialog.tsx";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { EXPORTS } from "./exports.tsx";
@@ -31,6 +32,7 @@ export const FILE_COMMANDS: readonly Runnable[] = [
     title: "Scenarios and weights…",
     run: () => showDialog((close) => <ScenariosDialog onClose={close} />, "study"),
   },
+  { title: "Cut out a period…", run: () => showCutDialog() },
   { title: "Add a daily load shape…", run: () => showCaseOffer("shape") },
   { title: "Add N-1 contingencies…", run: () => showCaseOffer("outages") },
   {

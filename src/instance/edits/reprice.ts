@@ -19,8 +19,7 @@ import {
   type UnitCosts,
 } from "../fuel-costs.ts";
 import { asList, sameButForRounding, sameJson, type Json, type JsonObject } from "../json.ts";
-import { cellValue, rowsOf } from "../tables.ts";
-import { effectiveValue, setCell } from "./cells.ts";
+import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { isRising, valuesAt } from "./curve-values.ts";
 import { tidy } from "./series.ts";
 
@@ -33,6 +32,9 @@ interface Unit {
 }
 
 type Writes = Map<Field, Json>;
+
+const listOf = (record: JsonObject, field: Field): readonly Json[] =>
+  asList(cellValue(record, field) ?? field.default);
 
 const isUnchanged = (old: Unit, now: Unit, field: Field): boolean =>
   sameButForRounding(cellValue(old.record, field), cellValue(now.record, field));
@@ -63,7 +65,7 @@ function fuelForCategories(old: Unit, now: Unit): Json | undefined {
 
 /** Startup data that explain a unit's startup costs: O&M for the cheapest, and fuel for the rest. */
 export function startupDataFor(record: JsonObject, terms: FuelTerms): Writes {
-  const costs = asList(effectiveValue(record, startupCosts)).map(Number);
+  const costs = listOf(record, startupCosts).map(Number);
   const perMmbtu = burnPrice(terms, meanAmount(terms.price));
   const least = Math.min(...costs);
   const writes: Writes = new Map();
@@ -93,7 +95,7 @@ const PARTS = [
 ] as const;
 
 const agrees = ({ record }: Unit, field: Field, costs: readonly Amount[] | undefined): boolean =>
-  costs !== undefined && !firstDisagreement(asList(effectiveValue(record, field)), costs);
+  costs !== undefined && !firstDisagreement(listOf(record, field), costs);
 
 /** What must be written to a unit that an edit took from `old` to `edited`. */
 function follow(old: Unit | undefined, edited: Unit, opened: Unit | undefined): Writes {
@@ -167,8 +169,8 @@ export function reprice(
       openedRecord && openedMarket && { record: openedRecord, market: openedMarket },
     );
     for (const [field, value] of writes) {
-      if (!sameJson(effectiveValue(record, field), value))
-        changes.push(setCell(after, "thermal", name, field, value));
+      if (!sameJson(listOf(record, field), asList(value)))
+        changes.push({ kind: "set", path: cellPath(after, "thermal", name, field), value });
     }
   }
   return changes;

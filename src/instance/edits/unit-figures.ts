@@ -1,6 +1,6 @@
 // The figures that people think of a thermal unit in. The file holds none of them: each is read
 // off the unit's curves, and editing it rewrites those curves.
-import type { Field } from "../field.ts";
+import { labelOf, unitOf, type Field } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import {
   amountAt,
@@ -12,6 +12,7 @@ import {
   stepsIn,
   type Amount,
 } from "../fuel-costs.ts";
+import { simplify } from "../headers.ts";
 import { asList, isList, type Json, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf } from "../tables.ts";
 import { horizonOf } from "../time.ts";
@@ -27,6 +28,8 @@ export interface FigureField extends Field {
   read(unit: JsonObject): Json | undefined;
   /** Writes nothing where the unit's curves are too broken to say what the figure means. */
   write(doc: JsonObject, unit: JsonObject, value: Json | undefined): FieldValues;
+  /** Why a unit cannot take a value, if it cannot. */
+  refusal?(unit: JsonObject, value: Json | undefined): string | undefined;
 }
 
 export const isFigureField = (field: Field): field is FigureField => "write" in field;
@@ -64,12 +67,19 @@ function moveEnd(doc: JsonObject, unit: JsonObject, end: 0 | -1, value: Json | u
 
 const outputField = (key: string, help: string, end: 0 | -1): FigureField => ({
   key,
+  aliases: end === 0 ? ["Minimum power", "Minimum", "Min", "Pmin"] : ["Maximum power", "Maximum", "Max", "Pmax", "Capacity"],
   help,
   kind: "number",
   series: true,
   required: true,
   read: (unit) => asList(cellValue(unit, curveMw)).at(end) ?? undefined,
   write: (doc, unit, value) => moveEnd(doc, unit, end, value),
+  refusal(unit, value) {
+    const other = endOf(unit, curveMw, end === 0 ? -1 : 0);
+    if (typeof value !== "number" || typeof other !== "number") return undefined;
+    if (end === 0) return value > other ? `it is above the maximum of ${other} MW` : undefined;
+    return value < other ? `it is below the minimum of ${other} MW` : undefined;
+  },
 });
 
 export const MIN_OUTPUT = outputField(
@@ -117,12 +127,11 @@ export function addPerMwh(
   return terms ? [...values, [variableOm, tidy(terms.variableOm + amount)]] : values;
 }
 
-export const FULL_LOAD_COST_KEY = "Cost at full load ($/MWh)";
-
 function fullLoadCost(hours: number): FigureField {
   const read = (unit: JsonObject): number | undefined => atFullLoad(unit, curveCost, hours);
   return {
-    key: FULL_LOAD_COST_KEY,
+    key: "Cost at full load ($/MWh)",
+    aliases: ["$/MWh"],
     help: "The mean cost at maximum output. Changing it adds the same $/MWh all along the curve.",
     kind: "number",
     required: true,
@@ -146,15 +155,21 @@ function fuelShape(unit: JsonObject, steps: number): readonly Amount[] | undefin
 
 export const HEAT_RATE: FigureField = {
   key: "Heat rate (MMBtu/MWh)",
+  aliases: ["HR"],
   help: "Fuel for each MWh at maximum output. Changing it scales the whole fuel use curve.",
   kind: "number",
   min: 0,
   read: (unit) => atFullLoad(unit, fuelCurve),
+  refusal(_, value) {
+    if (typeof value !== "number") return undefined;
+    if (value <= 0) return "a heat rate must be above 0";
+    return value >= 1000 ? `that looks like Btu/kWh; in MMBtu/MWh it is ${value / 1000}` : undefined;
+  },
   write(doc, unit, value) {
     if (value === undefined) return [[fuelCurve, undefined]];
     const shape = fuelShape(unit, stepsOf(doc));
     const old = shape && atFullLoad(new Map([...unit, [fuelCurve.key, shape]]), fuelCurve);
-    if (typeof value !== "number" || !shape || !old) return [];
+    if (typeof value !== "number" || value <= 0 || !shape || !old) return [];
     // The digits past these would only be the rounding of the old rate.
     const scaled = (point: Amount, step: number): number =>
       Number(((amountAt(point, step) * value) / old).toPrecision(10));
@@ -179,3 +194,19 @@ export function shownFigureFields(doc: JsonObject): readonly FigureField[] {
     [...rowsOf(doc, "thermal").values()].some((unit) => unit.has(fuelCurve.key));
   return figureFields(doc).filter((field) => usesFuel || field !== HEAT_RATE);
 }
+
+/** The figure that a column's header names, with or without its unit. */
+export function figureNamed(doc: JsonObject, header: string): FigureField | undefined {
+  const wanted = simplify(header);
+  return figureFields(doc).find((field) =>
+    [labelOf(field), ...(field.aliases ?? [])].some((name) =>
+      [name, `${name} ${unitOf(field)}`].map(simplify).includes(wanted),
+    ),
+  );
+}
+
+export const figureRefusal = (
+  field: Field,
+  unit: JsonObject,
+  value: Json | undefined,
+): string | undefined => (isFigureField(field) ? field.refusal?.(unit, value) : undefined);

@@ -1,5 +1,6 @@
 // The field table. Columns, forms, checks, spreadsheets, renames and docs all derive from it.
 import type { Field } from "./field.ts";
+import { FUEL } from "./fields/fuels.ts";
 import { PROFILED, THERMAL } from "./fields/generators.ts";
 import { INTERFACE } from "./fields/interfaces.ts";
 import { LOAD, RESERVE, VIRTUAL } from "./fields/market.ts";
@@ -8,6 +9,7 @@ import { PARAMETERS } from "./fields/parameters.ts";
 import { STORAGE } from "./fields/storage.ts";
 import type { Fields } from "./fields/traits.ts";
 
+export { FUEL } from "./fields/fuels.ts";
 export * from "./fields/generators.ts";
 export * from "./fields/interfaces.ts";
 export * from "./fields/market.ts";
@@ -20,6 +22,7 @@ export type TableId =
   | "buses"
   | "thermal"
   | "profiled"
+  | "fuels"
   | "storage"
   | "loads"
   | "virtuals"
@@ -69,6 +72,7 @@ export const TABLES: Readonly<Record<TableId, Table>> = {
     "Generators",
     "Units",
   ),
+  fuels: table("fuels", "Fuels", "fuel", "fuel", FUEL),
   storage: table("storage", "Storage units", "storage unit", "su", STORAGE),
   loads: table("loads", "Price-sensitive loads", "price-sensitive load", "ps", LOAD),
   virtuals: table("virtuals", "Virtual transactions", "virtual transaction", "vt", VIRTUAL),

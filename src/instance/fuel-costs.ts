@@ -2,7 +2,7 @@
 import { convexCosts, nonConvexPoints } from "./checks/curve.ts";
 import { tidy } from "./edits/series.ts";
 import type { Field } from "./field.ts";
-import { FUEL, FUEL_LABEL, PARAMETERS, THERMAL } from "./fields.ts";
+import { FUEL, PARAMETERS, THERMAL } from "./fields.ts";
 import { asList, isList, type Json, type JsonObject } from "./json.ts";
 import { cellValue, rowsOf, sectionOf } from "./tables.ts";
 import { horizonOf, type Horizon } from "./time.ts";
@@ -105,8 +105,8 @@ export function amountsOf(
 
 /** The text of a device's `Fuel` label, which may or may not name a row of `Fuels`. */
 export function fuelNameOf(device: JsonObject): string | undefined {
-  const name = device.get(FUEL_LABEL);
-  return typeof name === "string" || typeof name === "number" ? String(name) : undefined;
+  const name = cellValue(device, THERMAL.fuel);
+  return typeof name === "string" || typeof name === "number" ? String(name).trim() : undefined;
 }
 
 /** All that a unit's costs depend on outside its own record. */

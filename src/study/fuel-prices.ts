@@ -52,6 +52,7 @@ export function withPrices(instance: Instance, { fuels = {}, carbon }: FuelPrice
     .filter(([, unit]) => !fuelTermsOf(after, unit))
     .map(([name]) => quoted(name));
   const notes = [`Repriced ${counted(repriced.length, "thermal unit")}.`];
-  if (missed.length > 0) notes.push(`Not repriced, for lack of valid fuel data: ${listed(missed)}.`);
+  if (missed.length > 0)
+    notes.push(`Not repriced, for lack of valid fuel data: ${listed(missed)}.`);
   return { ...instance, doc: edited, notes: [...instance.notes, ...notes] };
 }

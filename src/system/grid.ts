@@ -1,10 +1,10 @@
-// How the tables that are not devices become numbers: buses, lines, interfaces, reserves and contingencies.
-import { BUS, CONTINGENCY, INTERFACE, LINE, RESERVE } from "../instance/fields.ts";
+// How the tables that are not devices become numbers: buses, fuels, lines, interfaces, reserves and contingencies.
+import { BUS, CONTINGENCY, FUEL, INTERFACE, LINE, RESERVE } from "../instance/fields.ts";
 import { susceptanceOf } from "../instance/next-keys.ts";
 import { weightsOf } from "../instance/interface-lines.ts";
 import type { Cells } from "./cells.ts";
 import { seriesFrom, type Part } from "./kinds/kind.ts";
-import type { Bus, Contingency, Interface, Line, Reserve } from "./system.ts";
+import type { Bus, Contingency, Fuel, Interface, Line, Reserve } from "./system.ts";
 
 const buses: Part<Bus> = {
   read: (name, cells) => ({ name, load: cells.series(BUS.load) }),
@@ -62,4 +62,9 @@ const contingencies: Part<Contingency> = {
   mapSeries: (contingency) => contingency,
 };
 
-export const GRID = { buses, lines, interfaces, reserves, contingencies };
+const fuels: Part<Fuel> = {
+  read: (name, cells) => ({ name, price: cells.series(FUEL.price), co2: cells.number(FUEL.co2) }),
+  mapSeries: seriesFrom<Fuel>(FUEL),
+};
+
+export const GRID = { fuels, buses, lines, interfaces, reserves, contingencies };

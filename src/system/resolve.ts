@@ -25,6 +25,7 @@ function build(doc: JsonObject): System {
     start: file.start,
     nextFormat: isNextFormat(doc),
     balancePenalty: parameters.series(PARAMETERS.balancePenalty),
+    carbonPrice: parameters.number(PARAMETERS.carbonPrice),
     ...listsOf((table) =>
       Array.from(rowsOf(doc, table), ([name, row]) => {
         const read = PARTS[table].read(name, new Cells(row, file));

@@ -39,12 +39,23 @@ export interface Bus extends Named {
 export interface CurvePoint {
   readonly mw: Series;
   readonly cost: Series;
+  /** MMBtu/h, if the unit has a fuel use curve. */
+  readonly fuel?: Series;
+}
+
+export interface Fuel extends Named {
+  /** $/MMBtu. */
+  readonly price: Series;
+  /** kg/MMBtu. */
+  readonly co2: number;
 }
 
 export interface StartupTier {
   /** In steps. */
   readonly delay: number;
   readonly cost: number;
+  /** MMBtu for each start, if the file says. */
+  readonly fuel?: number;
 }
 
 export interface ThermalUnit extends Device {
@@ -69,6 +80,10 @@ export interface ThermalUnit extends Device {
   /** 1 or 0. */
   readonly mustRun: Series;
   readonly commitment: Series;
+  /** The row of `System.fuels` that its `Fuel` label names, if there is one. */
+  readonly fuel?: number;
+  /** kg/MMBtu, where the unit overrides its fuel's figure. Read it with `emissionRate`. */
+  readonly co2?: number;
   /** The products that the unit is eligible for. */
   readonly reserves: readonly number[];
   /** The most MW that it may offer to its non-spinning products together, while it is off. */
@@ -158,6 +173,9 @@ export interface System extends Devices {
   readonly start?: Moment;
   /** Negative: neither shedding nor surplus is allowed. */
   readonly balancePenalty: Series;
+  /** $/t. It and the fuels' prices are already in the units' costs, so no solver reads them. */
+  readonly carbonPrice?: number;
+  readonly fuels: readonly Fuel[];
   readonly buses: readonly Bus[];
   readonly lines: readonly Line[];
   readonly interfaces: readonly Interface[];

@@ -1,6 +1,6 @@
 // Whether each thermal unit's fuel data are whole, and agree with its costs.
 import type { Field } from "../field.ts";
-import { FUEL_LABEL, THERMAL } from "../fields.ts";
+import { THERMAL } from "../fields.ts";
 import {
   costsFromFuel,
   firstDisagreement,
@@ -25,7 +25,12 @@ export const FUEL_MISMATCH = "fuel-costs";
 
 const dollars = (cost: number): string => `$${Number(cost.toPrecision(6)).toLocaleString("en-US")}`;
 
-function checkCosts(check: RecordCheck, market: FuelMarket, field: Field, wanted: readonly Amount[]): void {
+function checkCosts(
+  check: RecordCheck,
+  market: FuelMarket,
+  field: Field,
+  wanted: readonly Amount[],
+): void {
   const costs = check.list(field);
   // Costs of the wrong number or kind have errors of their own.
   const found = costs.length === wanted.length ? firstDisagreement(costs, wanted) : undefined;
@@ -53,12 +58,12 @@ function checkUnit(check: RecordCheck, market: FuelMarket): void {
   if (check.value(fuelCurve) === undefined) {
     if (!fuel) return;
     const cause = `is ${quoted(name)}, but the unit has no heat rate or "${fuelCurve.key}", so its costs do not follow that fuel's price`;
-    return check.report("warning", "no-fuel-use", FUEL_LABEL, cause);
+    return check.report("warning", "no-fuel-use", THERMAL.fuel, cause);
   }
   if (!fuel) {
     const what = name === undefined ? "is missing" : `is ${quoted(name)}, which is no row of Fuels`;
     const cause = `${what}, so the unit's costs follow no fuel or carbon price`;
-    check.report("warning", "unknown-fuel", FUEL_LABEL, cause);
+    check.report("warning", "unknown-fuel", THERMAL.fuel, cause);
   }
   checkLength(check, fuelCurve, curveMw, check.list(curveMw).length);
   const fits = checkLength(check, startupFuel, startupDelays, startupDelaysOf(record).length);

@@ -12,7 +12,8 @@ function valueAlong(mw: readonly number[], values: readonly number[], output: nu
   const ends = [...mw.keys()].filter((k) => k > 0 && mw[k] > mw[k - 1]);
   const k = ends.find((end) => mw[end] > output) ?? ends.at(-1);
   if (k === undefined) return mw[0] === 0 ? values[0] : tidy((values[0] * output) / mw[0]);
-  const value = values[k - 1] + ((values[k] - values[k - 1]) * (output - mw[k - 1])) / (mw[k] - mw[k - 1]);
+  const value =
+    values[k - 1] + ((values[k] - values[k - 1]) * (output - mw[k - 1])) / (mw[k] - mw[k - 1]);
   return value < 0 && values.every((one) => one >= 0) ? 0 : tidy(value);
 }
 

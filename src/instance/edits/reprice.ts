@@ -107,7 +107,9 @@ function follow(old: Unit | undefined, edited: Unit, opened: Unit | undefined): 
   const terms = fuelTermsOf(now.market, now.record);
   if (!terms) return writes;
   const [was, wanted] = [costsOf(old), costsFromFuel(terms)];
-  const hasStartupData = [startupFuel, startupOm].some((f) => cellValue(now.record, f) !== undefined);
+  const hasStartupData = [startupFuel, startupOm].some(
+    (f) => cellValue(now.record, f) !== undefined,
+  );
   for (const [part, field] of PARTS) {
     if (was && sameJson(was[part], wanted[part])) continue;
     if (part === "startup" && !was && !hasStartupData) {
@@ -115,7 +117,8 @@ function follow(old: Unit | undefined, edited: Unit, opened: Unit | undefined): 
       for (const [key, value] of startupDataFor(now.record, terms)) writes.set(key, value);
       continue;
     }
-    if (part === "startup" && wanted.startup.length !== startupDelaysOf(now.record).length) continue;
+    if (part === "startup" && wanted.startup.length !== startupDelaysOf(now.record).length)
+      continue;
     if (old && !isUnchanged(old, now, field)) {
       // Costs that the edit wrote itself stand, unless they were only resampled and no longer fit.
       const { steps, stepMinutes } = old.market;
@@ -125,7 +128,9 @@ function follow(old: Unit | undefined, edited: Unit, opened: Unit | undefined): 
     }
     // Terms that are back at what the file came with give its costs back, with their rounding.
     const isBack =
-      opened && agrees(opened, field, wanted[part]) && sameJson(costsOf(opened)?.[part], wanted[part]);
+      opened &&
+      agrees(opened, field, wanted[part]) &&
+      sameJson(costsOf(opened)?.[part], wanted[part]);
     writes.set(field, (isBack ? cellValue(opened.record, field) : undefined) ?? wanted[part]);
   }
   return writes;
@@ -156,7 +161,11 @@ export function reprice(
   for (const [name, record] of rowsOf(after, "thermal")) {
     if (!record.has(fuelCurve.key)) continue;
     const oldRecord = oldUnits.get(name);
-    if (oldRecord === record && isSameMarket && fuelOf(oldMarket, record) === fuelOf(market, record))
+    if (
+      oldRecord === record &&
+      isSameMarket &&
+      fuelOf(oldMarket, record) === fuelOf(market, record)
+    )
       continue;
     // A new or renamed unit keeps the costs that it came with, if it came with any.
     const costs = cellValue(record, curveCost);

@@ -42,7 +42,12 @@ function endOf(unit: JsonObject, field: Field, end: 0 | -1): Amount | undefined 
 }
 
 /** Cuts the curves at a new end, or extends their end segments, so no marginal cost changes. */
-function moveEnd(doc: JsonObject, unit: JsonObject, end: 0 | -1, value: Json | undefined): FieldValues {
+function moveEnd(
+  doc: JsonObject,
+  unit: JsonObject,
+  end: 0 | -1,
+  value: Json | undefined,
+): FieldValues {
   if (value === undefined) return [];
   const steps = stepsOf(doc);
   const [mw, cost, fuel] = [curveMw, curveCost, fuelCurve].map((f) => amountsOf(unit, f, steps));
@@ -62,12 +67,17 @@ function moveEnd(doc: JsonObject, unit: JsonObject, end: 0 | -1, value: Json | u
     [curveMw, outputs],
     [curveCost, valuesAt(mw, cost, outputs)],
   ];
-  return fuel?.length === mw.length ? [...values, [fuelCurve, valuesAt(mw, fuel, outputs)]] : values;
+  return fuel?.length === mw.length
+    ? [...values, [fuelCurve, valuesAt(mw, fuel, outputs)]]
+    : values;
 }
 
 const outputField = (key: string, help: string, end: 0 | -1): FigureField => ({
   key,
-  aliases: end === 0 ? ["Minimum power", "Minimum", "Min", "Pmin"] : ["Maximum power", "Maximum", "Max", "Pmax", "Capacity"],
+  aliases:
+    end === 0
+      ? ["Minimum power", "Minimum", "Min", "Pmin"]
+      : ["Maximum power", "Maximum", "Max", "Pmax", "Capacity"],
   help,
   kind: "number",
   series: true,
@@ -119,7 +129,9 @@ export function addPerMwh(
   const costs = byPoint(chosen ? market.steps : stepsIn([...mw, ...cost]), (step) =>
     cost.map((point, k) => {
       const added = (amount * amountAt(mw[k], step) * market.stepMinutes) / 60;
-      return chosen?.has(step) === false ? amountAt(point, step) : tidy(amountAt(point, step) + added);
+      return chosen?.has(step) === false
+        ? amountAt(point, step)
+        : tidy(amountAt(point, step) + added);
     }),
   );
   const terms = chosen ? undefined : fuelTermsOf(market, unit);
@@ -163,7 +175,9 @@ export const HEAT_RATE: FigureField = {
   refusal(_, value) {
     if (typeof value !== "number") return undefined;
     if (value <= 0) return "a heat rate must be above 0";
-    return value >= 1000 ? `that looks like Btu/kWh; in MMBtu/MWh it is ${value / 1000}` : undefined;
+    return value >= 1000
+      ? `that looks like Btu/kWh; in MMBtu/MWh it is ${value / 1000}`
+      : undefined;
   },
   write(doc, unit, value) {
     if (value === undefined) return [[fuelCurve, undefined]];
@@ -182,7 +196,12 @@ const byStepMinutes = new Map<number, readonly FigureField[]>();
 /** The figures of a file's thermal units. They are the same objects for as long as its step is. */
 export function figureFields(doc: JsonObject): readonly FigureField[] {
   const minutes = horizonOf(doc)?.stepMinutes ?? 60;
-  const fields = byStepMinutes.get(minutes) ?? [MIN_OUTPUT, MAX_OUTPUT, fullLoadCost(minutes / 60), HEAT_RATE];
+  const fields = byStepMinutes.get(minutes) ?? [
+    MIN_OUTPUT,
+    MAX_OUTPUT,
+    fullLoadCost(minutes / 60),
+    HEAT_RATE,
+  ];
   byStepMinutes.set(minutes, fields);
   return fields;
 }

@@ -1,9 +1,6 @@
 // Fuels and carbon. The solver reads none of these: they say what a unit's costs are made of.
 import { field, rare, required, series, zero, type Fields } from "./traits.ts";
 
-/** The label of a device that may name a row of `Fuels`. */
-export const FUEL_LABEL = "Fuel";
-
 export const FUEL = {
   price: field(
     "Price ($/MMBtu)",

@@ -18,6 +18,7 @@ import {
   type Fields,
 } from "./traits.ts";
 import { LABELS } from "./labels.ts";
+import { FUEL_USE } from "./fuels.ts";
 
 const generatorType = field(
   "Type",
@@ -57,6 +58,7 @@ export const THERMAL = {
     pairedWith: "Startup costs ($)",
     min: 0,
   }),
+  ...FUEL_USE,
   minUptime: field("Minimum uptime (h)", "Shortest run after a start.", { default: 1, min: 0 }),
   minDowntime: field("Minimum downtime (h)", "Shortest rest after a stop.", { default: 1, min: 0 }),
   rampUp: field("Ramp up limit (MW)", "Largest rise from one step to the next.", ramp),

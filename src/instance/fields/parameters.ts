@@ -9,6 +9,7 @@ import {
   series,
   type Fields,
 } from "./traits.ts";
+import { carbonPrice } from "./fuels.ts";
 
 export const PARAMETERS = {
   version: field("Version", "Version of the file format.", { kind: "text" }),
@@ -33,6 +34,7 @@ export const PARAMETERS = {
     penalty,
     { default: 1000 },
   ),
+  carbonPrice,
   scenarioName: field("Scenario name", "Names this file among the scenarios of one problem.", {
     kind: "text",
     default: "s1",

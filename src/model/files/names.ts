@@ -12,7 +12,7 @@ const NUMBER_LIKE = /^(e|inf|nan)/i;
 const NAME = /^\w+\(([\w.~]+),(\d+)(?:,s(\d+))?\)$/;
 
 /** The tables whose rows name rows and columns of the model. */
-const MODELLED = PART_IDS.filter((table) => table !== "contingencies");
+const MODELLED = PART_IDS.filter((table) => table !== "contingencies" && table !== "fuels");
 
 /** Drops accents, spells other alphabets by code point, and turns punctuation into `_`. */
 function stemOf(name: string): string {

@@ -62,7 +62,7 @@ export function deviceCharts(
   name: string,
   theme: ChartTheme,
 ): TimeFigure[] {
-  if (table === "parameters" || table === "contingencies") return [];
+  if (table === "parameters" || table === "contingencies" || table === "fuels") return [];
   const { system, schedule, outcome } = result;
   const i = system[table].findIndex((device) => device.name === name);
   if (i < 0) return [];

@@ -8,15 +8,20 @@ function read(name: string, cells: Cells): ThermalUnit {
   const { steps, stepMinutes, legacyReserve } = cells.file;
   const inSteps = (hours: number): number => hoursToSteps(hours, stepMinutes);
   const costs = cells.list(THERMAL.curveCost);
-  const curve = cells.list(THERMAL.curveMw).map((mw, i) => ({
+  const fuelUse = cells.list(THERMAL.fuelCurve);
+  const burnsFuel = fuelUse.length === cells.list(THERMAL.curveMw).length;
+  const curve: CurvePoint[] = cells.list(THERMAL.curveMw).map((mw, i) => ({
     mw: toSeries(mw, THERMAL.curveMw, steps),
     cost: toSeries(costs[i], THERMAL.curveCost, steps),
+    ...(burnsFuel && { fuel: toSeries(fuelUse[i], THERMAL.fuelCurve, steps) }),
   }));
   if (curve.length === 0) curve.push({ mw: 0, cost: 0 });
   const delays = cells.list(THERMAL.startupDelays);
+  const startupFuel = cells.list(THERMAL.startupFuel);
   const startup = cells.list(THERMAL.startupCosts).map((cost, i) => ({
     delay: inSteps(toNumber(delays[i], THERMAL.startupDelays)),
     cost: toNumber(cost, THERMAL.startupCosts),
+    ...(i < startupFuel.length && { fuel: toNumber(startupFuel[i], THERMAL.startupFuel) }),
   }));
   const status = cells.number(THERMAL.initialStatus);
   const legacyReserves = cells.number(THERMAL.providesSpinning) === 0 ? [] : [0];
@@ -37,6 +42,8 @@ function read(name: string, cells: Cells): ThermalUnit {
     initialPower: status > 0 ? cells.number(THERMAL.initialPower) : 0,
     mustRun: cells.series(THERMAL.mustRun),
     commitment: cells.series(THERMAL.commitment),
+    fuel: cells.file.positions("fuels").get(cells.texts(THERMAL.fuel).at(0)?.trim() ?? ""),
+    co2: cells.has(THERMAL.co2) ? cells.number(THERMAL.co2) : undefined,
     reserves:
       legacyReserve && !cells.has(THERMAL.reserves)
         ? legacyReserves
@@ -59,9 +66,12 @@ export const thermal: Kind<ThermalUnit, "production" | "isOn", "production" | "s
   read,
   mapSeries: (unit, map) => ({
     ...mapOwnSeries(unit, map),
-    curve: unit.curve.map((_, k) => ({
+    curve: unit.curve.map(({ fuel }, k) => ({
       mw: map({ field: THERMAL.curveMw, of: (other) => pointOf(other, k).mw }),
       cost: map({ field: THERMAL.curveCost, of: (other) => pointOf(other, k).cost }),
+      ...(fuel !== undefined && {
+        fuel: map({ field: THERMAL.fuelCurve, of: (other) => pointOf(other, k).fuel ?? 0 }),
+      }),
     })),
   }),
   quantities: {

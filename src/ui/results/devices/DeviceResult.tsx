@@ -23,7 +23,8 @@ export function DeviceResult({
   const result = useShownResult();
   const scenario = useScenario(run);
   const current = useIsCurrent(run);
-  if (!run || !result || table === "parameters" || table === "contingencies") return null;
+  if (!run || !result || table === "parameters" || table === "contingencies" || table === "fuels")
+    return null;
   if (!result.system[table].some((device) => device.name === name)) return null;
   const openUnit = (): void => {
     select({ table, names: [name] });

@@ -43,6 +43,7 @@ export function alignedWeight(doc: JsonObject, name: string, line: string): 1 | 
   const [source, target] = endsOf(line);
   let votes = 0;
   for (const [other, weight] of weightsOf(recordOf(doc, "interfaces", name))) {
+    if (other === line) continue;
     const [from, to] = endsOf(other);
     const agreement =
       Number(from === source) +

@@ -1,11 +1,12 @@
 // Each interface's flow against its limits, with what those limits are worth.
+import { perMWh } from "../../instance/time.ts";
 import { flowgateAt } from "../../network/flowgates.ts";
 import { at, type System } from "../../system/system.ts";
 import { stepTable, type Prices, type StepTable } from "../schedule.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW, total } from "./steps.ts";
 
-/** By interface, in $/MW: what one more MW of room at its binding limit would save. */
+/** By interface, in $ per MW and step: what one more MW of room at its binding limit would save. */
 export function interfaceShadowPrices(system: System, { limits }: Prices): StepTable {
   const prices = stepTable(system.interfaces.length, system.steps);
   for (const { flowgate, step, shadowPrice } of limits) {
@@ -22,7 +23,7 @@ export interface InterfaceUse {
   readonly overflow: Float64Array;
   /** The steps in which the flow is at a limit, or beyond one. */
   readonly full: readonly number[];
-  /** $/MW by step. A mean of scenarios has none, as binding limits belong to one scenario. */
+  /** $/MWh by step. A mean of scenarios has none, as binding limits belong to one scenario. */
   readonly shadowPrice: Float64Array | undefined;
   /** $ saved over the horizon by one more MW of room in every step. */
   readonly value: number | undefined;
@@ -39,7 +40,7 @@ export function interfaceUses({ system, outcome, prices, meanOf }: ScenarioResul
       flow,
       overflow: outcome.interfaceOverflow[i],
       full: [...flow.keys()].filter((t) => room(t) < NEGLIGIBLE_MW),
-      shadowPrice: shadowPrices?.[i],
+      shadowPrice: shadowPrices?.[i].map((price) => perMWh(price, system)),
       value: shadowPrices && total(shadowPrices[i]),
     };
   });

@@ -164,7 +164,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
       ...limit("upper", upperLimit),
       ...limit("lower", lowerLimit),
       { name: `${name} overflow (MW)`, values: overflow },
-      ...(shadowPrice ? [{ name: `${name} shadow price ($/MW)`, values: shadowPrice }] : []),
+      ...(shadowPrice ? [{ name: `${name} shadow price ($/MWh)`, values: shadowPrice }] : []),
     ];
   });
   const decided = ({ id, table, title, label, unit }: ListedQuantity): [string, DataTable] => {

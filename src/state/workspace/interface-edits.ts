@@ -21,10 +21,11 @@ export function addLine(name: string, line: string): void {
   weighLine(name, line, alignedWeight(currentDoc(), name, line));
 }
 
-/** Adds a line that the interface lacks, and takes out one that it has. */
+/** Each pick of one line goes a step further: it is added, then reversed, then taken out. */
 export function pickLine(name: string, line: string): void {
   const doc = currentDoc();
   const weight = weightsOf(recordOf(doc, "interfaces", name)).get(line);
   if (weight === undefined) return addLine(name, line);
-  weighLine(name, line, undefined);
+  const isAsAdded = Math.sign(weight) === alignedWeight(doc, name, line);
+  weighLine(name, line, isAsAdded ? -weight : undefined);
 }

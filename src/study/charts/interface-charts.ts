@@ -39,7 +39,7 @@ export function interfaceCharts(
   if (shadowPrice && largest(shadowPrice) > 0) {
     figures.push({
       title: `Shadow price of ${name}`,
-      unit: "$/MW",
+      unit: "$/MWh",
       series: [{ name: "Shadow price", values: shadowPrice, colour: theme.text, mark: "line" }],
     });
   }

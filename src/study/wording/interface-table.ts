@@ -12,7 +12,7 @@ export const INTERFACE_TABLE = {
     "Least flow (MW)",
     "Most flow (MW)",
     "Most overflow (MW)",
-    "Top shadow price ($/MW)",
+    "Top shadow price ($/MWh)",
     "All steps ($/MW)",
   ],
 };

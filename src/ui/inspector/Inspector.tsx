@@ -10,7 +10,7 @@ import {
   type Pairs,
 } from "../../instance/edits/curve.ts";
 import type { Field, TableId } from "../../instance/field.ts";
-import { TABLES, THERMAL } from "../../instance/fields.ts";
+import { INTERFACE, TABLES, THERMAL } from "../../instance/fields.ts";
 import { isForeign, typeOf } from "../../instance/row-types.ts";
 import { fieldByKey, rowsOf } from "../../instance/tables.ts";
 import { useView } from "../../state/screen/view.ts";
@@ -30,7 +30,10 @@ import { AddField } from "./AddField.tsx";
 import { CurveEditor } from "./CurveEditor.tsx";
 import { Dependents } from "./Dependents.tsx";
 import { FieldRow, focusField } from "./FieldRow.tsx";
+import { InterfaceLines } from "./InterfaceLines.tsx";
 import { PairsTable } from "./PairsTable.tsx";
+
+const INTERFACE_LINES = [INTERFACE.lines, INTERFACE.outbound, INTERFACE.inbound];
 
 function StartupEditor({
   name,
@@ -93,7 +96,7 @@ const DeviceForm = memo(function DeviceForm({
     keys
       .flatMap(({ key }) => problems?.get(key) ?? [])
       .map((problem) => <ProblemNote key={problem.message} problem={problem} />);
-  const paired = [...CURVE, ...STARTUP];
+  const paired = [...CURVE, ...STARTUP, ...INTERFACE_LINES];
   const type = typeOf(table, recordOf(doc, table, name));
   // A field of another type shows only while it holds a value, which is then a problem.
   const fits = (field: Field): boolean => !isForeign(field, type) || !!problems?.has(field.key);
@@ -123,6 +126,9 @@ const DeviceForm = memo(function DeviceForm({
       {notes(NAME_COLUMN)}
       {!besideTable && result}
       {table === "thermal" && <CurveEditor name={name}>{notes(...CURVE)}</CurveEditor>}
+      {table === "interfaces" && (
+        <InterfaceLines name={name}>{notes(...INTERFACE_LINES)}</InterfaceLines>
+      )}
       <div className="form-section">
         {fields.map((field) => (
           <FieldRow

@@ -13,6 +13,7 @@ import { boundsOf } from "./layout/graph.ts";
 import { useCommands } from "../../state/screen/commands.ts";
 import { showInspector } from "../../state/screen/layout.ts";
 import { select, setStep, useView } from "../../state/screen/view.ts";
+import { pickLine } from "../../state/workspace/interface-edits.ts";
 import type { Painter } from "../../study/charts/painter.ts";
 import { Readout, readingText } from "../charts/Readout.tsx";
 import { useSize } from "../charts/use-size.ts";
@@ -24,6 +25,7 @@ import { clamp, marksOf, targetAt, type FixedGeometry } from "./geometry.ts";
 import { busAfterArrow, DIRECTIONS, MAP_KEYS, nextAtBus } from "./keyboard.ts";
 import { Layer } from "./Layer.tsx";
 import { currentCamera, setMapState, useMapState } from "./map-state.ts";
+import { stopPicking, usePicked } from "./picking.ts";
 import { readingOf } from "./readings.ts";
 import type { Styling } from "./styling.ts";
 import {
@@ -85,6 +87,7 @@ function Surface({
     () => pointer && (drawn === camera ? targetAt(marks, pointer) : undefined),
     [marks, pointer, drawn, camera],
   );
+  const picked = usePicked();
   const walkedBus = useRef(0);
 
   const reveal = useEffectEvent(() => {
@@ -109,8 +112,12 @@ function Surface({
     onHover: setPointer,
     onTap(point) {
       const target = targetAt(drawn === camera ? marks : marksOf(grid, plan, camera, size), point);
-      choose(target);
       setPointer(undefined);
+      if (picked !== undefined) {
+        if (target?.table === "lines") pickLine(picked, namesOf(snapshot, target)[0]);
+        return;
+      }
+      choose(target);
       if (target) showInspector(true);
     },
   });
@@ -134,6 +141,7 @@ function Surface({
     } else if (key === "+" || key === "=") onZoom(ZOOM_STEP);
     else if (key === "-") onZoom(1 / ZOOM_STEP);
     else if (key === "0") onFit();
+    else if (key === "Escape" && picked !== undefined) stopPicking();
     else if (key === "Escape") choose(undefined);
     else if (snapshot.result && (key === "PageUp" || key === "PageDown")) {
       setStep(clamp(snapshot.step + (key === "PageUp" ? -1 : 1), 0, snapshot.system.steps - 1));

@@ -42,6 +42,11 @@ export function DeviceSearch({ grid, layout }: SearchProps): ReactNode {
         const hint = `Line from ${busName(source)} to ${busName(target)}`;
         return { table: "lines" as const, name, hint };
       }),
+      ...system.interfaces.map(({ name }) => ({
+        table: "interfaces" as const,
+        name,
+        hint: "Interface",
+      })),
     ];
   }, [system]);
   return (

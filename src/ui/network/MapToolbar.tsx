@@ -8,6 +8,8 @@ import { Select } from "../widgets/Select.tsx";
 import { setMapState, useMapState } from "./map-state.ts";
 import { ContingencySearch, DeviceSearch } from "./MapSearch.tsx";
 import type { MapNetwork } from "./map-data.ts";
+import { drawInterface } from "./picking.ts";
+import { PickingBar } from "./PickingBar.tsx";
 import type { Source } from "./use-source.ts";
 
 interface MapToolbarProps {
@@ -54,6 +56,9 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
           <MenuCheckbox checked={fixedPrices} onChange={(on) => setMapState({ fixedPrices: on })}>
             One price scale for all steps
           </MenuCheckbox>
+          {system.lines.length > 0 && (
+            <MenuItem onClick={drawInterface}>Draw a new interface</MenuItem>
+          )}
           <MenuItem onClick={onLayOutAgain}>Lay out again</MenuItem>
         </Menu>
       </div>
@@ -70,6 +75,7 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
           run, which differ from the open file.
         </Banner>
       )}
+      <PickingBar />
       {unmodelled && <Banner tone="info">{unmodelled}</Banner>}
       {system.lines.length === 0 && system.buses.length > 0 && (
         <Banner tone="info">With no transmission lines, all buses act as one node.</Banner>

@@ -29,6 +29,7 @@ import type { Picture } from "../../study/charts/picture.ts";
 const TABLE_OPTIONS = [
   { value: "lines", label: "lines" },
   { value: "buses", label: "buses" },
+  { value: "interfaces", label: "interfaces" },
 ] as const;
 
 /** The title goes into saved pictures, so it names the run too. */
@@ -91,7 +92,10 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
       Table of
       <Select
         value={tableId}
-        options={TABLE_OPTIONS}
+        options={TABLE_OPTIONS.filter(
+          ({ value }) =>
+            value !== "interfaces" || system.interfaces.length > 0 || value === tableId,
+        )}
         onChange={(id) => setMapState({ table: id })}
       />
     </label>

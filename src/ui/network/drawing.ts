@@ -5,6 +5,7 @@ import type { ChartTheme } from "../../study/charts/colours.ts";
 import type { Painter, PathStyle } from "../../study/charts/painter.ts";
 import { marker } from "../../study/charts/shapes.ts";
 import type { Point } from "./camera.ts";
+import type { Crossing, CutMark } from "./cuts.ts";
 import { clamp, span, type Disc, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
 import { paintLabels } from "./labels.ts";
 import { islandColour, SYMBOLS, type Styling } from "./styling.ts";
@@ -137,6 +138,23 @@ function* paintLines(
   );
 }
 
+/** A small arrow just past the cut, in the direction in which the line's flow counts. */
+function chevron({ x, y, dx, dy }: Crossing): string {
+  const corner = (along: number, aside: number): Point => ({
+    x: x + along * dx + aside * dy,
+    y: y + along * dy - aside * dx,
+  });
+  return polyline([corner(3, 5), corner(9, 0), corner(3, -5)]);
+}
+
+const cutPath = ({ strokes }: CutMark): string => strokes.map(polyline).join("");
+
+function* paintCuts(painter: Painter, { cutColour }: Styling, { cuts }: Marks): PaintSteps {
+  const style = ({ index }: CutMark): PathStyle => ({ stroke: cutColour(index), width: 2 });
+  yield* paintAll(painter, cuts, cutPath, (cut) => ({ ...style(cut), dash: 4 }));
+  yield* paintAll(painter, cuts, ({ crossings }) => crossings.map(chevron).join(""), style);
+}
+
 export function* paintMap(
   painter: Painter,
   snapshot: NetworkAtStep,
@@ -147,6 +165,7 @@ export function* paintMap(
   const { buses, structure } = snapshot;
   yield* paintIslands(painter, snapshot, marks);
   yield* paintLines(painter, snapshot, styling, marks);
+  yield* paintCuts(painter, styling, marks);
   const unbalanced = new Set(styling.unbalanced);
   yield* paintAll(
     painter,
@@ -187,13 +206,26 @@ export function* paintTargets(
   for (const { table, index } of targets) {
     indices.set(table, (indices.get(table) ?? new Set<number>()).add(index));
   }
-  const lines = marks.lines.filter(({ line }) => indices.get("lines")?.has(line));
+  const cuts = marks.cuts.filter(({ index }) => indices.get("interfaces")?.has(index));
+  const crossed = new Set(cuts.flatMap(({ crossings }) => crossings.map(({ line }) => line)));
+  const lines = marks.lines.filter(
+    ({ line }) => crossed.has(line) || indices.get("lines")?.has(line),
+  );
+  yield* paintAll(painter, cuts, cutPath, () => ({
+    stroke: accent,
+    width: 7,
+    opacity: 0.25 * opacity,
+  }));
   yield* paintAll(painter, lines, linePath, () => ({
     stroke: accent,
     width: 11,
     opacity: 0.4 * opacity,
   }));
-  const ringed = new Set(targets.flatMap(({ table, index }) => (table === "lines" ? [] : index)));
+  const ringed = new Set(
+    targets.flatMap(({ table, index }) =>
+      table === "lines" || table === "interfaces" ? [] : index,
+    ),
+  );
   const symbols = marks.symbols.filter(
     ({ kind, bus }) => kind !== "buses" && indices.get(kind)?.has(bus),
   );

@@ -2,6 +2,7 @@
 import type { Layout } from "./layout/after-edit.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { toScreen, type Camera, type Point, type Size } from "./camera.ts";
+import { cutsOf, type CutMark } from "./cuts.ts";
 import { hasSymbol, SYMBOL_KINDS, type SymbolKind } from "./styling.ts";
 import type { MapNetwork, Target } from "./map-data.ts";
 
@@ -30,6 +31,7 @@ export interface Marks {
   readonly buses: readonly BusMark[];
   readonly symbols: readonly SymbolMark[];
   readonly lines: readonly LineMark[];
+  readonly cuts: readonly CutMark[];
 }
 
 /** The part of the geometry that the camera does not change. */
@@ -126,7 +128,11 @@ export function marksOf(grid: MapNetwork, plan: FixedGeometry, camera: Camera, s
       symbols.push({ bus, kind, radius: own, ...place });
     });
   }
-  return { camera, size, buses, symbols, lines };
+  const spans = new Map(
+    grid.system.interfaces.length > 0 ? lines.map((mark) => [mark.line, span(mark)]) : [],
+  );
+  const cuts = cutsOf(grid.system, (line) => spans.get(line), scale);
+  return { camera, size, buses, symbols, lines, cuts };
 }
 
 function distanceToSegment({ x, y }: Point, a: Point, b: Point): number {
@@ -135,8 +141,8 @@ function distanceToSegment({ x, y }: Point, a: Point, b: Point): number {
   return Math.hypot(a.x + along * dx - x, a.y + along * dy - y);
 }
 
-/** Finds what is under a pixel. A bus or a symbol wins over the lines that meet there. */
-export function targetAt({ buses, symbols, lines }: Marks, point: Point): Target | undefined {
+/** Finds what is under a pixel. A bus or a symbol wins over the lines that meet there, and a line over a cut. */
+export function targetAt({ buses, symbols, lines, cuts }: Marks, point: Point): Target | undefined {
   let found: Target | undefined;
   let nearest = REACH / 2;
   const offer = (distance: number, table: Target["table"], index: number): void => {
@@ -150,6 +156,13 @@ export function targetAt({ buses, symbols, lines }: Marks, point: Point): Target
   for (const { line, points } of lines) {
     for (let i = 1; i < points.length; i++) {
       offer(distanceToSegment(point, points[i - 1], points[i]), "lines", line);
+    }
+  }
+  if (found) return found;
+  for (const { index, strokes } of cuts) {
+    for (const points of strokes) {
+      for (let i = 1; i < points.length; i++)
+        offer(distanceToSegment(point, points[i - 1], points[i]), "interfaces", index);
     }
   }
   return found;

@@ -68,8 +68,8 @@ class Space {
 
 export function paintLabels(
   painter: Painter,
-  { system, structure, buses, lines, lost }: NetworkAtStep,
-  { theme, congested }: Styling,
+  { system, structure, buses, lines, lost, interfaces }: NetworkAtStep,
+  { theme, congested, cutColour }: Styling,
   marks: Marks,
 ): void {
   const { scale } = marks.camera;
@@ -128,6 +128,13 @@ export function paintLabels(
     const state = lost.has(line) || !lines ? "out" : formatPercent(lines.loading[line], 1);
     const fill = lost.has(line) ? theme.text : theme.error;
     writeAtLine(`${lineName(line)} ${state}`, mark, { fill, bold: true });
+  }
+  for (const { index, strokes } of marks.cuts.slice(0, MOST_ALARMS)) {
+    const state = interfaces?.[index];
+    const flow = state ? ` ${formatNumber(state.flow, 1)} MW` : "";
+    const status = state?.status ? `, ${state.status} its limit` : "";
+    const text = fitText(system.interfaces[index].name, WIDEST) + flow + status;
+    write([text], strokes[0][0], 4, { fill: cutColour(index), bold: true });
   }
   const named = new Set([0]);
   const outlying = marks.buses.filter(({ bus }) => structure.islandOf[bus] > 0);

@@ -3,6 +3,7 @@ import { InputError } from "../../instance/input-error.ts";
 import { byKind, isKind, type KindId } from "../../system/kinds/kinds.ts";
 import type { System } from "../../system/system.ts";
 import { networkOf, type Outage } from "../../network/network.ts";
+import { interfaceStates, type InterfaceState } from "./interface-state.ts";
 import { structureOf, type Structure } from "./structure.ts";
 import {
   busState,
@@ -33,12 +34,14 @@ export interface NetworkAtStep extends MapNetwork {
   readonly step: number;
   readonly buses: BusState | undefined;
   readonly lines: LineState | undefined;
+  /** Interfaces are limited only with every line in service, so they have no state after an outage. */
+  readonly interfaces: readonly InterfaceState[] | undefined;
 }
 
-/** A bus, a line, or all the devices of one table at a bus. */
+/** A bus, a line, an interface, or all the devices of one table at a bus. */
 export interface Target {
-  readonly table: "buses" | "lines" | KindId;
-  /** The index of the line, or of the bus for a bus or its devices. */
+  readonly table: "buses" | "lines" | "interfaces" | KindId;
+  /** The index of the line or interface, or of the bus for a bus or its devices. */
   readonly index: number;
 }
 
@@ -97,14 +100,16 @@ export function networkAt(grid: MapNetwork, step: number): NetworkAtStep {
   const { result, outage, unmodelled } = grid;
   const buses = result && busState(result, step);
   const lines = result && !unmodelled ? lineState(result, step, outage) : undefined;
-  return { ...grid, step, buses, lines };
+  const isIntact = grid.contingency === undefined;
+  const interfaces = result && isIntact ? interfaceStates(result, step) : undefined;
+  return { ...grid, step, buses, lines, interfaces };
 }
 
 export function namesOf(
   { system, devices }: MapNetwork,
   { table, index }: Target,
 ): readonly string[] {
-  if (table === "buses" || table === "lines") return [system[table][index].name];
+  if (!isKind(table)) return [system[table][index].name];
   return devices[table].get(index) ?? [];
 }
 
@@ -115,7 +120,7 @@ export function targetsOf(
   names: readonly string[],
 ): Target[] {
   const wanted = new Set(names);
-  if (table === "buses" || table === "lines") {
+  if (table === "buses" || table === "lines" || table === "interfaces") {
     return system[table].flatMap(({ name }, index) => (wanted.has(name) ? { table, index } : []));
   }
   if (table === "contingencies") {
@@ -130,6 +135,9 @@ export function targetsOf(
 
 /** The buses that a target touches. An end of a line that names an unknown bus is left out. */
 export function busesOf({ system }: MapNetwork, { table, index }: Target): number[] {
-  if (table !== "lines") return [index];
-  return [system.lines[index].source, system.lines[index].target].filter((bus) => bus >= 0);
+  if (table !== "lines" && table !== "interfaces") return [index];
+  const lines = table === "lines" ? [index] : system.interfaces[index].terms.map(([line]) => line);
+  return lines
+    .flatMap((line) => [system.lines[line].source, system.lines[line].target])
+    .filter((bus) => bus >= 0);
 }

@@ -1,4 +1,6 @@
 // The map in words and numbers: what the pointer reads, and the tables behind the picture.
+import { capitalNoun } from "../../instance/fields.ts";
+import { isKind } from "../../system/kinds/kinds.ts";
 import { at } from "../../system/system.ts";
 import { listTable, type Cell, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
@@ -70,13 +72,38 @@ function lineColumns({ system, lines, lost, contingency, step }: NetworkAtStep):
   return columns.filter((column) => column !== undefined);
 }
 
-export type MapTable = "lines" | "buses";
+function interfaceColumns({ system, interfaces, step }: NetworkAtStep): Column[] {
+  const limit = (label: string, key: "upperLimit" | "lowerLimit"): Column => ({
+    label,
+    unit: "MW",
+    cell: (i) => finite(at(system.interfaces[i][key], step)),
+  });
+  const own: Column[] = [
+    { label: "Lines", cell: (i) => system.interfaces[i].terms.length },
+    limit("Upper limit", "upperLimit"),
+    limit("Lower limit", "lowerLimit"),
+  ];
+  if (!interfaces) return own;
+  return [
+    { label: "Flow", unit: "MW", cell: (i) => interfaces[i].flow },
+    ...own,
+    { label: "Shadow price", unit: "$/MWh", cell: (i) => interfaces[i].shadowPrice ?? "" },
+    {
+      label: "State",
+      cell: (i) => (interfaces[i].status ? `${interfaces[i].status} its limit` : ""),
+    },
+  ];
+}
+
+const COLUMNS = { lines: lineColumns, interfaces: interfaceColumns, buses: busColumns };
+
+export type MapTable = keyof typeof COLUMNS;
 
 export function mapTable(snapshot: NetworkAtStep, table: MapTable): DataTable {
-  const columns = table === "lines" ? lineColumns(snapshot) : busColumns(snapshot);
+  const columns = COLUMNS[table](snapshot);
   const header = columns.map(({ label, unit }) => (unit ? `${label} (${unit})` : label));
   const rows = snapshot.system[table];
-  return listTable([table === "lines" ? "Line" : "Bus", ...header], [...rows.keys()], (i) => [
+  return listTable([capitalNoun(table), ...header], [...rows.keys()], (i) => [
     rows[i].name,
     ...columns.map(({ cell }) => cell(i)),
   ]);
@@ -86,7 +113,7 @@ const MOST_NAMES = 4;
 
 export function readingOf(snapshot: NetworkAtStep, target: Target): Reading {
   const { table, index } = target;
-  const columns = table === "lines" ? lineColumns(snapshot) : busColumns(snapshot);
+  const columns = COLUMNS[isKind(table) ? "buses" : table](snapshot);
   const lines = columns.flatMap(({ label, unit = "", cell }) => {
     const value = cell(index);
     if (value === "") return [];
@@ -94,9 +121,8 @@ export function readingOf(snapshot: NetworkAtStep, target: Target): Reading {
     return [[label, `${text}${unit === "%" ? "" : " "}${unit}`.trim()] as const];
   });
   const names = namesOf(snapshot, target);
-  if (table === "lines") return { title: `Line ${names[0]}`, lines };
+  if (!isKind(table)) return { title: `${capitalNoun(table)} ${names[0]}`, lines };
   const bus = snapshot.system.buses[index].name;
-  if (table === "buses") return { title: `Bus ${bus}`, lines };
   const more = names.length > MOST_NAMES ? ` and ${names.length - MOST_NAMES} more` : "";
   return { title: `${names.slice(0, MOST_NAMES).join(", ")}${more} at bus ${bus}`, lines };
 }

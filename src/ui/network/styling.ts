@@ -122,6 +122,8 @@ export interface Styling {
   readonly theme: ChartTheme;
   readonly busColour: (bus: number) => string;
   readonly lineColour: (line: number) => string;
+  /** By interface. */
+  readonly cutColour: (index: number) => string;
   /** This runs from 0 to 1, and grows with the line's flow. */
   readonly lineWeight: (line: number) => number;
   /** Lines at or over their limit, the most loaded first. */
@@ -153,6 +155,8 @@ export function styleMap(
   for (const kind of SYMBOL_KINDS) {
     if (system.buses.some((_, bus) => hasSymbol(snapshot, kind, bus))) legend.push(SYMBOLS[kind]);
   }
+  if (system.interfaces.length > 0)
+    legend.push({ label: "Interface", colour: theme.accent, mark: "dashed" });
   if (lost.size > 0) legend.push({ label: "Out of service", colour: theme.text, mark: "dashed" });
   if (unbalanced.length > 0) {
     legend.push({ label: "Shed load or surplus", colour: theme.error, mark: "diamond" });
@@ -164,6 +168,7 @@ export function styleMap(
     theme,
     busColour: ofBuses.colour,
     lineColour: ofLines.colour,
+    cutColour: (index) => (snapshot.interfaces?.[index].status ? theme.error : theme.accent),
     lineWeight: (line) => (lines ? Math.sqrt(Math.abs(lines.flow[line]) / mostFlow) : 0.15),
     congested,
     unbalanced,

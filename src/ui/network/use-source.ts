@@ -14,6 +14,7 @@ import {
 import { useDoc } from "../../state/workspace/workspace.ts";
 import type { Option } from "../widgets/Select.tsx";
 import { useMapState } from "./map-state.ts";
+import { usePicked } from "./picking.ts";
 
 export interface Source {
   /** The shown run, if it has a schedule, even when the user has put it aside. */
@@ -31,7 +32,7 @@ function scenarioOptions(run: Run): Option<ScenarioChoice>[] {
   }));
   // Mean flows can be set against limits and outages only where the scenarios agree on those.
   const networkIn = ({ system }: ScenarioResult): string =>
-    JSON.stringify([system.lines, system.contingencies]);
+    JSON.stringify([system.lines, system.interfaces, system.contingencies]);
   const hasMean = expected && new Set(scenarios.map(networkIn)).size === 1;
   return hasMean ? [...options, { value: "expected", label: "Expected values" }] : options;
 }
@@ -40,7 +41,9 @@ export function useSource(): Source {
   const doc = useDoc();
   const shown = useShownRun();
   const run = shown?.result.solution ? shown : undefined;
-  const hidden = useMapState((state) => state.hiddenRunId) === run?.id;
+  // Lines are picked on the open file, which a run may no longer match.
+  const isPicking = usePicked() !== undefined;
+  const hidden = useMapState((state) => state.hiddenRunId) === run?.id || isPicking;
   const scenarios = useMemo(() => (run ? scenarioOptions(run) : []), [run]);
   const wanted = useScenario(run);
   const scenario = scenarios.some(({ value }) => value === wanted) ? wanted : 0;

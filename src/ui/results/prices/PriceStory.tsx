@@ -1,4 +1,5 @@
 import { Fragment, useMemo, type ReactNode } from "react";
+import { perMWh } from "../../../instance/time.ts";
 import { flowgateAt } from "../../../network/flowgates.ts";
 import { sideOf } from "../../../schedule/analysis/lines.ts";
 import { priceSetters } from "../../../schedule/analysis/price-setters.ts";
@@ -70,7 +71,12 @@ export function PriceStory({
         limit.contingency === undefined
           ? `at its ${sideOf(system, limit) ?? "normal"} limit`
           : `after ${system.contingencies[limit.contingency].name}`;
-      return { table, name, remark: table === "interfaces" ? `(interface) ${remark}` : remark };
+      const worth = `worth ${formatNumber(perMWh(limit.shadowPrice, system))} $/MWh`;
+      return {
+        table,
+        name,
+        remark: table === "interfaces" ? `(interface) ${remark}, ${worth}` : remark,
+      };
     });
   return (
     <p data-testid="price-story">

@@ -24,10 +24,10 @@ export function targetNamed(tableName: string, fieldName: string | undefined): T
     throw new InputError(`--table must be one of ${ids}, not ${quoted(tableName)}`);
   }
   if (fieldName === undefined) return { table: table.id };
-  const series = table.fields.filter((field) => field.series && !field.rare);
+  const series = table.fields.filter((field) => field.series);
   const field = series.find((f) => same(fieldName, f.key, labelOf(f)));
   if (field) return { table: table.id, field };
-  const keys = series.map(({ key }) => quoted(key));
+  const keys = series.filter(({ rare }) => !rare).map(({ key }) => quoted(key));
   const choices = keys.length > 0 ? `its series are ${listed(keys, keys.length)}` : "it has none";
   throw new InputError(`--field: ${table.id} has no series ${quoted(fieldName)}; ${choices}`);
 }

@@ -10,7 +10,19 @@ import type { TableId } from "../instance/field.ts";
 import { readName } from "../instance/headers.ts";
 
 /** Raised when a release writes workbooks that earlier ones would misread. */
-export const WORKBOOK_FORMAT = 1;
+export const WORKBOOK_FORMAT = 2;
+/** The tables that have a sheet in format 1. A workbook with no other sheet is still of that format. */
+export const FORMAT_1_TABLES: readonly TableId[] = [
+  "parameters",
+  "buses",
+  "thermal",
+  "profiled",
+  "storage",
+  "loads",
+  "lines",
+  "reserves",
+  "contingencies",
+];
 export const FORMAT_LABEL = "Workbook format";
 export const SHEETS = { about: "About", layout: "Other data", long: "Long texts" };
 

@@ -123,7 +123,7 @@ describe("edits in a spreadsheet", () => {
     ['sheet "Buses": cell A5: the row has no name', (s) => s.Buses.push(["", 1])],
     ['cell B2: it says "series", but no sheet', (s) => (s.Buses[1][0] = "renamed")],
     ['cell A6: "Total" is not a step', (s) => s["Buses - Load"].push(["Total", "", 190.5])],
-    ["format is 2, and this release reads up to 1", (s) => (s.About[1][1] = 2)],
+    ["format is 3, and this release reads up to 2", (s) => (s.About[1][1] = 3)],
   ])("%s", (cause, change) => expect(edited(change)).rejects.toThrow(cause));
 
   test("a workbook made by hand needs only parameters and buses", async () => {

@@ -10,6 +10,7 @@ import { writeHeader, type Header } from "../instance/headers.ts";
 import { tableRows, timeRows } from "./table-rows.ts";
 import {
   fitsSheet,
+  FORMAT_1_TABLES,
   FORMAT_LABEL,
   layoutRows,
   LONG_TEXT,
@@ -24,9 +25,9 @@ const MAX_ROWS = 1_048_576;
 const MAX_TEXT = 30_000;
 const MAX_SHEET_NAME = 31;
 
-const ABOUT: Row[] = [
+const about = (format: number): Row[] => [
   ["Unit commitment instance"],
-  [FORMAT_LABEL, WORKBOOK_FORMAT],
+  [FORMAT_LABEL, format],
   [],
   ["Edit this workbook, save it as .xlsx and open it in UC Studio."],
   ["Each table has a sheet with a row for each device. Add, remove and sort rows freely."],
@@ -97,11 +98,14 @@ function withShortTexts(sheets: readonly Sheet[]): Sheet[] {
 }
 
 export function writeWorkbook(doc: JsonObject, fileName: string): Uint8Array<ArrayBuffer> {
-  const tables = Object.values(TABLES)
-    .filter(({ id }) => fitsSheet(doc, id))
-    .map((table) => tableSheets(doc, table));
+  const held = Object.values(TABLES).filter(
+    ({ id, sections }) =>
+      fitsSheet(doc, id) && (FORMAT_1_TABLES.includes(id) || doc.has(sections[0])),
+  );
+  const format = held.every(({ id }) => FORMAT_1_TABLES.includes(id)) ? 1 : WORKBOOK_FORMAT;
+  const tables = held.map((table) => tableSheets(doc, table));
   const sheets = withShortTexts([
-    { name: SHEETS.about, rows: ABOUT, headerRows: 1, frozenColumns: 0 },
+    { name: SHEETS.about, rows: about(format), headerRows: 1, frozenColumns: 0 },
     ...tables.map(({ table }) => table),
     ...tables.flatMap(({ series }) => series),
     { name: SHEETS.layout, rows: layoutRows(doc), headerRows: 1, frozenColumns: 1 },

@@ -2,7 +2,7 @@
 import type { Field, TableId } from "./field.ts";
 import { CONTINGENCY, LINE, PARAMETERS, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "./json.ts";
-import { statedByReactance, susceptanceOf } from "./next-keys.ts";
+import { statedByReactance, statedByWeights, susceptanceOf } from "./next-keys.ts";
 import { inOlderForms } from "./older-forms.ts";
 import type { ReadResult } from "./read.ts";
 import {
@@ -150,6 +150,7 @@ const STEPS: Partial<Record<TableId, (draft: Draft, conversion: Conversion) => D
   thermal: convertThermal,
   lines: convertLine,
   reserves: convertReserve,
+  interfaces: (draft, { to, note }) => (to === "0.5" ? statedByWeights(draft, note) : draft),
 };
 
 function renamed(object: JsonObject, from: string, to: string): Draft {

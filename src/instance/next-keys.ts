@@ -1,6 +1,7 @@
 // Restates the records whose keys differ in version 0.5 by more than their spelling.
-import { LINE } from "./fields.ts";
-import type { Json } from "./json.ts";
+import { INTERFACE, LINE } from "./fields.ts";
+import { EARLY_LISTS, weightsOf } from "./interface-lines.ts";
+import { asList, isObject, type Json } from "./json.ts";
 import { keyIn } from "./tables.ts";
 
 type Draft = Map<string, Json>;
@@ -36,6 +37,21 @@ export function statedByReactance(draft: Draft, note: Note): Draft {
     draft.delete(key);
   }
   return draft;
+}
+
+/** Gathers the lists of an early interface into its weights, unless a value would be lost. */
+export function statedByWeights(draft: Draft, note: Note): Draft {
+  const { key } = INTERFACE.lines;
+  const lists = EARLY_LISTS.map(({ field }) => field.key).filter((list) => draft.has(list));
+  const given = draft.get(key) ?? new Map<string, Json>();
+  const isSound =
+    isObject(given) &&
+    [...given.values()].every(Number.isFinite) &&
+    lists.every((list) => asList(draft.get(list)).every((name) => typeof name === "string"));
+  if (lists.length === 0 || !isSound) return draft;
+  for (const list of lists) note(`Wrote "${list}" as weights in "${key}"`);
+  const rest = [...draft].filter(([other]) => other !== key && !lists.includes(other));
+  return new Map([[key, weightsOf(draft)], ...rest]);
 }
 
 /**

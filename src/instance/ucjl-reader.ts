@@ -1,6 +1,6 @@
 // UnitCommitment.jl is stricter than its format page. What it cannot take is rewritten here where
 // an equivalent exists, and named in the notes where none does.
-import type { Field, TableId } from "./field.ts";
+import { noLimit, type Field, type TableId } from "./field.ts";
 import { CONTINGENCY, LINE, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asList, asObject, isList, isObject, type Json, type JsonObject } from "./json.ts";
 import { fitReactance } from "./next-keys.ts";
@@ -30,18 +30,20 @@ const isNumber = (value: Json | undefined): value is number => typeof value === 
 
 /** The reader takes neither `null` inside a series nor an infinite number. */
 function spellOutLimits(table: TableId, { draft, note }: Row): void {
-  const isOpen = (item: Json): boolean => item === null || item === Infinity;
   for (const [key, value] of draft) {
-    if (!fieldByKey(table, key)?.unlimited || !asList(value).some(isOpen)) continue;
-    if (value === null) continue;
+    const field = fieldByKey(table, key);
+    if (!field?.unlimited || value === null) continue;
+    const isOpen = (item: Json): boolean => item === null || item === noLimit(field);
+    if (!asList(value).some(isOpen)) continue;
+    const rating = Math.sign(noLimit(field)) * NO_LIMIT;
     if (asList(value).every(isOpen)) {
       note(`Left out "${key}" where it sets no limit`);
       draft.delete(key);
     } else {
-      note(`Wrote the steps without a "${key}" as ${NO_LIMIT.toLocaleString("en-US")} MW`);
+      note(`Wrote the steps without a "${key}" as ${rating.toLocaleString("en-US")} MW`);
       draft.set(
         key,
-        asList(value).map((item) => (isOpen(item) ? NO_LIMIT : item)),
+        asList(value).map((item) => (isOpen(item) ? rating : item)),
       );
     }
   }
@@ -197,7 +199,12 @@ export function fitUcjlReader(doc: JsonObject, to: Version): ReadResult {
       fitted.delete(key);
     }
     const fit = FITS[id];
-    if (!fit || !isObject(doc.get(key)) || isSingleRecord(doc, id)) continue;
+    if (
+      (!fit && !TABLES[id].fields.some(({ unlimited }) => unlimited)) ||
+      !isObject(doc.get(key)) ||
+      isSingleRecord(doc, id)
+    )
+      continue;
     const section = new Map(asObject(fitted.get(key)));
     for (const [name, record] of rowsOf(doc, id)) {
       if (!isObject(section.get(name))) continue;
@@ -206,7 +213,7 @@ export function fitUcjlReader(doc: JsonObject, to: Version): ReadResult {
       const row = { draft: new Map(record), doc, to, horizon, note, drop };
       section.set(name, row.draft);
       spellOutLimits(id, row);
-      fit(row);
+      fit?.(row);
     }
     fitted.set(key, section);
   }

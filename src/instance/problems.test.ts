@@ -62,7 +62,6 @@ test.each<[string[], unknown, string, string, unknown]>([
   [s1("Charge efficiency"), 90, "range", "invalid", 0.9],
   [s1("Charge efficiency"), 0, "range", "invalid", NO_FIX],
   [["Transmission lines", "l2", "Target bus"], "b2", "self-loop", "invalid", NO_FIX],
-  [["Reserves", "r1", "Type"], "Non-spinning", "unmodelled", "unmodelled", NO_FIX],
   [
     ["Reserves", "r2"],
     { Type: "spinning", "Amount (MW)": 1 },

@@ -20,7 +20,7 @@ function singleValue(field: Field): Schema {
     case "text":
       return { type: ["string", "number"] };
     case "choice": {
-      const words = [...(field.choices ?? []), ...(field === RESERVE.type ? ["non-spinning"] : [])];
+      const words = field.choices ?? [];
       const pattern = `^(${words.map(anyCase).join("|")})$`;
       return { anyOf: [{ enum: field.choices }, { type: "string", pattern }] };
     }

@@ -43,10 +43,16 @@ const interfaces: Part<Interface> = {
   mapSeries: seriesFrom<Interface>(INTERFACE),
 };
 
+function reserveType(cells: Cells): Reserve["type"] {
+  const type = cells.texts(RESERVE.type)[0]?.toLowerCase();
+  return type === "flexiramp" || type === "non-spinning" ? type : "spinning";
+}
+
 const reserves: Part<Reserve> = {
   read: (name, cells) => ({
     name,
-    type: cells.texts(RESERVE.type)[0]?.toLowerCase() === "flexiramp" ? "flexiramp" : "spinning",
+    type: reserveType(cells),
+    parent: cells.indices(RESERVE.parent, "reserves").at(0),
     amount: cells.series(RESERVE.amount),
     penalty: cells.series(RESERVE.penalty),
   }),

@@ -73,7 +73,6 @@ test.each([
   ["3bus-ac.json", []],
   ["case14-base.json", []],
   ["base-with-storage.json", ["Shutdown cost ($)"]],
-  ["cascading.json", ["Non-spinning reserve capacity (MW)", "Parent", "Type"]],
   ["case14-interface.json", ["Interfaces"]],
   ["case3-interface-early.json.gz", ["Interfaces"]],
   ["tep-ieee24-uc.json.gz", ["Investment cost ($)"]],

@@ -1,6 +1,6 @@
 // The checks that the field table implies for one value: kinds, ranges, lengths and references.
 import { unitOf, type Field } from "../field.ts";
-import { RESERVE, TABLES } from "../fields.ts";
+import { TABLES } from "../fields.ts";
 import { isList, isObject, type Json, type JsonList } from "../json.ts";
 import { MAX_MAGNITUDE } from "../limits.ts";
 import { parseNumber } from "../number-text.ts";
@@ -168,14 +168,6 @@ function checkChoice(check: RecordCheck, field: Field, value: Json): void {
   const choices = field.choices ?? [];
   const word = typeof value === "string" ? value.toLowerCase() : "";
   if (choices.some((choice) => choice.toLowerCase() === word)) return;
-  if (field === RESERVE.type && word === "non-spinning") {
-    return check.report(
-      "unmodelled",
-      "unmodelled",
-      field,
-      "is non-spinning, which is not modelled",
-    );
-  }
   const meant = nearestKey(word, choices);
   const fix = meant === undefined ? undefined : check.set(field, `Change to ${meant}`, () => meant);
   const cause = `must be ${choices.join(" or ")}, not ${quoted(value)}`;

@@ -1,6 +1,6 @@
 // A cell as text, exactly, and back: for typing, copying and pasting.
 import type { Field } from "../field.ts";
-import { RESERVE, TABLES } from "../fields.ts";
+import { TABLES } from "../fields.ts";
 import { isList, isObject, toJson, type Json, type JsonObject } from "../json.ts";
 import { meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
@@ -75,8 +75,6 @@ function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Pa
     case "references":
       return parseName(raw, field, doc);
     case "choice": {
-      // The next version's third type is not offered, but a file that has it can be copied from.
-      if (field === RESERVE.type && /^non-spinning$/i.test(text)) return { value: text };
       const value = field.choices?.find((choice) => choice.toLowerCase() === text.toLowerCase());
       return value ? { value } : { cause: `${quoted(text)} is not ${field.choices?.join(" or ")}` };
     }

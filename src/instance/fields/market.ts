@@ -1,4 +1,4 @@
-import { bus, field, penalty, refused, required, series, stepCost, type Fields } from "./traits.ts";
+import { bus, field, penalty, next, required, series, stepCost, type Fields } from "./traits.ts";
 
 export const LOAD = {
   bus,
@@ -47,11 +47,17 @@ export const VIRTUAL = {
 } satisfies Fields;
 
 export const RESERVE = {
-  type: field("Type", "Spinning is headroom in this step; flexiramp, room to move.", required, {
-    kind: "choice",
-    choices: ["spinning", "flexiramp"],
-    starter: "spinning",
-  }),
+  type: field(
+    "Type",
+    "Spinning is headroom while on; non-spinning, capacity while off; flexiramp, room to move.",
+    required,
+    {
+      kind: "choice",
+      choices: ["spinning", "non-spinning", "flexiramp"],
+      nextChoices: ["non-spinning"],
+      starter: "spinning",
+    },
+  ),
   amount: field("Amount (MW)", "What eligible units must offer together.", series, required, {
     aliases: ["Spinning (MW)"],
     min: 0,
@@ -65,8 +71,13 @@ export const RESERVE = {
     penalty,
     { default: -1 },
   ),
-  parent: field("Parent", "A product that this one also counts towards.", refused, {
-    kind: "reference",
-    refers: ["reserves"],
-  }),
+  parent: field(
+    "Parent",
+    "An offer to this product also counts towards its parent, and so on upwards.",
+    next,
+    {
+      kind: "reference",
+      refers: ["reserves"],
+    },
+  ),
 } satisfies Fields;

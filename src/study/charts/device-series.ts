@@ -3,38 +3,19 @@ import type { TableId } from "../../instance/field.ts";
 import { pricesPerMWh } from "../../schedule/analysis/price-units.ts";
 import { isKind } from "../../system/kinds/kinds.ts";
 import { quantitiesOf, type ListedQuantity } from "../../system/quantities.ts";
-import type { Series, System } from "../../system/system.ts";
-import { reserveBalances, type ReserveBalance } from "../../schedule/analysis/reserves.ts";
+import type { Series } from "../../system/system.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { expand, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import { reserveHeld } from "../../schedule/analysis/units.ts";
 import { deviceColour, seriesColour, type ChartTheme } from "./colours.ts";
 import { interfaceCharts } from "./interface-charts.ts";
+import { reserveFigures } from "./reserve-charts.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
 type Values = Series | Float64Array;
 
 const isUsed = (values: Float64Array): boolean =>
   values.some((value) => Math.abs(value) > NEGLIGIBLE_MW);
-
-export function reserveSeries(
-  system: System,
-  balance: ReserveBalance,
-  theme: ChartTheme,
-): TimeSeries[] {
-  const { product, held, shortfall, required } = balance;
-  const missing: TimeSeries = {
-    name: "Shortfall",
-    values: shortfall,
-    colour: theme.error,
-    mark: "area",
-  };
-  return [
-    { name: "Held", values: held, colour: deviceColour(system, "reserves", product), mark: "area" },
-    ...(isUsed(shortfall) ? [missing] : []),
-    { name: "Required", values: required, colour: theme.text, mark: "line" },
-  ];
-}
 
 /** None without prices. */
 export function busPriceCharts(
@@ -101,6 +82,9 @@ export function deviceCharts(
       ...(table === "thermal"
         ? [
             ifUsed(area("Spinning reserve", reserveHeld(result, i, "spinning"), theme.muted)),
+            ifUsed(
+              area("Non-spinning reserve", reserveHeld(result, i, "non-spinning"), theme.accent),
+            ),
             ifUsed(line("Flexiramp up", reserveHeld(result, i, "flexiramp"), theme.accent)),
           ]
         : []),
@@ -145,12 +129,6 @@ export function deviceCharts(
     case "interfaces":
       return interfaceCharts(result, i, theme);
     case "reserves":
-      return reserveBalances(result)
-        .filter(({ product }) => product === name)
-        .map((balance) => ({
-          title: `Reserve ${balance.name}`,
-          unit: "MW",
-          series: reserveSeries(system, balance, theme),
-        }));
+      return reserveFigures(result, theme, name);
   }
 }

@@ -5,14 +5,13 @@ import {
   type Layer,
   type Grouping,
 } from "../../schedule/analysis/dispatch.ts";
-import { reserveBalances } from "../../schedule/analysis/reserves.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
 import { quantitiesOf, QUANTITIES } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
 import { ramp, deviceColour, type ChartTheme } from "./colours.ts";
-import { reserveSeries } from "./device-series.ts";
+import { reserveFigures } from "./reserve-charts.ts";
 import { colourApart, FUEL_SHADES, groupColours } from "./group-colours.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
@@ -111,11 +110,7 @@ function storageLevels({ system, schedule }: ScenarioResult, line: string): Time
 }
 
 export function reserveAndStorageFigures(result: ScenarioResult, theme: ChartTheme): TimeFigure[] {
-  const reserves = reserveBalances(result).map((balance) => ({
-    title: `Reserve ${balance.name}`,
-    unit: "MW",
-    series: reserveSeries(result.system, balance, theme),
-  }));
+  const reserves = reserveFigures(result, theme);
   if (result.system.storage.length === 0) return reserves;
   const title = "Storage level at the end of each step";
   return [...reserves, { title, unit: "MWh", series: storageLevels(result, theme.text) }];

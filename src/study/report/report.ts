@@ -6,6 +6,7 @@ import { defaultGrouping } from "../../schedule/analysis/dispatch.ts";
 import { interfaceUses } from "../../schedule/analysis/interfaces.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
 import { unitTable } from "../../schedule/analysis/result-tables.ts";
+import { PROVIDER_TABLE, reserveProviders } from "../../schedule/analysis/reserve-providers.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { unitTotals, UNIT_ORDERS } from "../../schedule/analysis/units.ts";
 import type { System } from "../../system/system.ts";
@@ -24,6 +25,7 @@ import { chartedInterfaces, interfaceCharts } from "../charts/interface-charts.t
 import { INTERFACE_TABLE, interfaceCells } from "../wording/interface-table.ts";
 import { gridPicture, framePicture, type GridFigure } from "../charts/picture.ts";
 import { priceHeat, priceCharts } from "../charts/price-charts.ts";
+import { providerNumbers } from "../charts/reserve-charts.ts";
 import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
 import { changedInputs, pairOf } from "../compare-cases.ts";
 import { findingsOf, notesOf } from "../findings.ts";
@@ -123,6 +125,13 @@ function* scenarioSection(result: ScenarioResult): Generator<string> {
     height: 340,
   });
   for (const figure of reserveAndStorageFigures(result, LIGHT)) yield timeChart(figure, system);
+  const providers = reserveProviders(result).map((provider) => [
+    provider.product,
+    provider.type,
+    provider.unit,
+    ...providerNumbers(provider),
+  ]);
+  if (providers.length > 0) yield table(PROVIDER_TABLE, providers);
   if (system.storage.length > MOST_STORAGE_LAYERS)
     yield gridChart(heatFigure(storageHeat(result, LIGHT)));
   if (prices) {

@@ -7,6 +7,7 @@ import { GroupBySelect } from "../../widgets/GroupBy.tsx";
 import { useGroupLabel } from "../../../state/screen/grouping.ts";
 import { labelsOf } from "../../../system/groups.ts";
 import { HeatMap } from "../parts/HeatMap.tsx";
+import { ReserveProviders } from "./ReserveProviders.tsx";
 import type { Shown } from "../shown.ts";
 import {
   dispatchFigure,
@@ -76,6 +77,7 @@ export function DispatchView({ result }: Shown): ReactNode {
     <>
       <DispatchChart result={result} height={340} />
       <ReservesAndStorage result={result} />
+      <ReserveProviders result={result} />
       {result.system.storage.length > MOST_STORAGE_LAYERS && <StorageMap result={result} />}
     </>
   );

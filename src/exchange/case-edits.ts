@@ -10,6 +10,7 @@ import { asList, type JsonObject } from "../instance/json.ts";
 import { cellPath, cellValue, rowsOf } from "../instance/tables.ts";
 import { horizonOf } from "../instance/time.ts";
 import { topologyOf } from "../instance/topology.ts";
+import { isCandidate } from "../instance/candidates.ts";
 
 /** An illustrative weekday by hour from midnight, as a share of its evening peak. */
 export const DAILY_SHAPE = [
@@ -49,14 +50,16 @@ export interface LineOutages {
   readonly covered: number;
 }
 
-/** A contingency for each line that has none, and whose loss leaves the network in one piece. */
+/** A contingency for each existing line that has none, and whose loss leaves the network in one piece. */
 export function singleLineOutages(doc: JsonObject): LineOutages {
   const { splits } = topologyOf(doc);
   const outages = Array.from(rowsOf(doc, "contingencies").values(), (record) =>
     namesIn(cellValue(record, CONTINGENCY.lines)),
   );
   const covered = new Set(outages.filter((lines) => lines.length === 1).flat());
-  const lines = [...rowsOf(doc, "lines").keys()];
+  const lines = [...rowsOf(doc, "lines")].flatMap(([name, line]) =>
+    isCandidate(line) ? [] : name,
+  );
   const open = lines.filter((line) => !covered.has(line));
   const namer = new Namer(doc, "contingencies");
   const changes = open

@@ -10,6 +10,7 @@ import type { Problem } from "./problem.ts";
 import { cellPath, cellValue, rowPath, rowsOf, sectionOf } from "./tables.ts";
 import { horizonOf } from "./time.ts";
 import { counted, quoted } from "./wording.ts";
+import { candidateLineProblems } from "./checks/investment.ts";
 
 const found = new WeakMap<JsonObject, readonly Problem[]>();
 
@@ -22,7 +23,11 @@ export function findProblems(doc: JsonObject): readonly Problem[] {
   if (known) return known;
   const initialFix = initialConditionFixes(doc);
   const all = fileProblems(doc)
-    .concat(...Object.values(TABLES).map(({ id }) => tableProblems(doc, id)), networkProblems(doc))
+    .concat(
+      ...Object.values(TABLES).map(({ id }) => tableProblems(doc, id)),
+      networkProblems(doc),
+      candidateLineProblems(doc),
+    )
     .map((problem) =>
       problem.code === MISSING_INITIAL ? { ...problem, fix: initialFix(problem.path[1]) } : problem,
     );

@@ -2,6 +2,7 @@
 import { LINE } from "./fields.ts";
 import type { JsonObject } from "./json.ts";
 import { cellValue, rowsOf, type Rows } from "./tables.ts";
+import { isCandidate } from "./candidates.ts";
 
 export interface Topology {
   /** The first bus of each island. Without any line, the file is one node. */
@@ -10,10 +11,11 @@ export interface Topology {
   readonly splits: (lines: readonly string[]) => boolean;
 }
 
-/** The buses that a line joins, unless it carries nothing. */
+/** The buses that a line joins, unless it carries nothing or is only a candidate. */
 export function endsOf(line: JsonObject): readonly [string, string] | undefined {
   const [source, target] = [line.get(LINE.source.key), line.get(LINE.target.key)];
   if (typeof source !== "string" || typeof target !== "string") return undefined;
+  if (isCandidate(line)) return undefined;
   return cellValue(line, LINE.susceptance) === 0 ? undefined : [source, target];
 }
 

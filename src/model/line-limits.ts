@@ -2,11 +2,12 @@
 // Thimmapuram 2019).
 import { at, type System } from "../system/system.ts";
 import { flowgateAt } from "../network/flowgates.ts";
-import { limitFactors, limitKey, ratingOf, worstLimits, type Limit } from "../network/limits.ts";
+import { limitFactors, limitKey, worstLimits, type Limit } from "../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../network/overloads.ts";
 import type { Balance, Imbalance } from "./balance.ts";
-import { valueOf, ZERO, type Column } from "./milp.ts";
+import { ONE, valueOf, ZERO, type Column, type Row } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
+import type { CandidateLines, InjectionRow } from "./investment/candidate-lines.ts";
 
 /** MW by which a solver may miss a row. */
 const TOLERANCE = 1e-6;
@@ -41,8 +42,19 @@ export class LineLimits {
   constructor(
     private readonly scenario: Scenario,
     private readonly balance: Balance,
+    private readonly candidates: CandidateLines,
   ) {
     this.anyLimit = hasLimits(scenario.system);
+    for (let step = 0; step < scenario.system.steps && candidates.lines.length > 0; step++) {
+      // The angles depend on where load is shed, so with candidates every step is split.
+      this.split(step);
+      candidates.tie(undefined, step, this.injectionRow);
+      // A candidate's own limits are what makes a fraction of a circuit carry little.
+      for (const { index, normalLimit } of candidates.lines) {
+        for (const direction of at(normalLimit, step) < Infinity ? ([1, -1] as const) : [])
+          this.add({ flowgate: index, contingency: undefined, step, direction });
+      }
+    }
   }
 
   add(limit: Limit): void {
@@ -65,7 +77,8 @@ export class LineLimits {
     if (!this.anyLimit) return;
     const { system } = this.scenario;
     const flows = flowsOverTime(system, this.balance.injections(values));
-    const unpaid = findOverloads(system, flows).flatMap((overload) => {
+    this.candidates.readFlows(values, flows);
+    const unpaid = findOverloads(this.candidates.networkAt(values), flows).flatMap((overload) => {
       const column = this.overflows.get(overload.flowgate * system.steps + overload.step) ?? ZERO;
       // The column may be newer than the values.
       const excess = overload.excess - (column < values.length ? valueOf(values, column) : 0);
@@ -104,27 +117,34 @@ export class LineLimits {
     return column;
   }
 
-  private addRow(limit: Limit): number {
-    const { step, direction } = limit;
-    const { system } = this.scenario;
-    const { buses } = system;
-    const factors = limitFactors(system, limit);
-    const effect = (bus: number): number =>
-      Math.abs(factors[bus]) > ZERO_FACTOR ? direction * factors[bus] : 0;
-    const [overflow, supplies] = [this.overflow(limit), this.supplyColumns(step)];
-    const scope = this.scenario.scope(flowgateAt(system, limit.flowgate).name);
-    const row = scope.row(limitRule(system, limit), step).add(overflow, -1);
-    supplies.forEach((column, bus) => row.add(column, effect(bus)));
+  private readonly injectionRow: InjectionRow = (begin, factor, step) => {
+    const supplies = this.supplyColumns(step);
+    const row = begin();
+    supplies.forEach((column, bus) => row.add(column, factor(bus)));
     for (const { sign, total, buses: where, parts } of this.imbalances(step)) {
-      if (parts) parts.forEach((part, i) => row.add(part, sign * effect(where[i])));
+      if (parts) parts.forEach((part, i) => row.add(part, sign * factor(where[i])));
       // Until it is split, it counts as if at the bus that helps most. That is a relaxation.
       else
         row.add(
           total,
-          where.reduce((least, bus) => Math.min(least, sign * effect(bus)), Infinity),
+          where.reduce((least, bus) => Math.min(least, sign * factor(bus)), Infinity),
         );
     }
-    const fromLoads = buses.reduce((sum, { load }, bus) => sum - effect(bus) * at(load, step), 0);
-    return row.between(-Infinity, ratingOf(system, limit) - fromLoads);
+    const { buses } = this.scenario.system;
+    const fromLoads = buses.reduce((sum, { load }, bus) => sum - factor(bus) * at(load, step), 0);
+    return row.add(ONE, fromLoads);
+  };
+
+  private addRow(limit: Limit): number {
+    const { step, direction } = limit;
+    const { system } = this.scenario;
+    const factors = limitFactors(system, limit);
+    const effect = (bus: number): number =>
+      Math.abs(factors[bus]) > ZERO_FACTOR ? direction * factors[bus] : 0;
+    const overflow = this.overflow(limit);
+    const { terms, rating } = this.candidates.partOf(limit, effect, this.injectionRow);
+    const scope = this.scenario.scope(flowgateAt(system, limit.flowgate).name);
+    const begin = (): Row => scope.row(limitRule(system, limit), step).add(overflow, -1);
+    return this.injectionRow(begin, effect, step).addTerms(terms).between(-Infinity, rating);
   }
 }

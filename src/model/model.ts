@@ -12,6 +12,8 @@ import { addStartupCosts } from "./startup-costs.ts";
 import { addStorageUnit } from "./storage.ts";
 import { addThermalUnit } from "./thermal.ts";
 import { UnitLimits } from "./unit-limits.ts";
+import { Investments } from "./investment/decisions.ts";
+import { CandidateLines } from "./investment/candidate-lines.ts";
 
 export interface ScenarioModel {
   readonly scenario: Scenario;
@@ -68,9 +70,16 @@ function addScenario(
   const thermalEnd = scenario.milp.cost.length;
   addBids(scenario);
   for (const add of Object.values(OTHER_KINDS)) add(scenario);
+  const candidates = new CandidateLines(scenario);
   const balance = new Balance(scenario);
   const requirements = market.addRequirements();
-  return { scenario, balance, requirements, limits: new LineLimits(scenario, balance), thermalEnd };
+  return {
+    scenario,
+    balance,
+    requirements,
+    limits: new LineLimits(scenario, balance, candidates),
+    thermalEnd,
+  };
 }
 
 /** The scenarios must have one horizon, and the same thermal units with the same initial state. */
@@ -81,6 +90,7 @@ export function buildModel(
 ): Model {
   const milp = new Milp(options.labelled);
   const weights = probabilities(systems);
+  const investments = new Investments(milp, systems, weights);
   const commitments = new Map<string, Commitment>();
   for (const [name, versions] of unitVersions(systems, rules)) {
     const scope = milp.scope(name);
@@ -91,6 +101,7 @@ export function buildModel(
       versions.map(({ unit }) => unit),
       weights,
     );
+    investments.limitCommitment(scope, name, commitment);
     commitments.set(name, commitment);
   }
   const breaches: Breach[] = [];
@@ -102,6 +113,7 @@ export function buildModel(
         s,
         weights[s],
         rules,
+        investments,
         options.priced ?? false,
         options.elastic ? breaches : undefined,
       ),
@@ -122,7 +134,10 @@ export function addBrokenLimits({ milp, scenarios }: Model, values: ArrayLike<nu
 
 export function readSchedules({ scenarios }: Model, values: ArrayLike<number>): Schedule[] {
   return scenarios.map(({ scenario }) => {
-    const schedule = emptySchedule(scenario.system);
+    const built = scenario.investments
+      .counts(scenario.system, values)
+      .map((n) => Math.round(n) + 0);
+    const schedule = { ...emptySchedule(scenario.system), built };
     for (const read of scenario.readers) read(values, schedule);
     return schedule;
   });

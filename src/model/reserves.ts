@@ -48,13 +48,16 @@ export class ReserveMarket {
   }
 
   /** While it is off, a unit shares its non-spinning capacity among its products of that type. */
-  offerNonSpinning(scope: Scope, { reserves, nonSpinning }: ThermalUnit, on: Track): void {
+  offerNonSpinning(scope: Scope, unit: ThermalUnit, on: Track): void {
+    const { reserves, nonSpinning } = unit;
+    const built = this.scenario.built("thermal", unit);
     const offers = this.offer(scope, reserves, "non-spinning", "up", (t) =>
       on[t] === ONE ? 0 : nonSpinning,
     );
     for (let t = 0; t < on.length; t++) {
       if (offers.every((columns) => columns[t] === ZERO)) continue;
-      scope.row("whileOff", t).addAt(offers, t).add(on[t], nonSpinning).atMost(nonSpinning);
+      const row = scope.row("whileOff", t).addAt(offers, t).add(on[t], nonSpinning);
+      row.add(built, -nonSpinning).atMost(0);
     }
   }
 

@@ -1,6 +1,17 @@
-import { at, type Series, type System } from "../system/system.ts";
+import { at, isUndecided, type Buildable, type Series, type System } from "../system/system.ts";
 import type { Rules, Schedule } from "../schedule/schedule.ts";
-import { valueOf, ZERO, type Column, type Milp, type Row, type Scope, type Track } from "./milp.ts";
+import type { TableId } from "../instance/field.ts";
+import {
+  ONE,
+  valueOf,
+  ZERO,
+  type Column,
+  type Milp,
+  type Row,
+  type Scope,
+  type Track,
+} from "./milp.ts";
+import type { Investments } from "./investment/decisions.ts";
 
 /** Something that the instance forbids, which an elastic model allows so as to measure it. */
 export interface Breach {
@@ -33,6 +44,7 @@ export class Scenario {
     readonly index: number,
     readonly probability: number,
     readonly rules: Rules,
+    readonly investments: Investments,
     /** Whether prices will be read from it. */
     readonly priced: boolean,
     /** Given for an elastic model, and filled as it is built. */
@@ -41,6 +53,11 @@ export class Scenario {
 
   scope(device: string): Scope {
     return this.milp.scope(device, this.index, this.probability);
+  }
+
+  /** The column that says whether a device is built, which is `ONE` unless it is a candidate. */
+  built(table: TableId, device: Buildable): Column {
+    return isUndecided(device) ? this.investments.of(table, device.name)[0] : ONE;
   }
 
   inject(bus: number, columns: Track, mw: Series): void {

@@ -1,11 +1,13 @@
 import { at, type Series } from "../system/system.ts";
-import { ONE, valueOf, ZERO, type Column } from "./milp.ts";
+import { valueOf, ZERO, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
+import { variableIfBuilt } from "./investment/decisions.ts";
 
 export function addStorageUnit(scenario: Scenario, i: number): void {
   const { steps, stepMinutes, storage } = scenario.system;
   const unit = storage[i];
   const scope = scenario.scope(unit.name);
+  const built = scenario.built("storage", unit);
   const hours = stepMinutes / 60;
   const tracks: Record<"charge" | "discharge" | "level", Column[]> = {
     charge: [],
@@ -24,7 +26,7 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       : [Infinity, Infinity];
     /** A rate, with a switch only where a rule needs one. */
     const addRate = (rule: string, least: Series, most: number, cost: Series): [Column, Column] => {
-      const rate = scope.variable(rule, t, 0, most, at(cost, t));
+      const rate = variableIfBuilt(scope, built, rule, t, [0, most], at(cost, t));
       if (rate === ZERO || (!exclusive && at(least, t) <= 0)) return [rate, ZERO];
       const active = scope.binary(`${rule}On`, t);
       scope.row(`${rule}Max`, t).add(rate).add(active, -most).atMost(0);
@@ -45,17 +47,15 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
     );
     if (exclusive) scope.row("oneWay", t).add(charging).add(discharging).atMost(1);
     const last = t === steps - 1;
-    const level = scope.variable(
-      "level",
-      t,
+    const level = variableIfBuilt(scope, built, "level", t, [
       Math.max(at(unit.minLevel, t), last ? unit.lastMinLevel : -Infinity),
       Math.min(at(unit.maxLevel, t), last ? unit.lastMaxLevel : Infinity),
-    );
+    ]);
     const kept = 1 - at(unit.loss, t);
     scope
       .row("energy", t)
       .add(level)
-      .add(t > 0 ? tracks.level[t - 1] : ONE, t > 0 ? -kept : -kept * unit.initialLevel)
+      .add(t > 0 ? tracks.level[t - 1] : built, t > 0 ? -kept : -kept * unit.initialLevel)
       .add(charge, -hours * at(unit.chargeEfficiency, t))
       .add(discharge, hours / at(unit.dischargeEfficiency, t))
       .equals(0);

@@ -1,4 +1,4 @@
-import type { Line, System } from "../system/system.ts";
+import { isUndecided, type Line, type System } from "../system/system.ts";
 
 type Grid = Pick<System, "buses" | "lines">;
 
@@ -10,9 +10,12 @@ export interface Islands {
 }
 
 /** Whether a line can carry power. A half-finished file may have lines to unknown buses. */
-export function conducts({ source, target, susceptance }: Line): boolean {
+export function canConduct({ source, target, susceptance }: Line): boolean {
   return source >= 0 && target >= 0 && source !== target && susceptance !== 0;
 }
+
+/** Whether a line is part of the network. A candidate is not, until it is built. */
+export const conducts = (line: Line): boolean => canConduct(line) && !isUndecided(line);
 
 /** The connected parts of the network without the lines `out`. With no lines at all it is one node. */
 export function findIslands({ buses, lines }: Grid, out: readonly number[] = []): Islands {

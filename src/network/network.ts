@@ -1,5 +1,5 @@
 import { InputError } from "../instance/input-error.ts";
-import type { System, WeightedLine } from "../system/system.ts";
+import { isUndecided, type System, type WeightedLine } from "../system/system.ts";
 import { denseLu, type Solver } from "./dense-lu.ts";
 import { factorise } from "./factorise.ts";
 import { conducts, findBridges, findIslands, type Islands } from "./islands.ts";
@@ -96,9 +96,10 @@ export class Network {
     return this.splitting;
   }
 
-  /** Whether a contingency takes out a line, and leaves every island whole. */
+  /** Whether a contingency takes out a line but no candidate, and leaves every island whole. */
   isModelled(contingency: number): boolean {
     const { lines } = this.system.contingencies[contingency];
+    if (lines.some((line) => isUndecided(this.system.lines[line]))) return false;
     return lines.length > 0 && !this.splittingContingencies().has(contingency);
   }
 
@@ -174,6 +175,15 @@ export class Network {
     }
     this.solve(factors);
     this.summedFactors.set(terms, factors);
+    return factors;
+  }
+
+  /** By bus: how far each MW injected there moves the angle at `a` above the angle at `b`. */
+  angleFactors(a: number, b: number): Float64Array {
+    const factors = new Float64Array(this.angles.length);
+    factors[a] += 1;
+    factors[b] -= 1;
+    this.solve(factors);
     return factors;
   }
 

@@ -1,6 +1,7 @@
 // Checks a schedule against the rules and re-adds its cost. It shares no code with the model.
 import type { BidKindId, KindId } from "../system/kinds/kinds.ts";
 import { probabilities, type System } from "../system/system.ts";
+import { asBuilt } from "../network/as-built.ts";
 import { meanCosts, totalCost } from "./costs.ts";
 import { checkBalance, checkShedAndSurplus } from "./rules/balance.ts";
 import { checkBids } from "./rules/bids.ts";
@@ -13,6 +14,7 @@ import { checkStorage } from "./rules/storage.ts";
 import { checkThermalOutput } from "./rules/thermal.ts";
 import type { Rules, Schedule } from "./schedule.ts";
 import type { Outcome, Verdict, Violation } from "./verdict.ts";
+import { checkInvestments, checkSharedInvestments } from "./rules/investment.ts";
 
 /** The rules of each kind that is neither committed nor a bid. A forgotten kind does not compile. */
 const OTHER_KINDS: Record<Exclude<KindId, "thermal" | BidKindId>, (ledger: Ledger) => void> = {
@@ -20,6 +22,7 @@ const OTHER_KINDS: Record<Exclude<KindId, "thermal" | BidKindId>, (ledger: Ledge
 };
 
 function auditScenario(ledger: Ledger): Outcome {
+  checkInvestments(ledger);
   const starts = checkCommitment(ledger);
   const spinning = totalOffers(ledger.system, ledger.schedule, "spinning", "up");
   const productionCost = checkThermalOutput(ledger, spinning);
@@ -40,10 +43,11 @@ export function audit(
 ): Verdict {
   const ledgers = scenarios.map((system, s) => {
     const suffix = scenarios.length > 1 ? ` in scenario ${system.name}` : "";
-    return new Ledger(system, schedules[s], rules, s, suffix);
+    return new Ledger(asBuilt(system, schedules[s].built), schedules[s], rules, s, suffix);
   });
   const outcomes = ledgers.map(auditScenario);
   for (const ledger of ledgers.slice(1)) checkSharedCommitment(ledger, ledgers[0]);
+  checkSharedInvestments(ledgers);
   const costs = meanCosts(
     outcomes.map((outcome) => outcome.costs),
     probabilities(scenarios),

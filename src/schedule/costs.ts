@@ -12,9 +12,13 @@ const PENALTIES = {
 export type PenaltyId = keyof typeof PENALTIES;
 
 /** In $. The categories add up to the total cost, so revenue is negative. */
-export type Costs = Record<DeviceCostId | PenaltyId, number>;
+export type Costs = Record<DeviceCostId | "investment" | PenaltyId, number>;
 
-export const COST_KINDS = [...KIND_IDS.map((kind) => KINDS[kind].costs), PENALTIES]
+export const COST_KINDS = [
+  ...KIND_IDS.map((kind) => KINDS[kind].costs),
+  { investment: "Investment" },
+  PENALTIES,
+]
   .flatMap((labels) => Object.entries(labels))
   .map(([kind, label]) => ({
     kind: kind as keyof Costs,

@@ -3,6 +3,7 @@ import { InputError } from "../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
 import { QUANTITIES, QUANTITY, type QuantityId } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
+import { asBuilt } from "../network/as-built.ts";
 import { listText } from "./amounts.ts";
 import { clearLastStep } from "./flexiramp-last-step.ts";
 import { inferLevels, inferOffers, inferStatus } from "./infer.ts";
@@ -14,6 +15,7 @@ import {
   type Schedule,
 } from "./schedule.ts";
 import { LEGACY_OFFERS_KEY, OFFERS, scenarioKeys } from "./solution-keys.ts";
+import { readInvestmentStatus } from "./investment-status.ts";
 
 /** How far from 0 or 1 a solver's status may be. */
 const STATUS_TOLERANCE = 0.01;
@@ -45,32 +47,35 @@ class ScenarioReader {
         if (Math.abs(x - status) < STATUS_TOLERANCE) row[t] = status;
       });
     }
-    for (const id of missing) this.fillIn(id, schedule);
+    // What is inferred depends on what is built: a unit that is not has no level and no room.
+    schedule.built = readInvestmentStatus(this.json, system, schedule, this);
+    const built = asBuilt(system, schedule.built);
+    for (const id of missing) this.fillIn(id, built, schedule);
     for (const kind of OFFERS) {
       if (this.offers(kind, schedule)) continue;
-      inferOffers(system, schedule, kind.type, kind.side, rules);
+      inferOffers(built, schedule, kind.type, kind.side, rules);
       this.note(`${kind.stem} (MW)`, "each unit is taken to offer the room that it has");
     }
     clearLastStep(system, schedule);
     return schedule;
   }
 
-  private fail(place: string, cause: string): never {
+  fail(place: string, cause: string): never {
     throw new InputError(`${this.source}: ${place}: ${cause}`);
   }
 
-  private note(key: string, assumption: string): void {
+  note(key: string, assumption: string): void {
     this.notes.push(`${this.source} has no "${key}", so ${assumption}.`);
   }
 
-  private fillIn(id: QuantityId, schedule: Schedule): void {
+  private fillIn(id: QuantityId, system: System, schedule: Schedule): void {
     const [key] = QUANTITY[id].keys;
     if (id === "production") this.fail(key, "the key is missing, so there is no schedule to read");
     else if (id === "isOn") {
-      inferStatus(this.system, schedule);
+      inferStatus(system, schedule);
       this.note(key, "a unit is taken to be on where it produces");
     } else if (id === "level") {
-      inferLevels(this.system, schedule);
+      inferLevels(system, schedule);
       this.note(key, "levels are computed from the rates");
     } else if (id !== "surplus") this.note(key, "it is taken to be zero");
   }

@@ -1,5 +1,6 @@
 import { byQuantity, type QuantityId } from "../system/quantities.ts";
 import type { System } from "../system/system.ts";
+import { candidatesOf } from "../system/investment.ts";
 
 /** `table[device][step]`, with devices in the order of the `System`. */
 export type StepTable = readonly Float64Array[];
@@ -23,6 +24,8 @@ export interface ReserveOffers {
 export interface Schedule extends Readonly<Record<QuantityId, StepTable>> {
   /** By reserve product. */
   readonly offers: readonly ReserveOffers[];
+  /** The units or circuits built, for each of `candidatesOf(system)`. */
+  readonly built: number[];
 }
 
 /** A transmission limit whose relaxation would lower the cost. */
@@ -65,6 +68,7 @@ export function emptySchedule(system: System): Schedule {
   const table = ({ length }: readonly unknown[]): StepTable => stepTable(length, system.steps);
   return {
     ...byQuantity((quantity) => table(system[quantity.table])),
+    built: candidatesOf(system).map(() => 0),
     offers: system.reserves.map((_, product) => {
       const units = system.thermal.flatMap((unit, g) => (unit.reserves.includes(product) ? g : []));
       return { units, up: table(units), down: table(units) };

@@ -12,6 +12,7 @@ import { coverLastStep } from "./flexiramp-last-step.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
 import { keysToWrite, OFFERS, scenarioKeys } from "./solution-keys.ts";
 import type { Outcome, Solution } from "./verdict.ts";
+import { investmentEntries } from "./investment-status.ts";
 
 /** The spellings of one key, of which `keysToWrite` chooses, and its members. */
 type Entry = readonly [spellings: readonly string[], members: JsonObject];
@@ -177,6 +178,7 @@ function writeScenario(result: ScenarioResult): JsonObject {
     [["Line flow (MW)", "Branch: Base flow (MW)"], byName(lines, outcome.flow)],
     [["Interface: Flow (MW)"], byName(system.interfaces, outcome.interfaceFlow)],
     [["Interface: Overflow (MW)"], byName(system.interfaces, outcome.interfaceOverflow)],
+    ...investmentEntries(system),
     ...(prices ? [...priceEntries(system, prices), ...revenueEntries(result, prices)] : []),
   ]);
 }

@@ -5,6 +5,7 @@ import { flowgateAt, flowOf } from "../network/flowgates.ts";
 import { limitFactors, ratingOf, type Limit } from "../network/limits.ts";
 import { flowAfter, networkOf, type Outage } from "../network/network.ts";
 import { stepTable, type BindingLimit, type Prices, type StepTable } from "../schedule/schedule.ts";
+import { asBuilt } from "../network/as-built.ts";
 
 /** $/MW below which a dual is a solver's rounding. */
 const NOISE = 1e-7;
@@ -14,22 +15,30 @@ export interface DualPrices extends Pick<Prices, "lmp" | "reserveUp" | "reserveD
   readonly binding: ReadonlyMap<Limit, number>;
 }
 
-/** What one more MW injected at each bus, and offered to each product, is worth in a linear problem. */
+/**
+ * What one more MW injected at each bus, and offered to each product, is worth in a linear problem.
+ * If the model has candidate lines, that problem fixes them and `system` is the one as built.
+ */
 export function dualPrices(
   { scenario, balance, requirements, limits }: ScenarioModel,
   duals: Float64Array,
+  system = scenario.system,
 ): DualPrices {
-  const { system, probability } = scenario;
+  const { probability } = scenario;
   const { buses, reserves, steps } = system;
   const priceOf = (row: number): number => duals[row] / probability + 0;
   const lmp = stepTable(buses.length, steps);
-  networkOf(system).islands.islandOf.forEach((island, bus) => {
-    for (let t = 0; t < steps; t++) lmp[bus][t] = priceOf(balance.steps[t][island].row);
+  // Built lines may join islands that have a balance row each. The first one's gives the price.
+  const { islandOf, references } = networkOf(system).islands;
+  const existing = networkOf(scenario.system).islands.islandOf;
+  islandOf.forEach((island, bus) => {
+    const balanced = existing[references[island]];
+    for (let t = 0; t < steps; t++) lmp[bus][t] = priceOf(balance.steps[t][balanced].row);
   });
   const binding = new Map<Limit, number>();
   for (const { limit, rows } of limits.added.values()) {
     const shadowPrice = -rows.reduce((sum, row) => sum + priceOf(row), 0);
-    if (shadowPrice === 0) continue;
+    if (shadowPrice === 0 || system.lines.at(limit.flowgate)?.investment?.built === 0) continue;
     if (shadowPrice > NOISE) binding.set(limit, shadowPrice);
     const weight = shadowPrice * limit.direction;
     limitFactors(system, limit).forEach((factor, bus) => (lmp[bus][limit.step] -= weight * factor));
@@ -44,11 +53,16 @@ export function dualPrices(
   return { lmp, reserveUp: reserve.up, reserveDown: reserve.down, binding };
 }
 
-/** One scenario's prices, from the row duals of the problem with the commitment fixed. */
-export function readPrices(model: ScenarioModel, duals: Float64Array, flow: StepTable): Prices {
-  const { system } = model.scenario;
+/** One scenario's prices, from the row duals of the problem with commitment and investment fixed. */
+export function readPrices(
+  model: ScenarioModel,
+  duals: Float64Array,
+  flow: StepTable,
+  built: readonly number[],
+): Prices {
+  const system = asBuilt(model.scenario.system, built);
   const network = networkOf(system);
-  const { lmp, reserveUp, reserveDown, binding } = dualPrices(model, duals);
+  const { lmp, reserveUp, reserveDown, binding } = dualPrices(model, duals, system);
   // One more MW of load can always be shed, so it never costs more than the penalty.
   lmp.forEach((row, bus) => {
     for (let t = 0; t < system.steps; t++) {

@@ -1,7 +1,7 @@
 import { InputError } from "../instance/input-error.ts";
 import type { SolveSettings, SolveResult } from "../solve/result.ts";
 import type { System } from "../system/system.ts";
-import { systemsOf, type SolvedCase, type CaseResult } from "./solved-case.ts";
+import { resultsOf, type SolvedCase, type CaseResult } from "./solved-case.ts";
 
 /** Solves with whatever threads, signal and listeners the caller has. */
 export type Solve = (scenarios: System[], settings: SolveSettings) => Promise<SolveResult>;
@@ -13,7 +13,7 @@ export type Solve = (scenarios: System[], settings: SolveSettings) => Promise<So
 export async function priceCommitment(run: SolvedCase, solve: Solve): Promise<CaseResult> {
   const { solution, notes } = run.result;
   if (!solution) return run.result;
-  const fixed = systemsOf(run).map((system, s) => ({
+  const fixed = resultsOf(run).scenarios.map(({ system }, s) => ({
     ...system,
     thermal: system.thermal.map((unit, g) => ({
       ...unit,

@@ -7,6 +7,7 @@ import { isNextFormat } from "../instance/version.ts";
 import { Cells, type FileContext } from "./cells.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import type { System } from "./system.ts";
+import { readInvestment } from "./investment.ts";
 
 function build(doc: JsonObject): System {
   const known: Partial<Record<TableId, Map<string, number>>> = {};
@@ -17,6 +18,7 @@ function build(doc: JsonObject): System {
     legacyReserve: hasLegacyReserve(doc),
   };
   const parameters = new Cells(sectionOf(doc, "parameters"), file);
+  const investmentWeight = parameters.number(PARAMETERS.investmentWeight);
   return {
     name: parameters.texts(PARAMETERS.scenarioName)[0] ?? "",
     weight: parameters.number(PARAMETERS.scenarioWeight),
@@ -28,9 +30,11 @@ function build(doc: JsonObject): System {
     carbonPrice: parameters.number(PARAMETERS.carbonPrice),
     ...listsOf((table) =>
       Array.from(rowsOf(doc, table), ([name, row]) => {
-        const read = PARTS[table].read(name, new Cells(row, file));
+        const cells = new Cells(row, file);
+        const read = PARTS[table].read(name, cells);
+        const investment = readInvestment(table, cells, investmentWeight);
         const labels = labelsIn(row, table);
-        return labels ? { ...read, labels } : read;
+        return { ...read, ...(labels && { labels }), ...(investment && { investment }) };
       }),
     ),
   };

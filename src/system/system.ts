@@ -21,7 +21,26 @@ export interface Named {
   readonly labels?: ReadonlyMap<string, string>;
 }
 
-export interface Device extends Named {
+/** What it costs to build a candidate, and how often it may be built. */
+export interface Investment {
+  /** $ for each unit or circuit, already times the file's weight. */
+  readonly cost: number;
+  /** 1, or a line's most parallel circuits. */
+  readonly most: number;
+  /** How often it is built. Only a system as built says so, and its other numbers allow for it. */
+  readonly built?: number;
+}
+
+export interface Buildable extends Named {
+  /** Missing for what exists already. */
+  readonly investment?: Investment;
+}
+
+/** Whether a row is a candidate that may or may not be built. */
+export const isUndecided = ({ investment }: Buildable): boolean =>
+  investment !== undefined && investment.built === undefined;
+
+export interface Device extends Buildable {
   /** -1 for a bus that the file does not have. */
   readonly bus: number;
 }
@@ -119,7 +138,7 @@ export interface StorageUnit extends Device {
   readonly lastMaxLevel: number;
 }
 
-export interface Line extends Named {
+export interface Line extends Buildable {
   readonly source: number;
   readonly target: number;
   readonly susceptance: number;

@@ -4,6 +4,7 @@ import type { Problem } from "../problem.ts";
 import { cellPath, cellValue, rowPath, rowsOf, type Rows } from "../tables.ts";
 import { endsOf, topologyOf } from "../topology.ts";
 import { listed, quoted } from "../wording.ts";
+import { isCandidate } from "../candidates.ts";
 import { LEVELS } from "./record.ts";
 import { namesOf, type Names } from "./table.ts";
 
@@ -11,11 +12,14 @@ function check(doc: JsonObject): Problem[] {
   const { islands, splits } = topologyOf(doc);
   const problems: Problem[] = [];
   if (islands.length > 1) {
+    const unless = [...rowsOf(doc, "lines").values()].some(isCandidate)
+      ? ", unless a candidate line that joins it to another is built"
+      : "";
     problems.push({
       ...LEVELS.warning,
       code: "islands",
       path: rowPath(doc, "buses", islands[1]),
-      message: `The lines leave the buses in ${islands.length} islands, those of ${listed(islands.map(quoted))}. Each must balance by itself.`,
+      message: `The lines leave the buses in ${islands.length} islands, those of ${listed(islands.map(quoted))}. Each must balance by itself${unless}.`,
     });
   }
   for (const [name, record] of rowsOf(doc, "contingencies")) {

@@ -9,6 +9,7 @@ import { counted, quoted } from "../wording.ts";
 import { checkNegativeOutput } from "./negative-output.ts";
 import { inStep, distinctSteps, type Level, type RecordCheck } from "./record.ts";
 import { checkThermal } from "./thermal.ts";
+import { checkCircuits, checkInvestmentCost } from "./investment.ts";
 
 interface Order {
   readonly level?: Level;
@@ -39,9 +40,11 @@ function checkOrder(check: RecordCheck, low: Field, high: Field, order: Order = 
 function checkProfiled(check: RecordCheck): void {
   checkOrder(check, PROFILED.minPower, PROFILED.maxPower);
   checkNegativeOutput(check, PROFILED.minPower);
+  checkInvestmentCost(check);
 }
 
 function checkStorage(check: RecordCheck): void {
+  checkInvestmentCost(check);
   checkOrder(check, STORAGE.minLevel, STORAGE.maxLevel);
   checkOrder(check, STORAGE.minCharge, STORAGE.maxCharge);
   checkOrder(check, STORAGE.minDischarge, STORAGE.maxDischarge);
@@ -52,6 +55,8 @@ function checkStorage(check: RecordCheck): void {
 }
 
 function checkLine(check: RecordCheck): void {
+  checkInvestmentCost(check);
+  checkCircuits(check);
   if (check.number(LINE.susceptance) === 0) {
     check.report(
       "warning",
@@ -128,7 +133,10 @@ function checkParameters(check: RecordCheck): void {
 
 export const RULES: Readonly<Partial<Record<TableId, (check: RecordCheck) => void>>> = {
   parameters: checkParameters,
-  thermal: checkThermal,
+  thermal: (check) => {
+    checkThermal(check);
+    checkInvestmentCost(check);
+  },
   profiled: checkProfiled,
   storage: checkStorage,
   lines: checkLine,

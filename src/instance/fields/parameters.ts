@@ -3,6 +3,7 @@ import {
   acData,
   field,
   fraction,
+  next,
   penalty,
   rare,
   required,
@@ -48,9 +49,17 @@ export const PARAMETERS = {
       above: 0,
     },
   ),
-  investmentWeight: field("Investment cost weight", "Scales investment costs.", fraction, acData, {
-    default: 1,
-  }),
+  investmentWeight: field(
+    "Investment cost weight",
+    "Multiplies every investment cost, to charge the horizon its share.",
+    fraction,
+    next,
+    {
+      sameInScenarios: true,
+      min: 0,
+      default: 1,
+    },
+  ),
   operationWeight: field(
     "Operation cost weight",
     "In early planning cases. It is kept, and operating costs are never scaled.",

@@ -30,10 +30,11 @@ export const AC = "AC data, which the DC model does not use.";
 export const bus = field("Bus", "The bus that the device is connected to.", busName);
 export const investmentCost = field(
   "Investment cost ($)",
-  "Cost of building it.",
-  refused,
+  "Above 0, it is a candidate, which exists only if the solver builds it. Paid once, and for a line once for each circuit.",
+  next,
   series,
   zero,
+  { sameInScenarios: true },
 );
 export const reactivePower = {
   minReactive: field("Minimum reactive power (MVAr)", AC, acData, series),

@@ -12,7 +12,8 @@ import { CONSTANT } from "./statement.ts";
 
 /** Further from whole than any solver's tolerance. */
 const FRACTIONAL = 1e-3;
-const NETWORK_COLUMN = /^(angle|flow|overflow|interfaceOverflow|supply|shedAt|surplusAt)\(/;
+const NETWORK_COLUMN =
+  /^(angle|flow|overflow|interfaceOverflow|supply|shedAt|surplusAt|\w+Without\d+)\(/;
 
 interface Match {
   readonly model: Model;

@@ -1,7 +1,7 @@
 // The MILP as a file for another solver.
 import { InputError } from "../../instance/input-error.ts";
 import { QUANTITIES } from "../../system/quantities.ts";
-import type { System } from "../../system/system.ts";
+import { isUndecided, type System } from "../../system/system.ts";
 import { isLimited } from "../../network/overloads.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Milp } from "../milp.ts";
@@ -12,6 +12,7 @@ import { Names } from "./names.ts";
 import { addWatchedLimits } from "./power-flow.ts";
 import { limitsThatCanBind, type Watch } from "./screening.ts";
 import { statementOf } from "./statement.ts";
+import { everyLimit } from "./every-limit.ts";
 
 export type ModelFormat = "mps" | "lp";
 
@@ -108,6 +109,15 @@ export function writeModel(
   const watches = model.scenarios.map((scenario, s) => {
     const { buses, lines, steps } = scenarios[s];
     const kept: Watch[] = [];
+    if (scenarios[s].lines.some(isUndecided)) {
+      // These rows have shift factors, so each weighs as much as a row for every bus.
+      for (const limit of everyLimit(scenarios[s])) {
+        rows += buses.length;
+        if (rows > MAX_NETWORK_ROWS) throw tooLarge(MAX_NETWORK_ROWS, "terms for the network");
+        scenario.limits.add(limit);
+      }
+      return kept;
+    }
     for (const watch of limitsThatCanBind(scenario)) {
       if (kept.push(watch) === 1) rows += (buses.length + lines.length) * steps;
       rows += watch.steps.length;

@@ -1,9 +1,11 @@
 import type { System } from "../../system/system.ts";
 import type { Prices, Schedule } from "../schedule.ts";
 import type { Outcome, Solution } from "../verdict.ts";
+import { asBuilt } from "../../network/as-built.ts";
 
 /** One scenario's data with its own schedule: what every chart and result table reads. */
 export interface ScenarioResult {
+  /** As built, if it has candidates for investment. */
   readonly system: System;
   readonly schedule: Schedule;
   readonly outcome: Outcome;
@@ -18,7 +20,7 @@ export function scenarioResults(
   { schedules, verdict, prices }: Solution,
 ): ScenarioResult[] {
   return scenarios.map((system, s) => ({
-    system,
+    system: asBuilt(system, schedules[s].built),
     schedule: schedules[s],
     outcome: verdict.outcomes[s],
     prices: prices?.[s],

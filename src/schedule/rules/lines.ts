@@ -1,5 +1,5 @@
 import { LINE } from "../../instance/fields.ts";
-import { at, type System } from "../../system/system.ts";
+import { at, isUndecided, type System } from "../../system/system.ts";
 import { networkOf } from "../../network/network.ts";
 import { findLineOverloads, flowsOverTime, type Overload } from "../../network/overloads.ts";
 import { listText } from "../amounts.ts";
@@ -49,11 +49,15 @@ export function contingencyWarnings(system: System): string[] {
   if (system.contingencies.length === 0) return [];
   const splitting = networkOf(system).splittingContingencies();
   const split = system.contingencies.filter((_, c) => splitting.has(c));
+  const withCandidates = system.contingencies.filter(({ lines }) =>
+    lines.some((line) => isUndecided(system.lines[line])),
+  );
   const withUnits = system.contingencies.filter(({ generators }) => generators.length > 0);
   const warn = (found: System["contingencies"], what: string): string[] =>
     found.length === 0 ? [] : [`${what}: ${listText(found.map(({ name }) => name))}.`];
   return [
     ...warn(split, "Contingencies left out because they split the network"),
+    ...warn(withCandidates, "Contingencies left out because they name a candidate line"),
     ...warn(withUnits, "The loss of a generator is not modelled, so only lines are taken out in"),
   ];
 }

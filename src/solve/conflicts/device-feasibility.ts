@@ -1,6 +1,7 @@
 // Whether one device has any schedule at all, decided without the solver.
 import {
   at,
+  isUndecided,
   OFF,
   ON,
   type Bid,
@@ -130,10 +131,13 @@ export function* infeasibleDevices(
 ): Generator<{ table: DeviceTable; name: string }> {
   for (const [name, versions] of unitVersions(systems, rules))
     if (!unitCanRun(versions, systems[0].steps)) yield { table: "thermal", name };
+  // A profiled or storage candidate that has no schedule is simply not built.
   for (const system of systems) {
     for (const unit of system.profiled)
-      if (emptySteps(unit, system).length > 0) yield { table: "profiled", name: unit.name };
+      if (!isUndecided(unit) && emptySteps(unit, system).length > 0)
+        yield { table: "profiled", name: unit.name };
     for (const unit of system.storage)
-      if (!storageCanRun(unit, system)) yield { table: "storage", name: unit.name };
+      if (!isUndecided(unit) && !storageCanRun(unit, system))
+        yield { table: "storage", name: unit.name };
   }
 }

@@ -103,7 +103,7 @@ export class Incumbent {
     }
     const duals = marginalDuals(subMip) ?? dispatch.duals;
     const prices = subMip.model.scenarios.map((scenario, s) =>
-      readPrices(scenario, duals, verdict.outcomes[s].flow),
+      readPrices(scenario, duals, verdict.outcomes[s].flow, schedules[s].built),
     );
     const hints = {
       commitment: commitmentOf(subMip.model, dispatch.values),

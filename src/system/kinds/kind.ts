@@ -4,7 +4,7 @@ import type { Cells } from "../cells.ts";
 import type { Bid, Device, Named, Series, Terminal } from "../system.ts";
 
 /** The properties of a row that hold a `Series`. */
-type SeriesKey<Row> = { [Key in keyof Row]: Series extends Row[Key] ? Key : never }[keyof Row];
+type SeriesKey<Row> = { [Key in keyof Row]-?: Series extends Row[Key] ? Key : never }[keyof Row];
 
 /** One of the series that the rows of a table have. */
 export interface SeriesColumn<Row> {

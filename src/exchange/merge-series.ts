@@ -1,4 +1,5 @@
 // Merges one field's values by device and time into an instance.
+import { readDate } from "../instance/dates.ts";
 import { effectiveValue, recordOf, setCell, stepsOf } from "../instance/edits/cells.ts";
 import { withSteps } from "../instance/edits/series.ts";
 import type { Field, TableId } from "../instance/field.ts";
@@ -6,7 +7,7 @@ import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, type Json, type JsonObject } from "../instance/json.ts";
 import { parseNumber } from "../instance/number-text.ts";
-import { describeSteps, horizonOf } from "../instance/time.ts";
+import { describePeriod, describeSteps, horizonOf } from "../instance/time.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { readCell } from "./cell-value.ts";
 import { isBlank, isSummary, type Grid } from "./grid.ts";
@@ -50,18 +51,38 @@ function stepOfRows(
   body: readonly number[],
   times: readonly number[],
   merging: Merging,
-): number[] {
+): (number | undefined)[] {
   const { view, headerRow } = layout;
   const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
   const { steps } = horizon;
-  for (const column of times) {
-    const labels = body.map((row) => String(view.rows[row][column] ?? ""));
-    const reading = readStepLabels(labels, horizon, String(view.rows[headerRow][column])).at(0);
-    const found = reading?.steps.filter((step) => step !== undefined) ?? [];
-    if (found.length < labels.length || !(reading?.certain || found.length === steps)) continue;
+  const columns = times.map((column) => body.map((row) => String(view.rows[row][column] ?? "")));
+  const readings = columns.flatMap(
+    (labels, i) =>
+      readStepLabels(labels, horizon, String(view.rows[headerRow][times[i]])).at(0) ?? [],
+  );
+  // Dates come first, since the step numbers beside them may be those of another period.
+  const dated = readings.filter(({ byDate, certain }) => byDate && certain);
+  if (horizon.start && dated.length === 0) {
+    const stamp = columns
+      .map((labels) => labels.at(0) ?? "")
+      .find((label) => readDate(label).length > 0);
+    if (stamp !== undefined) {
+      merging.notes.add(
+        `The file's times, from ${quoted(stamp)} on, are not those at which the steps of ${describePeriod(horizon)} begin, so its rows are taken by step number or in order`,
+      );
+    }
+  }
+  for (const reading of [...dated, ...readings]) {
+    const found = reading.steps.filter((step) => step !== undefined);
+    const outside = body.length - found.length;
+    const fits = outside === 0 && (reading.certain || found.length === steps);
+    if (!fits && !dated.includes(reading)) continue;
+    if (outside > 0) merging.notes.add(`Left out ${counted(outside, "row")} outside the horizon`);
     if (found.length < steps)
-      merging.notes.add(`The file has only ${describeSteps(found)}; the others stay as they are`);
-    return found;
+      merging.notes.add(
+        `The file has only ${describeSteps(found, horizon)}; the others stay as they are`,
+      );
+    return [...reading.steps];
   }
   if (body.length === steps) return [...body.keys()];
   throw new InputError(
@@ -140,6 +161,8 @@ export function mergeSeries(
     }
     seen.add(name);
     const values = body.flatMap((row, i): [number, Json][] => {
+      const step = stepOf[i];
+      if (step === undefined) return [];
       const { value, fault } = merging.read(view, row, column, field);
       const meansNone = field.unlimited ?? field.kind === "status";
       if (value === undefined && !meansNone) {
@@ -147,7 +170,7 @@ export function mergeSeries(
           "Empty cells leave their steps as they are",
           () => `cell ${view.cellName(row, column)}`,
         );
-      } else if (fault === undefined) return [[stepOf[i], value ?? null]];
+      } else if (fault === undefined) return [[step, value ?? null]];
       return [];
     });
     const old = effectiveValue(recordOf(doc, table, name), field);

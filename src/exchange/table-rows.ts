@@ -6,7 +6,7 @@ import type { Field, TableId } from "../instance/field.ts";
 import { isList, type Json, type JsonList, type JsonObject } from "../instance/json.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { cellValue, fieldByKey, fieldsOf, rowsOf } from "../instance/tables.ts";
-import { clockTime, horizonOf } from "../instance/time.ts";
+import { horizonOf, timeStamp } from "../instance/time.ts";
 import { SERIES_MARK, writeCell, writeName } from "./cell-value.ts";
 import type { Cell, Row } from "./grid.ts";
 import { holdsList, MAX_ITEM_COLUMNS, writeHeader, type Header } from "../instance/headers.ts";
@@ -81,7 +81,7 @@ export function timeRows(
   const length = series.reduce((most, [, values]) => Math.max(most, values.length), 0);
   const rows = Array.from({ length }, (_, step) => [
     step + 1,
-    horizon ? clockTime(step, horizon) : "",
+    horizon ? timeStamp(step, horizon) : "",
     ...series.map(([, values]) => writeCell(values[step], field)),
   ]);
   return [["Step", "Time", ...series.map(([name]) => writeName(name))], ...rows];

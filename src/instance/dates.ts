@@ -125,6 +125,16 @@ export function readDate(text: string, year?: number): DateReading[] {
   }));
 }
 
+/** A spreadsheet keeps a date as a number of days, in which this is 1 January 1970. */
+const SERIAL_1970 = 25_569;
+const SERIAL_2100 = 73_051;
+
+/** The date that a spreadsheet stores as this number, if that is one from 1970 to 2099. */
+export function readSerialDate(serial: number): Moment[] {
+  const isDate = serial >= SERIAL_1970 && serial < SERIAL_2100;
+  return isDate ? [{ minutes: Math.round((serial - SERIAL_1970) * DAY_MINUTES) }] : [];
+}
+
 /** The moment that a text stands for, if it leaves no doubt. */
 export function readMoment(text: string, year?: number): Moment | undefined {
   const [first, ...others] = readDate(text, year);

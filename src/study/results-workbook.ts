@@ -1,10 +1,11 @@
 // Every table of a result as one workbook.
 import type { Row } from "../exchange/grid.ts";
 import { writeXlsx } from "../exchange/write-xlsx.ts";
+import { describePeriod } from "../instance/time.ts";
 import { allRows } from "../schedule/analysis/data-table.ts";
 import { resultTables } from "../schedule/analysis/result-tables.ts";
 import { probabilities } from "../system/system.ts";
-import { resultsOf, runTitle, scenarioName, type SolvedCase } from "./solved-case.ts";
+import { resultsOf, runTitle, scenarioName, systemsOf, type SolvedCase } from "./solved-case.ts";
 import { describeOrigin, statusOf } from "./wording/run-wording.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
@@ -14,6 +15,7 @@ function runRows(run: SolvedCase): Row[] {
   const { objective, bound, gap, seconds, notes, solution } = run.result;
   const { violations = [], penalties = [], warnings = [] } = solution?.verdict ?? {};
   const weights = probabilities(resultsOf(run).scenarios.map(({ system }) => system));
+  const dated = systemsOf(run).find(({ start }) => start);
   const each = (label: string, texts: readonly string[]): Row[] =>
     texts.map((text) => [label, text]);
   return [
@@ -22,6 +24,7 @@ function runRows(run: SolvedCase): Row[] {
     ...run.files.map(({ name }, s): Row =>
       weights.length > 1 ? [`Probability of ${name}`, weights[s]] : ["Instance", name],
     ),
+    ...each("Period", dated ? [describePeriod(dated)] : []),
     ["Settings", describeOrigin(run.origin)],
     ["Status", statusOf(run).text],
     [weights.length > 1 ? "Expected cost ($)" : "Cost ($)", objective ?? ""],

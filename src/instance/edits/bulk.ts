@@ -2,7 +2,7 @@ import type { Change } from "../change.ts";
 import { labelOf, type Field, type TableId } from "../field.ts";
 import { isList, sameJson, type Json, type JsonObject } from "../json.ts";
 import { rowsOf } from "../tables.ts";
-import { describeSteps } from "../time.ts";
+import { during, type Horizon } from "../time.ts";
 import { effectiveValue, setCell, stepsOf } from "./cells.ts";
 import { editableField } from "./curve-points.ts";
 import { tidy, valueAtStep, withSteps } from "./series.ts";
@@ -84,7 +84,10 @@ export function bulkChanges(doc: JsonObject, edit: BulkEdit): Change[] {
 }
 
 /** "Scale Load by +5% in steps 1–4". */
-export function describeBulk({ table, field: key, operation, value, steps }: BulkEdit): string {
+export function describeBulk(
+  { table, field: key, operation, value, steps }: BulkEdit,
+  horizon?: Horizon,
+): string {
   const field = editableField(table, key);
   const label = field && field.kind !== "curve" ? labelOf(field) : key;
   const amount = JSON.stringify(value);
@@ -93,20 +96,5 @@ export function describeBulk({ table, field: key, operation, value, steps }: Bul
     add: `Add ${amount} to ${label}`,
     scale: `Scale ${label} by ${amount.startsWith("-") ? "" : "+"}${amount}%`,
   }[operation];
-  return steps ? `${action} in ${describeSteps(steps)}` : action;
-}
-
-/** The steps (from 0) of a text such as "8-20, 23"; `undefined` for all; or what is wrong with it. */
-export function parseSteps(text: string, steps: number): number[] | string | undefined {
-  if (/^\s*(all)?\s*$/i.test(text)) return undefined;
-  const chosen = new Set<number>();
-  for (const part of text.split(/[,;]/).filter((one) => one.trim() !== "")) {
-    const match = /^\s*(\d+)(?:\s*(?:[-–:]|to|\.\.)\s*(\d+))?\s*$/.exec(part);
-    const [from, to] = [Number(match?.[1]), Number(match?.[2] ?? match?.[1])];
-    if (!(from >= 1 && from <= to && to <= steps)) {
-      return `"${part.trim()}" is not a step or a range of steps from 1 to ${steps}`;
-    }
-    for (let step = from; step <= to; step++) chosen.add(step - 1);
-  }
-  return [...chosen];
+  return steps ? `${action} ${during(steps, horizon)}` : action;
 }

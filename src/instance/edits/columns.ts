@@ -3,7 +3,7 @@ import { labelOf, unitOf, type Field, type TableId } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import type { Json, JsonObject } from "../json.ts";
 import { fieldsOf, hasLegacyReserve, rowsOf, type Rows } from "../tables.ts";
-import { clockTime, type Horizon } from "../time.ts";
+import { clockTime, timeStamp, type Horizon } from "../time.ts";
 import { effectiveValue, givenValue } from "./cells.ts";
 import { valueAtStep } from "./series.ts";
 
@@ -17,6 +17,8 @@ export interface Column {
   readonly field?: Field;
   /** Set where the column is one step of a series. */
   readonly step?: number;
+  /** The date and time of that step, where the horizon has dates. */
+  readonly when?: string;
 }
 
 export const NAME_COLUMN: Column = { key: "Name", label: "Name", detail: "" };
@@ -51,9 +53,24 @@ export function fieldColumns(doc: JsonObject, table: TableId): readonly Column[]
 export function stepColumns(field: Field, horizon: Horizon): Column[] {
   const steps = Array.from({ length: horizon.steps }, (_, step) => {
     const label = String(step + 1);
-    return { key: label, label, detail: clockTime(step, horizon), field, step };
+    const detail = clockTime(step, horizon);
+    // Steps shorter than a minute share their time stamps, and a key must be unique.
+    return horizon.start && horizon.stepMinutes >= 1
+      ? { key: timeStamp(step, horizon), label, detail, field, step, when: detail }
+      : { key: label, label, detail, field, step };
   });
   return [NAME_COLUMN, ...steps];
+}
+
+/** "Bus", "Step 3" or "15 Jul 06:00". */
+export function columnName({ key, step, when }: Column): string {
+  return when ?? (step === undefined ? key : `Step ${key}`);
+}
+
+/** " in step 3" or " on 15 Jul 06:00", to follow a field's name; nothing for a whole field. */
+export function columnTime({ key, step, when }: Column): string {
+  if (step === undefined) return "";
+  return when === undefined ? ` in step ${key}` : ` on ${when}`;
 }
 
 /** What a cell shows: the file's value, or else the default. */

@@ -1,5 +1,5 @@
 // A period of a file, as a file of its own.
-import { applyChanges, type Change } from "../change.ts";
+import type { Change } from "../change.ts";
 import { DAY_MINUTES, writeMoment } from "../dates.ts";
 import { PARAMETERS } from "../fields.ts";
 import { InputError } from "../input-error.ts";
@@ -9,6 +9,7 @@ import { readBoundary } from "../read-time.ts";
 import { clockTime, dayAt, startOf, stepFrom, type Horizon, type Window } from "../time.ts";
 import { counted } from "../wording.ts";
 import { setCell } from "./cells.ts";
+import { editedFile } from "./reprice.ts";
 import { countSeries, mapAllSeries, setHorizon, totalLoad } from "./resample.ts";
 
 /** A refusal that says which end of the period it is about. */
@@ -74,5 +75,6 @@ export function slicePeriod(
       ? [setCell(doc, "parameters", "", PARAMETERS.start, writeMoment(within.start))]
       : [];
   const sliced = mapAllSeries(doc, (list) => list.slice(period.from, period.to));
-  return applyChanges(doc, [...setHorizon(doc, within), ...moved, ...sliced]).doc;
+  // Startup costs that come from fuel data follow the mean fuel price of the period.
+  return editedFile(doc, [...setHorizon(doc, within), ...moved, ...sliced]);
 }

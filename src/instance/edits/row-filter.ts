@@ -9,7 +9,9 @@ import {
   type DecimalHint,
   type Refusal,
 } from "../read-number.ts";
-import type { Rows } from "../tables.ts";
+import { readSteps } from "../read-time.ts";
+import { keyIn, type Rows } from "../tables.ts";
+import { type Horizon } from "../time.ts";
 import { quoted } from "../wording.ts";
 import { isNumeric } from "./bulk.ts";
 import { shownValue, type Column } from "./columns.ts";
@@ -123,6 +125,48 @@ function compare(column: Column, operator: string, operand: string, decimal: Dec
   return { test };
 }
 
+const AT_A_TIME = /^(.+?)\s+(?:at|on|in)\s+(?:steps?\s+)?(.+)$/i;
+
+/** The test of a term such as "load on 15 Jul > 300", which sees only those steps of a series. */
+function readTimedTerm(
+  term: string,
+  rows: Rows,
+  columns: readonly Column[],
+  decimal: DecimalHint,
+  horizon: Horizon,
+): Filter | undefined {
+  const [, title = "", sign, operand] = COMPARISON.exec(term) ?? [];
+  const [, name, time] = AT_A_TIME.exec(title) ?? [];
+  if (name === undefined || columnsNamed(title, columns).length > 0) return undefined;
+  const series = columns.filter(({ field }) => field?.series);
+  const fields = columnsNamed(name, series).flatMap(({ field }) => field ?? []);
+  if (fields.length === 0) return undefined;
+  const steps = readSteps(time, horizon) ?? [];
+  if (!Array.isArray(steps)) return nothing(steps);
+  const { test, doubt } = readTerm(`${name} ${sign} ${operand}`, rows, series, decimal);
+  const within = (record: JsonObject): JsonObject => {
+    const part = new Map(record);
+    for (const field of fields) {
+      const key = keyIn(record, field) ?? field.key;
+      const value = record.get(key);
+      if (isList(value) && steps.length > 0)
+        part.set(
+          key,
+          steps.map((step) => value[step] ?? null),
+        );
+    }
+    return part;
+  };
+  const readings = doubt?.readings?.map(({ label, text }) => ({
+    label,
+    text: text.replace(COMPARISON, (_, key, ...rest) => `${key} at ${time} ${rest[0]} ${rest[1]}`),
+  }));
+  return {
+    test: (row, record) => test(row, within(record)),
+    doubt: doubt && { ...doubt, readings },
+  };
+}
+
 function readTerm(
   term: string,
   rows: Rows,
@@ -162,9 +206,14 @@ export function readFilter(
   rows: Rows,
   columns: readonly Column[],
   decimal?: DecimalHint,
+  horizon?: Horizon,
 ): Filter {
   const terms = text.split("&").flatMap((term) => term.trim() || []);
-  const filters = terms.map((term) => readTerm(term, rows, columns, decimal));
+  const filters = terms.map(
+    (term) =>
+      (horizon && readTimedTerm(term, rows, columns, decimal, horizon)) ??
+      readTerm(term, rows, columns, decimal),
+  );
   const test: Filter["test"] = (name, record) => filters.every((one) => one.test(name, record));
   const doubtful = filters.findIndex(({ doubt }) => doubt);
   const doubt = doubtful < 0 ? undefined : filters[doubtful].doubt;

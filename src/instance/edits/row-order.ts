@@ -1,6 +1,7 @@
 // Which rows a table shows, and in what order.
 import type { DecimalHint } from "../read-number.ts";
 import type { Rows } from "../tables.ts";
+import { type Horizon } from "../time.ts";
 import { shownValue, type Column } from "./columns.ts";
 import { magnitude, readFilter } from "./row-filter.ts";
 
@@ -25,8 +26,9 @@ export function orderRows(
   filter: string,
   sort: Sort | undefined,
   decimal?: DecimalHint,
+  horizon?: Horizon,
 ): string[] {
-  const { test } = readFilter(filter, rows, columns, decimal);
+  const { test } = readFilter(filter, rows, columns, decimal, horizon);
   const kept = [...rows].filter(([name, record]) => test(name, record));
   if (!sort) return kept.map(([name]) => name);
   const sign = sort.descending ? -1 : 1;

@@ -1,4 +1,4 @@
-import { clockTime, type Horizon } from "../../instance/time.ts";
+import { clockTime, timeStamp, type Horizon } from "../../instance/time.ts";
 
 /** "" is an empty cell. */
 export type Cell = string | number;
@@ -8,6 +8,8 @@ export interface DataTable {
   readonly header: readonly string[];
   readonly rowCount: number;
   readonly row: (index: number) => readonly Cell[];
+  /** The table for a file, where that has full time stamps in place of the times on screen. */
+  readonly stamped?: () => DataTable;
 }
 
 export interface NamedValues {
@@ -25,13 +27,24 @@ export function listTable<T>(
   return { header, rowCount: items.length, row: (i) => row(items[i]) };
 }
 
+/** A table whose steps `build` names by the function that it is given. */
+export function timedTable(
+  horizon: Horizon,
+  build: (timeOf: (step: number) => string) => DataTable,
+): DataTable {
+  return {
+    ...build((step) => clockTime(step, horizon)),
+    stamped: () => build((step) => timeStamp(step, horizon)),
+  };
+}
+
 /** A row for each step, a column for each series. */
 export function stepsDown(horizon: Horizon, series: readonly NamedValues[]): DataTable {
-  return {
+  return timedTable(horizon, (timeOf) => ({
     header: ["Time", ...series.map(({ name }) => name)],
     rowCount: horizon.steps,
-    row: (t) => [clockTime(t, horizon), ...series.map(({ values }) => toCell(values[t]))],
-  };
+    row: (t) => [timeOf(t), ...series.map(({ values }) => toCell(values[t]))],
+  }));
 }
 
 /** A row for each series, a column for each step. */
@@ -40,13 +53,17 @@ export function stepsAcross(
   horizon: Horizon,
   series: readonly NamedValues[],
 ): DataTable {
-  const times = Array.from({ length: horizon.steps }, (_, t) => clockTime(t, horizon));
-  return listTable([corner, ...times], series, ({ name, values }) => [
-    name,
-    ...Array.from(values, toCell),
-  ]);
+  return timedTable(horizon, (timeOf) => {
+    const times = Array.from({ length: horizon.steps }, (_, t) => timeOf(t));
+    return listTable([corner, ...times], series, ({ name, values }) => [
+      name,
+      ...Array.from(values, toCell),
+    ]);
+  });
 }
 
-export function allRows({ header, rowCount, row }: DataTable): (readonly Cell[])[] {
+/** The header and the rows, as they are written to a file. */
+export function allRows(table: DataTable): (readonly Cell[])[] {
+  const { header, rowCount, row } = table.stamped?.() ?? table;
   return [header, ...Array.from({ length: rowCount }, (_, i) => row(i))];
 }

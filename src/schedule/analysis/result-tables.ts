@@ -7,6 +7,7 @@ import {
   listTable,
   stepsAcross,
   stepsDown,
+  timedTable,
   type DataTable,
   type NamedValues,
 } from "./data-table.ts";
@@ -31,12 +32,15 @@ export function commitmentTable(
   { system, schedule }: ScenarioResult,
   units: readonly UnitTotals[],
 ): DataTable {
-  return listTable(stepsAcross("Output (MW)", system, []).header, units, ({ name, index }) => [
-    name,
-    ...Array.from(schedule.production[index], (mw, t) =>
-      schedule.isOn[index][t] > 0.5 ? mw : "off",
-    ),
-  ]);
+  return timedTable(system, (timeOf) => {
+    const times = Array.from({ length: system.steps }, (_, t) => timeOf(t));
+    return listTable(["Output (MW)", ...times], units, ({ name, index }) => [
+      name,
+      ...Array.from(schedule.production[index], (mw, t) =>
+        schedule.isOn[index][t] > 0.5 ? mw : "off",
+      ),
+    ]);
+  });
 }
 
 function summaryTable(result: ScenarioResult): DataTable {

@@ -1,4 +1,5 @@
 // What differs between two results, step by step.
+import { stepTitle } from "../../instance/time.ts";
 import {
   unitDifferences,
   priceDifferences,
@@ -17,7 +18,6 @@ import type { Heat } from "./heat-map.ts";
 import type { LegendItem } from "./legend.ts";
 import type { GridFigure } from "./picture.ts";
 import { roundedBox } from "./shapes.ts";
-import { timeSpan } from "./time-axis.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
 
 /** Changes of output keep to the middle of the scale, whose ends mean a change of status. */
@@ -72,7 +72,7 @@ function differenceGrid(
       const output = ({ isOn, production }: typeof before): string =>
         isOn[t] > 0.5 ? `${formatNumber(production[t], 1)} MW` : "Off";
       return {
-        title: `${name} · ${timeSpan(t, t, system)}`,
+        title: `${name} · ${stepTitle(t, system)}`,
         lines: [
           [pair.baseName, output(before)],
           [pair.otherName, output(after)],

@@ -1,5 +1,5 @@
 // What the Gantt chart paints and says.
-import { perMWh } from "../../instance/time.ts";
+import { perMWh, stepTitle } from "../../instance/time.ts";
 import { at, FREE, ON, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { bindingRules } from "../../schedule/analysis/binding.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -17,7 +17,6 @@ import { forEachStretch, type Grid, type RowArea, type Reading } from "./grid-dr
 import type { LegendItem } from "./legend.ts";
 import { textWidth, type Painter } from "./painter.ts";
 import { hatching, marker, roundedBox, type Box, type Marker } from "./shapes.ts";
-import { timeSpan } from "./time-axis.ts";
 import { formatCompact, formatMoney, formatNumber, formatPercent } from "../wording/format.ts";
 
 const STARTS: Record<StartKind, { label: string; mark: Marker; colour: string }> = {
@@ -176,7 +175,7 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
       unit.initialStatus > 0 ? `On at ${formatNumber(unit.initialPower, 1)} MW` : "Off",
     ]);
   }
-  return { title: `${unit.name} · ${timeSpan(t, t, system)}`, lines };
+  return { title: `${unit.name} · ${stepTitle(t, system)}`, lines };
 }
 
 export interface GanttOptions {

@@ -1,6 +1,6 @@
 // Devices against time, coloured by one value.
 import type { TableId } from "../../instance/field.ts";
-import type { Horizon } from "../../instance/time.ts";
+import { stepTitle, type Horizon } from "../../instance/time.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
 import { formatNumber } from "../wording/format.ts";
 import type { Ramp } from "./colours.ts";
@@ -8,7 +8,6 @@ import { forEachStretch, type Reading, type Grid } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import type { GridFigure } from "./picture.ts";
 import { marker } from "./shapes.ts";
-import { timeSpan } from "./time-axis.ts";
 
 export interface HeatRow extends NamedValues {
   readonly total: number;
@@ -53,7 +52,7 @@ function heatGrid(heat: Heat): Grid {
       }
     },
     read: (row, t) => ({
-      title: `${rows[row].name} · ${timeSpan(t, t, horizon)}`,
+      title: `${rows[row].name} · ${stepTitle(t, horizon)}`,
       lines: rows[row].lines(t),
     }),
   };

@@ -12,8 +12,6 @@ import {
   type Window,
 } from "../../instance/time.ts";
 
-export { timeSpan, timeSpans } from "../../instance/time.ts";
-
 const TICK_MINUTES = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720, DAY_MINUTES];
 const TICK_MONTHS = [1, 2, 3, 6];
 const LEAST_TICK_PIXELS = 52;
@@ -84,8 +82,9 @@ export function roundedPeriod({ from, to }: Window, horizon: Horizon, stepPixels
   );
   // A drag that is shorter than half a unit chooses the unit that it lies in.
   const isShort = Math.round(first) === Math.round(last);
-  const begin = isShort ? Math.floor((first + last) / 2) : Math.round(first);
-  const end = isShort ? begin + 1 : Math.round(last);
+  const middle = Math.floor((first + last) / 2);
+  const begin = from <= 0 ? Math.floor(first) : isShort ? middle : Math.round(first);
+  const end = to >= steps ? Math.ceil(last) : isShort ? middle + 1 : Math.round(last);
   const firstStep = Math.min(steps - 1, Math.max(0, stepFrom(begin * unit, horizon)));
   return {
     from: firstStep,

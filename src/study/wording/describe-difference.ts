@@ -6,6 +6,7 @@ import {
   type Json,
   type JsonList,
 } from "../../instance/json.ts";
+import { during, type Horizon } from "../../instance/time.ts";
 import { formatNumber, formatPercent } from "./format.ts";
 
 export interface DifferenceText {
@@ -49,18 +50,28 @@ function describeScaling(before: JsonList, after: JsonList): string | undefined 
 }
 
 /** Shows only the entries that differ, so that one edit in a long series is not lost in it. */
-function describeLists(before: JsonList, after: JsonList): DifferenceText | undefined {
+function describeLists(
+  before: JsonList,
+  after: JsonList,
+  horizon?: Horizon,
+): DifferenceText | undefined {
   const differing = [...after.keys()].filter((i) => !sameButForRounding(before[i], after[i]));
   if (before.length !== after.length || after.length <= 4 || differing.length === after.length)
     return undefined;
   return {
-    detail: `at ${listed(differing, (i) => String(i + 1))}`,
+    detail:
+      horizon?.start && after.length === horizon.steps
+        ? during(differing, horizon)
+        : `at ${listed(differing, (i) => String(i + 1))}`,
     before: listed(differing, (i) => describeValue(before[i])),
     after: listed(differing, (i) => describeValue(after[i])),
   };
 }
 
-export function describeDifference({ kind, before, after }: Difference): DifferenceText {
+export function describeDifference(
+  { kind, before, after }: Difference,
+  horizon?: Horizon,
+): DifferenceText {
   if (kind === "reordered")
     return { detail: kind, before: "", after: "same entries, another order" };
   const whole = {
@@ -70,5 +81,5 @@ export function describeDifference({ kind, before, after }: Difference): Differe
   };
   if (!isList(before) || !isList(after)) return whole;
   const scaling = describeScaling(before, after);
-  return scaling ? { ...whole, detail: scaling } : (describeLists(before, after) ?? whole);
+  return scaling ? { ...whole, detail: scaling } : (describeLists(before, after, horizon) ?? whole);
 }

@@ -1,8 +1,8 @@
 // The table of interfaces that both the page and the report show.
+import { timeSpans } from "../../instance/time.ts";
 import type { InterfaceUse } from "../../schedule/analysis/interfaces.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import type { System } from "../../system/system.ts";
-import { timeSpans } from "../charts/time-axis.ts";
 import { formatFixed } from "./format.ts";
 
 export const INTERFACE_TABLE = {

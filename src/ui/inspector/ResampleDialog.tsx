@@ -60,6 +60,7 @@ function LoadPreview({
     ]);
   const span = {
     ...to,
+    start: from.start,
     steps: Math.max(to.steps, Math.ceil((from.steps * from.stepMinutes) / to.stepMinutes)),
   };
   const lines = [

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { isOldFile } from "../../instance/edits/rows.ts";
-import { describeSteps } from "../../instance/time.ts";
+import { during, horizonOf } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { nextFeaturesOf, versionOf } from "../../instance/version.ts";
 import { listed, quoted } from "../../instance/wording.ts";
@@ -89,7 +89,7 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
       )}
       {hasUnits && short.length > 0 && (
         <Banner tone="warning">
-          Load and reserves exceed all available capacity in {describeSteps(short)}.
+          Load and reserves exceed all available capacity {during(short, horizonOf(doc))}.
         </Banner>
       )}
     </>

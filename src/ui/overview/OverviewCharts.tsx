@@ -2,6 +2,7 @@ import { useMemo, type ReactNode } from "react";
 import type { System } from "../../system/system.ts";
 import { TimeChart } from "../charts/TimeChart.tsx";
 import { useTurn } from "../charts/use-turn.ts";
+import { Button } from "../widgets/Button.tsx";
 import { KIND_COLOURS, MeritChart } from "./MeritChart.tsx";
 import { useGroupLabel } from "../../state/screen/grouping.ts";
 import { groupColours } from "../../study/charts/group-colours.ts";
@@ -9,6 +10,7 @@ import { groupBy, groupTitle } from "../../system/groups.ts";
 import { GroupBy } from "../widgets/GroupBy.tsx";
 import { capacityByGroup, type Adequacy } from "../../study/adequacy.ts";
 import type { TimeSeries } from "../../study/charts/time-chart.ts";
+import { showCutDialog } from "./show-cut-dialog.tsx";
 
 /** More groups than this cannot be told apart in a stack, so the chart shows the kinds instead. */
 const MOST_AREAS = 24;
@@ -77,8 +79,18 @@ export function OverviewCharts({
           horizon={system}
           unit="MW"
           series={series}
-          controls={<GroupBy system={system} />}
           height={220}
+          onPeriod={showCutDialog}
+          controls={
+            <>
+              <GroupBy system={system} />
+              {system.steps > 1 && (
+                <Button compact title="Or drag across the chart" onClick={() => showCutDialog()}>
+                  Cut out a period…
+                </Button>
+              )}
+            </>
+          }
         />
       </div>
       <div className="card">{isDue && <MeritChart system={system} load={adequacy.load} />}</div>

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import { cellText } from "../../instance/edits/cell-text.ts";
 import { recordOf } from "../../instance/edits/cells.ts";
-import { isDefault, shownValue } from "../../instance/edits/columns.ts";
+import { columnTime, isDefault, shownValue } from "../../instance/edits/columns.ts";
 import { sortsBy } from "../../instance/edits/row-order.ts";
 import { selectedCells } from "../../instance/edits/selection.ts";
 import { statisticsOf } from "../../instance/edits/statistics.ts";
@@ -33,7 +33,7 @@ function UnseenSort({ sheet: { table, columns } }: { readonly sheet: Sheet }): R
   return (
     <span className="sheet-sort">
       <span className="truncate">
-        Sorted by {step === undefined ? key : `${field?.key} in step ${key}`}
+        Sorted by {step === undefined ? key : `${field?.key}${columnTime(sort.column)}`}
         {sort.descending && ", descending"}
       </span>
       <button type="button" className="link" onClick={() => setQuery(table, { sort: undefined })}>

@@ -31,7 +31,14 @@ export interface Sheet extends TableSelection {
 function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly string[] {
   const records = rowsOf(doc, table);
   const sorted = (): readonly string[] =>
-    orderRows(records, fieldColumns(doc, table), query.filter, query.sort, TYPED_DECIMAL);
+    orderRows(
+      records,
+      fieldColumns(doc, table),
+      query.filter,
+      query.sort,
+      TYPED_DECIMAL,
+      horizonOf(doc),
+    );
   const [state, setState] = useState<{ records: Rows; query: Query; rows: readonly string[] }>(
     () => ({ records, query, rows: sorted() }),
   );
@@ -47,10 +54,10 @@ function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly st
 
 function useColumns(doc: JsonObject, table: TableId, series: Field | undefined): readonly Column[] {
   const shown = useShownColumns(doc, table);
-  const { steps, stepMinutes } = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  const horizon = horizonOf(doc);
   return useMemo(
-    () => (series ? stepColumns(series, { steps, stepMinutes }) : shown),
-    [series, steps, stepMinutes, shown],
+    () => (series ? stepColumns(series, horizon ?? { steps: 1, stepMinutes: 60 }) : shown),
+    [series, horizon, shown],
   );
 }
 

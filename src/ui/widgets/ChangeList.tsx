@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import type { Difference } from "../../instance/diff.ts";
+import { horizonOf } from "../../instance/time.ts";
+import { useDoc } from "../../state/workspace/workspace.ts";
 import { Button } from "./Button.tsx";
 import { describeDifference } from "../../study/wording/describe-difference.ts";
 import { Icon } from "./Icon.tsx";
@@ -14,11 +16,12 @@ interface ChangeListProps {
 
 /** Differences between two instances, old beside new. */
 export function ChangeList({ differences, onShow, onRevert }: ChangeListProps): ReactNode {
+  const horizon = horizonOf(useDoc());
   return (
     <VirtualList label="Differences" items={differences}>
       {(difference) => {
         const place = difference.path.join(" › ") || "Sections";
-        const { detail, before, after } = describeDifference(difference);
+        const { detail, before, after } = describeDifference(difference, horizon);
         return (
           <>
             <span className="change-place truncate" title={`${place} ${detail}`}>

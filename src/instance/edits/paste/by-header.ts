@@ -5,7 +5,7 @@ import type { JsonObject } from "../../json.ts";
 import { parseNumber } from "../../number-text.ts";
 import { readStepLabels, type StepReading } from "../../step-labels.ts";
 import { fieldsOf } from "../../tables.ts";
-import { horizonOf, type Horizon } from "../../time.ts";
+import { clockTime, horizonOf, type Horizon } from "../../time.ts";
 import { addableFields } from "../../version.ts";
 import { quoted } from "../../wording.ts";
 import type { Block } from "../clipboard.ts";
@@ -100,11 +100,12 @@ function seriesFor(pasting: Pasting, corner: string): Field[] {
 }
 
 /** Labels that say nothing of their steps, such as dates, are taken in order. */
-function inOrder(count: number, { steps }: Horizon, activeStep: number): StepReading {
+function inOrder(count: number, horizon: Horizon, activeStep: number): StepReading {
+  const { steps } = horizon;
   const first = count >= steps ? 0 : activeStep;
   return {
     steps: Array.from({ length: count }, (_, i) => (first + i < steps ? first + i : undefined)),
-    meaning: `steps in order from step ${first + 1}`,
+    meaning: `steps in order from ${horizon.start ? clockTime(first, horizon) : `step ${first + 1}`}`,
     certain: false,
   };
 }

@@ -1,7 +1,7 @@
 // The readings of a block without headers: cell by cell, or as the steps of a series.
 import type { Field } from "../../field.ts";
 import { isList, type JsonObject } from "../../json.ts";
-import { horizonOf, type Horizon } from "../../time.ts";
+import { horizonOf, timeSpan, type Horizon } from "../../time.ts";
 import { isRefusal, parseCell } from "../cell-text.ts";
 import { effectiveValue, recordOf } from "../cells.ts";
 import { transpose, type Block } from "../clipboard.ts";
@@ -57,7 +57,9 @@ function asSeries(
   const part: Layout = {
     block,
     columns: fitted(stepColumns(field, horizon).slice(first + 1), width, "step"),
-    description: [`as steps ${first + 1}–${last} of ${field.key}${rest}`],
+    description: [
+      `as ${horizon.start ? timeSpan(first, last - 1, horizon) : `steps ${first + 1}–${last}`} of ${field.key}${rest}`,
+    ],
   };
   if (first > 0 || width > horizon.steps || !isDays(width, horizon)) return [part];
   const repeated: Layout = {

@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from "react";
+import { stepTitle } from "../../../instance/time.ts";
 import { probabilities } from "../../../system/system.ts";
 import { BINDING_FIELDS, bindingRules, type Binding } from "../../../schedule/analysis/binding.ts";
 import { stepsAcross } from "../../../schedule/analysis/data-table.ts";
@@ -17,7 +18,6 @@ import { deviceColour } from "../../../study/charts/colours.ts";
 import { forEachStretch, type Grid } from "../../../study/charts/grid-drawing.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
 import { roundedBox } from "../../../study/charts/shapes.ts";
-import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
@@ -60,7 +60,7 @@ function BindingChart({ result, unit, rules }: UnitProps & { readonly rules: Rul
             painter.path(roundedBox(barBox(area, start, end), 3), { fill: colour }),
         ),
       read: (_, t) => ({
-        title: timeSpan(t, t, result.system),
+        title: stepTitle(t, result.system),
         lines: [["Binding", byStep[t].join(", ") || "Nothing"]],
       }),
     };

@@ -1,5 +1,5 @@
 import { Fragment, useMemo, type ReactNode } from "react";
-import { perMWh } from "../../../instance/time.ts";
+import { perMWh, timeSpan } from "../../../instance/time.ts";
 import { flowgateAt } from "../../../network/flowgates.ts";
 import { sideOf } from "../../../schedule/analysis/lines.ts";
 import { priceSetters } from "../../../schedule/analysis/price-setters.ts";
@@ -8,7 +8,6 @@ import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.
 import { fixedLoad } from "../../../schedule/analysis/steps.ts";
 import type { Prices } from "../../../schedule/schedule.ts";
 import { select, showSection, useView, type Selection } from "../../../state/screen/view.ts";
-import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { formatNumber } from "../../../study/wording/format.ts";
 import { signedNumber } from "../../../study/wording/comparison-wording.ts";
 

@@ -1,5 +1,6 @@
 import { useMemo, useState, type ReactNode } from "react";
 import { create } from "zustand";
+import { timeSpan } from "../../../instance/time.ts";
 import { resolve } from "../../../system/resolve.ts";
 import type { System } from "../../../system/system.ts";
 import { listText } from "../../../schedule/amounts.ts";
@@ -9,7 +10,6 @@ import { UNIT_ORDERS, unitTotals, type UnitOrder } from "../../../schedule/analy
 import { select, showSection } from "../../../state/screen/view.ts";
 import { useDoc } from "../../../state/workspace/workspace.ts";
 import { GridChart, type Picked } from "../../charts/GridChart.tsx";
-import { timeSpan } from "../../../study/charts/time-axis.ts";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";

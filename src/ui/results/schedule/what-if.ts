@@ -2,10 +2,10 @@
 import { writeCells } from "../../../instance/edits/cells.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import { rowsOf } from "../../../instance/tables.ts";
-import { describeSteps } from "../../../instance/time.ts";
+import { during, horizonOf } from "../../../instance/time.ts";
 import { listText } from "../../../schedule/amounts.ts";
 import { takeOut } from "../../../study/sweep-plan.ts";
-import { editStudy } from "../../../state/workspace/workspace.ts";
+import { currentDoc, editStudy } from "../../../state/workspace/workspace.ts";
 import type { Picked } from "../../charts/GridChart.tsx";
 
 /** `undefined` gives the choice back to the solver. */
@@ -13,7 +13,7 @@ export function pin({ names, first, last }: Picked, value: boolean | undefined):
   const steps = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   const units = listText(names, 3);
   const action = value === undefined ? `Release ${units}` : `Pin ${units} ${value ? "on" : "off"}`;
-  editStudy(`${action} in ${describeSteps(steps)}`, ({ doc }) => {
+  editStudy(`${action} ${during(steps, horizonOf(currentDoc()))}`, ({ doc }) => {
     const writes = names
       .filter((name) => rowsOf(doc, "thermal").has(name))
       .flatMap((name) => steps.map((step) => ({ name, field: THERMAL.commitment, step, value })));

@@ -3,6 +3,7 @@ import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../../inst
 import { TABLES, THERMAL } from "../../../instance/fields.ts";
 import { isRefusal } from "../../../instance/read-number.ts";
 import { rowsOf } from "../../../instance/tables.ts";
+import { dayName, horizonOf } from "../../../instance/time.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../../../study/wording/format.ts";
 import { NumberBox } from "../../widgets/NumberBox.tsx";
@@ -31,6 +32,7 @@ export function BulkDialog({
 }): ReactNode {
   const { doc, table, rows, selected } = sheet;
   const id = useId();
+  const horizon = horizonOf(doc);
   const { noun } = TABLES[table];
   const scenarios = useActiveStudy()?.files.length ?? 1;
   const fields = useOfferedColumns(doc, table).flatMap(({ field }) => field ?? []);
@@ -62,7 +64,7 @@ export function BulkDialog({
     if (!ready) return;
     const shown = activeFile();
     const count = form.scope === "selected" ? selected.size : rows.length;
-    editStudy(`${describeBulk(edits[0])} for ${formatCount(count, noun)}`, (file) =>
+    editStudy(`${describeBulk(edits[0], horizon)} for ${formatCount(count, noun)}`, (file) =>
       everywhere || file === shown ? edits.flatMap((edit) => bulkChanges(file.doc, edit)) : [],
     );
   };
@@ -134,12 +136,16 @@ export function BulkDialog({
           <Select value={form.scope} options={scopes} onChange={(scope) => update({ scope })} />
         </label>
         {canVary(field) && (
-          <label>
-            <span>Steps</span>
+          <label className={horizon?.start ? "wide" : undefined}>
+            <span>{horizon?.start ? "When" : "Steps"}</span>
             <input
               className="input"
               value={form.stepText}
-              placeholder="all, or 8-20, 23"
+              placeholder={
+                horizon?.start
+                  ? `all, ${dayName(0, horizon)}, or 17:00-21:00 for every day`
+                  : "all, or 8-20, 23"
+              }
               onChange={({ target }) => update({ stepText: target.value })}
             />
           </label>
@@ -169,7 +175,7 @@ export function BulkDialog({
         {isRefusal(edits)
           ? `Not yet: ${edits.cause}.`
           : ready
-            ? `${describeBulk(edits[0])}: this changes ${formatCount(preview.length, noun)}.`
+            ? `${describeBulk(edits[0], horizon)}: this changes ${formatCount(preview.length, noun)}.`
             : "Type a value to see what it changes."}
       </p>
       {isRefusal(edits) && (

@@ -1,5 +1,5 @@
 // What the bulk edit dialog holds, and the edits that it stands for.
-import { isNumeric, parseSteps, type BulkEdit } from "../../../instance/edits/bulk.ts";
+import { isNumeric, type BulkEdit } from "../../../instance/edits/bulk.ts";
 import { parseCell, type Parsed } from "../../../instance/edits/cell-text.ts";
 import { stepsOf } from "../../../instance/edits/cells.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
@@ -7,6 +7,8 @@ import type { Field, TableId } from "../../../instance/field.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
 import { isRefusal, quantityOf, readNumber, type Refusal } from "../../../instance/read-number.ts";
+import { readSteps } from "../../../instance/read-time.ts";
+import { horizonOf, timeSpan } from "../../../instance/time.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import type { Sheet } from "../use-sheet.ts";
 
@@ -43,8 +45,9 @@ export function editsOf(
   if (text.trim() === "") return [];
   const parsed = readValue(doc, form);
   if (isRefusal(parsed)) return parsed;
-  const steps = canVary(field) ? parseSteps(stepText, stepsOf(doc)) : undefined;
-  if (typeof steps === "string") return { cause: steps };
+  const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  const steps = canVary(field) ? readSteps(stepText, horizon) : undefined;
+  if (steps && !Array.isArray(steps)) return steps;
   if (steps && Array.isArray(parsed.value))
     return { cause: "a list sets the whole value, so leave the steps empty" };
   const edit = { table, names, field: field.key, operation, value: parsed.value ?? null, steps };
@@ -58,13 +61,16 @@ export function firstForm(sheet: Sheet, fields: readonly Field[]): BulkForm {
   const main =
     fields.find((field) => field === THERMAL.curveCost) ?? fields.find(isNumeric) ?? fields[0];
   const field = sheet.series ?? sheet.columns[sheet.range.anchor.column].field ?? main;
-  const steps = columns.flatMap(({ step }) => (step === undefined ? [] : step + 1));
+  const steps = columns.flatMap(({ step }) => step ?? []);
   const some = steps.length > 0 && steps.length < stepsOf(sheet.doc);
+  const [first, last, horizon] = [steps[0], steps[steps.length - 1], horizonOf(sheet.doc)];
+  const span = (): string =>
+    horizon?.start ? timeSpan(first, last, horizon) : [...new Set([first + 1, last + 1])].join("-");
   return {
     field,
     operation: isNumeric(field) ? "scale" : "set",
     text: "",
-    stepText: some ? [...new Set([steps[0], steps.at(-1)])].join("-") : "",
+    stepText: some ? span() : "",
     scope: sheet.selected.size > 0 ? "selected" : "shown",
     withStartup: false,
   };

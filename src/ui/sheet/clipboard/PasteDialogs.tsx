@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { columnName } from "../../../instance/edits/columns.ts";
 import type { Rejection } from "../../../instance/edits/paste/plan.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Dialog } from "../../widgets/Dialog.tsx";
@@ -42,7 +43,7 @@ export function RejectedDialog({ rejected, onUndo, onClose }: RejectedDialogProp
         items={rejected}
         cells={({ name, column, text, cause }) => [
           name,
-          column.step === undefined ? column.key : `Step ${column.key}`,
+          columnName(column),
           text.slice(0, 60),
           cause,
         ]}

@@ -1,11 +1,16 @@
 import { useId, useMemo, useState, type ReactNode } from "react";
 import { blockOf } from "../../../instance/edits/clipboard.ts";
-import { stepColumns, type Column } from "../../../instance/edits/columns.ts";
+import {
+  columnName,
+  columnTime,
+  stepColumns,
+  type Column,
+} from "../../../instance/edits/columns.ts";
 import type { Layout, PasteTarget } from "../../../instance/edits/paste/layout.ts";
 import { place, unplacedColumns, type Placement } from "../../../instance/edits/paste/placement.ts";
 import { TABLES } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-import { describeSteps, horizonOf } from "../../../instance/time.ts";
+import { during, horizonOf, type Horizon } from "../../../instance/time.ts";
 import { listed } from "../../../instance/wording.ts";
 import { FormDialog } from "../dialogs/FormDialog.tsx";
 import { PreviewTable } from "../dialogs/PreviewTable.tsx";
@@ -47,13 +52,14 @@ function titleOf({ description }: Layout): string {
 /** What the paste does, in a sentence for each kind of change. */
 function summaryOf(
   noun: string,
+  horizon: Horizon | undefined,
   destinations: readonly Destination[],
   { rows, added, renames }: Placement,
 ): string {
   const names = rows.filter((name) => name !== undefined);
   const keys = new Set(destinations.flatMap(({ column }) => column.field?.key ?? []));
   const steps = destinations.flatMap(({ column }) => column.step ?? []);
-  const when = steps.length === destinations.length ? ` in ${describeSteps(steps)}` : "";
+  const when = steps.length === destinations.length ? ` ${during(steps, horizon)}` : "";
   const renamed = Array.from(renames, ([from, to]) => `${from} to ${to}`);
   const sentences = [
     names.length > 0 && keys.size > 0 && `Sets ${listed([...keys], 3)} of ${listed(names)}${when}.`,
@@ -82,8 +88,11 @@ export function PastePreview({
     ? [...destinations.slice(0, MOST_COLUMNS - 2), undefined, ...destinations.slice(-1)]
     : destinations;
   const manyFields = new Set(destinations.map(({ column }) => column.field)).size > 1;
-  const headerOf = ({ field, key, detail, step }: Column): string =>
-    step === undefined ? key : `${manyFields ? `${field?.key}, step` : "Step"} ${key}\n${detail}`;
+  const headerOf = (column: Column): string => {
+    if (column.step === undefined) return column.key;
+    const name = manyFields ? `${column.field?.key}${columnTime(column)}` : columnName(column);
+    return column.when ? name : `${name}\n${column.detail}`;
+  };
   const leftOut = [...unplacedColumns(layout), ...new Set(skipped.values())];
 
   const cellsOf = (i: number): ReactNode[] => {
@@ -122,7 +131,7 @@ export function PastePreview({
         ))}
       </div>
       <div role="status">
-        <p>{summaryOf(TABLES[target.table].noun, destinations, placement)}</p>
+        <p>{summaryOf(TABLES[target.table].noun, horizonOf(doc), destinations, placement)}</p>
         {leftOut.length > 0 && <p>Some is left out: {listed(leftOut, 3)}.</p>}
       </div>
       {placed.length > 0 && (

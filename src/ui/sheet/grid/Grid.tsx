@@ -9,7 +9,7 @@ import {
 import { flushSync } from "react-dom";
 import { cellText } from "../../../instance/edits/cell-text.ts";
 import { recordOf } from "../../../instance/edits/cells.ts";
-import { shownValue } from "../../../instance/edits/columns.ts";
+import { columnName, shownValue } from "../../../instance/edits/columns.ts";
 import { afterKey, afterTab, boundsOf, rangeAt } from "../../../instance/edits/range.ts";
 import { TABLES } from "../../../instance/fields.ts";
 import { EMPTY, isList } from "../../../instance/json.ts";
@@ -132,7 +132,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     <DraftInput
       autoFocus
       className="grid-editor"
-      aria-label={`${column.step === undefined ? column.key : `Step ${column.key}`} of ${name ?? "a new row"}`}
+      aria-label={`${columnName(column)} of ${name ?? "a new row"}`}
       text={cellText(value)}
       typed={editing.typed}
       choices={

@@ -48,12 +48,12 @@ export const GridHeader = memo(function GridHeader({
             }
           >
             {order && <Icon name={sort?.descending ? "arrow-down" : "arrow-up"} size={12} />}
-            {label}{" "}
+            {column.when ? detail.slice(-5) : label}{" "}
             {column.step === undefined ? (
               <span className="grid-unit">{detail}</span>
             ) : (
               <div className="grid-unit">
-                {detail.endsWith(" 00:00") ? detail.slice(0, -6) : detail.slice(-5)}
+                {column.when || detail.endsWith(" 00:00") ? detail.slice(0, -6) : detail.slice(-5)}
               </div>
             )}
             <div

@@ -3,7 +3,7 @@ import { effectiveValue, recordOf, writeCells } from "../../../instance/edits/ce
 
 import { unitOf, type Field, type TableId } from "../../../instance/field.ts";
 import { isList, type JsonObject } from "../../../instance/json.ts";
-import { clockTime, horizonOf } from "../../../instance/time.ts";
+import { clockTime, during, horizonOf } from "../../../instance/time.ts";
 import { stepsDown } from "../../../schedule/analysis/data-table.ts";
 import { edit, useDoc } from "../../../state/workspace/workspace.ts";
 import { ChartFrame } from "../../charts/ChartFrame.tsx";
@@ -92,7 +92,7 @@ export function SeriesChart({ table, field, names, height }: SeriesChartProps): 
     onPreview: setPreview,
     onDrop: ({ index: step, y = 0 }) =>
       edit(
-        `Drag ${field.key}${name && ` of ${name}`} in step ${step + 1}`,
+        `Drag ${field.key}${name && ` of ${name}`} ${during([step], horizon)}`,
         writeCells(doc, table, [{ name, field, step, value: bounded(y) }]),
       ),
   };

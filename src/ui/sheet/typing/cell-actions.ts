@@ -5,8 +5,10 @@ import { isDefault, shownValue, type Column } from "../../../instance/edits/colu
 import { nameRefusal } from "../../../instance/edits/references.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
 import { isList, type Json } from "../../../instance/json.ts";
+import { during, horizonOf } from "../../../instance/time.ts";
 import { editRows } from "../../../state/workspace/row-edits.ts";
 
+import { currentDoc } from "../../../state/workspace/workspace.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { fillWith } from "../clipboard/clipboard-actions.tsx";
 import { addRow, deleteSelected, renameRow } from "../rows/row-actions.tsx";
@@ -16,7 +18,7 @@ import { formatCount } from "../../../study/wording/format.ts";
 function write({ doc, table }: Sheet, verb: string, writes: readonly CellWrite[]): void {
   if (writes.length === 0) return;
   const [{ name, field, step }] = writes;
-  const one = `${field.key} of ${name}${step === undefined ? "" : ` in step ${step + 1}`}`;
+  const one = `${field.key} of ${name}${step === undefined ? "" : ` ${during([step], horizonOf(currentDoc()))}`}`;
   const label = `${verb} ${writes.length === 1 ? one : formatCount(writes.length, "cell")}`;
   editRows(label, table, { changes: writeCells(doc, table, writes) });
 }

@@ -112,7 +112,7 @@ test("the Gantt chart works by keyboard, and an old run keeps its own data", asy
   await page.getByRole("application", { name: "Commitment" }).focus();
   for (const key of ["ArrowRight", "Shift+ArrowRight"]) await page.keyboard.press(key);
   await expect(page.getByTestId("gantt").locator("[aria-live]")).toContainText(
-    "cheap · 02:00–03:00. Output 60 of 100 MW",
+    "cheap · 02:00–03:00 (step 3). Output 60 of 100 MW",
   );
   for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
   expect((await app.exported()).Generators.cheap["Commitment status"]).toEqual([

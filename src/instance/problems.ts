@@ -4,6 +4,7 @@ import { networkProblems } from "./checks/network.ts";
 import { LEVELS } from "./checks/record.ts";
 import { tableProblems } from "./checks/table.ts";
 import { MISSING_INITIAL } from "./checks/keys.ts";
+import { writeMoment } from "./dates.ts";
 import { PARAMETERS, TABLES, THERMAL } from "./fields.ts";
 import type { JsonObject, Path } from "./json.ts";
 import type { Problem } from "./problem.ts";
@@ -66,6 +67,11 @@ function* differences(first: JsonObject, doc: JsonObject): Generator<[Path, stri
   }
 }
 
+function startText(doc: JsonObject): string {
+  const start = horizonOf(doc)?.start;
+  return start ? writeMoment(start) : "not given";
+}
+
 /** What keeps several files from being the scenarios of one problem. Not each file's own problems. */
 export function findScenarioProblems(docs: readonly JsonObject[]): readonly Problem[] {
   const problems: Problem[] = [];
@@ -74,6 +80,15 @@ export function findScenarioProblems(docs: readonly JsonObject[]): readonly Prob
     for (const [path, cause] of i > 0 ? differences(docs[0], doc) : []) {
       const message = `Scenario ${i + 1} does not match scenario 1: ${cause}.`;
       problems.push({ ...LEVELS.invalid, code: "scenario-mismatch", path, message });
+    }
+    const [start, firstStart] = [doc, docs[0]].map(startText);
+    if (start !== firstStart) {
+      problems.push({
+        ...LEVELS.warning,
+        code: "scenario-start",
+        path: cellPath(doc, "parameters", "", PARAMETERS.start),
+        message: `The "${PARAMETERS.start.key}" of scenario ${i + 1} is ${start}, and that of scenario 1 is ${firstStart}. Results are dated as scenario 1 is; setting it in one sets it in all.`,
+      });
     }
     const given = cellValue(sectionOf(doc, "parameters"), PARAMETERS.scenarioName);
     if (typeof given !== "string") continue;

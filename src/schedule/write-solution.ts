@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from "../instance/json.ts";
+import { perMWh } from "../instance/time.ts";
 import { QUANTITIES, QUANTITY, type ListedQuantity } from "../system/quantities.ts";
 import { at, type Named, type System } from "../system/system.ts";
 import { accountOf, makeWholeByDay } from "./analysis/money.ts";
@@ -83,14 +84,14 @@ function priceEntries(system: System, prices: Prices): Entry[] {
     ["LMP congestion ($/MW)", "LMP: Congestion ($/MWh)", subtractTables(lmp, energy)],
   ] as const;
   // The keys of 0.4 are per MW and step, and those of 0.5 per MWh.
-  const perMwh = (table: StepTable): JsonObject =>
+  const inMWh = (table: StepTable): JsonObject =>
     byName(
       system.buses,
-      mapTable(table, (price) => (price * 60) / system.stepMinutes),
+      mapTable(table, (price) => perMWh(price, system)),
     );
   return [
     ...parts.map(([key, , table]): Entry => [[key], byName(system.buses, table)]),
-    ...(system.nextFormat ? parts.map(([, key, table]): Entry => [[key], perMwh(table)]) : []),
+    ...(system.nextFormat ? parts.map(([, key, table]): Entry => [[key], inMWh(table)]) : []),
     [["Normal limit shadow price ($/MW)"], normal],
     [["Emergency limit shadow price ($/MW)"], emergency],
     [

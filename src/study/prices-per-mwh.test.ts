@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { solved } from "../../test/solved.ts";
 import { toJson, type JsonObject } from "../instance/json.ts";
 import { allRows } from "../schedule/analysis/data-table.ts";
 import { busState } from "../schedule/analysis/network-state.ts";
@@ -7,8 +8,6 @@ import { priceSetters } from "../schedule/analysis/price-setters.ts";
 import { resultTables } from "../schedule/analysis/result-tables.ts";
 import { summarise } from "../schedule/analysis/summary.ts";
 import { unitTotals } from "../schedule/analysis/units.ts";
-import { solved } from "../schedule/analysis/corridor.test-data.ts";
-import { resolve } from "../system/resolve.ts";
 import { meritOrder } from "./adequacy.ts";
 
 /** At 5-minute steps, a unit at 24 $/MWh behind a full line, and one at 60 $/MWh by the load. */
@@ -40,7 +39,7 @@ const DOC = toJson({
 }) as JsonObject;
 
 test("at 5-minute steps every price reads per MWh, and the solution's stay per step", async () => {
-  const { result } = await solved(resolve(DOC));
+  const [result] = (await solved(DOC)).results;
   const { system, prices } = result;
   expect(prices!.lmp.map((row) => row[0])).toEqual([2, 5]);
   expect(summarise(result)).toMatchObject({ meanPrice: 60, peak: { price: 60 } });

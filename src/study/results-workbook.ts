@@ -9,7 +9,7 @@ import { resultsOf, runTitle, scenarioName, systemsOf, type SolvedCase } from ".
 import { describeOrigin, statusOf } from "./wording/run-wording.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
-const FORMAT = 1;
+const FORMAT = 2;
 
 function runRows(run: SolvedCase): Row[] {
   const { objective, bound, gap, seconds, notes, solution } = run.result;

@@ -1,5 +1,5 @@
 // The rules between the fields of one record, which the field table cannot state.
-import { formatDate, readDate, readMoment, writeMoment } from "../dates.ts";
+import { formatDate, readDate, readMoment, readSerialDate, writeMoment } from "../dates.ts";
 import type { Field, TableId } from "../field.ts";
 import { INTERFACE, LINE, PARAMETERS, PROFILED, STORAGE } from "../fields.ts";
 import { weightsOf } from "../interface-lines.ts";
@@ -75,7 +75,10 @@ function checkStartTime(check: RecordCheck): void {
   const given = check.value(start);
   if (typeof given !== "string" && typeof given !== "number") return;
   if (typeof given === "string" && readMoment(given)) return;
-  const readings = readDate(String(given));
+  const readings = [
+    ...readDate(String(given)),
+    ...(typeof given === "number" ? readSerialDate(given) : []),
+  ];
   const names = readings.map(({ minutes }) => formatDate(minutes, "D MMMM YYYY"));
   const fault =
     readings.length > 1

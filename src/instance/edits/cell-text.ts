@@ -1,6 +1,7 @@
 // A cell as text, exactly, and back: for typing, copying and pasting.
+import { formatDate, readDate, readMoment, writeMoment } from "../dates.ts";
 import type { Field } from "../field.ts";
-import { TABLES } from "../fields.ts";
+import { PARAMETERS, TABLES } from "../fields.ts";
 import { isList, isObject, toJson, type Json, type JsonObject } from "../json.ts";
 import { meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
@@ -66,11 +67,24 @@ function parseWeights(text: string, field: Field, { doc, decimal }: TextContext)
   return unknown === undefined ? parsed : parseName(unknown, field, doc);
 }
 
+/** However a start time is typed, it is stored in ISO 8601, which other programs read. */
+function parseStartTime(text: string): Parsed {
+  const moment = readMoment(text);
+  if (moment) return { value: writeMoment(moment) };
+  const readings = readDate(text).map((date) => ({
+    label: formatDate(date.minutes, "D MMMM YYYY"),
+    text: writeMoment(date),
+  }));
+  return readings.length > 0
+    ? { cause: `${quoted(text)} could have the month or the day first`, readings }
+    : { cause: `${quoted(text)} is not a date and time such as 2020-07-05T00:00` };
+}
+
 function parseItem(raw: string, field: Field, { doc, decimal }: TextContext): Parsed {
   const text = raw.trim();
   switch (field.kind) {
     case "text":
-      return { value: text };
+      return field === PARAMETERS.start ? parseStartTime(text) : { value: text };
     case "reference":
     case "references":
       return parseName(raw, field, doc);

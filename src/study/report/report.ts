@@ -1,4 +1,5 @@
 // A result as one HTML file with no script, made of the same figures, tables and charts as the page.
+import { describePeriod } from "../../instance/time.ts";
 import { table, tag, wrap, STYLES } from "./html.ts";
 import { counted } from "../../instance/wording.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
@@ -30,11 +31,12 @@ import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.t
 import { changedInputs, pairOf } from "../compare-cases.ts";
 import { findingsOf, notesOf } from "../findings.ts";
 import {
-  runTitle,
   resultsOf,
+  runTitle,
   scenarioName,
-  type SolvedCase,
+  systemsOf,
   type ScenarioChoice,
+  type SolvedCase,
 } from "../solved-case.ts";
 import {
   differenceOf,
@@ -87,7 +89,7 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
   if (!difference) return [];
   const changes = changedInputs(base, run);
   const items = changes.slice(0, MOST_CHANGES).map((change) => {
-    const { detail, before, after } = describeDifference(change);
+    const { detail, before, after } = describeDifference(change, systemsOf(run)[0]);
     return `${[change.path.join(" › "), detail].join(" ").trim()}: ${before} → ${after}`;
   });
   if (changes.length > MOST_CHANGES)
@@ -198,9 +200,13 @@ export function writeReport(run: SolvedCase, base?: SolvedCase): string {
     `${tag("title", `${names}, ${runTitle(run)}`)}<style>${STYLES}</style></head><body><main>`,
     tag("h1", names),
     remark(
-      [runTitle(run), WHEN.format(run.endedAt), describeOrigin(run.origin), "UC Studio"].join(
-        " · ",
-      ),
+      [
+        ...(result.system.start ? [describePeriod(result.system)] : []),
+        runTitle(run),
+        WHEN.format(run.endedAt),
+        describeOrigin(run.origin),
+        "UC Studio",
+      ].join(" · "),
     ),
     wrap(
       "ul",

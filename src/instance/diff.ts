@@ -1,5 +1,6 @@
 import { applyChanges, type Change } from "./change.ts";
-import { DEVICE_TABLES } from "./fields.ts";
+import { restateInVersion } from "./convert.ts";
+import { DEVICE_TABLES, TABLES } from "./fields.ts";
 import {
   asObject,
   isObject,
@@ -12,6 +13,7 @@ import {
 } from "./json.ts";
 import { findRenames, keysMissingFrom, likeness, withRenames, type Renames } from "./renames.ts";
 import { sectionKey } from "./tables.ts";
+import { isUpgradedToNext } from "./version.ts";
 
 export interface Difference {
   /** For `renamed`, `before` and `after` are the names. `reordered` is about an object's keys. */
@@ -94,29 +96,47 @@ function compare(
   }
 }
 
+const restatements = new WeakMap<JsonObject, JsonObject>();
+
+/** A file with its lines and contingencies as an upgrade to 0.5 writes them, and the rest as it is. */
+function withNextLines(doc: JsonObject): JsonObject {
+  const known = restatements.get(doc);
+  if (known) return known;
+  const restated = new Map(restateInVersion(doc, "0.5").doc);
+  for (const [key, section] of doc) {
+    if (restated.has(key) && key !== TABLES.contingencies.title) restated.set(key, section);
+  }
+  restatements.set(doc, restated);
+  return restated;
+}
+
 /**
  * Every difference, field by field. A renamed row is one difference, which covers the references
  * to it. Pass `renames` where they are known. Parts that the files share cost nothing to compare.
- * What a spreadsheet's rounding does to a number is no difference, unless `same` is stricter.
+ * What a spreadsheet's rounding does to a number is no difference, and neither is how an upgrade
+ * to version 0.5 restates the lines.
  */
 export function diffInstances(
   before: JsonObject,
   after: JsonObject,
   renames: Renames = findRenames(before, after),
-  same = sameButForRounding,
 ): Difference[] {
   const found = [...renames].flatMap(([table, names]) =>
     Array.from(names, ([from, to]): Difference => {
       return { kind: "renamed", path: [sectionKey(after, table), to], before: from, after: to };
     }),
   );
-  if (before !== after) compare(withRenames(before, renames), after, [], found, same);
+  if (before !== after) {
+    const restated = isUpgradedToNext(before, after) ? withNextLines(before) : before;
+    compare(withRenames(restated, renames), after, [], found, sameButForRounding);
+  }
   return found;
 }
 
 /** Changes that turn one file into exactly another, or `undefined` if none were found. */
 export function changesBetween(from: JsonObject, to: JsonObject): Change[] | undefined {
-  const differences = diffInstances(to, from, new Map(), sameJson);
+  const differences: Difference[] = [];
+  compare(to, from, [], differences, sameJson);
   // A renamed key changes the paths under it, so it comes after them.
   const changes = [
     ...differences.filter(({ kind }) => kind !== "renamed"),

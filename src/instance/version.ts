@@ -74,6 +74,11 @@ export function nextFeaturesOf(doc: JsonObject): string[] {
   return [...new Set([...(doc.has("Branches") ? ["Branches"] : []), ...sections, ...keys])];
 }
 
+/** Whether `doc` has had the upgrade to 0.5 that `base` has not. */
+export function isUpgradedToNext(base: JsonObject, doc: JsonObject): boolean {
+  return versionOf(doc) === "0.5" && versionOf(base) !== "0.5" && !doc.has(TABLES.lines.title);
+}
+
 /** Whether a file says that it is of version 0.5, or has a section or value that only 0.5 has. */
 export function isNextFormat(doc: JsonObject): boolean {
   return versionOf(doc) === "0.5" || nextFeaturesOf(doc).length > 0;

@@ -5,7 +5,7 @@ import { diffInstances } from "../diff.ts";
 import { sameJson, valueAt, type JsonObject } from "../json.ts";
 import { withRenames, type Renames } from "../renames.ts";
 import { hasLegacyReserve, sectionKey } from "../tables.ts";
-import { versionOf } from "../version.ts";
+import { isUpgradedToNext } from "../version.ts";
 import { fitHorizon, horizonsDiffer, SAME_SYSTEM, type Resampling } from "./resample.ts";
 
 type Choices = Omit<Resampling, "to">;
@@ -28,8 +28,7 @@ const ALTERNATIVES: readonly Partial<Choices>[] = [
 
 /** The base with the upgrade that the edited file has had, if it has had one. */
 function upgradedLike(base: JsonObject, doc: JsonObject): JsonObject {
-  if (versionOf(doc) === "0.5" && versionOf(base) !== "0.5" && !doc.has("Transmission lines"))
-    return restateInVersion(base, "0.5").doc;
+  if (isUpgradedToNext(base, doc)) return restateInVersion(base, "0.5").doc;
   const isUpgraded =
     (hasLegacyReserve(base) && !hasLegacyReserve(doc)) ||
     (sectionKey(base, "thermal") === "Units" && doc.has("Generators"));

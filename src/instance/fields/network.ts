@@ -39,8 +39,11 @@ export const LINE = {
   susceptance: field("Susceptance (S)", "Flow per unit of angle difference.", required, {
     aliases: ["Susceptance (p.u.)"],
     unless: ["Reactance (p.u.)"],
+    defaultText: "from reactance",
     starter: 10,
   }),
+  reactance: field("Reactance (p.u.)", "Gives a missing susceptance, as x / (r² + x²).", next),
+  resistance: field("Resistance (p.u.)", "The r in x / (r² + x²).", next, { default: 0 }),
   normalLimit: field("Normal flow limit (MW)", "With every line in service.", series, limit, {
     aliases: ["Normal flow limit (MVA)"],
   }),
@@ -55,8 +58,6 @@ export const LINE = {
     { default: 5000 },
   ),
   reactanceOhms: field("Reactance (ohms)", "In older files. It is kept, and not used.", kept),
-  reactance: field("Reactance (p.u.)", "Gives a missing susceptance, as x / (r² + x²).", next),
-  resistance: field("Resistance (p.u.)", "The r in x / (r² + x²).", next, { default: 0 }),
   investmentCost,
   maxCircuits: field(
     "Maximum parallel circuits",

@@ -79,7 +79,11 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
         id={id}
         className={`input ${field.kind === "number" && !series ? "number" : ""}`}
         text={cellText(value)}
-        placeholder={isNeeded(field, typeOf(table, record)) ? "required" : defaultText(field)}
+        placeholder={
+          isNeeded(field, typeOf(table, record)) && !field.unless?.some((key) => record.has(key))
+            ? "required"
+            : defaultText(field)
+        }
         choices={series ? undefined : choicesFor(doc, field)}
         aria-describedby={`${id}-help`}
         aria-invalid={problems.some(({ severity }) => severity === "error")}

@@ -1,6 +1,6 @@
 import "./overview.css";
 import { useDeferredValue, useMemo, type ReactNode } from "react";
-import { versionOf } from "../../instance/version.ts";
+import { isNextFormat, versionOf } from "../../instance/version.ts";
 import { DEVICE_TABLES } from "../../instance/fields.ts";
 import { resolve } from "../../system/resolve.ts";
 import { rowsOf } from "../../instance/tables.ts";
@@ -8,6 +8,7 @@ import { clockTime, describePeriod, horizonOf } from "../../instance/time.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber, formatPercent } from "../../study/wording/format.ts";
+import { usesTable } from "../shell/sections.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
@@ -54,7 +55,8 @@ export function Overview(): ReactNode {
   const tightest = largestAt(margins.map((margin) => -margin));
   const energy = (load.reduce((sum, mw) => sum + mw, 0) * system.stepMinutes) / 60;
   const hours = (system.steps * system.stepMinutes) / 60;
-  const version = versionOf(doc);
+  const stated = versionOf(doc);
+  const version = isNextFormat(doc) ? "0.5" : stated;
   return (
     <div className="overview" data-testid="overview">
       <Advice margins={margins} />
@@ -91,11 +93,13 @@ export function Overview(): ReactNode {
         <Figure
           label="Format"
           value={version ?? "–"}
-          detail={version ? "UnitCommitment.jl" : "No version stated"}
+          detail={
+            version !== stated ? "By its keys" : version ? "UnitCommitment.jl" : "No version stated"
+          }
         />
       </dl>
       <div className="overview-counts">
-        {DEVICE_TABLES.map(({ id, noun }) => (
+        {DEVICE_TABLES.filter(({ id }) => usesTable(doc, id)).map(({ id, noun }) => (
           <button
             key={id}
             type="button"

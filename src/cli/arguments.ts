@@ -1,7 +1,7 @@
 import { parseArgs } from "node:util";
 import { InputError } from "../instance/input-error.ts";
 import { quoted } from "../instance/wording.ts";
-import type { Rules } from "../schedule/schedule.ts";
+import { RULE_SETS, type Rules } from "../schedule/schedule.ts";
 
 /** A command's words. Every refusal is one line that names the option. */
 export class Arguments<Option extends string> {
@@ -62,6 +62,6 @@ export class Arguments<Option extends string> {
   }
 
   rules(this: Arguments<"rules">): Rules {
-    return this.choice("rules", ["format", "ucjl"]) ?? "format";
+    return this.choice("rules", RULE_SETS) ?? "format";
   }
 }

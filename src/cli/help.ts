@@ -1,5 +1,5 @@
 const RULES =
-  "  --rules format|ucjl    The format's rules (default), or UnitCommitment.jl's stricter ones";
+  "  --rules NAME           format (default), or the stricter ucjl (UnitCommitment.jl) or pglib";
 const UNMODELLED =
   "  --ignore-unmodelled    Leave out what the model has no rule for, instead of refusing it";
 

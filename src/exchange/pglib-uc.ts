@@ -129,6 +129,7 @@ export function importPglibUc(json: JsonObject, fileName: string): ReadResult {
     `Imported a pglib-uc case: ${counted(thermal.length, "thermal unit")} and ${counted(renewable.length, "renewable unit")} on one bus, "b1". Renewables are profiled units at no cost.`,
     `pglib-uc allows no imbalance, so the power balance penalty is ${penalty.toLocaleString("en-US")} $/MW, far above every unit's cost.`,
     'The reserve is the spinning product "r1", with no shortfall allowed and every thermal unit eligible.',
+    "To compare with pglib-uc's published costs, solve under the pglib rules. The default rules allow more at starts and stops.",
   ];
   for (const [name, unit] of renewable) {
     let free = name;

@@ -1,5 +1,5 @@
 // The library's arguments, checked, since a caller may have no types.
-import type { Rules } from "../schedule/schedule.ts";
+import { RULE_SETS, type Rules } from "../schedule/schedule.ts";
 import { DEFAULT_SETTINGS, type Progress, type SolveSettings } from "../solve/result.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -17,7 +17,7 @@ import {
 export type Instances = Instance | readonly Instance[];
 
 export interface AuditOptions {
-  /** `format` by default; `ucjl` adds UnitCommitment.jl's stricter rules. */
+  /** `format` by default; `ucjl` adds UnitCommitment.jl's stricter rules, and `pglib` pglib-uc's. */
   readonly rules?: Rules;
 }
 
@@ -56,7 +56,7 @@ export function demand(holds: boolean, option: string, wanted: string, value: un
 }
 
 export function rulesOf({ rules = "format" }: AuditOptions): Rules {
-  demand(rules === "format" || rules === "ucjl", "rules", "format or ucjl", rules);
+  demand(RULE_SETS.includes(rules), "rules", "format, ucjl or pglib", rules);
   return rules;
 }
 

@@ -114,7 +114,7 @@ export class Balance {
     };
     const imbalances = [
       ...add("shed", loaded, sheddable, penalty),
-      ...add("surplus", dumps, Infinity, scenario.rules === "ucjl" ? -1 : penalty),
+      ...add("surplus", dumps, Infinity, scenario.rules === "format" ? penalty : -1),
     ];
     const nextMw =
       scenario.priced && penalty >= 0 ? scope.variable("nextMw", step, 0, 1, penalty) : ZERO;

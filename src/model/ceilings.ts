@@ -36,9 +36,9 @@ export function reachAt(
     if (!(level < most)) break;
     afterStart.push(level);
   }
-  // Under the format's rules, reserve may exceed what the unit could come down from.
-  if (withReserve && limits.rules === "format") return { afterStart, beforeStop };
-  for (let i = 0; t + 1 + i < on.length && i < minUptime; i++) {
+  // Only the ucjl rules keep reserve within what the unit could ramp down from.
+  const stops = withReserve && limits.rules !== "ucjl" ? 1 : minUptime;
+  for (let i = 0; t + 1 + i < on.length && i < stops; i++) {
     const last =
       withReserve && i === 0 ? limits.beforeStopWithReserve(t) : limits.beforeStop(t + i);
     const level = last + (i > 0 ? i * rampDown : 0);

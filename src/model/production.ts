@@ -117,8 +117,8 @@ export function addRamps(
   for (let t = 1; t < on.length; t++) {
     if (on[t] === ZERO || on[t - 1] === ZERO) continue;
     const shift = at(minPower, t) - at(minPower, t - 1);
-    const up = rampUp - shift;
-    const down = rampDown + shift;
+    const up = limits.riseInto(t) - shift;
+    const down = limits.fallInto(t) + shift;
     if (up < range(t)) {
       const atStart = limits.atStart(t) - at(minPower, t);
       const rise = scope

@@ -3,9 +3,9 @@ import type { Rules } from "../schedule/schedule.ts";
 import { SLACK } from "./milp.ts";
 
 /**
- * A thermal unit's limits around starts and stops, in MW. Nearly all that the `ucjl` rules add
- * comes down to lower values here. An initial power of NaN, which the search for conflicts uses
- * for "anything", fails every comparison and so limits nothing.
+ * A thermal unit's limits around starts and stops, in MW. Nearly all that the `ucjl` and
+ * `pglib` rules add comes down to lower values here. An initial power of NaN, which the search for
+ * conflicts uses for "anything", fails every comparison and so limits nothing.
  */
 export class UnitLimits {
   constructor(
@@ -16,7 +16,7 @@ export class UnitLimits {
   /** The most output plus reserve in step `t` if the unit starts in it. */
   atStart(t: number): number {
     const { maxPower, minPower, startupLimit, rampUp } = this.unit;
-    const ramps = this.rules === "ucjl" && t > 0 && this.sameMinimum(t);
+    const ramps = this.rules === "pglib" || (this.rules === "ucjl" && t > 0 && this.shift(t) === 0);
     return Math.min(at(maxPower, t), startupLimit, ramps ? at(minPower, t) + rampUp : Infinity);
   }
 
@@ -24,15 +24,28 @@ export class UnitLimits {
   beforeStopWithReserve(t: number): number {
     const { maxPower, minPower, shutdownLimit, rampDown } = this.unit;
     if (this.rules === "format") return at(maxPower, t);
-    return Math.min(
-      at(maxPower, t),
-      this.sameMinimum(t + 1) ? at(minPower, t) + rampDown : shutdownLimit,
-    );
+    const ramps = this.rules === "ucjl" && this.shift(t + 1) === 0;
+    return Math.min(at(maxPower, t), ramps ? at(minPower, t) + rampDown : shutdownLimit);
   }
 
   /** The most output in step `t` if it is the last step on. */
   beforeStop(t: number): number {
-    return Math.min(this.unit.shutdownLimit, this.beforeStopWithReserve(t));
+    const { minPower, shutdownLimit, rampDown } = this.unit;
+    const ramped = this.rules === "pglib" ? at(minPower, t) + rampDown : Infinity;
+    return Math.min(shutdownLimit, ramped, this.beforeStopWithReserve(t));
+  }
+
+  /**
+   * The most that output plus reserve may rise into step `t`, for a unit that stays on. The `pglib`
+   * rules also limit the output above the minimum, which is stricter where the minimum moves.
+   */
+  riseInto(t: number): number {
+    return this.unit.rampUp + (this.rules === "pglib" ? Math.min(0, this.shift(t)) : 0);
+  }
+
+  /** The most that output may fall into step `t`, for a unit that stays on. */
+  fallInto(t: number): number {
+    return this.unit.rampDown - (this.rules === "pglib" ? Math.max(0, this.shift(t)) : 0);
   }
 
   canStart(t: number): boolean {
@@ -50,11 +63,12 @@ export class UnitLimits {
 
   /** The least output in step `t`, for a unit that is on and could have been at `before`. */
   lowestAfter(t: number, before: number): number {
-    const ramped = before - this.unit.rampDown;
+    const ramped = before - this.fallInto(t);
     return ramped > at(this.unit.minPower, t) ? ramped : at(this.unit.minPower, t);
   }
 
-  private sameMinimum(t: number): boolean {
-    return at(this.unit.minPower, t) === at(this.unit.minPower, t - 1);
+  /** By how much the minimum output rises into step `t`. */
+  private shift(t: number): number {
+    return t > 0 ? at(this.unit.minPower, t) - at(this.unit.minPower, t - 1) : 0;
   }
 }

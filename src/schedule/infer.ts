@@ -44,6 +44,11 @@ function spinningRoom(
   if (rules === "ucjl" && !wasOn && t > 0 && at(unit.minPower, t - 1) === minimum) {
     tops.push(minimum + unit.rampUp);
   }
+  if (rules === "pglib") {
+    const wasAbove = wasOn ? before - at(unit.minPower, Math.max(0, t - 1)) : 0;
+    tops.push(minimum + wasAbove + unit.rampUp);
+    if (isOn[t + 1] < 0.5) tops.push(unit.shutdownLimit);
+  }
   if (rules === "ucjl" && t + 1 < system.steps) {
     if (isOn[t + 1] > 0.5) tops.push(power[t + 1] + unit.rampDown);
     else

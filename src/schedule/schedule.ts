@@ -5,8 +5,12 @@ import { candidatesOf } from "../system/investment.ts";
 /** `table[device][step]`, with devices in the order of the `System`. */
 export type StepTable = readonly Float64Array[];
 
-/** `format` follows the format's documentation; `ucjl` adds UnitCommitment.jl's stricter rules. */
-export type Rules = "format" | "ucjl";
+/**
+ * `format` follows the format's documentation. `ucjl` adds UnitCommitment.jl's stricter rules, and
+ * `pglib` those of the pglib-uc benchmark.
+ */
+export const RULE_SETS = ["format", "ucjl", "pglib"] as const;
+export type Rules = (typeof RULE_SETS)[number];
 
 export interface ReserveOffers {
   /** The thermal units that have a row in `up` and `down`. */

@@ -5,17 +5,22 @@ import { ucjlViolations } from "../schedule/audit.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { Solution } from "./result.ts";
 
-/** Whether the `ucjl` rules forbid anything that the format's allow this unit. */
-function isStricterUnderUcjl(system: System, unit: ThermalUnit): boolean {
-  const [format, ucjl] = [new UnitLimits(unit, "format"), new UnitLimits(unit, "ucjl")];
+const OWNERS = { ucjl: "UnitCommitment.jl's rules (ucjl)", pglib: "pglib-uc's rules (pglib)" };
+
+/** Whether these rules forbid anything that the format's allow this unit. */
+function isStricter(system: System, unit: ThermalUnit, rules: Rules): boolean {
+  const [format, other] = [new UnitLimits(unit, "format"), new UnitLimits(unit, rules)];
   const spins = unit.reserves.some((product) => system.reserves[product].type === "spinning");
-  if (unit.initialStatus > 0 && format.canStop(0, 0) !== ucjl.canStop(0, 0)) return true;
+  if (unit.initialStatus > 0 && format.canStop(0, 0) !== other.canStop(0, 0)) return true;
+  if (unit.initialStatus < 0 && other.atStart(0) < format.atStart(0)) return true;
   for (let t = 1; t < system.steps; t++) {
     const top = at(unit.maxPower, t - 1);
-    if (ucjl.atStart(t) < format.atStart(t) || ucjl.beforeStop(t - 1) < format.beforeStop(t - 1))
+    if (other.riseInto(t) < unit.rampUp || other.fallInto(t) < unit.rampDown) return true;
+    if (other.atStart(t) < format.atStart(t) || other.beforeStop(t - 1) < format.beforeStop(t - 1))
       return true;
     const reserveIsHeldBack =
-      ucjl.beforeStopWithReserve(t - 1) < top || unit.rampDown < top - at(unit.minPower, t);
+      other.beforeStopWithReserve(t - 1) < top ||
+      (rules === "ucjl" && unit.rampDown < top - at(unit.minPower, t));
     if (spins && reserveIsHeldBack) return true;
   }
   return false;
@@ -38,13 +43,13 @@ export function ruleNotes(
     ];
   }
   const stricter = scenarios.flatMap((system) =>
-    system.thermal.filter((unit) => isStricterUnderUcjl(system, unit)),
+    system.thermal.filter((unit) => isStricter(system, unit, rules)),
   );
   const names = listText([...new Set(stricter.map(({ name }) => name))], 3);
   const effect = solution ? "give a lower cost" : "allow a schedule";
   if (stricter.length > 0) {
     return [
-      `UnitCommitment.jl's rules (ucjl) are stricter on the ramps of ${names}, so the format rules may ${effect}.`,
+      `${OWNERS[rules]} are stricter on the ramps of ${names}, so the format rules may ${effect}.`,
     ];
   }
   const paysToDump = scenarios.some(({ balancePenalty, steps }) =>
@@ -52,7 +57,7 @@ export function ruleNotes(
   );
   return paysToDump
     ? [
-        `UnitCommitment.jl's rules (ucjl) forbid a surplus. The format rules allow one at the balance penalty, so they ${effect} if dumping power pays.`,
+        `${OWNERS[rules]} forbid a surplus. The format rules allow one at the balance penalty, so they ${effect} if dumping power pays.`,
       ]
     : [];
 }

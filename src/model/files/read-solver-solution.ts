@@ -3,7 +3,7 @@ import type { System } from "../../system/system.ts";
 import { counted, quoted } from "../../instance/wording.ts";
 import { money } from "../../schedule/amounts.ts";
 import { audit } from "../../schedule/audit.ts";
-import type { Rules, Schedule } from "../../schedule/schedule.ts";
+import { RULE_SETS, type Rules, type Schedule } from "../../schedule/schedule.ts";
 import { buildModel, readSchedules, type Model } from "../model.ts";
 import { Names, parseName } from "./names.ts";
 import { parseSol, type SolFile } from "./parse-sol.ts";
@@ -80,10 +80,12 @@ export function readSolverSolution(
   const notes: string[] = [];
   let found = match(file, scenarios, rules);
   if (found.mismatch !== undefined) {
-    const other = rules === "format" ? "ucjl" : "format";
     const reason = `${fileName}: ${found.mismatch}, so it is incomplete or a solution of another instance`;
+    const other = RULE_SETS.find(
+      (each) => each !== rules && match(file, scenarios, each).mismatch === undefined,
+    );
+    if (other === undefined) throw new InputError(reason);
     found = match(file, scenarios, other);
-    if (found.mismatch !== undefined) throw new InputError(reason);
     notes.push(
       `${fileName} solves the model of the ${other} rules, and is audited by the ${rules} rules.`,
     );

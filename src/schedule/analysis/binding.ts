@@ -46,17 +46,26 @@ export function bindingRules(result: ScenarioResult, index: number, rules: Rules
     const ucjl = rules === "ucjl";
     const held = ucjl && t > 0 ? reserve[t - 1] : 0;
     const rise = power + reserve[t] - (wasOn ? before : minPower);
+    // The pglib rules ramp the output above the minimum, and count reserve against a stop.
+    const pglib = rules === "pglib";
+    const above = power - minPower;
+    const wasAbove = wasOn ? before - at(unit.minPower, Math.max(0, t - 1)) : 0;
     const holds: Record<Binding, boolean> = {
       "At maximum": on && reaches(power, at(unit.maxPower, t)),
       "Full with reserve":
         on && reserve[t] > SLACK_MW && reaches(power + reserve[t], at(unit.maxPower, t)),
       "At minimum": on && reaches(minPower, power),
-      "Ramp up": on && (wasOn || (ucjl && t > 0)) && reaches(rise, unit.rampUp),
+      "Ramp up":
+        (on && (wasOn || (ucjl && t > 0)) && reaches(rise, unit.rampUp)) ||
+        (on && pglib && reaches(above + reserve[t] - wasAbove, unit.rampUp)),
       "Ramp down":
         (on && wasOn && reaches(before + held - power, unit.rampDown)) ||
+        (on &&
+          pglib &&
+          reaches(Math.max(wasAbove - above, stopsNext ? above : 0), unit.rampDown)) ||
         (ucjl && stopsNext && reaches(power + reserve[t] - minPower, unit.rampDown)),
       "Startup limit": on && !wasOn && reaches(power + reserve[t], unit.startupLimit),
-      "Shutdown limit": stopsNext && reaches(power, unit.shutdownLimit),
+      "Shutdown limit": stopsNext && reaches(power + (pglib ? reserve[t] : 0), unit.shutdownLimit),
       "Cannot stop":
         on &&
         wasOn &&

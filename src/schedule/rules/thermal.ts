@@ -1,6 +1,6 @@
 import { THERMAL } from "../../instance/fields.ts";
 import { at, type ThermalUnit } from "../../system/system.ts";
-import { stepTable, type StepTable } from "../schedule.ts";
+import { stepTable, type Rules, type StepTable } from "../schedule.ts";
 import type { Device, Ledger, Rule } from "./ledger.ts";
 
 const MINIMUM: Rule = { name: "minimum output", field: THERMAL.curveMw };
@@ -9,8 +9,10 @@ const RAMP_UP: Rule = { name: "ramp up", field: THERMAL.rampUp };
 const RAMP_DOWN: Rule = { name: "ramp down", field: THERMAL.rampDown };
 const STARTUP: Rule = { name: "startup limit", field: THERMAL.startupLimit };
 const SHUTDOWN: Rule = { name: "shutdown limit", field: THERMAL.shutdownLimit };
-const ucjl = ({ name, field }: Rule): Rule => ({ name: `ucjl ${name}`, field });
-const [UCJL_UP, UCJL_DOWN, UCJL_SHUTDOWN] = [RAMP_UP, RAMP_DOWN, SHUTDOWN].map(ucjl);
+const stricter = (rules: Rules): Rule[] =>
+  [RAMP_UP, RAMP_DOWN, SHUTDOWN].map(({ name, field }) => ({ name: `${rules} ${name}`, field }));
+const [UCJL_UP, UCJL_DOWN, UCJL_SHUTDOWN] = stricter("ucjl");
+const [PGLIB_UP, PGLIB_DOWN, PGLIB_SHUTDOWN] = stricter("pglib");
 
 interface State {
   readonly on: boolean;
@@ -71,6 +73,24 @@ function checkUcjlStep(
   }
 }
 
+function checkPglibStep(
+  ledger: Ledger,
+  unit: ThermalUnit,
+  t: number,
+  before: State,
+  now: State,
+): void {
+  const device: Device = { table: "thermal", name: unit.name };
+  const [minimum, formerMinimum] = [at(unit.minPower, t), at(unit.minPower, Math.max(0, t - 1))];
+  // For a unit that stays on with the same minimum, this step's rules are those of the format.
+  if (before.on === now.on && minimum === formerMinimum) return;
+  const rise = (now.on ? now.power - minimum : 0) - (before.on ? before.power - formerMinimum : 0);
+  ledger.atMost(device, PGLIB_UP, t, rise + now.reserve, unit.rampUp);
+  ledger.atMost(device, PGLIB_DOWN, t, -rise, unit.rampDown);
+  if (!now.on && before.reserve > 0)
+    ledger.atMost(device, PGLIB_SHUTDOWN, t, before.power + before.reserve, unit.shutdownLimit);
+}
+
 /** Output ranges and ramps, given each unit's spinning reserve. Returns the production costs. */
 export function checkThermalOutput(ledger: Ledger, spinning: StepTable): StepTable {
   const { system, schedule } = ledger;
@@ -82,6 +102,7 @@ export function checkThermalOutput(ledger: Ledger, spinning: StepTable): StepTab
       const now: State = { on, power: schedule.production[g][t], reserve: spinning[g][t] };
       checkStep(ledger, unit, t, before, now);
       if (ledger.rules === "ucjl") checkUcjlStep(ledger, unit, t, before, now);
+      if (ledger.rules === "pglib") checkPglibStep(ledger, unit, t, before, now);
       if (on) costs[g][t] = productionCost(unit, t, now.power);
       ledger.costs.production += costs[g][t];
       before = now;

@@ -146,7 +146,7 @@ export const CONSTRAINT_KINDS: Readonly<Record<HardConstraint["kind"], Constrain
     target: (system, constraint) =>
       (isBalanceHard(system, constraint) ? balancePenalty : largestLoad)(system, constraint),
     failure: (system, constraint) =>
-      `Output${inIsland(system, constraint)} cannot come down to the load, and ${isBalanceHard(system, constraint) ? "the negative balance penalty forbids" : "the ucjl rules, unlike the format rules, forbid"} a surplus,`,
+      `Output${inIsland(system, constraint)} cannot come down to the load, and ${isBalanceHard(system, constraint) ? "the negative balance penalty forbids" : "the ucjl and pglib rules, unlike the format rules, forbid"} a surplus,`,
     penalty: balancePenalty,
     allows: "an imbalance",
     shifts: loadShifts("surplus", 1),

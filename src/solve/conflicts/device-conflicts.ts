@@ -76,8 +76,8 @@ const diagnoseThermal: Diagnose = (systems, positions, rules) => {
     const step = conflict.find((condition) => condition.step !== undefined)?.step ?? 0;
     const varies = typeof minPower !== "number" || typeof maxPower !== "number";
     const range = `${mw(at(minPower, step))} to ${mw(at(maxPower, step))}${varies ? ` ${during([step], systems[scenario])}, and varies with time` : ""}`;
-    const onlyUcjl = rules === "ucjl" && feasibleUnder("format")(systems);
-    return `, while its output when on ("${THERMAL.curveMw.key}") is ${range}${onlyUcjl ? ". Only the ucjl rules make this a conflict" : ""}`;
+    const onlyStricter = rules !== "format" && feasibleUnder("format")(systems);
+    return `, while its output when on ("${THERMAL.curveMw.key}") is ${range}${onlyStricter ? `. Only the ${rules} rules make this a conflict` : ""}`;
   });
 };
 

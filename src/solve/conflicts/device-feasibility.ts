@@ -47,9 +47,11 @@ export function unitCanRun(versions: readonly UnitLimits[], steps: number): bool
       });
       if (mayStop) canStop[t] = 1;
       ranges = versions.map((limits, s): Interval => {
-        const { minPower, maxPower, rampUp } = limits.unit;
+        const { minPower, maxPower } = limits.unit;
         if (t === from && !initial) return [at(minPower, t), limits.atStart(t)];
-        const ramped = ranges[s][1] + rampUp;
+        // A minimum that moves by more than both ramps together leaves no way to stay on.
+        if (limits.riseInto(t) + limits.fallInto(t) < -SLACK) return [Infinity, -Infinity];
+        const ramped = ranges[s][1] + limits.riseInto(t);
         return [
           limits.lowestAfter(t, ranges[s][0]),
           ramped < at(maxPower, t) ? ramped : at(maxPower, t),

@@ -140,7 +140,7 @@ function proposePenalty(constraint: HardConstraint, context: ConflictContext): P
     return [{ action, assignments }];
   };
   return {
-    // Under the ucjl rules no penalty allows a surplus, so even this change has to be tried.
+    // Under the stricter rules no penalty allows a surplus, so even this change has to be tried.
     local: () =>
       priced(inScenario(constraint.scenario)).find(({ assignments }) =>
         elastic.canMeet(assign(systems, assignments), constraints),

@@ -34,7 +34,7 @@ function balance({ buses, balancePenalty }: System, step: number, rules: Rules):
   return {
     step,
     required: buses.reduce((sum, { load }) => sum + at(load, step), 0),
-    lowest: rules === "ucjl" ? -Infinity : -priceCap(at(balancePenalty, step)),
+    lowest: rules === "format" ? -priceCap(at(balancePenalty, step)) : -Infinity,
     // Shedding is bounded by the load, so it is a subproblem and sets no cap.
     highest: Infinity,
     duals: (model, price) => model.balance.steps[step].map(({ row }) => [row, price]),

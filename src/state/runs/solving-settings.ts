@@ -1,4 +1,5 @@
 import { create } from "zustand";
+import { RULE_SETS } from "../../schedule/schedule.ts";
 import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../../solve/result.ts";
 import { readPreference, writePreference } from "../storage/preferences.ts";
 
@@ -16,7 +17,7 @@ function remembered(): SolveSettings {
   return {
     gap: checked(gap, isGap, DEFAULT_SETTINGS.gap),
     timeLimit: checked(timeLimit, isTimeLimit, Infinity),
-    rules: rules === "ucjl" ? rules : DEFAULT_SETTINGS.rules,
+    rules: RULE_SETS.find((known) => known === rules) ?? DEFAULT_SETTINGS.rules,
     workers: checked(workers, isCount, Math.min(CORES, USUAL_WORKERS)),
   };
 }

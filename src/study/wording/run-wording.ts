@@ -15,6 +15,10 @@ export const RULES: Record<Rules, { readonly title: string; readonly help: strin
     title: "UnitCommitment.jl",
     help: "Gives the answers of UnitCommitment.jl 0.4, which is stricter than its documentation: no surplus, and ramp limits also apply at starts and stops. The cost can be a little higher.",
   },
+  pglib: {
+    title: "pglib-uc",
+    help: "Gives costs that compare with the published ones of the pglib-uc benchmark: no surplus, ramp limits also apply at starts and stops, and reserve counts against the shutdown limit.",
+  },
 };
 
 export function formatGap(gap: number): string {

@@ -94,6 +94,10 @@ async function openBatch(files: readonly File[]): Promise<void> {
     const { offerCaseEdits } = await import("../exchange/CaseOffer.tsx");
     returnTo(instance);
     offerCaseEdits();
+  } else if (instances[0]?.format === "pglib-uc") {
+    const { offerPglibRules } = await import("../exchange/offer-pglib-rules.ts");
+    returnTo(instance);
+    offerPglibRules();
   }
   for (const file of read) {
     try {

@@ -16,7 +16,7 @@ import { RULES } from "../../study/wording/run-wording.ts";
 
 const RULE_OPTIONS = (Object.keys(RULES) as Rules[]).map((value) => ({
   value,
-  label: value === "ucjl" ? `${RULES.ucjl.title} (ucjl)` : RULES[value].title,
+  label: value === "format" ? RULES.format.title : `${RULES[value].title} (${value})`,
 }));
 const WORKER_OPTIONS = Array.from({ length: CORES }, (_, i) => ({
   value: i + 1,

@@ -8,7 +8,7 @@ import { LineLimits } from "./line-limits.ts";
 import { Milp } from "./milp.ts";
 import { ReserveMarket, type Requirement } from "./reserves.ts";
 import { Scenario, type Breach } from "./scenario.ts";
-import { addStartupCosts } from "./startup-costs.ts";
+import { addShutdownCosts, addStartupCosts } from "./startup-costs.ts";
 import { addStorageUnit } from "./storage.ts";
 import { addThermalUnit } from "./thermal.ts";
 import { UnitLimits } from "./unit-limits.ts";
@@ -95,12 +95,9 @@ export function buildModel(
   for (const [name, versions] of unitVersions(systems, rules)) {
     const scope = milp.scope(name);
     const commitment = addCommitment(scope, versions, systems[0].steps);
-    addStartupCosts(
-      scope,
-      commitment,
-      versions.map(({ unit }) => unit),
-      weights,
-    );
+    const units = versions.map(({ unit }) => unit);
+    addStartupCosts(scope, commitment, units, weights);
+    addShutdownCosts(scope, commitment, units, weights);
     investments.limitCommitment(scope, name, commitment);
     commitments.set(name, commitment);
   }

@@ -90,6 +90,16 @@ function addCategories(
   });
 }
 
+export function addShutdownCosts(
+  scope: Scope,
+  { stop }: Commitment,
+  versions: readonly ThermalUnit[],
+  probabilities: readonly number[],
+): void {
+  const cost = versions.reduce((sum, unit, s) => sum + probabilities[s] * unit.shutdownCost, 0);
+  for (const column of stop) scope.pay(column, cost);
+}
+
 export function addStartupCosts(
   scope: Scope,
   commitment: Commitment,

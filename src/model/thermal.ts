@@ -1,5 +1,6 @@
 import { at } from "../system/system.ts";
 import type { Commitment } from "./commitment.ts";
+import { addDailyLimits } from "./daily-limits.ts";
 import { addFlexiramp } from "./flexiramp.ts";
 import { sumAt, valueOf, ZERO } from "./milp.ts";
 import { addHeadroom, addProduction, addRamps } from "./production.ts";
@@ -27,6 +28,7 @@ export function addThermalUnit(
   addHeadroom(scope, limits, commitment, above, reserve);
   addRamps(scope, limits, commitment, above, reserve);
   market.offerNonSpinning(scope, unit, on);
+  addDailyLimits(scope, unit, commitment, above, scenario.system);
   addFlexiramp(scope, market, unit, commitment, above);
   scenario.readers.push((values, schedule) => {
     for (let t = 0; t < on.length; t++) {

@@ -36,6 +36,7 @@ export interface Outcome {
   /** By thermal unit. */
   readonly productionCost: StepTable;
   readonly startupCost: StepTable;
+  readonly shutdownCost: StepTable;
   /** 0 without a start, otherwise the startup category counted from 1. */
   readonly startupTier: StepTable;
   /** By bus. */

@@ -84,6 +84,13 @@ export interface ThermalUnit extends Device {
   readonly maxPower: Series;
   /** At least one tier, hottest first. */
   readonly startup: readonly StartupTier[];
+  /** $ for each stop. Never negative. */
+  readonly shutdownCost: number;
+  /** In each of `daysOf` the system. `Infinity` where there is no limit. */
+  readonly maxDailyEnergy: number;
+  readonly maxDailyStarts: number;
+  /** In a window: the MWh and the starts that its first day has had before it. */
+  readonly usedToday?: { readonly energy: number; readonly starts: number };
   /** In steps, at least 1. */
   readonly minUptime: number;
   readonly minDowntime: number;
@@ -190,6 +197,8 @@ export interface System extends Devices {
   readonly nextFormat?: boolean;
   /** When the first step begins, if the file says so. */
   readonly start?: Moment;
+  /** In a window: how many steps of its first day lie before it. */
+  readonly stepsIntoDay?: number;
   /** Negative: neither shedding nor surplus is allowed. */
   readonly balancePenalty: Series;
   /** $/t. It and the fuels' prices are already in the units' costs, so no solver reads them. */

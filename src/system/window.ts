@@ -1,5 +1,6 @@
 // A stretch of time of a system, as a system of its own.
 import { startOf, type Window } from "../instance/time.ts";
+import { stepOfDay } from "./days.ts";
 import { isKind, KINDS } from "./kinds/kinds.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import { quantitiesOf, type QuantityId } from "./quantities.ts";
@@ -28,7 +29,7 @@ export function windowOf(
       let device = kind.mapSeries(whole, (column) => cut(column.of(whole)));
       if (before && from > 0 && kind.carry) {
         const past = quantities.map(({ id }) => [id, before[id][row].subarray(0, from)] as const);
-        device = kind.carry(device, Object.fromEntries(past));
+        device = kind.carry(device, Object.fromEntries(past), system);
       }
       return to < system.steps && kind.endEarly ? kind.endEarly(device, to - from - 1) : device;
     });
@@ -39,6 +40,7 @@ export function windowOf(
     ...lists,
     start,
     steps: to - from,
+    ...(from > 0 && { stepsIntoDay: stepOfDay(system, from) }),
     balancePenalty: cut(system.balancePenalty),
   };
 }

@@ -72,7 +72,7 @@ test("one fix gives case118-initcond initial conditions that can be solved", asy
 test.each([
   ["3bus-ac.json", []],
   ["case14-base.json", []],
-  ["base-with-storage.json", ["Shutdown cost ($)"]],
+  ["base-with-storage.json", []],
   ["case14-interface.json", ["Interfaces"]],
   ["case3-interface-early.json.gz", ["Interfaces"]],
   ["tep-ieee24-uc.json.gz", ["Investment cost ($)"]],

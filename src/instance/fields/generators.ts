@@ -11,7 +11,6 @@ import {
   ramp,
   rare,
   reactivePower,
-  refused,
   required,
   series,
   stepCost,
@@ -96,15 +95,30 @@ export const THERMAL = {
   providesNonSpinning: field("Provides non-spinning reserves?", "No version uses this.", kept, {
     kind: "boolean",
   }),
-  shutdownCost: field("Shutdown cost ($)", "Paid at each stop.", refused, zero),
+  shutdownCost: field(
+    "Shutdown cost ($)",
+    "Paid at each stop, one in the first step included.",
+    next,
+    zero,
+  ),
   nonSpinning: field(
     "Non-spinning reserve capacity (MW)",
     "The most that the unit may offer to its non-spinning products together, while it is off.",
     next,
     zero,
   ),
-  maxDailyEnergy: field("Maximum daily energy (MWh)", "Most energy in a day.", refused, limit),
-  maxDailyStarts: field("Maximum daily starts", "Most starts in a day.", refused, limit),
+  maxDailyEnergy: field(
+    "Maximum daily energy (MWh)",
+    "Most energy in each 24 hours from the start of the horizon.",
+    next,
+    limit,
+  ),
+  maxDailyStarts: field(
+    "Maximum daily starts",
+    "Most starts in each 24 hours from the start of the horizon.",
+    next,
+    limit,
+  ),
   investmentCost,
   ...reactivePower,
 } satisfies Fields;

@@ -33,7 +33,8 @@ export function operatingCost(result: ScenarioResult, kind: KindId, row: number)
     if (price === undefined) return [];
     return [byStep(system.steps, (t) => schedule[quantity.id][row][t] * at(price, t))];
   });
-  const committed = kind === "thermal" ? [outcome.productionCost, outcome.startupCost] : [];
+  const committed =
+    kind === "thermal" ? [outcome.productionCost, outcome.startupCost, outcome.shutdownCost] : [];
   return sumRows([...linear, ...committed.map((table) => table[row])], system.steps);
 }
 

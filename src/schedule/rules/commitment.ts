@@ -2,6 +2,7 @@ import { THERMAL } from "../../instance/fields.ts";
 import { at, FREE, type ThermalUnit } from "../../system/system.ts";
 import { stepTable } from "../schedule.ts";
 import type { Outcome } from "../verdict.ts";
+import { checkDailyLimits } from "./daily-limits.ts";
 import type { Device, Ledger, Rule } from "./ledger.ts";
 
 const STATUS: Rule = { name: "on or off", field: THERMAL.commitment, unit: "step" };
@@ -26,11 +27,14 @@ function checkForcedStatus(ledger: Ledger, unit: ThermalUnit, t: number, status:
   }
 }
 
-/** Forced statuses, minimum up and down times, and the cost of each start. */
-export function checkCommitment(ledger: Ledger): Pick<Outcome, "startupCost" | "startupTier"> {
+/** Forced statuses, minimum up and down times, daily limits, and the cost of each start and stop. */
+export function checkCommitment(
+  ledger: Ledger,
+): Pick<Outcome, "startupCost" | "startupTier" | "shutdownCost"> {
   const { thermal, steps } = ledger.system;
   const startupCost = stepTable(thermal.length, steps);
   const startupTier = stepTable(thermal.length, steps);
+  const shutdownCost = stepTable(thermal.length, steps);
   thermal.forEach((unit, g) => {
     let wasOn = unit.initialStatus > 0;
     let held = Math.abs(unit.initialStatus);
@@ -46,7 +50,10 @@ export function checkCommitment(ledger: Ledger): Pick<Outcome, "startupCost" | "
         const rule = wasOn ? UPTIME : DOWNTIME;
         ledger.violate({ table: "thermal", name: unit.name }, rule, t, least - held, detail);
       }
-      if (!wasOn) {
+      if (wasOn) {
+        shutdownCost[g][t] = unit.shutdownCost;
+        ledger.costs.shutdown += unit.shutdownCost;
+      } else {
         const tier = Math.max(
           0,
           unit.startup.findLastIndex(({ delay }) => delay <= held),
@@ -59,7 +66,8 @@ export function checkCommitment(ledger: Ledger): Pick<Outcome, "startupCost" | "
       held = 1;
     });
   });
-  return { startupCost, startupTier };
+  checkDailyLimits(ledger);
+  return { startupCost, startupTier, shutdownCost };
 }
 
 /** Every scenario has the first one's on/off schedule. */

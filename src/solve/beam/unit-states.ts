@@ -187,14 +187,17 @@ export class UnitStates {
 
   /**
    * The least cost less revenue in $ from step `t` on, after this transition, with the cost of a
-   * start.
+   * start or a stop.
    */
   private cost(t: number, from: number, to: number): number {
     const { states, subproblem } = this;
     const { position, stepsOff } = states[from];
     const rest = this.entering[t * states.length + to];
-    if (position !== IDLE || states[to].position === IDLE) return rest;
+    const { initialStatus, shutdownCost } = subproblem.limits.unit;
+    const wasOn = from === INITIAL_STATE ? initialStatus > 0 : position !== IDLE;
+    if (states[to].position === IDLE) return wasOn ? rest + shutdownCost : rest;
+    if (wasOn) return rest;
     if (stepsOff > 0) return rest + subproblem.startupCost[stepsOff];
-    return subproblem.limits.unit.initialStatus < 0 ? rest + subproblem.firstStartCost[t] : rest;
+    return rest + subproblem.firstStartCost[t];
   }
 }

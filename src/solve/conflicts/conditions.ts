@@ -55,6 +55,8 @@ const RESTRICTIONS: Readonly<Record<DeviceTable, readonly Restriction[]>> = {
     ["commitment", "fixed", FREE, BY_STEP],
     ["minUptime", "times", 1],
     ["minDowntime", "times", 1],
+    ["maxDailyStarts", "times", Infinity],
+    ["maxDailyEnergy", "ramps", Infinity],
     ["initialStatus", "times", NO_LIMIT],
     ["initialPower", "ramps", NaN],
     ["rampUp", "ramps", Infinity],

@@ -1,4 +1,4 @@
-// Conflicts within one device, which are found before the solver starts.
+// Conflicts within one device, most of which are found before the solver starts.
 import { PROFILED, THERMAL } from "../../instance/fields.ts";
 import { during } from "../../instance/time.ts";
 import { at, type System } from "../../system/system.ts";
@@ -16,6 +16,7 @@ import {
   type Condition,
   type DeviceTable,
 } from "./conditions.ts";
+import { canRunAlone, unitsOverDailyLimits } from "./daily-feasibility.ts";
 import { emptySteps, infeasibleDevices, storageCanRun, unitCanRun } from "./device-feasibility.ts";
 import { ElasticModel } from "./elastic.ts";
 import { proposeLoosening } from "./loosening.ts";
@@ -59,16 +60,21 @@ function diagnoseConditions(
   }));
 }
 
-const diagnoseThermal: Diagnose = (systems, positions, rules) => {
+/** With `highs`, the daily limits count too. */
+function diagnoseThermal(
+  systems: readonly System[],
+  positions: Positions,
+  rules: Rules,
+  highs?: Highs,
+): Diagnosis[] {
   const feasibleUnder =
     (some: Rules): Feasible =>
-    (changed) =>
-      unitCanRun(
-        positions.map(
-          ({ scenario, index }) => new UnitLimits(changed[scenario].thermal[index], some),
-        ),
-        systems[0].steps,
-      );
+    (changed) => {
+      const units = positions.map(({ scenario, index }) => changed[scenario].thermal[index]);
+      const versions = units.map((unit) => new UnitLimits(unit, some));
+      if (!unitCanRun(versions, systems[0].steps)) return false;
+      return !highs || canRunAlone(new ElasticModel(highs, some), changed, units[0].name);
+    };
   return diagnoseConditions(systems, "thermal", positions, feasibleUnder(rules), (conflict) => {
     if (conflict.every(({ group }) => group !== "ramps")) return "";
     const [{ scenario, index }] = conflict;
@@ -79,7 +85,7 @@ const diagnoseThermal: Diagnose = (systems, positions, rules) => {
     const onlyStricter = rules !== "format" && feasibleUnder("format")(systems);
     return `, while its output when on ("${THERMAL.curveMw.key}") is ${range}${onlyStricter ? `. Only the ${rules} rules make this a conflict` : ""}`;
   });
-};
+}
 
 const diagnoseStorage: Diagnose = (systems, positions) => {
   const feasible: Feasible = (changed) =>
@@ -125,6 +131,14 @@ const DIAGNOSES: Readonly<Record<DeviceTable, Diagnose>> = {
   storage: diagnoseStorage,
 };
 
+const positionsOf = (systems: readonly System[], table: DeviceTable, name: string): Positions =>
+  systems
+    .map((system, scenario) => ({
+      scenario,
+      index: system[table].findIndex((device) => device.name === name),
+    }))
+    .filter(({ index }) => index >= 0);
+
 /** Reports the conflicts of the devices that have no schedule of their own. False if all have one. */
 export function explainDevices(
   highs: Highs,
@@ -136,17 +150,28 @@ export function explainDevices(
   for (const { table, name } of infeasibleDevices(systems, rules)) {
     const key = `${table} ${name}`;
     if (found.has(key)) continue;
-    const positions = systems
-      .map((system, scenario) => ({
-        scenario,
-        index: system[table].findIndex((device) => device.name === name),
-      }))
-      .filter(({ index }) => index >= 0);
-    found.set(key, DIAGNOSES[table](systems, positions, rules));
+    found.set(key, DIAGNOSES[table](systems, positionsOf(systems, table, name), rules));
     if (found.size === MAX_DEVICES) break;
   }
   const diagnoses = [...found.values()].flat();
   if (diagnoses.length === 0) return false;
   reportWithRemedies(diagnoses, systems, new ElasticModel(highs, rules), report);
   return true;
+}
+
+/** The same for daily limits. It solves a model for each unit, so it is for after a failed search. */
+export function explainDailyLimits(
+  highs: Highs,
+  systems: readonly System[],
+  rules: Rules,
+  report: (conflicts: readonly Conflict[]) => void,
+): boolean {
+  const elastic = new ElasticModel(highs, rules);
+  const found: Diagnosis[][] = [];
+  for (const name of unitsOverDailyLimits(elastic, systems, rules)) {
+    found.push(diagnoseThermal(systems, positionsOf(systems, "thermal", name), rules, highs));
+    if (found.length === MAX_DEVICES) break;
+  }
+  if (found.length > 0) reportWithRemedies(found.flat(), systems, elastic, report);
+  return found.length > 0;
 }

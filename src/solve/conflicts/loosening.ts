@@ -1,6 +1,6 @@
 // Finds by trial the least loosening of one field of a device that ends a conflict.
 import { unitOf } from "../../instance/field.ts";
-import { STORAGE } from "../../instance/fields.ts";
+import { STORAGE, THERMAL } from "../../instance/fields.ts";
 import { at, type System } from "../../system/system.ts";
 import { assign, type Assignment } from "./assignments.ts";
 import {
@@ -31,13 +31,13 @@ function presentNumbers(conditions: readonly Condition[]): Assignment[] {
   );
 }
 
-/** Bisects for the feasible value nearest to the present ones, in whole steps or in hundredths. */
+/** Bisects for the feasible value nearest to the present ones, in whole steps or starts, or hundredths. */
 function nearestFeasible(
   conditions: readonly Condition[],
   { systems, feasible }: Subproblem,
 ): Assignment[] | undefined {
   const [{ field, relaxed, scenario, index }] = conditions;
-  const scale = unitOf(field) === "h" ? 1 : 100;
+  const scale = unitOf(field) === "h" || field === THERMAL.maxDailyStarts ? 1 : 100;
   const present = presentNumbers(conditions);
   const unit = systems[scenario].thermal[index];
   // An initial power can be too low or too high, so both ends of the unit's range are tried.

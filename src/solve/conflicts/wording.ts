@@ -3,6 +3,7 @@ import { labelOf, unitOf } from "../../instance/field.ts";
 import { capitalNoun, STORAGE, THERMAL } from "../../instance/fields.ts";
 import type { Place } from "../../instance/tables.ts";
 import { during, type Horizon } from "../../instance/time.ts";
+import { counted } from "../../instance/wording.ts";
 import { amountText, listText } from "../../schedule/amounts.ts";
 import { at, ON, type System } from "../../system/system.ts";
 import { inFileUnits, type Target } from "./assignments.ts";
@@ -13,7 +14,7 @@ export function valueText(
   value: number,
   systems: readonly System[],
 ): string {
-  return amountText(inFileUnits(field, value, systems[scenario]), unitOf(field));
+  return amountText(inFileUnits(field, value, systems[scenario]), unitOf(field)).trimEnd();
 }
 
 /** " in steps 1–3" or their dates, or nothing for targets that are whole cells. */
@@ -54,6 +55,8 @@ function predicate(cell: Cell, systems: readonly System[]): string {
     };
     return `has its commitment status fixed ${[...fixed(true), ...fixed(false)].join(" and ")}`;
   }
+  if (field === THERMAL.maxDailyStarts)
+    return value === 0 ? "may not start" : `may have only ${counted(at(value, 0), "start")} a day`;
   if (field === STORAGE.simultaneous) return "may not charge and discharge at once";
   if (field === THERMAL.initialStatus) {
     const time = valueText(first, Math.abs(at(value, 0)), systems);

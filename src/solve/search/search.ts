@@ -1,6 +1,6 @@
 // The order of the stages, from the cheapest to the dearest. docs/solver.md describes them.
 import { hasLimits } from "../../network/overloads.ts";
-import { explainDevices } from "../conflicts/device-conflicts.ts";
+import { explainDailyLimits, explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import { canDecompose, estimateColumns } from "../size.ts";
@@ -43,6 +43,7 @@ function run(context: SearchContext): void {
   if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
   if (best.commitment || request.workerIndex > 0) return;
   explain([]);
+  if (explainDailyLimits(highs, scenarios, settings.rules, explain)) return;
   explainSystem(highs, scenarios, settings.rules, explain);
 }
 

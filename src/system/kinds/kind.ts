@@ -1,6 +1,7 @@
 // What a description of one kind of device states. The descriptions are listed in `kinds.ts`.
 import type { Field } from "../../instance/field.ts";
 import type { Cells } from "../cells.ts";
+import type { Calendar } from "../days.ts";
 import type { Bid, Device, Named, Series, Terminal } from "../system.ts";
 
 /** The properties of a row that hold a `Series`. */
@@ -90,7 +91,7 @@ export interface Kind<
   /** The most MW that a device can inject or, if it only withdraws, withdraw. */
   capacity(device: D): Series;
   /** The device with the initial conditions that it has after `past`, its decisions so far. */
-  carry?(device: D, past: Readonly<Record<Q, ArrayLike<number>>>): D;
+  carry?(device: D, past: Readonly<Record<Q, ArrayLike<number>>>, calendar: Calendar): D;
   /** The device in a window whose step `last` comes before the end of the whole horizon. */
   endEarly?(device: D, last: number): D;
 }

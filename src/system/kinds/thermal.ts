@@ -1,6 +1,7 @@
 import { THERMAL } from "../../instance/fields.ts";
 import { hoursToSteps } from "../../instance/time.ts";
 import { toNumber, toSeries, type Cells } from "../cells.ts";
+import { stepOfDay } from "../days.ts";
 import type { CurvePoint, ThermalUnit } from "../system.ts";
 import { seriesFrom, type Kind } from "./kind.ts";
 
@@ -32,6 +33,9 @@ function read(name: string, cells: Cells): ThermalUnit {
     minPower: curve[0].mw,
     maxPower: curve[curve.length - 1].mw,
     startup: startup.length > 0 ? startup : [{ delay: 1, cost: 0 }],
+    shutdownCost: cells.number(THERMAL.shutdownCost),
+    maxDailyEnergy: cells.number(THERMAL.maxDailyEnergy),
+    maxDailyStarts: cells.number(THERMAL.maxDailyStarts),
     minUptime: Math.max(1, inSteps(cells.number(THERMAL.minUptime))),
     minDowntime: Math.max(1, inSteps(cells.number(THERMAL.minDowntime))),
     rampUp: cells.number(THERMAL.rampUp),
@@ -62,7 +66,11 @@ const mapOwnSeries = seriesFrom<ThermalUnit>({
 const pointOf = ({ curve }: ThermalUnit, k: number): CurvePoint =>
   curve[Math.min(k, curve.length - 1)];
 
-export const thermal: Kind<ThermalUnit, "production" | "isOn", "production" | "startup"> = {
+export const thermal: Kind<
+  ThermalUnit,
+  "production" | "isOn",
+  "production" | "startup" | "shutdown"
+> = {
   read,
   mapSeries: (unit, map) => ({
     ...mapOwnSeries(unit, map),
@@ -86,15 +94,20 @@ export const thermal: Kind<ThermalUnit, "production" | "isOn", "production" | "s
       range: (unit) => [unit.minPower, unit.maxPower],
     },
   },
-  costs: { production: "Thermal production", startup: "Startups" },
+  costs: { production: "Thermal production", startup: "Startups", shutdown: "Shutdowns" },
   isSource: true,
   symbol: { label: "Thermal", mark: "triangle", colour: "#2a7ab9" },
   capacity: (unit) => unit.maxPower,
-  carry(unit, { isOn, production }) {
+  carry(unit, { isOn, production }, calendar) {
     let status = unit.initialStatus;
-    for (let t = 0; t < isOn.length; t++)
+    let { energy, starts } = unit.usedToday ?? { energy: 0, starts: 0 };
+    for (let t = 0; t < isOn.length; t++) {
+      energy += (production[t] * calendar.stepMinutes) / 60;
+      if (isOn[t] > 0.5 && status < 0) starts++;
+      if (stepOfDay(calendar, t + 1) === 0) energy = starts = 0;
       status = isOn[t] > 0.5 ? Math.max(status, 0) + 1 : Math.min(status, 0) - 1;
+    }
     const initialPower = status > 0 ? production[production.length - 1] : 0;
-    return { ...unit, initialStatus: status, initialPower };
+    return { ...unit, initialStatus: status, initialPower, usedToday: { energy, starts } };
   },
 };

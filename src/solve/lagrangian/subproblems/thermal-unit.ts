@@ -61,9 +61,9 @@ export class Workspace {
 
 /**
  * A thermal unit's most profitable plan at given prices, by dynamic programming over its on and off
- * periods. It obeys every rule but the ramp limits far from a start or a stop, so its value is a
- * lower bound of the unit's cost less its revenue. It is solved hundreds of times for each unit, so
- * it allocates nothing.
+ * periods. It obeys every rule but the daily limits and the ramp limits far from a start or a stop,
+ * so its value is a lower bound of the unit's cost less its revenue. It is solved hundreds of times
+ * for each unit, so it allocates nothing.
  */
 export class ThermalSubproblem {
   /** By step: 1 where the last plan is on. */
@@ -212,12 +212,12 @@ export class ThermalSubproblem {
 
   /**
    * Fills `started` and `stopped`, and returns the step of the best plan's last stop. The end of
-   * the horizon counts as a stop, to which no ramp limit or minimum uptime applies.
+   * the horizon counts as a stop, to which no ramp limit, minimum uptime or cost applies.
    */
   private findOnPeriods(): number {
     const { steps, value, running, started, stopped, startedFrom, stoppedFrom } = this.workspace;
     const { startupCost, forced } = this;
-    const { minUptime, minDowntime, initialStatus } = this.limits.unit;
+    const { minUptime, minDowntime, initialStatus, shutdownCost } = this.limits.unit;
     const { rising, falling, count } = this.positions;
     const cold = startupCost.length - 1;
     const shortest = Math.max(2, minUptime);
@@ -229,7 +229,7 @@ export class ThermalSubproblem {
     let bestOffFrom = INITIAL;
     let lastForcedOn = -1;
     let lastForcedOff = -1;
-    stopped[0] = this.canStopAtOnce ? 0 : Infinity;
+    stopped[0] = this.canStopAtOnce ? shutdownCost : Infinity;
     for (let t = 0; t < steps; t++) {
       if (t - cold > lastForcedOn && stopped[t - cold] < bestOff) {
         bestOff = stopped[t - cold];
@@ -278,7 +278,7 @@ export class ThermalSubproblem {
         best = single;
         from = t;
       }
-      stopped[t + 1] = best;
+      stopped[t + 1] = ending ? best : best + shutdownCost;
       stoppedFrom[t + 1] = from;
     }
     if (lastForcedOn >= 0) stopped[0] = Infinity;

@@ -1,9 +1,11 @@
 // What each rule of version 0.5 costs the solver, as processor time over that of the plain instance.
 // Arguments choose instances and variants by a part of their name.
 import { readFileSync } from "node:fs";
-import { gunzipSync } from "node:zlib";
+import { restateInVersion } from "../src/instance/convert.ts";
 import { toObject } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
+import { readJson } from "../src/instance/read.ts";
+import { toPlain } from "../src/library/plain.ts";
 import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
 import { DEFAULT_SETTINGS, type SolveResult } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
@@ -44,7 +46,9 @@ async function timedSolve(
 }
 
 async function measure(instance: Case): Promise<void> {
-  const plain = JSON.parse(gunzipSync(readFileSync(fileOf(instance))).toString()) as Raw;
+  // An older file may have a single unnamed reserve, beside which no other can stand.
+  const { doc } = readJson(readFileSync(fileOf(instance)), instance.name);
+  const plain = toPlain(restateInVersion(doc, "0.4").doc) as Raw;
   const { solution } = (await timedSolve(plain, instance.gap)).result;
   if (!solution) throw new Error(`${instance.name} has no schedule`);
   const [reference] = scenarioResults([resolve(toObject(plain))], solution);

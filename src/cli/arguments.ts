@@ -6,7 +6,7 @@ import { RULE_SETS, type Rules } from "../schedule/schedule.ts";
 /** A command's words. Every refusal is one line that names the option. */
 export class Arguments<Option extends string> {
   readonly files: string[] = [];
-  private readonly values = new Map<string, string>();
+  private readonly values = new Map<string, string[]>();
 
   constructor(
     private readonly command: string,
@@ -23,7 +23,7 @@ export class Arguments<Option extends string> {
       const missing = !value || (!inlineValue && value.startsWith("--"));
       if (type === "string" && missing) this.refuse(`${rawName} needs a value`);
       if (type === "boolean" && inlineValue) this.refuse(`${rawName} takes no value`);
-      this.values.set(name, value ?? "");
+      this.values.set(name, [...(this.values.get(name) ?? []), value ?? ""]);
     }
   }
 
@@ -36,12 +36,17 @@ export class Arguments<Option extends string> {
   }
 
   text(option: Option): string | undefined {
-    return this.values.get(option);
+    return this.values.get(option)?.at(-1);
+  }
+
+  /** Every value of an option that may be given several times. */
+  texts(option: Option): readonly string[] {
+    return this.values.get(option) ?? [];
   }
 
   /** `wanted` completes "--option must be …". */
   number(option: Option, wanted: string, accepts: (value: number) => boolean): number | undefined {
-    const text = this.values.get(option);
+    const text = this.text(option);
     if (text === undefined) return undefined;
     if (/^(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) && accepts(Number(text))) return Number(text);
     return this.refuse(`--${option} must be ${wanted}, not ${quoted(text)}`);
@@ -53,7 +58,7 @@ export class Arguments<Option extends string> {
   }
 
   choice<T extends string>(option: Option, choices: readonly T[]): T | undefined {
-    const text = this.values.get(option);
+    const text = this.text(option);
     if (text === undefined) return undefined;
     return (
       choices.find((choice) => choice === text.toLowerCase()) ??

@@ -10,6 +10,7 @@ import { EXIT, type ExitStatus } from "./exit.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
 import { findObstacles } from "../study/obstacles.ts";
+import { quoted } from "../instance/wording.ts";
 
 const OPTIONS = {
   "to-version": "string",
@@ -20,6 +21,8 @@ const OPTIONS = {
   table: "string",
   field: "string",
   decimal: "string",
+  "fuel-price": "string",
+  "carbon-price": "string",
   rules: "string",
   "ignore-unmodelled": "boolean",
 } as const;
@@ -65,6 +68,24 @@ async function withinPeriod(args: ConvertArguments, instances: Instance[]): Prom
   if (solution === undefined) return cutPeriod(instances, period);
   const opened = await openFile(readBytes(solution), solution);
   return cutPeriod(instances, period, await readState(instances, opened, solution, args.rules()));
+}
+
+/** The instances at the prices that the options ask for, or as they are if none is asked for. */
+async function atPrices(args: ConvertArguments, instances: Instance[]): Promise<Instance[]> {
+  if (!args.has("fuel-price") && !args.has("carbon-price")) return instances;
+  const carbon = args.number("carbon-price", "a number of $/t from 0", Number.isFinite);
+  const fuels = new Map<string, number>();
+  for (const text of args.texts("fuel-price")) {
+    const [, name, price] =
+      /^(.+)=\s*(-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*$/i.exec(text) ??
+      args.refuse(
+        `--fuel-price must be NAME=PRICE in $/MMBtu, such as Gas=5.2, not ${quoted(text)}`,
+      );
+    if (fuels.has(name)) args.refuse(`--fuel-price gives ${quoted(name)} two prices`);
+    fuels.set(name, Number(price));
+  }
+  const { withPrices } = await import("../study/fuel-prices.ts");
+  return instances.map((it) => withPrices(it, { fuels: Object.fromEntries(fuels), carbon }));
 }
 
 async function contentOf(
@@ -113,7 +134,7 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
     out,
     new Set([args.files.slice(0, -1), args.text("state-from") ?? []].flat().map(identityOf)),
   );
-  const instances = await withinPeriod(args, await readInputs(args, target));
+  const instances = await atPrices(args, await withinPeriod(args, await readInputs(args, target)));
   writeAtomically(out, await contentOf(args, instances, out, target));
   report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
   const isPlainJson = /\.json(\.gz)?$/i.test(out) && !args.has("to-version");

@@ -4,7 +4,7 @@ import type { Grid } from "../exchange/grid.ts";
 import { simplify } from "../instance/headers.ts";
 import { guessTarget, planMerge, type Target } from "../exchange/merge.ts";
 import { seriesRows, tableRows } from "../exchange/table-rows.ts";
-import { applyChanges } from "../instance/change.ts";
+import { editedFile } from "../instance/edits/reprice.ts";
 import { labelOf } from "../instance/field.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -59,5 +59,5 @@ export function mergeGrid(
   }
   const into = [TABLES[target.table].title, ...(target.field ? [target.field.key] : [])].join(", ");
   const merged = `Merged ${grid.source} into ${into}: ${counted(changes.length, "change")}.`;
-  return { doc: applyChanges(doc, changes).doc, notes: [merged, ...notes] };
+  return { doc: editedFile(doc, changes), notes: [merged, ...notes] };
 }

@@ -68,6 +68,8 @@ Options:
                          or hours from the start
   --peak-day             Keep only the day with the highest load
   --state-from SOLUTION  Start the period from this schedule's state at that moment
+  --fuel-price NAME=P    Reprice the units that burn that fuel at P $/MMBtu; may be repeated
+  --carbon-price P       Reprice every unit that burns a fuel at P $ per tonne of CO2
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either

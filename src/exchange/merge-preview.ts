@@ -1,5 +1,5 @@
 // What merging a grid would do to an instance. It is all plain data, so a worker can work it out.
-import { applyChanges } from "../instance/change.ts";
+import { editedFile } from "../instance/edits/reprice.ts";
 import type { TableId } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
@@ -53,7 +53,7 @@ export function previewMerge(doc: JsonObject, grid: Grid, choices: MergeChoices)
     const unanswered = planMerge(doc, grid, targetOf(target));
     const { question } = unanswered;
     const plan = mark && question ? planMerge(doc, grid, targetOf(target), mark) : unanswered;
-    const after = errorsOf(applyChanges(doc, plan.changes).doc);
+    const after = errorsOf(editedFile(doc, plan.changes));
     const before = new Set(after.length > 0 ? errorsOf(doc) : []);
     return { ...plan, question, target, errors: after.filter((message) => !before.has(message)) };
   } catch (error) {

@@ -179,3 +179,12 @@ export function firstDisagreement(
   }
   return undefined;
 }
+
+/** Whether a file has a fuel, or a unit that says what it burns. */
+export function usesFuel(doc: JsonObject): boolean {
+  if (rowsOf(doc, "fuels").size > 0) return true;
+  for (const unit of rowsOf(doc, "thermal").values()) {
+    if (unit.has(THERMAL.fuelCurve.key)) return true;
+  }
+  return false;
+}

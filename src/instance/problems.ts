@@ -1,4 +1,5 @@
 import { fileProblems } from "./checks/file.ts";
+import { fuelProblems } from "./checks/fuels.ts";
 import { initialConditionFixes } from "./checks/initial.ts";
 import { networkProblems } from "./checks/network.ts";
 import { LEVELS } from "./checks/record.ts";
@@ -27,6 +28,7 @@ export function findProblems(doc: JsonObject): readonly Problem[] {
     .concat(
       ...Object.values(TABLES).map(({ id }) => tableProblems(doc, id)),
       networkProblems(doc),
+      fuelProblems(doc),
       candidateLineProblems(doc),
     )
     .map((problem) =>

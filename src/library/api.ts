@@ -1,7 +1,7 @@
 // The library, but for what differs between Node and a browser. docs/library.md describes it.
 import { openFile, type Opened } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
-import { applyChanges } from "../instance/change.ts";
+import { editedFile } from "../instance/edits/reprice.ts";
 import { convertVersion, VERSIONS } from "../instance/convert.ts";
 import { InputError } from "../instance/input-error.ts";
 import { toJson, valueAt, type Path } from "../instance/json.ts";
@@ -34,6 +34,7 @@ import { priceCommitment, type Solve } from "../study/price-commitment.ts";
 import { writeResultFile } from "../study/result-files.ts";
 import { systemsOf, type CaseResult, type SolvedCase } from "../study/solved-case.ts";
 import { solveSweep } from "../study/sweep.ts";
+import { withPrices, type FuelPrices } from "../study/fuel-prices.ts";
 
 /** A solution file's content, such as `solution["Is on"].g1[0]`. Several scenarios each have one, by name. */
 export interface Solution {
@@ -101,13 +102,21 @@ export function getValue(instance: Instance, path: Path): Value | undefined {
   return value === undefined ? undefined : toPlain(value);
 }
 
-/** A new instance with that value set, or removed if it is `undefined`. */
+/**
+ * A new instance with that value set, or removed if it is `undefined`. As in the page, costs that
+ * depend on fuel data are rewritten with it.
+ */
 export function setValue(instance: Instance, path: Path, value: Value | undefined): Instance {
   demand(path.length > 0, "path", "a list of keys", "empty");
-  const { doc } = applyChanges(listOf(instance)[0].doc, [
+  const doc = editedFile(listOf(instance)[0].doc, [
     value === undefined ? { kind: "remove", path } : { kind: "set", path, value: toJson(value) },
   ]);
   return { ...instance, doc };
+}
+
+/** A new instance at these fuel and carbon prices, with every unit that burns a fuel repriced. */
+export function setPrices(instance: Instance, prices: FuelPrices): Instance {
+  return withPrices(listOf(instance)[0], prices);
 }
 
 /** A new instance in that version of the format. Its `notes` gain what was changed. */

@@ -4,12 +4,21 @@ export type { Path } from "../instance/json.ts";
 export type { Rules } from "../schedule/schedule.ts";
 export type { Costs } from "../schedule/verdict.ts";
 export type { Progress } from "../solve/result.ts";
-export { adequacy, check, convertInstance, getValue, setValue, writeInstance } from "./api.ts";
+export {
+  adequacy,
+  check,
+  convertInstance,
+  getValue,
+  setPrices,
+  setValue,
+  writeInstance,
+} from "./api.ts";
 export type { Period } from "../study/cut-period.ts";
 export type { CutOptions, Result, Solution, SweepResult } from "./api.ts";
 export type { AuditOptions, Instances, ReportOptions, SolveOptions, Sweep } from "./options.ts";
 export type { Audit, Violation } from "../study/audit-file.ts";
 export type { Conflict, Remedy, RemedyEdit } from "../study/conflicts.ts";
+export type { FuelPrices } from "../study/fuel-prices.ts";
 export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";
 export type { Source } from "./source.ts";

@@ -1,9 +1,10 @@
 // The library's arguments, checked, since a caller may have no types.
 import { RULE_SETS, type Rules } from "../schedule/schedule.ts";
 import { DEFAULT_SETTINGS, type Progress, type SolveSettings } from "../solve/result.ts";
+import { fieldOfEdit } from "../instance/edits/bulk.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
-import { rowsOf, fieldByKey } from "../instance/tables.ts";
+import { rowsOf } from "../instance/tables.ts";
 import type { Instance } from "../study/instance.ts";
 import {
   outagePlan,
@@ -81,7 +82,7 @@ export function planOf(sweep: Sweep, { doc }: Instance): SweepPlan {
     demand(rowsOf(doc, table).has(name), "each name", `in the ${table} table`, name);
   if ("outages" in sweep) return outagePlan("thermal", sweep.outages);
   const { field, operation, from, to, count } = sweep;
-  demand(fieldByKey(table, field) !== undefined, "field", `a key of the ${table} table`, field);
+  demand(fieldOfEdit(doc, sweep) !== undefined, "field", `a key of the ${table} table`, field);
   demand(["set", "add", "scale"].includes(operation), "operation", "set, add or scale", operation);
   demand([from, to].every(Number.isFinite), "from and to", "numbers", `${from} and ${to}`);
   demand(
@@ -90,5 +91,5 @@ export function planOf(sweep: Sweep, { doc }: Instance): SweepPlan {
     `from 1 to ${MOST_SWEEP_POINTS}`,
     count,
   );
-  return rangePlan(sweep);
+  return rangePlan(sweep, doc);
 }

@@ -1,10 +1,16 @@
 // The edits that a sweep tries, one at a time.
 import type { Change } from "../instance/change.ts";
-import { bulkChanges, describeBulk, type BulkEdit } from "../instance/edits/bulk.ts";
+import {
+  addsPerMwh,
+  bulkChanges,
+  describeBulk,
+  fieldOfEdit,
+  type BulkEdit,
+} from "../instance/edits/bulk.ts";
 import { effectiveValue, recordOf, setCell } from "../instance/edits/cells.ts";
 import { tidy } from "../instance/edits/series.ts";
 import { labelOf, unitOf } from "../instance/field.ts";
-import { PROFILED, TABLES, THERMAL } from "../instance/fields.ts";
+import { FUEL, PARAMETERS, PROFILED, TABLES, THERMAL } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { fieldByKey, rowsOf } from "../instance/tables.ts";
 import { listed } from "../instance/wording.ts";
@@ -62,13 +68,40 @@ export interface SweepRange extends Omit<BulkEdit, "value"> {
   readonly count: number;
 }
 
-export function rangePlan({ from, to, count, ...edit }: SweepRange): SweepPlan {
+/** The one number that all the swept rows hold now, if they do. It puts them on the sweep's axis. */
+function presentValue(
+  doc: JsonObject,
+  { table, names, field: key }: Omit<BulkEdit, "value">,
+): number | undefined {
+  const field = fieldOfEdit(doc, { table, field: key });
+  const values = (names ?? [...rowsOf(doc, table).keys()]).map(
+    (name) => field && effectiveValue(recordOf(doc, table, name), field),
+  );
+  const [first] = values;
+  return typeof first === "number" && values.every((value) => value === first) ? first : undefined;
+}
+
+/** "NG price 5.2 $/MMBtu", "NG price +30%" or "Carbon price +10 $/t". */
+function describePrice(name: string, unit: string, { operation, value }: BulkEdit): string {
+  const sign = operation !== "set" && Number(value) >= 0 ? "+" : "";
+  return `${name} ${sign}${Number(value)}${operation === "scale" ? "%" : ` ${unit}`}`;
+}
+
+/** With `doc`, a sweep of new values also places the instance as it stands on its axis. */
+export function rangePlan({ from, to, count, ...edit }: SweepRange, doc?: JsonObject): SweepPlan {
   const field = fieldByKey(edit.table, edit.field);
-  const [name, unit] = field ? [labelOf(field), unitOf(field)] : [edit.field, ""];
+  const isPrice = field === FUEL.price || field === PARAMETERS.carbonPrice;
+  const label = field ? labelOf(field) : edit.field;
+  const name =
+    field === FUEL.price ? `${edit.names ? listed(edit.names, 3) : "Fuel"} price` : label;
+  const unit = addsPerMwh(edit) ? "$/MWh" : field ? unitOf(field) : "";
   const { axis, neutral } = {
     scale: { axis: `${name} (% of present)`, neutral: 100 },
     add: { axis: `Added to ${name}${unit && ` (${unit})`}`, neutral: 0 },
-    set: { axis: edit.field, neutral: undefined },
+    set: {
+      axis: isPrice ? `${name} (${unit})` : edit.field,
+      neutral: doc && presentValue(doc, edit),
+    },
   }[edit.operation];
   const values = Array.from({ length: count }, (_, i) =>
     Number((from + ((to - from) * i) / Math.max(1, count - 1)).toPrecision(6)),
@@ -76,15 +109,16 @@ export function rangePlan({ from, to, count, ...edit }: SweepRange): SweepPlan {
   const points = [...new Set(values)]
     .filter((value) => value !== neutral)
     .map((value): SweepPoint => {
-      const bulk = { ...edit, value: tidy(Number((value - (neutral ?? 0)).toFixed(9))) };
+      const amount = edit.operation === "scale" ? value - 100 : value;
+      const bulk = { ...edit, value: tidy(Number(amount.toFixed(9))) };
       return {
-        label: describeBulk(bulk),
+        label: isPrice ? describePrice(name, unit, bulk) : describeBulk(bulk),
         amount: { value, axis },
         changes: (doc) => bulkChanges(doc, bulk),
       };
     });
   const amount = neutral === undefined ? undefined : { value: neutral, axis };
   const rows = edit.names ? listed(edit.names, 3) : `all ${TABLES[edit.table].title.toLowerCase()}`;
-  const title = `${name}, ${rows}`;
+  const title = isPrice ? name : `${name}, ${rows}`;
   return { title, points: [{ ...UNCHANGED, amount }, ...points] };
 }

@@ -1,5 +1,5 @@
 // Solves each point of a sweep, several at a time.
-import { applyChanges } from "../instance/change.ts";
+import { editedFile } from "../instance/edits/reprice.ts";
 import type { NamedDoc } from "../instance/scenario-names.ts";
 import type { SolveSettings, WarmStart, SolveResult } from "../solve/result.ts";
 import type { System } from "../system/system.ts";
@@ -31,7 +31,7 @@ export async function solveSweep<File extends NamedDoc>(
     const { label, changes } = points[index];
     const files = base.map((file) => ({
       ...file,
-      doc: applyChanges(file.doc, changes(file.doc)).doc,
+      doc: editedFile(file.doc, changes(file.doc)),
     }));
     const failure = findObstacles(files, "invalid").at(0)?.problem.message;
     if (failure)

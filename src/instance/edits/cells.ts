@@ -5,6 +5,8 @@ import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { isPointField, pointValue, withPoint } from "./curve-points.ts";
 import { withSteps } from "./series.ts";
+import { isFigureField } from "./unit-figures.ts";
+import { writeFigures, type FigureWrite } from "./write-figures.ts";
 
 export interface CellWrite {
   readonly name: string;
@@ -25,6 +27,7 @@ export function recordOf(doc: JsonObject, table: TableId, name: string): JsonObj
 
 /** What the file says, if anything. */
 export function givenValue(record: JsonObject, field: Field): Json | undefined {
+  if (isFigureField(field)) return field.read(record);
   return isPointField(field) ? pointValue(record, field) : cellValue(record, field);
 }
 
@@ -33,6 +36,7 @@ export function effectiveValue(record: JsonObject, field: Field): Json | undefin
   return givenValue(record, field) ?? field.default ?? undefined;
 }
 
+/** A unit's figure may need several changes, so write it with `writeCells`. */
 export function setCell(
   doc: JsonObject,
   table: TableId,
@@ -57,10 +61,15 @@ export function writeCells(
   writes: readonly CellWrite[],
 ): Change[] {
   const changes: Change[] = [];
+  const figures: FigureWrite[] = [];
+  const write = (name: string, field: Field, value: Json | undefined): void => {
+    if (isFigureField(field)) figures.push({ name, field, value });
+    else changes.push(setCell(doc, table, name, field, value));
+  };
   const byStep = new Map<Field, Map<string, [number, Json | undefined][]>>();
   for (const { name, field, step, value } of writes) {
     if (step === undefined) {
-      changes.push(setCell(doc, table, name, field, value));
+      write(name, field, value);
       continue;
     }
     const rows = byStep.get(field) ?? new Map<string, [number, Json | undefined][]>();
@@ -76,8 +85,8 @@ export function writeCells(
       const cleared = whole && values.every(([, value]) => value === undefined);
       const filled = values.map(([step, value]) => [step, value ?? field.default ?? null] as const);
       const series = cleared ? undefined : withSteps(effectiveValue(record, field), steps, filled);
-      changes.push(setCell(doc, table, name, field, series));
+      write(name, field, series);
     }
   }
-  return changes;
+  return figures.length > 0 ? writeFigures(doc, changes, figures) : changes;
 }

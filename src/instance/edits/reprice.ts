@@ -2,7 +2,7 @@
 // and not at how it was made, so that every way of editing obeys it.
 import { applyChanges, type Change } from "../change.ts";
 import type { Field } from "../field.ts";
-import { THERMAL } from "../fields.ts";
+import { TABLES, THERMAL } from "../fields.ts";
 import {
   amountsOf,
   burnPrice,
@@ -13,12 +13,14 @@ import {
   fuelTermsOf,
   meanAmount,
   startupDelaysOf,
+  usesFuel,
   type Amount,
   type FuelMarket,
   type FuelTerms,
   type UnitCosts,
 } from "../fuel-costs.ts";
 import { asList, sameButForRounding, sameJson, type Json, type JsonObject } from "../json.ts";
+import { renamesMadeBy, withRenames } from "../renames.ts";
 import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { isRising, valuesAt } from "./curve-values.ts";
 import { tidy } from "./series.ts";
@@ -139,45 +141,44 @@ function follow(old: Unit | undefined, edited: Unit, opened: Unit | undefined): 
 export interface Repricing {
   /** The file as it was opened. */
   readonly original?: JsonObject;
-  /** Whether new units come from a scenario with other prices, and so do not keep their costs. */
-  readonly pricesNewUnits?: boolean;
+  /** The scenario that new units are copied from, whose prices their costs were made with. */
+  readonly source?: JsonObject;
 }
+
+/** Finds a file's units by name. */
+function unitsOf(doc: JsonObject | undefined): (name: string) => Unit | undefined {
+  const market = doc && fuelMarketOf(doc);
+  return (name) => {
+    const record = doc && rowsOf(doc, "thermal").get(name);
+    return record && market && { record, market };
+  };
+}
+
+const hasSameTerms = (old: Unit, { record, market }: Unit): boolean =>
+  old.record === record &&
+  old.market.steps === market.steps &&
+  old.market.stepMinutes === market.stepMinutes &&
+  old.market.carbonPrice === market.carbonPrice &&
+  fuelOf(old.market, record) === fuelOf(market, record);
 
 /** The changes that must follow an edit, so that the costs that depend on it are rewritten. */
 export function reprice(
   before: JsonObject,
   after: JsonObject,
-  { original, pricesNewUnits }: Repricing = {},
+  { original, source }: Repricing = {},
 ): Change[] {
-  const [oldMarket, market] = [fuelMarketOf(before), fuelMarketOf(after)];
+  const market = fuelMarketOf(after);
   if (!market || before === after) return [];
-  const openedMarket = original && fuelMarketOf(original);
-  const isSameMarket =
-    oldMarket?.steps === market.steps &&
-    oldMarket.stepMinutes === market.stepMinutes &&
-    oldMarket.carbonPrice === market.carbonPrice;
-  const oldUnits = rowsOf(before, "thermal");
+  const [oldUnit, sourceUnit, openedUnit] = [before, source, original].map(unitsOf);
   const changes: Change[] = [];
   for (const [name, record] of rowsOf(after, "thermal")) {
     if (!record.has(fuelCurve.key)) continue;
-    const oldRecord = oldUnits.get(name);
-    if (
-      oldRecord === record &&
-      isSameMarket &&
-      fuelOf(oldMarket, record) === fuelOf(market, record)
-    )
-      continue;
-    // A new or renamed unit keeps the costs that it came with, if it came with any.
+    const [old, now] = [oldUnit(name) ?? sourceUnit(name), { record, market }];
+    if (old && hasSameTerms(old, now)) continue;
+    // A new unit keeps the costs that it came with, if it came with any.
     const costs = cellValue(record, curveCost);
-    if (!oldRecord && !pricesNewUnits && costs !== undefined && !sameJson(costs, curveCost.starter))
-      continue;
-    const openedRecord = original && rowsOf(original, "thermal").get(name);
-    const writes = follow(
-      oldRecord && oldMarket && { record: oldRecord, market: oldMarket },
-      { record, market },
-      openedRecord && openedMarket && { record: openedRecord, market: openedMarket },
-    );
-    for (const [field, value] of writes) {
+    if (!old && costs !== undefined && !sameJson(costs, curveCost.starter)) continue;
+    for (const [field, value] of follow(old, now, openedUnit(name))) {
       if (!sameJson(listOf(record, field), asList(value)))
         changes.push({ kind: "set", path: cellPath(after, "thermal", name, field), value });
     }
@@ -191,12 +192,19 @@ export function withRepricing(
   changes: readonly Change[],
   options?: Repricing,
 ): readonly Change[] {
-  const rewritten = reprice(doc, applyChanges(doc, changes).doc, options);
+  // Most files have no fuel data, and are spared applying the edit once more.
+  if (!mayUseFuel(doc, changes)) return changes;
+  const after = applyChanges(doc, changes).doc;
+  const before = withRenames(doc, renamesMadeBy([changes], doc, after));
+  const rewritten = reprice(before, after, options);
   return rewritten.length > 0 ? changes.concat(rewritten) : changes;
 }
 
+const mayUseFuel = (doc: JsonObject, changes: readonly Change[]): boolean =>
+  changes.length > 0 &&
+  (usesFuel(doc) ||
+    changes.some(({ path }) => path.length === 1 || path[0] === TABLES.fuels.title));
+
 /** The file after a user's edit, for callers that keep no history. */
-export function editedFile(doc: JsonObject, changes: readonly Change[]): JsonObject {
-  const edited = applyChanges(doc, changes).doc;
-  return applyChanges(edited, reprice(doc, edited)).doc;
-}
+export const editedFile = (doc: JsonObject, changes: readonly Change[]): JsonObject =>
+  applyChanges(doc, withRepricing(doc, changes)).doc;

@@ -10,11 +10,12 @@ import {
   fuelTermsOf,
   meanAmount,
   stepsIn,
+  usesFuel,
   type Amount,
 } from "../fuel-costs.ts";
 import { simplify } from "../headers.ts";
 import { asList, isList, type Json, type JsonObject } from "../json.ts";
-import { cellValue, rowsOf } from "../tables.ts";
+import { cellValue } from "../tables.ts";
 import { horizonOf } from "../time.ts";
 import { isRising, outputsBetween, valuesAt } from "./curve-values.ts";
 import { tidy } from "./series.ts";
@@ -208,10 +209,7 @@ export function figureFields(doc: JsonObject): readonly FigureField[] {
 
 /** A file that says nothing of fuel is spared the column of heat rates. */
 export function shownFigureFields(doc: JsonObject): readonly FigureField[] {
-  const usesFuel =
-    rowsOf(doc, "fuels").size > 0 ||
-    [...rowsOf(doc, "thermal").values()].some((unit) => unit.has(fuelCurve.key));
-  return figureFields(doc).filter((field) => usesFuel || field !== HEAT_RATE);
+  return figureFields(doc).filter((field) => field !== HEAT_RATE || usesFuel(doc));
 }
 
 /** The figure that a column's header names, with or without its unit. */
@@ -219,7 +217,7 @@ export function figureNamed(doc: JsonObject, header: string): FigureField | unde
   const wanted = simplify(header);
   return figureFields(doc).find((field) =>
     [labelOf(field), ...(field.aliases ?? [])].some((name) =>
-      [name, `${name} ${unitOf(field)}`].map(simplify).includes(wanted),
+      [name, `${name} (${unitOf(field)})`].map(simplify).includes(wanted),
     ),
   );
 }

@@ -1,6 +1,7 @@
 // How far an edit reaches among a study's scenarios. Every edit passes through here.
-import type { Change } from "../../instance/change.ts";
+import { applyChanges, type Change } from "../../instance/change.ts";
 import { EditSequence } from "../../instance/edits/edit-sequence.ts";
+import { withRepricing } from "../../instance/edits/reprice.ts";
 import {
   effectOf,
   followEffect,
@@ -124,5 +125,23 @@ export function reachScenarios(
       file.id,
       edit.changes.map((change, i) => (i < ownCount ? change : inherited(change))),
     ]),
+  );
+}
+
+/** Adds to each scenario's changes the costs that they rewrite, at that scenario's own prices. */
+export function repriceScenarios(
+  files: readonly (Scenario & { readonly original: JsonObject })[],
+  edit: Edit,
+): Edit {
+  const changesOf = ({ id }: Scenario): readonly Change[] => edit.get(id) ?? [];
+  const follows = (file: Scenario): boolean => changesOf(file).every(isInherited);
+  const leader = copiedRows(edit).length > 0 ? files.find((file) => !follows(file)) : undefined;
+  const source = leader && applyChanges(leader.doc, changesOf(leader)).doc;
+  return new Map(
+    files.map((file) => {
+      const { id, doc, original } = file;
+      if (!follows(file)) return [id, withRepricing(doc, changesOf(file), { original })];
+      return [id, withRepricing(doc, changesOf(file), { original, source }).map(inherited)];
+    }),
   );
 }

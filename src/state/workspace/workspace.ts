@@ -5,7 +5,13 @@ import { InputError } from "../../instance/input-error.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { newId } from "../id.ts";
 import { showNotice } from "../screen/notice-list.ts";
-import { copiedRows, reachScenarios, type Edit, type Reach } from "./scenario-reach.ts";
+import {
+  copiedRows,
+  reachScenarios,
+  repriceScenarios,
+  type Edit,
+  type Reach,
+} from "./scenario-reach.ts";
 
 export type { Edit };
 
@@ -124,7 +130,8 @@ function applyEdit(study: Study, forward: Edit): { files: OpenFile[]; back: Edit
 
 /**
  * Edits any of the active study's scenarios, as one named step of undo. The others follow as far
- * as `reach` says. If one cannot, nothing changes and a notice gives the reason.
+ * as `reach` says. If one cannot, nothing changes and a notice gives the reason. Costs that
+ * depend on edited fuel data are rewritten in the same step.
  */
 export function editStudy(
   label: string,
@@ -137,7 +144,7 @@ export function editStudy(
   try {
     const files = [shown, ...study.files.filter((file) => file !== shown)];
     const history = study.undo.map((step) => step.forward);
-    forward = reachScenarios(files, history, forward, reach);
+    forward = repriceScenarios(files, reachScenarios(files, history, forward, reach));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return void showNotice({ tone: "error", message: error.message });

@@ -1,6 +1,6 @@
 // The page's side of the worker that previews the merge of a table.
 import type { MergePreview, MergeChoices } from "../../exchange/merge-preview.ts";
-import { applyChanges } from "../../instance/change.ts";
+import { editedFile } from "../../instance/edits/reprice.ts";
 import { diffInstances, type Difference } from "../../instance/diff.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { nextTurn } from "../../state/turn.ts";
@@ -30,6 +30,6 @@ export async function previewInWorker(
     return merger.preview(file, choices);
   });
   await nextTurn();
-  const differences = diffInstances(doc, applyChanges(doc, preview.changes).doc);
+  const differences = diffInstances(doc, editedFile(doc, preview.changes));
   return { ...preview, differences };
 }

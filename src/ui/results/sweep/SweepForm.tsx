@@ -1,8 +1,9 @@
 import { useId, useState, type FormEvent, type ReactNode } from "react";
-import { isNumeric, type BulkEdit } from "../../../instance/edits/bulk.ts";
+import { addsPerMwh, isNumeric, type BulkEdit } from "../../../instance/edits/bulk.ts";
 import { applyChanges } from "../../../instance/change.ts";
+import { shownFigureFields } from "../../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../../instance/field.ts";
-import { DEVICE_TABLES, PARAMETERS, TABLES } from "../../../instance/fields.ts";
+import { DEVICE_TABLES, FUEL, PARAMETERS, TABLES } from "../../../instance/fields.ts";
 import { sameJson, type JsonObject } from "../../../instance/json.ts";
 import { isRefusal, quantityOf } from "../../../instance/read-number.ts";
 import { fieldsOf, rowsOf } from "../../../instance/tables.ts";
@@ -23,11 +24,16 @@ import { solvableInputs } from "../../solve/request-solve.tsx";
 import { Button } from "../../widgets/Button.tsx";
 import { formatCount } from "../../../study/wording/format.ts";
 import { Select, type Option } from "../../widgets/Select.tsx";
-import { useSweepChoices, type SweepChoices } from "./sweep-form.ts";
+import { startingRange, useSweepChoices, type SweepChoices } from "./sweep-form.ts";
 
 const KINDS: readonly Option<SweepChoices["kind"]>[] = [
   { value: "range", label: "A value over a range" },
   { value: "outage", label: "Each unit out in turn" },
+];
+
+const PRICE_KINDS: typeof KINDS = [
+  { value: "fuel", label: "A fuel’s price" },
+  { value: "carbon", label: "The carbon price" },
 ];
 
 const OPERATIONS: readonly Option<BulkEdit["operation"]>[] = [
@@ -37,9 +43,9 @@ const OPERATIONS: readonly Option<BulkEdit["operation"]>[] = [
 ];
 
 function numericFields(doc: JsonObject, table: TableId): Field[] {
-  return table === "parameters"
-    ? [PARAMETERS.balancePenalty]
-    : fieldsOf(doc, table).filter(isNumeric);
+  if (table === "parameters") return [PARAMETERS.balancePenalty, PARAMETERS.carbonPrice];
+  const figures = table === "thermal" ? shownFigureFields(doc) : [];
+  return [...figures, ...fieldsOf(doc, table)].filter(isNumeric);
 }
 
 interface ChoiceProps<T> {
@@ -65,7 +71,7 @@ function refusal(doc: JsonObject, { points }: SweepPlan): string | undefined {
   const changes = points.some((point) => applyChanges(doc, point.changes(doc)).doc !== doc);
   return changes
     ? undefined
-    : "This sweep would change nothing: the rows have no such value to vary.";
+    : "This sweep would change nothing: the rows have no such value to vary. To vary a value of 0, choose “New value”.";
 }
 
 const POINTS: NumberRule = {
@@ -78,11 +84,23 @@ const POINTS: NumberRule = {
 
 const rowsLabel = (names: readonly string[]): string => `Only ${listed(names, 3)}`;
 
+/** A sweep of a price is a range whose table, row and field need no choosing. */
+function withPriceTarget(choices: SweepChoices, fuel: string | undefined): SweepChoices {
+  if (choices.kind !== "fuel" && choices.kind !== "carbon") return choices;
+  if (fuel === undefined) return { ...choices, kind: "range" };
+  return choices.kind === "fuel"
+    ? { ...choices, table: "fuels", field: FUEL.price.key, rows: { table: "fuels", names: [fuel] } }
+    : { ...choices, table: "parameters", field: PARAMETERS.carbonPrice.key, rows: undefined };
+}
+
 export function SweepForm(): ReactNode {
   const doc = useDoc();
   const selection = useView((view) => view.selection);
   const busy = useSolving(({ job }) => job !== undefined);
-  const [choices, choose] = useSweepChoices();
+  const [stored, choose] = useSweepChoices();
+  const fuels = [...rowsOf(doc, "fuels").keys()];
+  const fuel = fuels.find((name) => name === stored.fuel) ?? fuels.at(0);
+  const choices = withPriceTarget(stored, fuel);
   const { kind, operation } = choices;
   const [error, setError] = useState<string>();
   const update = (change: Partial<SweepChoices>): void => {
@@ -114,7 +132,14 @@ export function SweepForm(): ReactNode {
       update({ rows: scope === "all" ? undefined : { table, names: selected } });
   };
 
-  const amount = operation === "scale" ? { unit: "%" } : quantityOf(field);
+  const perMwh = addsPerMwh({ field: field.key, operation });
+  const amount =
+    operation === "scale" ? { unit: "%" } : perMwh ? { unit: "$/MWh" } : quantityOf(field);
+  const isPrice = kind === "fuel" || kind === "carbon";
+  const setKind = (next: SweepChoices["kind"]): void => {
+    const keepsRange = !isPrice && (next === "range" || next === "outage");
+    update({ kind: next, ...(!keepsRange && startingRange(doc, next, fuel ?? "")) });
+  };
   const rules = { from: amount, to: amount, count: POINTS };
   const [from, to, count] = (["from", "to", "count"] as const).map((key) => {
     const parsed = readSetting(choices[key], rules[key]);
@@ -127,7 +152,7 @@ export function SweepForm(): ReactNode {
     const plan =
       kind === "outage"
         ? outagePlan(table === "profiled" ? table : "thermal", names ?? [...rows.keys()])
-        : rangePlan({ table, names, field: field.key, operation, from, to, count });
+        : rangePlan({ table, names, field: field.key, operation, from, to, count }, doc);
     const gone = names?.filter((name) => !rows.has(name)) ?? [];
     const reason =
       gone.length > 0
@@ -155,24 +180,43 @@ export function SweepForm(): ReactNode {
       <Choice
         label="Try"
         value={kind}
-        options={KINDS}
-        onChange={(next) => update({ kind: next })}
+        options={fuels.length > 0 ? [...KINDS, ...PRICE_KINDS] : KINDS}
+        onChange={setKind}
       />
-      <Choice
-        label="Table"
-        value={table}
-        options={tables}
-        onChange={(next) => update({ table: next })}
-      />
-      <Choice label="Rows" value={names ? "chosen" : "all"} options={scopes} onChange={setScope} />
-      {kind === "range" && (
+      {kind === "fuel" && (
+        <Choice
+          label="Fuel"
+          value={fuel ?? ""}
+          options={fuels.map((name) => ({ value: name, label: name }))}
+          onChange={(next) => update({ fuel: next, ...startingRange(doc, kind, next) })}
+        />
+      )}
+      {!isPrice && (
         <>
           <Choice
-            label="Field"
-            value={field.key}
-            options={fields.map(({ key }) => ({ value: key, label: key }))}
-            onChange={(key) => update({ field: key })}
+            label="Table"
+            value={table}
+            options={tables}
+            onChange={(next) => update({ table: next })}
           />
+          <Choice
+            label="Rows"
+            value={names ? "chosen" : "all"}
+            options={scopes}
+            onChange={setScope}
+          />
+        </>
+      )}
+      {kind === "range" && (
+        <Choice
+          label="Field"
+          value={field.key}
+          options={fields.map(({ key }) => ({ value: key, label: key }))}
+          onChange={(key) => update({ field: key })}
+        />
+      )}
+      {kind !== "outage" && (
+        <>
           <Choice
             label="As"
             value={operation}

@@ -2,13 +2,17 @@
 import { create } from "zustand";
 import type { BulkEdit } from "../../../instance/edits/bulk.ts";
 import type { TableId } from "../../../instance/field.ts";
-import { BUS } from "../../../instance/fields.ts";
+import { BUS, FUEL } from "../../../instance/fields.ts";
+import type { JsonObject } from "../../../instance/json.ts";
+import { effectiveValue, recordOf } from "../../../instance/edits/cells.ts";
 import type { Selection } from "../../../state/screen/view.ts";
 import { readPreference, writePreference } from "../../../state/storage/preferences.ts";
 import { useWorkspace } from "../../../state/workspace/workspace.ts";
 
 export interface SweepChoices {
-  readonly kind: "range" | "outage";
+  readonly kind: "range" | "outage" | "fuel" | "carbon";
+  /** The fuel whose price is swept. */
+  readonly fuel?: string;
   readonly table: TableId;
   readonly field: string;
   readonly operation: BulkEdit["operation"];
@@ -31,6 +35,22 @@ const FIRST_CHOICES: SweepChoices = {
   to: "110",
   count: "5",
 };
+
+/** A range to begin with, when the form turns to another kind of sweep or another fuel. */
+export function startingRange(
+  doc: JsonObject,
+  kind: SweepChoices["kind"],
+  fuel: string,
+): Pick<SweepChoices, "operation" | "from" | "to"> {
+  const { operation, from, to } = FIRST_CHOICES;
+  if (kind === "carbon") return { operation: "set", from: "0", to: "100" };
+  if (kind !== "fuel") return { operation, from, to };
+  const given = effectiveValue(recordOf(doc, "fuels", fuel), FUEL.price);
+  // A price that varies by step would lose its shape to one new value.
+  if (typeof given !== "number") return { operation: "scale", from: "50", to: "150" };
+  const top = Math.max(1, Math.ceil(given));
+  return { operation: "set", from: String(top / 2), to: String(top * 1.5) };
+}
 
 const useForms = create<ByStudy>(() => readPreference<ByStudy>("sweeps", "sessionStorage"));
 

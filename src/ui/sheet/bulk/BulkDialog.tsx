@@ -9,7 +9,7 @@ import { formatCount, formatNumber } from "../../../study/wording/format.ts";
 import { NumberBox } from "../../widgets/NumberBox.tsx";
 import { Readings } from "../../widgets/Question.tsx";
 import { Select } from "../../widgets/Select.tsx";
-import { canVary, editsOf, firstForm, type BulkForm } from "./bulk-form.ts";
+import { canVary, editsOf, firstForm, unitOfValue, type BulkForm } from "./bulk-form.ts";
 import { CellValue } from "../grid/CellValue.tsx";
 import { choicesFor, suggest } from "../typing/choices.ts";
 import { FormDialog } from "../dialogs/FormDialog.tsx";
@@ -97,7 +97,9 @@ export function BulkDialog({
     >
       <div className="dialog-fields">
         <label>
-          <span>{operation === "scale" ? "Percent" : "Value"}</span>
+          <span>
+            {operation === "scale" ? "Percent" : unitOfValue(form) ? "Value ($/MWh)" : "Value"}
+          </span>
           <NumberBox
             className="input"
             text={form.text}
@@ -159,6 +161,16 @@ export function BulkDialog({
             onChange={({ target }) => update({ withStartup: target.checked })}
           />
           Scale the startup costs too
+        </label>
+      )}
+      {field === THERMAL.curveCost && operation === "add" && (
+        <label className="row">
+          <input
+            type="checkbox"
+            checked={form.noLoad}
+            onChange={({ target }) => update({ noLoad: target.checked })}
+          />
+          Add it as a no-load cost instead: $ per step at every point
         </label>
       )}
       {scenarios > 1 && !field.sameInScenarios && (

@@ -1,8 +1,9 @@
 // What the bulk edit dialog holds, and the edits that it stands for.
-import { isNumeric, type BulkEdit } from "../../../instance/edits/bulk.ts";
+import { addsPerMwh, isNumeric, previewBulk, type BulkEdit } from "../../../instance/edits/bulk.ts";
 import { parseCell, type Parsed } from "../../../instance/edits/cell-text.ts";
-import { stepsOf } from "../../../instance/edits/cells.ts";
+import { recordOf, stepsOf } from "../../../instance/edits/cells.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
+import { figureRefusal, isFigureField } from "../../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../../instance/field.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
@@ -19,17 +20,21 @@ export interface BulkForm {
   readonly stepText: string;
   readonly scope: "selected" | "shown";
   readonly withStartup: boolean;
+  readonly noLoad: boolean;
 }
 
 export const canVary = (field: Field): boolean => field.series ?? field.kind === "curve";
 
-function readValue(doc: JsonObject, { field, operation, text }: BulkForm): Parsed {
+/** The unit of the form's value, where it is not the field's own. */
+export function unitOfValue({ field, operation, noLoad }: BulkForm): string | undefined {
+  if (operation === "scale") return "%";
+  return addsPerMwh({ field: field.key, operation, noLoad }) ? "$/MWh" : undefined;
+}
+
+function readValue(doc: JsonObject, form: BulkForm): Parsed {
+  const [{ field, operation, text }, unit] = [form, unitOfValue(form)];
   if (operation === "set") return parseCell(text, field, { doc, decimal: TYPED_DECIMAL });
-  const parsed = readNumber(
-    text,
-    operation === "scale" ? { unit: "%" } : quantityOf(field),
-    TYPED_DECIMAL,
-  );
+  const parsed = readNumber(text, unit === undefined ? quantityOf(field) : { unit }, TYPED_DECIMAL);
   const meantToScale = operation === "add" && isRefusal(parsed) && text.includes("%");
   return meantToScale ? { ...parsed, cause: `${parsed.cause}; choose “Scale by %”` } : parsed;
 }
@@ -50,7 +55,19 @@ export function editsOf(
   if (steps && !Array.isArray(steps)) return steps;
   if (steps && Array.isArray(parsed.value))
     return { cause: "a list sets the whole value, so leave the steps empty" };
-  const edit = { table, names, field: field.key, operation, value: parsed.value ?? null, steps };
+  const edit = {
+    table,
+    names,
+    field: field.key,
+    operation,
+    value: parsed.value ?? null,
+    steps,
+    noLoad: form.noLoad,
+  };
+  for (const { name, after } of isFigureField(field) ? previewBulk(doc, edit) : []) {
+    const cause = figureRefusal(field, recordOf(doc, table, name), after);
+    if (cause) return { cause: `for ${name}, ${cause}` };
+  }
   const withStartup =
     form.withStartup && field === THERMAL.curveCost && operation === "scale" && !steps;
   return withStartup ? [edit, { ...edit, field: THERMAL.startupCosts.key }] : [edit];
@@ -73,5 +90,6 @@ export function firstForm(sheet: Sheet, fields: readonly Field[]): BulkForm {
     stepText: some ? span() : "",
     scope: sheet.selected.size > 0 ? "selected" : "shown",
     withStartup: false,
+    noLoad: false,
   };
 }

@@ -27,6 +27,12 @@ export class MatrixRow {
     return value;
   }
 
+  /** A number that serves as a name, if the row has that column. */
+  text(column: number): string | undefined {
+    const value = Number(this.cells.at(column - 1));
+    return Number.isFinite(value) ? String(value) : undefined;
+  }
+
   number(column: number): number {
     const value = this.bound(column);
     return Number.isFinite(value) ? value : this.fail(`column ${column} must be finite`);
@@ -35,12 +41,40 @@ export class MatrixRow {
 
 export interface CaseText {
   readonly matrices: ReadonlyMap<string, readonly MatrixRow[]>;
+  /** The rows of each cell array of labels. */
+  readonly texts: ReadonlyMap<string, readonly (readonly string[])[]>;
   /** Every field that the case sets, matrix or not. */
   readonly fields: ReadonlySet<string>;
 }
 
 export const MATRICES = ["bus", "gen", "branch", "gencost"];
-const ASSIGNMENT = /(?:^|[;,])\s*\w+\.(\w+)\s*([=(.])\s*(\[?)/g;
+const LABEL_ARRAYS = ["bus_name", "gen_name", "gentype", "genfuel"];
+const ASSIGNMENT = /(?:^|[;,])\s*\w+\.(\w+)\s*([=(.])\s*([[{]?)/g;
+/** A text in quotes. A quote straight after a name or a bracket transposes it instead. */
+const QUOTED = /(?<![\w\])}.'])'(?:[^']|''){0,500}'|"(?:[^"]|""){0,500}"/.source;
+const CODE_END = new RegExp(`${QUOTED}|([%#]|\\.\\.\\.)`, "g");
+const CELL_TOKEN = new RegExp(`${QUOTED}|[;}]`, "g");
+
+/** Where a line's comment or its "..." begins. Within quotes, those signs are text. */
+function codeEnd(line: string): RegExpExecArray | undefined {
+  for (const match of line.matchAll(CODE_END)) if (match[1] !== undefined) return match;
+  return undefined;
+}
+
+/** Adds a line's rows of texts, and returns where the array ends, or -1 if it goes on. */
+function readTexts(code: string, at: number, rows: string[][], count: () => void): number {
+  let row: string[] = [];
+  for (const { 0: token, index } of code.slice(at).matchAll(CELL_TOKEN)) {
+    if (token === "}") return at + index + 1;
+    if (token === ";") row = [];
+    else {
+      count();
+      const text = token.slice(1, -1).replaceAll(token[0].repeat(2), token[0]);
+      if (row.push(text) === 1) rows.push(row);
+    }
+  }
+  return -1;
+}
 
 /** The lines without comments, each with its number. A line that ends in "..." takes the next. */
 function* codeLines(text: string): Generator<[code: string, line: number]> {
@@ -53,7 +87,7 @@ function* codeLines(text: string): Generator<[code: string, line: number]> {
     if (trimmed === "%{") blocks++;
     else if (blocks > 0) blocks -= Number(trimmed === "%}");
     else if (trimmed !== "") {
-      const end = /[%#]|\.\.\./.exec(trimmed);
+      const end = codeEnd(trimmed);
       carried += trimmed.slice(0, end?.index);
       if (end?.[0] === "...") carried += " ";
       else {
@@ -68,7 +102,12 @@ export function readCaseText(text: string, fileName: string): CaseText {
   const matrices = new Map<string, MatrixRow[]>();
   const fields = new Set<string>();
   let open: { name: string; rows: MatrixRow[]; width?: number } | undefined;
+  const texts = new Map<string, string[][]>();
+  let openTexts: { name: string; rows: string[][] } | undefined;
   let cellCount = 0;
+  const countCell = (): void => {
+    if (++cellCount > MAX_CELLS) throw tooMany(fileName, MAX_CELLS, "cells");
+  };
   for (const [code, line] of codeLines(text)) {
     const place = `${fileName}: line ${line}`;
     const computed = (name: string): InputError =>
@@ -76,6 +115,13 @@ export function readCaseText(text: string, fileName: string): CaseText {
         `${place}: mpc.${name} is computed by code, which is never run here; write the case out with MATPOWER's savecase`,
       );
     for (let at = 0; at < code.length;) {
+      if (openTexts) {
+        at = readTexts(code, at, openTexts.rows, countCell);
+        if (at < 0) break;
+        texts.set(openTexts.name, openTexts.rows);
+        openTexts = undefined;
+        continue;
+      }
       if (!open) {
         ASSIGNMENT.lastIndex = at;
         const [, name, operator, bracket] = ASSIGNMENT.exec(code) ?? [];
@@ -85,8 +131,10 @@ export function readCaseText(text: string, fileName: string): CaseText {
         if (name === "version" && /^['"]?1/.test(code.slice(at, at + 2))) {
           throw new InputError(`${place}: this is a version 1 case; only version 2 can be read`);
         }
+        if (LABEL_ARRAYS.includes(name) && operator === "=" && bracket === "{")
+          openTexts = { name, rows: [] };
         if (!MATRICES.includes(name)) continue;
-        if (operator !== "=" || bracket === "") throw computed(name);
+        if (operator !== "=" || bracket !== "[") throw computed(name);
         open = { name, rows: [] };
         matrices.set(name, open.rows);
       }
@@ -94,7 +142,7 @@ export function readCaseText(text: string, fileName: string): CaseText {
       for (const [row] of code.slice(at, close < 0 ? undefined : close).matchAll(/[^;]+/g)) {
         const cells: string[] = [];
         for (const [cell] of row.matchAll(/[^\s,]+/g)) {
-          if (++cellCount > MAX_CELLS) throw tooMany(fileName, MAX_CELLS, "cells");
+          countCell();
           cells.push(cell);
         }
         if (cells.length === 0) continue;
@@ -114,5 +162,5 @@ export function readCaseText(text: string, fileName: string): CaseText {
     }
   }
   if (open) throw new InputError(`${fileName}: the file is truncated: mpc.${open.name} has no "]"`);
-  return { matrices, fields };
+  return { matrices, texts, fields };
 }

@@ -6,6 +6,7 @@ import { toObject, type JsonObject } from "../instance/json.ts";
 import type { ReadResult } from "../instance/read.ts";
 import { counted, listed, Notes } from "../instance/wording.ts";
 import { costFunction, SEGMENTS, type Curve } from "./matpower-cost.ts";
+import { busLabels, generatorLabels, type RowLabels } from "./matpower-labels.ts";
 import { MATRICES, readCaseText, type MatrixRow } from "./matpower-text.ts";
 import { penaltyAbove } from "./penalty.ts";
 
@@ -17,6 +18,7 @@ const TINY_REACTANCE = 1e-6;
 class Import {
   readonly notes = new Notes();
   readonly loadAt = new Map<string, number>();
+  readonly labelsAt = new Map<string, RowLabels>();
   readonly units = new Map<string, JsonObject>();
   readonly loads = new Map<string, JsonObject>();
   readonly lines = new Map<string, JsonObject>();
@@ -34,7 +36,7 @@ class Import {
     return this.loadAt.has(name) ? name : row.fail(`bus ${row.number(column)} is not in mpc.bus`);
   }
 
-  addBus(row: MatrixRow): void {
+  addBus(row: MatrixRow, labels: RowLabels): void {
     const name = `b${row.number(1)}`;
     if (this.loadAt.has(name) || this.isolated.has(name))
       row.fail(`bus ${row.number(1)} is listed twice`);
@@ -43,10 +45,16 @@ class Import {
       return this.note("Left out buses that are out of service", name);
     }
     if (row.number(5) !== 0) this.note("Added shunt loads to their buses' load", name);
+    this.labelsAt.set(name, labels);
     this.loadAt.set(name, tidy(row.number(3) + row.number(5)));
   }
 
-  addGenerator(name: string, row: MatrixRow, costRow: MatrixRow | undefined): void {
+  addGenerator(
+    name: string,
+    row: MatrixRow,
+    costRow: MatrixRow | undefined,
+    labels: RowLabels,
+  ): void {
     const bus = this.busIn(row, 1);
     if (bus === undefined || row.number(8) <= 0) {
       return this.note("Left out generators that are out of service", name);
@@ -64,6 +72,7 @@ class Import {
     const unit = {
       [THERMAL.bus.key]: bus,
       [THERMAL.type.key]: "Thermal",
+      ...labels,
       [THERMAL.curveMw.key]: curve.mw,
       [THERMAL.curveCost.key]: curve.cost,
       [THERMAL.startupCosts.key]: [costRow?.number(2) ?? 0],
@@ -115,7 +124,8 @@ class Import {
 }
 
 export function importMatpower(text: string, fileName: string): ReadResult {
-  const { matrices, fields } = readCaseText(text, fileName);
+  const source = readCaseText(text, fileName);
+  const { matrices, texts, fields } = source;
   const [buses, generators, branches] = ["bus", "gen", "branch"].map((name) => {
     const rows = matrices.get(name);
     if (rows) return rows;
@@ -133,11 +143,14 @@ export function importMatpower(text: string, fileName: string): ReadResult {
   const made = new Import();
   if (costs.length === 0)
     made.notes.add("The case has no mpc.gencost, so every unit costs nothing");
-  for (const row of buses) made.addBus(row);
-  generators.forEach((row, i) => made.addGenerator(`g${i + 1}`, row, costs.at(i)));
+  busLabels(source, buses, made.notes).forEach((labels, b) => made.addBus(buses[b], labels));
+  const labels = generatorLabels(source, generators.length, made.notes);
+  generators.forEach((row, i) => made.addGenerator(`g${i + 1}`, row, costs.at(i), labels[i]));
   const penalty = penaltyAbove(made.curves);
   branches.forEach((row, i) => made.addBranch(`l${i + 1}`, row, penalty));
-  const unused = [...fields].filter((name) => ![...MATRICES, "version", "baseMVA"].includes(name));
+  const unused = [...fields].filter(
+    (name) => ![...MATRICES, ...texts.keys(), "version", "baseMVA"].includes(name),
+  );
   if (unused.length > 0)
     made.notes.add(
       `Left out ${listed(
@@ -151,7 +164,12 @@ export function importMatpower(text: string, fileName: string): ReadResult {
       [PARAMETERS.horizon.key]: HOURS,
       [PARAMETERS.balancePenalty.key]: penalty,
     },
-    Buses: new Map(Array.from(made.loadAt, ([name, load]) => [name, { [BUS.load.key]: load }])),
+    Buses: new Map(
+      Array.from(made.loadAt, ([name, load]) => [
+        name,
+        { [BUS.load.key]: load, ...made.labelsAt.get(name) },
+      ]),
+    ),
     Generators: made.units,
     "Price-sensitive loads": made.loads.size > 0 ? made.loads : undefined,
     "Transmission lines": made.lines,

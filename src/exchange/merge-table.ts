@@ -2,18 +2,23 @@
 import { effectiveValue, setCell, stepsOf } from "../instance/edits/cells.ts";
 import { isOldFile, needsUpgrade } from "../instance/edits/rows.ts";
 import { withSteps } from "../instance/edits/series.ts";
-import type { TableId } from "../instance/field.ts";
+import { labelKeys, readLabelKey } from "../instance/edits/label-edits.ts";
+import { holdsLabel, isLabel, labelField } from "../instance/labels.ts";
+import { meansMissing } from "../instance/number-text.ts";
+import { fold } from "../instance/spelling.ts";
+import type { Field, TableId } from "../instance/field.ts";
 import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { EMPTY, isList, type Json, type JsonObject } from "../instance/json.ts";
-import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
+import { cellValue, ownLabel, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { nameFinder } from "../instance/headers.ts";
-import { SERIES_MARK } from "./cell-value.ts";
-import { isBlank, isSummary, type Grid } from "./grid.ts";
+import { readCell, SERIES_MARK } from "./cell-value.ts";
+import { isBlank, isSummary, type Cell, type Grid } from "./grid.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
 import {
   cellsOfKey,
+  findLabels,
   findTable,
   rowsUnder,
   type Column,
@@ -58,6 +63,8 @@ function valueOfKey(
   if (readings.some(({ fault }) => fault !== undefined)) return KEEP;
   const values = readings.map(({ value }) => value ?? null);
   if (whole && field?.refers) return withKnownNames(readings[0].value, finders(field.refers[0]));
+  // A spreadsheet saves the label "2" as a number.
+  if (field && isLabel(field) && typeof values[0] === "number") return String(values[0]);
   if (whole) return readings[0].value;
   if (!field?.series)
     return given.length === items.length ? values : refuse("has an empty cell among its values");
@@ -100,11 +107,35 @@ function mergeRow(context: Context, row: TableRow, name: string): void {
   }
 }
 
-/** Leaves out columns that are no field, unless the file has them. */
-function usableColumns({ doc, table, layout, merging }: Context): TableLayout["columns"] {
+/** The label that a column which is no field holds: one that the table has, or a new one of words. */
+function labelIn(
+  { doc, table, layout, merging }: Context,
+  { key, index }: Column,
+  used: ReadonlySet<string>,
+): Field | undefined {
+  if (table === "parameters") return undefined;
+  const known = labelKeys(doc, table).find((other) => fold(other) === fold(key));
+  if (known !== undefined) return ownLabel(doc, table, known);
+  if (used.has(key) || "cause" in readLabelKey(key, table)) return undefined;
+  const isWord = (cell: Cell | undefined): boolean => {
+    const { value } = readCell(cell, undefined);
+    return holdsLabel(key, value) && /^\p{L}/u.test(value) && !meansMissing(value);
+  };
+  if (!rowsUnder(layout).some(({ cells }) => isWord(cells[index]))) return undefined;
+  merging.notes.add("Took a new column as a label", () => quoted(key));
+  return labelField(key);
+}
+
+/** Leaves out columns that are neither a field nor a label, unless the file has them. */
+function usableColumns(context: Context): TableLayout["columns"] {
+  const { doc, table, layout, merging } = context;
   const records = [...rowsOf(doc, table).values()];
   const used = new Set(records.flatMap((record) => [...record.keys()]));
-  const columns = [...layout.columns].filter(([key, [{ field, index }]]) => {
+  const labelled = Array.from(layout.columns, ([key, group]): [string, readonly Column[]] => {
+    const field = group[0].field ? undefined : labelIn(context, group[0], used);
+    return [key, field ? [{ ...group[0], field }] : group];
+  });
+  const columns = labelled.filter(([key, [{ field, index }]]) => {
     if (field || used.has(key)) return true;
     const cause = `${quoted(key)} is no field of ${TABLES[table].title}, so its values are left out`;
     merging.reject(layout.view, layout.headerRow, index, cause);
@@ -121,7 +152,7 @@ function usableColumns({ doc, table, layout, merging }: Context): TableLayout["c
 
 export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging: Merging): void {
   const { title } = TABLES[table];
-  const found = findTable(grid, table);
+  const found = findTable(grid, table) ?? findLabels(grid, table);
   if (!found) throw new InputError(`${grid.source}: no header names a field of ${title}`);
   const { view, headerRow, nameColumn } = found;
   const made: Partial<Record<TableId, Finder>> = {};

@@ -12,7 +12,7 @@ import { mergeSeries } from "./merge-series.ts";
 import { mergeTable } from "./merge-table.ts";
 import { Merging, type DecimalQuestion } from "./merging.ts";
 import { findSeries } from "./read-series.ts";
-import { findTable, rowsUnder } from "./read-table.ts";
+import { findLabels, findTable, rowsUnder } from "./read-table.ts";
 
 /** A table's rows or, with a field, that field's series. */
 export interface Target {
@@ -37,10 +37,18 @@ export function targetsOf(doc: JsonObject): Target[] {
   });
 }
 
+/** Below any series, where the grid names the table's rows and has no field: it may hold labels. */
+function labelScore(doc: JsonObject, grid: Grid, table: TableId): number {
+  const layout = findLabels(grid, table);
+  const rows = layout ? rowsUnder(layout) : [];
+  const find = nameFinder(doc, table);
+  return rows.filter(({ name }) => find(name) !== undefined).length / (2 * rows.length || 1);
+}
+
 /** Above 10, and so above any series, if the header names fields and the rows are plainly devices. */
 function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const layout = findTable(grid, table);
-  if (!layout) return 0;
+  if (!layout) return labelScore(doc, grid, table);
   const header = layout.view.rows[layout.headerRow];
   const fields = [...layout.columns.values()].filter(([{ field }]) => field).length;
   if (table === "parameters")

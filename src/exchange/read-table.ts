@@ -35,7 +35,7 @@ function countFields(row: readonly Cell[], table: TableId): number {
   return row.slice(0, HEADER_WIDTH).filter((cell) => readHeader(cell, table).field).length;
 }
 
-function layoutIn(view: View, table: TableId): TableLayout | undefined {
+function layoutIn(view: View, table: TableId, least = 1): TableLayout | undefined {
   const scores = view.rows.slice(0, HEADER_SEARCH).map((row) => {
     const fields = countFields(row, table);
     const named = row.slice(0, HEADER_WIDTH).some((cell) => isNameHeader(cell, table));
@@ -44,7 +44,7 @@ function layoutIn(view: View, table: TableId): TableLayout | undefined {
     return alone && table !== "parameters" ? 0 : fields + (named && row.length > 1 ? 0.5 : 0);
   });
   const best = Math.max(0, ...scores);
-  if (best < 1) return undefined;
+  if (best < least) return undefined;
   const headerRow = scores.indexOf(best);
   const cells = view.rows[headerRow];
   const headers = cells.map((cell, index) => ({ ...readHeader(cell, table), index }));
@@ -71,6 +71,10 @@ function layoutIn(view: View, table: TableId): TableLayout | undefined {
   }
   return { view, headerRow, nameColumn, columns };
 }
+
+/** The layout of a grid that has a column of names, and beside it perhaps only labels. */
+export const findLabels = (grid: Grid, table: TableId): TableLayout | undefined =>
+  table === "parameters" ? undefined : layoutIn(viewOf(grid, false), table, 0.5);
 
 /** The layout of a grid whose header names fields of this table, if it has such a header. */
 export function findTable(grid: Grid, table: TableId): TableLayout | undefined {

@@ -2,7 +2,7 @@
 import type { Field, TableId } from "./field.ts";
 import { CONTINGENCY, LINE, RESERVE, TABLES, THERMAL } from "./fields.ts";
 import { asObject, isObject, type Json, type JsonObject, type Path } from "./json.ts";
-import { holdsLabel, isLabel } from "./labels.ts";
+import { holdsLabel, isLabel, labelField } from "./labels.ts";
 
 /** A table, a row or a cell, in terms that do not depend on the file's version. */
 export interface Place {
@@ -116,16 +116,35 @@ export function labelsIn(record: JsonObject, table: TableId): Map<string, string
   return labels;
 }
 
-/** The fields to offer for a table of this file: the main ones, and rare ones that it uses. */
+/** The fields to offer for a table: the main ones, and the rare ones and labels that it uses. */
 export function fieldsOf(doc: JsonObject, table: TableId): Field[] {
   const legacy = hasLegacyReserve(doc);
   if (legacy && table === "reserves") return [RESERVE.amount];
   const used = new Set<string>(legacy ? [THERMAL.providesSpinning.key] : []);
-  for (const record of rowsOf(doc, table).values()) for (const key of record.keys()) used.add(key);
+  const known = fieldsByKey(table);
+  const labels = new Set<string>();
+  for (const record of rowsOf(doc, table).values()) {
+    record.forEach((value, key) => {
+      used.add(key);
+      if (holdsLabel(key, value) && !known.has(key)) labels.add(key);
+    });
+  }
   const isUsed = ({ key, aliases = [] }: Field): boolean =>
     used.has(key) || aliases.some((alias) => used.has(alias));
   const isRare = (field: Field): boolean => field.rare ?? (legacy && field === THERMAL.reserves);
-  return TABLES[table].fields.filter((field) => !isRare(field) || isUsed(field));
+  const all = TABLES[table].fields;
+  const fields = all.filter((field) => !isRare(field) || isUsed(field));
+  if (table === "parameters") return fields;
+  // The file's own labels follow the usual ones, or else the buses that the row is connected to.
+  const last = all.findLastIndex((field) => isLabel(field) || field.kind === "reference");
+  const ahead = fields.filter((field) => all.indexOf(field) <= last).length;
+  return fields.toSpliced(ahead, 0, ...Array.from(labels, labelField));
+}
+
+/** The label of this key that a table has beyond those of the field table, if it has one. */
+export function ownLabel(doc: JsonObject, table: TableId, key: string): Field | undefined {
+  if (fieldByKey(table, key)) return undefined;
+  return fieldsOf(doc, table).find((field) => field.key === key);
 }
 
 export function rowPath(doc: JsonObject, table: TableId, name: string): Path {

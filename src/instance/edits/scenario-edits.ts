@@ -1,11 +1,22 @@
 // What an edit of one scenario means for the others, so that they stay scenarios of one problem.
 import { applyChanges, type Change } from "../change.ts";
 import type { Field, TableId } from "../field.ts";
-import { DEVICE_TABLES, TABLES } from "../fields.ts";
+import { DEVICE_TABLES, TABLES, THERMAL } from "../fields.ts";
+import { LABELS } from "../fields/labels.ts";
+import { isAnnotation } from "../annotations.ts";
+import { isLabel } from "../labels.ts";
 import { InputError } from "../input-error.ts";
 import { sameJson, type JsonObject } from "../json.ts";
 import { renamingChanges, type Renames } from "../renames.ts";
-import { cellValue, fieldByKey, isSingleRecord, rowPath, rowsOf, sectionOf } from "../tables.ts";
+import {
+  cellValue,
+  fieldByKey,
+  fieldsOf,
+  isSingleRecord,
+  rowPath,
+  rowsOf,
+  sectionOf,
+} from "../tables.ts";
 import { recordOf, setCell } from "./cells.ts";
 import { copyRows } from "./copy-rows.ts";
 import { deleteRows } from "./delete.ts";
@@ -158,6 +169,8 @@ function followCells(
   { table, added, changed }: TableEffect,
 ): void {
   const { doc } = edit;
+  const labels = [before, after].flatMap((file) => fieldsOf(file, table).filter(isLabel));
+  const fields = [...new Set([...TABLES[table].fields, ...labels])];
   const follow = (name: string): Change[] => {
     const [old, now, own] = [before, after, doc].map((file) => recordOf(file, table, name));
     const isEdited = (field: Field): boolean =>
@@ -171,8 +184,17 @@ function followCells(
       isCopy(field) &&
       isCopy(fieldByKey(table, field.pairedWith ?? "")) &&
       unknownNames(doc, now, field).length === 0;
-    return TABLES[table].fields
-      .filter((field) => (field.sameInScenarios ?? takes(field)) && isEdited(field))
+    // A label or a place describes the device, so it is shared unless the scenario has its own.
+    const sharesValue = (field: Field): boolean =>
+      isAnnotation(field) &&
+      sameJson(cellValue(old, field), cellValue(own, field)) &&
+      // The fuel that a unit burns sets its costs, which are each scenario's own.
+      !(field === LABELS.fuel && own.has(THERMAL.fuelCurve.key));
+    return fields
+      .filter(
+        (field) =>
+          isEdited(field) && (field.sameInScenarios ?? (sharesValue(field) || takes(field))),
+      )
       .map((field) => setCell(doc, table, name, field, cellValue(now, field)));
   };
   const held = [...added, ...changed].filter((name) => rowsOf(doc, table).has(name));

@@ -1,6 +1,6 @@
 // Every result, each with the documents that it belongs to, and which of them is on screen.
 import { create } from "zustand";
-import { sameJson } from "../../instance/json.ts";
+import { sameButForAnnotations } from "../../instance/annotations.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { newId } from "../id.ts";
 import { activeStudy, showScenario, useWorkspace, type Study } from "../workspace/workspace.ts";
@@ -109,20 +109,39 @@ function findShown({ runs, live, shown }: Runs, studyId: string | undefined): Ru
   );
 }
 
+const relabelled = new WeakMap<Run, Run>();
+
+/** A run that is current takes the open files' labels, so a new label needs no new solve. */
+function withOpenLabels(run: Run | undefined, study: Study | undefined): Run | undefined {
+  if (!run || !study) return run;
+  const hasOpenDocs = ({ files }: Run): boolean =>
+    files.every(({ doc }, s) => doc === study.files.at(s)?.doc);
+  if (hasOpenDocs(run)) return run;
+  const known = relabelled.get(run);
+  if (known && hasOpenDocs(known)) return known;
+  if (!isCurrent(run, study)) return known ?? run;
+  const files = run.files.map((file, s) => ({ ...file, doc: study.files[s].doc }));
+  const fresh = { ...run, files };
+  relabelled.set(run, fresh);
+  return fresh;
+}
+
 export function shownRun(): Run | undefined {
-  return findShown(useRuns.getState(), useWorkspace.getState().activeId);
+  const run = findShown(useRuns.getState(), useWorkspace.getState().activeId);
+  return withOpenLabels(run, activeStudy());
 }
 
 export function useShownRun(): Run | undefined {
   const studyId = useWorkspace(({ activeId }) => activeId);
-  return useRuns((state) => findShown(state, studyId));
+  const run = useRuns((state) => findShown(state, studyId));
+  return useWorkspace((state) => withOpenLabels(run, activeStudy(state)));
 }
 
-/** Whether the open files say what the run's do. Undoing an edit makes a run current again. */
+/** Whether the open files pose the run's problem. Undoing an edit makes a run current again. */
 export function isCurrent({ files }: Run, study: Study | undefined): boolean {
   return (
     files.length === study?.files.length &&
-    files.every(({ doc }, s) => sameJson(doc, study.files[s].doc))
+    files.every(({ doc }, s) => sameButForAnnotations(doc, study.files[s].doc))
   );
 }
 

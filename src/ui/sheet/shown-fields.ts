@@ -5,6 +5,7 @@ import { fieldColumn, fieldColumns, type Column } from "../../instance/edits/col
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import type { JsonObject } from "../../instance/json.ts";
+import { isLabel } from "../../instance/labels.ts";
 import { isAcData } from "../../instance/version.ts";
 import { currentDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import {
@@ -67,7 +68,7 @@ export function showColumn(table: TableId, { key, field }: Column, shown: boolea
   const { hidden, shownAc = [] } = columnLayoutOf(table);
   const listing = (keys: readonly string[], listed: boolean): string[] =>
     keys.filter((other) => other !== key).concat(listed ? key : []);
-  if (field?.since) {
+  if (field?.rare && !isLabel(field)) {
     const others = addedTo(table).filter((other) => other !== field);
     useAdded.setState({ [addedKey(table)]: shown ? [...others, field] : others });
   }

@@ -16,6 +16,8 @@ export interface ColumnLayout {
 export interface Query {
   readonly filter: string;
   readonly sort: Sort | undefined;
+  /** The title of the one group that is shown, if the rows are grouped. */
+  readonly group?: string;
 }
 
 type Layouts = Partial<Record<TableId, ColumnLayout>>;
@@ -51,5 +53,7 @@ export function useQuery(table: TableId): Query {
 
 export function setQuery(table: TableId, query: Partial<Query>): void {
   const key = queryKey(table);
-  useQueries.setState((all) => ({ [key]: { ...NO_QUERY, ...all[key], ...query } }));
+  // Clearing the filter brings back every row.
+  const cleared = query.filter === "" && { group: undefined };
+  useQueries.setState((all) => ({ [key]: { ...NO_QUERY, ...all[key], ...cleared, ...query } }));
 }

@@ -5,6 +5,7 @@ const RING = "M14 8A6 6 0 1 1 2 8a6 6 0 0 1 12 0";
 /** Strokes on a 16 by 16 grid. */
 const PATHS = {
   add: "M8 3v10M3 8h10",
+  label: "M2.5 2.5h5l6 6l-5 5l-6-6zM5.3 5.3h.1",
   minus: "M3 8h10",
   close: "M4 4l8 8M12 4l-8 8",
   check: "M3 8.5l3.2 3L13 4.5",

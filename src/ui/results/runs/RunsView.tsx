@@ -68,7 +68,7 @@ export function RunsView({
         const status = statusOf(run);
         const title = `Run ${run.number}`;
         return (
-          <tr key={run.id} aria-current={run === shown || undefined}>
+          <tr key={run.id} aria-current={run.id === shown?.id || undefined}>
             <th scope="row" className="wraps">
               <button type="button" className="link" onClick={() => openRun(run)}>
                 {runTitle(run)}

@@ -52,6 +52,7 @@ export function widthOf(
   if (step !== undefined) return 78;
   if (!field) return Math.max(120, names);
   if (field.kind === "reference") return Math.max(84, busNames, headerWidth(column));
+  if (field.kind === "text") return Math.max(104, headerWidth(column));
   const isList = field.kind === "curve" || field.kind === "numbers";
   if (isList) return field.key.endsWith("($)") ? 172 : 136;
   const oftenVaries = field.series && field.key.endsWith("(MW)");

@@ -1,6 +1,7 @@
 // Shutdown costs and daily limits.
 import { expect, test } from "vitest";
 import { audit } from "../src/schedule/audit.ts";
+import { writeSolution } from "../src/schedule/write-solution.ts";
 import { daysOf } from "../src/system/days.ts";
 import { windowOf } from "../src/system/window.ts";
 import { plainSolve } from "./properties.ts";
@@ -36,6 +37,9 @@ test("a stop is paid for in the first step too, and the end of the horizon is no
   const raw = instance({ ...ON, "Shutdown cost ($)": 70 }, [0, 20, 0, 20]);
   const { solution } = await solveRaw(raw);
   expect(solution.verdict.costs).toMatchObject({ shutdown: 140, production: 400 });
+  expect(writeSolution([systemOf(raw)], solution).get("Thermal: Shutdown cost ($)")).toEqual(
+    new Map([["g", [70, 0, 70, 0]]]),
+  );
 });
 
 test("each 24 hours get the energy limit, a last short block included", async () => {

@@ -6,6 +6,7 @@ import { INTERFACE } from "./fields/interfaces.ts";
 import { LOAD, RESERVE, VIRTUAL } from "./fields/market.ts";
 import { BUS, CONTINGENCY, LINE } from "./fields/network.ts";
 import { PARAMETERS } from "./fields/parameters.ts";
+import { SHUNT } from "./fields/shunts.ts";
 import { STORAGE } from "./fields/storage.ts";
 import type { Fields } from "./fields/traits.ts";
 
@@ -15,6 +16,7 @@ export * from "./fields/interfaces.ts";
 export * from "./fields/market.ts";
 export * from "./fields/network.ts";
 export * from "./fields/parameters.ts";
+export * from "./fields/shunts.ts";
 export * from "./fields/storage.ts";
 
 export type TableId =
@@ -26,6 +28,7 @@ export type TableId =
   | "storage"
   | "loads"
   | "virtuals"
+  | "shunts"
   | "lines"
   | "interfaces"
   | "reserves"
@@ -76,6 +79,7 @@ export const TABLES: Readonly<Record<TableId, Table>> = {
   storage: table("storage", "Storage units", "storage unit", "su", STORAGE),
   loads: table("loads", "Price-sensitive loads", "price-sensitive load", "ps", LOAD),
   virtuals: table("virtuals", "Virtual transactions", "virtual transaction", "vt", VIRTUAL),
+  shunts: table("shunts", "Shunt devices", "shunt device", "sh", SHUNT),
   lines: table("lines", "Transmission lines", "line", "l", LINE, "Transmission lines", "Branches"),
   interfaces: table("interfaces", "Interfaces", "interface", "ifc", INTERFACE),
   reserves: table("reserves", "Reserves", "reserve", "r", RESERVE),

@@ -3,7 +3,6 @@ import { format } from "oxfmt";
 import { expect, test } from "vitest";
 import type { Field } from "./field.ts";
 import { TABLES, type Table } from "./fields.ts";
-import { NEXT_SECTIONS } from "./next-sections.ts";
 import { instanceSchema } from "./schema.ts";
 import { writeInline } from "./write.ts";
 
@@ -72,7 +71,7 @@ ${Object.values(TABLES).map(section).join("\n\n")}
 
 A number of 1e15 or more in size is an error, as the solver cannot work with it. Upper limits and hours are exempt: there it means no limit, or for ever.
 
-Unknown sections and keys are kept, in their order. ${NEXT_SECTIONS.map(code).join(", ")} belong to the format's next version. They are kept and not modelled, so they stop a solve; shunts do so only if they have a conductance.
+Unknown sections and keys are kept, in their order.
 `;
 
 test.each([

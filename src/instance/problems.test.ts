@@ -71,8 +71,6 @@ test.each<[string[], unknown, string, string, unknown]>([
   [["Contingencies", "c1", "Affected units"], ["g1"], "generator-outage", "warning", NO_FIX],
   [["Contingencies", "c1", "Affected lines"], ["l1", "l2"], "splits-network", "warning", undefined],
   [["Buses", "b4"], { "Load (MW)": 0 }, "islands", "warning", NO_FIX],
-  [["Shunt devices"], { x: { "Conductance (p.u.)": 0.1 } }, "unmodelled", "unmodelled", undefined],
-  [["Shunt devices"], { x: { "Susceptance (p.u.)": 0.1 } }, "ac-data", "warning", NO_FIX],
   [parameter("Version"), undefined, "version", "warning", "0.4"],
   [parameter("Time step (min)"), 45, "time-step", "invalid", NO_FIX],
   [parameter("Time horizon (h)"), 2.5, "horizon", "invalid", NO_FIX],

@@ -167,6 +167,7 @@ function writeScenario(result: ScenarioResult): JsonObject {
       byName(thermal, outcome.productionCost),
     ],
     [["Startup cost ($)", "Thermal: Startup cost ($)"], byName(thermal, outcome.startupCost)],
+    [["Thermal: Shutdown cost ($)"], byName(thermal, outcome.shutdownCost)],
     ...decided(QUANTITY.isOn),
     [["Switch on", "Thermal: Switch on"], byName(thermal, switches(1))],
     [["Switch off", "Thermal: Switch off"], byName(thermal, switches(-1))],

@@ -19,6 +19,7 @@ type ListName = {
 /** Every path supports every kind of bid, with any terminals, so those need no entry. */
 const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   buses: ALL,
+  shunts: ALL,
   fuels: ALL,
   thermal: ALL,
   // Storage has no subproblem. It stands idle in the dual, which restricts the problem.

@@ -10,6 +10,7 @@ export interface FileContext extends Horizon {
   /** The position of each row of a table, by name. */
   readonly positions: (table: TableId) => ReadonlyMap<string, number>;
   readonly legacyReserve: boolean;
+  readonly baseMva: number;
 }
 
 export function toNumber(value: Json | undefined, field: Field): number {

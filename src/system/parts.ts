@@ -3,6 +3,7 @@ import type { TableId } from "../instance/field.ts";
 import { GRID } from "./grid.ts";
 import type { Part } from "./kinds/kind.ts";
 import { KINDS } from "./kinds/kinds.ts";
+import { shunts } from "./shunts.ts";
 import type { Named, System } from "./system.ts";
 
 export type PartId = Exclude<TableId, "parameters">;
@@ -10,7 +11,7 @@ export type PartId = Exclude<TableId, "parameters">;
 const { buses, ...others } = GRID;
 
 /** A table of the file that is missing here does not compile. */
-export const PARTS: Readonly<Record<PartId, Part<Named>>> = { buses, ...KINDS, ...others };
+export const PARTS: Readonly<Record<PartId, Part<Named>>> = { buses, ...KINDS, shunts, ...others };
 
 export const PART_IDS = Object.keys(PARTS) as PartId[];
 

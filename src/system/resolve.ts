@@ -1,11 +1,12 @@
 import type { TableId } from "../instance/field.ts";
 import { PARAMETERS } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
-import { hasLegacyReserve, labelsIn, rowsOf, sectionOf } from "../instance/tables.ts";
+import { cellValue, hasLegacyReserve, labelsIn, rowsOf, sectionOf } from "../instance/tables.ts";
 import { horizonOf } from "../instance/time.ts";
 import { isNextFormat } from "../instance/version.ts";
-import { Cells, type FileContext } from "./cells.ts";
+import { Cells, toNumber, type FileContext } from "./cells.ts";
 import { listsOf, PARTS } from "./parts.ts";
+import { withShuntLoads } from "./shunts.ts";
 import type { System } from "./system.ts";
 import { readInvestment } from "./investment.ts";
 
@@ -16,6 +17,10 @@ function build(doc: JsonObject): System {
     positions: (table) =>
       (known[table] ??= new Map(Array.from(rowsOf(doc, table).keys(), (name, i) => [name, i]))),
     legacyReserve: hasLegacyReserve(doc),
+    baseMva: toNumber(
+      cellValue(sectionOf(doc, "parameters"), PARAMETERS.baseMva),
+      PARAMETERS.baseMva,
+    ),
   };
   const parameters = new Cells(sectionOf(doc, "parameters"), file);
   const investmentWeight = parameters.number(PARAMETERS.investmentWeight);
@@ -47,7 +52,7 @@ const resolved = new WeakMap<JsonObject, System>();
  * and an unknown bus as -1. Solve or audit the result only if no problem of the file `blocks`.
  */
 export function resolve(doc: JsonObject): System {
-  const system = resolved.get(doc) ?? build(doc);
+  const system = resolved.get(doc) ?? withShuntLoads(build(doc));
   resolved.set(doc, system);
   return system;
 }

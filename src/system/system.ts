@@ -55,6 +55,11 @@ export interface Bus extends Named {
   readonly load: Series;
 }
 
+export interface Shunt extends Device {
+  /** MW, which the load of its bus includes. */
+  readonly load: Series;
+}
+
 export interface CurvePoint {
   readonly mw: Series;
   readonly cost: Series;
@@ -205,6 +210,7 @@ export interface System extends Devices {
   readonly carbonPrice?: number;
   readonly fuels: readonly Fuel[];
   readonly buses: readonly Bus[];
+  readonly shunts: readonly Shunt[];
   readonly lines: readonly Line[];
   readonly interfaces: readonly Interface[];
   readonly reserves: readonly Reserve[];

@@ -4,7 +4,6 @@ import { restateInVersion } from "../convert.ts";
 import { versionOf } from "../version.ts";
 import { PARAMETERS, TABLES, THERMAL } from "../fields.ts";
 import { isObject, type JsonObject, type Path } from "../json.ts";
-import { unmodelledSections } from "../next-sections.ts";
 import type { Fix, Problem } from "../problem.ts";
 import { nearestKey } from "../spelling.ts";
 import { cellValue, rowsOf, sectionKey, sectionOf } from "../tables.ts";
@@ -43,16 +42,6 @@ function* sectionProblems(doc: JsonObject): Generator<Problem> {
   }
   if (rowsOf(doc, "buses").size === 0) {
     yield problem("invalid", "no-buses", ["Buses"], 'The section "Buses" needs at least one bus.');
-  }
-  for (const { key, changesOptimum } of unmodelledSections(doc)) {
-    const fix: Fix = {
-      label: "Remove the section, and solve without it",
-      changes: [{ kind: "remove", path: [key] }],
-    };
-    const message = `The section "${key}" is kept, but not modelled`;
-    yield changesOptimum
-      ? problem("unmodelled", "unmodelled", [key], `${message}, and would change the optimum.`, fix)
-      : problem("warning", "ac-data", [key], `${message}.`);
   }
 }
 

@@ -20,8 +20,8 @@ export interface Deletion {
 }
 
 /** Whether a row has lost its meaning: a line from a bus to itself, or an outage or interface of nothing. */
-function isVoid(table: TableId | undefined, record: JsonObject): boolean {
-  if (table && TABLES[table].fields.some((field) => isLoop(table, record, field))) return true;
+function isVoid(table: TableId, record: JsonObject): boolean {
+  if (TABLES[table].fields.some((field) => isLoop(table, record, field))) return true;
   if (table === "interfaces") return weightsOf(record).size === 0;
   const { lines, generators } = CONTINGENCY;
   return (
@@ -72,8 +72,7 @@ export function deleteRows(
       continue;
     }
     consequences.push({ path, effect: "removed" });
-    if (holder === undefined) edits.push({ kind: "remove", path });
-    else if (orphans.has(holder)) orphans.get(holder)?.push(path[1]);
+    if (orphans.has(holder)) orphans.get(holder)?.push(path[1]);
     else orphans.set(holder, [path[1]]);
   }
   const changes = edits.concat(

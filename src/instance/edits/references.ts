@@ -1,4 +1,4 @@
-// Every place where one device names another, in the field table and in the next version's sections.
+// Every place where one device names another.
 import type { Change } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { DEVICE_TABLES, TABLES } from "../fields.ts";
@@ -14,16 +14,11 @@ import {
 import { isForeign, typeOf } from "../row-types.ts";
 import { isSingleRecord, rowsOf, sectionKey, sectionOf } from "../tables.ts";
 
-/** The next version's sections, and which of their keys name the rows of which table. */
-export const NEXT_REFERENCES: ReadonlyMap<string, Partial<Record<TableId, string[]>>> = new Map([
-  ["Shunt devices", { buses: ["Bus"] }],
-]);
-
 export interface Reference {
   /** Section, row and key. */
   readonly path: Path;
-  /** The table of the row that holds the reference, unless it is in a next-version section. */
-  readonly table: TableId | undefined;
+  /** The table of the row that holds the reference. */
+  readonly table: TableId;
   /** A name, a list of names, or an object of weights by name. */
   readonly value: Json;
   /** Whether the row means nothing without it. */
@@ -50,7 +45,7 @@ export function referencesTo(
     section: string,
     rows: JsonObject,
     key: string,
-    table: TableId | undefined,
+    table: TableId,
     isRequired: (record: JsonObject) => boolean,
   ): void => {
     for (const [name, record] of rows) {
@@ -74,11 +69,6 @@ export function referencesTo(
           field.onlyFor ? !isForeign(field, typeOf(id, record)) : (field.required ?? false),
         );
       }
-    }
-  }
-  for (const [section, keys] of NEXT_REFERENCES) {
-    for (const key of keys[target] ?? []) {
-      search(section, asObject(doc.get(section)), key, undefined, () => target === "buses");
     }
   }
   return found;

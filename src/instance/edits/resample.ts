@@ -2,12 +2,11 @@ import { applyChanges, type Change } from "../change.ts";
 import { versionOf } from "../version.ts";
 import type { Field, TableId } from "../field.ts";
 import { BUS, LINE, PARAMETERS, RESERVE, TABLES } from "../fields.ts";
-import { asObject, isList, type Json, type JsonList, type JsonObject } from "../json.ts";
+import { isList, type Json, type JsonList, type JsonObject } from "../json.ts";
 import { cellValue, rowsOf, sectionOf } from "../tables.ts";
 import { horizonOf, MAX_STEPS, type Horizon } from "../time.ts";
 import { counted } from "../wording.ts";
 import { effectiveValue, setCell, stepsOf } from "./cells.ts";
-import { NEXT_REFERENCES } from "./references.ts";
 import { tidy, valueAtStep } from "./series.ts";
 
 /** What fills the time past the old horizon: its last day again, or its last value. */
@@ -191,15 +190,6 @@ export function mapAllSeries(
               mapSeries(field, value, (list) => map(list, field)),
             ),
           );
-      }
-    }
-  }
-  for (const [section, references] of NEXT_REFERENCES) {
-    const holdsNames = new Set(Object.values(references).flat());
-    for (const [name, record] of asObject(doc.get(section))) {
-      for (const [key, value] of asObject(record)) {
-        if (!isList(value) || holdsNames.has(key)) continue;
-        changes.push({ kind: "set", path: [section, name, key], value: map(value) });
       }
     }
   }

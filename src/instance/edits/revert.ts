@@ -10,7 +10,6 @@ import { withRenames, type Renames } from "../renames.ts";
 import { fieldByKey, hasLegacyReserve, placeOf } from "../tables.ts";
 import { baselineOf, revertHorizon, type Baseline } from "./baseline.ts";
 import { EditSequence } from "./edit-sequence.ts";
-import { NEXT_REFERENCES } from "./references.ts";
 import { fitHorizon, horizonsDiffer } from "./resample.ts";
 import { followRenames } from "./scenario-edits.ts";
 import { tableOfRow, takeBack } from "./take-back.ts";
@@ -61,9 +60,7 @@ function structuralPaths(before: JsonObject, after: JsonObject): Path[] {
   return diffInstances(before, after, new Map()).flatMap(({ kind, path }): Path[] => {
     if (kind === "reordered" || kind === "renamed") return [];
     const [section] = path;
-    const holdsRows =
-      NEXT_REFERENCES.has(section) ||
-      DEVICE_TABLES.some(({ sections }) => sections.includes(section));
+    const holdsRows = DEVICE_TABLES.some(({ sections }) => sections.includes(section));
     const isLegacy =
       section === "Reserves" && (hasLegacyReserve(before) || hasLegacyReserve(after));
     if (!holdsRows || isLegacy) return [];
@@ -74,11 +71,7 @@ function structuralPaths(before: JsonObject, after: JsonObject): Path[] {
     }
     const [row, table] = [path.slice(0, 2), placeOf(after, path)?.table];
     if (tableOfRow(before, row) !== tableOfRow(after, row)) return [row];
-    const refers = table
-      ? fieldByKey(table, path[2])?.refers !== undefined
-      : Object.values(NEXT_REFERENCES.get(section) ?? {})
-          .flat()
-          .includes(path[2]);
+    const refers = table && fieldByKey(table, path[2])?.refers !== undefined;
     return refers ? [path.slice(0, 3)] : [];
   });
 }

@@ -1,15 +1,4 @@
-import {
-  AC,
-  acData,
-  field,
-  fraction,
-  next,
-  penalty,
-  rare,
-  required,
-  series,
-  type Fields,
-} from "./traits.ts";
+import { field, fraction, next, penalty, rare, required, series, type Fields } from "./traits.ts";
 import { carbonPrice } from "./fuels.ts";
 
 export const PARAMETERS = {
@@ -66,5 +55,8 @@ export const PARAMETERS = {
     rare,
     { default: 1, unmodelled: "named" },
   ),
-  baseMva: field("Base MVA", AC, acData, { default: 100 }),
+  baseMva: field("Base MVA", "The power that is 1 p.u., for shunt devices and AC data.", next, {
+    default: 100,
+    above: 0,
+  }),
 } satisfies Fields;

@@ -1,6 +1,7 @@
 // Trial changes of the scenarios, and the edits of the files that make the same changes.
 import { unitOf, type Field } from "../../instance/field.ts";
-import { STORAGE } from "../../instance/fields.ts";
+import { BUS, STORAGE } from "../../instance/fields.ts";
+import { shuntLoad } from "../../system/shunts.ts";
 import { at, FREE, type Series, type System } from "../../system/system.ts";
 import type { CellEdit } from "../result.ts";
 
@@ -103,7 +104,13 @@ export function inFileUnits(field: Field, value: number, { stepMinutes }: System
   return unitOf(field) === "h" ? (value * stepMinutes) / 60 : value;
 }
 
-function fileValue({ field, value }: Assignment, system: System): CellEdit["value"] {
+/** What the file must state for the system to have this value. */
+export function fileValue(
+  { field, index, step, value }: Assignment,
+  system: System,
+): CellEdit["value"] {
+  const shunts = field === BUS.load ? shuntLoad(system, index, step ?? 0) : 0;
+  if (shunts !== 0) return Number((value - shunts).toFixed(9));
   if (field.kind === "number") return inFileUnits(field, value, system);
   return field.kind === "status" && value === FREE ? null : value === 1;
 }

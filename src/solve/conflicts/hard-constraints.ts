@@ -3,7 +3,7 @@ import { during } from "../../instance/time.ts";
 import { listText, mw } from "../../schedule/amounts.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
 import { at, type System } from "../../system/system.ts";
-import { assign, presentValue, type Assignment } from "./assignments.ts";
+import { assign, fileValue, presentValue, type Assignment } from "./assignments.ts";
 import { CONSTRAINT_KINDS, type Shift } from "./constraint-kinds.ts";
 import {
   keyOf,
@@ -68,7 +68,10 @@ function shifted(systems: readonly System[], all: readonly Shift[]): Candidate |
     table === "buses" ? ` at ${listText([...new Set(shifts.map(({ name }) => name))])}` : "";
   const most = shifts.reduce((largest, shift) => Math.max(largest, Math.abs(shift.by)), 0);
   const amount = `${shifts.every((shift) => shift.by === by) ? "" : "up to "}${mw(most)}`;
-  const to = shifts.length === 1 ? `, to ${mw(assignments[0].value)},` : "";
+  const to =
+    shifts.length === 1
+      ? `, to ${mw(Number(fileValue(assignments[0], systems[shifts[0].scenario])))},`
+      : "";
   const action = `${by > 0 ? "Raising" : "Lowering"} ${fields}${rows}${extent(systems, shifts)} by ${amount}${to}`;
   return { action, assignments };
 }

@@ -128,6 +128,8 @@ export function deviceCharts(
     }
     case "interfaces":
       return interfaceCharts(result, i, theme);
+    case "shunts":
+      return [chart("Load of", "MW", area("Load", system.shunts[i].load))];
     case "reserves":
       return reserveFigures(result, theme, name);
   }

@@ -54,6 +54,7 @@ const PATHS = {
   storage: "M1.5 4.5h11v7h-11zM14.5 7v2M4.5 7v2M7 7v2",
   loads: "M5.5 2v3M10.5 2v3M3.5 5h9v2a4.5 4 0 0 1-9 0zM8 11v3",
   virtuals: "M2.5 5.5h11M10.5 2.5l3 3-3 3M13.5 10.5h-11M5.5 7.5l-3 3 3 3",
+  shunts: "M8 1.5v4M4 5.5h8M4 8h8M8 8v4M5 12h6M7 14.5h2",
   lines: "M4.5 14L8 2l3.5 12M3 5.5h10M3.5 9h9",
   reserves: "M8 2l5 2v4c0 3-2.5 5-5 6-2.5-1-5-3-5-6V4z",
   interfaces: "M1.5 5h13M1.5 11h13M8 1.5v2M8 6.5v3M8 12.5v2",

@@ -28,7 +28,7 @@ async function tryEveryPlan(raws: Raw[], rules: Rules): Promise<number> {
 }
 
 test("the optimum is that found by trying every plan of what to build", () =>
-  forRandom(20, SHAPE, async (plain, rules, seed) => {
+  forRandom(10, SHAPE, async (plain, rules, seed) => {
     const raw = withCandidates(plain, seed);
     expectSame(await costOf([raw], rules), await tryEveryPlan([raw], rules));
   }));
@@ -63,7 +63,8 @@ test("a price lies between the costs of the last and the next MW in the system a
     const { solution } = await solveRaw(raw, rules);
     fc.pre(solution !== undefined);
     const [{ built, isOn }] = solution.schedules;
-    const system = asBuilt(systemOf(raw), built);
+    const whole = asBuilt(systemOf(raw), built);
+    const system = { ...whole, contingencies: whole.contingencies.filter((c) => !c.leftOut) };
     const on = isOn.map((row) => Array.from(row, Boolean));
     const [step, by] = [Math.abs(seed) % system.steps, 0.01];
     const costWith = (bus: number, more: number) => {

@@ -5,6 +5,8 @@ import { money } from "../schedule/amounts.ts";
 import { COST_KINDS } from "../schedule/analysis/summary.ts";
 import type { Costs } from "../schedule/verdict.ts";
 import { formatPercent } from "../study/wording/format.ts";
+import type { InvestmentResult } from "../schedule/analysis/investments.ts";
+import { INVESTMENT_TABLE, investmentCells } from "../study/wording/investment-wording.ts";
 import { percent } from "./progress.ts";
 import { aligned } from "./terminal.ts";
 
@@ -34,6 +36,18 @@ function scenarioTable(scenarios: readonly ScenarioSummary[]): string[] {
     cost === null ? "" : money(cost),
   ]);
   return ["", ...aligned([["Scenario", "File", "Probability", "Cost"], ...rows], 2)];
+}
+
+/** A long list of candidates is cut down to those that are built. */
+function investmentTable(all: readonly InvestmentResult[]): string[] {
+  const shown = all.length > MOST_LISTED ? all.filter(({ built }) => built > 0) : all;
+  const { header, numbers } = INVESTMENT_TABLE;
+  const rows = [[...header, ...numbers], ...shown.map(investmentCells)];
+  const hidden = all.length - shown.length;
+  return [
+    ...(shown.length > 0 ? ["", ...aligned(rows, header.length)] : []),
+    ...(hidden > 0 ? ["", `Not built: ${counted(hidden, "candidate")}; --json lists all.`] : []),
+  ];
 }
 
 /** What is made of several files, which a user may have meant one by one. */
@@ -69,6 +83,7 @@ export function solveReport(summary: Summary): string[] {
     headline(summary),
     ...(costs && objective !== null ? costTable(costs, objective, scenarios !== undefined) : []),
     ...(scenarios ? scenarioTable(scenarios) : []),
+    ...investmentTable(summary.investments ?? []),
     ...(bound === null ? [] : ["", `Lower bound: ${money(bound)}`]),
     ...(costs ? [`Audit: the schedule obeys all of the ${rules} rules${priced}.`] : []),
     ...section("Conflicts", summary.conflicts.map(withPath)),

@@ -45,7 +45,7 @@ function build(system: System, built: readonly number[]): System {
   // The existing lines alone decide which contingencies are left out, whatever is built.
   const contingencies = lists.lines
     ? system.contingencies.map((contingency, c) =>
-        networkOf(system).isModelled(c) ? contingency : { ...contingency, lines: [] },
+        networkOf(system).isModelled(c) ? contingency : { ...contingency, leftOut: true },
       )
     : system.contingencies;
   return { ...system, ...(lists as Partial<System>), contingencies };

@@ -98,8 +98,8 @@ export class Network {
 
   /** Whether a contingency takes out a line but no candidate, and leaves every island whole. */
   isModelled(contingency: number): boolean {
-    const { lines } = this.system.contingencies[contingency];
-    if (lines.some((line) => isUndecided(this.system.lines[line]))) return false;
+    const { lines, leftOut } = this.system.contingencies[contingency];
+    if (leftOut || lines.some((line) => isUndecided(this.system.lines[line]))) return false;
     return lines.length > 0 && !this.splittingContingencies().has(contingency);
   }
 

@@ -3,6 +3,8 @@ import type { Rules } from "../schedule/schedule.ts";
 import type { Costs, Penalty as AuditPenalty, Verdict } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";
 import { probabilities } from "../system/system.ts";
+import { investmentResults, type InvestmentResult } from "../schedule/analysis/investments.ts";
+import { scenarioResults } from "../schedule/analysis/scenario-result.ts";
 import { locateConflict, type Conflict } from "./conflicts.ts";
 import { listProblems, locate, type Located, type Study } from "./prepare.ts";
 import type { CaseResult } from "./solved-case.ts";
@@ -36,6 +38,8 @@ export interface Summary extends Pick<SolveResult, SummaryKey> {
   readonly notes: readonly string[];
   /** Only with several files. The objective and the costs are then expected values. */
   readonly scenarios?: readonly ScenarioSummary[];
+  /** Only with a schedule of files that have candidates for investment. */
+  readonly investments?: readonly InvestmentResult[];
 }
 
 export function locatePenalty(study: Study, penalty: AuditPenalty): Penalty {
@@ -56,6 +60,9 @@ export function summarise(study: Study, rules: Rules, result: CaseResult): Summa
   const { status, objective, bound, gap, seconds, ended, failure } = result;
   const verdict = result.solution?.verdict;
   const several = study.instances.length > 1;
+  const investments = result.solution
+    ? investmentResults(scenarioResults(study.scenarios, result.solution))
+    : [];
   const problems = listProblems(study.instances).map(({ file, message }) =>
     several && file ? `${file}: ${message}` : message,
   );
@@ -73,6 +80,7 @@ export function summarise(study: Study, rules: Rules, result: CaseResult): Summa
     penalties: verdict?.penalties.map((penalty) => locatePenalty(study, penalty)) ?? [],
     warnings: [...problems, ...(verdict?.warnings ?? [])],
     notes: result.notes,
+    ...(investments.length > 0 && { investments }),
     ...(several && { scenarios: summariseScenarios(study, verdict) }),
   };
 }

@@ -188,6 +188,8 @@ export interface Contingency extends Named {
   readonly lines: readonly number[];
   /** Not modelled. */
   readonly generators: readonly string[];
+  /** In a system as built: the network of existing lines did not model it, so this one does not. */
+  readonly leftOut?: boolean;
 }
 
 export interface System extends Devices {

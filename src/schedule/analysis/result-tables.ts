@@ -23,6 +23,7 @@ import type { ScenarioResult } from "./scenario-result.ts";
 import { expand, fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
 import { summarise } from "./summary.ts";
 import { unitEarnings, unitTotals, type UnitTotals } from "./units.ts";
+import { investmentTable } from "./investments.ts";
 
 /** The columns of a spreadsheet, less the two for names. */
 const MOST_COLUMNS = 16_382;
@@ -178,6 +179,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
   const tables: [string, DataTable][] = [
     ["Summary", summaryTable(result)],
     ["Units", unitTable(result)],
+    ["Investments", investmentTable(result)],
     ...QUANTITIES.map(decided),
     ["Production cost", series("Cost ($)", named(thermal, outcome.productionCost))],
     ["Startup cost", series("Cost ($)", named(thermal, outcome.startupCost))],

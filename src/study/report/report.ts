@@ -1,5 +1,11 @@
 // A result as one HTML file with no script, made of the same figures, tables and charts as the page.
 import { describePeriod } from "../../instance/time.ts";
+import { investmentResults } from "../../schedule/analysis/investments.ts";
+import {
+  INVESTMENT_REMARK,
+  INVESTMENT_TABLE,
+  investmentCells,
+} from "../wording/investment-wording.ts";
 import { table, tag, wrap, STYLES } from "./html.ts";
 import { counted } from "../../instance/wording.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
@@ -82,6 +88,11 @@ function costTable(columns: readonly CostColumn[]): string {
   const numbers = columns.map(({ title }) => title);
   const rows = costRows(columns).map(({ label, cells }) => [label, ...cells]);
   return table({ title: "Cost by kind", header: ["Kind"], numbers }, rows);
+}
+
+function investmentSection(scenarios: readonly ScenarioResult[]): string[] {
+  const rows = investmentResults(scenarios).map(investmentCells);
+  return rows.length > 0 ? [table(INVESTMENT_TABLE, rows), remark(INVESTMENT_REMARK)] : [];
 }
 
 function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice): string[] {
@@ -218,6 +229,7 @@ export function writeReport(run: SolvedCase, base?: SolvedCase): string {
       notesOf(run).map((note) => tag("li", note)),
     ),
     costTable(costColumns(run)),
+    ...investmentSection(scenarios),
     run.edits.length > 0 ? tag("h2", "Edits since the file was opened") : "",
     wrap(
       "ol",

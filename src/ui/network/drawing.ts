@@ -4,11 +4,12 @@ import { NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import type { ChartTheme } from "../../study/charts/colours.ts";
 import type { Painter, PathStyle } from "../../study/charts/painter.ts";
 import { marker } from "../../study/charts/shapes.ts";
+import { isUnbuilt } from "../../system/investment.ts";
 import type { Point } from "./camera.ts";
 import type { Crossing, CutMark } from "./cuts.ts";
 import { clamp, span, type Disc, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
 import { paintLabels } from "./labels.ts";
-import { islandColour, SYMBOLS, type Styling } from "./styling.ts";
+import { CANDIDATE_COLOUR, islandColour, SYMBOLS, type Styling } from "./styling.ts";
 import type { NetworkAtStep, Target } from "./map-data.ts";
 
 /** Shapes are batched, as a canvas is slow both with a path for each and with one for thousands. */
@@ -41,7 +42,7 @@ function* paintAll<T>(
   const batches = new Map<string, { style: PathStyle; shapes: string[] }>();
   for (const item of items) {
     const style = styleOf(item);
-    const key = `${style.fill} ${style.stroke} ${style.width}`;
+    const key = `${style.fill} ${style.stroke} ${style.width} ${style.dash}`;
     const batch = batches.get(key) ?? { style, shapes: [] };
     batches.set(key, batch);
     if (batch.shapes.push(shape(item)) < SHAPES_PER_PATH) continue;
@@ -120,7 +121,15 @@ function* paintLines(
   }));
   yield* paintAll(painter, congested, linePath, stroke);
 
-  const open = marks.lines.filter(({ line }) => !conducts(system.lines[line]));
+  const candidates = marks.lines.filter(({ line }) => isUnbuilt(system.lines[line]));
+  yield* paintAll(painter, candidates, linePath, () => ({
+    stroke: CANDIDATE_COLOUR,
+    width: 1.5 * thinnest,
+    dash: 6,
+  }));
+  const open = marks.lines.filter(
+    ({ line }) => !conducts(system.lines[line]) && !isUnbuilt(system.lines[line]),
+  );
   yield* paintAll(painter, open, linePath, () => ({ stroke: theme.axis, dash: 2 }));
   const out = marks.lines.filter(({ line }) => lost.has(line));
   yield* paintAll(painter, out, linePath, () => ({ stroke: theme.text, width: 2, dash: 5 }));
@@ -179,6 +188,8 @@ export function* paintMap(
     width: radius > 4 ? 1 : 0.5,
   }));
   yield* paintAll(painter, marks.symbols, symbolPath, ({ kind, bus }) => {
+    if (kind !== "buses" && snapshot.unbuilt[kind].has(bus))
+      return { fill: theme.background, stroke: SYMBOLS[kind].colour, width: 1.5, dash: 2.5 };
     const idle = buses && Math.abs(buses.power[kind][bus]) < NEGLIGIBLE_MW;
     const { colour } = SYMBOLS[kind];
     return idle ? { fill: theme.background, stroke: colour } : { fill: colour };

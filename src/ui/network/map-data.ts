@@ -1,8 +1,9 @@
 // The data behind the map: a system, optionally after a contingency and with one step of a result.
 import { InputError } from "../../instance/input-error.ts";
 import { byKind, isKind, type KindId } from "../../system/kinds/kinds.ts";
-import type { System } from "../../system/system.ts";
+import type { Device, System } from "../../system/system.ts";
 import { networkOf, type Outage } from "../../network/network.ts";
+import { isUnbuilt } from "../../system/investment.ts";
 import { interfaceStates, type InterfaceState } from "./interface-state.ts";
 import { structureOf, type Structure } from "./structure.ts";
 import {
@@ -23,6 +24,8 @@ export interface MapNetwork {
   readonly installed: BusPower;
   /** The names in each table, by bus. */
   readonly devices: Readonly<Record<KindId, ReadonlyMap<number, readonly string[]>>>;
+  /** For each table, the buses whose devices of it are all candidates that are not built. */
+  readonly unbuilt: Readonly<Record<KindId, ReadonlySet<number>>>;
   readonly contingency: string | undefined;
   readonly lost: ReadonlySet<number>;
   readonly outage: Outage | undefined;
@@ -53,11 +56,19 @@ function namesByBus(system: System, table: KindId): Map<number, string[]> {
   return names;
 }
 
+function unbuiltBuses(devices: readonly Device[]): Set<number> {
+  const buses = new Set(devices.filter(isUnbuilt).map(({ bus }) => bus));
+  for (const device of devices) if (!isUnbuilt(device)) buses.delete(device.bus);
+  return buses;
+}
+
 function outageOf(system: System, index: number): Pick<MapNetwork, "outage" | "unmodelled"> {
   const { name, lines } = system.contingencies[index];
   try {
     const outage = networkOf(system).outage(index);
-    const cause = lines.length === 0 ? "takes out no line" : "splits the network";
+    const ofExisting = lines.length === 0 ? "takes out no line" : "splits the network";
+    const namesCandidate = lines.some((line) => system.lines[line].investment);
+    const cause = namesCandidate ? "names a candidate line" : ofExisting;
     const unmodelled = `${name} ${cause}, so the model leaves it out and it has no flows.`;
     return { outage, unmodelled: outage ? undefined : unmodelled };
   } catch (error) {
@@ -79,6 +90,7 @@ function buildNetwork(
     structure: structureOf(system, lost),
     installed: installedPower(system),
     devices: byKind((kind) => namesByBus(system, kind)),
+    unbuilt: byKind((kind) => unbuiltBuses(system[kind])),
     contingency: index < 0 ? undefined : contingency,
     lost: new Set(lost),
     ...(index < 0 ? { outage: undefined, unmodelled: undefined } : outageOf(system, index)),

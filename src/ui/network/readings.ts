@@ -5,6 +5,7 @@ import { at } from "../../system/system.ts";
 import { listTable, type Cell, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { limitStatus } from "../../schedule/analysis/network-state.ts";
 import type { Reading } from "../charts/Readout.tsx";
+import { isUnbuilt } from "../../system/investment.ts";
 import { hasSymbol, SYMBOL_KINDS, SYMBOLS } from "./styling.ts";
 import { namesOf, type NetworkAtStep, type Target } from "./map-data.ts";
 import { formatNumber } from "../../study/wording/format.ts";
@@ -53,6 +54,7 @@ function lineColumns({ system, lines, lost, contingency, step }: NetworkAtStep):
     at(system.lines[line][normal ? "normalLimit" : "emergencyLimit"], step);
   const state = (line: number): string => {
     if (lost.has(line)) return "out of service";
+    if (isUnbuilt(system.lines[line])) return lines ? "not built" : "candidate";
     if (system.lines[line].susceptance === 0) return "no susceptance";
     const status = lines && limitStatus(lines, line);
     return status ? `${status} its limit` : "";
@@ -67,6 +69,9 @@ function lineColumns({ system, lines, lost, contingency, step }: NetworkAtStep):
       cell: (l) => finite(limit(l)),
     },
     lines && { label: "Loading", unit: "%", cell: (line) => finite(100 * lines.loading[line]) },
+    system.lines.some(({ investment }) => investment?.built)
+      ? { label: "Circuits built", cell: (line) => system.lines[line].investment?.built ?? "" }
+      : undefined,
     { label: "State", cell: state },
   ];
   return columns.filter((column) => column !== undefined);

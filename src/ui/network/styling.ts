@@ -7,6 +7,7 @@ import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
 import { ramp, seriesColour, type ChartTheme, type Ramp } from "../../study/charts/colours.ts";
+import { investmentsOf } from "../../system/investment.ts";
 import type { MapNetwork, NetworkAtStep } from "./map-data.ts";
 import type { LegendItem } from "../../study/charts/legend.ts";
 import { formatNumber } from "../../study/wording/format.ts";
@@ -118,6 +119,9 @@ function colourLines(
   };
 }
 
+/** A candidate line that is not built. It shows on both themes. */
+export const CANDIDATE_COLOUR = "#8b7fd6";
+
 export interface Styling {
   readonly theme: ChartTheme;
   readonly busColour: (bus: number) => string;
@@ -157,6 +161,11 @@ export function styleMap(
   }
   if (system.interfaces.length > 0)
     legend.push({ label: "Interface", colour: theme.accent, mark: "dashed" });
+  const unbuilt = investmentsOf(system).filter(({ built }) => !built);
+  if (unbuilt.length > 0) {
+    const label = snapshot.result ? "Candidate, not built" : "Candidate";
+    legend.push({ label, colour: CANDIDATE_COLOUR, mark: "dashed" });
+  }
   if (lost.size > 0) legend.push({ label: "Out of service", colour: theme.text, mark: "dashed" });
   if (unbalanced.length > 0) {
     legend.push({ label: "Shed load or surplus", colour: theme.error, mark: "diamond" });

@@ -22,6 +22,7 @@ import type { Shown } from "./shown.ts";
 import { Summary } from "./summary/Summary.tsx";
 import { SweepView } from "./sweep/SweepView.tsx";
 import { UnitView } from "./devices/UnitView.tsx";
+import { Investments } from "./summary/Investments.tsx";
 
 const TABS = [
   { value: "schedule", label: "Schedule" },
@@ -41,6 +42,7 @@ function ScheduleView(shown: Shown): ReactNode {
     <>
       <Findings key={shown.run.id} run={shown.run} />
       <Summary {...shown} />
+      <Investments {...shown} />
       <GanttChart {...shown} />
       <Notes run={shown.run} />
       <div className="result-columns">

@@ -27,6 +27,13 @@ export const EXAMPLES = [
     lesson:
       "A windy day, then a calm one. Batteries and pumped hydro carry the midday sun into the evening.",
   },
+  {
+    file: "battery-or-line.json",
+    title: "A battery or a line?",
+    facts: "4 buses · 4 units · 24 hours",
+    lesson:
+      "Wind is stranded on the ridge while the city burns oil at dusk. Solve to see what is worth building, then change its cost.",
+  },
 ] as const;
 
 export const openExample = (file: string): Promise<void> => openAddresses([`examples/${file}`]);

@@ -39,12 +39,17 @@ export class Multipliers {
     return new Multipliers(system, rules, kept, [...priced, ...added].slice(0, most - first));
   }
 
-  /** The multipliers as duals by row of a model. A line limit that has no multiplier gets 0. */
+  /**
+   * The multipliers as duals by row of a model. A line limit that has no multiplier gets 0. Each is
+   * moved into its range, since a price above a penalty would make the priced LP unbounded.
+   */
   rowDuals({ scenarios: [model] }: Model): Map<number, number> {
     const limitRows = [...model.limits.added.values()].flatMap(({ rows }) => rows);
     return new Map([
       ...limitRows.map((row) => [row, 0] as const),
-      ...this.couplings.flatMap(({ duals }, i) => duals(model, this.values[i])),
+      ...this.couplings.flatMap(({ duals, lowest, highest }, i) =>
+        duals(model, Math.min(highest, Math.max(lowest, this.values[i]))),
+      ),
     ]);
   }
 }

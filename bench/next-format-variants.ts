@@ -62,7 +62,10 @@ const nonSpinning =
     return true;
   };
 
-/** Ten of each type, each for 0.5% of the peak load, at prices within 10% of the plain ones. */
+/**
+ * Ten of each type, each for 0.5% of the peak load, at prices within 10% of the plain ones. Those
+ * are capped at 100 $/MW, since a bid at a penalty's price would earn a third of the whole cost.
+ */
 const virtuals: Variant = (raw, { system, prices }) => {
   const { buses, steps } = system;
   const size = { "Maximum quantity (MW)": 0.005 * largest(fixedLoad(system)) };
@@ -70,7 +73,9 @@ const virtuals: Variant = (raw, { system, prices }) => {
   for (let k = 0; k < 10; k++) {
     const [here, there] = [k, k + 5].map((n) => Math.floor(((n % 10) * buses.length) / 10));
     const Bus = buses[here].name;
-    const price = [...byStep(steps, (t) => (0.91 + 0.02 * k) * (prices?.lmp[here][t] ?? 0))];
+    const price = [
+      ...byStep(steps, (t) => (0.91 + 0.02 * k) * Math.min(100, prices?.lmp[here][t] ?? 0)),
+    ];
     rows[`inc${k}`] = { Type: "INC", Bus, "Offer price ($/MW)": price, ...size };
     rows[`dec${k}`] = { Type: "DEC", Bus, "Bid price ($/MW)": price, ...size };
     if (here === there) continue;

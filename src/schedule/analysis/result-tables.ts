@@ -18,6 +18,7 @@ import { interfaceUses } from "./interfaces.ts";
 import { lineLoadings, rankLimits, statedLimit } from "./lines.ts";
 import { shownPrices } from "./price-units.ts";
 import { subtractTables } from "./prices.ts";
+import { PROVIDER_TABLE, providerTable } from "./reserve-providers.ts";
 import { reserveBalances } from "./reserves.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { expand, fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
@@ -150,7 +151,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     const { units, up, down } = schedule.offers[r];
     const rows = (side: string, table: StepTable): NamedValues[] =>
       table.map((values, i) => ({ name: `${name}${side}: ${thermal[units[i]].name}`, values }));
-    return type === "spinning" ? rows("", up) : [...rows(" up", up), ...rows(" down", down)];
+    return type !== "flexiramp" ? rows("", up) : [...rows(" up", up), ...rows(" down", down)];
   });
   const interfaces = interfaceUses(result).flatMap(({ name, flow, overflow, shadowPrice }, i) => {
     const { upperLimit, lowerLimit } = system.interfaces[i];
@@ -191,6 +192,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
       ]),
     ],
     ["Reserves", series("Reserve", reserves)],
+    [PROVIDER_TABLE.title, providerTable(result)],
     ["Reserve offers", series("Offer (MW)", offers)],
     ["Prices", series("Price ($/MWh)", named(buses, prices?.lmp))],
     [

@@ -163,6 +163,8 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
     lines.push([`Start${category}`, formatMoney(outcome.startupCost[g][t])]);
   }
   if (reserve > 0.005) lines.push(["Spinning reserve", `${formatNumber(reserve, 1)} MW`]);
+  const whileOff = reserveHeld(result, g, "non-spinning")[t];
+  if (whileOff > 0.005) lines.push(["Non-spinning reserve", `${formatNumber(whileOff, 1)} MW`]);
   if (prices)
     lines.push([
       `Price at ${system.buses[unit.bus].name}`,

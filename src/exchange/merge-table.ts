@@ -2,19 +2,17 @@
 import { effectiveValue, setCell, stepsOf } from "../instance/edits/cells.ts";
 import { isOldFile, needsUpgrade } from "../instance/edits/rows.ts";
 import { withSteps } from "../instance/edits/series.ts";
-import { labelKeys, readLabelKey } from "../instance/edits/label-edits.ts";
-import { holdsLabel, isLabel, labelField } from "../instance/labels.ts";
-import { meansMissing } from "../instance/number-text.ts";
-import { fold } from "../instance/spelling.ts";
-import type { Field, TableId } from "../instance/field.ts";
+import { isLabel } from "../instance/labels.ts";
+import type { TableId } from "../instance/field.ts";
 import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { EMPTY, isList, type Json, type JsonObject } from "../instance/json.ts";
-import { cellValue, ownLabel, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
+import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { nameFinder } from "../instance/headers.ts";
-import { readCell, SERIES_MARK } from "./cell-value.ts";
-import { isBlank, isSummary, type Cell, type Grid } from "./grid.ts";
+import { SERIES_MARK } from "./cell-value.ts";
+import { isBlank, isSummary, type Grid } from "./grid.ts";
+import { labelIn } from "./label-columns.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
 import {
   cellsOfKey,
@@ -107,32 +105,14 @@ function mergeRow(context: Context, row: TableRow, name: string): void {
   }
 }
 
-/** The label that a column which is no field holds: one that the table has, or a new one of words. */
-function labelIn(
-  { doc, table, layout, merging }: Context,
-  { key, index }: Column,
-  used: ReadonlySet<string>,
-): Field | undefined {
-  if (table === "parameters") return undefined;
-  const known = labelKeys(doc, table).find((other) => fold(other) === fold(key));
-  if (known !== undefined) return ownLabel(doc, table, known);
-  if (used.has(key) || "cause" in readLabelKey(key, table)) return undefined;
-  const isWord = (cell: Cell | undefined): boolean => {
-    const { value } = readCell(cell, undefined);
-    return holdsLabel(key, value) && /^\p{L}/u.test(value) && !meansMissing(value);
-  };
-  if (!rowsUnder(layout).some(({ cells }) => isWord(cells[index]))) return undefined;
-  merging.notes.add("Took a new column as a label", () => quoted(key));
-  return labelField(key);
-}
-
 /** Leaves out columns that are neither a field nor a label, unless the file has them. */
-function usableColumns(context: Context): TableLayout["columns"] {
-  const { doc, table, layout, merging } = context;
+function usableColumns({ doc, table, layout, merging }: Context): TableLayout["columns"] {
   const records = [...rowsOf(doc, table).values()];
   const used = new Set(records.flatMap((record) => [...record.keys()]));
   const labelled = Array.from(layout.columns, ([key, group]): [string, readonly Column[]] => {
-    const field = group[0].field ? undefined : labelIn(context, group[0], used);
+    const field = group[0].field ? undefined : labelIn(doc, table, layout, group[0]);
+    if (field && !used.has(field.key))
+      merging.notes.add("Took a new column as a label", () => quoted(key));
     return [key, field ? [{ ...group[0], field }] : group];
   });
   const columns = labelled.filter(([key, [{ field, index }]]) => {

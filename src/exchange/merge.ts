@@ -8,6 +8,7 @@ import type { DecimalMark } from "../instance/number-text.ts";
 import { fieldsOf, rowsOf } from "../instance/tables.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "./grid.ts";
 import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../instance/headers.ts";
+import { labelIn } from "./label-columns.ts";
 import { mergeSeries } from "./merge-series.ts";
 import { mergeTable } from "./merge-table.ts";
 import { Merging, type DecimalQuestion } from "./merging.ts";
@@ -37,12 +38,16 @@ export function targetsOf(doc: JsonObject): Target[] {
   });
 }
 
-/** Below any series, where the grid names the table's rows and has no field: it may hold labels. */
+/** Above any series, where a grid without a field names the table's rows and holds labels for them. */
 function labelScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const layout = findLabels(grid, table);
-  const rows = layout ? rowsUnder(layout) : [];
+  if (!layout || layout.view.rows[layout.headerRow].some(isTimeHeader)) return 0;
+  const columns = [...layout.columns.values()];
+  if (!columns.some(([column]) => labelIn(doc, table, layout, column))) return 0;
   const find = nameFinder(doc, table);
-  return rows.filter(({ name }) => find(name) !== undefined).length / (2 * rows.length || 1);
+  const rows = rowsUnder(layout);
+  const known = rows.filter(({ name }) => find(name) !== undefined).length;
+  return known === 0 ? 0 : 9 + known / rows.length;
 }
 
 /** Above 10, and so above any series, if the header names fields and the rows are plainly devices. */

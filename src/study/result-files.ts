@@ -2,6 +2,7 @@
 import { saveFile } from "../exchange/save.ts";
 import { InputError } from "../instance/input-error.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
+import type { LabelChoice } from "../system/groups.ts";
 import { systemsOf, type SolvedCase } from "./solved-case.ts";
 
 export type ResultFormat = "html" | "xlsx" | "json";
@@ -12,11 +13,14 @@ export async function writeResultFile(
   fileName: string,
   run: SolvedCase,
   base?: SolvedCase,
+  groupBy?: LabelChoice,
 ): Promise<Uint8Array<ArrayBuffer>> {
   const { solution } = run.result;
   if (!solution) throw new InputError(`${fileName}: the result has no schedule`);
   if (format === "json") return saveFile(writeSolution(systemsOf(run), solution), fileName);
   if (format === "xlsx")
     return (await import("./results-workbook.ts")).writeResultsWorkbook(run, fileName);
-  return new TextEncoder().encode((await import("./report/report.ts")).writeReport(run, base));
+  return new TextEncoder().encode(
+    (await import("./report/report.ts")).writeReport(run, base, groupBy),
+  );
 }

@@ -47,6 +47,15 @@ export function labelsOf(system: System, tables: readonly PartId[] = KIND_IDS): 
 export const defaultLabel = (system: System): string | undefined =>
   labelsOf(system).find((key) => key === LABELS.fuel.key || key === LABELS.category.key);
 
+/** A label's key, `null` where the user chose no label, or `undefined` before any choice. */
+export type LabelChoice = string | null | undefined;
+
+/** The chosen label if the system has it, and otherwise its usual one. */
+export function labelFor(system: System, choice: LabelChoice): string | undefined {
+  if (choice === null) return undefined;
+  return choice !== undefined && labelsOf(system).includes(choice) ? choice : defaultLabel(system);
+}
+
 /** Values that differ only in letter case are one group. */
 export const groupId = (name: string): string => name.toLowerCase();
 

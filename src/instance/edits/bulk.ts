@@ -2,7 +2,7 @@ import type { Change } from "../change.ts";
 import { labelOf, type Field, type TableId } from "../field.ts";
 import { THERMAL } from "../fields.ts";
 import { isList, sameJson, type Json, type JsonObject } from "../json.ts";
-import { rowsOf } from "../tables.ts";
+import { ownLabel, rowsOf } from "../tables.ts";
 import { during, type Horizon } from "../time.ts";
 import { effectiveValue, recordOf, setCell, stepsOf, writeCells } from "./cells.ts";
 import { editableField } from "./curve-points.ts";
@@ -70,7 +70,11 @@ export function fieldOfEdit(
   { table, field: key }: Pick<BulkEdit, "table" | "field">,
 ): Field | undefined {
   const figures = table === "thermal" ? figureFields(doc) : [];
-  return editableField(table, key) ?? figures.find((field) => field.key === key);
+  return (
+    editableField(table, key) ??
+    figures.find((field) => field.key === key) ??
+    ownLabel(doc, table, key)
+  );
 }
 
 export const addsPerMwh = (edit: Pick<BulkEdit, "field" | "operation" | "noLoad">): boolean =>

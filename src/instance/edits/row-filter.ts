@@ -1,6 +1,7 @@
 // The text of a table's filter, as a test of each row.
 import { noLimit } from "../field.ts";
 import { isList, type Json, type JsonObject } from "../json.ts";
+import { isLabel } from "../labels.ts";
 import { meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
   isRefusal,
@@ -60,7 +61,9 @@ function columnsNamed(title: string, columns: readonly Column[]): readonly Colum
 }
 
 function containing(term: string, columns: readonly Column[]): Filter["test"] {
-  const textual = columns.filter(({ field }) => !field || (field.refers ?? field.choices));
+  const textual = columns.filter(
+    ({ field }) => !field || isLabel(field) || (field.refers ?? field.choices),
+  );
   const part = term.toLowerCase();
   const has = (value: Json | undefined): boolean =>
     isList(value)
@@ -198,7 +201,7 @@ function readTerm(
 }
 
 /**
- * A filter is text to find in the names and references, or a comparison such as "ramp up > 50";
+ * A filter is text to find in the names, references and labels, or a comparison such as "ramp up > 50";
  * "&" joins several. The text of each reading in its doubt is a whole filter.
  */
 export function readFilter(

@@ -35,6 +35,23 @@ export function installedPower(system: System): BusPower {
   };
 }
 
+export const deviceCapacity = (system: System, kind: KindId, row: number): number =>
+  peak(KINDS[kind].capacity(system[kind][row]));
+
+/** What one device injects at its own bus or, for a kind of load, withdraws. */
+export function devicePower(
+  { system, schedule }: ScenarioResult,
+  kind: KindId,
+  row: number,
+  step: number,
+): number {
+  const injection = quantitiesOf(kind).reduce((sum, { id, terminals }) => {
+    const sign = terminals?.(system[kind][row], row).at(0)?.sign ?? 0;
+    return sum + sign * schedule[id][row][step];
+  }, 0);
+  return KINDS[kind].symbol.isLoad ? -injection : injection;
+}
+
 export interface BusState {
   /** What each kind injects or, for a kind of load, withdraws. */
   readonly power: BusPower;

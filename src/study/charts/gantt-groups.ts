@@ -2,7 +2,7 @@
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { sumRows, total } from "../../schedule/analysis/steps.ts";
 import type { UnitTotals } from "../../schedule/analysis/units.ts";
-import { groupBy, groupTitle } from "../../system/groups.ts";
+import { groupBy, groupTitle, labelFor, labelsOf, type LabelChoice } from "../../system/groups.ts";
 import type { System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
 import { barBox, ganttGrid, type GanttOptions } from "./gantt-grid.ts";
@@ -13,7 +13,12 @@ import { timeSpan } from "../../instance/time.ts";
 /** A fleet that fits on the screen is not grouped until the user asks. */
 const MOST_UNGROUPED = 24;
 
-export const needsGroups = (system: System): boolean => system.thermal.length > MOST_UNGROUPED;
+/** The label that the rows are grouped by, if any. */
+export function ganttLabel(system: System, choice: LabelChoice): string | undefined {
+  if (choice === undefined && system.thermal.length <= MOST_UNGROUPED) return undefined;
+  const label = labelFor(system, choice);
+  return labelsOf(system, ["thermal"]).find((key) => key === label);
+}
 
 /** A heading's own row: the output of its units, as a share of their capacity. */
 function headingRow(

@@ -26,7 +26,9 @@ import {
   storageHeat,
 } from "../charts/dispatch-charts.ts";
 import { flowHeat } from "../charts/flow-heat.ts";
-import { ganttGrid, ganttLegend, NO_UNITS } from "../charts/gantt-grid.ts";
+import { ganttLegend, NO_UNITS } from "../charts/gantt-grid.ts";
+import { ganttLabel, groupedGanttGrid } from "../charts/gantt-groups.ts";
+import { labelFor, type LabelChoice } from "../../system/groups.ts";
 import { heatFigure } from "../charts/heat-map.ts";
 import { chartedInterfaces, interfaceCharts } from "../charts/interface-charts.ts";
 import { INTERFACE_TABLE, interfaceCells } from "../wording/interface-table.ts";
@@ -131,9 +133,11 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
   ];
 }
 
-function* scenarioSection(result: ScenarioResult): Generator<string> {
+function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generator<string> {
   const { system, prices } = result;
-  yield timeChart(dispatchFigure(result, defaultGrouping(result), LIGHT), system, {
+  const label = labelFor(system, groupBy);
+  const grouping = label === undefined ? defaultGrouping(result) : { label };
+  yield timeChart(dispatchFigure(result, grouping, LIGHT), system, {
     width: WIDTH,
     height: 340,
   });
@@ -187,7 +191,7 @@ function* scenarioSection(result: ScenarioResult): Generator<string> {
 }
 
 /** `run` must have a schedule. With `base`, the report also says what has changed since that result. */
-export function writeReport(run: SolvedCase, base?: SolvedCase): string {
+export function writeReport(run: SolvedCase, base?: SolvedCase, groupBy?: LabelChoice): string {
   const { scenarios, expected } = resultsOf(run);
   const [scenario, result] = expected ? ["expected" as const, expected] : [0, scenarios[0]];
   const names = run.files.map(({ name }) => name).join(", ");
@@ -239,7 +243,7 @@ export function writeReport(run: SolvedCase, base?: SolvedCase): string {
     tag("h2", "Schedule"),
     gridChart({
       title: "Commitment",
-      grid: ganttGrid(result, gantt),
+      grid: groupedGanttGrid(result, gantt, ganttLabel(result.system, groupBy)),
       legend: ganttLegend(result, gantt),
       empty: NO_UNITS,
     }),
@@ -248,7 +252,7 @@ export function writeReport(run: SolvedCase, base?: SolvedCase): string {
         "h2",
         scenarios.length > 1 ? `Scenario ${scenarioName(run, s)}` : "Dispatch, prices and flows",
       ),
-      ...scenarioSection(each),
+      ...scenarioSection(each, groupBy),
     ]),
     "</main></body></html>\n",
   ].join("\n");

@@ -36,6 +36,7 @@ import {
   type NetworkAtStep,
   type Target,
 } from "./map-data.ts";
+import { useBusDrag } from "./use-bus-drag.ts";
 import { useGestures } from "./use-gestures.ts";
 
 /** With more lines than this in view, a gesture moves the last picture and it is redrawn at rest. */
@@ -57,10 +58,11 @@ function Surface({
   grid,
   snapshot,
   styling,
-  plan,
+  plan: resting,
   size,
 }: MapProps & { readonly size: Size }): ReactNode {
-  const { layout } = plan;
+  const { layout } = resting;
+  const { plan, ...drag } = useBusDrag(resting);
   const { theme } = styling;
   const element = useRef<HTMLDivElement>(null);
   const whole = useMemo(() => boundsOf(layout), [layout]);
@@ -110,6 +112,9 @@ function Surface({
     onPan,
     onZoom,
     onHover: setPointer,
+    onGrab: (point) => drawn === camera && drag.grab(marks, point),
+    onDrag: (point) => drag.dragTo(camera, point),
+    onRelease: drag.end,
     onTap(point) {
       const target = targetAt(drawn === camera ? marks : marksOf(grid, plan, camera, size), point);
       setPointer(undefined);
@@ -141,6 +146,7 @@ function Surface({
     } else if (key === "+" || key === "=") onZoom(ZOOM_STEP);
     else if (key === "-") onZoom(1 / ZOOM_STEP);
     else if (key === "0") onFit();
+    else if (key === "Escape" && drag.isDragging) drag.end(false);
     else if (key === "Escape" && picked !== undefined) stopPicking();
     else if (key === "Escape") choose(undefined);
     else if (snapshot.result && (key === "PageUp" || key === "PageDown")) {

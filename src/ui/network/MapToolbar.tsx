@@ -3,6 +3,9 @@ import type { Layout } from "./layout/after-edit.ts";
 import { chooseScenario, runTitle, useIsCurrent } from "../../state/runs/runs.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
+import { GroupBy } from "../widgets/GroupBy.tsx";
+import { formatCount } from "../../study/wording/format.ts";
+import { listed } from "../../instance/wording.ts";
 import { Menu, MenuCheckbox, MenuItem } from "../widgets/Menu.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { setMapState, useMapState } from "./map-state.ts";
@@ -25,6 +28,8 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
   const { system, result, unmodelled } = grid;
   const isCurrent = useIsCurrent(run);
   const fixedPrices = useMapState((state) => state.fixedPrices);
+  const unplaced =
+    layout?.geography?.places.flatMap((place, bus) => (place ? [] : layout.names[bus])) ?? [];
   const hideRun = (): void => setMapState({ hiddenRunId: run?.id });
   return (
     <>
@@ -32,6 +37,7 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
         <DeviceSearch grid={grid} layout={layout} />
         <ContingencySearch grid={grid} />
         <span className="spacer" />
+        <GroupBy system={system} />
         {run && result && scenarios.length > 1 && (
           <Select
             aria-label="Scenario on the map"
@@ -59,7 +65,9 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
           {system.lines.length > 0 && (
             <MenuItem onClick={drawInterface}>Draw a new interface</MenuItem>
           )}
-          <MenuItem onClick={onLayOutAgain}>Lay out again</MenuItem>
+          <MenuItem disabled={layout?.geography && unplaced.length === 0} onClick={onLayOutAgain}>
+            Lay out again
+          </MenuItem>
         </Menu>
       </div>
       {run && result && !isCurrent && (
@@ -76,6 +84,12 @@ export function MapToolbar({ source, grid, layout, onLayOutAgain }: MapToolbarPr
         </Banner>
       )}
       <PickingBar />
+      {unplaced.length > 0 && (
+        <Banner tone="info">
+          {formatCount(unplaced.length, "bus")} without coordinates, placed by the lines:{" "}
+          {listed(unplaced, 5)}. Drag a bus to store its place.
+        </Banner>
+      )}
       {unmodelled && <Banner tone="info">{unmodelled}</Banner>}
       {system.lines.length === 0 && system.buses.length > 0 && (
         <Banner tone="info">With no transmission lines, all buses act as one node.</Banner>

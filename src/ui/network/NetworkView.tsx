@@ -22,7 +22,10 @@ import { mapTable } from "./readings.ts";
 import { styleMap, type Styling } from "./styling.ts";
 import { mapNetworkOf, networkAt, type NetworkAtStep } from "./map-data.ts";
 import { TimeSlider } from "./TimeSlider.tsx";
-import { useNetworkLayout } from "./layout/use-layout.ts";
+import { useMapLayout } from "./layout/use-map-layout.ts";
+import { mapGroupsOf } from "./map-groups.ts";
+import { SCHEMATIC } from "./layout/projection.ts";
+import { useGroupLabel } from "../../state/screen/grouping.ts";
 import { useSource, type Source } from "./use-source.ts";
 import type { Picture } from "../../study/charts/picture.ts";
 
@@ -58,8 +61,14 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
   const source = useSource();
   const isCurrent = useIsCurrent(source.run);
   const contingency = useMapState((state) => state.contingency);
-  const grid = useMemo(() => mapNetworkOf(source.data, contingency), [source.data, contingency]);
-  const { system, result } = grid;
+  const network = useMemo(() => mapNetworkOf(source.data, contingency), [source.data, contingency]);
+  const { system, result } = network;
+  const label = useGroupLabel(system);
+  const grid = useMemo(
+    () =>
+      label === undefined ? network : { ...network, groups: mapGroupsOf(network.system, label) },
+    [network, label],
+  );
   const step = useView((view) => Math.min(view.step, system.steps - 1));
   const snapshot = useMemo(() => networkAt(grid, step), [grid, step]);
 
@@ -69,11 +78,13 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
     () => styleMap(snapshot, theme, fixedPrices),
     [snapshot, theme, fixedPrices],
   );
-  const { layout, failure, layOutAgain } = useNetworkLayout(system, studyId);
+  const { layout, failure, layOutAgain } = useMapLayout(system, studyId);
   const plan = useMemo(() => layout && fixedGeometryOf(system, layout), [system, layout]);
-  // A new layout moves every bus, so the camera goes back to showing the whole network.
+  // A new layout or projection moves every bus, so the camera goes back to showing the whole network.
   useEffect(() => {
-    if (!layout) setMapState({ camera: undefined });
+    const projection = layout && (layout.geography?.projection ?? SCHEMATIC);
+    if (!projection || projection !== mapState().projection)
+      setMapState({ camera: undefined, projection });
   }, [layout]);
   const tableId =
     useMapState((state) => state.table) ?? (system.lines.length > 0 ? "lines" : "buses");

@@ -8,6 +8,8 @@ import { isUnbuilt } from "../../system/investment.ts";
 import type { Point } from "./camera.ts";
 import type { Crossing, CutMark } from "./cuts.ts";
 import { clamp, span, type Disc, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
+import { paintGraticule } from "./graticule.ts";
+import { devicePower } from "../../schedule/analysis/network-state.ts";
 import { paintLabels } from "./labels.ts";
 import { CANDIDATE_COLOUR, islandColour, SYMBOLS, type Styling } from "./styling.ts";
 import type { NetworkAtStep, Target } from "./map-data.ts";
@@ -164,6 +166,18 @@ function* paintCuts(painter: Painter, { cutColour }: Styling, { cuts }: Marks): 
   yield* paintAll(painter, cuts, ({ crossings }) => crossings.map(chevron).join(""), style);
 }
 
+function isIdle(
+  { result, buses, step }: NetworkAtStep,
+  { kind, bus, cluster }: SymbolMark,
+): boolean {
+  if (!result || !buses) return false;
+  const powers =
+    cluster && kind !== "buses"
+      ? cluster.rows.map((row) => devicePower(result, kind, row, step))
+      : [buses.power[kind][bus]];
+  return powers.every((mw) => Math.abs(mw) < NEGLIGIBLE_MW);
+}
+
 export function* paintMap(
   painter: Painter,
   snapshot: NetworkAtStep,
@@ -172,6 +186,14 @@ export function* paintMap(
 ): PaintSteps {
   const { theme } = styling;
   const { buses, structure } = snapshot;
+  paintGraticule(painter, marks, theme);
+  const halos = snapshot.groups?.busColours;
+  yield* paintAll(
+    painter,
+    marks.buses.filter(({ bus }) => halos?.has(bus)),
+    (mark) => circle(mark, Math.max(2, 1.4 * mark.radius)),
+    ({ bus }) => ({ fill: halos?.get(bus), opacity: 0.35 }),
+  );
   yield* paintIslands(painter, snapshot, marks);
   yield* paintLines(painter, snapshot, styling, marks);
   yield* paintCuts(painter, styling, marks);
@@ -187,12 +209,12 @@ export function* paintMap(
     stroke: buses && radius > 2 ? theme.muted : undefined,
     width: radius > 4 ? 1 : 0.5,
   }));
-  yield* paintAll(painter, marks.symbols, symbolPath, ({ kind, bus }) => {
+  yield* paintAll(painter, marks.symbols, symbolPath, (mark) => {
+    const { kind, bus } = mark;
+    const { colour } = mark.cluster ?? SYMBOLS[kind];
     if (kind !== "buses" && snapshot.unbuilt[kind].has(bus))
-      return { fill: theme.background, stroke: SYMBOLS[kind].colour, width: 1.5, dash: 2.5 };
-    const idle = buses && Math.abs(buses.power[kind][bus]) < NEGLIGIBLE_MW;
-    const { colour } = SYMBOLS[kind];
-    return idle ? { fill: theme.background, stroke: colour } : { fill: colour };
+      return { fill: theme.background, stroke: colour, width: 1.5, dash: 2.5 };
+    return isIdle(snapshot, mark) ? { fill: theme.background, stroke: colour } : { fill: colour };
   });
   yield* paintAll(
     painter,

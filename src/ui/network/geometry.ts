@@ -3,6 +3,7 @@ import type { Layout } from "./layout/after-edit.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { toScreen, type Camera, type Point, type Size } from "./camera.ts";
 import { cutsOf, type CutMark } from "./cuts.ts";
+import type { Cluster } from "./map-groups.ts";
 import { hasSymbol, SYMBOL_KINDS, type SymbolKind } from "./styling.ts";
 import type { MapNetwork, Target } from "./map-data.ts";
 
@@ -16,6 +17,8 @@ export interface BusMark extends Disc {
 
 export interface SymbolMark extends BusMark {
   readonly kind: SymbolKind;
+  /** Set where the symbol stands for one group of the bus's devices of its kind. */
+  readonly cluster?: Cluster;
 }
 
 export interface LineMark {
@@ -28,6 +31,7 @@ export interface LineMark {
 export interface Marks {
   readonly camera: Camera;
   readonly size: Size;
+  readonly geography: Layout["geography"];
   readonly buses: readonly BusMark[];
   readonly symbols: readonly SymbolMark[];
   readonly lines: readonly LineMark[];
@@ -117,22 +121,27 @@ export function marksOf(grid: MapNetwork, plan: FixedGeometry, camera: Camera, s
   const most = largest(SYMBOL_KINDS.map((kind) => largest(installed[kind]))) || 1;
   const symbols: SymbolMark[] = [];
   for (const { bus, x, y } of buses) {
-    const kinds = SYMBOL_KINDS.filter((kind) => hasSymbol(grid, kind, bus));
-    kinds.forEach((kind, i) => {
-      const share = Math.min(1, Math.sqrt(Math.abs(installed[kind][bus] / most))) || 0;
+    const around = SYMBOL_KINDS.filter((kind) => hasSymbol(grid, kind, bus)).flatMap((kind) => {
+      const clusters = kind === "buses" ? undefined : grid.groups?.clusters[kind].get(bus);
+      return (clusters ?? [undefined]).map((cluster) => ({ kind, cluster }));
+    });
+    const turn = Math.min(1.05, (2 * Math.PI) / around.length);
+    around.forEach(({ kind, cluster }, i) => {
+      const capacity = cluster?.capacity ?? installed[kind][bus];
+      const share = Math.min(1, Math.sqrt(Math.abs(capacity / most))) || 0;
       const own = 0.45 * radius + share * Math.max(3, 0.55 * radius);
       if (own < SMALLEST_SYMBOL) return;
-      const angle = openings[bus] + 1.05 * (i - (kinds.length - 1) / 2);
+      const angle = openings[bus] + turn * (i - (around.length - 1) / 2);
       const away = 1.3 * radius + 1.15 * own;
       const place = { x: x + away * Math.cos(angle), y: y + away * Math.sin(angle) };
-      symbols.push({ bus, kind, radius: own, ...place });
+      symbols.push({ bus, kind, cluster, radius: own, ...place });
     });
   }
   const spans = new Map(
     grid.system.interfaces.length > 0 ? lines.map((mark) => [mark.line, span(mark)]) : [],
   );
   const cuts = cutsOf(grid.system, (line) => spans.get(line), scale);
-  return { camera, size, buses, symbols, lines, cuts };
+  return { camera, size, geography: layout.geography, buses, symbols, lines, cuts };
 }
 
 function distanceToSegment({ x, y }: Point, a: Point, b: Point): number {

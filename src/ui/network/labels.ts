@@ -8,13 +8,15 @@ import {
   formatPercent,
 } from "../../study/wording/format.ts";
 import type { Point } from "./camera.ts";
-import { span, type LineMark, type Marks } from "./geometry.ts";
+import { deviceLines, isSmall } from "./device-labels.ts";
+import { span, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
 import { HALF_CENT, type Styling } from "./styling.ts";
 import type { NetworkAtStep } from "./map-data.ts";
 
-/** The zooms, as a typical line's length in pixels, from which buses show names and then prices. */
+/** The zooms, as a typical line's length in pixels, from which buses show names, prices and devices. */
 const NAMES_FROM = 30;
 const VALUES_FROM = 95;
+const DEVICES_FROM = 180;
 /** Any more labels on overloaded lines would hide the map. */
 const MOST_ALARMS = 12;
 const SQUARE = 4;
@@ -68,11 +70,14 @@ class Space {
 
 export function paintLabels(
   painter: Painter,
-  { system, structure, buses, lines, lost, interfaces }: NetworkAtStep,
+  snapshot: NetworkAtStep,
   { theme, congested, cutColour }: Styling,
   marks: Marks,
 ): void {
-  const { scale } = marks.camera;
+  const { system, structure, buses, lines, lost, interfaces } = snapshot;
+  const small = isSmall(system);
+  // A small network is labelled as if it were zoomed in.
+  const scale = Math.max(marks.camera.scale, small ? DEVICES_FROM : 0);
   const solid = new Space(marks.size);
   const wires = new Space(marks.size);
   if (scale >= NAMES_FROM) {
@@ -89,10 +94,17 @@ export function paintLabels(
   }
 
   /** Beside a point, or with no `gap` on it if there is room. */
-  const write = (rows: readonly string[], { x, y }: Point, gap: number, style: TextStyle): void => {
-    const width = Math.max(...rows.map((row) => textWidth(row)));
+  const write = (
+    rows: readonly string[],
+    { x, y }: Point,
+    gap: number,
+    style: TextStyle,
+    restFill = theme.muted,
+    sides = SIDES,
+  ): boolean => {
+    const width = Math.max(...rows.map((row) => textWidth(row, style.size)));
     const height = rows.length * (HEIGHT + 1) - 2;
-    const around = SIDES.map(([dx, dy]) => {
+    const around = sides.map(([dx, dy]) => {
       const away = Math.abs(dx * dy) === 1 ? gap * 0.75 : gap;
       return { x: x + dx * (away + width / 2), y: y + dy * (away + height / 2) };
     });
@@ -102,7 +114,7 @@ export function paintLabels(
     const clear = spots.find((free) => wires.isFree(free, width, height));
     // Where lines are crowded, a label could be read as belonging to another line.
     const spot = clear ?? (style.fill === theme.muted ? undefined : spots.at(0));
-    if (!spot) return;
+    if (!spot) return false;
     solid.take(spot, width, height);
     // A bold label marks trouble, so it is written at any zoom, even over something else.
     if (style.bold || !clear) {
@@ -111,9 +123,10 @@ export function paintLabels(
     }
     rows.forEach((row, i) => {
       const middle = spot.y + (i - (rows.length - 1) / 2) * (HEIGHT + 1);
-      const fill = i === 0 ? style.fill : theme.muted;
+      const fill = i === 0 ? style.fill : restFill;
       painter.text(row, spot.x, middle, { ...style, fill, align: "middle" });
     });
+    return true;
   };
   const writeAtLine = (text: string, mark: LineMark, style: TextStyle): void => {
     const [a, b] = span(mark);
@@ -147,15 +160,34 @@ export function paintLabels(
   }
   const price = buses?.price;
   const showsPrices =
-    scale >= VALUES_FROM && price?.some((p) => Math.abs(p - price[0]) >= HALF_CENT);
+    small || (scale >= VALUES_FROM && price?.some((p) => Math.abs(p - price[0]) >= HALF_CENT));
+  /** Writes on the side away from the bus, or as near to that as there is room. */
+  const writeDevices = (mark: SymbolMark, bus: Point): void => {
+    const rows = deviceLines(snapshot, mark, small ? 12 : 5);
+    const style = { fill: mark.kind === "buses" ? theme.muted : theme.text, size: 10 };
+    const outwards = ([dx, dy]: number[]): number =>
+      (dx * (mark.x - bus.x) + dy * (mark.y - bus.y)) / Math.hypot(dx, dy);
+    const sides = SIDES.toSorted((a, b) => outwards(b) - outwards(a));
+    for (const gap of rows.length > 0 ? [4, 12, 24] : [])
+      if (write(rows, mark, mark.radius + gap, style, theme.text, sides)) return;
+  };
+  const busMarks = new Map(marks.buses.map((mark) => [mark.bus, mark]));
+  const devices = scale >= DEVICES_FROM ? marks.symbols : [];
   for (const mark of marks.buses) {
     const alone = structure.unconnected.has(mark.bus);
     if (scale < NAMES_FROM && !alone) continue;
     const rows = [fitText(system.buses[mark.bus].name, WIDEST)];
-    if (price && showsPrices) rows.push(formatMoney(price[mark.bus]));
-    write(rows, mark, mark.radius + (alone ? 11 : 5), { fill: alone ? theme.error : theme.text });
+    if (price && showsPrices) rows.push(`${formatMoney(price[mark.bus])}/MWh`);
+    const style = { fill: alone ? theme.error : theme.text };
+    for (const gap of alone ? [11] : small ? [5, 14, 28] : [5])
+      if (write(rows, mark, mark.radius + gap, style)) break;
   }
-  if (scale < VALUES_FROM) return;
+  // The loads come last, since the units' labels matter more.
+  for (const mark of devices.toSorted(
+    (a, b) => Number(a.kind === "buses") - Number(b.kind === "buses"),
+  ))
+    writeDevices(mark, busMarks.get(mark.bus) ?? mark);
+  if (marks.camera.scale < VALUES_FROM) return;
   for (const mark of marks.lines) {
     if (alarms.has(mark.line)) continue;
     const text = lines && `${formatNumber(Math.abs(lines.flow[mark.line]), 1)} MW`;

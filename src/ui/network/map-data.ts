@@ -5,6 +5,7 @@ import type { Device, System } from "../../system/system.ts";
 import { networkOf, type Outage } from "../../network/network.ts";
 import { isUnbuilt } from "../../system/investment.ts";
 import { interfaceStates, type InterfaceState } from "./interface-state.ts";
+import type { MapGroups } from "./map-groups.ts";
 import { structureOf, type Structure } from "./structure.ts";
 import {
   busState,
@@ -26,6 +27,8 @@ export interface MapNetwork {
   readonly devices: Readonly<Record<KindId, ReadonlyMap<number, readonly string[]>>>;
   /** For each table, the buses whose devices of it are all candidates that are not built. */
   readonly unbuilt: Readonly<Record<KindId, ReadonlySet<number>>>;
+  /** Set where the map is grouped by a label. */
+  readonly groups?: MapGroups;
   readonly contingency: string | undefined;
   readonly lost: ReadonlySet<number>;
   readonly outage: Outage | undefined;

@@ -1,6 +1,7 @@
 // How the user has set up the map of each study. It lasts while they visit other sections.
 import { create } from "zustand";
 import { boundsOf, type Bounds, type Positions } from "./layout/graph.ts";
+import type { Projection } from "./layout/projection.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { centreOn, fit, type Camera, type Size } from "./camera.ts";
 import type { MapTable } from "./readings.ts";
@@ -8,6 +9,8 @@ import type { MapTable } from "./readings.ts";
 export interface MapState {
   /** `undefined` keeps the whole network in view, whatever the size of the map. */
   readonly camera: Camera | undefined;
+  /** The projection that the camera was set up in. */
+  readonly projection?: Projection;
   readonly size: Size;
   readonly contingency: string | undefined;
   /** The run that the user put aside to see the instance alone. A later run is shown again. */

@@ -157,8 +157,13 @@ export function styleMap(
   );
   const legend = [...ofBuses.legend, ...ofLines.legend];
   for (const kind of SYMBOL_KINDS) {
-    if (system.buses.some((_, bus) => hasSymbol(snapshot, kind, bus))) legend.push(SYMBOLS[kind]);
+    if (!system.buses.some((_, bus) => hasSymbol(snapshot, kind, bus))) continue;
+    // Where colour tells the group, only the shape tells the kind.
+    legend.push(
+      snapshot.groups ? { ...SYMBOLS[kind], colour: SYMBOLS.buses.colour } : SYMBOLS[kind],
+    );
   }
+  legend.push(...(snapshot.groups?.legend ?? []));
   if (system.interfaces.length > 0)
     legend.push({ label: "Interface", colour: theme.accent, mark: "dashed" });
   const unbuilt = investmentsOf(system).filter(({ built }) => !built);

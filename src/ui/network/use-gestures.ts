@@ -6,6 +6,10 @@ interface Gestures {
   readonly onZoom: (factor: number, about: Point) => void;
   readonly onHover: (point: Point | undefined) => void;
   readonly onTap: (point: Point) => void;
+  /** Returns whether a drag from this point takes hold of something, in place of panning. */
+  readonly onGrab: (point: Point) => boolean;
+  readonly onDrag: (point: Point) => void;
+  readonly onRelease: (isDropped: boolean) => void;
 }
 
 /** Pixels that a pointer may slip during a click. */
@@ -21,10 +25,15 @@ const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y
 /** Drag, wheel, pinch and click, with a mouse or with fingers. Returns the element's handlers. */
 export function useGestures(
   ref: RefObject<HTMLElement | null>,
-  { onPan, onZoom, onHover, onTap }: Gestures,
+  { onPan, onZoom, onHover, onTap, onGrab, onDrag, onRelease }: Gestures,
 ): ComponentProps<"div"> {
   const held = useRef(new Map<number, Point>());
   const dragged = useRef(false);
+  const grabbed = useRef(false);
+  const release = (isDropped: boolean): void => {
+    if (grabbed.current) onRelease(isDropped);
+    grabbed.current = false;
+  };
 
   const zoomBy = useEffectEvent(onZoom);
   useEffect(() => {
@@ -46,24 +55,31 @@ export function useGestures(
       event.currentTarget.setPointerCapture(event.pointerId);
       held.current.set(event.pointerId, pointIn(event.currentTarget, event));
       dragged.current = held.current.size > 1;
+      release(false);
     },
     onPointerMove(event) {
       const point = pointIn(event.currentTarget, event);
       const last = held.current.get(event.pointerId);
       if (!last) return onHover(point);
-      dragged.current ||= distance(point, last) > SLIP;
-      if (!dragged.current) return undefined;
+      if (!dragged.current && distance(point, last) <= SLIP) return undefined;
+      if (!dragged.current) grabbed.current = onGrab(last);
+      dragged.current = true;
       held.current.set(event.pointerId, point);
       const other = [...held.current.values()].find((finger) => finger !== point);
       if (other) onZoom(distance(point, other) / (distance(last, other) || 1), other);
+      else if (grabbed.current) onDrag(point);
       else onPan(point.x - last.x, point.y - last.y);
       return onHover(undefined);
     },
     onPointerUp(event) {
       const wasHeld = held.current.delete(event.pointerId);
       if (wasHeld && !dragged.current) onTap(pointIn(event.currentTarget, event));
+      release(true);
     },
-    onPointerCancel: (event) => held.current.delete(event.pointerId),
+    onPointerCancel(event) {
+      held.current.delete(event.pointerId);
+      release(false);
+    },
     onPointerLeave: () => onHover(undefined),
   };
 }

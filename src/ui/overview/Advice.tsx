@@ -9,6 +9,7 @@ import { useStudyProblems } from "../../state/workspace/problems.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
+import { LabelOffer } from "./LabelOffer.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { formatCount } from "../../study/wording/format.ts";
@@ -74,6 +75,7 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
           UnitCommitment.jl needs it upgraded.
         </Banner>
       )}
+      <LabelOffer doc={doc} />
       {!hasUnits && (
         <Banner
           tone="info"

@@ -2,6 +2,8 @@ import type { ComponentProps, ReactNode, RefObject } from "react";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Menu } from "../widgets/Menu.tsx";
 import { ColumnItems } from "./ColumnItems.tsx";
+import { GroupBar, TableGroupBy } from "./labels/GroupBar.tsx";
+import { LabelMenu } from "./labels/LabelMenu.tsx";
 import { addRow, deleteSelected, duplicateSelected } from "./rows/row-actions.tsx";
 import { bulkEdit } from "./sheet-commands.tsx";
 import { SheetMenu } from "./SheetMenu.tsx";
@@ -28,69 +30,74 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
     action(sheet);
   };
   return (
-    <div className="toolbar sheet-toolbar">
-      <input
-        ref={filter}
-        type="search"
-        className="input"
-        aria-label="Filter rows"
-        placeholder="Filter"
-        title={
-          'Part of a name or a reference, or a comparison such as "ramp up > 50". Join several with &.'
-        }
-        value={query.filter}
-        onChange={({ target }) => setQuery(table, { filter: target.value })}
-        onKeyDown={(event) => {
-          if (event.key !== "Enter" && event.key !== "ArrowDown") return;
-          event.preventDefault();
-          focusGrid();
-        }}
-      />
-      <WordedButton title="Add a row" icon="add" onClick={() => addRow(table)}>
-        Add
-      </WordedButton>
-      <WordedButton
-        title="Duplicate the selected rows"
-        icon="copy"
-        disabled={selected.size === 0}
-        onClick={andFocus(duplicateSelected)}
-      >
-        Duplicate
-      </WordedButton>
-      <WordedButton
-        title="Delete the selected rows"
-        icon="trash"
-        disabled={selected.size === 0}
-        onClick={andFocus(deleteSelected)}
-      >
-        Delete
-      </WordedButton>
-      <WordedButton
-        title="Set, add or scale many rows at once"
-        icon="edit"
-        disabled={rows.length === 0}
-        onClick={andFocus(bulkEdit)}
-      >
-        Bulk edit
-      </WordedButton>
-      <span className="spacer" />
-      {!series && (
-        <Menu
-          align="end"
-          trigger={
-            <IconButton
-              icon="columns"
-              label="Columns"
-              className={hidden.length > 0 ? "in-use" : ""}
-            />
+    <>
+      <div className="toolbar sheet-toolbar">
+        <input
+          ref={filter}
+          type="search"
+          className="input"
+          aria-label="Filter rows"
+          placeholder="Filter"
+          title={
+            'Part of a name, a reference or a label, or a comparison such as "ramp up > 50". Join several with &.'
           }
+          value={query.filter}
+          onChange={({ target }) => setQuery(table, { filter: target.value })}
+          onKeyDown={(event) => {
+            if (event.key !== "Enter" && event.key !== "ArrowDown") return;
+            event.preventDefault();
+            focusGrid();
+          }}
+        />
+        <WordedButton title="Add a row" icon="add" onClick={() => addRow(table)}>
+          Add
+        </WordedButton>
+        <WordedButton
+          title="Duplicate the selected rows"
+          icon="copy"
+          disabled={selected.size === 0}
+          onClick={andFocus(duplicateSelected)}
         >
-          <ColumnItems sheet={sheet} />
+          Duplicate
+        </WordedButton>
+        <WordedButton
+          title="Delete the selected rows"
+          icon="trash"
+          disabled={selected.size === 0}
+          onClick={andFocus(deleteSelected)}
+        >
+          Delete
+        </WordedButton>
+        <WordedButton
+          title="Set, add or scale many rows at once"
+          icon="edit"
+          disabled={rows.length === 0}
+          onClick={andFocus(bulkEdit)}
+        >
+          Bulk edit
+        </WordedButton>
+        <span className="spacer" />
+        <TableGroupBy sheet={sheet} />
+        {!series && <LabelMenu sheet={sheet} />}
+        {!series && (
+          <Menu
+            align="end"
+            trigger={
+              <IconButton
+                icon="columns"
+                label="Columns"
+                className={hidden.length > 0 ? "in-use" : ""}
+              />
+            }
+          >
+            <ColumnItems sheet={sheet} />
+          </Menu>
+        )}
+        <Menu align="end" trigger={<IconButton icon="more" label="More table actions" />}>
+          <SheetMenu sheet={sheet} />
         </Menu>
-      )}
-      <Menu align="end" trigger={<IconButton icon="more" label="More table actions" />}>
-        <SheetMenu sheet={sheet} />
-      </Menu>
-    </div>
+      </div>
+      <GroupBar sheet={sheet} />
+    </>
   );
 }

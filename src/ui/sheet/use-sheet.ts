@@ -17,6 +17,7 @@ import { horizonOf } from "../../instance/time.ts";
 import { select, useView, type Selection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
+import { inGroups, useRowGroups, type RowGroups } from "./labels/row-groups.ts";
 import { useShownColumns } from "./shown-fields.ts";
 import { useQuery, type Query } from "./table-state.ts";
 
@@ -24,27 +25,39 @@ export interface Sheet extends TableSelection {
   readonly doc: JsonObject;
   /** The field whose steps are the columns, in the view by time. */
   readonly series: Field | undefined;
+  readonly groups: RowGroups | undefined;
   /** Selects a range, and its rows unless `names` gives others. */
   readonly setRange: (range: Range, names?: readonly string[]) => void;
 }
 
-function useRowOrder(doc: JsonObject, table: TableId, query: Query): readonly string[] {
+function useRowOrder(
+  doc: JsonObject,
+  table: TableId,
+  groups: RowGroups | undefined,
+): readonly string[] {
+  const [own, label] = [useQuery(table), groups?.label];
+  // Another label orders the rows afresh, as another filter does. An edit moves no row.
+  const query = useMemo(() => ({ ...own, label }), [own, label]);
   const records = rowsOf(doc, table);
   const sorted = (): readonly string[] =>
-    orderRows(
-      records,
-      fieldColumns(doc, table),
-      query.filter,
-      query.sort,
-      TYPED_DECIMAL,
-      horizonOf(doc),
+    inGroups(
+      orderRows(
+        records,
+        fieldColumns(doc, table),
+        query.filter,
+        query.sort,
+        TYPED_DECIMAL,
+        horizonOf(doc),
+      ),
+      groups,
+      query.group,
     );
   const [state, setState] = useState<{ records: Rows; query: Query; rows: readonly string[] }>(
     () => ({ records, query, rows: sorted() }),
   );
   if (state.records === records && state.query === query) return state.rows;
   let rows = state.query === query ? keepOrder(state.rows, state.records, records) : sorted();
-  if (rows !== state.rows && state.query === query && !query.sort) {
+  if (rows !== state.rows && state.query === query && !query.sort && !groups) {
     const shown = new Set(rows);
     rows = [...records.keys()].filter((name) => shown.has(name));
   }
@@ -84,7 +97,8 @@ function firstShown(rows: readonly string[], selection: Selection | undefined): 
 
 export function useSheet(table: TableId, series: Field | undefined): Sheet {
   const doc = useDoc();
-  const rows = useRowOrder(doc, table, useQuery(table));
+  const groups = useRowGroups(doc, table);
+  const rows = useRowOrder(doc, table, groups);
   const columns = useColumns(doc, table, series);
   const selection = useView((view) =>
     view.selection?.table === table ? view.selection : undefined,
@@ -135,5 +149,5 @@ export function useSheet(table: TableId, series: Field | undefined): Sheet {
       select(heir === undefined ? undefined : { table, names: [heir] });
   }, [lost, heir, table, selection]);
 
-  return { doc, table, series, rows, columns, range, selected, setRange };
+  return { doc, table, series, groups, rows, columns, range, selected, setRange };
 }

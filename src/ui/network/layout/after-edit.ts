@@ -1,7 +1,14 @@
 // After a small edit every bus stays where the user last saw it, and only new ones are placed.
 import { boundsOf, emptyPositions, type Positions, type Topology } from "./graph.ts";
+import type { Place, Projection } from "./projection.ts";
 
-export interface Layout extends Topology, Positions {}
+export interface Layout extends Topology, Positions {
+  /** Set where the positions come from coordinates. `places` is by bus. */
+  readonly geography?: {
+    readonly projection: Projection;
+    readonly places: readonly (Place | undefined)[];
+  };
+}
 
 const SPOTS_TRIED = 24;
 

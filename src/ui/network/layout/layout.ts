@@ -19,19 +19,19 @@ const SEPARATION_ROUNDS = 25;
 const ISLAND_GAP = 1.5;
 
 /** Pushes apart buses that would hide each other. */
-function separate({ x, y }: Positions): void {
+export function separate({ x, y }: Positions, least = LEAST_DISTANCE): void {
   const row = 2 ** 15;
   const around = [-row, 0, row].flatMap((offset) => [offset - 1, offset, offset + 1]);
   for (let round = 0; round < SEPARATION_ROUNDS; round++) {
     const squares = new Map<number, number[]>();
     for (let a = 0; a < x.length; a++) {
-      const key = Math.floor(x[a] / LEAST_DISTANCE) + row * Math.floor(y[a] / LEAST_DISTANCE);
+      const key = Math.floor(x[a] / least) + row * Math.floor(y[a] / least);
       for (const offset of around) {
         for (const b of squares.get(key + offset) ?? []) {
           const dx = x[a] - x[b];
           const dy = y[a] - y[b];
-          const length = Math.sqrt(dx * dx + dy * dy) || LEAST_DISTANCE;
-          const move = Math.max(0, LEAST_DISTANCE - length) / (2 * length);
+          const length = Math.sqrt(dx * dx + dy * dy) || least;
+          const move = Math.max(0, least - length) / (2 * length);
           x[a] += move * dx;
           y[a] += move * dy;
           x[b] -= move * dx;

@@ -44,7 +44,8 @@ export interface LayoutState {
   readonly layOutAgain: () => void;
 }
 
-export function useNetworkLayout(system: System, studyId: string): LayoutState {
+/** Nothing is laid out unless it `isWanted`. */
+export function useNetworkLayout(system: System, studyId: string, isWanted: boolean): LayoutState {
   const [attempt, setAttempt] = useState(0);
   const [answer, setAnswer] = useState<{ request: object; layout?: Layout; failure?: string }>();
   const request = useMemo(() => {
@@ -56,6 +57,7 @@ export function useNetworkLayout(system: System, studyId: string): LayoutState {
   useEffect(() => {
     const { key, topology, known } = request;
     if (known) return remember(key, studyId, known);
+    if (!isWanted) return undefined;
     let wanted = true;
     const pending = running.get(key) ?? layOutInWorker(key, studyId, topology);
     running.set(key, pending);
@@ -66,7 +68,7 @@ export function useNetworkLayout(system: System, studyId: string): LayoutState {
     return () => {
       wanted = false;
     };
-  }, [request, studyId]);
+  }, [request, studyId, isWanted]);
 
   const own = answer?.request === request ? answer : undefined;
   return {

@@ -15,8 +15,8 @@ import { Button } from "../../widgets/Button.tsx";
 import { Select } from "../../widgets/Select.tsx";
 import { matching, NameFilter } from "../parts/NameFilter.tsx";
 import { ganttLegend, NO_UNITS } from "../../../study/charts/gantt-grid.ts";
-import { groupedGanttGrid, needsGroups } from "../../../study/charts/gantt-groups.ts";
-import { useGroupLabel, useLabelChoice } from "../../../state/screen/grouping.ts";
+import { ganttLabel, groupedGanttGrid } from "../../../study/charts/gantt-groups.ts";
+import { useLabelChoice } from "../../../state/screen/grouping.ts";
 import { labelsOf } from "../../../system/groups.ts";
 import { GroupBySelect, UNGROUPED } from "../../widgets/GroupBy.tsx";
 import { repinnedUnits } from "../../../study/compare-cases.ts";
@@ -111,11 +111,10 @@ export function GanttChart(shown: Shown): ReactNode {
     return { units: listed.sort(UNIT_ORDERS[order]), rules, repinned, theme };
   }, [totals, filter, hideIdle, order, rules, repinned, theme]);
   const labels = useMemo(() => labelsOf(result.system, ["thermal"]), [result]);
-  const shared = useGroupLabel(result.system);
   const ungrouped = useChoices((choices) => choices.ungrouped);
-  const isGrouped =
-    typeof useLabelChoice() === "string" || (needsGroups(result.system) && !ungrouped);
-  const label = labels.find((key) => isGrouped && key === shared);
+  const shared = useLabelChoice();
+  const choice = shared === undefined && ungrouped ? null : shared;
+  const label = useMemo(() => ganttLabel(result.system, choice), [result, choice]);
   const folded = useChoices((choices) => choices.folded);
   // A unit that is searched for is shown, whichever group it is in.
   const grid = useMemo(

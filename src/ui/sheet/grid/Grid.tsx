@@ -198,6 +198,7 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
         {viewport.rowIndices.map((index) => {
           const row = rows.at(index);
           const isSelected = row !== undefined && selected.has(row);
+          const group = sheet.groups?.byRow.get(rows[index]);
           const inRange = isSelected || (index >= top && index <= bottom);
           return (
             <GridRow
@@ -207,6 +208,8 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
               record={row === undefined ? EMPTY : recordOf(doc, table, row)}
               tracks={viewport.tracks}
               problems={row === undefined ? undefined : problems.get(row)}
+              colour={group?.colour}
+              endsGroup={group !== sheet.groups?.byRow.get(rows[index + 1])}
               selected={isSelected}
               from={inRange ? left : -1}
               to={inRange ? right : -1}

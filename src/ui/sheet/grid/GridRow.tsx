@@ -1,4 +1,4 @@
-import { memo, type ReactNode } from "react";
+import { memo, type CSSProperties, type ReactNode } from "react";
 import { isDefault, shownValue, type Column } from "../../../instance/edits/columns.ts";
 import { isNumeric } from "../../../instance/edits/bulk.ts";
 import type { JsonObject } from "../../../instance/json.ts";
@@ -22,6 +22,9 @@ interface GridRowProps {
   readonly record: JsonObject;
   readonly tracks: readonly Track[];
   readonly problems: RowProblems | undefined;
+  /** The colour of the row's group, where the rows are grouped. */
+  readonly colour: string | undefined;
+  readonly endsGroup: boolean;
   readonly selected: boolean;
   /** The columns of the selected range and of the active cell, or -1 outside this row. */
   readonly from: number;
@@ -36,6 +39,8 @@ export const GridRow = memo(function GridRow({
   record,
   tracks,
   problems,
+  colour,
+  endsGroup,
   selected,
   from,
   to,
@@ -53,10 +58,10 @@ export const GridRow = memo(function GridRow({
   return (
     <div
       role="row"
-      className="grid-row"
+      className={`grid-row ${colour ? "grouped" : ""} ${endsGroup ? "ends-group" : ""}`}
       aria-rowindex={index + 2}
       aria-selected={selected}
-      style={{ top: index * ROW_HEIGHT }}
+      style={{ top: index * ROW_HEIGHT, "--group-colour": colour } as CSSProperties}
     >
       {tracks.map(({ column, index: at, style }) => {
         const problem = problemAt(problems, column);

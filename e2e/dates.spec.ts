@@ -31,6 +31,7 @@ test("a dated file is cut by dragging, from a run's state, and keeps its own clo
   await dialog.getByRole("button", { name: "Open as a new case" }).click();
 
   await expect(page.getByRole("banner")).toContainText("small (15 Jul 2020 00.00–02.00).json");
+  await expect(page.getByText("was closed")).toBeHidden();
   const cut = await app.exported();
   expect(cut.Parameters).toMatchObject({
     "Time horizon (h)": 2,

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { readMoment } from "./dates.ts";
 import { fieldColumns } from "./edits/columns.ts";
+import { readPeriod } from "./edits/period.ts";
 import { orderRows } from "./edits/row-order.ts";
 import { toJson, type JsonObject } from "./json.ts";
 import { readSteps } from "./read-time.ts";
@@ -47,6 +48,13 @@ test.each([
   ["evening", "is not a time"],
 ])("%s is refused", (text, cause) => {
   expect(readSteps(text, DATED)).toEqual({ cause: expect.stringContaining(cause) });
+});
+
+test("in a whole year, 1 January is both its beginning and its end", () => {
+  const year = { steps: 8784, stepMinutes: 60, start: readMoment("2020-01-01") };
+  expect(readPeriod("1 Jan 00:00", "1 Jan 00:00", year)).toEqual({ from: 0, to: 8784 });
+  expect(readPeriod("31 Dec", "1 Jan", year)).toEqual({ from: 8760, to: 8784 });
+  expect(readSteps("1 Jan", year)).toHaveLength(24);
 });
 
 test("a filter compares a series at a time", () => {

@@ -5,7 +5,7 @@ import { clockTime, dayAt, describePeriod, minutesAt, stepFrom, type Horizon } f
 import { quoted } from "./wording.ts";
 
 /** A moment in the terms of `minutesAt`, and which of its parts the text gave. */
-export interface TypedTime {
+interface TypedTime {
   readonly minutes: number;
   readonly hasDay: boolean;
   readonly hasTime: boolean;
@@ -16,20 +16,24 @@ const lengthOf = (horizon: Horizon): [from: number, to: number] => [
   minutesAt(horizon.steps, horizon),
 ];
 
-/** The moments that a date may stand for. One without a year is tried in each of the horizon's. */
-function datesIn(text: string, horizon: Horizon): number[] {
+/**
+ * The moments that a date may stand for, of which those from the step `earliest` on are preferred.
+ * One without a year is tried in each of the horizon's.
+ */
+function datesIn(text: string, horizon: Horizon, earliest: number): number[] {
   const [from, to] = lengthOf(horizon);
   const [first, last] = [from, to].map((minutes) => Number(formatDate(minutes, "YYYY")));
   const found = new Set<number>();
   for (let year = first; year <= last; year++) {
     for (const date of readDate(text, year)) found.add(onClockOf(horizon.start ?? date, date));
   }
-  const inside = [...found].filter((minutes) => minutes > from - DAY_MINUTES && minutes <= to);
-  return inside.length > 0 ? inside : [...found].slice(0, 1);
+  const least = earliest > 0 ? minutesAt(earliest, horizon) : dayAt(0, horizon) * DAY_MINUTES;
+  const inside = [...found].filter((minutes) => minutes >= least && minutes < to);
+  return inside.length > 0 ? inside : found.has(to) ? [to] : [...found].slice(0, 1);
 }
 
 /** Reads "2020-07-15T06:00", "15 Jul 06:00", "Day 2 06:00", a day alone or a time alone. */
-export function readTime(raw: string, horizon: Horizon): TypedTime | Refusal {
+function readTime(raw: string, horizon: Horizon, earliest = 0): TypedTime | Refusal {
   const text = raw.trim();
   const { date, time } = splitTime(text);
   const day = date === "" && time ? "1" : /^day ?(\d+),?$/i.exec(date)?.[1];
@@ -38,7 +42,7 @@ export function readTime(raw: string, horizon: Horizon): TypedTime | Refusal {
     const minutes = midnight + (time ? onClockOf(horizon.start ?? time, time) : 0);
     return { minutes, hasDay: date !== "", hasTime: time !== undefined };
   }
-  const dates = datesIn(text, horizon);
+  const dates = datesIn(text, horizon, earliest);
   if (dates.length === 0) {
     return { cause: `${quoted(text)} is not a time such as ${quoted(clockTime(0, horizon))}` };
   }
@@ -74,7 +78,7 @@ export function readBoundary(text: string, horizon: Horizon, earliest = 0): numb
   const hours = /^\d{8}$/.test(text.trim()) ? undefined : HOURS.exec(text.trim())?.[1];
   const [first, least] = [minutesAt(0, horizon), minutesAt(earliest, horizon)];
   if (hours !== undefined) return stepAt(first + Number(hours) * 60, text, horizon);
-  const time = readTime(text, horizon);
+  const time = readTime(text, horizon, earliest);
   if (isRefusal(time)) return time;
   const days = time.hasDay ? 0 : Math.ceil((least - time.minutes) / DAY_MINUTES);
   const minutes = time.minutes + days * DAY_MINUTES;

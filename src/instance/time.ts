@@ -162,7 +162,7 @@ export function timeSpans(steps: Iterable<number>, horizon: Horizon): string {
  * Steps (from 0) as a message names them: by their times where the horizon has dates, and
  * otherwise as "step 3" or "steps 1–4, 7", counted from 1.
  */
-export function describeSteps(steps: Iterable<number>, horizon?: Horizon): string {
+export function describeSteps(steps: Iterable<number>, horizon: Horizon | undefined): string {
   if (horizon?.start) return timeSpans(steps, horizon);
   const runs = runsOf(steps);
   const shown = runs

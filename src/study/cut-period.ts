@@ -170,6 +170,14 @@ function endStorage(edits: Edits, last: number, own: Scheduled | undefined): voi
   }
 }
 
+function hasDailyLimits(doc: JsonObject): boolean {
+  return [...rowsOf(doc, "thermal").values()].some((unit) =>
+    [THERMAL.maxDailyEnergy, THERMAL.maxDailyStarts].some(
+      (field) => cellValue(unit, field) !== undefined,
+    ),
+  );
+}
+
 /**
  * The files of a period, whose notes gain what was assumed. `state` has a schedule for each file,
  * and gives the period the initial conditions of that moment. Throws `InputError`.
@@ -197,6 +205,10 @@ export function cutPeriod(
       edits.notes.push(`The initial conditions are still those of ${clockTime(0, own)}.`);
     }
     if (to < own.steps) endStorage(edits, to - 1, state?.[s]);
+    if ((from * own.stepMinutes) % DAY_MINUTES !== 0 && hasDailyLimits(file.doc))
+      edits.notes.push(
+        `Daily limits now count each 24 hours from ${moment}, with none used so far.`,
+      );
     if (!own.start && minutesAt(from, own) % DAY_MINUTES !== 0)
       edits.notes.push(`There is no "Start time", so what was ${moment} now reads as 00:00.`);
     const { doc } = applyChanges(edits.doc, edits.changes);

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
-import { clockTime, type Horizon } from "../../instance/time.ts";
+import { clockTime, stepTitle, type Horizon } from "../../instance/time.ts";
 import { setStep } from "../../state/screen/view.ts";
 import { IconButton } from "../widgets/Button.tsx";
 
@@ -27,7 +27,7 @@ export function TimeSlider({ horizon, step }: TimeSliderProps): ReactNode {
         label={playing ? "Pause" : "Play through the steps"}
         onClick={() => setPlaying(!playing)}
       />
-      <strong>{clockTime(step, horizon)}</strong>
+      <strong title={stepTitle(step, horizon)}>{clockTime(step, horizon)}</strong>
       <input
         type="range"
         aria-label="Time"
@@ -37,9 +37,11 @@ export function TimeSlider({ horizon, step }: TimeSliderProps): ReactNode {
         value={step}
         onChange={({ target }) => setStep(target.valueAsNumber)}
       />
-      <span className="small muted">
-        step {step + 1} of {steps}
-      </span>
+      {!horizon.start && (
+        <span className="small muted">
+          step {step + 1} of {steps}
+        </span>
+      )}
     </div>
   );
 }

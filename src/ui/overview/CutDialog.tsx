@@ -76,6 +76,8 @@ export function CutDialog({ study, horizon, initial, onClose }: CutDialogProps):
     const fresh = files.map((file) => ({ name: file.name, doc: file.doc, notes: [] }));
     const cut = cutPeriod(fresh, chosen, run && resultsOf(run).scenarios);
     const label = periodName(chosen, horizon);
+    // Left open, the dialog would be closed with a notice when its file leaves the screen.
+    onClose();
     openStudy(cut.map((file) => ({ ...file, name: nameWithPeriod(file.name, label) })));
     showSection("overview");
   };

@@ -53,6 +53,7 @@ test.each([
   ["05.07.2020 00:00", "05.07.2020 00:05"],
   ["2020-07-05T07:00:00Z", "2020-07-05T07:05:00Z"],
   ["5 Jul 00:00", "5 Jul 00:05"],
+  ["44017", "44017.0034722222"],
 ])("time stamps such as %s find their steps", (first, second) => {
   expect(merge(LONG, `Time,b1\n${second},9\n${first},8`).load).toEqual([1, 2, 8, 9]);
 });
@@ -68,7 +69,10 @@ test("other times are taken in order with a note, and released files as they wer
   expect(merge(SHORT, "Step,Time,b1\n1,00:00,8\n2,00:05,9")).toEqual({ load: [8, 9], notes: "" });
 });
 
-test("a finer series is not sampled", () => {
+test("a finer series is not sampled, nor a coarser one scattered", () => {
+  const six = file("2020-07-05", [1, 2, 3, 4, 5, 6]);
+  const coarse = ["00", "10", "20"].map((minute) => `2020-07-05 00:${minute},1`);
+  expect(() => merge(six, ["Time,b1", ...coarse].join("\n"))).toThrow("it has 3 values");
   const rows = [0, 1, 2, 3, 4, 5].map((minute) => `2020-07-05 00:0${minute},1`);
   expect(() => merge(SHORT, ["Time,b1", ...rows].join("\n"))).toThrow("it has 6 values");
 });

@@ -1,5 +1,5 @@
 // Merges one field's values by device and time into an instance.
-import { readDate } from "../instance/dates.ts";
+import { onClockOf, readDate } from "../instance/dates.ts";
 import { effectiveValue, recordOf, setCell, stepsOf } from "../instance/edits/cells.ts";
 import { withSteps } from "../instance/edits/series.ts";
 import type { Field, TableId } from "../instance/field.ts";
@@ -12,7 +12,7 @@ import { counted, quoted } from "../instance/wording.ts";
 import { readCell } from "./cell-value.ts";
 import { isBlank, isSummary, type Grid } from "./grid.ts";
 import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
-import { readStepLabels } from "../instance/step-labels.ts";
+import { readStepLabels, type StepReading } from "../instance/step-labels.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
 import { findSeries, type SeriesLayout } from "./read-series.ts";
 
@@ -45,6 +45,18 @@ function bodyRows(
   });
 }
 
+/** Whether time stamps skip steps evenly, as hours do in a horizon of 5-minute steps. */
+function isCoarser({ steps, byDate }: StepReading): boolean {
+  const found = steps.filter((step) => step !== undefined).sort((a, b) => a - b);
+  const gap = found[1] - found[0];
+  return (
+    Boolean(byDate) &&
+    found.length > 2 &&
+    gap > 1 &&
+    found.every((step, i) => step === found[0] + i * gap)
+  );
+}
+
 function stepOfRows(
   doc: JsonObject,
   layout: SeriesLayout,
@@ -56,17 +68,24 @@ function stepOfRows(
   const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
   const { steps } = horizon;
   const columns = times.map((column) => body.map((row) => String(view.rows[row][column] ?? "")));
-  const readings = columns.flatMap(
-    (labels, i) =>
-      readStepLabels(labels, horizon, String(view.rows[headerRow][times[i]])).at(0) ?? [],
-  );
+  const readings = columns
+    .flatMap(
+      (labels, i) =>
+        readStepLabels(labels, horizon, String(view.rows[headerRow][times[i]])).at(0) ?? [],
+    )
+    .filter((reading) => !isCoarser(reading));
   // Dates come first, since the step numbers beside them may be those of another period.
   const dated = readings.filter(({ byDate, certain }) => byDate && certain);
   if (horizon.start && dated.length === 0) {
     const stamp = columns
       .map((labels) => labels.at(0) ?? "")
       .find((label) => readDate(label).length > 0);
-    if (stamp !== undefined) {
+    // A column of days beside one of hours begins where the horizon does, and needs no note.
+    const { start } = horizon;
+    if (
+      stamp !== undefined &&
+      !readDate(stamp).some((date) => onClockOf(start, date) === start.minutes)
+    ) {
       merging.notes.add(
         `The file's times, from ${quoted(stamp)} on, are not those at which the steps of ${describePeriod(horizon)} begin, so its rows are taken by step number or in order`,
       );

@@ -5,6 +5,7 @@ import {
   formatDate,
   onClockOf,
   readDate,
+  readSerialDate,
   type DateOrder,
   type DateReading,
   type Moment,
@@ -121,11 +122,12 @@ function fromDates(labels: readonly string[], horizon: Horizon, start: Moment): 
   const year = Number(formatDate(start.minutes, "YYYY"));
   const dates: DateReading[][] = [];
   for (const label of labels) {
-    let readings = readDate(label, year);
+    const read = (inYear: number): DateReading[] =>
+      /^\d{5}(\.\d+)?$/.test(label) ? readSerialDate(Number(label)) : readDate(label, inYear);
+    let readings = read(year);
     if (readings.length === 0) return [];
     // A date without a year may lie after New Year.
-    if (readings[0].minutes < start.minutes - 183 * DAY_MINUTES)
-      readings = readDate(label, year + 1);
+    if (readings[0].minutes < start.minutes - 183 * DAY_MINUTES) readings = read(year + 1);
     dates.push(readings);
   }
   const hasOrders = dates.some((readings) => readings[0].order !== undefined);
@@ -167,7 +169,8 @@ function allReadings(
   title: string,
   nearStep: number,
 ): StepReading[] {
-  const dated = horizon.start ? fromDates(labels, horizon, horizon.start) : [];
+  const areSteps = simplify(title) === "step" && /^\d+$/.test(labels[0]);
+  const dated = horizon.start && !areSteps ? fromDates(labels, horizon, horizon.start) : [];
   if (dated.length > 0 && isByEnds(dated[0], horizon))
     return [
       { steps: [...labels.keys()], meaning: "the ends of all steps", certain: false },

@@ -8,6 +8,8 @@ export interface DataTable {
   readonly header: readonly string[];
   readonly rowCount: number;
   readonly row: (index: number) => readonly Cell[];
+  /** Set where the rows, or the columns after the first, are the steps. */
+  readonly steps?: "down" | "across";
   /** The table for a file, where that has full time stamps in place of the times on screen. */
   readonly stamped?: () => DataTable;
 }
@@ -30,17 +32,19 @@ export function listTable<T>(
 /** A table whose steps `build` names by the function that it is given. */
 export function timedTable(
   horizon: Horizon,
+  steps: "down" | "across",
   build: (timeOf: (step: number) => string) => DataTable,
 ): DataTable {
   return {
     ...build((step) => clockTime(step, horizon)),
+    steps,
     stamped: () => build((step) => timeStamp(step, horizon)),
   };
 }
 
 /** A row for each step, a column for each series. */
 export function stepsDown(horizon: Horizon, series: readonly NamedValues[]): DataTable {
-  return timedTable(horizon, (timeOf) => ({
+  return timedTable(horizon, "down", (timeOf) => ({
     header: ["Time", ...series.map(({ name }) => name)],
     rowCount: horizon.steps,
     row: (t) => [timeOf(t), ...series.map(({ values }) => toCell(values[t]))],
@@ -53,7 +57,7 @@ export function stepsAcross(
   horizon: Horizon,
   series: readonly NamedValues[],
 ): DataTable {
-  return timedTable(horizon, (timeOf) => {
+  return timedTable(horizon, "across", (timeOf) => {
     const times = Array.from({ length: horizon.steps }, (_, t) => timeOf(t));
     return listTable([corner, ...times], series, ({ name, values }) => [
       name,

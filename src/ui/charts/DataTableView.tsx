@@ -44,7 +44,7 @@ interface DataTableViewProps {
 
 /** A chart's numbers. It turns pages instead of virtualising, so a screen reader can walk it. */
 export function DataTableView({ label, table }: DataTableViewProps): ReactNode {
-  const { header, rowCount, row } = useMemo(() => table(), [table]);
+  const { header, rowCount, row, steps } = useMemo(() => table(), [table]);
   const [wantedRow, setRow] = useState(0);
   const [wantedColumn, setColumn] = useState(0);
   const top = wantedRow < rowCount ? wantedRow : 0;
@@ -59,7 +59,12 @@ export function DataTableView({ label, table }: DataTableViewProps): ReactNode {
             <tr>
               <th scope="col">{header[0]}</th>
               {page(header).map((title, c) => (
-                <th key={c} scope="col" className="number">
+                <th
+                  key={c}
+                  scope="col"
+                  className="number"
+                  title={steps === "across" ? `Step ${left + c + 1}` : undefined}
+                >
                   {title}
                 </th>
               ))}
@@ -68,7 +73,9 @@ export function DataTableView({ label, table }: DataTableViewProps): ReactNode {
           <tbody>
             {rows.map((cells, r) => (
               <tr key={r}>
-                <th scope="row">{cells[0]}</th>
+                <th scope="row" title={steps === "down" ? `Step ${top + r + 1}` : undefined}>
+                  {cells[0]}
+                </th>
                 {page(cells).map((cell, c) => (
                   <td key={c} className="number">
                     {typeof cell === "number" ? formatNumber(cell) : cell}

@@ -138,7 +138,7 @@ export function BulkDialog({
           <Select value={form.scope} options={scopes} onChange={(scope) => update({ scope })} />
         </label>
         {canVary(field) && (
-          <label className={horizon?.start ? "wide" : undefined}>
+          <label className={horizon?.start ? "whole" : undefined}>
             <span>{horizon?.start ? "When" : "Steps"}</span>
             <input
               className="input"

@@ -19,7 +19,7 @@ test("a dated file is cut by dragging, from a run's state, and keeps its own clo
   await app.goTo("Overview");
   const chart = page.getByRole("application", { name: /^Load and available/ });
   await expect(chart).toContainText("15 Jul");
-  const { x, y, width } = (await chart.boundingBox())!;
+  const { x, y, width } = await chart.boundingBox();
   await page.mouse.move(x + 0.55 * width, y + 60);
   await page.mouse.down();
   await page.mouse.move(x + width + 20, y + 60, { steps: 3 });

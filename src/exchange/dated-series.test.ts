@@ -78,7 +78,7 @@ test("a finer series is not sampled, nor a coarser one scattered", () => {
 });
 
 test("clock times are those of the start time's clock", () => {
-  const horizon = horizonOf(file("2020-07-05T06:00", [1, 2, 3, 4]))!;
+  const horizon = horizonOf(file("2020-07-05T06:00", [1, 2, 3, 4]));
   expect(readStepLabels(["06:05", "06:10"], horizon)[0].steps).toEqual([1, 2]);
 });
 

@@ -15,7 +15,7 @@ const file = (start: unknown, hours = 48, step = 60) =>
     Buses: { b1: { "Load (MW)": 0 } },
   }) as JsonObject;
 const horizon = (start: unknown, hours?: number, step?: number) =>
-  horizonOf(file(start, hours, step))!;
+  horizonOf(file(start, hours, step));
 
 test.each([
   ["2020-07-05T00:00", "2020-07-05T00:00"],
@@ -33,7 +33,7 @@ test.each([
   ["july 5, 2020", "2020-07-05T00:00"],
   ["5-Jul-20", "2020-07-05T00:00"],
 ])("%s is read as %s", (text, iso) => {
-  expect(writeMoment(readMoment(text)!)).toBe(iso);
+  expect(writeMoment(readMoment(text))).toBe(iso);
 });
 
 test.each(["", "tomorrow", "2021-02-29", "2020-13-01", "2020-07-05T25:00", "06:00", "5 Jul", "12"])(

@@ -41,22 +41,22 @@ const DOC = toJson({
 test("at 5-minute steps every price reads per MWh, and the solution's stay per step", async () => {
   const [result] = (await solved(DOC)).results;
   const { system, prices } = result;
-  expect(prices!.lmp.map((row) => row[0])).toEqual([2, 5]);
+  expect(prices.lmp.map((row) => row[0])).toEqual([2, 5]);
   expect(summarise(result)).toMatchObject({ meanPrice: 60, peak: { price: 60 } });
-  expect([...busState(result, 0).price!]).toEqual([24, 60]);
-  expect(priceSetters(result, prices!.lmp, 0).map(({ price }) => price)).toEqual([60, 24]);
-  expect(priceGap(system, prices!, 0)).toMatchObject({
+  expect([...busState(result, 0).price]).toEqual([24, 60]);
+  expect(priceSetters(result, prices.lmp, 0).map(({ price }) => price)).toEqual([60, 24]);
+  expect(priceGap(system, prices, 0)).toMatchObject({
     gap: 36,
     causes: [{ part: expect.closeTo(36) }],
   });
   expect(meritOrder(system, 0).map(({ cost }) => cost)).toEqual([24, 60]);
   expect(unitTotals(result).map(({ fullLoadCost }) => fullLoadCost)).toEqual([24, 60]);
   const tables = resultTables(result);
-  expect(allRows(tables.get("Prices")!)).toEqual([
+  expect(allRows(tables.get("Prices"))).toEqual([
     ["Price ($/MWh)", "2020-07-15 17:00", "2020-07-15 17:05"],
     ["A", 24, 24],
     ["B", 60, 60],
   ]);
   // One more MW of limit saves 36 $/MWh for ten minutes.
-  expect(allRows(tables.get("Binding limits")!)[1].slice(-2)).toEqual([36, 6]);
+  expect(allRows(tables.get("Binding limits"))[1].slice(-2)).toEqual([36, 6]);
 });

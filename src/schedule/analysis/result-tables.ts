@@ -34,7 +34,7 @@ export function commitmentTable(
   { system, schedule }: ScenarioResult,
   units: readonly UnitTotals[],
 ): DataTable {
-  return timedTable(system, (timeOf) => {
+  return timedTable(system, "across", (timeOf) => {
     const times = Array.from({ length: system.steps }, (_, t) => timeOf(t));
     return listTable(["Output (MW)", ...times], units, ({ name, index }) => [
       name,

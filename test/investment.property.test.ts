@@ -33,6 +33,15 @@ test("the optimum is that found by trying every plan of what to build", () =>
     expectSame(await costOf([raw], rules), await tryEveryPlan([raw], rules));
   }));
 
+test("so it is with a negative susceptance, where flows can run in a loop", () =>
+  forRandom(6, { units: 2, steps: 2, extras: false }, async (plain, rules, seed) => {
+    const lines = Object.values<Raw>(plain["Transmission lines"]);
+    // The fraction keeps it from cancelling the others, which are whole numbers.
+    if (lines.length > 0) lines[seed % lines.length]["Susceptance (S)"] *= -0.731;
+    const raw = withCandidates(plain, seed);
+    expectSame(await costOf([raw], rules), await tryEveryPlan([raw], rules));
+  }));
+
 test("scenarios with their own loads share the best plan", () =>
   forRandom(6, SHAPE, async (plain, rules, seed) => {
     const raw = withCandidates(plain, seed);

@@ -126,8 +126,9 @@ test("a contingency that names a candidate is left out, with a warning", async (
 
 test.each([
   ["whole-circuits", { "Maximum parallel circuits": 1.5 }],
-  ["candidates-with-negative-susceptance", { "Susceptance (S)": -3 }],
+  ["too-many-plans", { "Susceptance (S)": -3, "Maximum parallel circuits": 100 }],
 ])("the problem %s stops a solve", (code, fields) => {
-  const doc = instance({ Branches: { old: line({}), new: line({ [COST]: 1, ...fields }) } });
+  const other = line({ [COST]: 1, "Maximum parallel circuits": 2 });
+  const doc = instance({ Branches: { other, new: line({ [COST]: 1, ...fields }) } });
   expect(findProblems(doc).flatMap((p) => (p.blocks ? p.code : []))).toEqual([code]);
 });

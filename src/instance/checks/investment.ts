@@ -1,10 +1,10 @@
 // The rules for candidates for investment.
 import { CONTINGENCY, LINE } from "../fields.ts";
 import { investmentCost } from "../fields/traits.ts";
-import { isCandidate } from "../candidates.ts";
+import { isCandidate, MOST_PLANS } from "../candidates.ts";
 import { asList, isList, type JsonObject } from "../json.ts";
 import type { Problem } from "../problem.ts";
-import { cellPath, cellValue, rowPath, rowsOf } from "../tables.ts";
+import { cellPath, cellValue, rowPath, rowsOf, type Rows } from "../tables.ts";
 import { quoted } from "../wording.ts";
 import { LEVELS, type RecordCheck } from "./record.ts";
 
@@ -47,16 +47,26 @@ export function candidateLineProblems(doc: JsonObject): Problem[] {
       },
     });
   }
+  return [...problems, ...tooManyPlans(doc, lines)];
+}
+
+function tooManyPlans(doc: JsonObject, lines: Rows): Problem[] {
+  const plans = [...lines.values()]
+    .filter(isCandidate)
+    .reduce((count, line) => count * (Number(cellValue(line, LINE.maxCircuits) ?? 1) + 1), 1);
+  if (!(plans > MOST_PLANS)) return [];
   for (const [name, line] of lines) {
     const field =
       cellValue(line, LINE.susceptance) === undefined ? LINE.reactance : LINE.susceptance;
     if (!(Number(cellValue(line, field)) < 0)) continue;
-    problems.push({
-      ...LEVELS.unmodelled,
-      code: "candidates-with-negative-susceptance",
-      path: cellPath(doc, "lines", name, field),
-      message: `Line ${quoted(name)} has a negative susceptance. With one in the network, the best candidate lines may be missed, so a result would not be proven.`,
-    });
+    return [
+      {
+        ...LEVELS.unmodelled,
+        code: "too-many-plans",
+        path: cellPath(doc, "lines", name, field),
+        message: `Line ${quoted(name)} has a negative susceptance. In such a network the best candidate lines are sure to be found only if they can be built in at most ${MOST_PLANS} ways, and these have more. Use fewer candidates or circuits.`,
+      },
+    ];
   }
-  return problems;
+  return [];
 }

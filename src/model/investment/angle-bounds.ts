@@ -5,8 +5,11 @@
 // transfers between pairs of buses, of at most `P` MW in all. By reciprocity and the maximum
 // principle, each MW of a transfer moves the angles of two buses apart by at most the effective
 // reactance between them. Building a line never raises an effective reactance (Rayleigh's law).
-import type { Network } from "../../network/network.ts";
-import { at, type Line } from "../../system/system.ts";
+import { MOST_PLANS } from "../../instance/candidates.ts";
+import { asBuilt } from "../../network/as-built.ts";
+import { networkOf, type Network } from "../../network/network.ts";
+import { candidatesOf } from "../../system/investment.ts";
+import { at, type Line, type System } from "../../system/system.ts";
 import { valueOf } from "../milp.ts";
 import type { Scenario } from "../scenario.ts";
 
@@ -45,8 +48,40 @@ function longestCrossing(network: Network, joining: readonly Line[]): number {
   return [...crossings, ...reactances.slice(0, radii.size - 1)].reduce((a, b) => a + b, 0);
 }
 
+/**
+ * A negative susceptance breaks the argument above, so each plan's network is solved instead. The
+ * injections of an island move an angle difference by at most `P` times the spread of its factors.
+ */
+function boundsOfEveryPlan(system: System, candidates: readonly Line[]): number[] {
+  const bounds = candidates.map(() => 0);
+  let plans: number[][] = [[]];
+  for (const { table, most } of candidatesOf(system)) {
+    const counts = Array.from({ length: table === "lines" ? most + 1 : 1 }, (_, count) => count);
+    plans = plans.flatMap((plan) => counts.map((count) => [...plan, count]));
+    // Only a solve that ignores the file's problem gets past this, and then nothing is proven.
+    plans = plans.slice(0, MOST_PLANS);
+  }
+  for (const plan of plans) {
+    const network = networkOf(asBuilt({ ...system, contingencies: [] }, plan));
+    const { islandOf } = network.islands;
+    candidates.forEach(({ source, target }, c) => {
+      const factors = network.angleFactors(source, target);
+      const spread =
+        factors.reduce((a, b) => Math.max(a, b)) - factors.reduce((a, b) => Math.min(a, b));
+      const islands = islandOf[source] === islandOf[target] ? 1 : 2;
+      bounds[c] = Math.max(bounds[c], islands * spread);
+    });
+  }
+  return bounds;
+}
+
+export const hasNegativeSusceptance = ({ lines }: System): boolean =>
+  lines.some(({ susceptance }) => susceptance < 0);
+
 /** By candidate: the most angle difference across it for each MW of `P`. */
-export function angleBounds(existing: Network, candidates: readonly Line[]): number[] {
+export function angleBounds(system: System, candidates: readonly Line[]): number[] {
+  if (hasNegativeSusceptance(system)) return boundsOfEveryPlan(system, candidates);
+  const existing = networkOf(system);
   const { islandOf } = existing.islands;
   const joins = ({ source, target }: Line): boolean => islandOf[source] !== islandOf[target];
   const crossing = longestCrossing(existing, candidates.filter(joins));

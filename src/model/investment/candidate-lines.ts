@@ -9,7 +9,7 @@ import { networkOf, type Network } from "../../network/network.ts";
 import { isUndecided, type Line, type System } from "../../system/system.ts";
 import { merged, valueOf, ZERO, type Column, type Row, type Term } from "../milp.ts";
 import type { Scenario } from "../scenario.ts";
-import { angleBounds, mostInjected } from "./angle-bounds.ts";
+import { angleBounds, hasNegativeSusceptance, mostInjected } from "./angle-bounds.ts";
 
 /** A big-M is widened by this share and by 1 MW, so that it never binds and takes no price. */
 const MARGIN = 1.01;
@@ -49,6 +49,7 @@ export class CandidateLines {
   /** By step, then by candidate: the flow of all its circuits, with every line in service. */
   private readonly flows: Column[][];
   private readonly mostInjected: readonly number[];
+  private readonly flowsCanLoop: boolean;
   private readonly topologies = new Map<number | undefined, Topology>();
 
   /** Must come after all devices, and before the balance. */
@@ -59,6 +60,7 @@ export class CandidateLines {
         ? { ...line, index, circuits: investments.of("lines", line.name) }
         : [],
     );
+    this.flowsCanLoop = hasNegativeSusceptance(system);
     const steps = Array.from({ length: this.lines.length > 0 ? system.steps : 0 }, (_, t) => t);
     this.mostInjected = steps.map((t) => mostInjected(scenario, t));
     this.flows = steps.map((t) => this.addFlows("", t));
@@ -185,12 +187,12 @@ export class CandidateLines {
     const { name, susceptance, circuits } = this.lines[c];
     const scope = this.scenario.scope(name);
     const widened = (share: number): number => MARGIN * share * this.mostInjected[step] + 1;
-    const reach = susceptance * topology.bounds[c];
+    const reach = Math.abs(susceptance) * topology.bounds[c];
     const mostDriven = widened(reach);
     const parts = circuits.map((built, k) => {
       const rule = `circuit${k + 1}${topology.suffix}`;
-      // Flows never run in a loop, so the equal circuits up to this one share at most all power.
-      const most = widened(Math.min(reach, 1 / (k + 1)));
+      // Without flows in a loop, the equal circuits up to this one share at most all the power.
+      const most = widened(this.flowsCanLoop ? reach : Math.min(reach, 1 / (k + 1)));
       const flow = scope.variable(rule, step, -most, most);
       for (const sign of [1, -1]) {
         const side = sign > 0 ? "Max" : "Min";
@@ -212,12 +214,13 @@ export class CandidateLines {
     const lines = system.lines.map((line, l) =>
       lost.includes(l) ? { ...line, susceptance: 0 } : line,
     );
-    const network = networkOf(lost.length > 0 ? { ...system, lines } : system);
+    const remaining = lost.length > 0 ? { ...system, lines } : system;
+    const network = networkOf(remaining);
     const topology = {
       network,
       suffix: contingency === undefined ? "" : `Without${contingency + 1}`,
       factors: this.lines.map(({ source, target }) => network.angleFactors(source, target)),
-      bounds: angleBounds(network, this.lines),
+      bounds: angleBounds(remaining, this.lines),
       flows: [],
     };
     this.topologies.set(contingency, topology);

@@ -1,9 +1,11 @@
 // Non-spinning and cascading reserves, from the file to the results.
 import { describe, expect, test } from "vitest";
 import { applyChanges } from "../src/instance/change.ts";
+import { copyRows } from "../src/instance/edits/copy-rows.ts";
+import { deleteRows } from "../src/instance/edits/delete.ts";
 import { toObject } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
-import { possibleParents, reserveTree } from "../src/instance/reserve-tree.ts";
+import { parentsOf, possibleParents, reserveTree } from "../src/instance/reserve-tree.ts";
 import { toPlain } from "../src/library/plain.ts";
 import { reserveProviders } from "../src/schedule/analysis/reserve-providers.ts";
 import { audit } from "../src/schedule/audit.ts";
@@ -176,6 +178,21 @@ describe("in the editor", () => {
     expect(problemsOf(raw).map(({ message }) => message)).toEqual([
       'Reserve "standby": none of its units has a "Non-spinning reserve capacity (MW)", so all of it falls short.',
     ]);
+  });
+
+  test("a child that inherits from its deleted parent does not become its own parent", () => {
+    const doc = toObject(instance());
+    const after = (heir?: string) =>
+      parentsOf(applyChanges(doc, deleteRows(doc, "reserves", ["total"], heir).changes).doc);
+    expect([...after()]).toEqual([]);
+    expect([...after("standby")]).toEqual([["spin", "standby"]]);
+  });
+
+  test("a chain that is copied whole stays a chain under its new names", () => {
+    const doc = toObject(instance());
+    const { names, changes, notes } = copyRows(doc, doc, "reserves", ["spin", "total"]);
+    expect(parentsOf(applyChanges(doc, changes).doc).get(names[0])).toBe(names[1]);
+    expect(notes).toEqual(["Names that were taken got a suffix."]);
   });
 
   test("the tree puts each product under its parent, and never offers a descendant as one", () => {

@@ -80,6 +80,7 @@ export function copyRows(
   const namer = new Namer(target, table);
   const names = rows.map((name) => namer.like(name));
   if (names.some((name, i) => name !== rows[i])) notes.add("Names that were taken got a suffix.");
+  const copies = new Map(rows.map((row, i) => [row, names[i]]));
   const fitted = fittedRows(source, target, table, rows);
   if (horizonsDiffer(source, target)) {
     notes.add("Series were resampled to this file's horizon.");
@@ -94,6 +95,13 @@ export function copyRows(
     }
     translate(record, table, source, target);
     for (const field of TABLES[table].fields) {
+      // A reference to a row that is copied along, such as a reserve's parent, follows its copy.
+      const value = cellValue(record, field);
+      const copy = field.refers?.includes(table) && typeof value === "string" && copies.get(value);
+      if (copy) {
+        record.set(field.key, copy);
+        continue;
+      }
       const known = (name: string): boolean =>
         field.refers?.some((id) => rowsOf(target, id).has(name)) ?? true;
       if (field.refers && !namesIn(cellValue(record, field)).every(known)) {

@@ -51,6 +51,7 @@ export function deleteRows(
 ): Deletion {
   const gone = new Set(names.filter((name) => rowsOf(doc, table).has(name)));
   const replace = (name: string): string | undefined => (gone.has(name) ? heir : name);
+  const forget = (name: string): string | undefined => (gone.has(name) ? undefined : name);
   const edits: Change[] = [];
   const consequences: Consequence[] = [];
   const orphans = new Map<TableId, string[]>();
@@ -59,8 +60,10 @@ export function deleteRows(
     const path = references[0].path.slice(0, 2);
     if (holder === table && gone.has(path[1])) continue;
     const record = new Map(asObject(valueAt(doc, path)));
+    // The heir cannot take over its own reference, as a reserve cannot be its own parent.
+    const isHeir = holder === table && path[1] === heir;
     const own = references.map((reference): Change => {
-      const value = replaceNames(reference.value, replace);
+      const value = replaceNames(reference.value, isHeir ? forget : replace);
       record.set(reference.path[2], value ?? null);
       if (value === undefined) return { kind: "remove", path: reference.path };
       return { kind: "set", path: reference.path, value };
@@ -68,7 +71,7 @@ export function deleteRows(
     const stranded = heir === undefined && references.some(({ required }) => required);
     if (!stranded && !isVoid(holder, record)) {
       edits.push(...own);
-      consequences.push({ path, effect: heir === undefined ? "unlinked" : "reassigned" });
+      consequences.push({ path, effect: heir === undefined || isHeir ? "unlinked" : "reassigned" });
       continue;
     }
     consequences.push({ path, effect: "removed" });

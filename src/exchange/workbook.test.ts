@@ -80,12 +80,13 @@ test("a text longer than a cell comes back", () => {
   expect(roundTrip(doc).doc).toEqual(doc);
 });
 
-test("a workbook of format 1, saved again by LibreOffice, still opens", async () => {
+// The first was saved again by LibreOffice.
+test.each([1, 2])("a workbook of format %i still opens", async (format) => {
   const { doc, notes } = await open(
-    readFileSync(new URL("samples/format-1.xlsx", import.meta.url)),
+    readFileSync(new URL(`samples/format-${format}.xlsx`, import.meta.url)),
   );
   expect(writeJson(doc)).toBe(
-    readFileSync(new URL("samples/format-1.txt", import.meta.url), "utf8"),
+    readFileSync(new URL(`samples/format-${format}.txt`, import.meta.url), "utf8"),
   );
   expect(notes).toEqual([]);
 });

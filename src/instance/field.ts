@@ -78,10 +78,9 @@ export interface Field {
   readonly rare?: true;
   /**
    * What becomes of a value other than the default when the model has no rule for it:
-   * `refused` would change the optimum, so it stops a solve; `named` gets a warning;
-   * `kept` is a remark that no solver uses.
+   * `named` gets a warning, and `kept` is a remark that no solver uses.
    */
-  readonly unmodelled?: "refused" | "named" | "kept";
+  readonly unmodelled?: "named" | "kept";
 }
 
 /** The number that an `unlimited` field stands for when it is left out. */

@@ -40,8 +40,7 @@ function defaultOf(field: Field) {
 function fieldTable(fields: readonly Field[]) {
   const rows = fields.map((field) => {
     const aliases = field.aliases ? ` Also spelled ${field.aliases.map(code).join(", ")}.` : "";
-    const refused = field.unmodelled === "refused" ? " **Not modelled: stops a solve.**" : "";
-    return `| ${code(field.key)} | ${valuesOf(field)} | ${defaultOf(field)} | ${field.help}${aliases}${refused} |`;
+    return `| ${code(field.key)} | ${valuesOf(field)} | ${defaultOf(field)} | ${field.help}${aliases} |`;
   });
   return ["| Key | Values | Default | Meaning |", "|---|---|---|---|", ...rows].join("\n");
 }

@@ -2,10 +2,20 @@
 import { applyChanges, type Change } from "./change.ts";
 import { Namer } from "./edits/namer.ts";
 import type { Field } from "./field.ts";
-import { LINE, LOAD, PROFILED, TABLES, THERMAL, VIRTUAL } from "./fields.ts";
+import {
+  BUS,
+  LINE,
+  LOAD,
+  PARAMETERS,
+  PROFILED,
+  SHUNT,
+  TABLES,
+  THERMAL,
+  VIRTUAL,
+} from "./fields.ts";
 import { asList, type Json, type JsonObject, type Path } from "./json.ts";
 import type { ReadResult } from "./read.ts";
-import { cellValue, fieldByKey, rowPath, rowsOf } from "./tables.ts";
+import { cellPath, cellValue, fieldByKey, rowPath, rowsOf, sectionOf } from "./tables.ts";
 import type { Version } from "./ucjl-reader.ts";
 import { isNextTable } from "./version.ts";
 import { Notes } from "./wording.ts";
@@ -78,7 +88,44 @@ function* virtualsAsDevices(doc: JsonObject, note: Note, to: Version): Generator
   }
 }
 
-const REWRITES: readonly Rewrite[] = [virtualsAsDevices, withoutRedundantValues];
+/** The MW that a shunt draws, for all steps or in each, or `undefined` if its record is faulty. */
+function drawOf(shunt: JsonObject, baseMva: Json | undefined): number[] | undefined {
+  const conductance = cellValue(shunt, SHUNT.conductance) ?? 0;
+  const status = asList(cellValue(shunt, SHUNT.status) ?? true);
+  if (typeof conductance !== "number" || typeof baseMva !== "number") return undefined;
+  if (!status.every((on) => typeof on === "boolean")) return undefined;
+  return status.map((on) => (on ? conductance * baseMva : 0));
+}
+
+/** A shunt with a susceptance stays, without its conductance, since that is AC data. */
+function* shuntsAsLoad(doc: JsonObject, note: Note): Generator<Change> {
+  const { baseMva } = PARAMETERS;
+  const base = cellValue(sectionOf(doc, "parameters"), baseMva) ?? baseMva.default;
+  const loads = new Map<string, readonly Json[]>();
+  for (const [name, shunt] of rowsOf(doc, "shunts")) {
+    const [bus, draw] = [cellValue(shunt, SHUNT.bus), drawOf(shunt, base)];
+    const record = typeof bus === "string" ? rowsOf(doc, "buses").get(bus) : undefined;
+    if (typeof bus !== "string" || !record || !draw?.some((mw) => mw !== 0)) continue;
+    const load = loads.get(bus) ?? asList(cellValue(record, BUS.load));
+    const length = Math.max(load.length, draw.length);
+    const fits = (series: readonly Json[]): boolean => [1, length].includes(series.length);
+    if (!fits(load) || !fits(draw) || !load.every(Number.isFinite)) continue;
+    const sum = (t: number): number => Number(load[t % load.length]) + draw[t % draw.length];
+    const value = Array.from({ length }, (_, t) => Number(sum(t).toPrecision(15)));
+    loads.set(bus, value);
+    const path = rowPath(doc, "shunts", name);
+    note("Added what each shunt's conductance draws to its bus's load", path);
+    yield {
+      kind: "set",
+      path: cellPath(doc, "buses", bus, BUS.load),
+      value: length > 1 ? value : value[0],
+    };
+    const isAc = Boolean(cellValue(shunt, SHUNT.susceptance));
+    yield { kind: "remove", path: isAc ? [...path, SHUNT.conductance.key] : path };
+  }
+}
+
+const REWRITES: readonly Rewrite[] = [shuntsAsLoad, virtualsAsDevices, withoutRedundantValues];
 
 /** Keeps the optimum. `source` already has the keys of version `to`. */
 export function inOlderForms(source: JsonObject, to: Version): ReadResult {

@@ -69,22 +69,6 @@ test("one fix gives case118-initcond initial conditions that can be solved", asy
   expect((await solved([fixed], 0.05)).status).toBe("optimal");
 });
 
-test.each([
-  ["3bus-ac.json", []],
-  ["case14-base.json", []],
-  ["base-with-storage.json", []],
-  ["case14-interface.json", ["Interfaces"]],
-  ["case3-interface-early.json.gz", ["Interfaces"]],
-  ["tep-ieee24-uc.json.gz", ["Investment cost ($)"]],
-  ["virtual.json", []],
-])("next-format/%s is refused for %j", async (name, keys) => {
-  const blocking = findProblems(await open(`instances/next-format/${name}`)).filter(
-    ({ blocks }) => blocks,
-  );
-  expect(blocking.map(({ path }) => path.at(-1))).toEqual(expect.arrayContaining(keys));
-  expect(blocking.length > 0).toBe(keys.length > 0);
-});
-
 describe("conversion", () => {
   const optima = readFileSync(sharedPath("reference/optima.tsv"), "utf8")
     .trim()

@@ -19,16 +19,7 @@ function isDefault(value: Json, field: Field): boolean {
 
 function checkUnmodelled(check: RecordCheck, field: Field, value: Json): void {
   if (field.unmodelled === "kept" || isDefault(value, field)) return;
-  if (field.unmodelled === "refused") {
-    const fix = check.remove(field, "Remove it, and solve without it");
-    check.report(
-      "unmodelled",
-      "unmodelled",
-      field,
-      "is not modelled, and would change the optimum",
-      fix,
-    );
-  } else if (field.refers) {
+  if (field.refers) {
     checkValue(check, field, value);
     const cause = "is kept, but not modelled: the format has no rule for losing a generator";
     check.report("warning", "generator-outage", field, cause);

@@ -22,7 +22,6 @@ export const ramp: Traits = { ...limit, perStep: "rate" };
 export const interpolated: Traits = { interpolated: true };
 export const initial: Traits = { required: true, sameInScenarios: true };
 export const next: Traits = { rare: true, since: "0.5" };
-export const refused: Traits = { ...next, unmodelled: "refused" };
 export const acData: Traits = { ...next, unmodelled: "named" };
 export const kept: Traits = { rare: true, unmodelled: "kept" };
 

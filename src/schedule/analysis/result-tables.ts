@@ -184,6 +184,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     ...QUANTITIES.map(decided),
     ["Production cost", series("Cost ($)", named(thermal, outcome.productionCost))],
     ["Startup cost", series("Cost ($)", named(thermal, outcome.startupCost))],
+    ["Shutdown cost", series("Cost ($)", nonZero(thermal, outcome.shutdownCost))],
     [
       "Dispatch",
       series("Power (MW)", [

@@ -162,6 +162,8 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
       kind === "only" ? "" : ` (${kind}, category ${tier} of ${unit.startup.length})`;
     lines.push([`Start${category}`, formatMoney(outcome.startupCost[g][t])]);
   }
+  const stop = outcome.shutdownCost[g][t];
+  if (stop > 0) lines.push(["Stop", formatMoney(stop)]);
   if (reserve > 0.005) lines.push(["Spinning reserve", `${formatNumber(reserve, 1)} MW`]);
   const whileOff = reserveHeld(result, g, "non-spinning")[t];
   if (whileOff > 0.005) lines.push(["Non-spinning reserve", `${formatNumber(whileOff, 1)} MW`]);

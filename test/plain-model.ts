@@ -151,6 +151,19 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
               at(c === 0 ? normalLimit : emergencyLimit, t),
             );
         });
+        system.interfaces.forEach(({ terms, upperLimit, lowerLimit, penalty: price }, i) => {
+          if (c > 0) return;
+          const flow = terms.flatMap(([l, weight]): Sum => {
+            const { source, target, susceptance } = system.lines[l];
+            return [
+              [`a${source},${t},0`, weight * susceptance],
+              [`a${target},${t},0`, -weight * susceptance],
+            ];
+          });
+          const over = priced(`beyond${i},${t}`, Infinity, at(price, t));
+          row(-Infinity, [...flow, [over, -1]], at(upperLimit, t));
+          row(at(lowerLimit, t), [...flow, [over, 1]], Infinity);
+        });
         system.buses.forEach(({ load }, b) => row(at(load, t), sums[b], at(load, t)));
       });
     }

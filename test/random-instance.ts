@@ -7,6 +7,7 @@ import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { TUNING, type Tuning } from "../src/solve/tuning.ts";
+import { randomInterfaces } from "./random-interfaces.ts";
 
 export type Raw = Record<string, any>;
 
@@ -160,6 +161,7 @@ export function randomInstance(seed: number, { units, steps, extras }: Shape): R
           ...new Set(list(int(1, 2), () => lineNames[int(0, lineNames.length - 1)])),
         ],
       })),
+      Interfaces: randomInterfaces(lineNames, steps, int),
     }),
   );
 }

@@ -40,6 +40,8 @@ function caseOf(units: number, index: number): Case {
       delete unit["Must run?"];
       delete unit["Commitment status"];
     }
+    // A flow limit with a price rules out the beam search, so only some cases keep their interfaces.
+    if (index < 4) delete raw.Interfaces;
     const system = systemOf(raw);
     const optimum = canDecompose([system]) ? plainSolve(system, rules) : Infinity;
     if (optimum < Infinity) return { system, rules, optimum };

@@ -1,4 +1,3 @@
-import { isLimited } from "../../network/overloads.ts";
 import { interfaceUses, type InterfaceUse } from "../../schedule/analysis/interfaces.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { expand, largest, NEGLIGIBLE_MW } from "../../schedule/analysis/steps.ts";
@@ -24,9 +23,11 @@ export function interfaceCharts(
 ): TimeFigure[] {
   const { interfaces, steps } = result.system;
   const { name, flow, overflow, shadowPrice } = interfaceUses(result)[i];
+  const reach = 100 * Math.max(100, largest(flow.map(Math.abs)));
   const limit = (label: string, mw: Series, colour: string): TimeSeries[] => {
-    const values = expand(mw, steps).map((x) => (Number.isFinite(x) ? x : NaN));
-    return isLimited(mw) ? [{ name: label, values, colour, mark: "dashed" }] : [];
+    // A huge number often stands for no limit, and would flatten the flow.
+    const values = expand(mw, steps).map((x) => (Math.abs(x) <= reach ? x : NaN));
+    return values.some(Number.isFinite) ? [{ name: label, values, colour, mark: "dashed" }] : [];
   };
   const series: TimeSeries[] = [
     { name: "Flow", values: flow, colour: seriesColour(0), mark: "area" },

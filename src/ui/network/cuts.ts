@@ -13,7 +13,7 @@ export interface CutMark {
   /** The interface's position in its table. */
   readonly index: number;
   readonly crossings: readonly Crossing[];
-  /** Lines that are far apart are crossed by separate strokes. */
+  /** Lines that are far apart, or have another line between them, are crossed by separate strokes. */
   readonly strokes: readonly (readonly Point[])[];
 }
 
@@ -26,8 +26,17 @@ const MOST_JOINED = 200;
 
 const distance = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
 
-/** Walks from the outermost crossing to the nearest one left, and starts again after a long jump. */
-function chains(crossings: readonly Crossing[], reach: number): Crossing[][] {
+const turn = (a: Point, b: Point, c: Point): number =>
+  (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+
+const intersect = (a: Point, b: Point, [c, d]: readonly Point[]): boolean =>
+  turn(a, b, c) * turn(a, b, d) < 0 && turn(c, d, a) * turn(c, d, b) < 0;
+
+/** Walks from the outermost crossing to the nearest one left, and starts again where it may not. */
+function chains(
+  crossings: readonly Crossing[],
+  mayJoin: (a: Point, b: Point) => boolean,
+): Crossing[][] {
   if (crossings.length > MOST_JOINED) return crossings.map((crossing) => [crossing]);
   const mean = (axis: "x" | "y"): number =>
     crossings.reduce((sum, crossing) => sum + crossing[axis], 0) / crossings.length;
@@ -39,7 +48,7 @@ function chains(crossings: readonly Crossing[], reach: number): Crossing[][] {
     for (;;) {
       const gaps = left.map((crossing) => distance(crossing, chain[chain.length - 1]));
       const nearest = gaps.indexOf(Math.min(...gaps));
-      if (nearest < 0 || gaps[nearest] > reach) break;
+      if (nearest < 0 || !mayJoin(chain[chain.length - 1], left[nearest])) break;
       chain.push(...left.splice(nearest, 1));
     }
     found.push(chain);
@@ -61,18 +70,18 @@ function strokeOf(chain: readonly Crossing[]): Point[] {
 }
 
 /**
- * `spanOf` gives the ends of a line's straight part, source first, if it is in view. `scale` is the
+ * `spans` has the ends of the straight part of each line in view, source first. `scale` is the
  * length of a typical line in pixels.
  */
 export function cutsOf(
   { interfaces }: System,
-  spanOf: (line: number) => readonly Point[] | undefined,
+  spans: ReadonlyMap<number, readonly Point[]>,
   scale: number,
 ): CutMark[] {
   return interfaces.flatMap(({ terms }, index) => {
     const along = PLACES[index % PLACES.length];
     const crossings = terms.flatMap(([line, weight]): Crossing[] => {
-      const ends = spanOf(line);
+      const ends = spans.get(line);
       if (!ends) return [];
       const [a, b] = ends;
       const unit = Math.sign(weight) / (distance(a, b) || 1);
@@ -81,6 +90,13 @@ export function cutsOf(
       return [{ line, x, y, dx: unit * (b.x - a.x), dy: unit * (b.y - a.y) }];
     });
     if (crossings.length === 0) return [];
-    return { index, crossings, strokes: chains(crossings, 2.5 * scale).map(strokeOf) };
+    const own = new Set(terms.map(([line]) => line));
+    // A stroke across any other line would make that line look like one of the interface's.
+    const mayJoin = (a: Point, b: Point): boolean => {
+      if (distance(a, b) > 2.5 * scale) return false;
+      for (const [line, ends] of spans) if (!own.has(line) && intersect(a, b, ends)) return false;
+      return true;
+    };
+    return { index, crossings, strokes: chains(crossings, mayJoin).map(strokeOf) };
   });
 }

@@ -18,6 +18,7 @@ function valuesOf(field: Field) {
     choice: field.choices?.map(code).join(" or "),
     reference: `name in ${rows}`,
     references: `list of names in ${rows}`,
+    weights: `object of numbers, by name in ${rows}`,
     numbers: "list of numbers",
     curve: "list of points, each a series",
   }[field.kind];

@@ -1,6 +1,6 @@
 // The text of a table's filter, as a test of each row.
 import { noLimit } from "../field.ts";
-import { isList, type Json, type JsonObject } from "../json.ts";
+import { isList, isObject, type Json, type JsonObject } from "../json.ts";
 import { isLabel } from "../labels.ts";
 import { meansNoLimit, parseBoolean } from "../number-text.ts";
 import {
@@ -66,8 +66,8 @@ function containing(term: string, columns: readonly Column[]): Filter["test"] {
   );
   const part = term.toLowerCase();
   const has = (value: Json | undefined): boolean =>
-    isList(value)
-      ? value.some(has)
+    isList(value) || isObject(value)
+      ? (isList(value) ? value : [...value.keys()]).some(has)
       : typeof value === "string" && value.toLowerCase().includes(part);
   return (name, record) => textual.some((column) => has(shownValue(name, record, column)));
 }

@@ -140,7 +140,7 @@ export function marksOf(grid: MapNetwork, plan: FixedGeometry, camera: Camera, s
   const spans = new Map(
     grid.system.interfaces.length > 0 ? lines.map((mark) => [mark.line, span(mark)]) : [],
   );
-  const cuts = cutsOf(grid.system, (line) => spans.get(line), scale);
+  const cuts = cutsOf(grid.system, spans, scale);
   return { camera, size, geography: layout.geography, buses, symbols, lines, cuts };
 }
 

@@ -100,7 +100,7 @@ describe("the numbers behind the map", () => {
   it("put each limit that has a shadow price at 100%", () => {
     const limits = result.prices?.limits ?? [];
     expect(limits.length).toBeGreaterThan(0);
-    for (const { line, contingency = -1, step } of limits) {
+    for (const { flowgate: line, contingency = -1, step } of limits) {
       const snapshot = networkAt(
         mapNetworkOf(result, system.contingencies[contingency]?.name),
         step,

@@ -17,8 +17,8 @@ test("a generator's form edits its fields, its curve and its startup costs", asy
   await form.getByLabel("Ramp up limit (MW)").fill("55");
   // Leaving the field for another row keeps the edit, on the row that it was made on.
   await sheet.cell(1, 0).click();
-  await sheet.scrollToColumn(8);
-  await expect(sheet.column(8)).toHaveText(["55", "no limit", ""]);
+  await sheet.scrollToColumn(11);
+  await expect(sheet.column(11)).toHaveText(["55", "no limit", ""]);
   await sheet.cell(0, 0).click({ modifiers: ["ControlOrMeta"] });
   await expect(
     page

@@ -24,8 +24,8 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   await expect(sheet.column(0)).toHaveText(["__proto__", "<b>шина</b>", "10", "New row"]);
 
   await app.goTo("Generators");
-  await sheet.scrollToColumn(13);
-  await sheet.cell(0, 13).click();
+  await sheet.scrollToColumn(16);
+  await sheet.cell(0, 16).click();
   await sheet.type("75");
 
   await app.goTo("Parameters");
@@ -61,7 +61,7 @@ test("references are picked from a list, and a deletion keeps them whole", async
   await sheet.press("Enter");
   await expect(sheet.cell(0, 1)).toHaveText("l1, l3");
   await app.goTo("Generators");
-  await sheet.cell(1, 1).click();
+  await sheet.cell(1, 4).click();
   await page.keyboard.type("2");
   await expect(page.getByRole("option")).toHaveText(["b2"]);
   await sheet.press("ArrowDown", "Enter");

@@ -1,8 +1,11 @@
 // Merges a table of devices into an instance, row by name and column by header.
-import { effectiveValue, setCell, stepsOf } from "../instance/edits/cells.ts";
+import { effectiveValue, givenValue, setCell, stepsOf } from "../instance/edits/cells.ts";
+import { CURVE } from "../instance/edits/curve.ts";
 import { isOldFile, needsUpgrade } from "../instance/edits/rows.ts";
 import { withSteps } from "../instance/edits/series.ts";
 import { isLabel } from "../instance/labels.ts";
+import { isFigureField } from "../instance/edits/unit-figures.ts";
+import { writeFigures, type FigureWrite } from "../instance/edits/write-figures.ts";
 import type { TableId } from "../instance/field.ts";
 import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -18,6 +21,7 @@ import {
   cellsOfKey,
   findLabels,
   findTable,
+  headersWithFigures,
   rowsUnder,
   type Column,
   type TableLayout,
@@ -29,6 +33,8 @@ interface Context {
   readonly table: TableId;
   readonly layout: TableLayout;
   readonly merging: Merging;
+  /** Gathers the units' figures, which are written once all their fields are. */
+  readonly figures: FigureWrite[];
   readonly finders: (table: TableId) => Finder;
 }
 
@@ -88,16 +94,21 @@ function mergeRow(context: Context, row: TableRow, name: string): void {
     const type = table === "profiled" ? "Profiled" : "Thermal";
     const value = new Map(typed ? [[THERMAL.type.key, type]] : []);
     merging.changes.push({ kind: "set", path: rowPath(doc, table, name), value });
+    // Figures reshape a curve, so a new unit needs one to begin with.
+    if ([...layout.columns.values()].some(([{ field }]) => field && isFigureField(field)))
+      for (const field of CURVE)
+        merging.changes.push(setCell(doc, table, name, field, field.starter));
   }
   for (const [key, columns] of layout.columns) {
     const [{ field }] = columns;
     const value = valueOfKey(context, row, columns, record);
-    const old = field ? cellValue(record, field) : record.get(key);
+    const old = field ? givenValue(record, field) : record.get(key);
     if (value === KEEP || sameMeaning(old, value, field)) continue;
     // Without its type, a profiled unit would turn into a thermal one.
     if (field === THERMAL.type && value === undefined) continue;
     const path = [...rowPath(doc, table, name), key];
-    if (field) merging.changes.push(setCell(doc, table, name, field, value));
+    if (field && isFigureField(field)) context.figures.push({ name, field, value });
+    else if (field) merging.changes.push(setCell(doc, table, name, field, value));
     else
       merging.changes.push(
         value === undefined ? { kind: "remove", path } : { kind: "set", path, value },
@@ -132,12 +143,12 @@ function usableColumns({ doc, table, layout, merging }: Context): TableLayout["c
 
 export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging: Merging): void {
   const { title } = TABLES[table];
-  const found = findTable(grid, table) ?? findLabels(grid, table);
+  const found = findTable(grid, table, headersWithFigures(doc)) ?? findLabels(grid, table);
   if (!found) throw new InputError(`${grid.source}: no header names a field of ${title}`);
   const { view, headerRow, nameColumn } = found;
   const made: Partial<Record<TableId, Finder>> = {};
   const finders = (id: TableId): Finder => (made[id] ??= nameFinder(doc, id));
-  const all = { doc, table, layout: found, merging, finders };
+  const all = { doc, table, layout: found, merging, finders, figures: [] };
   const layout = { ...found, columns: usableColumns(all) };
   const context = { ...all, layout };
   const rows = rowsUnder(layout);
@@ -177,4 +188,7 @@ export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging:
       mergeRow(context, row, name);
     }
   }
+  if (context.figures.length === 0) return;
+  for (const change of writeFigures(doc, merging.changes.splice(0), context.figures))
+    merging.changes.push(change);
 }

@@ -13,7 +13,8 @@ import { mergeSeries } from "./merge-series.ts";
 import { mergeTable } from "./merge-table.ts";
 import { Merging, type DecimalQuestion } from "./merging.ts";
 import { findSeries } from "./read-series.ts";
-import { findLabels, findTable, rowsUnder } from "./read-table.ts";
+import { findLabels, findTable, headersWithFigures, rowsUnder } from "./read-table.ts";
+import { isFigureField } from "../instance/edits/unit-figures.ts";
 
 /** A table's rows or, with a field, that field's series. */
 export interface Target {
@@ -52,10 +53,14 @@ function labelScore(doc: JsonObject, grid: Grid, table: TableId): number {
 
 /** Above 10, and so above any series, if the header names fields and the rows are plainly devices. */
 function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
-  const layout = findTable(grid, table);
+  const layout = findTable(grid, table, headersWithFigures(doc));
   if (!layout) return labelScore(doc, grid, table);
   const header = layout.view.rows[layout.headerRow];
-  const fields = [...layout.columns.values()].filter(([{ field }]) => field).length;
+  // A figure counts for less, since "Maximum power" is first of all a field of profiled units.
+  const fields = [...layout.columns.values()].reduce(
+    (sum, [{ field }]) => sum + (!field ? 0 : isFigureField(field) ? 0.9 : 1),
+    0,
+  );
   if (table === "parameters")
     return header.some((cell) => simplify(String(cell)) === "step") ? 0 : 10 + fields;
   const find = nameFinder(doc, table);

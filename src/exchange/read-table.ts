@@ -1,6 +1,8 @@
 // Finds the header of a table of devices, and gathers each row's cells by key.
+import { figureNamed } from "../instance/edits/unit-figures.ts";
 import type { TableId } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
+import type { JsonObject } from "../instance/json.ts";
 import { quoted } from "../instance/wording.ts";
 import {
   HEADER_SEARCH,
@@ -31,13 +33,29 @@ export interface TableRow {
   readonly cells: readonly Cell[];
 }
 
-function countFields(row: readonly Cell[], table: TableId): number {
-  return row.slice(0, HEADER_WIDTH).filter((cell) => readHeader(cell, table).field).length;
+type HeaderReader = typeof readHeader;
+
+/** Also knows the figures of a file's thermal units, which a merge can set and no file holds. */
+export const headersWithFigures =
+  (doc: JsonObject): HeaderReader =>
+  (cell, table) => {
+    const header = readHeader(cell, table);
+    const figure = table === "thermal" && !header.field && figureNamed(doc, header.key);
+    return figure ? { key: figure.key, field: figure } : header;
+  };
+
+function countFields(row: readonly Cell[], table: TableId, read: HeaderReader): number {
+  return row.slice(0, HEADER_WIDTH).filter((cell) => read(cell, table).field).length;
 }
 
-function layoutIn(view: View, table: TableId, least = 1): TableLayout | undefined {
+function layoutIn(
+  view: View,
+  table: TableId,
+  read: HeaderReader,
+  least = 1,
+): TableLayout | undefined {
   const scores = view.rows.slice(0, HEADER_SEARCH).map((row) => {
-    const fields = countFields(row, table);
+    const fields = countFields(row, table, read);
     const named = row.slice(0, HEADER_WIDTH).some((cell) => isNameHeader(cell, table));
     // A lone cell is a title, unless it stands beside an unlabelled column of names.
     const alone = row.length < 2 || (row.slice(1).every(isBlank) && !named);
@@ -47,7 +65,7 @@ function layoutIn(view: View, table: TableId, least = 1): TableLayout | undefine
   if (best < least) return undefined;
   const headerRow = scores.indexOf(best);
   const cells = view.rows[headerRow];
-  const headers = cells.map((cell, index) => ({ ...readHeader(cell, table), index }));
+  const headers = cells.map((cell, index) => ({ ...read(cell, table), index }));
   const below = view.rows.slice(headerRow + 1, headerRow + HEADER_SEARCH);
   const free = headers.filter(({ field }) => !field);
   const name =
@@ -74,14 +92,14 @@ function layoutIn(view: View, table: TableId, least = 1): TableLayout | undefine
 
 /** The layout of a grid that has a column of names, and beside it perhaps only labels. */
 export const findLabels = (grid: Grid, table: TableId): TableLayout | undefined =>
-  table === "parameters" ? undefined : layoutIn(viewOf(grid, false), table, 0.5);
+  table === "parameters" ? undefined : layoutIn(viewOf(grid, false), table, readHeader, 0.5);
 
 /** The layout of a grid whose header names fields of this table, if it has such a header. */
-export function findTable(grid: Grid, table: TableId): TableLayout | undefined {
-  const across = layoutIn(viewOf(grid, false), table);
+export function findTable(grid: Grid, table: TableId, read = readHeader): TableLayout | undefined {
+  const across = layoutIn(viewOf(grid, false), table, read);
   if (table !== "parameters") return across;
-  const isAcross = across && countFields(across.view.rows[across.headerRow], table) > 1;
-  return isAcross ? across : layoutIn(viewOf(grid, true), table);
+  const isAcross = across && countFields(across.view.rows[across.headerRow], table, read) > 1;
+  return isAcross ? across : layoutIn(viewOf(grid, true), table, read);
 }
 
 /** The rows under the header, but for empty ones and repeats of the header. */

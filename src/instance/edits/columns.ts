@@ -6,6 +6,7 @@ import { fieldsOf, hasLegacyReserve, rowsOf, type Rows } from "../tables.ts";
 import { clockTime, timeStamp, type Horizon } from "../time.ts";
 import { effectiveValue, givenValue } from "./cells.ts";
 import { valueAtStep } from "./series.ts";
+import { shownFigureFields } from "./unit-figures.ts";
 
 export interface Column {
   /** Unique in its table, and its header on the clipboard. */
@@ -30,7 +31,7 @@ export function fieldColumn(field: Field): Column {
 
 const latest = new Map<
   TableId,
-  { rows: WeakRef<Rows>; legacy: boolean; columns: readonly Column[] }
+  { rows: WeakRef<Rows>; legacy: boolean; figures: number; columns: readonly Column[] }
 >();
 
 /**
@@ -39,14 +40,22 @@ const latest = new Map<
  */
 export function fieldColumns(doc: JsonObject, table: TableId): readonly Column[] {
   const [rows, legacy, last] = [rowsOf(doc, table), hasLegacyReserve(doc), latest.get(table)];
-  if (last?.rows.deref() === rows && last.legacy === legacy) return last.columns;
+  const figures = table === "thermal" ? shownFigureFields(doc) : [];
+  const hasFigures = figures.every((field, i) => last?.columns[i + 1]?.field === field);
+  if (
+    last?.rows.deref() === rows &&
+    last.legacy === legacy &&
+    last.figures === figures.length &&
+    hasFigures
+  )
+    return last.columns;
   const fields = fieldsOf(doc, table).filter((field) => field !== THERMAL.type);
-  const fresh = [NAME_COLUMN, ...fields.map(fieldColumn)];
+  const fresh = [NAME_COLUMN, ...[...figures, ...fields].map(fieldColumn)];
   const same =
     fresh.length === last?.columns.length &&
     fresh.every(({ field }, i) => field === last.columns[i].field);
   const columns = same ? last.columns : fresh;
-  latest.set(table, { rows: new WeakRef(rows), legacy, columns });
+  latest.set(table, { rows: new WeakRef(rows), legacy, figures: figures.length, columns });
   return columns;
 }
 

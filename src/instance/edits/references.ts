@@ -1,7 +1,7 @@
 // Every place where one device names another.
 import type { Change } from "../change.ts";
-import type { TableId } from "../field.ts";
-import { DEVICE_TABLES, TABLES } from "../fields.ts";
+import type { Field, TableId } from "../field.ts";
+import { DEVICE_TABLES, TABLES, THERMAL } from "../fields.ts";
 import {
   asList,
   asObject,
@@ -34,6 +34,10 @@ export function namesIn(value: Json | undefined): string[] {
   return asList(value).flatMap((item) => nameOf(item) ?? []);
 }
 
+/** A `Fuel` label need not name a row, but one that does is a reference like any other. */
+const mayName = (field: Field, target: TableId): boolean =>
+  field.refers?.includes(target) ?? (target === "fuels" && field === THERMAL.fuel);
+
 /** The references to the rows of `target` whose names pass a test. */
 export function referencesTo(
   doc: JsonObject,
@@ -63,7 +67,7 @@ export function referencesTo(
   };
   for (const { id, fields } of DEVICE_TABLES) {
     if (isSingleRecord(doc, id)) continue;
-    for (const field of fields.filter(({ refers }) => refers?.includes(target))) {
+    for (const field of fields.filter((one) => mayName(one, target))) {
       for (const key of [field.key, ...(field.aliases ?? [])]) {
         search(sectionKey(doc, id), rowsOf(doc, id), key, id, (record) =>
           field.onlyFor ? !isForeign(field, typeOf(id, record)) : (field.required ?? false),

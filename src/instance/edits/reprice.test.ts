@@ -13,6 +13,7 @@ import {
   STARTUP,
   withoutPair,
 } from "./curve.ts";
+import { deleteRows } from "./delete.ts";
 import { fitFuelToCosts } from "./fit-fuel.ts";
 import { fuelled } from "./fuelled.test-data.ts";
 import { renameRows } from "./references.ts";
@@ -103,6 +104,21 @@ describe("an edit of a term", () => {
     ];
     expect(get(editedFile(doc, changes), "g", curveCost)).toEqual([1000, 2000, 3200]);
   });
+});
+
+test("a renamed fuel keeps its units, and a deleted one leaves their costs or hands them on", () => {
+  const renamed = editedFile(doc, renameRows(doc, "fuels", new Map([["Coal", "Lignite"]])));
+  expect([get(renamed, "coal", THERMAL.fuel), get(renamed, "coal", curveCost)]).toEqual([
+    "Lignite",
+    [1000, 2000],
+  ]);
+  const without = editedFile(doc, deleteRows(doc, "fuels", ["Coal"]).changes);
+  expect([get(without, "coal", curveCost), codes(without)]).toEqual([
+    [1000, 2000],
+    ["unknown-fuel"],
+  ]);
+  const switched = editedFile(doc, deleteRows(doc, "fuels", ["Coal"], "Gas").changes);
+  expect([get(switched, "coal", curveCost), codes(switched)]).toEqual([[2000, 4000], []]);
 });
 
 test("fuel use keeps a value for each point and each startup category", () => {

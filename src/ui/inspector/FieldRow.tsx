@@ -1,14 +1,20 @@
 import { useId, useState, type ReactNode } from "react";
 import { cellText, isRefusal, parseCell, type Refusal } from "../../instance/edits/cell-text.ts";
-import { effectiveValue, recordOf, setCell, stepsOf } from "../../instance/edits/cells.ts";
+import {
+  effectiveValue,
+  givenValue,
+  recordOf,
+  stepsOf,
+  writeCells,
+} from "../../instance/edits/cells.ts";
 import { changeGeneratorType, changeRowType } from "../../instance/edits/rows.ts";
 import { collapse, spread } from "../../instance/edits/series.ts";
+import { figureRefusal } from "../../instance/edits/unit-figures.ts";
 import { labelOf, unitOf, type Field, type TableId } from "../../instance/field.ts";
 import { THERMAL } from "../../instance/fields.ts";
 import { isList, type Json } from "../../instance/json.ts";
 import type { Problem } from "../../instance/problem.ts";
 import { isNeeded, typeField, typeOf } from "../../instance/row-types.ts";
-import { cellValue } from "../../instance/tables.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
 import { currentDoc, edit, useDoc } from "../../state/workspace/workspace.ts";
@@ -46,16 +52,18 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   const id = useId();
   const [charted, setCharted] = useState(false);
   const record = recordOf(doc, table, name);
-  const value = cellValue(record, field);
+  const value = givenValue(record, field);
   const effective = effectiveValue(record, field);
   const series = field.series && isList(value) ? value : undefined;
   const subject = name === "" ? field.key : `${field.key} of ${name}`;
   const set = (verb: string, next: Json | undefined): void =>
-    edit(`${verb} ${subject}`, [setCell(doc, table, name, field, next)]);
+    edit(`${verb} ${subject}`, writeCells(doc, table, [{ name, field, value: next }]));
 
   const commit = (text: string): Refusal | string | undefined => {
     const parsed = parseCell(text, field, { doc, decimal: TYPED_DECIMAL });
     if (isRefusal(parsed)) return parsed;
+    const refusal = figureRefusal(field, record, parsed.value);
+    if (refusal) return refusal;
     if (onValue) return onValue(parsed.value);
     if (field === THERMAL.type && (parsed.value === "Profiled") !== (table === "profiled"))
       setType(name, parsed.value);

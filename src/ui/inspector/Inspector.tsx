@@ -9,6 +9,7 @@ import {
   STARTUP,
   type Pairs,
 } from "../../instance/edits/curve.ts";
+import { isFigureField } from "../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { INTERFACE, TABLES, THERMAL } from "../../instance/fields.ts";
 import { isForeign, typeOf } from "../../instance/row-types.ts";
@@ -31,6 +32,7 @@ import { CurveEditor } from "./CurveEditor.tsx";
 import { Dependents } from "./Dependents.tsx";
 import { FieldRow, focusField } from "./FieldRow.tsx";
 import { InterfaceLines } from "./InterfaceLines.tsx";
+import { FUEL_FIELDS, FuelEditor } from "./FuelEditor.tsx";
 import { PairsTable } from "./PairsTable.tsx";
 
 const INTERFACE_LINES = [INTERFACE.lines, INTERFACE.outbound, INTERFACE.inbound];
@@ -96,7 +98,12 @@ const DeviceForm = memo(function DeviceForm({
     keys
       .flatMap(({ key }) => problems?.get(key) ?? [])
       .map((problem) => <ProblemNote key={problem.message} problem={problem} />);
-  const paired = [...CURVE, ...STARTUP, ...INTERFACE_LINES];
+  const paired = [
+    ...CURVE,
+    ...STARTUP,
+    ...INTERFACE_LINES,
+    ...(table === "thermal" ? FUEL_FIELDS : []),
+  ];
   const type = typeOf(table, recordOf(doc, table, name));
   // A field of another type shows only while it holds a value, which is then a problem.
   const fits = (field: Field): boolean => !isForeign(field, type) || !!problems?.has(field.key);
@@ -104,6 +111,15 @@ const DeviceForm = memo(function DeviceForm({
     field && !paired.includes(field) && fits(field) ? field : [],
   );
   if (TABLES[table].fields.includes(THERMAL.type)) fields.push(THERMAL.type);
+  const row = (field: Field): ReactNode => (
+    <FieldRow
+      key={field.key}
+      table={table}
+      name={name}
+      field={field}
+      problems={problems?.get(field.key)}
+    />
+  );
   const { noun } = TABLES[table];
   // Beside a table the user is editing; anywhere else, reading results.
   const besideTable = useView((view) => view.section === table);
@@ -125,20 +141,18 @@ const DeviceForm = memo(function DeviceForm({
       </div>
       {notes(NAME_COLUMN)}
       {!besideTable && result}
-      {table === "thermal" && <CurveEditor name={name}>{notes(...CURVE)}</CurveEditor>}
+      {table === "thermal" && (
+        <>
+          <div className="form-section">{fields.filter(isFigureField).map(row)}</div>
+          <CurveEditor name={name}>{notes(...CURVE)}</CurveEditor>
+          <FuelEditor name={name} problems={problems} />
+        </>
+      )}
       {table === "interfaces" && (
         <InterfaceLines name={name}>{notes(...INTERFACE_LINES)}</InterfaceLines>
       )}
       <div className="form-section">
-        {fields.map((field) => (
-          <FieldRow
-            key={field.key}
-            table={table}
-            name={name}
-            field={field}
-            problems={problems?.get(field.key)}
-          />
-        ))}
+        {fields.filter((field) => !isFigureField(field)).map(row)}
         <AddField table={table} fields={fields} />
       </div>
       {table === "thermal" && <StartupEditor name={name}>{notes(...STARTUP)}</StartupEditor>}

@@ -26,6 +26,8 @@ interface PairsTableProps {
   readonly only?: OneStep;
   /** A third column, worked out from the other two. */
   readonly derived?: (index: number) => ReactNode;
+  /** Leaves out the buttons that remove a pair, where another table decides how many there are. */
+  readonly fixedLength?: boolean;
   readonly onChange: (verb: string, pairs: Pairs) => void;
 }
 
@@ -42,6 +44,7 @@ export function PairsTable({
   pairs,
   only,
   derived,
+  fixedLength,
   onChange,
 }: PairsTableProps): ReactNode {
   const count = Math.max(pairs[0].length, pairs[1].length);
@@ -90,13 +93,15 @@ export function PairsTable({
             ))}
             {derived && <td className="number">{derived(index)}</td>}
             <td>
-              <IconButton
-                compact
-                icon="close"
-                label={`Remove ${noun} ${index + 1}`}
-                disabled={count === 1}
-                onClick={() => onChange(`Remove a ${noun} from`, withoutPair(pairs, index))}
-              />
+              {!fixedLength && (
+                <IconButton
+                  compact
+                  icon="close"
+                  label={`Remove ${noun} ${index + 1}`}
+                  disabled={count === 1}
+                  onClick={() => onChange(`Remove a ${noun} from`, withoutPair(pairs, index))}
+                />
+              )}
             </td>
           </tr>
         ))}

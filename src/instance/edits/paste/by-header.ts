@@ -12,6 +12,7 @@ import type { Block } from "../clipboard.ts";
 import { fieldColumn, NAME_COLUMN, stepColumns, type Column } from "../columns.ts";
 import { byPosition } from "./by-position.ts";
 import { repeatDown, widthOf, type Layout, type PasteTarget } from "./layout.ts";
+import { figureNamed } from "../unit-figures.ts";
 
 export interface Pasting {
   readonly doc: JsonObject;
@@ -46,6 +47,8 @@ export function knownShare({ find }: Pasting, names: readonly string[] = []): nu
 function columnFor({ doc, target: { table } }: Pasting, title: string): Column | undefined {
   if (!/\p{L}/u.test(title)) return undefined;
   const { field, item } = readHeader(title, table);
+  const figure = table === "thermal" && !field ? figureNamed(doc, title) : undefined;
+  if (figure) return fieldColumn(figure);
   if (!field || ![...fieldsOf(doc, table), ...addableFields(doc, table)].includes(field))
     return undefined;
   if (item === undefined) return fieldColumn(field);

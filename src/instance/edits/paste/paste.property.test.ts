@@ -15,6 +15,7 @@ import { pasteTarget } from "./layout.ts";
 import { applyPaste } from "./paste.test-data.ts";
 import { needsPreview, place } from "./placement.ts";
 import { readingsOf } from "./readings.ts";
+import { isFigureField } from "../unit-figures.ts";
 
 const HORIZON = { steps: 4, stepMinutes: 60 };
 const TABLES = DEVICE_TABLES.filter(({ id }) => rowsOf(SAMPLE, id).size > 0).map(({ id }) => id);
@@ -94,8 +95,12 @@ function changedCells(after: JsonObject, table: TableId, renames: ReadonlyMap<st
   });
 }
 
+/** A unit's figures are read off its curves, so a paste into one of these changes the others. */
+const isOfCurve = (field: any) => isFigureField(field) || field.kind === "curve";
+
 const holds = (columns: readonly any[], { field, step }: any) =>
-  columns.some((column) => column.field === field && (column.step ?? step) === step);
+  columns.some((column) => column.field === field && (column.step ?? step) === step) ||
+  (isOfCurve(field) && columns.some((column) => column.field && isOfCurve(column.field)));
 
 test("a paste changes only what was selected or shown, keeps references whole, and undoes", () => {
   const seen = { direct: 0, previewed: 0, renamed: 0, added: 0 };

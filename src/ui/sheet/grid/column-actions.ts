@@ -1,5 +1,6 @@
 import type { Column } from "../../../instance/edits/columns.ts";
 import { sortsBy } from "../../../instance/edits/row-order.ts";
+import { isFigureField } from "../../../instance/edits/unit-figures.ts";
 import type { TableId } from "../../../instance/field.ts";
 import type { JsonObject } from "../../../instance/json.ts";
 import { rowsOf, type Rows } from "../../../instance/tables.ts";
@@ -53,6 +54,7 @@ export function widthOf(
   if (!field) return Math.max(120, names);
   if (field.kind === "reference") return Math.max(84, busNames, headerWidth(column));
   if (field.kind === "text") return Math.max(104, headerWidth(column));
+  if (isFigureField(field)) return Math.max(96, headerWidth(column));
   const isList = field.kind === "curve" || field.kind === "numbers";
   if (isList) return field.key.endsWith("($)") ? 172 : 136;
   const oftenVaries = field.series && field.key.endsWith("(MW)");

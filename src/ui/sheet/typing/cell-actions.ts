@@ -4,6 +4,7 @@ import { recordOf, writeCells, type CellWrite } from "../../../instance/edits/ce
 import { isDefault, shownValue, type Column } from "../../../instance/edits/columns.ts";
 import { nameRefusal } from "../../../instance/edits/references.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
+import { figureRefusal } from "../../../instance/edits/unit-figures.ts";
 import { isList, type Json } from "../../../instance/json.ts";
 import { during, horizonOf } from "../../../instance/time.ts";
 import { editRows } from "../../../state/workspace/row-edits.ts";
@@ -58,6 +59,9 @@ export function enterText(sheet: Sheet, text: string, fill: boolean): Refusal | 
     single: step !== undefined,
   });
   if (isRefusal(parsed)) return parsed;
+  const refusal =
+    name !== undefined && !fill && figureRefusal(field, recordOf(doc, table, name), parsed.value);
+  if (refusal) return refusal;
   if (name === undefined || fill) fillWith(sheet, text);
   else write(sheet, "Set", [{ name, field, step, value: parsed.value }]);
   return undefined;

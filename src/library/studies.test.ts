@@ -18,7 +18,7 @@ test("each point of a sweep costs what the edited instance does", async () => {
     { ...range, from: 100, to: 200, count: 2 },
     { gap: 0, workers: 2 },
   );
-  expect(points.map(({ value }) => value)).toEqual([undefined, 100, 200]);
+  expect(points.map(({ value }) => value)).toEqual([140, 100, 200]);
   expect(points[0].objective).toBeCloseTo(31_150, 2);
   for (const { value, objective } of points.slice(1)) {
     const edited = setValue(instance, ["Transmission lines", "North-City", LIMIT], value);

@@ -108,14 +108,24 @@ test("a rule that is not modelled is refused by name, or left out by choice and 
   app,
   page,
 }) => {
-  await app.openInstance(corridorWith({ cheap: { "Shutdown cost ($)": 500 } }));
+  await app.openInstance(
+    corridorWith({
+      cheap: {
+        "Investment cost ($)": [
+          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500,
+          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500,
+          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 600,
+        ],
+      },
+    }),
+  );
   await button(page, "Solve").click();
-  await expect(page.getByRole("dialog")).toContainText("Shutdown cost");
+  await expect(page.getByRole("dialog")).toContainText("Investment cost");
   await button(page, "Cancel").click();
   await expect(page.getByTestId("progress")).toHaveCount(0);
   await button(page, "Solve").click();
   await page.getByRole("button", { name: "without them" }).click();
-  await expect(findings(page)).toContainText(/Left out of this result.*Shutdown cost/);
+  await expect(findings(page)).toContainText(/Left out of this result.*Investment cost/);
 });
 
 test("a case that is too large says so before it starts", async ({ app, page }) => {

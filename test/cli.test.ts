@@ -129,7 +129,7 @@ describe("solve", () => {
 
   test("refuses what the model lacks by name, unless told to leave it out", async () => {
     const { run } = workspace({
-      "a.json": example((x) => (x.Generators.Gas["Investment cost ($)"] = 5)),
+      "a.json": example((x) => (x.Generators.Gas["Investment cost ($)"] = [5, 5, 5, 5, 5, 6])),
     });
     const refused = await run("solve a.json --json");
     expect([refused.status, refused.json().error]).toEqual([

@@ -7,6 +7,7 @@ import type { Rules } from "../src/schedule/schedule.ts";
 import { writeSolution } from "../src/schedule/write-solution.ts";
 import { writeModel } from "../src/model/files/write-model.ts";
 import { at } from "../src/system/system.ts";
+import { readSolverSolution } from "../src/model/files/read-solver-solution.ts";
 import { everyPlan, withCandidates } from "./plain-investment.ts";
 import { dispatchCost } from "./plain-model.ts";
 import { expectSame, forRandom, highs } from "./properties.ts";
@@ -53,13 +54,22 @@ test("scenarios with their own loads share the best plan", () =>
   }));
 
 test("a model file and a solution file keep the optimum", () =>
-  forRandom(15, SHAPE, async (plain, rules, seed) => {
+  forRandom(8, SHAPE, async (plain, rules, seed) => {
     const raw = withCandidates(plain, seed);
     const { solution, objective } = await solveRaw(raw, rules);
     fc.pre(solution !== undefined);
     const systems = [systemOf(raw)];
     const text = [...writeModel(systems, rules, "lp")].join("");
-    expectSame(highs.solve(text, { mip_rel_gap: 0 }).ObjectiveValue, objective);
+    const outside = highs.solve(text, { mip_rel_gap: 0 });
+    expectSame(outside.ObjectiveValue, objective);
+    const sol = Object.values<any>(outside.Columns).map(
+      ({ Name, Primal }) => `${Name} ${Primal}\n`,
+    );
+    const header = `# Objective value = ${outside.ObjectiveValue}\n`;
+    const read = readSolverSolution(header + sol.join(""), systems, rules, "m.sol");
+    const { violations, cost } = audit(systems, read.schedules, rules);
+    expect(violations).toEqual([]);
+    expect(cost / objective).toBeCloseTo(1, 3);
     const { schedules } = readSolution(writeSolution(systems, solution), systems, "s.json", rules);
     const verdict = audit(systems, schedules, rules);
     expect(verdict.violations).toEqual([]);

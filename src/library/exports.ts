@@ -2,6 +2,7 @@
 export { InputError } from "../instance/input-error.ts";
 export type { Path } from "../instance/json.ts";
 export type { Rules } from "../schedule/schedule.ts";
+export type { InvestmentResult } from "../schedule/analysis/investments.ts";
 export type { Costs } from "../schedule/verdict.ts";
 export type { Progress } from "../solve/result.ts";
 export {

@@ -1,7 +1,7 @@
 // A system once its investments are decided. It has no candidates left, so the audit, prices and
 // charts treat it as any other.
 import { candidatesOf, type CandidateTable } from "../system/investment.ts";
-import { OFF, type Buildable, type Line, type Series, type System } from "../system/system.ts";
+import { type Buildable, type Line, type Series, type System } from "../system/system.ts";
 import { networkOf } from "./network.ts";
 
 const times = (series: Series, factor: number): Series =>
@@ -14,9 +14,9 @@ const withCircuits = (line: Line, circuits: number): Partial<Line> => ({
   emergencyLimit: times(line.emergencyLimit, circuits || 1),
 });
 
-/** What becomes of a device that is not built. */
+/** What becomes of a device that is not built. A thermal unit keeps its rules, and stays off. */
 const UNBUILT: { [T in Exclude<CandidateTable, "lines">]: Partial<System[T][number]> } = {
-  thermal: { commitment: OFF, reserves: [] },
+  thermal: { reserves: [] },
   profiled: { minPower: 0, maxPower: 0 },
   storage: {
     minLevel: 0,

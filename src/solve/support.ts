@@ -3,7 +3,7 @@
 // does not compile until it is entered here. An empty entry is always safe.
 import type { BidKindId } from "../system/kinds/kinds.ts";
 import type { Reserve, System } from "../system/system.ts";
-import { candidatesOf } from "../system/investment.ts";
+import { investmentsOf } from "../system/investment.ts";
 
 /**
  * `core` takes the Lagrangian prices as a guide, `dualBound` takes the dual's value as a lower
@@ -41,8 +41,8 @@ export function supports(path: FastPath, system: System): boolean {
     (name) => system[name].length > 0,
   );
   return (
-    // No subproblem decides what to build.
-    candidatesOf(system).length === 0 &&
+    // No subproblem decides what to build, or pays for it.
+    investmentsOf(system).length === 0 &&
     used.every((name) => LISTS[name].includes(path)) &&
     system.reserves.every(({ type }) => RESERVES[type].includes(path))
   );

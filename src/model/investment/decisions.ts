@@ -1,6 +1,11 @@
 // What to build. All scenarios share these decisions, as they share the commitment.
 import type { TableId } from "../../instance/field.ts";
-import { candidateKey, candidatesOf, type CandidateTable } from "../../system/investment.ts";
+import {
+  candidateKey,
+  candidatesOf,
+  investmentsOf,
+  type CandidateTable,
+} from "../../system/investment.ts";
 import type { System } from "../../system/system.ts";
 import type { Commitment } from "../commitment.ts";
 import { ONE, valueOf, ZERO, type Column, type Milp, type Scope } from "../milp.ts";
@@ -18,6 +23,11 @@ export class Investments {
   private readonly binaries = new Map<string, Column[]>();
 
   constructor(milp: Milp, systems: readonly System[], weights: readonly number[]) {
+    systems.forEach((system, s) => {
+      // A system as built has nothing left to decide, but still pays for what it has.
+      for (const { name, cost, built = 0 } of investmentsOf(system))
+        milp.scope(name).pay(ONE, weights[s] * built * cost);
+    });
     const all = systems.map(candidatesOf);
     const limits = new Map<string, number>();
     for (const candidate of all.flat()) {

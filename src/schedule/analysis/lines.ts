@@ -2,6 +2,7 @@ import { perMWh } from "../../instance/time.ts";
 import { flowgateAt, type Flowgate } from "../../network/flowgates.ts";
 import { at, type System } from "../../system/system.ts";
 import type { BindingLimit } from "../schedule.ts";
+import { isUnbuilt } from "../../system/investment.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
 
@@ -13,10 +14,12 @@ export interface LineLoading {
   readonly peak: number;
 }
 
-/** The lines that have a normal limit, most loaded first. */
+/** The lines in service that have a normal limit, most loaded first. */
 export function lineLoadings({ system, outcome }: ScenarioResult): LineLoading[] {
   const { lines } = system;
-  const limited = [...lines.keys()].filter((index) => lines[index].normalLimit !== Infinity);
+  const limited = [...lines.keys()].filter(
+    (index) => lines[index].normalLimit !== Infinity && !isUnbuilt(lines[index]),
+  );
   const loadings = mapTable(
     limited.map((index) => outcome.flow[index]),
     (flow, i, t) => {

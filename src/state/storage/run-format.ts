@@ -8,6 +8,7 @@ import { emptySchedule, stepTable, type Prices } from "../../schedule/schedule.t
 import type { Solution, Verdict } from "../../schedule/verdict.ts";
 import type { System } from "../../system/system.ts";
 import type { Run, RunResult } from "../runs/runs.ts";
+import { candidatesOf } from "../../system/investment.ts";
 
 /** An audit that differs from the stored cost by more than this share has applied other rules. */
 const SAME_COST = 1e-7;
@@ -96,7 +97,10 @@ function completed<T extends object>(stored: T, empty: T): T {
   return whole;
 }
 
-/** Gives a stored solution, as zeros, the tables that were added after its release. */
+/**
+ * Gives a stored solution, as zeros, the tables that were added after its release. A release that
+ * did not model investment solved with every candidate in service.
+ */
 export function completeSolution(
   solution: UnauditedSolution,
   systems: readonly System[],
@@ -104,7 +108,12 @@ export function completeSolution(
   const { schedules, prices } = solution;
   return {
     ...solution,
-    schedules: systems.map((system, s) => completed(schedules[s], emptySchedule(system))),
+    schedules: systems.map((system, s) =>
+      completed(schedules[s], {
+        ...emptySchedule(system),
+        built: candidatesOf(system).map(() => 1),
+      }),
+    ),
     prices: prices && systems.map((system, s) => completed(prices[s], emptyPrices(system))),
   };
 }

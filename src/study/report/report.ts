@@ -6,6 +6,7 @@ import {
   INVESTMENT_TABLE,
   investmentCells,
 } from "../wording/investment-wording.ts";
+import { isUnbuilt } from "../../system/investment.ts";
 import { table, tag, wrap, STYLES } from "./html.ts";
 import { counted } from "../../instance/wording.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
@@ -160,7 +161,9 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
     const unlisted = system.lines.length - heat.rows.length;
     yield gridChart(heatFigure(heat));
     if (unlisted > 0)
-      yield remark(`Not shown: ${counted(unlisted, "line")} without a normal limit.`);
+      yield remark(
+        `Not shown: ${counted(unlisted, "line")} without a normal limit${system.lines.some(isUnbuilt) ? ", or not built" : ""}.`,
+      );
     const limits = rankLimits(result).map((limit) => [
       limit.label,
       limit.contingency ?? "none",

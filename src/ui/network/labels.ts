@@ -7,6 +7,7 @@ import {
   formatNumber,
   formatPercent,
 } from "../../study/wording/format.ts";
+import { isUnbuilt } from "../../system/investment.ts";
 import type { Point } from "./camera.ts";
 import { deviceLines, isSmall } from "./device-labels.ts";
 import { span, type LineMark, type Marks, type SymbolMark } from "./geometry.ts";
@@ -190,7 +191,10 @@ export function paintLabels(
   if (marks.camera.scale < VALUES_FROM) return;
   for (const mark of marks.lines) {
     if (alarms.has(mark.line)) continue;
-    const text = lines && `${formatNumber(Math.abs(lines.flow[mark.line]), 1)} MW`;
+    const text =
+      lines && !isUnbuilt(system.lines[mark.line])
+        ? `${formatNumber(Math.abs(lines.flow[mark.line]), 1)} MW`
+        : undefined;
     writeAtLine(text ?? lineName(mark.line), mark, { fill: theme.muted, size: 10 });
   }
 }

@@ -4,6 +4,7 @@ import { useView } from "../../../state/screen/view.ts";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
 import { formatCount } from "../../../study/wording/format.ts";
+import { isUnbuilt } from "../../../system/investment.ts";
 import { BindingLimits } from "./BindingLimits.tsx";
 import { DeviceCharts } from "../devices/DeviceCharts.tsx";
 import { HeatMap } from "../parts/HeatMap.tsx";
@@ -21,7 +22,8 @@ function FlowMap({ result }: { readonly result: ScenarioResult }): ReactNode {
       <HeatMap heat={heat} />
       {unlisted > 0 && (
         <p className="small muted">
-          Not shown: {formatCount(unlisted, "line")} without a normal limit.
+          Not shown: {formatCount(unlisted, "line")} without a normal limit
+          {result.system.lines.some(isUnbuilt) && ", or not built"}.
         </p>
       )}
     </>

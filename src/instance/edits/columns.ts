@@ -49,7 +49,9 @@ export function fieldColumns(doc: JsonObject, table: TableId): readonly Column[]
     hasFigures
   )
     return last.columns;
-  const fields = fieldsOf(doc, table).filter((field) => field !== THERMAL.type);
+  const fields = fieldsOf(doc, table).filter(
+    (field) => field !== THERMAL.type && field.key !== NAME_COLUMN.key,
+  );
   const fresh = [NAME_COLUMN, ...[...figures, ...fields].map(fieldColumn)];
   const same =
     fresh.length === last?.columns.length &&

@@ -129,7 +129,8 @@ export function marksOf(grid: MapNetwork, plan: FixedGeometry, camera: Camera, s
     around.forEach(({ kind, cluster }, i) => {
       const capacity = cluster?.capacity ?? installed[kind][bus];
       const share = Math.min(1, Math.sqrt(Math.abs(capacity / most))) || 0;
-      const own = 0.45 * radius + share * Math.max(3, 0.55 * radius);
+      // A group is told by its colour, which needs more room than a shape.
+      const own = (cluster ? 0.65 : 0.45) * radius + share * Math.max(3, 0.55 * radius);
       if (own < SMALLEST_SYMBOL) return;
       const angle = openings[bus] + turn * (i - (around.length - 1) / 2);
       const away = 1.3 * radius + 1.15 * own;

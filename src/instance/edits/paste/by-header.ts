@@ -4,6 +4,9 @@ import { isNameHeader, isTimeHeader, readHeader } from "../../headers.ts";
 import type { JsonObject } from "../../json.ts";
 import { parseNumber } from "../../number-text.ts";
 import { readStepLabels, type StepReading } from "../../step-labels.ts";
+import { isAnnotation } from "../../annotations.ts";
+import { isLabel } from "../../labels.ts";
+import { fold } from "../../spelling.ts";
 import { fieldsOf } from "../../tables.ts";
 import { clockTime, horizonOf, type Horizon } from "../../time.ts";
 import { addableFields } from "../../version.ts";
@@ -49,8 +52,13 @@ function columnFor({ doc, target: { table } }: Pasting, title: string): Column |
   const { field, item } = readHeader(title, table);
   const figure = table === "thermal" && !field ? figureNamed(doc, title) : undefined;
   if (figure) return fieldColumn(figure);
-  if (!field || ![...fieldsOf(doc, table), ...addableFields(doc, table)].includes(field))
-    return undefined;
+  const offered = [...fieldsOf(doc, table), ...addableFields(doc, table)];
+  if (!field) {
+    const label = offered.find((own) => isLabel(own) && fold(own.key) === fold(title));
+    return label && fieldColumn(label);
+  }
+  // A paste may bring the first fuels or coordinates that the file has.
+  if (!offered.includes(field) && !isAnnotation(field)) return undefined;
   if (item === undefined) return fieldColumn(field);
   const horizon = horizonOf(doc);
   return field.series && horizon ? stepColumns(field, horizon).at(item + 1) : undefined;

@@ -60,6 +60,7 @@ export function widthOf(
   const oftenVaries = field.series && field.key.endsWith("(MW)");
   return Math.max(
     oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 84,
+    ...(field.choices ?? []).map((choice) => textWidth(choice.length)),
     headerWidth(column),
   );
 }

@@ -21,7 +21,11 @@ function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: ()
   if (maxRounds === 0) return;
   core.admitAll(best.commitment);
   context.phase("Deciding the units that are close calls");
-  const small = estimateColumns(context.request.scenarios) < widenFromColumns;
+  // Where an interface binds, the first core often lacks the units that relieve it, and adding them
+  // is quicker than the whole model, however small that is.
+  const small =
+    estimateColumns(context.request.scenarios) < widenFromColumns &&
+    !context.limits.some(({ table }) => table === "interfaces");
   let before = Infinity;
   for (let round = 1, widened = true; widened; round++) {
     widened = context.withSubMip(core.restricted(), (subMip) => {

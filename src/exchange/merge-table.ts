@@ -9,7 +9,7 @@ import { writeFigures, type FigureWrite } from "../instance/edits/write-figures.
 import type { TableId } from "../instance/field.ts";
 import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
-import { EMPTY, isList, type Json, type JsonObject } from "../instance/json.ts";
+import { EMPTY, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
 import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { nameFinder } from "../instance/headers.ts";
@@ -42,6 +42,11 @@ type Finder = ReturnType<typeof nameFinder>;
 
 function withKnownNames(value: Json | undefined, find: Finder): Json | undefined {
   const known = (name: Json): Json => (typeof name === "string" ? (find(name) ?? name) : name);
+  if (isObject(value)) {
+    const matched = new Map(Array.from(value, ([name, weight]) => [find(name) ?? name, weight]));
+    // Two spellings of one name stay as typed, so that a problem names them and no weight is lost.
+    return matched.size === value.size ? matched : value;
+  }
   return isList(value) ? value.map(known) : value && known(value);
 }
 

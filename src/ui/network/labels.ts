@@ -94,7 +94,7 @@ export function paintLabels(
     }
   }
 
-  /** Beside a point, or with no `gap` on it if there is room. */
+  /** Beside a point, or with no `gap` on it if there is room. Returns whether there was room. */
   const write = (
     rows: readonly string[],
     { x, y }: Point,
@@ -148,7 +148,9 @@ export function paintLabels(
     const flow = state ? ` ${formatNumber(state.flow, 1)} MW` : "";
     const status = state?.status ? `, ${state.status} its limit` : "";
     const text = fitText(system.interfaces[index].name, WIDEST) + flow + status;
-    write([text], strokes[0][0], 4, { fill: cutColour(index), bold: true });
+    const ends = strokes.flatMap((points) => [points[0], points[points.length - 1]]);
+    const style = { fill: cutColour(index), bold: true };
+    for (const gap of [4, 16]) if (ends.some((end) => write([text], end, gap, style))) break;
   }
   const named = new Set([0]);
   const outlying = marks.buses.filter(({ bus }) => structure.islandOf[bus] > 0);

@@ -22,8 +22,12 @@ export function withCandidates(original: Raw, seed: number): Raw {
   raw.Parameters["Investment cost weight"] = int(1, 4) / 2;
   const devices = [raw.Generators, raw["Storage units"]].flatMap(Object.values);
   for (const device of some(devices, int(1, 2))) device[COST] = int(1, 3000);
-  for (const line of some(Object.values(raw[LINES]), int(1, 3)))
-    Object.assign(line, { [COST]: int(1, 2000), [CIRCUITS]: int(1, 2) });
+  some(Object.values(raw[LINES]), int(1, 3)).forEach((line, i) => {
+    const terms = { [COST]: int(1, 1000), [CIRCUITS]: int(1, 2) };
+    // A line added beside an existing one leaves the contingencies in force.
+    if (random() < 0.6) raw[LINES][`new${i + 1}`] = { ...line, ...terms };
+    else Object.assign(line, terms);
+  });
   return raw;
 }
 

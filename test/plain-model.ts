@@ -7,7 +7,7 @@ import type { Rules } from "../src/schedule/schedule.ts";
 
 type Sum = [name: string, coefficient: number][];
 
-/** The startups' cost, or `undefined` if the unit may not follow these statuses. */
+/** The cost of starts and stops, or `undefined` if the unit may not follow these statuses. */
 export function startupCosts(unit: System["thermal"][0], statuses: boolean[]): number | undefined {
   let [on, held, cost] = [unit.initialStatus > 0, Math.abs(unit.initialStatus), 0];
   for (const [t, status] of statuses.entries()) {
@@ -17,6 +17,7 @@ export function startupCosts(unit: System["thermal"][0], statuses: boolean[]): n
       if (held < (on ? unit.minUptime : unit.minDowntime)) return undefined;
       if (status)
         cost += (unit.startup.findLast(({ delay }) => delay <= held) ?? unit.startup[0]).cost;
+      else cost += unit.shutdownCost;
       [on, held] = [status, 0];
     }
     held++;
@@ -98,7 +99,19 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
           [before, 1],
           [p, -1],
         ];
-        if (t === 0 && was) {
+        if (rules === "pglib") {
+          const moved = min * Number(now) - at(unit.minPower, Math.max(0, t - 1)) * Number(was);
+          atMost([...top, [before, -1]], unit.rampUp + moved);
+          atMost(fall, unit.rampDown - moved);
+          if (t > 0 && was && !now)
+            atMost(
+              [
+                [before, 1],
+                [`r${g},${t - 1}`, 1],
+              ],
+              unit.shutdownLimit,
+            );
+        } else if (t === 0 && was) {
           atMost([...top, [before, -1]], unit.rampUp + shift);
           atMost(fall, unit.rampDown - shift);
         } else if (t > 0 && min === at(unit.minPower, t - 1)) {
@@ -121,6 +134,10 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
       });
       system.loads.forEach(({ bus, maxPower, cost }, i) => {
         injected[bus].push([column(`d${i},${t}`, 0, at(maxPower, t), at(cost, t)), -1]);
+      });
+      system.virtuals.forEach(({ terminals, maxPower, cost }, i) => {
+        const cleared = column(`v${i},${t}`, 0, at(maxPower, t), at(cost, t));
+        for (const { bus, sign } of terminals) injected[bus].push([cleared, sign]);
       });
       system.reserves.forEach(({ amount, penalty: price }, r) => {
         row(
@@ -166,6 +183,18 @@ export function dispatchCost(highs: Highs, system: System, rules: Rules, on: boo
         });
         system.buses.forEach(({ load }, b) => row(at(load, t), sums[b], at(load, t)));
       });
+    }
+    const day = (24 * 60) / system.stepMinutes;
+    for (const [g, unit] of system.thermal.entries()) {
+      for (let first = 0; first < system.steps; first += day) {
+        const steps = [...on[g].keys()].slice(first, first + day);
+        const starts = steps.filter((t) => on[g][t] && !(on[g][t - 1] ?? unit.initialStatus > 0));
+        if (starts.length > unit.maxDailyStarts) return Infinity;
+        atMost(
+          steps.map((t) => [`p${g},${t}`, system.stepMinutes / 60]),
+          unit.maxDailyEnergy,
+        );
+      }
     }
     return lp.run().modelStatus === highs.constants.modelStatus.optimal
       ? lp.getObjectiveValue()

@@ -4,7 +4,7 @@ import loadHighs from "highs";
 import { expect } from "vitest";
 import type { System } from "../src/system/system.ts";
 import { addBrokenLimits, buildModel } from "../src/model/model.ts";
-import type { Rules } from "../src/schedule/schedule.ts";
+import { RULE_SETS, type Rules } from "../src/schedule/schedule.ts";
 import { modelData } from "../src/solve/highs.ts";
 import { randomInstance, type Raw, type Shape } from "./random-instance.ts";
 
@@ -23,7 +23,7 @@ export function forRandom(
 ) {
   const property = fc.asyncProperty(
     fc.noBias(fc.nat()),
-    fc.constantFrom<Rules>("format", "ucjl"),
+    fc.constantFrom(...RULE_SETS.filter((rules) => rules !== "pglib" || shape.moreRules)),
     async (seed, rules) => check(randomInstance(seed, shape), rules, seed),
   );
   return fc.assert(property, {

@@ -8,6 +8,7 @@ import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { TUNING, type Tuning } from "../src/solve/tuning.ts";
 import { randomInterfaces } from "./random-interfaces.ts";
+import { addRandomRules } from "./random-rules.ts";
 
 export type Raw = Record<string, any>;
 
@@ -16,6 +17,8 @@ export interface Shape {
   steps: number;
   /** Storage, which brings binaries of its own, and flexiramp. */
   extras: boolean;
+  /** Virtual transactions, shunts, shutdown costs and daily limits, and trials of the pglib rules. */
+  moreRules?: boolean;
 }
 
 export const systemOf = (raw: Raw): System => resolve(toObject(raw));
@@ -47,7 +50,12 @@ export async function solveRaw(
   return result;
 }
 
-export function randomInstance(seed: number, { units, steps, extras }: Shape): Raw {
+export function randomInstance(seed: number, shape: Shape): Raw {
+  const raw = baseInstance(seed, shape);
+  return shape.moreRules ? addRandomRules(raw, seed, shape.steps) : raw;
+}
+
+function baseInstance(seed: number, { units, steps, extras }: Shape): Raw {
   let state = (Math.abs(seed) % 2147483646) + 1;
   const next = () => (state = (state * 48271) % 2147483647) / 2147483647;
   for (let i = 0; i < 5; i++) next();

@@ -43,35 +43,44 @@ function tryEveryCommitment(scenarios: System[], rules: Rules): number {
   );
 }
 
-const SMALL: Shape = { units: 4, steps: 6, extras: true };
+const SMALL: Shape = { units: 4, steps: 6, extras: true, moreRules: true };
 
 test("the optimum is that found by trying every commitment of two units", () =>
-  forRandom(40, { units: 2, steps: 4, extras: false }, async (raw, rules) => {
+  forRandom(40, { units: 2, steps: 4, extras: false, moreRules: true }, async (raw, rules) => {
     expectSame(await costOf(raw, rules), tryEveryCommitment([systemOf(raw)], rules));
   }));
 
 test("the optimum is that found by trying every commitment of one unit over a longer horizon", () =>
-  forRandom(40, { units: 1, steps: 8, extras: false }, async (raw, rules) => {
+  forRandom(40, { units: 1, steps: 8, extras: false, moreRules: true }, async (raw, rules) => {
     expectSame(await costOf(raw, rules), tryEveryCommitment([systemOf(raw)], rules));
   }));
 
 test("scenarios with their own loads and unit data share the best commitment", () =>
-  forRandom(15, { units: 2, steps: 3, extras: false }, async (raw, rules, seed) => {
-    const other = randomInstance(seed + 1, { units: 2, steps: 3, extras: false });
-    Object.assign(other.Parameters, { "Scenario name": "s2", "Scenario weight": 3 });
-    fc.pre(other.Parameters["Time step (min)"] === raw.Parameters["Time step (min)"]);
-    for (const name of ["g1", "g2"]) {
-      for (const key of ["Initial status (h)", "Initial power (MW)"])
-        other.Generators[name][key] = raw.Generators[name][key];
-    }
-    expectSame(
-      await costOf([raw, other], rules),
-      tryEveryCommitment([raw, other].map(systemOf), rules),
-    );
-  }));
+  forRandom(
+    15,
+    { units: 2, steps: 3, extras: false, moreRules: true },
+    async (raw, rules, seed) => {
+      const other = randomInstance(seed + 1, {
+        units: 2,
+        steps: 3,
+        extras: false,
+        moreRules: true,
+      });
+      Object.assign(other.Parameters, { "Scenario name": "s2", "Scenario weight": 3 });
+      fc.pre(other.Parameters["Time step (min)"] === raw.Parameters["Time step (min)"]);
+      for (const name of ["g1", "g2"]) {
+        for (const key of ["Initial status (h)", "Initial power (MW)"])
+          other.Generators[name][key] = raw.Generators[name][key];
+      }
+      expectSame(
+        await costOf([raw, other], rules),
+        tryEveryCommitment([raw, other].map(systemOf), rules),
+      );
+    },
+  ));
 
 test("no shortcut of the search loses the optimum or overstates the bound", () =>
-  forRandom(20, { units: 5, steps: 8, extras: true }, async (raw, rules) => {
+  forRandom(20, { units: 5, steps: 8, extras: true, moreRules: true }, async (raw, rules) => {
     const optimum = plainSolve(systemOf(raw), rules);
     for (const gap of [0, 0.02]) {
       const { status, objective, bound, conflicts } = await solveRaw(raw, rules, gap);
@@ -171,20 +180,24 @@ test("starting from another instance's solve gives the same optimum", () =>
   }));
 
 test("a bus's price lies between the savings of less load there and the cost of more", () =>
-  forRandom(30, { units: 3, steps: 3, extras: false }, async (raw, rules, seed) => {
-    const { solution } = await solveRaw(raw, rules);
-    fc.pre(solution !== undefined);
-    const on = solution.schedules[0].isOn.map((row) => Array.from(row, Boolean));
-    const system = systemOf(raw);
-    const [b, t] = [seed % system.buses.length, seed % system.steps];
-    // At zero, a change of load also changes what the bus may shed or dump.
-    fc.pre(raw.Buses[`b${b + 1}`]["Load (MW)"][t] !== 0);
-    const costWith = (change: number) => {
-      const moved = structuredClone(raw);
-      moved.Buses[`b${b + 1}`]["Load (MW)"][t] += change;
-      return dispatchCost(highs, systemOf(moved), rules, on);
-    };
-    const price = solution.prices[0].lmp[b][t];
-    expect(price).toBeLessThanOrEqual((costWith(0.01) - costWith(0)) / 0.01 + 1e-3);
-    expect(price).toBeGreaterThanOrEqual((costWith(0) - costWith(-0.01)) / 0.01 - 1e-3);
-  }));
+  forRandom(
+    30,
+    { units: 3, steps: 3, extras: false, moreRules: true },
+    async (raw, rules, seed) => {
+      const { solution } = await solveRaw(raw, rules);
+      fc.pre(solution !== undefined);
+      const on = solution.schedules[0].isOn.map((row) => Array.from(row, Boolean));
+      const system = systemOf(raw);
+      const [b, t] = [seed % system.buses.length, seed % system.steps];
+      // At zero, a change of load also changes what the bus may shed or dump.
+      fc.pre(raw.Buses[`b${b + 1}`]["Load (MW)"][t] !== 0);
+      const costWith = (change: number) => {
+        const moved = structuredClone(raw);
+        moved.Buses[`b${b + 1}`]["Load (MW)"][t] += change;
+        return dispatchCost(highs, systemOf(moved), rules, on);
+      };
+      const price = solution.prices[0].lmp[b][t];
+      expect(price).toBeLessThanOrEqual((costWith(0.01) - costWith(0)) / 0.01 + 1e-3);
+      expect(price).toBeGreaterThanOrEqual((costWith(0) - costWith(-0.01)) / 0.01 - 1e-3);
+    },
+  ));

@@ -30,22 +30,26 @@ test.each([
   [6, 24],
   [25, 9],
 ])("with %d units and %d steps, both agree if ramps are tracked for one step", (units, steps) =>
-  forRandom(40, { units, steps, extras: false }, (raw, rules, seed) => {
+  forRandom(40, { units, steps, extras: false, moreRules: true }, (raw, rules, seed) => {
     for (const { periods, states } of solveBoth(raw, rules, seed, 1)) expectSame(periods, states);
   }),
 );
 
 test("with longer ramps the graph of states is never looser, and both plans are allowed", async () => {
   let [tighter, switching] = [0, 0];
-  await forRandom(60, { units: 15, steps: 16, extras: false }, (raw, rules, seed) => {
-    for (const { unit, periods, states, plans } of solveBoth(raw, rules, seed, 3)) {
-      if (states === Infinity) continue;
-      expect(periods).toBeLessThanOrEqual(states + margin(states));
-      for (const on of plans) expect(startupCosts(unit, on)).toBeDefined();
-      if (periods < states - margin(states)) tighter++;
-      if (new Set(plans[0]).size > 1) switching++;
-    }
-  });
+  await forRandom(
+    60,
+    { units: 15, steps: 16, extras: false, moreRules: true },
+    (raw, rules, seed) => {
+      for (const { unit, periods, states, plans } of solveBoth(raw, rules, seed, 3)) {
+        if (states === Infinity) continue;
+        expect(periods).toBeLessThanOrEqual(states + margin(states));
+        for (const on of plans) expect(startupCosts(unit, on)).toBeDefined();
+        if (periods < states - margin(states)) tighter++;
+        if (new Set(plans[0]).size > 1) switching++;
+      }
+    },
+  );
   // Only the graph lets the ramp after a start overlap the ramp before a stop.
   expect(tighter).toBeGreaterThan(0);
   expect(switching).toBeGreaterThan(200);

@@ -228,7 +228,12 @@ export function createLibrary(
     },
     async cut(instances, period, { solution, ...options } = {}): Promise<Instance[]> {
       const isEnds = typeof period === "object" && (period?.from ?? period?.to) !== undefined;
-      demand(isEnds || period === "peak day", "period", '{ from, to } or "peak day"', period);
+      demand(
+        isEnds || period === "peak day",
+        "period",
+        '{ from, to } or "peak day"',
+        JSON.stringify(period),
+      );
       const files = listOf(instances);
       const steps = findPeriod(files, period);
       if (solution === undefined) return cutPeriod(files, steps);

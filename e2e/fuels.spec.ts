@@ -25,6 +25,7 @@ test("a price reprices its units in one step, and a unit is edited by its figure
   await sheet.type("10");
   await sheet.cell(0, 0).click();
   await sheet.paste("Name\tPmax\nplain\t40\n");
+  await sheet.dialog.getByRole("button", { name: "Paste" }).click();
   await expect(sheet.column(MAX)).toHaveText(["100", "100", "40", ""]);
   await sheet.cell(0, 0).click();
   await sheet.press("ControlOrMeta+b");

@@ -64,7 +64,7 @@ test("the report has its charts without a DOM, and keeps names as text", async (
   const html = new TextDecoder().decode(await report(named, solved));
   const charts = Array.from(html.matchAll(/<svg[^>]*><title>(.*?)</g), ([, title]) => title);
   expect(charts).toEqual(
-    expect.arrayContaining(["Commitment", "Dispatch", "Price by bus", "Loading by line"]),
+    expect.arrayContaining(["Commitment", "Dispatch by fuel", "Price by bus", "Loading by line"]),
   );
   expect(html).toMatch(/\$31,150\.00[^]*Binding limits[^]*Thermal units[^]*&#60;b&#62;&#38;/);
   expect(html).not.toMatch(/<b>|<i>|<script|NaN|undefined|var\(/);

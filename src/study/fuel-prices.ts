@@ -6,7 +6,7 @@ import { fuelMarketOf, fuelNameOf, fuelTermsOf } from "../instance/fuel-costs.ts
 import { nameFinder } from "../instance/headers.ts";
 import { InputError } from "../instance/input-error.ts";
 import { rowsOf } from "../instance/tables.ts";
-import { counted, listed, quoted } from "../instance/wording.ts";
+import { listed, quoted } from "../instance/wording.ts";
 import type { Instance } from "./instance.ts";
 
 export interface FuelPrices {
@@ -18,7 +18,7 @@ export interface FuelPrices {
 
 /**
  * A new instance with these prices, and with every cost that depends on them rewritten. Its `notes`
- * gain how many units were repriced, and which could not be. Throws `InputError`.
+ * name the units that could not be repriced. Throws `InputError`.
  */
 export function withPrices(instance: Instance, { fuels = {}, carbon }: FuelPrices): Instance {
   const { doc } = instance;
@@ -46,12 +46,11 @@ export function withPrices(instance: Instance, { fuels = {}, carbon }: FuelPrice
   }
   const edited = editedFile(doc, changes);
   const [after, units] = [fuelMarketOf(edited) ?? market, [...rowsOf(edited, "thermal")]];
-  const repriced = units.filter(([name, unit]) => unit !== rowsOf(doc, "thermal").get(name));
   const missed = units
     .filter(([, unit]) => carbon !== undefined || named.has(fuelNameOf(unit)))
     .filter(([, unit]) => !fuelTermsOf(after, unit))
     .map(([name]) => quoted(name));
-  const notes = [`Repriced ${counted(repriced.length, "thermal unit")}.`];
+  const notes: string[] = [];
   if (missed.length > 0)
     notes.push(`Not repriced, for lack of valid fuel data: ${listed(missed)}.`);
   return { ...instance, doc: edited, notes: [...instance.notes, ...notes] };

@@ -44,7 +44,7 @@ test("edits give a new instance, which is checked before it is solved", async ()
 });
 
 test("a solution is plain JSON that the audit takes, whatever the names", async () => {
-  const renamed = await readInstance(bytes.toString().replace('"Gas"', '"__proto__"'));
+  const renamed = await readInstance(bytes.toString().replaceAll('"Gas"', '"__proto__"'));
   const { objective, solution } = await solve(renamed, { gap: 0 });
   expect(Object.keys(solution?.["Is on"] ?? {})).toEqual(["Coal", "__proto__", "Peaker"]);
   expect(objective).toBeCloseTo(31_150, 2);

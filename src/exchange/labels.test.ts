@@ -45,7 +45,9 @@ test("a type and a fuel may stand beside the name, and a list of the wrong lengt
 
 function merged(doc, rows) {
   const grid = { source: "labels.csv", rows };
-  const plan = planMerge(doc, grid, guessTarget(doc, grid)!);
+  const target = guessTarget(doc, grid);
+  if (!target) throw new Error("The table was not recognised");
+  const plan = planMerge(doc, grid, target);
   return { ...plan, doc: applyChanges(doc, plan.changes).doc };
 }
 

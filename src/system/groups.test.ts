@@ -6,7 +6,7 @@ import { labelledDoc } from "./labelled.test-data.ts";
 import { resolve } from "./resolve.ts";
 
 const system = resolve(labelledDoc());
-const names = (label, tables = undefined) =>
+const names = (label, tables?) =>
   groupBy(system, label, tables).map(({ name, members }) => [
     name,
     members.map(({ table, row }) => system[table][row].name).join(),

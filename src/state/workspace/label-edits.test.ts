@@ -48,7 +48,7 @@ test("a label of the file's own is filtered, sorted and bulk edited", () => {
   const edit = { table: "thermal", field: "Owner", operation: "set", value: "Abel" } as const;
   const edited = after(bulkChanges(doc, { ...edit, names: ["201_CT_2"] }));
   const [rows, columns] = [rowsOf(edited, "thermal"), fieldColumns(edited, "thermal")];
-  const column = columns.find(({ key }) => key === "Owner")!;
+  const [column] = columns.filter(({ key }) => key === "Owner");
   expect(orderRows(rows, columns, "coal", undefined)).toEqual(["101_STEAM_1"]);
   expect(orderRows(rows, columns, "owner = abel", undefined)).toEqual(["201_CT_2"]);
   expect(orderRows(rows, columns, "", { column, descending: false })[0]).toBe("201_CT_2");
@@ -57,7 +57,7 @@ test("a label of the file's own is filtered, sorted and bulk edited", () => {
 test("the parts of names become labels, and values that are there stay", () => {
   const own = labelledDoc({ Category: "Peaker" });
   const parts = nameParts(own, GENERATING_TABLES);
-  const part = parts.find(({ suggested }) => suggested === "Category")!;
+  const [part] = parts.filter(({ suggested }) => suggested === "Category");
   expect(part.values).toEqual(["CT", "STEAM", "WIND"]);
   const made = after(labelsFromNames(own, GENERATING_TABLES, [{ key: "Category", part }]), own);
   expect(labelValues(made, "thermal", "Category")).toEqual(["STEAM", "CT", "Peaker"]);

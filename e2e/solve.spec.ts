@@ -108,17 +108,7 @@ test("a rule that is not modelled is refused by name, or left out by choice and 
   app,
   page,
 }) => {
-  await app.openInstance(
-    corridorWith({
-      cheap: {
-        "Investment cost ($)": [
-          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500,
-          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500,
-          500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 500, 600,
-        ],
-      },
-    }),
-  );
+  await app.openInstance(corridorWith({ cheap: { "Investment cost ($)": [5, 5, 5, 6] } }));
   await button(page, "Solve").click();
   await expect(page.getByRole("dialog")).toContainText("Investment cost");
   await button(page, "Cancel").click();

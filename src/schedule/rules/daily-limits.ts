@@ -11,11 +11,16 @@ export function checkDailyLimits(ledger: Ledger): void {
   const { system, schedule } = ledger;
   const days = daysOf(system);
   system.thermal.forEach((unit, g) => {
-    const check = (rule: Rule, most: number, before: number, use: (t: number) => number): void => {
+    const check = (
+      rule: Rule,
+      most: number,
+      before: number,
+      inStep: (t: number) => number,
+    ): void => {
       for (const { from, to } of most < Infinity ? days : []) {
         let sum = from === 0 ? before : 0;
         let passed: number | undefined;
-        for (let t = from; t < to; t++) if ((sum += use(t)) > most + TOLERANCE) passed ??= t;
+        for (let t = from; t < to; t++) if ((sum += inStep(t)) > most + TOLERANCE) passed ??= t;
         if (passed === undefined || sum <= most + TOLERANCE) continue;
         const [found, limit] = [sum, most].map((x) => amountText(x, rule.unit ?? ""));
         const detail = `${found} in that day, where the most is ${limit}`;

@@ -59,7 +59,7 @@ test("adequacy is capacity less load and reserve", () => {
 });
 
 test("the report has its charts without a DOM, and keeps names as text", async () => {
-  const named = await readInstance(text.replace('"Gas"', '"<b>&"'), "<i>.json");
+  const named = await readInstance(text.replaceAll('"Gas"', '"<b>&"'), "<i>.json");
   const solved = (await solve(named, { gap: 0 })).solution ?? {};
   const html = new TextDecoder().decode(await report(named, solved));
   const charts = Array.from(html.matchAll(/<svg[^>]*><title>(.*?)</g), ([, title]) => title);

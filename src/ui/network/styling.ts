@@ -58,16 +58,17 @@ function horizonRange(lmp: StepTable): ReturnType<typeof colourRange> {
 }
 
 function colourBuses(
-  { buses, result, structure }: NetworkAtStep,
+  { buses, result, structure, groups }: NetworkAtStep,
   theme: ChartTheme,
   fixed: boolean,
 ): Colouring {
   if (!buses) {
     const { dangling } = structure;
+    // Orange could be taken for a group.
+    const marked = groups ? theme.text : DANGLING;
     return {
-      colour: (bus) => (dangling.has(bus) ? DANGLING : theme.muted),
-      legend:
-        dangling.size > 0 ? [{ label: "Dangling bus", colour: DANGLING, mark: "circle" }] : [],
+      colour: (bus) => (dangling.has(bus) ? marked : theme.muted),
+      legend: dangling.size > 0 ? [{ label: "Dangling bus", colour: marked, mark: "circle" }] : [],
     };
   }
   const { price, injection } = buses;

@@ -201,10 +201,22 @@ function followCells(
   edit.apply(held.flatMap(follow));
 }
 
+/** Takes the edited parameters that all scenarios share, such as the start time. */
+function followParameters({ edit }: Follower, { before, after }: Effect): void {
+  const [old, now] = [before, after].map((file) => sectionOf(file, "parameters"));
+  const edited = TABLES.parameters.fields.filter(
+    (field) => field.sameInScenarios && !sameJson(cellValue(old, field), cellValue(now, field)),
+  );
+  edit.apply(
+    edited.map((field) => setCell(edit.doc, "parameters", "", field, cellValue(now, field))),
+  );
+}
+
 /** Edits a scenario so that it goes with another that was edited. Renames must be followed first. */
 export function followEffect(follower: Follower, effect: Effect): void {
   const { edit, takesNewRows } = follower;
   if (horizonsDiffer(effect.before, effect.after)) edit.apply(fitHorizon(edit.doc, effect.after));
+  followParameters(follower, effect);
   for (const table of effect.tables) {
     if (table.table === "thermal") followUnits(follower, effect, table);
     else if (takesNewRows) followNewRows(follower, effect, table);

@@ -9,14 +9,14 @@ import {
 } from "../../instance/edits/cells.ts";
 import { changeGeneratorType, changeRowType } from "../../instance/edits/rows.ts";
 import { collapse, spread } from "../../instance/edits/series.ts";
-import { figureRefusal } from "../../instance/edits/unit-figures.ts";
+import { figureRefusal, isFigureField } from "../../instance/edits/unit-figures.ts";
 import { labelOf, unitOf, type Field, type TableId } from "../../instance/field.ts";
 import { THERMAL } from "../../instance/fields.ts";
 import { isList, type Json } from "../../instance/json.ts";
 import type { Problem } from "../../instance/problem.ts";
 import { isNeeded, typeField, typeOf } from "../../instance/row-types.ts";
 import { notify } from "../../state/screen/notices.ts";
-import { goTo, useView } from "../../state/screen/view.ts";
+import { goTo, showSection, useView } from "../../state/screen/view.ts";
 import { currentDoc, edit, useDoc } from "../../state/workspace/workspace.ts";
 import { defaultText, Sparkline, summary } from "../sheet/grid/CellValue.tsx";
 import { choicesFor } from "../sheet/typing/choices.ts";
@@ -74,6 +74,8 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   };
   const switchSeries = (): void => {
     if (series) set("Use one value for", collapse(series));
+    // A figure that is the same in every step is one value, so it varies only once a step is edited.
+    else if (isFigureField(field)) showSection(table, field.key);
     else set("Make a series of", spread(effective, stepsOf(doc)));
   };
   const canSwitch = field.series && (effective !== undefined || field.kind === "status");
@@ -124,7 +126,11 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
               compact
               icon="table"
               label="Edit step by step"
-              onClick={() => goTo({ table, name, field: field.key, step: useView.getState().step })}
+              onClick={() =>
+                isFigureField(field)
+                  ? showSection(table, field.key)
+                  : goTo({ table, name, field: field.key, step: useView.getState().step })
+              }
             />
           )}
         </div>

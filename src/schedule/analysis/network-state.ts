@@ -45,9 +45,9 @@ export function devicePower(
   row: number,
   step: number,
 ): number {
-  const injection = quantitiesOf(kind).reduce((sum, { id, terminals }) => {
-    const sign = terminals?.(system[kind][row], row).at(0)?.sign ?? 0;
-    return sum + sign * schedule[id][row][step];
+  const injection = quantitiesOf(kind).reduce((sum, quantity) => {
+    const sign = quantity.terminals?.(system[kind][row], row).at(0)?.sign ?? 0;
+    return sum + sign * schedule[quantity.id][row][step];
   }, 0);
   return KINDS[kind].symbol.isLoad ? -injection : injection;
 }

@@ -1,4 +1,5 @@
 // A result together with all that it was made from: what a report or a workbook is written about.
+import { version } from "../../package.json";
 import { scenarioNames, type NamedDoc } from "../instance/scenario-names.ts";
 import { expectedResult } from "../schedule/analysis/expected.ts";
 import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
@@ -9,8 +10,23 @@ import type { System } from "../system/system.ts";
 
 export type { NamedDoc };
 
+export interface SolveOrigin extends SolveSettings {
+  readonly kind: "solve";
+  /** Of UC Studio. Runs of the first release record neither this nor `warm`. */
+  readonly version?: string;
+  /** Whether the search began from an earlier run's schedule, which a repeat would lack. */
+  readonly warm?: boolean;
+}
+
+export const solveOrigin = (settings: SolveSettings, warm: boolean): SolveOrigin => ({
+  kind: "solve",
+  ...settings,
+  version,
+  warm,
+});
+
 export type Origin =
-  | ({ readonly kind: "solve" } & SolveSettings)
+  | SolveOrigin
   | { readonly kind: "file"; readonly fileName: string; readonly rules: Rules };
 
 /** One point of a sweep: the instance with one more edit, which the open file does not have. */

@@ -16,8 +16,10 @@ export interface SweepHooks<File> {
   readonly signal?: AbortSignal;
   /** Where the points start from until the first of them has a schedule to start from instead. */
   readonly warmStart?: WarmStart;
+  /** Starts every point from nothing, so that none depends on which others have ended. */
+  readonly cold?: boolean;
   /** Called as each point ends, which may be out of order, with its edited files. */
-  readonly onPoint: (index: number, files: File[], result: CaseResult) => void;
+  readonly onPoint: (index: number, files: File[], result: CaseResult, warm: boolean) => void;
 }
 
 /** `settings.workers` points are solved at once with one worker each, which uses the cores best. */
@@ -25,7 +27,7 @@ export async function solveSweep<File extends NamedDoc>(
   base: readonly File[],
   { points }: SweepPlan,
   settings: SolveSettings,
-  { solve, signal, warmStart, onPoint }: SweepHooks<File>,
+  { solve, signal, warmStart, cold, onPoint }: SweepHooks<File>,
 ): Promise<void> {
   const solvePoint = async (index: number): Promise<void> => {
     const { label, changes } = points[index];
@@ -35,19 +37,25 @@ export async function solveSweep<File extends NamedDoc>(
     }));
     const failure = findObstacles(files, "invalid").at(0)?.problem.message;
     if (failure)
-      return onPoint(index, files, {
-        ...UNPROVEN,
-        status: "no-solution",
-        ended: "failed",
-        failure,
-      });
+      return onPoint(
+        index,
+        files,
+        {
+          ...UNPROVEN,
+          status: "no-solution",
+          ended: "failed",
+          failure,
+        },
+        false,
+      );
+    const earlier = cold ? undefined : warmStart;
     const { warmStart: found, ...result } = await solve(
       systemsOf({ files }),
       { ...settings, workers: 1 },
-      { label, warmStart },
+      { label, warmStart: earlier },
     );
     if (index === 0 && result.solution) warmStart = found;
-    if (result.solution || !signal?.aborted) onPoint(index, files, result);
+    if (result.solution || !signal?.aborted) onPoint(index, files, result, earlier !== undefined);
   };
   let next = 0;
   const work = async (): Promise<void> => {

@@ -8,8 +8,13 @@ export const CORES = Math.max(1, navigator.hardwareConcurrency || 1);
 export const isGap = (gap: number): boolean => gap >= 0 && gap < 1;
 export const isTimeLimit = (seconds: number): boolean => seconds > 0;
 
-function remembered(): SolveSettings {
-  const { gap, timeLimit, rules, workers } = readPreference<SolveSettings>("solve");
+export interface PageSettings extends SolveSettings {
+  /** Whether each solve ignores the runs before it. */
+  readonly cold: boolean;
+}
+
+function remembered(): PageSettings {
+  const { gap, timeLimit, rules, workers, cold } = readPreference<PageSettings>("solve");
   const checked = (value: unknown, isValid: (value: number) => boolean, usual: number): number =>
     typeof value === "number" && isValid(value) ? value : usual;
   const isCount = (count: number): boolean =>
@@ -19,12 +24,13 @@ function remembered(): SolveSettings {
     timeLimit: checked(timeLimit, isTimeLimit, Infinity),
     rules: RULE_SETS.find((known) => known === rules) ?? DEFAULT_SETTINGS.rules,
     workers: checked(workers, isCount, Math.min(CORES, USUAL_WORKERS)),
+    cold: cold === true,
   };
 }
 
-export const useSettings = create<SolveSettings>(remembered);
+export const useSettings = create<PageSettings>(remembered);
 
-export function changeSettings(change: Partial<SolveSettings>): void {
+export function changeSettings(change: Partial<PageSettings>): void {
   useSettings.setState(change);
   writePreference("solve", useSettings.getState());
 }

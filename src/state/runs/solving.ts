@@ -23,7 +23,7 @@ import { whileUserWaits } from "../screen/attention.ts";
 import { showSection } from "../screen/view.ts";
 import { activeStudy, useWorkspace } from "../workspace/workspace.ts";
 import { priceCommitment } from "../../study/price-commitment.ts";
-import { UNPROVEN } from "../../study/solved-case.ts";
+import { solveOrigin, UNPROVEN } from "../../study/solved-case.ts";
 
 const MOST_LOG_LINES = 3000;
 /** News from the solver waits this long for more, so that drawing does not starve the search. */
@@ -199,16 +199,17 @@ export function warmStartOf(studyId: string): WarmStart | undefined {
 /** Solves with the current settings, and shows each better schedule and then the result. */
 export function solveInputs(inputs: RunInputs): Promise<void> {
   const { studyId } = inputs;
-  const settings = useSettings.getState();
-  const origin = { kind: "solve", ...settings } as const;
+  const { cold, ...settings } = useSettings.getState();
   const ifWaiting = whileUserWaits();
   const showResults = (): void => {
     if (activeStudy()?.id === studyId) ifWaiting(() => showSection("results"));
   };
   const timer = setTimeout(showResults, shownRun() ? SWITCH_MS : 0);
   return runJob("solve", studyId, async ({ solve, report, showLive }) => {
+    const earlier = cold ? undefined : warmStartOf(studyId);
+    const origin = solveOrigin(settings, earlier !== undefined);
     const { warmStart, ...result } = await solve(systemsOf(inputs), settings, {
-      warmStart: warmStartOf(studyId),
+      warmStart: earlier,
       onProgress: report,
       onSolution(solution) {
         const soFar = {

@@ -22,6 +22,10 @@ const WORKER_OPTIONS = Array.from({ length: CORES }, (_, i) => ({
   value: i + 1,
   label: String(i + 1),
 }));
+const START_OPTIONS = [
+  { value: "warm", label: "Warm, from the last run" },
+  { value: "cold", label: "Cold" },
+];
 
 const GAP: NumberRule = {
   unit: "%",
@@ -66,7 +70,7 @@ function NumberSetting({ value, onValue, ...input }: NumberSettingProps): ReactN
 }
 
 export function SettingsForm(): ReactNode {
-  const { gap, timeLimit, rules, workers } = useSettings();
+  const { gap, timeLimit, rules, workers, cold } = useSettings();
   const id = useId();
   return (
     <div className="stack solve-settings">
@@ -103,6 +107,18 @@ export function SettingsForm(): ReactNode {
           onChange={(next) => changeSettings({ workers: next })}
         />
         <p className="small muted">Each takes a core and its own copy of the model.</p>
+      </div>
+      <div className="setting">
+        <label htmlFor={`${id}-start`}>Start</label>
+        <Select
+          id={`${id}-start`}
+          value={cold ? "cold" : "warm"}
+          options={START_OPTIONS}
+          onChange={(next) => changeSettings({ cold: next === "cold" })}
+        />
+        <p className="small muted">
+          A cold start with one worker repeats exactly, and equals the command line.
+        </p>
       </div>
     </div>
   );

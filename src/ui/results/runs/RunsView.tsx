@@ -14,6 +14,7 @@ import { describeOrigin, formatGap, statusOf } from "../../../study/wording/run-
 import { IconButton } from "../../widgets/Button.tsx";
 import { formatCount, formatFixed, formatSeconds } from "../../../study/wording/format.ts";
 import { TableCard } from "../parts/TableCard.tsx";
+import { Provenance } from "./Provenance.tsx";
 
 const WHEN = new Intl.DateTimeFormat("en-GB", {
   day: "numeric",
@@ -76,6 +77,7 @@ export function RunsView({
               <div className="small muted">
                 {WHEN.format(run.endedAt)} · {describeOrigin(run.origin)}
               </div>
+              <Provenance run={run} />
             </th>
             <td>
               <span className={`tone-icon ${status.tone}`}>{status.text}</span>

@@ -21,7 +21,7 @@ import { labelsOf } from "../../../system/groups.ts";
 import { GroupBySelect, UNGROUPED } from "../../widgets/GroupBy.tsx";
 import { repinnedUnits } from "../../../study/compare-cases.ts";
 import { rulesOf, useNamesNow, useSourceDoc, type Shown } from "../shown.ts";
-import { pin, takeUnitsOut } from "./what-if.ts";
+import { pin, pinRun, takeUnitsOut } from "./what-if.ts";
 
 const ORDERS: readonly { value: UnitOrder; label: string }[] = [
   { value: "merit", label: "Merit order" },
@@ -53,15 +53,27 @@ function openUnit(name: string): void {
 function PinBar({
   picked,
   system,
+  onPinAsSolved,
 }: {
+  readonly onPinAsSolved: (picked?: Picked) => void;
   readonly picked: Picked | undefined;
   readonly system: System;
 }): ReactNode {
   if (!picked) {
     return (
-      <p className="pin-bar small muted">
-        Drag over steps to pin a unit on or off. Double-click a unit for its details.
-      </p>
+      <div className="pin-bar small">
+        <span className="truncate muted">
+          Drag over steps to pin a unit on or off. Double-click a unit for its details.
+        </span>
+        <Button
+          compact
+          variant="quiet"
+          title="Fix every unit on or off as in this run, so that the next solve only dispatches them"
+          onClick={() => onPinAsSolved()}
+        >
+          Pin as solved
+        </Button>
+      </div>
     );
   }
   const { names, first, last } = picked;
@@ -75,6 +87,9 @@ function PinBar({
       </Button>
       <Button compact onClick={() => pin(picked, false)}>
         Pin off
+      </Button>
+      <Button compact onClick={() => onPinAsSolved(picked)}>
+        Pin as solved
       </Button>
       <Button compact onClick={() => pin(picked, undefined)}>
         Release
@@ -172,6 +187,9 @@ export function GanttChart(shown: Shown): ReactNode {
           <PinBar
             picked={picked && { ...picked, names: namesNow(picked.names) }}
             system={result.system}
+            onPinAsSolved={(part) =>
+              pinRun(shown, namesNow(result.system.thermal.map(({ name }) => name)), part)
+            }
           />
         )
       }

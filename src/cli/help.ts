@@ -11,6 +11,7 @@ Usage:
   uc-studio solve FILE... [options]            Solve an instance, its scenarios, or a batch
   uc-studio check FILE... [options]            List an instance's problems, and audit a solution
   uc-studio convert IN... OUT [options]        Write JSON, a workbook, CSV or a model file
+  uc-studio report FILE... --solution S        Give a schedule's totals by group, and its money
 
 Options:
   --port N               The port; 0 takes any free one (default: 4780, or the next free one)
@@ -52,6 +53,18 @@ Options:
                          It is solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
 ${RULES}
   --json                 Print one JSON object instead of the list`,
+
+  report: `Usage: uc-studio report FILE... --solution SOLUTION [options]
+
+Gives a schedule's energy, cost, fuel and CO2 by group, its load and prices by area, and its money.
+Several files are the scenarios of one problem. A solution without prices is priced first.
+
+Options:
+  --solution SOLUTION    Solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
+  --by LABEL             The label to group by, or kind (default: Fuel, else Category, else kind)
+  --out REPORT           Also write the workbook of all tables (.xlsx) or the report (.html)
+${RULES}
+  --json                 Print one JSON object, with each device's settlement, instead of tables`,
 
   convert: `Usage: uc-studio convert IN... OUT [options]
 

@@ -5,7 +5,7 @@ import { readBytes } from "./disk.ts";
 import { launch } from "./threads.ts";
 
 export * from "../library/exports.ts";
-export const { readInstance, solve, audit, sweep, price, report, cut } = createLibrary(
+export const { readInstance, solve, audit, sweep, price, report, figures, cut } = createLibrary(
   launch,
   (path) => readBytes(path instanceof URL ? fileURLToPath(path) : path),
 );

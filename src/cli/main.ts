@@ -16,6 +16,7 @@ const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
   },
   check: async () => (await import("./check.ts")).checkCommand,
   convert: async () => (await import("./convert.ts")).convertCommand,
+  report: async () => (await import("./report-command.ts")).reportCommand,
   serve: async () => (await import("./serve.ts")).serveCommand,
 };
 
@@ -24,7 +25,9 @@ const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
 
 async function run(): Promise<ExitStatus> {
   const asksHelp = args[0] === "help";
-  const name = (["solve", "check", "convert"] as const).find((c) => c === args[asksHelp ? 1 : 0]);
+  const name = (["solve", "check", "convert", "report"] as const).find(
+    (c) => c === args[asksHelp ? 1 : 0],
+  );
   if (asksHelp || flags.includes("--help") || flags.includes("-h")) {
     print(HELP[name ?? "serve"].split("\n"));
   } else if (flags.includes("--version") || flags.includes("-v")) print(version);

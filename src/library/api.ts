@@ -3,13 +3,12 @@ import { openFile, type Opened } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { editedFile } from "../instance/edits/reprice.ts";
 import { convertVersion, VERSIONS } from "../instance/convert.ts";
-import { InputError } from "../instance/input-error.ts";
 import { toJson, valueAt, type Path } from "../instance/json.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
 import type { Launch } from "../solve/workers/protocol.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
-import { auditOpened, readAndAudit, type Audit } from "../study/audit-file.ts";
+import { auditOpened, type Audit } from "../study/audit-file.ts";
 import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
@@ -24,12 +23,15 @@ import {
   planOf,
   type SolveOptions,
   type AuditOptions,
+  type FiguresOptions,
   type Instances,
   type ReportOptions,
   type Sweep,
 } from "./options.ts";
 import { adequacyOf, marginsOf, type Adequacy } from "../study/adequacy.ts";
-import { omissionsOf } from "../study/obstacles.ts";
+import { figuresOf, readLabel, type Figures } from "../study/figures.ts";
+import { readCase, readPricedCase } from "../study/priced-case.ts";
+import type { LabelChoice } from "../system/groups.ts";
 import { priceCommitment, type Solve } from "../study/price-commitment.ts";
 import { writeResultFile } from "../study/result-files.ts";
 import { systemsOf, type CaseResult, type SolvedCase } from "../study/solved-case.ts";
@@ -83,6 +85,12 @@ export interface Library {
   ) => Promise<Solution>;
   /** A period of each instance, whose `notes` gain what was assumed. A `solution` gives it its initial conditions. */
   readonly cut: (instances: Instances, period: Period, options?: CutOptions) => Promise<Instance[]>;
+  /** A solution's totals by group and by area, and its settlement, as `uc-studio report --json` gives them. */
+  readonly figures: (
+    instances: Instances,
+    solution: Source,
+    options?: FiguresOptions,
+  ) => Promise<Figures>;
   /** The bytes of the page's report or results workbook for a solution, which is audited and priced. */
   readonly report: (
     instances: Instances,
@@ -163,29 +171,18 @@ export function createLibrary(
     const { bytes, name = usual } = await bytesOf(source, readPath);
     return [await openFile(bytes, given ?? name), given ?? name];
   }
-  async function readCase(
-    instances: Instances,
-    solution: Source,
-    options: AuditOptions,
-  ): Promise<SolvedCase> {
-    const [{ instances: files, scenarios }, rules] = [
-      prepare(listOf(instances), true),
-      rulesOf(options),
-    ];
-    const [opened, fileName] = await open(solution, undefined, "solution");
-    const result = await readAndAudit(scenarios, opened, fileName, rules);
-    const origin = { kind: "file", fileName, rules } as const;
-    return {
-      number: 1,
-      endedAt: Date.now(),
-      files,
-      edits: [],
-      omissions: omissionsOf(files),
-      origin,
-      result,
-    };
-  }
   const dispatch: Solve = (scenarios, settings) => solveScenarios(scenarios, settings, { launch });
+  async function readToReport(
+    instances: Instances,
+    source: Source,
+    { by, ...options }: FiguresOptions,
+  ): Promise<[SolvedCase, LabelChoice]> {
+    demand(by === undefined || typeof by === "string", "by", "the name of a label", by);
+    const [files, rules] = [listOf(instances), rulesOf(options)];
+    const label = readLabel(prepare(files, true).scenarios[0], by, "by");
+    const [opened, name] = await open(source, undefined, "solution");
+    return [await readPricedCase(files, opened, name, rules, dispatch), label];
+  }
   return {
     async sweep(instances, sweep, options = {}): Promise<SweepResult[]> {
       const { signal, onProgress, ignoreUnmodelled = false } = options;
@@ -213,19 +210,18 @@ export function createLibrary(
       return results.flat();
     },
     async price(instances, source, options = {}): Promise<Solution> {
-      const run = await readCase(instances, source, options);
+      const [opened, name] = await open(source, undefined, "solution");
+      const run = await readCase(listOf(instances), opened, name, rulesOf(options));
       const priced = await priceCommitment(run, dispatch);
       return plainResult(prepare(listOf(instances), true), run.origin.rules, priced).solution ?? {};
     },
     async report(instances, source, { format = "html", ...options } = {}): Promise<Uint8Array> {
       demand(format === "html" || format === "xlsx", "format", "html or xlsx", format);
-      const run = await readCase(instances, source, options);
-      const result = await priceCommitment(run, dispatch).catch((error: unknown) => {
-        if (!(error instanceof InputError)) throw error;
-        return { ...run.result, notes: [...run.result.notes, error.message] };
-      });
-      return writeResultFile(format, `results.${format}`, { ...run, result });
+      const [run, label] = await readToReport(instances, source, options);
+      return writeResultFile(format, `results.${format}`, run, undefined, label);
     },
+    figures: async (instances, source, options = {}) =>
+      figuresOf(...(await readToReport(instances, source, options))),
     async cut(instances, period, { solution, ...options } = {}): Promise<Instance[]> {
       const isEnds = typeof period === "object" && (period?.from ?? period?.to) !== undefined;
       demand(

@@ -16,9 +16,19 @@ export {
 } from "./api.ts";
 export type { Period } from "../study/cut-period.ts";
 export type { CutOptions, Result, Solution, SweepResult } from "./api.ts";
-export type { AuditOptions, Instances, ReportOptions, SolveOptions, Sweep } from "./options.ts";
+export type {
+  AuditOptions,
+  FiguresOptions,
+  Instances,
+  ReportOptions,
+  SolveOptions,
+  Sweep,
+} from "./options.ts";
 export type { Audit, Violation } from "../study/audit-file.ts";
 export type { Conflict, Remedy, RemedyEdit } from "../study/conflicts.ts";
+export type { Figures } from "../study/figures.ts";
+export type { AreaTotals, GroupTotals } from "../schedule/analysis/by-group.ts";
+export type { DeviceSettlement } from "../schedule/analysis/settlement.ts";
 export type { FuelPrices } from "../study/fuel-prices.ts";
 export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";

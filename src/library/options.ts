@@ -36,7 +36,12 @@ export interface SolveOptions extends AuditOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export interface ReportOptions extends AuditOptions {
+export interface FiguresOptions extends AuditOptions {
+  /** The label to group by, or `kind`. By default `Fuel`, else `Category`, else the kind. */
+  readonly by?: string;
+}
+
+export interface ReportOptions extends FiguresOptions {
   /** `html`, the default, is the report with its charts; `xlsx` is the workbook of every table. */
   readonly format?: "html" | "xlsx";
 }

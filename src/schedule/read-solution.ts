@@ -165,6 +165,31 @@ class ScenarioReader {
   }
 }
 
+/** Each scenario's part of a solution file, with its name for messages. */
+export function scenarioParts(
+  json: JsonObject,
+  scenarios: readonly System[],
+  fileName: string,
+): { parts: { json: JsonObject; source: string }[]; notes: string[] } {
+  const named = [...json.keys()].filter((key) => isScenario(asObject(json.get(key))));
+  if (!isScenario(json) && named.length === 0) {
+    throw new InputError(`${fileName}: not a solution: it has no "${QUANTITY.production.keys[0]}"`);
+  }
+  const single = scenarios.length === 1;
+  const keys = scenarioKeys(scenarios, named);
+  const parts = keys.map((wanted) => {
+    if (single && isScenario(json)) return { json, source: fileName };
+    const key = single && named.length === 1 ? named[0] : wanted;
+    if (!named.includes(key)) {
+      const has = named.length > 0 ? `the scenarios ${listText(named)}` : "a single scenario";
+      throw new InputError(`${fileName}: scenario ${key} is missing; the file has ${has}`);
+    }
+    return { json: asObject(json.get(key)), source: `${fileName}, scenario ${key}` };
+  });
+  const unread = `${fileName} has ${named.length} scenarios; only ${listText(keys)} is read and costed.`;
+  return { parts, notes: named.length > scenarios.length ? [unread] : [] };
+}
+
 /**
  * Reads a solution file of any version. Throws `InputError` if it belongs to another instance.
  * `rules` matter only for reserve offers that the file leaves out.
@@ -175,30 +200,8 @@ export function readSolution(
   fileName: string,
   rules: Rules = "format",
 ): { schedules: Schedule[]; notes: string[] } {
-  const named = [...json.keys()].filter((key) => isScenario(asObject(json.get(key))));
-  if (!isScenario(json) && named.length === 0) {
-    throw new InputError(`${fileName}: not a solution: it has no "${QUANTITY.production.keys[0]}"`);
-  }
-  const single = scenarios.length === 1;
-  const keys = scenarioKeys(scenarios, named);
-  const readers = keys.map((wanted, s) => {
-    if (single && isScenario(json)) return new ScenarioReader(json, scenarios[s], fileName);
-    const key = single && named.length === 1 ? named[0] : wanted;
-    if (!named.includes(key)) {
-      const has = named.length > 0 ? `the scenarios ${listText(named)}` : "a single scenario";
-      throw new InputError(`${fileName}: scenario ${key} is missing; the file has ${has}`);
-    }
-    return new ScenarioReader(
-      asObject(json.get(key)),
-      scenarios[s],
-      `${fileName}, scenario ${key}`,
-    );
-  });
+  const { parts, notes } = scenarioParts(json, scenarios, fileName);
+  const readers = parts.map((part, s) => new ScenarioReader(part.json, scenarios[s], part.source));
   const schedules = readers.map((reader) => reader.read(rules));
-  const notes = readers.flatMap((reader) => reader.notes);
-  if (named.length > scenarios.length) {
-    const read = listText(keys);
-    notes.push(`${fileName} has ${named.length} scenarios; only ${read} is read and costed.`);
-  }
-  return { schedules, notes };
+  return { schedules, notes: [...readers.flatMap((reader) => reader.notes), ...notes] };
 }

@@ -1,4 +1,4 @@
-// The keys of a solution file that are not those of a quantity: reserve offers, and scenarios.
+// The keys of a solution file that are not those of a quantity: reserve offers, prices and scenarios.
 import { toldApart } from "../instance/scenario-names.ts";
 import type { System } from "../system/system.ts";
 
@@ -27,6 +27,15 @@ export const OFFERS = [
   { type: "flexiramp", side: "up", stem: "Up-flexiramp", next: "Flexiramp: Up (MW)" },
   { type: "flexiramp", side: "down", stem: "Down-flexiramp", next: "Flexiramp: Down (MW)" },
 ] as const;
+
+/** The keys of the prices that are both written and read. */
+export const PRICE_KEYS = {
+  lmp: ["LMP ($/MW)", "LMP: Total ($/MWh)"],
+  normal: "Normal limit shadow price ($/MW)",
+  emergency: "Emergency limit shadow price ($/MW)",
+  interfaces: "Interface: Shadow price ($/MW)",
+  reserve: (stem: string): string => `${stem} price ($/MW)`,
+} as const;
 
 /** Up to 0.2 there was one product, and its offers were listed by unit. */
 export const LEGACY_OFFERS_KEY = "Reserve (MW)";

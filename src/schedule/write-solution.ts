@@ -11,7 +11,7 @@ import { mapTable, total } from "./analysis/steps.ts";
 import { TOLERANCE } from "./rules/ledger.ts";
 import { coverLastStep } from "./flexiramp-last-step.ts";
 import type { Prices, Schedule, StepTable } from "./schedule.ts";
-import { keysToWrite, OFFERS, scenarioKeys } from "./solution-keys.ts";
+import { keysToWrite, OFFERS, PRICE_KEYS, scenarioKeys } from "./solution-keys.ts";
 import type { Outcome, Solution } from "./verdict.ts";
 import { investmentEntries } from "./investment-status.ts";
 
@@ -54,7 +54,7 @@ function reserveEntries(
         rows(side === "up" ? outcome.shortfallUp : outcome.shortfallDown),
       ],
       [
-        [`${stem} price ($/MW)`],
+        [PRICE_KEYS.reserve(stem)],
         prices ? rows(side === "up" ? prices.reserveUp : prices.reserveDown) : new Map(),
       ],
     ];
@@ -79,7 +79,7 @@ function priceEntries(system: System, prices: Prices): Entry[] {
     byLine.set(lineName, series);
   }
   const parts = [
-    ["LMP ($/MW)", "LMP: Total ($/MWh)", lmp],
+    [...PRICE_KEYS.lmp, lmp],
     ["LMP energy ($/MW)", "LMP: Energy ($/MWh)", energy],
     ["LMP congestion ($/MW)", "LMP: Congestion ($/MWh)", subtractTables(lmp, energy)],
   ] as const;
@@ -92,12 +92,9 @@ function priceEntries(system: System, prices: Prices): Entry[] {
   return [
     ...parts.map(([key, , table]): Entry => [[key], byName(system.buses, table)]),
     ...(system.nextFormat ? parts.map(([, key, table]): Entry => [[key], inMWh(table)]) : []),
-    [["Normal limit shadow price ($/MW)"], normal],
-    [["Emergency limit shadow price ($/MW)"], emergency],
-    [
-      ["Interface: Shadow price ($/MW)"],
-      byName(system.interfaces, interfaceShadowPrices(system, prices)),
-    ],
+    [[PRICE_KEYS.normal], normal],
+    [[PRICE_KEYS.emergency], emergency],
+    [[PRICE_KEYS.interfaces], byName(system.interfaces, interfaceShadowPrices(system, prices))],
   ];
 }
 

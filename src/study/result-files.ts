@@ -19,7 +19,7 @@ export async function writeResultFile(
   if (!solution) throw new InputError(`${fileName}: the result has no schedule`);
   if (format === "json") return saveFile(writeSolution(systemsOf(run), solution), fileName);
   if (format === "xlsx")
-    return (await import("./results-workbook.ts")).writeResultsWorkbook(run, fileName);
+    return (await import("./results-workbook.ts")).writeResultsWorkbook(run, fileName, groupBy);
   return new TextEncoder().encode(
     (await import("./report/report.ts")).writeReport(run, base, groupBy),
   );

@@ -2,8 +2,12 @@
 import type { Row } from "../exchange/grid.ts";
 import { writeXlsx } from "../exchange/write-xlsx.ts";
 import { describePeriod } from "../instance/time.ts";
-import { allRows } from "../schedule/analysis/data-table.ts";
+import { allRows, type DataTable } from "../schedule/analysis/data-table.ts";
 import { resultTables } from "../schedule/analysis/result-tables.ts";
+import type { ScenarioResult } from "../schedule/analysis/scenario-result.ts";
+import { partsOf } from "../schedule/analysis/weighted.ts";
+import { labelFor, type LabelChoice } from "../system/groups.ts";
+import { areaTable, figureData, groupTable } from "./wording/group-tables.ts";
 import { probabilities } from "../system/system.ts";
 import { resultsOf, runTitle, scenarioName, systemsOf, type SolvedCase } from "./solved-case.ts";
 import { describeOrigin, statusOf } from "./wording/run-wording.ts";
@@ -46,15 +50,29 @@ function runRows(run: SolvedCase): Row[] {
   ];
 }
 
+/** The totals come last, so that a script that counts sheets finds the others where they were. */
+function sheetsOf(result: ScenarioResult, groupBy: LabelChoice): [string, DataTable][] {
+  const parts = partsOf(result);
+  const totals: [string, DataTable][] = [
+    ["By group", figureData(groupTable(parts, labelFor(result.system, groupBy)))],
+    ["By area", figureData(areaTable(parts))],
+  ];
+  return [...resultTables(result), ...totals.filter(([, { rowCount }]) => rowCount > 0)];
+}
+
 /** Several scenarios share each sheet, with the scenario's name in a first column. */
-export function writeResultsWorkbook(run: SolvedCase, fileName: string): Uint8Array<ArrayBuffer> {
+export function writeResultsWorkbook(
+  run: SolvedCase,
+  fileName: string,
+  groupBy?: LabelChoice,
+): Uint8Array<ArrayBuffer> {
   const { scenarios } = resultsOf(run);
   const several = scenarios.length > 1;
   const sheets = new Map<string, Row[]>();
   const headers = new Map<string, string>();
   scenarios.forEach((result, s) => {
     const scenario = scenarioName(run, s);
-    for (const [name, table] of resultTables(result)) {
+    for (const [name, table] of sheetsOf(result, groupBy)) {
       const rows = allRows(table).map((row, r) =>
         several ? [r === 0 ? "Scenario" : scenario, ...row] : row,
       );

@@ -38,6 +38,8 @@ import { priceHeat, priceCharts } from "../charts/price-charts.ts";
 import { providerNumbers } from "../charts/reserve-charts.ts";
 import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
 import { changedInputs, pairOf } from "../compare-cases.ts";
+import { weightedResults } from "../figures.ts";
+import { figureTables, figureTexts } from "../wording/group-tables.ts";
 import { findingsOf, notesOf } from "../findings.ts";
 import {
   resultsOf,
@@ -96,6 +98,14 @@ function costTable(columns: readonly CostColumn[]): string {
 function investmentSection(scenarios: readonly ScenarioResult[]): string[] {
   const rows = investmentResults(scenarios).map(investmentCells);
   return rows.length > 0 ? [table(INVESTMENT_TABLE, rows), remark(INVESTMENT_REMARK)] : [];
+}
+
+function totalsSection(run: SolvedCase, label: string | undefined): string[] {
+  return figureTables(weightedResults(run), label).flatMap((figures) => {
+    const [[corner, ...numbers], ...rows] = figureTexts(figures);
+    const title = run.files.length > 1 ? `${figures.title}, expected values` : figures.title;
+    return [table({ title, header: [corner], numbers }, rows), remark(figures.remark)];
+  });
 }
 
 function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice): string[] {
@@ -169,7 +179,12 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
       limit.contingency ?? "none",
       ...limitCells(limit, system),
     ]);
-    if (prices) yield limits.length > 0 ? table(LIMIT_TABLE, limits) : remark(NO_LIMIT_BINDS);
+    // Another tool's solution file can state prices that differ by bus, and no shadow prices.
+    const isUniform = prices?.lmp.every((row, b) =>
+      row.every((price, t) => Math.abs(price - prices.energy[b][t]) < 0.005),
+    );
+    if (limits.length > 0) yield table(LIMIT_TABLE, limits);
+    else if (isUniform) yield remark(NO_LIMIT_BINDS);
   }
   if (system.interfaces.length > 0) {
     const uses = interfaceUses(result);
@@ -237,6 +252,7 @@ export function writeReport(run: SolvedCase, base?: SolvedCase, groupBy?: LabelC
     ),
     costTable(costColumns(run)),
     ...investmentSection(scenarios),
+    ...totalsSection(run, labelFor(result.system, groupBy)),
     run.edits.length > 0 ? tag("h2", "Edits since the file was opened") : "",
     wrap(
       "ol",

@@ -1,0 +1,87 @@
+// A result's totals as plain JSON: what `uc-studio report --json` prints and the library returns.
+import { InputError } from "../instance/input-error.ts";
+import { quoted } from "../instance/wording.ts";
+import {
+  areaResults,
+  groupTotals,
+  systemTotals,
+  type AreaTotals,
+  type GroupTotals,
+} from "../schedule/analysis/by-group.ts";
+import { sumTotals } from "../schedule/analysis/device-totals.ts";
+import { settle, type DeviceSettlement } from "../schedule/analysis/settlement.ts";
+import type { Weighted } from "../schedule/analysis/weighted.ts";
+import { groupId, labelFor, labelsOf, type LabelChoice } from "../system/groups.ts";
+import { probabilities, type System } from "../system/system.ts";
+import { resultsOf, type SolvedCase } from "./solved-case.ts";
+
+/** Expected values, where there are several scenarios. What needs prices is `null` without them. */
+export interface Figures {
+  /** $, penalties and investment included. */
+  readonly cost: number;
+  /** By group: what it injects less what it withdraws. */
+  readonly energyMWh: Readonly<Record<string, number>>;
+  readonly co2Tonnes: number;
+  /** $/MWh, weighted by load. */
+  readonly meanPrice: number | null;
+  readonly loadPayments: number | null;
+  readonly congestionRent: number | null;
+  readonly settlement: readonly DeviceSettlement[];
+  /** The label that makes the groups, or `null` if they are the kinds of device. */
+  readonly by: string | null;
+  readonly curtailedMWh: number;
+  readonly shedMWh: number;
+  readonly groups: readonly GroupTotals[];
+  readonly areas: readonly AreaTotals[];
+  /** The rules that the schedule breaks. */
+  readonly violations: readonly string[];
+  readonly notes: readonly string[];
+}
+
+/** Every scenario of a case with its probability. Empty without a schedule. */
+export function weightedResults(run: SolvedCase): Weighted {
+  const { scenarios } = resultsOf(run);
+  const weights = probabilities(scenarios.map(({ system }) => system));
+  return scenarios.map((result, s) => ({ result, weight: weights[s] }));
+}
+
+/** A label as a user typed it, in any letter case. `kind` is the kinds of device. */
+export function readLabel(system: System, typed: string | undefined, option: string): LabelChoice {
+  if (typed === undefined) return undefined;
+  const labels = labelsOf(system);
+  const id = groupId(typed.trim());
+  const found = labels.find((key) => key === typed) ?? labels.find((key) => groupId(key) === id);
+  if (found !== undefined) return found;
+  // Fuel is the default, so naming it is no mistake in a file that has no fuels.
+  if (id === "fuel") return undefined;
+  if (id === "kind") return null;
+  const choices = [...labels, "kind"].join(", ");
+  throw new InputError(`${option}: no device has the label ${quoted(typed)}; choose ${choices}`);
+}
+
+/** `run` must have a schedule. */
+export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
+  const parts = weightedResults(run);
+  const { objective, notes, solution } = run.result;
+  const label = labelFor(parts[0].result.system, choice);
+  const groups = groupTotals(parts, label);
+  const { co2Tonnes, curtailedMWh } = sumTotals(groups);
+  const { meanPrice, shedMWh } = systemTotals(parts);
+  const money = settle(parts);
+  return {
+    cost: objective ?? NaN,
+    energyMWh: Object.fromEntries(groups.map(({ name, energyMWh }) => [name, energyMWh])),
+    co2Tonnes,
+    meanPrice,
+    loadPayments: money?.loadPayments ?? null,
+    congestionRent: money?.congestionRent ?? null,
+    settlement: money?.devices ?? [],
+    by: label ?? null,
+    curtailedMWh,
+    shedMWh,
+    groups,
+    areas: areaResults(parts).map(({ totals }) => totals),
+    violations: solution?.verdict.violations.map(({ message }) => message) ?? [],
+    notes: [...run.omissions, ...notes],
+  };
+}

@@ -137,6 +137,7 @@ test("each example opens as it is described, and a new instance is valid", async
     ["A congested day", "congested-day"],
     ["Wind, solar and storage", "wind-solar-storage"],
     ["A battery or a line?", "battery-or-line"],
+    ["Four winter weeks", "four-weeks"],
   ]) {
     const { Buses, Generators, Parameters } = JSON.parse(
       await readFile(`public/examples/${file}.json`, "utf8"),

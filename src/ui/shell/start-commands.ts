@@ -34,6 +34,13 @@ export const EXAMPLES = [
     lesson:
       "Wind is stranded on the ridge while the city burns oil at dusk. Solve to see what is worth building, then change its cost.",
   },
+  {
+    file: "four-weeks.json",
+    title: "Four winter weeks",
+    facts: "5 buses · 9 units · 672 hours",
+    lesson:
+      "Two storms, and a cold, calm spell between them. Simulate it day by day, then find the hours that set the bill.",
+  },
 ] as const;
 
 export const openExample = (file: string): Promise<void> => openAddresses([`examples/${file}`]);

@@ -9,6 +9,7 @@ import { isSectionKey, repairInstance } from "../instance/repair.ts";
 import { cellValue, sectionOf } from "../instance/tables.ts";
 import { MAX_STEPS } from "../instance/time.ts";
 import { listed, Notes, quoted } from "../instance/wording.ts";
+import type { NamedGrid } from "./choose-sheet.ts";
 import type { Grid } from "./grid.ts";
 import { SourceFile } from "./source-file.ts";
 
@@ -20,7 +21,12 @@ export type Opened =
   /** A `.sol` file from another solver. */
   | { readonly kind: "solver-solution"; readonly text: string }
   /** One table or series, to merge into an open instance with `planMerge`. */
-  | { readonly kind: "table"; readonly grid: Grid };
+  | {
+      readonly kind: "table";
+      readonly grid: Grid;
+      /** Every sheet that a workbook offers, with that of `grid` first. */
+      readonly sheets?: readonly NamedGrid[];
+    };
 
 const SOLUTION_KEY = /^(thermal: |bus: |is on$|net injection|(thermal |profiled )?production \()/i;
 const SOLVER_SOLUTION = /^(Model status|# (Objective value|Solution for)|<CPLEXSolution)/m;
@@ -74,17 +80,8 @@ async function openWorkbook({ bytes, name: fileName }: SourceFile): Promise<Open
   if (isInstanceWorkbook(sheets)) {
     return instance("xlsx", readWorkbook(sheets, fileName), fileName, new Notes());
   }
-  const numbersIn = ({ rows }: Grid): number =>
-    rows.reduce((sum, row) => sum + row.filter((cell) => typeof cell === "number").length, 0);
-  const [first, ...others] = [...sheets]
-    .filter(([, { rows }]) => rows.length > 0)
-    .map(([name, grid]) => ({ name, grid, numbers: numbersIn(grid) }))
-    .sort((a, b) => b.numbers - a.numbers);
-  if (!first) throw new InputError(`${fileName}: the workbook is empty`);
-  const skipped = listed(others.map(({ name }) => quoted(name)));
-  const notes =
-    others.length > 0 ? [`Read only the sheet with the most numbers, not ${skipped}.`] : [];
-  return { kind: "table", grid: { ...first.grid, notes } };
+  const { chooseSheet } = await import("./choose-sheet.ts");
+  return { kind: "table", ...chooseSheet(sheets, fileName) };
 }
 
 async function openMatpower({ text, name }: SourceFile): Promise<Opened> {

@@ -1,4 +1,5 @@
 // Builds an instance from a workbook, as written by `writeWorkbook` and then edited by a person.
+import { readDate } from "../instance/dates.ts";
 import type { TableId } from "../instance/field.ts";
 import { PROFILED, TABLES, type Table } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -16,7 +17,8 @@ import {
   type TableLayout,
   type TableRow,
 } from "./read-table.ts";
-import { SeriesSheets } from "./series-sheets.ts";
+import { RECALCULATE, type Worksheet } from "./read-xlsx.ts";
+import { isSeriesSheet, SeriesSheets } from "./series-sheets.ts";
 import { PARAMETERS_ROW } from "./table-rows.ts";
 import {
   FORMAT_LABEL,
@@ -27,12 +29,12 @@ import {
   type Layout,
 } from "./workbook-layout.ts";
 
-type Sheets = ReadonlyMap<string, Grid>;
+type Sheets = ReadonlyMap<string, Worksheet>;
 type Records = Map<string, JsonObject>;
 
 const ALL_TABLES = Object.values(TABLES);
 
-const sheetNamed = (sheets: Sheets, name: string): Grid | undefined =>
+const sheetNamed = (sheets: Sheets, name: string): Worksheet | undefined =>
   [...sheets].find(([title]) => simplify(title) === simplify(name))?.[1];
 
 function formatOf(sheets: Sheets): Cell | undefined {
@@ -44,6 +46,15 @@ function formatOf(sheets: Sheets): Cell | undefined {
 export function isInstanceWorkbook(sheets: Sheets): boolean {
   const hasTables = sheetNamed(sheets, "Parameters") && sheetNamed(sheets, "Buses");
   return formatOf(sheets) !== undefined || hasTables !== undefined;
+}
+
+/** Every cell of an instance's own sheets counts, so none may be missing. */
+function requireWhole({ source, fault, uncalculated }: Worksheet): void {
+  if (fault) throw fault;
+  if (uncalculated === undefined) return;
+  throw new InputError(
+    `${source}: cell ${uncalculated}: the formula has no saved result; ${RECALCULATE}`,
+  );
 }
 
 function withLongTexts(sheets: Sheets): Sheets {
@@ -81,7 +92,18 @@ class Assembly {
   ): Json | undefined {
     const cell = row.cells[column.index];
     // A value that cannot be read stays as text, so that it is listed among the problems.
-    if (cell !== SERIES_MARK) return readCell(cell, column.field).value;
+    if (cell !== SERIES_MARK) {
+      const { value, fault } = readCell(cell, column.field);
+      if (fault !== undefined && readDate(String(cell)).length > 0) {
+        const place = (): string =>
+          `${view.source}: cell ${view.cellName(row.index, column.index)}`;
+        this.notes.add(
+          "Found a date where none belongs, which a spreadsheet may have made of what was typed",
+          place,
+        );
+      }
+      return value;
+    }
     const series = this.series.take(table, column, row.name);
     if (!series) {
       throw new InputError(
@@ -178,10 +200,22 @@ export function readWorkbook(all: Sheets, fileName: string): ReadResult {
   const layout = readLayout(sheets.get(SHEETS.layout));
   const assembly = new Assembly(layout);
   const own = [...Object.values(SHEETS), ...ALL_TABLES.map(({ title }) => title)].map(simplify);
-  for (const [name, grid] of sheets) {
-    if (own.includes(simplify(name)) || grid.rows.length === 0 || assembly.series.add(name, grid))
+  const sheetNotes: string[] = [];
+  for (const [name, sheet] of sheets) {
+    const isOwn = own.includes(simplify(name));
+    const why = isOwn
+      ? sheetNamed(sheets, name) !== sheet && "has the name of another"
+      : !isSeriesSheet(sheet)
+        ? "is neither a table nor a series"
+        : sheet.hidden && assembly.series.repeats(sheet) && "is hidden and repeats another";
+    if (why) {
+      if (sheet.rows.length > 0 || sheet.fault)
+        assembly.notes.add(`Left out the sheet ${quoted(name)}, which ${why}`);
       continue;
-    assembly.notes.add(`Left out the sheet ${quoted(name)}, which is neither a table nor a series`);
+    }
+    requireWhole(sheet);
+    sheetNotes.push(...(sheet.notes ?? []));
+    if (!isOwn) assembly.series.add(name, sheet);
   }
   const recordsOf = (table: Table): Records =>
     assembly.records(table, sheetNamed(sheets, table.title));
@@ -206,6 +240,6 @@ export function readWorkbook(all: Sheets, fileName: string): ReadResult {
   assembly.series.noteUnused(assembly.notes);
   return {
     doc: new Map(Array.from(doc, ([key, value]) => [key, value === undefined ? new Map() : value])),
-    notes: assembly.notes.list(),
+    notes: [...sheetNotes, ...assembly.notes.list()],
   };
 }

@@ -53,6 +53,8 @@ const CURRENCY = /[$€£]/;
 const DASH = /^[$€£]?\s*[-−–—]\s*[$€£]?$/;
 /** A number, and then a word such as "MW" or "$/MW". */
 const WITH_UNIT = /^(.*?[\d.)])\s*([$€£]?\/?\p{L}[\p{L}/.²]*)$/u;
+/** A duration as a spreadsheet shows it: "6:00" or "36:30:00". */
+const DURATION = /^(-?)(\d{1,6}):([0-5]\d)(?::([0-5]\d))?$/;
 
 export const isDash = (text: string): boolean => DASH.test(text.trim());
 
@@ -88,6 +90,8 @@ function conversion(written: string, unit: string): number | undefined {
 }
 
 function notANumber(text: string, { unit }: Quantity): Refusal {
+  if (/^\d{4}-\d\d-\d\d(T|$)/.test(text))
+    return { cause: `${quoted(text)} is a date, not a number` };
   const values = text.split(/\r?\n|[;\t]|, /);
   if (values.length > 1 && /\d/.test(text)) {
     return { cause: `there are ${values.length} values, where one is wanted` };
@@ -109,7 +113,7 @@ function eitherMark(text: string, point: number, comma: number): Refusal {
 
 /**
  * Reads one number in the quantity's unit. Besides all that `parseNumber` takes, it takes a unit
- * that converts ("1.5 GW", "90 min") and a dash for zero. A percentage or a currency sign is taken
+ * that converts ("1.5 GW", "90 min", "1:30") and a dash for zero. A percentage or a currency sign is taken
  * only where it means something.
  */
 export function readNumber(
@@ -121,6 +125,13 @@ export function readNumber(
   const { unit, fraction } = quantity;
   if (isDash(text)) return { value: 0 };
   if (CURRENCY.test(text) && !unit.includes("$")) return notANumber(text, quantity);
+  const duration = DURATION.exec(text);
+  const perHour = duration && conversion("h", unit);
+  if (duration && perHour) {
+    const [, sign, hours, minutes, seconds = 0] = duration;
+    const length = Number(hours) + Number(minutes) / 60 + Number(seconds) / 3600;
+    return { value: Number(sign + (length * perHour).toPrecision(15)) };
+  }
   const [, amount = text, written] =
     (/\D$/.test(text) && text.length < 99 && WITH_UNIT.exec(text)) || [];
   const factor = written === undefined ? 1 : conversion(written, unit);

@@ -10,7 +10,8 @@ import { labelFor, type LabelChoice } from "../system/groups.ts";
 import { areaTable, figureData, groupTable } from "./wording/group-tables.ts";
 import { probabilities } from "../system/system.ts";
 import { resultsOf, runTitle, scenarioName, systemsOf, type SolvedCase } from "./solved-case.ts";
-import { describeOrigin, statusOf } from "./wording/run-wording.ts";
+import { provenanceOf } from "./provenance.ts";
+import { statusOf } from "./wording/run-wording.ts";
 
 /** Raise it when a sheet or a column changes its meaning, for the scripts that read them. */
 const FORMAT = 2;
@@ -29,7 +30,7 @@ function runRows(run: SolvedCase): Row[] {
       weights.length > 1 ? [`Probability of ${name}`, weights[s]] : ["Instance", name],
     ),
     ...each("Period", dated ? [describePeriod(dated)] : []),
-    ["Settings", describeOrigin(run.origin)],
+    ...provenanceOf(run).map((fact) => [...fact]),
     ["Status", statusOf(run).text],
     [weights.length > 1 ? "Expected cost ($)" : "Cost ($)", objective ?? ""],
     ["Bound ($)", bound ?? ""],

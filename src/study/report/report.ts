@@ -40,6 +40,7 @@ import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.t
 import { changedInputs, pairOf } from "../compare-cases.ts";
 import { weightedResults } from "../figures.ts";
 import { figureTables, figureTexts } from "../wording/group-tables.ts";
+import { provenanceOf } from "../provenance.ts";
 import { findingsOf, notesOf } from "../findings.ts";
 import {
   resultsOf,
@@ -273,6 +274,10 @@ export function writeReport(run: SolvedCase, base?: SolvedCase, groupBy?: LabelC
       ),
       ...scenarioSection(each, groupBy),
     ]),
+    table(
+      { title: "How this run was made", header: ["Item", "Value"], numbers: [] },
+      provenanceOf(run),
+    ),
     "</main></body></html>\n",
   ].join("\n");
 }

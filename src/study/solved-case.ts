@@ -4,11 +4,25 @@ import { scenarioNames, type NamedDoc } from "../instance/scenario-names.ts";
 import { expectedResult } from "../schedule/analysis/expected.ts";
 import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import type { Rules } from "../schedule/schedule.ts";
-import type { SolveSettings, SolveResult } from "../solve/result.ts";
+import type { Solution, SolveSettings, SolveResult } from "../solve/result.ts";
+import { resolve } from "../system/resolve.ts";
 import { resolveScenarios } from "../system/scenarios.ts";
 import type { System } from "../system/system.ts";
+import { windowOf, type Window } from "../system/window.ts";
+import type { ForecastErrors } from "./forecast-errors.ts";
 
 export type { NamedDoc };
+
+/** What real time is dispatched against: drawn forecast errors, or the instance of this name. */
+export type RealTimeSource = { readonly errors: ForecastErrors } | { readonly fileName: string };
+
+/** The settings of a rolling horizon. The gap and the time limit then hold for each window. */
+export interface Rolling {
+  /** In hours, as is `lookAhead`. */
+  readonly window: number;
+  readonly lookAhead: number;
+  readonly realTime?: RealTimeSource;
+}
 
 export interface SolveOrigin extends SolveSettings {
   readonly kind: "solve";
@@ -16,6 +30,7 @@ export interface SolveOrigin extends SolveSettings {
   readonly version?: string;
   /** Whether the search began from an earlier run's schedule, which a repeat would lack. */
   readonly warm?: boolean;
+  readonly rolling?: Rolling;
 }
 
 export const solveOrigin = (settings: SolveSettings, warm: boolean): SolveOrigin => ({
@@ -40,7 +55,23 @@ export interface Variant {
   readonly amount?: { readonly value: number; readonly axis: string };
 }
 
-export type CaseResult = Omit<SolveResult, "warmStart">;
+/** One window's own solve, which covers its look-ahead too. */
+export interface WindowSummary
+  extends Window, Pick<SolveResult, "status" | "objective" | "bound" | "seconds"> {}
+
+export interface SimulationSummary {
+  /** The result covers these windows' steps, which may be only the first part of the horizon. */
+  readonly windows: readonly WindowSummary[];
+  readonly complete: boolean;
+  /** Whether it went on from the windows of an earlier run. */
+  readonly resumed: boolean;
+}
+
+export interface CaseResult extends Omit<SolveResult, "warmStart"> {
+  readonly simulation?: SimulationSummary;
+  /** A solution of the case's `actual` instance, over the same period. */
+  readonly realTime?: { readonly solution: Solution };
+}
 
 /** The common part of a result that no search has proved anything about. */
 export const UNPROVEN = {
@@ -67,11 +98,35 @@ export interface SolvedCase {
   readonly omissions: readonly string[];
   readonly origin: Origin;
   readonly variant?: Variant;
+  /** What really happened, for a simulation with real time. */
+  readonly actual?: NamedDoc;
   readonly result: CaseResult;
 }
 
-export const systemsOf = ({ files }: Pick<SolvedCase, "files">): System[] =>
-  resolveScenarios(files);
+/** What tells which period a result covers. */
+export interface Coverage {
+  readonly files: readonly NamedDoc[];
+  readonly result?: Pick<CaseResult, "simulation">;
+}
+
+/** The minutes that an unfinished simulation has reached; otherwise the whole horizon's. */
+export function minutesCovered({ files, result }: Coverage): number {
+  const { steps, stepMinutes } = resolve(files[0].doc);
+  return (result?.simulation?.windows.at(-1)?.to ?? steps) * stepMinutes;
+}
+
+/** The first minutes of a system, or the system itself if it has no more. */
+export function firstMinutes(system: System, minutes: number): System {
+  const to = Math.round(minutes / system.stepMinutes);
+  return to < system.steps ? windowOf(system, { from: 0, to }) : system;
+}
+
+/** The scenarios, over the period that the result covers. */
+export const systemsOf = (run: Coverage): System[] =>
+  resolveScenarios(run.files).map((system) => firstMinutes(system, minutesCovered(run)));
+
+export const isUnfinished = ({ result }: Pick<SolvedCase, "result">): boolean =>
+  result.simulation?.complete === false;
 
 export function runTitle({ number, origin, variant }: SolvedCase): string {
   if (number === 0) return "Best so far";
@@ -96,6 +151,18 @@ export function resultsOf(run: SolvedCase): CaseResults {
     resultCache.set(run, results);
   }
   return results;
+}
+
+const realTimeCache = new WeakMap<SolvedCase, ScenarioResult>();
+
+/** The actual instance with its real-time schedule and prices, if the run has them. */
+export function realTimeOf(run: SolvedCase): ScenarioResult | undefined {
+  const { actual, result } = run;
+  if (actual && result.realTime && !realTimeCache.has(run)) {
+    const system = firstMinutes(resolveScenarios([actual])[0], minutesCovered(run));
+    realTimeCache.set(run, scenarioResults([system], result.realTime.solution)[0]);
+  }
+  return realTimeCache.get(run);
 }
 
 export type ScenarioChoice = number | "expected";

@@ -6,6 +6,9 @@ import { versionToFit } from "../instance/ucjl-reader.ts";
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
+import { ERROR_OPTIONS, errorsOf, givenErrorOption } from "./error-options.ts";
+import { drawActual, drawScenarios, MOST_SCENARIOS } from "../study/forecast-errors.ts";
+import { givenScenarioName } from "../instance/scenario-names.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
@@ -23,6 +26,9 @@ const OPTIONS = {
   decimal: "string",
   "fuel-price": "string",
   "carbon-price": "string",
+  "forecast-errors": "boolean",
+  scenarios: "string",
+  ...ERROR_OPTIONS,
   rules: "string",
   "ignore-unmodelled": "boolean",
 } as const;
@@ -88,6 +94,29 @@ async function atPrices(args: ConvertArguments, instances: Instance[]): Promise<
   return instances.map((it) => withPrices(it, { fuels: Object.fromEntries(fuels), carbon }));
 }
 
+/** The actual instance or the scenarios that the options ask for, or else the instances given. */
+function withErrors(args: ConvertArguments, instances: Instance[]): Instance[] {
+  const accepts = (n: number): boolean => Number.isInteger(n) && n >= 2 && n <= MOST_SCENARIOS;
+  const count = args.number("scenarios", `a whole number from 2 to ${MOST_SCENARIOS}`, accepts);
+  if (count === undefined && !args.has("forecast-errors")) {
+    const stray = givenErrorOption(args);
+    return stray ? args.refuse(`--${stray} needs --forecast-errors or --scenarios`) : instances;
+  }
+  if (instances.length > 1) args.refuse("forecast errors are drawn for one instance at a time");
+  const [[forecast], errors] = [instances, errorsOf(args)];
+  const drawn = count ? drawScenarios(forecast, count, errors) : [drawActual(forecast, errors)];
+  return drawn.with(0, { ...drawn[0], notes: [...forecast.notes, ...drawn[0].notes] });
+}
+
+/** Drawn scenarios each get a file, as "day-s1.json" for "day.json". A model file holds them all. */
+function outputsOf(args: ConvertArguments, all: Instance[], out: string): [string, Instance[]][] {
+  if (!args.has("scenarios") || modelFormatOf(out)) return [[out, all]];
+  return all.map((it) => [
+    out.replace(/\.\w+(\.gz)?$/i, (ending) => `-${givenScenarioName(it.doc)}${ending}`),
+    [it],
+  ]);
+}
+
 async function contentOf(
   args: ConvertArguments,
   instances: readonly Instance[],
@@ -130,12 +159,16 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
   const target = table
     ? (await import("./csv.ts")).targetNamed(table, args.text("field"))
     : undefined;
-  ensureWritable(
-    out,
-    new Set([args.files.slice(0, -1), args.text("state-from") ?? []].flat().map(identityOf)),
+  const inputs = new Set(
+    [args.files.slice(0, -1), args.text("state-from") ?? []].flat().map(identityOf),
   );
-  const instances = await atPrices(args, await withinPeriod(args, await readInputs(args, target)));
-  writeAtomically(out, await contentOf(args, instances, out, target));
+  if (!args.has("scenarios")) ensureWritable(out, inputs);
+  const given = await atPrices(args, await withinPeriod(args, await readInputs(args, target)));
+  const instances = withErrors(args, given);
+  const outputs = outputsOf(args, instances, out);
+  for (const [path] of outputs) ensureWritable(path, inputs);
+  for (const [path, held] of outputs)
+    writeAtomically(path, await contentOf(args, held, path, target));
   report(instances.flatMap(({ notes }) => notes.map((note) => `Note: ${note}`)));
   const isPlainJson = /\.json(\.gz)?$/i.test(out) && !args.has("to-version");
   const fitting = isPlainJson && versionToFit(instances[0].doc);
@@ -144,6 +177,6 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
       `Note: UnitCommitment.jl may refuse or misread ${out} as it stands. --to-version ${fitting} mends what it can, and names the rest.`,
     );
   }
-  report(`Wrote ${out}`);
+  report(outputs.map(([path]) => `Wrote ${path}`));
   return EXIT.done;
 }

@@ -2,6 +2,10 @@ const RULES =
   "  --rules NAME           format (default), or the stricter ucjl (UnitCommitment.jl) or pglib";
 const UNMODELLED =
   "  --ignore-unmodelled    Leave out what the model has no rule for, instead of refusing it";
+const ERRORS = `  --seed N               The errors' seed (default: 1)
+  --load-error F         Their standard deviation on load, as a fraction (default: 0.02)
+  --renewable-error F    The same on wind and solar (default: 0.15)
+  --error-correlation H  Hours over which their correlation falls to 1/e (default: 6)`;
 
 export const HELP = {
   serve: `UC Studio opens, edits, solves and checks unit commitment instances.
@@ -83,6 +87,9 @@ Options:
   --state-from SOLUTION  Start the period from this schedule's state at that moment
   --fuel-price NAME=P    Reprice the units that burn that fuel at P $/MMBtu; may be repeated
   --carbon-price P       Reprice every unit that burns a fuel at P $ per tonne of CO2
+  --forecast-errors      Write what might really happen: seeded errors on load, wind and solar
+  --scenarios N          Write N equally likely scenarios with such errors, as OUT-s1 and so on
+${ERRORS}
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either

@@ -14,6 +14,7 @@ export {
   setValue,
   writeInstance,
 } from "./api.ts";
+export { drawActual, drawScenarios, type ForecastErrors } from "../study/forecast-errors.ts";
 export type { Period } from "../study/cut-period.ts";
 export type { CutOptions, Result, Solution, SweepResult } from "./api.ts";
 export type {

@@ -71,4 +71,6 @@ export interface Solution {
   readonly schedules: readonly Schedule[];
   readonly verdict: Verdict;
   readonly prices?: readonly Prices[];
+  /** The duals of the relaxation. They are computed only on request. */
+  readonly extendedPrices?: readonly Prices[];
 }

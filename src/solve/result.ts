@@ -1,6 +1,6 @@
 // What goes into a solve and what comes out. All of it is plain data that a worker can be sent.
 import type { Place } from "../instance/tables.ts";
-import type { Rules } from "../schedule/schedule.ts";
+import type { Prices, Rules } from "../schedule/schedule.ts";
 import type { Solution } from "../schedule/verdict.ts";
 
 export interface SolveSettings {
@@ -11,6 +11,8 @@ export interface SolveSettings {
   readonly rules: Rules;
   /** How many workers may search at once. */
   readonly workers: number;
+  /** Asks for `relaxedPrices` in place of a schedule. */
+  readonly relaxed?: boolean;
 }
 
 export const DEFAULT_SETTINGS: SolveSettings = {
@@ -92,6 +94,8 @@ export interface SolveResult extends Omit<Progress, "phase"> {
   /** Why, when it `failed`: a crash, or memory that ran out. The best schedule is still kept. */
   readonly failure?: string;
   readonly solution?: Solution;
+  /** By scenario: the duals of the model with its on/off decisions continuous. */
+  readonly relaxedPrices?: readonly Prices[];
   readonly conflicts: readonly Conflict[];
   /** To show beside the result, such as where the other rules could give another answer. */
   readonly notes: readonly string[];

@@ -51,6 +51,7 @@ class Supervisor {
   private phase = "Starting the solver";
   private bound = -Infinity;
   private solution: Solution | undefined;
+  private relaxedPrices: SolveResult["relaxedPrices"];
   private notes: readonly string[] = [];
   private conflicts: readonly Conflict[] | undefined;
   private warmStart: WarmStart;
@@ -154,6 +155,9 @@ class Supervisor {
       case "hints":
         this.warmStart = { ...this.warmStart, ...report.hints };
         return;
+      case "relaxed":
+        this.relaxedPrices = report.prices;
+        return;
       case "start-helpers":
         for (
           let workerIndex = 1;
@@ -210,6 +214,7 @@ class Supervisor {
       gap,
       seconds,
       solution,
+      ...(this.relaxedPrices && { relaxedPrices: this.relaxedPrices }),
       conflicts: conflicts ?? [],
       notes,
       warmStart,

@@ -166,10 +166,6 @@ export function describeErrors(system: System, errors: ForecastErrors): string {
   return `Forecast errors of ${percent(errors.load)} on the load of ${counted(buses.length, "bus")} and of ${percent(errors.renewables)} on ${counted(units.length, "renewable unit")}, correlated over ${errors.correlationHours} h, from seed ${errors.seed}.`;
 }
 
-/** "week.json.gz" with "actual" is "week-actual.json.gz". */
-export const withSuffix = (path: string, suffix: string): string =>
-  path.replace(/(\.\w+)?(\.gz)?$/i, (ending) => `-${suffix}${ending}`);
-
 const nameFor = ({ name }: NamedDoc, suffix: string): string =>
   `${name.replace(/(\.\w+)?(\.gz)?$/i, "")}-${suffix}.json`;
 

@@ -18,7 +18,7 @@ const NUDGE = 1e-5;
  * Where the load sits on a breakpoint of the cost, the duals are not unique. This returns those of
  * the next MW.
  */
-function marginalDuals({ model, relaxation }: SubMip): Float64Array | undefined {
+export function marginalDuals({ model, relaxation }: SubMip): Float64Array | undefined {
   const { starts } = model.milp;
   const balances = model.scenarios.flatMap(({ balance }) => balance.steps.flat());
   const rows = balances.map(({ row }) => row).filter((row) => starts[row + 1] > starts[row]);

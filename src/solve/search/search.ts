@@ -9,6 +9,7 @@ import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
 import { searchByLagrangian } from "./lagrangian-stages.ts";
 import { dispatch, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
 
 function findSchedule(context: SearchContext): void {
@@ -50,7 +51,9 @@ function run(context: SearchContext): void {
 /** Runs a whole search on this thread. Its last report is `finished` or `failed`. */
 export function search(highs: Highs, request: SearchRequest, report: Reporter): void {
   try {
-    run(new SearchContext(highs, request, report));
+    const context = new SearchContext(highs, request, report);
+    if (request.settings.relaxed) priceRelaxation(context);
+    else run(context);
     report({ kind: "finished" });
   } catch (error) {
     report({ kind: "failed", cause: causeOf(error) });

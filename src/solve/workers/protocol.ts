@@ -1,4 +1,5 @@
 // What passes between `solve` and the workers that search for it.
+import type { Prices } from "../../schedule/schedule.ts";
 import type { System } from "../../system/system.ts";
 import type { Conflict, Solution, SolveSettings, WarmStart } from "../result.ts";
 import type { Tuning } from "../tuning.ts";
@@ -24,6 +25,8 @@ export type Report =
       readonly notes: readonly string[];
       readonly hints: Partial<WarmStart>;
     }
+  /** The answer to a request whose settings are `relaxed`. */
+  | { readonly kind: "relaxed"; readonly prices: readonly Prices[] }
   | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
   /** The quick stages did not prove the gap, so the other workers are worth starting. */
   | { readonly kind: "start-helpers" }

@@ -15,6 +15,7 @@ import {
 } from "../../state/workspace/workspace.ts";
 import { showCaseOffer } from "../exchange/CaseOffer.tsx";
 import { showCutDialog } from "../overview/show-cut-dialog.tsx";
+import { showErrorsDialog } from "../overview/show-errors-dialog.tsx";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { EXPORTS } from "./exports.tsx";
@@ -33,6 +34,7 @@ export const FILE_COMMANDS: readonly Runnable[] = [
     run: () => showDialog((close) => <ScenariosDialog onClose={close} />, "study"),
   },
   { title: "Cut out a period…", run: () => showCutDialog() },
+  { title: "Draw forecast errors or scenarios…", run: showErrorsDialog },
   { title: "Add a daily load shape…", run: () => showCaseOffer("shape") },
   { title: "Add N-1 contingencies…", run: () => showCaseOffer("outages") },
   {

@@ -1,0 +1,126 @@
+import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
+import { InputError } from "../../instance/input-error.ts";
+import type { NamedDoc } from "../../instance/scenario-names.ts";
+import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { openStudy } from "../../state/workspace/workspace.ts";
+import { seriesColour } from "../../study/charts/colours.ts";
+import type { TimeSeries } from "../../study/charts/time-chart.ts";
+import {
+  DEFAULT_ERRORS,
+  describeErrors,
+  drawActual,
+  drawScenarios,
+  MOST_SCENARIOS,
+  type ForecastErrors,
+} from "../../study/forecast-errors.ts";
+import type { Instance } from "../../study/instance.ts";
+import { resolve } from "../../system/resolve.ts";
+import { TimeChart } from "../charts/TimeChart.tsx";
+import { useChartTheme } from "../charts/use-chart-theme.ts";
+import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
+import { NumberBox } from "../widgets/NumberBox.tsx";
+import { Select } from "../widgets/Select.tsx";
+import { ErrorFields, errorTexts, readErrors } from "./ErrorFields.tsx";
+
+const PRODUCTS = [
+  { value: "scenarios", label: "Scenarios of one problem" },
+  { value: "actual", label: "One actual instance" },
+] as const;
+
+/** The preview draws again at each key, so it shows only as many draws as make this many values. */
+const PREVIEW_VALUES = 300_000;
+const PREVIEW_DRAWS = 6;
+
+/** Without a count, the actual instance. */
+const draw = (file: NamedDoc, errors: ForecastErrors, count?: number): Instance[] =>
+  count === undefined ? [drawActual(file, errors)] : drawScenarios(file, count, errors);
+
+/** Load less all that profiled units can give. */
+function netLoad({ doc }: NamedDoc): Float64Array {
+  const system = resolve(doc);
+  const available = system.profiled.map(({ maxPower }) => maxPower);
+  const supply = sumRows(available, system.steps);
+  return fixedLoad(system).map((mw, t) => mw - supply[t]);
+}
+
+interface PreviewProps {
+  readonly file: NamedDoc;
+  readonly errors: ForecastErrors;
+  readonly count: number | undefined;
+}
+
+function Preview({ file, errors, count }: PreviewProps): ReactNode {
+  const [theme, system] = [useChartTheme(), resolve(file.doc)];
+  const series = useMemo((): TimeSeries[] | undefined => {
+    const size = system.steps * (system.buses.length + system.profiled.length);
+    const most = Math.min(PREVIEW_DRAWS, 2 * Math.floor(PREVIEW_VALUES / size / 2));
+    if (most === 0) return undefined;
+    return [
+      ...draw(file, errors, count && Math.min(count, most)).map((each, s): TimeSeries => ({
+        name: count ? `Scenario ${s + 1}` : "Actual",
+        values: netLoad(each),
+        colour: seriesColour(s),
+        mark: "line",
+      })),
+      { name: "Forecast", values: netLoad(file), colour: theme.text, mark: "dashed" },
+    ];
+  }, [file, system, errors, count, theme]);
+  return (
+    series && <TimeChart title="Net load" unit="MW" horizon={system} series={series} height={150} />
+  );
+}
+
+/** Opens what it draws as a new case, and leaves the forecast open. `file` must be valid. */
+export function ErrorsDialog({
+  file,
+  onClose,
+}: {
+  readonly file: NamedDoc;
+  readonly onClose: () => void;
+}): ReactNode {
+  const [texts, setTexts] = useState(errorTexts(DEFAULT_ERRORS));
+  const [product, setProduct] = useState<(typeof PRODUCTS)[number]["value"]>("scenarios");
+  const [countText, setCountText] = useState("4");
+  const request = useMemo((): PreviewProps | string => {
+    const [errors, count] = [readErrors(texts), product === "actual" ? undefined : +countText];
+    if (count !== undefined && !(Number.isInteger(count) && count >= 2 && count <= MOST_SCENARIOS))
+      return `Scenarios must be a whole number from 2 to ${MOST_SCENARIOS}`;
+    return typeof errors === "string" ? errors : { file, errors, count };
+  }, [file, texts, product, countText]);
+  const previewed = useDeferredValue(request);
+  const apply = (): void =>
+    attempt(() => {
+      if (typeof request === "string") throw new InputError(request);
+      const drawn = draw(file, request.errors, request.count);
+      // Left open, the dialog would be closed with a notice when its file leaves the screen.
+      onClose();
+      openStudy(drawn.map((each) => ({ ...each, notes: [] })));
+    });
+  return (
+    <FormDialog
+      title="Draw forecast errors"
+      action="Open as a new case"
+      onApply={typeof request === "string" ? undefined : apply}
+      onClose={onClose}
+    >
+      <div className="dialog-fields">
+        <label>
+          <span>Make</span>
+          <Select value={product} options={PRODUCTS} onChange={setProduct} />
+        </label>
+        <label>
+          <span>Scenarios</span>
+          <NumberBox text={countText} onText={setCountText} disabled={product === "actual"} />
+        </label>
+        <ErrorFields texts={texts} onTexts={setTexts} />
+      </div>
+      <p role="status">
+        {typeof request === "string"
+          ? `${request}.`
+          : `${describeErrors(resolve(file.doc), request.errors)} ${file.name} stays open.`}
+      </p>
+      {typeof previewed !== "string" && <Preview {...previewed} />}
+    </FormDialog>
+  );
+}

@@ -18,6 +18,8 @@ export interface Horizon {
   readonly stepMinutes: number;
   /** When the first step begins, if the file says so. */
   readonly start?: Moment;
+  /** In a window of a longer horizon: the steps before it, which messages count too. */
+  readonly stepsBefore?: number;
 }
 
 /** The steps from `from` up to but not including `to`, counted from 0. */
@@ -164,7 +166,7 @@ export function timeSpans(steps: Iterable<number>, horizon: Horizon): string {
  */
 export function describeSteps(steps: Iterable<number>, horizon: Horizon | undefined): string {
   if (horizon?.start) return timeSpans(steps, horizon);
-  const runs = runsOf(steps);
+  const runs = runsOf(Array.from(steps, (step) => step + (horizon?.stepsBefore ?? 0)));
   const shown = runs
     .slice(0, MOST_RUNS)
     .map(([first, last]) => (first === last ? `${first + 1}` : `${first + 1}–${last + 1}`));

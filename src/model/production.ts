@@ -99,10 +99,11 @@ export function addRamps(
   above: readonly Track[],
   reserve: readonly Track[],
 ): void {
-  const { minPower, maxPower, rampUp, rampDown, initialPower, initialStatus } = limits.unit;
+  const { minPower, maxPower, initialPower, initialStatus } = limits.unit;
   const range = (t: number): number => at(maxPower, t) - at(minPower, t);
   if (initialStatus > 0) {
     const was = initialPower - at(minPower, 0);
+    const [rampUp, rampDown] = [limits.riseInto(0), limits.fallInto(0)];
     if (was + rampUp < range(0)) {
       const rise = scope.row("rampUp", 0).addAt(above, 0).addAt(reserve, 0);
       rise.add(on[0], -(was + rampUp)).atMost(0);

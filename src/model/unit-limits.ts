@@ -16,7 +16,9 @@ export class UnitLimits {
   /** The most output plus reserve in step `t` if the unit starts in it. */
   atStart(t: number): number {
     const { maxPower, minPower, startupLimit, rampUp } = this.unit;
-    const ramps = this.rules === "pglib" || (this.rules === "ucjl" && t > 0 && this.shift(t) === 0);
+    const follows = t > 0 || this.unit.stepBefore !== undefined;
+    const ramps =
+      this.rules === "pglib" || (this.rules === "ucjl" && follows && this.shift(t) === 0);
     return Math.min(at(maxPower, t), startupLimit, ramps ? at(minPower, t) + rampUp : Infinity);
   }
 
@@ -45,6 +47,8 @@ export class UnitLimits {
 
   /** The most that output may fall into step `t`, for a unit that stays on. */
   fallInto(t: number): number {
+    if (t === 0 && this.rules === "ucjl")
+      return this.unit.rampDown - (this.unit.stepBefore?.reserve ?? 0);
     return this.unit.rampDown - (this.rules === "pglib" ? Math.max(0, this.shift(t)) : 0);
   }
 
@@ -55,8 +59,14 @@ export class UnitLimits {
   /** Whether `t` can be the first step off, for a unit that can get down to `lowest` before it. */
   canStop(t: number, lowest: number): boolean {
     if (t > 0) return lowest <= this.beforeStop(t - 1) + SLACK;
-    const { initialPower, minPower, shutdownLimit, rampUp, rampDown } = this.unit;
+    const { initialPower, minPower, shutdownLimit, rampUp, rampDown, stepBefore } = this.unit;
     if (initialPower > shutdownLimit + SLACK) return false;
+    if (stepBefore && this.rules !== "format") {
+      const [top, ramped] = [initialPower + stepBefore.reserve, stepBefore.minPower + rampDown];
+      if (this.rules === "ucjl")
+        return !(top > (this.shift(0) === 0 ? ramped : shutdownLimit) + SLACK);
+      return !(top > shutdownLimit + SLACK || initialPower > ramped + SLACK);
+    }
     const change = at(minPower, 0) - initialPower;
     return this.rules === "format" || !(change > rampUp + SLACK || -change > rampDown + SLACK);
   }
@@ -69,6 +79,8 @@ export class UnitLimits {
 
   /** By how much the minimum output rises into step `t`. */
   private shift(t: number): number {
-    return t > 0 ? at(this.unit.minPower, t) - at(this.unit.minPower, t - 1) : 0;
+    const { minPower, stepBefore } = this.unit;
+    if (t > 0) return at(minPower, t) - at(minPower, t - 1);
+    return stepBefore ? at(minPower, 0) - stepBefore.minPower : 0;
   }
 }

@@ -96,6 +96,8 @@ export interface ThermalUnit extends Device {
   readonly maxDailyStarts: number;
   /** In a window: the MWh and the starts that its first day has had before it. */
   readonly usedToday?: { readonly energy: number; readonly starts: number };
+  /** In a window: its minimum and its spinning reserve in the step before, for the stricter rules. */
+  readonly stepBefore?: { readonly minPower: number; readonly reserve: number };
   /** In steps, at least 1. */
   readonly minUptime: number;
   readonly minDowntime: number;
@@ -204,6 +206,8 @@ export interface System extends Devices {
   readonly nextFormat?: boolean;
   /** When the first step begins, if the file says so. */
   readonly start?: Moment;
+  /** In a window: how many steps of the whole horizon lie before it. */
+  readonly stepsBefore?: number;
   /** In a window: how many steps of its first day lie before it. */
   readonly stepsIntoDay?: number;
   /** Negative: neither shedding nor surplus is allowed. */

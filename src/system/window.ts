@@ -40,7 +40,10 @@ export function windowOf(
     ...lists,
     start,
     steps: to - from,
-    ...(from > 0 && { stepsIntoDay: stepOfDay(system, from) }),
+    ...(from > 0 && {
+      stepsBefore: (system.stepsBefore ?? 0) + from,
+      stepsIntoDay: stepOfDay(system, from),
+    }),
     balancePenalty: cut(system.balancePenalty),
   };
 }

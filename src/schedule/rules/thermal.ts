@@ -47,6 +47,10 @@ function checkStep(ledger: Ledger, unit: ThermalUnit, t: number, before: State, 
   else if (before.on) ledger.atMost(device, SHUTDOWN, t, before.power, unit.shutdownLimit);
 }
 
+/** The minimum output in the step before `t`. Before the whole horizon, it is that of step 0. */
+const minimumBefore = ({ minPower, stepBefore }: ThermalUnit, t: number): number =>
+  t > 0 ? at(minPower, t - 1) : (stepBefore?.minPower ?? at(minPower, 0));
+
 function checkUcjlStep(
   ledger: Ledger,
   unit: ThermalUnit,
@@ -57,12 +61,12 @@ function checkUcjlStep(
   const device: Device = { table: "thermal", name: unit.name };
   const minimum = at(unit.minPower, t);
   const above = now.on ? now.power - minimum : 0;
-  if (t === 0) {
+  if (t === 0 && !unit.stepBefore) {
     // For a unit that stays on, this step's rules are those of the format.
     if (!before.on || now.on) return;
     ledger.atMost(device, UCJL_UP, t, minimum - before.power, unit.rampUp);
     ledger.atMost(device, UCJL_DOWN, t, before.power - minimum, unit.rampDown);
-  } else if (minimum === at(unit.minPower, t - 1)) {
+  } else if (minimum === minimumBefore(unit, t)) {
     const wasAbove = before.on ? before.power - minimum : 0;
     if (!before.on) ledger.atMost(device, UCJL_UP, t, above + now.reserve, unit.rampUp);
     ledger.atMost(device, UCJL_DOWN, t, wasAbove + before.reserve - above, unit.rampDown);
@@ -81,7 +85,7 @@ function checkPglibStep(
   now: State,
 ): void {
   const device: Device = { table: "thermal", name: unit.name };
-  const [minimum, formerMinimum] = [at(unit.minPower, t), at(unit.minPower, Math.max(0, t - 1))];
+  const [minimum, formerMinimum] = [at(unit.minPower, t), minimumBefore(unit, t)];
   // For a unit that stays on with the same minimum, this step's rules are those of the format.
   if (before.on === now.on && minimum === formerMinimum) return;
   const rise = (now.on ? now.power - minimum : 0) - (before.on ? before.power - formerMinimum : 0);
@@ -96,7 +100,11 @@ export function checkThermalOutput(ledger: Ledger, spinning: StepTable): StepTab
   const { system, schedule } = ledger;
   const costs = stepTable(system.thermal.length, system.steps);
   system.thermal.forEach((unit, g) => {
-    let before: State = { on: unit.initialStatus > 0, power: unit.initialPower, reserve: 0 };
+    let before: State = {
+      on: unit.initialStatus > 0,
+      power: unit.initialPower,
+      reserve: unit.stepBefore?.reserve ?? 0,
+    };
     for (let t = 0; t < system.steps; t++) {
       const on = schedule.isOn[g][t] > 0.5;
       const now: State = { on, power: schedule.production[g][t], reserve: spinning[g][t] };

@@ -1,0 +1,204 @@
+// What each device must still do after a window, so that no window strands a later one.
+import type { Window } from "../../instance/time.ts";
+import { FORCED_OFF, FORCED_ON, forcedStatuses } from "../../model/commitment.ts";
+import { hasDailyLimit } from "../../model/daily-limits.ts";
+import { SLACK } from "../../model/milp.ts";
+import { unitVersions } from "../../model/model.ts";
+import { UnitLimits } from "../../model/unit-limits.ts";
+import type { Rules } from "../../schedule/schedule.ts";
+import { storageCanRun, unitCanRun } from "../../solve/conflicts/device-feasibility.ts";
+import { daysOf, stepsPerDay, type Calendar } from "../../system/days.ts";
+import { listsOf } from "../../system/parts.ts";
+import {
+  at,
+  FREE,
+  type Series,
+  type StorageUnit,
+  type System,
+  type ThermalUnit,
+} from "../../system/system.ts";
+import { windowOf } from "../../system/window.ts";
+import { pinned, startingFrom, type State } from "./state.ts";
+
+/** How far past a window any device is followed, in steps. */
+const LEAST_REACH = 24;
+
+const highest = (series: Series): number =>
+  typeof series === "number" ? series : series.reduce((a, b) => Math.max(a, b));
+
+/** The steps after which a unit's present state no longer matters: two whole cycles on and off. */
+function reachOf(unit: ThermalUnit, calendar: Calendar): number {
+  const { minUptime, minDowntime, rampUp, rampDown, startupLimit, shutdownLimit } = unit;
+  if (Math.min(startupLimit, shutdownLimit) < highest(unit.minPower)) return calendar.steps;
+  const ramping = Math.ceil(highest(unit.maxPower) / Math.min(rampUp, rampDown)) || 0;
+  const day = hasDailyLimit(unit) ? stepsPerDay(calendar) : 0;
+  return Math.min(calendar.steps, LEAST_REACH + day + 2 * (minUptime + minDowntime + ramping));
+}
+
+/** By step, the levels at its end from which every later limit can still be met. */
+export function viableLevels(
+  unit: StorageUnit,
+  { steps, stepMinutes }: Calendar,
+): { low: Float64Array; high: Float64Array } {
+  const [low, high] = [new Float64Array(steps), new Float64Array(steps)];
+  let [least, most] = [unit.lastMinLevel, unit.lastMaxLevel];
+  for (let t = steps - 1; t >= 0; t--) {
+    const [floor, ceiling] = [at(unit.minLevel, t), at(unit.maxLevel, t)];
+    // What no level can meet is left for the window that sees it to explain.
+    const isViable = Math.max(floor, least) <= Math.min(ceiling, most);
+    low[t] = isViable ? Math.max(floor, least) : floor;
+    high[t] = isViable ? Math.min(ceiling, most) : ceiling;
+    const [hours, kept] = [stepMinutes / 60, 1 - at(unit.loss, t)];
+    least = (low[t] - hours * at(unit.maxCharge, t) * at(unit.chargeEfficiency, t)) / kept;
+    most = (high[t] + (hours * at(unit.maxDischarge, t)) / at(unit.dischargeEfficiency, t)) / kept;
+  }
+  return { low, high };
+}
+
+/** Whether the steps in which a unit must be on, at its lowest output, fit in its daily limits. */
+function keepsDailyLimits(versions: readonly UnitLimits[], calendar: Calendar): boolean {
+  if (!versions.some(({ unit }) => hasDailyLimit(unit))) return true;
+  const forced = forcedStatuses(versions, calendar.steps);
+  return versions.every((limits) => {
+    const { usedToday, initialStatus, initialPower, maxDailyEnergy, maxDailyStarts } = limits.unit;
+    let [wasOn, lowest] = [initialStatus > 0, initialPower];
+    return daysOf(calendar).every(({ from, to }) => {
+      let { energy, starts } = (from === 0 && usedToday) || { energy: 0, starts: 0 };
+      // A start that may have happened on the day before is not counted.
+      if (from > 0 && forced[from - 1] === 0) wasOn = true;
+      for (let t = from; t < to; t++) {
+        lowest = forced[t] & FORCED_ON ? limits.lowestAfter(t, lowest) : 0;
+        energy += (lowest * calendar.stepMinutes) / 60;
+        if (forced[t] & FORCED_ON && !wasOn) starts++;
+        if (forced[t] !== 0) wasOn = forced[t] !== FORCED_OFF;
+      }
+      return energy <= maxDailyEnergy + SLACK && starts <= maxDailyStarts;
+    });
+  });
+}
+
+const canRun = (versions: readonly UnitLimits[], calendar: Calendar): boolean =>
+  unitCanRun(versions, calendar.steps) && keepsDailyLimits(versions, calendar);
+
+/**
+ * The statuses nearest to `wanted` that leave a unit a schedule, with earlier steps first. A step
+ * that cannot have its wanted status is `FREE`, and so is every step of a unit that has no schedule.
+ */
+export function nearestStatuses(
+  versions: readonly UnitLimits[],
+  wanted: ArrayLike<number>,
+  calendar: Calendar,
+): number[] {
+  const allows = (statuses: ArrayLike<number>): boolean =>
+    canRun(
+      versions.map(
+        ({ unit, rules }) =>
+          new UnitLimits(
+            { ...unit, commitment: pinned(unit.commitment, statuses, calendar.steps) },
+            rules,
+          ),
+      ),
+      calendar,
+    );
+  if (allows(wanted)) return Array.from(wanted);
+  const statuses = Array.from(wanted, () => FREE);
+  for (let t = 0; t < wanted.length; t++) {
+    statuses[t] = wanted[t];
+    if (wanted[t] !== FREE && !allows(statuses)) statuses[t] = FREE;
+  }
+  return statuses;
+}
+
+/** Follows each device by itself past a window. Its work for a window does not grow with the horizon. */
+export class Foresight {
+  /** The most steps past a window that any device is followed. */
+  readonly reach: number;
+  private readonly reaches = new Map<string, number>();
+  private readonly levels: ReturnType<typeof viableLevels>[][];
+
+  constructor(
+    readonly systems: readonly System[],
+    private readonly rules: Rules,
+  ) {
+    for (const unit of systems.flatMap(({ thermal }) => thermal))
+      this.reaches.set(
+        unit.name,
+        Math.max(this.reaches.get(unit.name) ?? 0, reachOf(unit, systems[0])),
+      );
+    this.reach = Math.max(LEAST_REACH, ...this.reaches.values());
+    this.levels = systems.map((system) => system.storage.map((unit) => viableLevels(unit, system)));
+  }
+
+  /** Windows of the scenarios that end before step `until`, with storage bound to end at a viable level. */
+  guarded(windows: readonly System[], until: number): System[] {
+    return windows.map((system, s) => ({
+      ...system,
+      storage: system.storage.map((unit, i) => {
+        if (until === this.systems[0].steps) return unit;
+        const { low, high } = this.levels[s][i];
+        const bound = { ...unit, lastMinLevel: low[until - 1], lastMaxLevel: high[until - 1] };
+        return storageCanRun(bound, system) ? bound : unit;
+      }),
+    }));
+  }
+
+  /** The devices alone, from one moment until `reach` steps after the window's end. */
+  private devices(from: number, to: number, states: readonly State[]): System[] {
+    const until = Math.min(this.systems[0].steps, to + this.reach);
+    return this.systems.map((system, s) => {
+      const { thermal, storage } = system;
+      const alone = { ...system, ...listsOf(() => []), thermal, storage };
+      return startingFrom(windowOf(alone, { from, to: until }), states[s]);
+    });
+  }
+
+  private calendarOf(name: string, system: System, kept: number): Calendar {
+    return { ...system, steps: Math.min(system.steps, kept + (this.reaches.get(name) ?? 0)) };
+  }
+
+  /** The devices that had a way to go on before a window, and have none after it. */
+  stranded(
+    { from, to }: Window,
+    before: readonly State[],
+    after: readonly State[],
+  ): { units: string[]; storage: boolean } {
+    if (to === this.systems[0].steps) return { units: [], storage: false };
+    const [earlier, later] = [this.devices(from, to, before), this.devices(to, to, after)];
+    const was = unitVersions(earlier, this.rules);
+    const units = [...unitVersions(later, this.rules)]
+      .filter(
+        ([name, versions]) =>
+          !canRun(versions, this.calendarOf(name, later[0], 0)) &&
+          canRun(was.get(name) ?? [], this.calendarOf(name, earlier[0], to - from)),
+      )
+      .map(([name]) => name);
+    const storage = this.guarded(earlier, to + later[0].steps).some((system, s) =>
+      system.storage.some((unit, i) => {
+        const { lastMinLevel, lastMaxLevel } = unit;
+        const rest = { ...later[s].storage[i], lastMinLevel, lastMaxLevel };
+        return !storageCanRun(rest, later[s]) && storageCanRun(unit, system);
+      }),
+    );
+    return { units, storage };
+  }
+
+  /** `nearestStatuses` for each unit that `wanted` names, from the window's first step on. */
+  nearest(
+    { from, to }: Window,
+    states: readonly State[],
+    wanted: ReadonlyMap<string, ArrayLike<number>>,
+  ): Map<string, number[]> {
+    const systems = this.devices(from, to, states);
+    const versions = unitVersions(systems, this.rules);
+    return new Map(
+      Array.from(wanted, ([name, statuses]) => [
+        name,
+        nearestStatuses(
+          versions.get(name) ?? [],
+          statuses,
+          this.calendarOf(name, systems[0], to - from),
+        ),
+      ]),
+    );
+  }
+}

@@ -59,7 +59,8 @@ test("a table of names and words adds a label, whose numbers stay text", () => {
   ]);
   expect(labelValues(doc, "thermal", "Plant")).toEqual(["Mesa", "2"]);
   expect(valueAt(doc, ["Generators", "101_CT_1", "Owner"])).toBe("7");
-  expect(rejected).toEqual([expect.stringContaining('"Age" is no field')]);
+  expect(rejected).toEqual([]);
+  expect(valueAt(doc, ["Generators", "101_CT_1", "Age"])).toBeUndefined();
   expect(findProblems(doc)).toEqual([]);
 });
 

@@ -7,21 +7,16 @@ import { isLabel } from "../instance/labels.ts";
 import { isFigureField } from "../instance/edits/unit-figures.ts";
 import { writeFigures, type FigureWrite } from "../instance/edits/write-figures.ts";
 import type { TableId } from "../instance/field.ts";
-import { TABLES, THERMAL } from "../instance/fields.ts";
-import { InputError } from "../instance/input-error.ts";
+import { THERMAL } from "../instance/fields.ts";
 import { EMPTY, isList, isObject, type Json, type JsonObject } from "../instance/json.ts";
 import { cellValue, rowPath, rowsOf, sectionOf } from "../instance/tables.ts";
 import { counted, quoted } from "../instance/wording.ts";
 import { nameFinder } from "../instance/headers.ts";
 import { SERIES_MARK } from "./cell-value.ts";
-import { isBlank, isSummary, type Grid } from "./grid.ts";
-import { labelIn } from "./label-columns.ts";
+import { isBlank, isSummary, type Cell } from "./grid.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
 import {
   cellsOfKey,
-  findLabels,
-  findTable,
-  headersWithFigures,
   rowsUnder,
   type Column,
   type TableLayout,
@@ -51,6 +46,8 @@ function withKnownNames(value: Json | undefined, find: Finder): Json | undefined
 }
 
 const KEEP = Symbol("keep the file's value");
+
+const isFilled = (cell: Cell): boolean => !isBlank(cell) && cell !== SERIES_MARK;
 
 function valueOfKey(
   { doc, layout, merging, finders }: Context,
@@ -121,47 +118,19 @@ function mergeRow(context: Context, row: TableRow, name: string): void {
   }
 }
 
-/** Leaves out columns that are neither a field nor a label, unless the file has them. */
-function usableColumns({ doc, table, layout, merging }: Context): TableLayout["columns"] {
-  const records = [...rowsOf(doc, table).values()];
-  const used = new Set(records.flatMap((record) => [...record.keys()]));
-  const labelled = Array.from(layout.columns, ([key, group]): [string, readonly Column[]] => {
-    const field = group[0].field ? undefined : labelIn(doc, table, layout, group[0]);
-    if (field && !used.has(field.key))
-      merging.notes.add("Took a new column as a label", () => quoted(key));
-    return [key, field ? [{ ...group[0], field }] : group];
-  });
-  const columns = labelled.filter(([key, [{ field, index }]]) => {
-    if (field || used.has(key)) return true;
-    const cause = `${quoted(key)} is no field of ${TABLES[table].title}, so its values are left out`;
-    merging.reject(layout.view, layout.headerRow, index, cause);
-    return false;
-  });
-  // Two spellings of a field are one group, where a row may fill either.
-  const groups = new Map<string, readonly Column[]>();
-  for (const [key, group] of columns) {
-    const main = group[0].field?.key ?? key;
-    groups.set(main, [...(groups.get(main) ?? []), ...group]);
-  }
-  return groups;
-}
-
-export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging: Merging): void {
-  const { title } = TABLES[table];
-  const found = findTable(grid, table, headersWithFigures(doc)) ?? findLabels(grid, table);
-  if (!found) throw new InputError(`${grid.source}: no header names a field of ${title}`);
-  const { view, headerRow, nameColumn } = found;
+/** Merges the rows of a layout whose columns are all in the format's own terms. */
+export function mergeRows(
+  doc: JsonObject,
+  table: TableId,
+  layout: TableLayout,
+  merging: Merging,
+): void {
+  const { view, headerRow, nameColumn } = layout;
   const made: Partial<Record<TableId, Finder>> = {};
   const finders = (id: TableId): Finder => (made[id] ??= nameFinder(doc, id));
-  const all = { doc, table, layout: found, merging, finders, figures: [] };
-  const layout = { ...found, columns: usableColumns(all) };
-  const context = { ...all, layout };
+  const context = { doc, table, layout, merging, finders, figures: [] };
   const rows = rowsUnder(layout);
-  if (rows.length === 0)
-    throw new InputError(`${grid.source}: there are no values under the header`);
   if (table === "parameters") return mergeRow(context, rows[0], "");
-  if (nameColumn < 0)
-    throw new InputError(`${grid.source}: a column "Name" is needed to match the rows`);
   const find = finders(table);
   const header = view.rows[headerRow];
   const seen = new Set<string>();
@@ -171,13 +140,11 @@ export function mergeTable(doc: JsonObject, grid: Grid, table: TableId, merging:
     const refuse = (cause: string, column = nameColumn): void =>
       merging.reject(view, row.index, column, cause);
     const loose = row.cells.findIndex(
-      (cell, c) => c > nameColumn && !isBlank(cell) && isBlank(header[c]),
+      (cell, c) => c > nameColumn && isFilled(cell) && isBlank(header[c]),
     );
     if (
       isNew &&
-      (isSummary(name) ||
-        row.cells.filter((cell) => !isBlank(cell)).length === 1 ||
-        name.startsWith("# "))
+      (isSummary(name) || row.cells.filter(isFilled).length === 1 || name.startsWith("# "))
     ) {
       merging.notes.add("Skipped a row of totals or remarks", () => `row ${row.index + 1}`);
     } else if (isBlank(row.cells[nameColumn])) refuse("the row has no name");

@@ -135,15 +135,14 @@ describe("a table", () => {
   });
 
   test("leaves out another unit's column, a repeated row and a ragged one", () => {
-    const { changes, rejected } = merge(
+    const { changes, rejected, notes } = merge(
       "Name,Initial power,Ramp up limit (kW)\ng1,40,5\ng1,41,5\ng2,1,5,5\nw1,1,1",
     );
     expect(changes).toEqual([]);
-    expect(rejected.map((cause) => cause.slice(0, 7))).toEqual([
-      "Cell C1",
-      "Cell A3",
-      "Cell D4",
-      "Cell A5",
+    expect(rejected.map((cause) => cause.slice(0, 7))).toEqual(["Cell A3", "Cell D4"]);
+    expect(notes).toEqual([
+      'Skipped the column "Ramp up limit (kW)".',
+      '"Initial power" is not used for a profiled unit (cell B5).',
     ]);
   });
 

@@ -1,7 +1,7 @@
 // Merges a CSV file or a single sheet into an open instance. Nothing changes until a plan is applied.
 import type { Change } from "../instance/change.ts";
 import { labelOf, type Field, type TableId } from "../instance/field.ts";
-import { TABLES } from "../instance/fields.ts";
+import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
@@ -10,10 +10,20 @@ import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "./grid.ts";
 import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../instance/headers.ts";
 import { labelIn } from "./label-columns.ts";
 import { mergeSeries } from "./merge-series.ts";
-import { mergeTable } from "./merge-table.ts";
+import { tableOfWords } from "./mapping/fleet-rows.ts";
+import type { ColumnReport, Mapping } from "./mapping/mapping.ts";
+import { mergeMappedTable } from "./mapping/merge-mapped.ts";
+import { anyHeaders } from "./mapping/table-columns.ts";
 import { Merging, type DecimalQuestion } from "./merging.ts";
 import { findSeries } from "./read-series.ts";
-import { findLabels, findTable, headersWithFigures, rowsUnder } from "./read-table.ts";
+import {
+  findLabels,
+  findTable,
+  headersWithFigures,
+  rowsUnder,
+  type Column,
+  type TableLayout,
+} from "./read-table.ts";
 import { isFigureField } from "../instance/edits/unit-figures.ts";
 
 /** A table's rows or, with a field, that field's series. */
@@ -29,6 +39,7 @@ export interface MergePlan {
   readonly rejected: readonly string[];
   /** Must be answered, by planning again with a `mark`, before the changes are applied. */
   readonly question?: DecimalQuestion;
+  readonly report?: ColumnReport;
 }
 
 /** Everything in this instance that a grid could be merged into. */
@@ -51,23 +62,46 @@ function labelScore(doc: JsonObject, grid: Grid, table: TableId): number {
   return known === 0 ? 0 : 9 + known / rows.length;
 }
 
+function namesThermalUnits(layout: TableLayout): boolean {
+  const kinds: readonly (Field | undefined)[] = [THERMAL.type, THERMAL.category, THERMAL.fuel];
+  const columns = [...layout.columns.values()].flat().filter(({ field }) => kinds.includes(field));
+  return rowsUnder(layout).some(({ cells }) => {
+    const tables = columns.map(({ index }) => tableOfWords(String(cells[index] ?? "")));
+    return tables.find(Boolean) === "thermal";
+  });
+}
+
+/** Whether names repeat, as they do where a device has a row for each time. */
+function isStepped(layout: TableLayout): boolean {
+  const names = rowsUnder(layout).map(({ name }) => name);
+  return 2 * new Set(names).size <= names.length;
+}
+
 /** Above 10, and so above any series, if the header names fields and the rows are plainly devices. */
 function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
-  const layout = findTable(grid, table, headersWithFigures(doc));
+  const layout = findTable(grid, table, anyHeaders(doc));
   if (!layout) return labelScore(doc, grid, table);
+  const own = headersWithFigures(doc);
   const header = layout.view.rows[layout.headerRow];
   // A figure counts for less, since "Maximum power" is first of all a field of profiled units.
-  const fields = [...layout.columns.values()].reduce(
-    (sum, [{ field }]) => sum + (!field ? 0 : isFigureField(field) ? 0.9 : 1),
-    0,
-  );
+  // So does a header that is not ours, and least for the tables that take one kind of unit only.
+  const weightOf = ({ field, index }: Column): number => {
+    if (!field) return 0;
+    if (own(header[index], table).field) return isFigureField(field) ? 0.9 : 1;
+    return table === "profiled" || table === "storage" ? 0.7 : 0.9;
+  };
+  const fields = [...layout.columns.values()].reduce((sum, [column]) => sum + weightOf(column), 0);
   if (table === "parameters")
     return header.some((cell) => simplify(String(cell)) === "step") ? 0 : 10 + fields;
   const find = nameFinder(doc, table);
   const known = rowsUnder(layout).some(({ name }) => find(name) !== undefined);
   const named = isNameHeader(header[layout.nameColumn], table);
   if (header.some(isTimeHeader)) return 0;
-  if (known || (named && fields > 1)) return 10 + fields + (known ? 2 : 0);
+  const isOurs = [...layout.columns.values()].some(([column]) => weightOf(column) === 1);
+  // Only Generators takes a list that mixes kinds of unit.
+  const isMixed = table === "thermal" && namesThermalUnits(layout);
+  if ((known && (isOurs || !isStepped(layout))) || (named && fields > 1) || fields > 2.5)
+    return 10 + fields + (known ? 2 : 0) + (isMixed ? 3 : 0);
   return (named ? 1 : 0.01) * fields;
 }
 
@@ -118,10 +152,11 @@ export function planMerge(
   grid: Grid,
   { table, field }: Target,
   mark?: DecimalMark,
+  { columns }: Mapping = {},
 ): MergePlan {
   const merging = new Merging(grid, mark);
   if (field) mergeSeries(doc, grid, table, field, merging);
-  else mergeTable(doc, grid, table, merging);
+  const report = field ? undefined : mergeMappedTable(doc, grid, table, columns, merging);
   const { changes, notes, rejected, question } = merging;
-  return { changes, notes: [...(grid.notes ?? []), ...notes.list()], rejected, question };
+  return { changes, notes: [...(grid.notes ?? []), ...notes.list()], rejected, question, report };
 }

@@ -1,5 +1,6 @@
-import { BUS, PARAMETERS, TABLES } from "../fields.ts";
+import { BUS, DEVICE_TABLES, PARAMETERS, TABLES } from "../fields.ts";
 import { toObject, type JsonObject } from "../json.ts";
+import { rowsOf } from "../tables.ts";
 
 /** A valid 0.4 instance with one bus and nothing else, for devices to be added to. */
 export function newInstance(hours = 24, stepMinutes = 60): JsonObject {
@@ -13,3 +14,7 @@ export function newInstance(hours = 24, stepMinutes = 60): JsonObject {
     [TABLES.thermal.sections[0]]: {},
   });
 }
+
+/** Whether an instance has nothing yet but buses and fuels. */
+export const isBare = (doc: JsonObject): boolean =>
+  DEVICE_TABLES.every(({ id }) => id === "buses" || id === "fuels" || rowsOf(doc, id).size === 0);

@@ -142,6 +142,12 @@ export const PROFILED = {
     interpolated,
     { starter: 100, main: true },
   ),
+  nameplate: field(
+    "Nameplate (MW)",
+    "What imported capacity factors are multiplied by. The solver does not read it.",
+    rare,
+    { min: 0 },
+  ),
   investmentCost,
   ...reactivePower,
 } satisfies Fields;

@@ -3,13 +3,14 @@ import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { convertVersion, VERSIONS } from "../instance/convert.ts";
 import { versionToFit } from "../instance/ucjl-reader.ts";
-import { instanceFrom, type Instance } from "../study/instance.ts";
+import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
 import { ERROR_OPTIONS, errorsOf, givenErrorOption } from "./error-options.ts";
 import { drawActual, drawScenarios, MOST_SCENARIOS } from "../study/forecast-errors.ts";
 import { givenScenarioName } from "../instance/scenario-names.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
+import { readPath } from "./folders.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
 import { findObstacles } from "../study/obstacles.ts";
@@ -21,6 +22,7 @@ const OPTIONS = {
   to: "string",
   "peak-day": "boolean",
   "state-from": "string",
+  "real-time": "boolean",
   table: "string",
   field: "string",
   decimal: "string",
@@ -40,6 +42,7 @@ type Chunks = Iterable<string | Uint8Array>;
 async function readInputs(args: ConvertArguments, target: Target | undefined): Promise<Instance[]> {
   const version = args.choice("to-version", VERSIONS);
   const decimal = args.choice("decimal", ["point", "comma"]);
+  const realTime = args.has("real-time");
   const instances: Instance[] = [];
   const change = (last: Instance, { doc, notes }: Omit<Instance, "name">): Instance => ({
     ...last,
@@ -47,7 +50,8 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
     notes: [...last.notes, ...notes],
   });
   for (const path of args.files.slice(0, -1)) {
-    const opened = await openFile(readBytes(path), path);
+    const opened = await openFile(readPath(path), path, { realTime });
+    if (realTime) requireRealTime(opened, path, "--real-time");
     if (opened.kind !== "table") {
       instances.push(instanceFrom(opened, path));
       continue;

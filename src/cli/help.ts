@@ -84,6 +84,7 @@ Options:
   --from TIME, --to TIME Keep only this period, without its end. TIME is an ISO date or time,
                          or hours from the start
   --peak-day             Keep only the day with the highest load
+  --real-time            Take the real-time series of an RTS-GMLC folder, or of a zip of one
   --state-from SOLUTION  Start the period from this schedule's state at that moment
   --fuel-price NAME=P    Reprice the units that burn that fuel at P $/MMBtu; may be repeated
   --carbon-price P       Reprice every unit that burns a fuel at P $ per tonne of CO2

@@ -1,9 +1,9 @@
 import { instanceFrom, type Instance } from "../study/instance.ts";
 import { openFile } from "../exchange/open.ts";
-import { readBytes } from "./disk.ts";
+import { readPath } from "./folders.ts";
 
-export async function loadInstance(path: string, bytes = readBytes(path)): Promise<Instance> {
-  return instanceFrom(await openFile(bytes, path), path);
+export async function loadInstance(path: string, content = readPath(path)): Promise<Instance> {
+  return instanceFrom(await openFile(content, path), path);
 }
 
 /** In order, so that the first bad file is the one reported. */

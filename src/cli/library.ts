@@ -1,11 +1,11 @@
 // The package's entry for Node, which shares the command line's threads and files.
 import { fileURLToPath } from "node:url";
 import { createLibrary } from "../library/api.ts";
-import { readBytes } from "./disk.ts";
+import { readPath } from "./folders.ts";
 import { launch } from "./threads.ts";
 
 export * from "../library/exports.ts";
 export const { readInstance, solve, audit, sweep, price, report, figures, cut } = createLibrary(
   launch,
-  (path) => readBytes(path instanceof URL ? fileURLToPath(path) : path),
+  (path) => readPath(path instanceof URL ? fileURLToPath(path) : path),
 );

@@ -11,9 +11,16 @@ import { MAX_STEPS } from "../instance/time.ts";
 import { listed, Notes, quoted } from "../instance/wording.ts";
 import type { NamedGrid } from "./choose-sheet.ts";
 import type { Grid } from "./grid.ts";
+import { sourceFolders } from "./rts-gmlc/detect.ts";
 import { SourceFile } from "./source-file.ts";
+import { openZip } from "./unzip.ts";
 
-export type Format = "json" | "xlsx" | "pglib-uc" | "matpower";
+export type Format = "json" | "xlsx" | "pglib-uc" | "matpower" | "rts-gmlc";
+
+export interface ReadOptions {
+  /** Takes the real-time series of an RTS-GMLC folder, in place of the day-ahead ones. */
+  readonly realTime?: boolean;
+}
 
 export type Opened =
   | ({ readonly kind: "instance"; readonly format: Format } & ReadResult)
@@ -89,6 +96,28 @@ async function openMatpower({ text, name }: SourceFile): Promise<Opened> {
   return instance("matpower", importMatpower(text, name), name, new Notes());
 }
 
+const isZip = ({ bytes }: SourceFile): boolean =>
+  bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3;
+
+const isRtsGmlc = (files: readonly SourceFile[]): boolean =>
+  files.length > 1 && sourceFolders(files.map(({ name }) => name)).length > 0;
+
+/** The files in a zip archive, if the source is one, or else the source's own. */
+function unpacked(files: readonly SourceFile[]): readonly SourceFile[] {
+  if (files.length !== 1 || !isZip(files[0])) return files;
+  const [{ bytes, name }] = files;
+  return Array.from(
+    openZip(bytes, name),
+    ([path, unpack]) => new SourceFile(unpack, `${name}/${path}`),
+  );
+}
+
+async function openRtsGmlc(files: readonly SourceFile[], options: ReadOptions): Promise<Opened> {
+  const { importRtsGmlc } = await import("./rts-gmlc/import.ts");
+  const read = importRtsGmlc(unpacked(files), options.realTime ?? false);
+  return { kind: "instance", format: "rts-gmlc", ...read };
+}
+
 async function openCsv({ text, name, notes }: SourceFile): Promise<Opened> {
   const { parseCsv } = await import("./csv.ts");
   // A byte-order mark is usual in CSV, so only a guessed encoding deserves a note.
@@ -109,7 +138,7 @@ const foreignKind = ({ start }: SourceFile): string | undefined =>
 /** Reads one format. It is given all the files of one source, so a format may be a folder. */
 export interface Reader {
   readonly detect: (files: readonly SourceFile[]) => boolean;
-  readonly read: (files: readonly SourceFile[]) => Promise<Opened>;
+  readonly read: (files: readonly SourceFile[], options: ReadOptions) => Promise<Opened>;
 }
 
 /** The reader of a format that is a single file. */
@@ -125,7 +154,8 @@ function single(
 
 /** The first that detects its format reads the files, so sure signs come before guesses. */
 const READERS: readonly Reader[] = [
-  single(({ bytes }) => bytes[0] === 0x50 && bytes[1] === 0x4b && bytes[2] === 3, openWorkbook),
+  { detect: (files) => isRtsGmlc(unpacked(files)), read: openRtsGmlc },
+  single(isZip, openWorkbook),
   single(({ start }) => start.startsWith("{"), openJson),
   single(
     ({ extension, start }) => extension === "sol" || SOLVER_SOLUTION.test(start),
@@ -146,9 +176,13 @@ const READERS: readonly Reader[] = [
 ];
 
 /** Reads the files of one source as an instance, a solution or a table. Throws `InputError`. */
-export async function openSource(files: readonly SourceFile[], readers = READERS): Promise<Opened> {
+export async function openSource(
+  files: readonly SourceFile[],
+  readers = READERS,
+  options: ReadOptions = {},
+): Promise<Opened> {
   const reader = readers.find(({ detect }) => detect(files));
-  if (reader) return reader.read(files);
+  if (reader) return reader.read(files, options);
   const names = listed(files.map(({ name }) => name));
   if (files.length !== 1) throw new InputError(`${names}: no known format is made of these files`);
   const foreign = foreignKind(files[0]);
@@ -159,6 +193,17 @@ export async function openSource(files: readonly SourceFile[], readers = READERS
   );
 }
 
-export async function openFile(bytes: Uint8Array, fileName: string): Promise<Opened> {
-  return openSource([new SourceFile(bytes, fileName)]);
+/** Reads one file's bytes, or the files of the folder `name`. */
+export async function openFile(
+  content: Uint8Array | SourceFile[],
+  name: string,
+  options?: ReadOptions,
+): Promise<Opened> {
+  if (Array.isArray(content) && !isRtsGmlc(content)) {
+    throw new InputError(
+      `${name}: cannot read it: it is a folder, and not one of RTS-GMLC, which has SourceData/gen.csv`,
+    );
+  }
+  const files = Array.isArray(content) ? content : [new SourceFile(content, name)];
+  return openSource(files, READERS, options);
 }

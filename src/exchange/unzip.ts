@@ -44,7 +44,8 @@ function readDirectory(bytes: Uint8Array): Entry[] {
  * archive by its declared size and stops a part as soon as it outgrows what it declared.
  */
 export function openZip(bytes: Uint8Array, fileName: string): Map<string, () => Uint8Array> {
-  const damaged = new InputError(`${fileName}: the workbook is truncated or damaged`);
+  const kind = /\.zip$/i.test(fileName) ? "archive" : "workbook";
+  const damaged = new InputError(`${fileName}: the ${kind} is truncated or damaged`);
   let entries: Entry[];
   try {
     entries = readDirectory(bytes);
@@ -65,4 +66,17 @@ export function openZip(bytes: Uint8Array, fileName: string): Map<string, () => 
     return plain;
   };
   return new Map(entries.map((entry) => [entry.name, () => unpack(entry)]));
+}
+
+/** One spelling for a path in any letter case, with either slash, and with ".." or percent escapes. */
+export function pathKey(path: string): string {
+  const steps: string[] = [];
+  const plain = path.replace(/%([2-7][\da-f])/gi, (_, code: string) =>
+    String.fromCharCode(parseInt(code, 16)),
+  );
+  for (const step of plain.toLowerCase().split(/[/\\]/)) {
+    if (step === "..") steps.pop();
+    else if (step !== "" && step !== ".") steps.push(step);
+  }
+  return steps.join("/");
 }

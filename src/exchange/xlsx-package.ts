@@ -3,7 +3,7 @@ import { Parser } from "saxen";
 import { InputError } from "../instance/input-error.ts";
 import { MAX_DEPTH } from "../instance/limits.ts";
 import { quoted } from "../instance/wording.ts";
-import { openZip } from "./unzip.ts";
+import { openZip, pathKey } from "./unzip.ts";
 
 type Attribute = (name: string) => string | undefined;
 
@@ -37,31 +37,18 @@ const decode = (text: string): string =>
       name === undefined ? String.fromCodePoint(Number(`0${code}`)) : ENTITIES[name],
   );
 
-/** The names of parts are the same in any letter case, and with or without percent escapes. */
-function keyOf(path: string): string {
-  const steps: string[] = [];
-  const plain = path.replace(/%([2-7][\da-f])/gi, (_, code: string) =>
-    String.fromCharCode(parseInt(code, 16)),
-  );
-  for (const step of plain.toLowerCase().split(/[/\\]/)) {
-    if (step === "..") steps.pop();
-    else if (step !== "" && step !== ".") steps.push(step);
-  }
-  return steps.join("/");
-}
-
 export class XlsxPackage {
   private readonly parts: Map<string, () => Uint8Array>;
   private readonly fileName: string;
 
   constructor(bytes: Uint8Array, fileName: string) {
     const parts = openZip(bytes, fileName);
-    this.parts = new Map(Array.from(parts, ([name, unpack]) => [keyOf(name), unpack]));
+    this.parts = new Map(Array.from(parts, ([name, unpack]) => [pathKey(name), unpack]));
     this.fileName = fileName;
   }
 
   has(part: string): boolean {
-    return this.parts.has(keyOf(part));
+    return this.parts.has(pathKey(part));
   }
 
   damaged(part: string): InputError {
@@ -79,7 +66,7 @@ export class XlsxPackage {
         found.push({
           id: attribute("Id"),
           type: type.slice(type.lastIndexOf("/") + 1),
-          part: keyOf(/^[/\\]/.test(target) ? target : folder + target),
+          part: pathKey(/^[/\\]/.test(target) ? target : folder + target),
         });
       },
     });
@@ -90,9 +77,9 @@ export class XlsxPackage {
     const damaged = (): never => {
       throw this.damaged(part);
     };
-    const unpack = this.parts.get(keyOf(part)) ?? damaged();
+    const unpack = this.parts.get(pathKey(part)) ?? damaged();
     // Reading each part only once keeps the work in step with the file.
-    this.parts.delete(keyOf(part));
+    this.parts.delete(pathKey(part));
     let text = "";
     let depth = 0;
     const parser = new Parser();

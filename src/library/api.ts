@@ -1,5 +1,5 @@
 // The library, but for what differs between Node and a browser. docs/library.md describes it.
-import { openFile, type Opened } from "../exchange/open.ts";
+import { openFile, type Opened, type ReadOptions } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { editedFile } from "../instance/edits/reprice.ts";
 import { convertVersion, VERSIONS } from "../instance/convert.ts";
@@ -10,9 +10,9 @@ import type { Launch } from "../solve/workers/protocol.ts";
 import { solve as solveScenarios } from "../solve/solve.ts";
 import { auditOpened, type Audit } from "../study/audit-file.ts";
 import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
-import { instanceFrom, type Instance } from "../study/instance.ts";
+import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
-import { bytesOf, type Source } from "./source.ts";
+import { bytesOf, type ReadPath, type Source } from "./source.ts";
 import { listProblems, prepare, type Problem, type Study } from "../study/prepare.ts";
 import { summarise, type Summary } from "../study/summary.ts";
 import {
@@ -62,7 +62,11 @@ export interface CutOptions extends AuditOptions {
 
 export interface Library {
   /** Reads anything that the page opens as an instance. `name` is for messages. Throws `InputError`. */
-  readonly readInstance: (source: Source, name?: string) => Promise<Instance>;
+  readonly readInstance: (
+    source: Source,
+    name?: string,
+    options?: ReadOptions,
+  ) => Promise<Instance>;
   /** Throws `InputError` for a bad instance or option. A solver's crash is a result that `failed`. */
   readonly solve: (instances: Instances, options?: SolveOptions) => Promise<Result>;
   /** Judges and costs a schedule: a result's `solution`, solution JSON, or a solver's `.sol` file. */
@@ -159,17 +163,15 @@ function plainResult(study: Study, rules: Rules, result: CaseResult): Result {
 }
 
 /** `readPath` is given where there are files. */
-export function createLibrary(
-  launch: Launch,
-  readPath?: (path: string | URL) => Uint8Array,
-): Library {
+export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
   async function open(
     source: Source,
     given: string | undefined,
     usual: string,
+    options?: ReadOptions,
   ): Promise<[Opened, string]> {
     const { bytes, name = usual } = await bytesOf(source, readPath);
-    return [await openFile(bytes, given ?? name), given ?? name];
+    return [await openFile(bytes, given ?? name, options), given ?? name];
   }
   const dispatch: Solve = (scenarios, settings) => solveScenarios(scenarios, settings, { launch });
   async function readToReport(
@@ -236,7 +238,12 @@ export function createLibrary(
       const [opened, name] = await open(solution, undefined, "solution");
       return cutPeriod(files, steps, await readState(files, opened, name, rulesOf(options)));
     },
-    readInstance: async (source, name) => instanceFrom(...(await open(source, name, "instance"))),
+    async readInstance(source, given, options): Promise<Instance> {
+      const realTime = options?.realTime === true;
+      const [opened, name] = await open(source, given, "instance", { realTime });
+      if (realTime) requireRealTime(opened, name, "realTime");
+      return instanceFrom(opened, name);
+    },
     async solve(instances, options = {}): Promise<Result> {
       const settings = settingsOf(options);
       const { signal, onProgress } = options;

@@ -1,3 +1,4 @@
+import type { SourceFile } from "../exchange/source-file.ts";
 import { InputError } from "../instance/input-error.ts";
 import { toJson } from "../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../instance/limits.ts";
@@ -6,12 +7,15 @@ import { writeInline } from "../instance/write.ts";
 /** A file's bytes or text, a `Blob` or `File`, parsed JSON, or in Node a path or a file URL. */
 export type Source = Uint8Array | ArrayBuffer | Blob | URL | string | object;
 
+/** Gives a file's bytes, or a folder's files. */
+export type ReadPath = (path: string | URL) => Uint8Array | SourceFile[];
+
 const isPath = (text: string): boolean => !/^\s*(\{|$)|\n/.test(text);
 
 export async function bytesOf(
   source: Source,
-  readPath: ((path: string | URL) => Uint8Array) | undefined,
-): Promise<{ bytes: Uint8Array; name?: string }> {
+  readPath: ReadPath | undefined,
+): Promise<{ bytes: Uint8Array | SourceFile[]; name?: string }> {
   if (source instanceof URL || (typeof source === "string" && isPath(source))) {
     const name = String(source);
     if (readPath) return { bytes: readPath(source), name };

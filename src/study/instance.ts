@@ -23,3 +23,9 @@ export function instanceFrom(opened: Opened, name: string): Instance {
   if (opened.kind === "instance") return { name, doc: opened.doc, notes: opened.notes };
   throw new InputError(`${name}: this is ${KIND_NAMES[opened.kind]}, not an instance`);
 }
+
+/** Refuses an instance whose format has no real-time series. `option` is what asked for them. */
+export function requireRealTime(opened: Opened, name: string, option: string): void {
+  if (opened.kind !== "instance" || opened.format === "rts-gmlc") return;
+  throw new InputError(`${name}: ${option} needs an RTS-GMLC folder, or a zip of one`);
+}

@@ -7,7 +7,7 @@ import type { NamedDoc } from "../../instance/scenario-names.ts";
 import { resolve as resolveDoc } from "../../system/resolve.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
-import type { FileWorker, ReadFile } from "./files.worker.ts";
+import type { FileWorker, ReadChoices, ReadFile, Source } from "./files.worker.ts";
 import { messageOf } from "../screen/notices.ts";
 import { fromPieces } from "./pieces.ts";
 import { nextTurn } from "../turn.ts";
@@ -56,15 +56,18 @@ async function inWorker<T>(
 }
 
 /** `undefined` if the user cancels. */
-export async function readFile(file: File): Promise<ReadFile | undefined> {
-  if (file.size > MAX_BYTES) throw tooLarge(file.name);
-  return inWorker("Reading", file.name, async (files, report) => {
+export async function readFile(
+  source: Source,
+  choices: ReadChoices = {},
+): Promise<ReadFile | undefined> {
+  if (source.files.length === 1 && source.files[0].size > MAX_BYTES) throw tooLarge(source.name);
+  return inWorker("Reading", source.name, async (files, report) => {
     const pieces: JsonObject[] = [];
     const collect = (piece: JsonObject, share: number): void => {
       pieces.push(piece);
       report(share);
     };
-    const opened = (await files.read(file, proxy(collect))) as ReadFile;
+    const opened = (await files.read(source, choices, proxy(collect))) as ReadFile;
     if (opened.kind !== "instance") return opened;
     const doc = fromPieces(pieces);
     // The overview needs this at once. Done now, it does not add to the time of the first drawing.

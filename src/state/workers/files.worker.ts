@@ -1,12 +1,15 @@
 // Reads and writes files off the main thread.
 import { expose, transfer } from "comlink";
-import { openFile, type Opened } from "../../exchange/open.ts";
+import { openFile, type Opened, type ReadOptions } from "../../exchange/open.ts";
 import { saveFile } from "../../exchange/save.ts";
+import { SourceFile } from "../../exchange/source-file.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
+import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
 import { resolveScenarios } from "../../system/scenarios.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Rules } from "../../schedule/schedule.ts";
+import type { Period } from "../../study/cut-period.ts";
 import { toPieces } from "./pieces.ts";
 
 /** A table's cells stay off the main thread: the preview of its merge reads `file` again. */
@@ -14,13 +17,45 @@ export type ReadFile =
   | Exclude<Opened, { readonly kind: "table" }>
   | { readonly kind: "table"; readonly file: File; readonly source: string };
 
+/** One file, or the files of a folder, each named by its path. */
+export interface Source {
+  readonly name: string;
+  readonly files: readonly File[];
+}
+
+export interface ReadChoices extends ReadOptions {
+  /** The part of an instance to keep, so that the rest never reaches the page. */
+  readonly period?: Period;
+}
+
+/** Only workers have it, so the page's types lack it. */
+declare const FileReaderSync: new () => { readAsArrayBuffer: (blob: Blob) => ArrayBuffer };
+
+async function open({ name, files }: Source, { period, ...options }: ReadChoices): Promise<Opened> {
+  const part = (file: File): SourceFile =>
+    new SourceFile(() => {
+      if (file.size > MAX_BYTES) throw tooLarge(file.name);
+      return new Uint8Array(new FileReaderSync().readAsArrayBuffer(file));
+    }, file.name);
+  const isFolder = files.some((file) => file.name !== name);
+  const content = isFolder ? files.map(part) : new Uint8Array(await files[0].arrayBuffer());
+  const opened = await openFile(content, name, options);
+  if (!period || opened.kind !== "instance") return opened;
+  const { cutPeriod, findPeriod } = await import("../../study/cut-period.ts");
+  const whole = [{ name, doc: opened.doc, notes: opened.notes }];
+  const [{ doc, notes }] = cutPeriod(whole, findPeriod(whole, period));
+  return { ...opened, doc, notes };
+}
+
 const api = {
   /** An instance's document goes to `onPiece`, and is left empty in the result. */
   async read(
-    file: File,
+    source: Source,
+    choices: ReadChoices,
     onPiece: (piece: JsonObject, share: number) => unknown,
   ): Promise<ReadFile> {
-    const opened = await openFile(new Uint8Array(await file.arrayBuffer()), file.name);
+    const opened = await open(source, choices);
+    const [file] = source.files;
     if (opened.kind === "table") return { kind: "table", file, source: opened.grid.source };
     if (opened.kind !== "instance") return opened;
     const pieces = [...toPieces(opened.doc)];

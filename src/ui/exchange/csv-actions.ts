@@ -20,7 +20,7 @@ export async function downloadCsv({ table, field }: Target): Promise<void> {
 }
 
 async function importFile(file: File, hint: Target, into: OwnFile | undefined): Promise<void> {
-  const opened = await readFile(file);
+  const opened = await readFile({ name: file.name, files: [file] });
   if (!opened) return;
   if (opened.kind !== "table")
     throw new Error(`${file.name}: this is not a single table; use Open instead`);

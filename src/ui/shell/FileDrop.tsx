@@ -1,14 +1,15 @@
 import { useEffect, useState, type ReactNode } from "react";
 import { attempt } from "../../state/screen/notices.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import { droppedFiles } from "./folders.ts";
 import { FILE_INPUT_ID, openFiles } from "./opening.ts";
 
 const carriesFiles = (event: DragEvent): boolean =>
   event.dataTransfer?.types.includes("Files") ?? false;
 
-function open(list: FileList | null | undefined): void {
-  const files = [...(list ?? [])];
-  if (files.length > 0) attempt(() => openFiles(files));
+function open(files: File[] | Promise<File[]>): void {
+  if (!Array.isArray(files)) attempt(() => files.then(open));
+  else if (files.length > 0) attempt(() => openFiles(files));
 }
 
 /** Takes files dropped anywhere on the page, and holds the input behind every Open button. */
@@ -33,7 +34,7 @@ export function FileDrop(): ReactNode {
     on("dragover");
     on("drop", (event) => {
       setDepth(0);
-      open(event.dataTransfer?.files);
+      if (event.dataTransfer) open(droppedFiles(event.dataTransfer));
     });
     return () => listening.abort();
   }, []);
@@ -45,7 +46,7 @@ export function FileDrop(): ReactNode {
         multiple
         hidden
         onChange={({ target }) => {
-          open(target.files);
+          open([...(target.files ?? [])]);
           target.value = "";
         }}
       />

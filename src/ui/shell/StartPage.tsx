@@ -4,7 +4,7 @@ import { attempt } from "../../state/screen/notices.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Icon } from "../widgets/Icon.tsx";
 import { AppButtons } from "./AppButtons.tsx";
-import { pickFiles } from "./opening.ts";
+import { pickFiles, pickFolder } from "./opening.ts";
 import { RecentFiles } from "./RecentFiles.tsx";
 import { EXAMPLES, openExample, startNewInstance } from "./start-commands.ts";
 
@@ -30,7 +30,7 @@ export function StartPage(): ReactNode {
             <h2>Drop files anywhere on this page</h2>
             <p className="muted">
               UnitCommitment.jl instances (.json, .json.gz), workbooks (.xlsx), MATPOWER and
-              pglib-uc cases.
+              pglib-uc cases, RTS-GMLC folders.
               <br />
               Drop several scenarios together, or an instance with its solution.
             </p>
@@ -38,6 +38,7 @@ export function StartPage(): ReactNode {
               <Button variant="primary" icon="open" onClick={pickFiles}>
                 Open files
               </Button>
+              <Button onClick={() => attempt(pickFolder)}>Open a folder</Button>
               <Button icon="add" onClick={startNewInstance}>
                 New instance
               </Button>

@@ -7,6 +7,7 @@ import { everythingSaved } from "../../state/storage/autosave.ts";
 import { keepDropped } from "../../state/storage/dropped-files.ts";
 import { groupScenarios } from "../../state/workspace/scenarios.ts";
 import { openStudy, showStudy, useWorkspace, type Study } from "../../state/workspace/workspace.ts";
+import { chooseFolder, sourcesOf } from "./folders.ts";
 import { namesakesOf } from "./solution-owner.ts";
 
 export const FILE_INPUT_ID = "open-files";
@@ -72,18 +73,19 @@ async function openBatch(files: readonly File[]): Promise<void> {
   useNotices.setState((all) => all.filter(({ tone }) => tone !== "error"), true);
   const droppedOn = ownFile();
   const read: Named[] = [];
-  for (const file of files) {
+  const sources = sourcesOf(files);
+  for (const source of sources) {
     try {
-      const opened = await readFile(file);
+      const opened = await readFile(source);
       if (!opened) return;
-      read.push({ ...opened, name: file.name });
+      read.push({ ...opened, name: source.name });
     } catch (error) {
       refuse(error);
     }
   }
   const instances = read.filter((file) => file.kind === "instance");
   // What came with a refused file was meant for it, and not for what is already open.
-  if (instances.length === 0 && read.length < files.length) return;
+  if (instances.length === 0 && read.length < sources.length) return;
   const before = useWorkspace.getState().studies.length;
   openInstances(instances, read);
   // A file dropped alone is for the instance on screen, whatever its name.
@@ -98,6 +100,11 @@ async function openBatch(files: readonly File[]): Promise<void> {
     const { offerPglibRules } = await import("../exchange/offer-pglib-rules.ts");
     returnTo(instance);
     offerPglibRules();
+  } else if (instances[0]?.format === "rts-gmlc") {
+    const { offerSeries } = await import("../exchange/SeriesOffer.tsx");
+    const source = sources.find(({ name }) => name === instances[0].name);
+    returnTo(instance);
+    if (source) offerSeries(source, instances[0].doc);
   }
   for (const file of read) {
     try {
@@ -115,6 +122,11 @@ export function openFiles(files: readonly File[]): Promise<void> {
   queue = queue.then(() => openBatch(files)).catch(refuse);
   void keepDropped(files, queue.then(everythingSaved));
   return queue;
+}
+
+export async function pickFolder(): Promise<void> {
+  const files = await chooseFolder();
+  if (files.length > 0) await openFiles(files);
 }
 
 async function fetchFile(address: string): Promise<File> {

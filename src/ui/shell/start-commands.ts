@@ -3,7 +3,7 @@ import { newInstance } from "../../instance/edits/new-instance.ts";
 import type { Command } from "../../state/screen/commands.ts";
 import { toggleTheme } from "../../state/screen/layout.ts";
 import { openStudy } from "../../state/workspace/workspace.ts";
-import { openAddresses, pickFiles } from "./opening.ts";
+import { openAddresses, pickFiles, pickFolder } from "./opening.ts";
 import { showPalette, showShortcuts } from "./show-help.tsx";
 
 export const EXAMPLES = [
@@ -60,6 +60,7 @@ export const START_COMMANDS: readonly Command[] = [
   { title: "List the keyboard shortcuts", group: "General", shortcuts: ["?"], run: showShortcuts },
   { title: "Switch between light and dark", group: "General", run: toggleTheme },
   { title: "Open files…", group: "File", shortcuts: ["Mod+O"], whileTyping: true, run: pickFiles },
+  { title: "Open an RTS-GMLC folder…", group: "File", run: pickFolder },
   { title: "New instance", group: "File", run: startNewInstance },
   ...EXAMPLES.map(({ file, title }) => ({
     title: `Open the example “${title}”`,

@@ -1,4 +1,5 @@
 import { dsvFormat } from "d3-dsv";
+import { InputError } from "../instance/input-error.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { withinLimits, type Cell, type Grid, type Row } from "./grid.ts";
 
@@ -37,12 +38,36 @@ function countCells(text: string, delimiter: string): number {
   return cells;
 }
 
+/**
+ * Where a quoted cell begins that does not end as one must, before a delimiter or a line break.
+ * Such a cell would swallow the lines after it.
+ */
+function unclosedQuote(text: string, delimiter: string): number | undefined {
+  const isEdge = (at: number): boolean =>
+    at < 0 || at >= text.length || `${delimiter}\r\n`.includes(text[at]);
+  for (let open = text.indexOf('"'); open >= 0; open = text.indexOf('"', open + 1)) {
+    if (!isEdge(open - 1)) continue;
+    let close = text.indexOf('"', open + 1);
+    while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+    if (close < 0 || (!isEdge(close + 1) && /[\r\n]/.test(text.slice(open, close)))) return open;
+    open = close;
+  }
+  return undefined;
+}
+
 /** Splits text on commas, semicolons, tabs or bars, whichever it uses. */
 export function parseCsv(text: string, fileName: string): Grid {
   const declared = /^"?sep=(.)"?(?=[\r\n])/i.exec(text);
   const body = text.slice(declared?.[0].length ?? 0);
   const delimiter = declared?.[1] ?? sniffDelimiter(body);
   if (countCells(body, delimiter) > MAX_CELLS) throw tooMany(fileName, MAX_CELLS, "cells");
+  const open = unclosedQuote(body, delimiter);
+  if (open !== undefined) {
+    const line = body.slice(0, open).split(/\r\n?|\n/).length;
+    throw new InputError(
+      `${fileName}: line ${line}: a quotation mark opens a cell and is never closed`,
+    );
+  }
   const unguard = (cell: string): string =>
     cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
   const rows = dsvFormat(delimiter).parseRows(body, (row) => row.map(unguard));

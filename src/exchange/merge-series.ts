@@ -1,32 +1,41 @@
 // Merges one field's values by device and time into an instance.
-import { onClockOf, readDate } from "../instance/dates.ts";
-import { effectiveValue, recordOf, setCell, stepsOf } from "../instance/edits/cells.ts";
-import { withSteps } from "../instance/edits/series.ts";
-import type { Field, TableId } from "../instance/field.ts";
+import { applyChanges } from "../instance/change.ts";
+import { effectiveValue, recordOf, setCell } from "../instance/edits/cells.ts";
+import { moveHorizon } from "../instance/edits/move-horizon.ts";
+import { tidy, withSteps } from "../instance/edits/series.ts";
+import { unitOf, type Field, type TableId } from "../instance/field.ts";
 import { TABLES } from "../instance/fields.ts";
+import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, type Json, type JsonObject } from "../instance/json.ts";
 import { parseNumber } from "../instance/number-text.ts";
-import { describePeriod, describeSteps, horizonOf } from "../instance/time.ts";
-import { counted, quoted } from "../instance/wording.ts";
+import { readClock, stampReader, textOf } from "../instance/stamps/stamp-text.ts";
+import { findTimeColumns } from "../instance/stamps/time-columns.ts";
+import { horizonOf } from "../instance/time.ts";
+import { listed, quoted } from "../instance/wording.ts";
 import { readCell } from "./cell-value.ts";
 import { isBlank, isSummary, type Grid } from "./grid.ts";
-import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
-import { readStepLabels, type StepReading } from "../instance/step-labels.ts";
+import { unitAbove } from "./long-series.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
 import { findSeries, type SeriesLayout } from "./read-series.ts";
+import { placeRows, type SeriesRows } from "./series-steps.ts";
+import { isEnergyFor, splitUnit, unitFactor } from "./series-units.ts";
 
 const TIME_LABEL = /^[a-z#]{0,6} ?\d[\d:./ tz+-]*([ap]m)?$/i;
 
-/** The rows that hold a step's values, without those of units, totals and remarks. */
-function bodyRows(
+/** The rows that hold a step's values, and the units that a row among the others gives. */
+function readBody(
   { view, headerRow, devices }: SeriesLayout,
   field: Field,
   merging: Merging,
-): number[] {
+): { body: number[]; units: Map<number, string> } {
   const columns = [...devices.keys()];
   const header = view.rows[headerRow];
-  return [...view.rows.keys()].slice(headerRow + 1).filter((r) => {
+  const units = new Map<number, string>();
+  const readStamp = stampReader(2000);
+  const isTime = (text: string): boolean =>
+    TIME_LABEL.test(text) || (readStamp(text) ?? readClock(text)) !== undefined;
+  const body = [...view.rows.keys()].slice(headerRow + 1).filter((r) => {
     const row = view.rows[r];
     if (
       row.every(isBlank) ||
@@ -36,111 +45,92 @@ function bodyRows(
     const labels = row.slice(0, columns[0]);
     const hasValue = (c: number): boolean =>
       !isBlank(row[c]) && readCell(row[c], field, ".").fault === undefined;
-    const isStep =
-      !labels.some(isSummary) &&
-      (columns.some(hasValue) || labels.some((label) => TIME_LABEL.test(String(label).trim())));
-    if (!isStep)
+    if (!labels.some(isSummary) && (columns.some(hasValue) || labels.map(textOf).some(isTime)))
+      return true;
+    const given = columns.filter(
+      (column) => splitUnit(row[column]).name === "" && !isBlank(row[column]),
+    );
+    for (const column of given) units.set(column, splitUnit(row[column]).unit ?? "");
+    if (given.length === 0)
       merging.notes.add("Skipped totals or remarks", () => `from cell ${view.cellName(r, 0)}`);
-    return isStep;
+    return false;
   });
-}
-
-/** Whether time stamps skip steps evenly, as hours do in a horizon of 5-minute steps. */
-function isCoarser({ steps, byDate }: StepReading): boolean {
-  const found = steps.filter((step) => step !== undefined).sort((a, b) => a - b);
-  const gap = found[1] - found[0];
-  return (
-    Boolean(byDate) &&
-    found.length > 2 &&
-    gap > 1 &&
-    found.every((step, i) => step === found[0] + i * gap)
-  );
-}
-
-function stepOfRows(
-  doc: JsonObject,
-  layout: SeriesLayout,
-  body: readonly number[],
-  times: readonly number[],
-  merging: Merging,
-): (number | undefined)[] {
-  const { view, headerRow } = layout;
-  const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
-  const { steps } = horizon;
-  const columns = times.map((column) => body.map((row) => String(view.rows[row][column] ?? "")));
-  const readings = columns
-    .flatMap(
-      (labels, i) =>
-        readStepLabels(labels, horizon, String(view.rows[headerRow][times[i]])).at(0) ?? [],
-    )
-    .filter((reading) => !isCoarser(reading));
-  // Dates come first, since the step numbers beside them may be those of another period.
-  const dated = readings.filter(({ byDate, certain }) => byDate && certain);
-  if (horizon.start && dated.length === 0) {
-    const stamp = columns
-      .map((labels) => labels.at(0) ?? "")
-      .find((label) => readDate(label).length > 0);
-    // A column of days beside one of hours begins where the horizon does, and needs no note.
-    const { start } = horizon;
-    if (
-      stamp !== undefined &&
-      !readDate(stamp).some((date) => onClockOf(start, date) === start.minutes)
-    ) {
-      merging.notes.add(
-        `The file's times, from ${quoted(stamp)} on, are not those at which the steps of ${describePeriod(horizon)} begin, so its rows are taken by step number or in order`,
-      );
-    }
+  const long = body.find((row) => !view.rows[row].slice(header.length).every(isBlank));
+  if (long !== undefined) {
+    throw new InputError(
+      `${view.source}: cell ${view.cellName(long, header.length)}: the row has more cells than the header. Is a decimal comma unquoted?`,
+    );
   }
-  for (const reading of [...dated, ...readings]) {
-    const found = reading.steps.filter((step) => step !== undefined);
-    const outside = body.length - found.length;
-    const fits = outside === 0 && (reading.certain || found.length === steps);
-    if (!fits && !dated.includes(reading)) continue;
-    if (outside > 0) merging.notes.add(`Left out ${counted(outside, "row")} outside the horizon`);
-    if (found.length < steps)
-      merging.notes.add(
-        `The file has only ${describeSteps(found, horizon)}; the others stay as they are`,
-      );
-    return [...reading.steps];
-  }
-  if (body.length === steps) return [...body.keys()];
-  throw new InputError(
-    `${view.source}: it has ${counted(body.length, "value")} for each device, but the horizon has ${counted(steps, "step")}. Change the horizon first, or number some steps in a column "Step"`,
-  );
+  return { body, units };
 }
 
-/** The columns of times. Any other column that has values but no device is rejected. */
-function timeColumns(
+/** Finds the columns of times. Any other column that has values but no device is noted. */
+function withTimes(
   layout: SeriesLayout,
   table: TableId,
   body: readonly number[],
   merging: Merging,
-): number[] {
+): SeriesRows {
   const { view, headerRow, devices } = layout;
   const [first] = devices.keys();
-  return [...view.rows[headerRow].entries()].flatMap(([column, header]) => {
-    if (devices.has(column)) return [];
-    const cells = body.map((row) => String(view.rows[row][column] ?? ""));
-    if (cells.every(isBlank)) return [];
-    const isCorner =
-      isBlank(header) || isNameHeader(header, table) || readHeader(header, table).field;
-    const isLabel = cells.every(
-      (cell, i) => Number(cell) === i + 1 || parseNumber(cell).kind === "invalid",
+  const rows = body.map((row) => view.rows[row]);
+  const isCorner = (column: number): boolean => {
+    const title = view.rows[headerRow][column];
+    return (
+      column < first &&
+      (isBlank(title) || isNameHeader(title, table) || readHeader(title, table).field !== undefined)
     );
-    if (isTimeHeader(header) || (column < first && (isCorner || isLabel))) return column;
-    if (isSummary(header))
-      merging.notes.add(
-        "Skipped totals or remarks",
-        () => `from cell ${view.cellName(headerRow, column)}`,
-      );
-    else
-      merging.reject(
-        view,
-        headerRow,
-        column,
-        `there is no ${TABLES[table].noun} named ${quoted(header)}, so its values are left out`,
-      );
-    return [];
+  };
+  // The corner of a turned table says what its other side holds, and nothing of the times.
+  const header = view.rows[headerRow].map((title, column) => (isCorner(column) ? "" : title));
+  const time = findTimeColumns(header, rows, (column) => devices.has(column));
+  const skipped = [...(view.skipped ?? [])];
+  const labels = [...header.keys()].filter((column) => {
+    if (devices.has(column) || rows.every((row) => isBlank(row[column]))) return false;
+    if (time?.all.includes(column) || isTimeHeader(header[column]) || isCorner(column)) return true;
+    const isLabel = (cell: string, i: number): boolean =>
+      Number(cell) === i + 1 || parseNumber(cell).kind === "invalid";
+    if (!time && column < first && rows.map((row) => textOf(row[column])).every(isLabel))
+      return true;
+    skipped.push(isBlank(header[column]) ? view.cellName(headerRow, column) : header[column]);
+    return false;
+  });
+  if (skipped.length > 0)
+    merging.notes.add(
+      `Skipped ${listed(skipped.map(quoted), 8)}, since no ${TABLES[table].noun} has such a name`,
+    );
+  // A time such as 0.00 says nothing of the values' decimal mark.
+  if (labels.length > 0) merging.inferMark(view.rows.slice(headerRow), labels);
+  return { view, headerRow, body, time, labels };
+}
+
+/** Each device's first column with its unit, unless that is no unit of the field. */
+function usableColumns(
+  { view, headerRow, devices }: SeriesLayout,
+  units: ReadonlyMap<number, string>,
+  field: Field,
+  merging: Merging,
+): { column: number; name: string; unit?: string }[] {
+  const header = view.rows[headerRow];
+  const corner = devices.has(0) ? undefined : splitUnit(header[0]).unit;
+  const shared = view.unit ?? corner ?? unitAbove(view, headerRow);
+  const seen = new Set<string>();
+  return [...devices].flatMap(([column, name]) => {
+    const own =
+      textOf(header[column]).toLowerCase() === name.toLowerCase()
+        ? undefined
+        : splitUnit(header[column]).unit;
+    const unit = field.kind === "number" ? (units.get(column) ?? own ?? shared) : undefined;
+    const refuse = (cause: string): [] => {
+      merging.reject(view, headerRow, column, `${quoted(name)} ${cause}`);
+      return [];
+    };
+    if (seen.has(name)) return refuse("is there twice; only its first values are taken");
+    seen.add(name);
+    if (unit?.toLowerCase() === unitOf(field).toLowerCase()) return { column, name };
+    if (unit !== undefined && unitFactor(unit, field, 60) === undefined)
+      return refuse(`is in ${unit}, which is no unit of ${quoted(field.key)}`);
+    return { column, name, unit };
   });
 }
 
@@ -156,49 +146,47 @@ export function mergeSeries(
     throw new InputError(
       `${grid.source}: no row or column holds names from ${TABLES[table].title}`,
     );
-  const { view, headerRow, devices } = layout;
-  const body = bodyRows(layout, field, merging);
-  const width = view.rows[headerRow].length;
-  const long = body.find((row) => !view.rows[row].slice(width).every(isBlank));
-  if (long !== undefined) {
-    throw new InputError(
-      `${view.source}: cell ${view.cellName(long, width)}: the row has more cells than the header. Is a decimal comma unquoted?`,
-    );
-  }
-  const stepOf = stepOfRows(doc, layout, body, timeColumns(layout, table, body, merging), merging);
-  const steps = stepsOf(doc);
-  const seen = new Set<string>();
-  for (const [column, name] of devices) {
-    if (seen.has(name)) {
-      merging.reject(
-        view,
-        headerRow,
-        column,
-        `${quoted(name)} is there twice; only its first values are taken`,
+  const { body, units } = readBody(layout, field, merging);
+  const rows = withTimes(layout, table, body, merging);
+  const columns = usableColumns(layout, units, field, merging);
+  const meansNone = field.unlimited ?? field.kind === "status";
+  const values = columns.map(({ column }) =>
+    body.map((row) => {
+      const { value, fault } = merging.read(layout.view, row, column, field);
+      return fault === undefined ? (value ?? (meansNone ? null : value)) : undefined;
+    }),
+  );
+  const given = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
+  const { horizon, series, spacing, questions, notes } = placeRows(
+    rows,
+    values,
+    given,
+    merging.time,
+  );
+  merging.timeQuestions.push(...questions);
+  for (const note of notes) merging.notes.add(note);
+  const moves = moveHorizon(doc, horizon);
+  for (const change of moves) merging.changes.push(change);
+  const moved = applyChanges(doc, moves).doc;
+  const { steps } = horizon;
+  columns.forEach(({ name, unit }, i) => {
+    const factor = unit === undefined ? 1 : (unitFactor(unit, field, spacing) ?? 1);
+    if (unit !== undefined)
+      merging.notes.add(
+        `Converted ${isEnergyFor(unit, field) ? "each row's " : ""}${unit} to ${unitOf(field)}`,
       );
-      continue;
-    }
-    seen.add(name);
-    const values = body.flatMap((row, i): [number, Json][] => {
-      const step = stepOf[i];
-      if (step === undefined) return [];
-      const { value, fault } = merging.read(view, row, column, field);
-      const meansNone = field.unlimited ?? field.kind === "status";
-      if (value === undefined && !meansNone) {
-        merging.notes.add(
-          "Empty cells leave their steps as they are",
-          () => `cell ${view.cellName(row, column)}`,
-        );
-      } else if (fault === undefined) return [[step, value ?? null]];
-      return [];
-    });
-    const old = effectiveValue(recordOf(doc, table, name), field);
+    const placed = series[i].flatMap((value, step): [number, Json][] =>
+      value === undefined
+        ? []
+        : [[step, typeof value === "number" && factor !== 1 ? tidy(value * factor) : value]],
+    );
+    const old = effectiveValue(recordOf(moved, table, name), field);
     const merged = withSteps(
-      values.length === steps && isList(old) ? old.slice(0, steps) : old,
+      placed.length === steps && isList(old) ? old.slice(0, steps) : old,
       steps,
-      values,
+      placed,
     );
     if (!sameMeaning(old, merged, field))
-      merging.changes.push(setCell(doc, table, name, field, merged));
-  }
+      merging.changes.push(setCell(moved, table, name, field, merged));
+  });
 }

@@ -2,9 +2,10 @@ import type { Change } from "../instance/change.ts";
 import type { Field } from "../instance/field.ts";
 import { isList, sameButForRounding, sameJson, type Json } from "../instance/json.ts";
 import { ambiguity, inferDecimalMark, type DecimalMark } from "../instance/number-text.ts";
+import type { TimeChoices, TimeQuestion } from "../instance/stamps/questions.ts";
 import { Notes } from "../instance/wording.ts";
 import { readCell, type Reading } from "./cell-value.ts";
-import type { Grid, View } from "./grid.ts";
+import type { Grid, Row, View } from "./grid.ts";
 
 /** A number that reads both ways, in a file where nothing shows the decimal mark. */
 export interface DecimalQuestion {
@@ -14,8 +15,10 @@ export interface DecimalQuestion {
   readonly comma: number;
 }
 
-function* textsOf({ rows }: Grid): Generator<string> {
-  for (const row of rows) for (const cell of row) if (typeof cell === "string") yield cell;
+function* textsOf(rows: readonly Row[], skipped: readonly number[] = []): Generator<string> {
+  for (const row of rows)
+    for (const [column, cell] of row.entries())
+      if (typeof cell === "string" && !skipped.includes(column)) yield cell;
 }
 
 /** What is gathered while a grid is merged into an instance. */
@@ -24,13 +27,24 @@ export class Merging {
   readonly notes = new Notes();
   readonly rejected: string[] = [];
   question: DecimalQuestion | undefined;
-  private readonly mark: DecimalMark | undefined;
+  readonly timeQuestions: TimeQuestion[] = [];
+  /** The answers to the `timeQuestions`. */
+  readonly time: TimeChoices;
+  private readonly givenMark: DecimalMark | undefined;
+  private mark: DecimalMark | undefined;
   /** Between commas, "1.234" can only have a decimal point. */
   private readonly trustsPoint: boolean;
 
-  constructor(grid: Grid, mark: DecimalMark | undefined) {
-    this.mark = mark ?? inferDecimalMark(textsOf(grid));
+  constructor(grid: Grid, mark: DecimalMark | undefined, time: TimeChoices = {}) {
+    this.time = time;
+    this.givenMark = mark;
+    this.inferMark(grid.rows);
     this.trustsPoint = grid.delimiter === ",";
+  }
+
+  /** Takes the decimal mark that these rows prove, but for some columns, unless one was given. */
+  inferMark(rows: readonly Row[], skipped?: readonly number[]): void {
+    this.mark = this.givenMark ?? inferDecimalMark(textsOf(rows, skipped));
   }
 
   reject(view: View, row: number, column: number, cause: string): void {

@@ -1,10 +1,7 @@
-// Finds the devices and the steps of a series: down, across, or a row for each value.
+// Finds the devices and the steps of a series: down, across, or a row for each value or day.
 import { stepsOf } from "../instance/edits/cells.ts";
 import type { Field, TableId } from "../instance/field.ts";
-import type { JsonObject } from "../instance/json.ts";
-import { MAX_CELLS, tooMany } from "../instance/limits.ts";
-import { rowsOf } from "../instance/tables.ts";
-import { HEADER_SEARCH, HEADER_WIDTH, viewOf, type Cell, type Grid, type View } from "./grid.ts";
+import { BUS } from "../instance/fields.ts";
 import {
   isTimeHeader,
   nameFinder,
@@ -12,12 +9,17 @@ import {
   isNameHeader,
   readHeader,
 } from "../instance/headers.ts";
-import { findTable, rowsUnder } from "./read-table.ts";
+import type { JsonObject } from "../instance/json.ts";
+import { findTimeColumns } from "../instance/stamps/time-columns.ts";
+import { rowsOf } from "../instance/tables.ts";
+import { HEADER_SEARCH, HEADER_WIDTH, viewOf, type Cell, type Grid } from "./grid.ts";
+import { pivot, unfoldDays, VALUE_HEADER, type Reshaped } from "./long-series.ts";
+import { splitUnit } from "./series-units.ts";
 import { PARAMETERS_ROW } from "./table-rows.ts";
 
 /** Seen so that steps run down and devices across. */
 export interface SeriesLayout {
-  readonly view: View;
+  readonly view: Reshaped;
   readonly headerRow: number;
   /** The device of each column that has one. */
   readonly devices: ReadonlyMap<number, string>;
@@ -25,17 +27,48 @@ export interface SeriesLayout {
   readonly score: number;
 }
 
+const LOAD_WORD = /load|demand|consumption|^(last|value|[kmg]wh?)$/i;
+
+/** The one column that can stand for a table's only device, as in "Hour, Load (MW)". */
+function standIn(
+  cells: readonly Cell[],
+  table: TableId,
+  field: Field | undefined,
+): number | undefined {
+  const isField = (cell: Cell): boolean =>
+    cell === PARAMETERS_ROW ||
+    (field !== undefined &&
+      [cell, splitUnit(cell).name].some((text) => readHeader(text, table).field === field));
+  const isLikely = (cell: Cell): boolean =>
+    cell === VALUE_HEADER ||
+    (field === BUS.load && LOAD_WORD.test(splitUnit(cell).name || String(cell)));
+  const columns = [...cells.slice(0, HEADER_WIDTH).keys()];
+  const likely = columns.filter((column) => isLikely(cells[column]));
+  return (
+    columns.find((column) => isField(cells[column])) ??
+    (likely.length === 1 ? likely[0] : undefined)
+  );
+}
+
 function layoutIn(
   doc: JsonObject,
-  view: View,
+  view: Reshaped,
   { table, field }: { table: TableId; field?: Field },
   isCorner: (cell: Cell) => boolean,
+  headerRows = HEADER_SEARCH,
 ): SeriesLayout | undefined {
   const find = nameFinder(doc, table);
+  const findWithUnit = (cell: Cell): string | undefined => {
+    if (typeof cell !== "string" || !/\D$/.test(cell)) return undefined;
+    const { name } = splitUnit(cell);
+    const bare =
+      field === BUS.load ? name.replace(/^(load|demand)[ _:]+|[ _](load|demand)$/i, "") : name;
+    return name === "" ? undefined : (find(name) ?? find(bare));
+  };
   const rows = rowsOf(doc, table);
   const only = rows.size === 1 ? [...rows.keys()][0] : undefined;
   let best: SeriesLayout | undefined;
-  view.rows.slice(0, HEADER_SEARCH).forEach((cells, headerRow) => {
+  view.rows.slice(0, headerRows).forEach((cells, headerRow) => {
     const devices = new Map<number, string>();
     const labels = cells[0] === "Step" && cells[1] === "Time" ? 2 : 0;
     for (
@@ -43,15 +76,16 @@ function layoutIn(
       column < cells.length && (column < HEADER_WIDTH || devices.size > 0);
       column++
     ) {
-      const name = cells[column] === "" ? undefined : find(readName(cells[column]));
+      const cell = cells[column];
+      const name = cell === "" ? undefined : (find(readName(cell)) ?? findWithUnit(cell));
       if (name !== undefined) devices.set(column, name);
     }
-    // The only device may go by its field, as in "Hour, Load (MW)".
-    const standsForOnly = (cell: Cell): boolean =>
-      cell === PARAMETERS_ROW || (field !== undefined && readHeader(cell, table).field === field);
-    const mayStand = only !== undefined && devices.size === 0 && cells.some(isTimeHeader);
-    const standIn = mayStand ? cells.findIndex(standsForOnly) : -1;
-    if (only !== undefined && standIn >= 0) devices.set(standIn, only);
+    const column =
+      only !== undefined && devices.size === 0 ? standIn(cells, table, field) : undefined;
+    const hasTimes = (): unknown =>
+      cells.some(isTimeHeader) ||
+      (column !== 0 && findTimeColumns(cells.slice(0, column), view.rows.slice(headerRow + 1)));
+    if (only !== undefined && column !== undefined && hasTimes()) devices.set(column, only);
     const [first] = devices.keys();
     if (first === undefined) return;
     // Where buses are named 1, 2, 3 like the steps, the corner and the length decide.
@@ -65,41 +99,7 @@ function layoutIn(
   return best;
 }
 
-/** Turns rows of time, name and value into a column for each name. */
-function pivoted(grid: Grid, table: TableId, field: Field | undefined): View | undefined {
-  const layout = table === "parameters" ? undefined : findTable(grid, table);
-  const header = layout?.view.rows[layout.headerRow] ?? [];
-  const time = header.findIndex(isTimeHeader);
-  const value = field && layout?.columns.get(field.key)?.[0].index;
-  if (!layout || time < 0 || value === undefined || !isNameHeader(header[layout.nameColumn], table))
-    return undefined;
-  const columns = new Map<string, number>();
-  const steps = new Map<Cell, number>();
-  const rows: Cell[][] = [[header[time]]];
-  const origins: number[][] = [[layout.headerRow]];
-  for (const { name, cells, index } of rowsUnder(layout)) {
-    const column = columns.get(name) ?? rows[0].push(cells[layout.nameColumn]) - 1;
-    let row = steps.get(cells[time]);
-    // A time that comes again for one device, as on a second day, begins another step.
-    if (row === undefined || rows[row][column] !== undefined) row = rows.push([cells[time]]) - 1;
-    if (rows.length * rows[0].length > MAX_CELLS) throw tooMany(grid.source, MAX_CELLS, "cells");
-    columns.set(name, column);
-    steps.set(cells[time], row);
-    rows[row][column] = cells[value] ?? "";
-    (origins[row] ??= [index])[column] = index;
-    origins[0][column] ??= index;
-  }
-  return {
-    source: grid.source,
-    rows: rows.map((row) => Array.from(row, (cell) => cell ?? "")),
-    cellName: (row, column) =>
-      layout.view.cellName(
-        origins[row][column] ?? origins[row][0],
-        row === 0 ? layout.nameColumn : value,
-      ),
-  };
-}
-
+/** Throws `InputError` for a file with a row for each value whose values cannot be told. */
 export function findSeries(
   doc: JsonObject,
   grid: Grid,
@@ -107,9 +107,12 @@ export function findSeries(
   field?: Field,
 ): SeriesLayout | undefined {
   const target = { table, field };
-  const long = pivoted(grid, table, field);
-  if (long) return layoutIn(doc, long, target, isTimeHeader);
-  const down = layoutIn(doc, viewOf(grid, false), target, isTimeHeader);
+  const find = nameFinder(doc, table);
+  const straight = viewOf(grid, false);
+  const unfolded = unfoldDays(straight, (cell) => find(readName(cell)) !== undefined);
+  const reshaped = (field && pivot(doc, unfolded ?? straight, table, field)) ?? unfolded;
+  if (reshaped) return layoutIn(doc, reshaped, target, isTimeHeader, 1);
+  const down = layoutIn(doc, straight, target, isTimeHeader);
   const across = layoutIn(doc, viewOf(grid, true), target, (cell) => isNameHeader(cell, table));
   return (across?.score ?? 0) > (down?.score ?? 0) ? across : down;
 }

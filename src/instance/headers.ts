@@ -81,7 +81,7 @@ export function writeHeader({ key, item }: Header, table: TableId): string {
 
 /** Whether a header calls its column the times or the steps. */
 export function isTimeHeader(cell: Cell | undefined): boolean {
-  return /^(t|h|(time)?(step|stamp|period)s?|time(h|min|utc)?|hours?(ending|h)?|date(time)?|day|interval|snapshot)$/.test(
+  return /^(t|h|(time)?(step|stamp|period)s?|time(h|min|utc)?|hours?(ending|h)?|date(time)?|day|interval|snapshot|zeit|datum|(date)?time(stamp)?(beginning|ending|start|end)?([a-z]{1,3}t|utc|cetcest)?|(utc|local|opr|delivery|settlement)(date|time|timestamp)|interval(start|end))$/.test(
     simplify(String(cell ?? "")),
   );
 }

@@ -191,7 +191,8 @@ export function placeSeries(
       "gaps",
       `Some cells are empty, first at ${nameInstant(timeline, hole.at)}`,
       FILLS,
-      "keep",
+      // Steps that the horizon has only just got have no values to keep.
+      period.horizon.steps > horizon.steps ? undefined : "keep",
     );
   else if (hole) asking.notes.push("Empty cells leave their steps as they are");
   noteCoverage(timeline, period, given, asking);

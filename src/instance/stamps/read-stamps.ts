@@ -240,6 +240,12 @@ function throughMidnights(moments: readonly Moment[]): readonly Moment[] {
   }));
 }
 
+/** Whether numbered periods run up in order and then start over, as on a second day. */
+function beginsAgain({ moments, length = 0 }: DayTimes): boolean {
+  const cycle = range(moments.map(({ minutes }) => minutes))[1] + length;
+  return moments.every(({ minutes }, row) => minutes === (row * length) % cycle);
+}
+
 /**
  * The ways to read the rows' stamps: one, or two where day and month could be in either order.
  * Throws `InputError` for a stamp that cannot be read.
@@ -261,6 +267,7 @@ export function readStamps(
   const times = timesOf(reading, dates?.stamps);
   if (!dates) {
     const isCounted = (columns.clock ?? columns.hour) === undefined;
+    if (isCounted && beginsAgain(times)) return stampsInOrder(rows.length, horizon);
     const moments = isCounted ? times.moments : throughMidnights(times.moments);
     return [{ ...times, moments, overflow: undefined, isDated: false }];
   }

@@ -123,7 +123,7 @@ export function findTimeColumns(
     rows.length < 2 || rows.some((row) => row[column] !== rows[0][column]);
   const isMidnight = (column: number): boolean => {
     const read = stampReader(2000);
-    return sample.every((row) => !read(textOf(row[column]))?.time?.minutes);
+    return sample.length > 1 && sample.every((row) => !read(textOf(row[column]))?.time?.minutes);
   };
   const hasHours = (first("clock") ?? first("hour") ?? first("period")) !== undefined;
   const stamps = ofKind("stamp").filter(

@@ -11,7 +11,9 @@ import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
 import type { ReadResult } from "../instance/read.ts";
+import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { counted, listed, quoted } from "../instance/wording.ts";
+import { describeOpenQuestions } from "./time-options.ts";
 
 /** What `--table` and `--field` name, in any letter case and with or without a unit. */
 export function targetNamed(tableName: string, fieldName: string | undefined): Target {
@@ -42,11 +44,18 @@ export function mergeGrid(
   grid: Grid,
   named: Target | undefined,
   mark: DecimalMark | undefined,
+  time?: TimeChoices,
 ): ReadResult {
   const refusal = (reason: string): InputError => new InputError(`${grid.source}: ${reason}`);
   const target = named ?? guessTarget(doc, grid);
   if (!target) throw refusal("it matches no table or series; name one with --table and --field");
-  const { changes, notes, rejected, question } = planMerge(doc, grid, target, mark);
+  const {
+    changes,
+    notes,
+    rejected,
+    question,
+    timeQuestions = [],
+  } = planMerge(doc, grid, target, mark, { time });
   if (question) {
     const { cell, text, point, comma } = question;
     throw refusal(
@@ -57,6 +66,8 @@ export function mergeGrid(
     const more = rejected.length > 3 ? ` And ${counted(rejected.length - 3, "other cell")}.` : "";
     throw refusal(`${rejected.slice(0, 3).join(" ")}${more}`);
   }
+  const open = describeOpenQuestions(timeQuestions);
+  if (open !== "") throw refusal(open);
   const into = [TABLES[target.table].title, ...(target.field ? [target.field.key] : [])].join(", ");
   const merged = `Merged ${grid.source} into ${into}: ${counted(changes.length, "change")}.`;
   return { doc: editedFile(doc, changes), notes: [merged, ...notes] };

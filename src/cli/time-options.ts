@@ -1,5 +1,6 @@
 // `convert`'s answers to the questions that a series' times can raise.
 import {
+  inSentence,
   isOpen,
   TIME_ANSWERS,
   type TimeChoices,
@@ -34,14 +35,11 @@ const flagOf = (key: TimeKey): string => (key === "dateOrder" ? "--date-order" :
 
 /** The open questions, each with the options that answer it, or "" if there are none. */
 export function describeOpenQuestions(questions: readonly TimeQuestion[]): string {
-  const lines = questions
-    .filter(isOpen)
-    .flatMap(({ key, message, options }) => [
-      `${message}. Choose one:`,
-      ...options.map(({ value, label }) => `  ${`${flagOf(key)} ${value}`.padEnd(26)}${label}`),
-      ...(options.some(({ value }) => value === "peak") && /\d{4} /.test(message)
-        ? [`  ${"--period DATE".padEnd(26)}Begin at that date, such as 2024-07-15`]
-        : []),
-    ]);
-  return lines.join("\n");
+  const sentences = questions.filter(isOpen).map(({ key, message, options }) => {
+    const answers = options.map(({ value, label }) => `${value} (${inSentence(label)})`);
+    const takesDate = options.some(({ value }) => value === "peak") && /\d{4} /.test(message);
+    if (takesDate) answers.push("the date to begin at");
+    return `${message}: give ${flagOf(key)} ${answers.slice(0, -1).join(", ")} or ${answers.at(-1)}.`;
+  });
+  return sentences.join(" ");
 }

@@ -33,7 +33,7 @@ test("only the errors that the merge adds are listed", () => {
 });
 
 test("a grid that does not fit its target says why", () => {
-  expect(preview("Step,b1\n1,1\n2,2\n3,3")).toMatchObject({
+  expect(preview("b1\n1")).toMatchObject({
     changes: [],
     failure: expect.stringContaining("the horizon has 2 steps"),
   });

@@ -5,6 +5,7 @@ import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
 import { findProblems } from "../instance/problems.ts";
+import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { fieldByKey } from "../instance/tables.ts";
 import type { Grid } from "./grid.ts";
 import { guessTarget, planMerge, type MergePlan, type Target } from "./merge.ts";
@@ -28,6 +29,8 @@ export interface MergeChoices {
   readonly hint?: TargetKey;
   /** The answer to the `question`. */
   readonly mark?: DecimalMark;
+  /** The answers to the `timeQuestions`. */
+  readonly time?: TimeChoices;
 }
 
 export interface MergePreview extends MergePlan {
@@ -46,13 +49,14 @@ function errorsOf(doc: JsonObject): string[] {
 
 /** The `question` stays in it once it is answered, so that the answer can be changed. */
 export function previewMerge(doc: JsonObject, grid: Grid, choices: MergeChoices): MergePreview {
-  const { hint, mark } = choices;
+  const { hint, mark, time } = choices;
   const target =
     choices.target ?? keyOf(guessTarget(doc, grid, hint && targetOf(hint)) ?? { table: "buses" });
   try {
-    const unanswered = planMerge(doc, grid, targetOf(target));
+    const unanswered = planMerge(doc, grid, targetOf(target), undefined, { time });
     const { question } = unanswered;
-    const plan = mark && question ? planMerge(doc, grid, targetOf(target), mark) : unanswered;
+    const plan =
+      mark && question ? planMerge(doc, grid, targetOf(target), mark, { time }) : unanswered;
     const after = errorsOf(editedFile(doc, plan.changes));
     const before = new Set(after.length > 0 ? errorsOf(doc) : []);
     return { ...plan, question, target, errors: after.filter((message) => !before.has(message)) };

@@ -102,12 +102,10 @@ describe("a series", () => {
   });
 
   test("names what it cannot take, and keeps the old value", () => {
-    const { doc, rejected } = merge("Step,b1,b9\n1,x,1\n2,2,1\n3,3,1");
+    const { doc, rejected, notes } = merge("Step,b1,b9\n1,x,1\n2,2,1\n3,3,1");
     expect(loadOf(doc, "b1")).toEqual([50, 2, 3]);
-    expect(rejected).toEqual([
-      expect.stringContaining('C1: there is no bus named "b9"'),
-      'Cell B2: "x" is not a number.',
-    ]);
+    expect(rejected).toEqual(['Cell B2: "x" is not a number.']);
+    expect(notes).toContain('Skipped "b9", since no bus has such a name.');
   });
 
   test("of statuses takes an empty cell for the solver's choice", () => {

@@ -5,6 +5,9 @@ import { TABLES, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
+import type { TimeQuestion } from "../instance/stamps/questions.ts";
+import { numberTimedHeaders } from "../instance/stamps/timed-headers.ts";
+import { horizonOf } from "../instance/time.ts";
 import { fieldsOf, rowsOf } from "../instance/tables.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "./grid.ts";
 import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../instance/headers.ts";
@@ -39,6 +42,8 @@ export interface MergePlan {
   readonly rejected: readonly string[];
   /** Must be answered, by planning again with a `mark`, before the changes are applied. */
   readonly question?: DecimalQuestion;
+  /** Those that are open must be answered, in the mapping's `time`, before the changes are applied. */
+  readonly timeQuestions?: readonly TimeQuestion[];
   readonly report?: ColumnReport;
 }
 
@@ -48,6 +53,19 @@ export function targetsOf(doc: JsonObject): Target[] {
     const fields = rowsOf(doc, table).size > 0 ? fieldsOf(doc, table) : [];
     return [{ table }, ...fields.filter(({ series }) => series).map((field) => ({ table, field }))];
   });
+}
+
+/** The grid with headers such as "Load (MW) 01:00" numbered by their steps. Throws `InputError`. */
+function withStepHeaders(doc: JsonObject, grid: Grid): Grid {
+  const horizon = horizonOf(doc);
+  if (!horizon) return grid;
+  const rows = grid.rows.map((row, index) => {
+    const numbered = index < HEADER_SEARCH ? numberTimedHeaders(row, horizon) : row;
+    if ("cause" in numbered)
+      throw new InputError(`${grid.source}: row ${index + 1}: ${numbered.cause}`);
+    return numbered;
+  });
+  return { ...grid, rows };
 }
 
 /** Above any series, where a grid without a field names the table's rows and holds labels for them. */
@@ -134,11 +152,13 @@ export function guessTarget(doc: JsonObject, whole: Grid, hint?: Target): Target
     const { table, field } = target;
     let score: number;
     try {
-      score = field ? seriesScore(table, field) : tableScore(doc, grid, table);
+      score = field
+        ? seriesScore(table, field)
+        : tableScore(doc, withStepHeaders(doc, grid), table);
     } catch (error) {
       // The header is this table's, though it has a fault that planning will name.
       if (!(error instanceof InputError)) throw error;
-      score = field ? 0 : 0.5;
+      score = field ? 0.6 : 0.5;
     }
     if (score > 0 && table === hint?.table) score += field === hint.field ? 1 : 0.1;
     if (score > highest) [best, highest] = [target, score];
@@ -152,11 +172,20 @@ export function planMerge(
   grid: Grid,
   { table, field }: Target,
   mark?: DecimalMark,
-  { columns }: Mapping = {},
+  { columns, time }: Mapping = {},
 ): MergePlan {
-  const merging = new Merging(grid, mark);
+  const merging = new Merging(grid, mark, time);
   if (field) mergeSeries(doc, grid, table, field, merging);
-  const report = field ? undefined : mergeMappedTable(doc, grid, table, columns, merging);
-  const { changes, notes, rejected, question } = merging;
-  return { changes, notes: [...(grid.notes ?? []), ...notes.list()], rejected, question, report };
+  const report = field
+    ? undefined
+    : mergeMappedTable(doc, withStepHeaders(doc, grid), table, columns, merging);
+  const { changes, notes, rejected, question, timeQuestions } = merging;
+  return {
+    changes,
+    notes: [...(grid.notes ?? []), ...notes.list()],
+    rejected,
+    question,
+    timeQuestions,
+    report,
+  };
 }

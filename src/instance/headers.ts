@@ -58,7 +58,10 @@ export function readHeader(cell: Cell | undefined, table: TableId): Header {
   const [, start, digits] = /^(.*\D)([1-9]\d{0,5})\]?$/.exec(text) ?? [];
   const list = start === undefined ? undefined : spellingsOf(table).get(simplify(start));
   const item = Number(digits) - 1;
-  if (list && holdsList(list.field) && item < MAX_ITEM_COLUMNS) return { ...list, item };
+  // Without its "#", a large number is more likely a year than a step.
+  const mayBeLong = list?.field?.series && start.endsWith("#");
+  if (list && holdsList(list.field) && (item < MAX_ITEM_COLUMNS || mayBeLong))
+    return { ...list, item };
   return { key, field: undefined };
 }
 

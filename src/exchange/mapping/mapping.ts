@@ -1,4 +1,5 @@
 // A column mapping says what each column of a table holds. It is plain data, and is saved as JSON.
+import { TIME_ANSWERS, type TimeChoices } from "../../instance/stamps/questions.ts";
 import { TABLES, type TableId } from "../../instance/fields.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../../instance/json.ts";
@@ -28,8 +29,9 @@ export interface Mapping {
   readonly target?: { readonly table: TableId; readonly key?: string };
   readonly columns?: readonly ColumnMapping[];
   readonly mark?: DecimalMark;
-  /** The choice for each question about time, by the question's id. */
-  readonly answers?: Readonly<Record<string, string>>;
+
+  /** The answers to the questions about a series' times. */
+  readonly time?: TimeChoices;
 }
 
 /** A column as the import screen shows it. */
@@ -82,13 +84,13 @@ export function entriesFor(
   return headers.map((header) => waiting.get(plain(header))?.shift());
 }
 
-export function writeMapping({ target, columns, mark, answers }: Mapping): string {
+export function writeMapping({ target, columns, mark, time }: Mapping): string {
   const content = {
     [MAPPING_KEY]: MAPPING_VERSION,
     table: target?.table,
     field: target?.key,
     decimal: mark,
-    answers,
+    time,
     columns: columns?.map(({ header, use, unit }) => ({ header, use, unit })),
   };
   return `${JSON.stringify(content, null, 2)}\n`;
@@ -113,15 +115,16 @@ export function readMapping(json: JsonObject, fileName: string): Mapping {
     refuse(
       `the mapping's version is ${quoted(version)}, and this release reads ${MAPPING_VERSION}`,
     );
-  onlyKeys(json, [MAPPING_KEY, "table", "field", "decimal", "answers", "columns"], "a mapping");
+  onlyKeys(json, [MAPPING_KEY, "table", "field", "decimal", "time", "columns"], "a mapping");
   const [id, key, mark] = ["table", "field", "decimal"].map((name) => optional(json, name));
   const table = Object.values(TABLES).find((each) => each.id === id)?.id;
   if (!table && (id ?? key) !== undefined)
     refuse(`"table" must be one of ${Object.keys(TABLES).join(", ")}, not ${quoted(id)}`);
   if (table && key !== undefined && !fieldByKey(table, key)?.series)
     refuse(`"field": ${table} has no series ${quoted(key)}`);
-  const [columns = [], answers = new Map()] = [json.get("columns"), json.get("answers")];
-  if (!isObject(answers)) return refuse(`"answers" must be an object, not ${quoted(answers)}`);
+  const [columns = [], answers = new Map()] = [json.get("columns"), json.get("time")];
+  if (!isObject(answers)) return refuse(`"time" must be an object, not ${quoted(answers)}`);
+  onlyKeys(answers, Object.keys(TIME_ANSWERS), `"time"`);
   if (!isList(columns)) return refuse(`"columns" must be a list, not ${quoted(columns)}`);
   return {
     target: table && { table, key },
@@ -129,7 +132,7 @@ export function readMapping(json: JsonObject, fileName: string): Mapping {
       mark === undefined || mark === "." || mark === ","
         ? mark
         : refuse(`"decimal" must be "." or ",", not ${quoted(mark)}`),
-    answers: Object.fromEntries(
+    time: Object.fromEntries(
       Array.from(answers, ([name, value]) => [name, text(value, `the answer ${quoted(name)}`)]),
     ),
     columns: columns.map(asObject).map((column, i) => {

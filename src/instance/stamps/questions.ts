@@ -39,6 +39,9 @@ export interface TimeQuestion {
 
 export const isOpen = ({ answer }: TimeQuestion): boolean => answer === undefined;
 
+/** An option's label as part of a sentence. */
+export const inSentence = (label: string): string => label[0].toLowerCase() + label.slice(1);
+
 /** Gathers questions, and a note for each one that has an answer. */
 export class Asking {
   readonly questions: TimeQuestion[] = [];
@@ -60,8 +63,7 @@ export class Asking {
       options.find(({ value }) => value === wanted);
     const option = find(this.choices[key]) ?? find(assumed);
     this.questions.push({ key, message, options, answer: option?.value });
-    if (option)
-      this.notes.push(`${message}: ${option.label[0].toLowerCase()}${option.label.slice(1)}`);
+    if (option) this.notes.push(`${message}: ${inSentence(option.label)}`);
     return (option ?? options[0]).value;
   }
 }

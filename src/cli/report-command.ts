@@ -5,9 +5,13 @@ import { money } from "../schedule/amounts.ts";
 import { solve } from "../solve/solve.ts";
 import { figuresOf, readLabel, weightedResults, type Figures } from "../study/figures.ts";
 import { prepare } from "../study/prepare.ts";
-import { readPricedCase } from "../study/priced-case.ts";
+import { withExtendedPrices } from "../study/extended-prices.ts";
+import type { Instance } from "../study/instance.ts";
+import { moneyTables } from "../study/money.ts";
+import type { Solve } from "../study/price-commitment.ts";
+import { readPricedCase, withRealTime } from "../study/priced-case.ts";
 import { writeResultFile } from "../study/result-files.ts";
-import type { SolvedCase } from "../study/solved-case.ts";
+import { realTimeOf, type SolvedCase } from "../study/solved-case.ts";
 import { formatFixed } from "../study/wording/format.ts";
 import { figureTables, figureTexts } from "../study/wording/group-tables.ts";
 import { Arguments } from "./arguments.ts";
@@ -23,13 +27,20 @@ const OPTIONS = {
   by: "string",
   out: "string",
   rules: "string",
+  "extended-prices": "boolean",
+  actual: "string",
+  "actual-solution": "string",
   json: "boolean",
 } as const;
+
+const dispatch: Solve = (scenarios, settings, options) =>
+  solve(scenarios, settings, { ...options, launch });
 
 function describe(run: SolvedCase, figures: Figures): string[] {
   const parts = weightedResults(run);
   const { system } = parts[0].result;
   const { cost, meanPrice, loadPayments, congestionRent, settlement, by } = figures;
+  const label = by ?? undefined;
   const makeWhole = settlement.reduce((sum, device) => sum + device.makeWhole, 0);
   const priced =
     meanPrice === null
@@ -44,11 +55,10 @@ function describe(run: SolvedCase, figures: Figures): string[] {
     ...(parts.length > 1 ? [takenAsScenarios(run.files.map(({ name }) => name))] : []),
     ...(system.start ? [describePeriod(system)] : []),
     ...aligned([[parts.length > 1 ? "Expected cost" : "Total cost", money(cost)], ...priced]),
-    ...figureTables(parts, by ?? undefined).flatMap((table) => [
-      "",
-      ...aligned(figureTexts(table)),
-      table.remark,
-    ]),
+    ...[
+      ...figureTables(parts, label),
+      ...moneyTables(parts, realTimeOf(run), { label }).map(([, table]) => table),
+    ].flatMap((table) => ["", table.title, ...aligned(figureTexts(table)), table.remark]),
     ...section("Violations", figures.violations),
     ...section("Notes", figures.notes),
   ];
@@ -61,14 +71,21 @@ export async function reportCommand(words: string[]): Promise<ExitStatus> {
   const [rules, out] = [args.rules(), args.text("out")];
   const format = (["xlsx", "html"] as const).find((end) => out?.toLowerCase().endsWith(`.${end}`));
   if (out !== undefined && !format) args.refuse(`${out}: --out must end in .xlsx or .html`);
-  if (out !== undefined) ensureWritable(out, new Set([...args.files, path].map(identityOf)));
+  const [actual, actualPath] = [args.text("actual"), args.text("actual-solution")];
+  if ((actual === undefined) !== (actualPath === undefined))
+    args.refuse("--actual and --actual-solution go together");
+  const inputs = [...args.files, path, actual ?? [], actualPath ?? []].flat();
+  if (out !== undefined) ensureWritable(out, new Set(inputs.map(identityOf)));
 
   const instances = await loadInstances(args.files);
   const label = readLabel(prepare(instances, true).scenarios[0], args.text("by"), "--by");
-  const opened = await openFile(readBytes(path), path);
-  const run = await readPricedCase(instances, opened, path, rules, (scenarios, settings) =>
-    solve(scenarios, settings, { launch }),
-  );
+  const read = async (files: readonly Instance[], solution: string): Promise<SolvedCase> =>
+    readPricedCase(files, await openFile(readBytes(solution), solution), solution, rules, dispatch);
+  let run = await read(instances, path);
+  if (actual !== undefined && actualPath !== undefined)
+    run = withRealTime(run, await read(await loadInstances([actual]), actualPath));
+  if (args.has("extended-prices"))
+    run = { ...run, result: await withExtendedPrices(run, { solve: dispatch }) };
   const figures = figuresOf(run, label);
   if (out !== undefined && format)
     writeAtomically(out, [await writeResultFile(format, out, run, undefined, label)]);

@@ -5,6 +5,7 @@ import { fieldOfEdit } from "../instance/edits/bulk.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { rowsOf } from "../instance/tables.ts";
+import type { Source } from "./source.ts";
 import type { Instance } from "../study/instance.ts";
 import {
   outagePlan,
@@ -39,6 +40,10 @@ export interface SolveOptions extends AuditOptions {
 export interface FiguresOptions extends AuditOptions {
   /** The label to group by, or `kind`. By default `Fuel`, else `Category`, else the kind. */
   readonly by?: string;
+  /** Also settles at extended prices, which takes a linear solve for each day or window. */
+  readonly extendedPrices?: boolean;
+  /** An actual instance with its real-time schedule, for the two settlements. */
+  readonly realTime?: { readonly instance: Instance; readonly solution: Source };
 }
 
 export interface ReportOptions extends FiguresOptions {

@@ -1,5 +1,6 @@
 // A result's totals as plain JSON: what `uc-studio report --json` prints and the library returns.
 import { InputError } from "../instance/input-error.ts";
+import { perMWh } from "../instance/time.ts";
 import { quoted } from "../instance/wording.ts";
 import {
   areaResults,
@@ -9,11 +10,18 @@ import {
   type GroupTotals,
 } from "../schedule/analysis/by-group.ts";
 import { sumTotals } from "../schedule/analysis/device-totals.ts";
-import { settle, type DeviceSettlement } from "../schedule/analysis/settlement.ts";
+import type { BalanceItem } from "../schedule/analysis/balance-sheet.ts";
+import {
+  settle,
+  settleExtended,
+  type DeviceSettlement,
+  type Settlement,
+} from "../schedule/analysis/settlement.ts";
 import type { Weighted } from "../schedule/analysis/weighted.ts";
 import { groupId, labelFor, labelsOf, type LabelChoice } from "../system/groups.ts";
 import { probabilities, type System } from "../system/system.ts";
-import { resultsOf, type SolvedCase } from "./solved-case.ts";
+import { realTimeFigures, type RealTimeFigures } from "./money.ts";
+import { realTimeOf, resultsOf, type SolvedCase } from "./solved-case.ts";
 
 /** Expected values, where there are several scenarios. What needs prices is `null` without them. */
 export interface Figures {
@@ -27,6 +35,12 @@ export interface Figures {
   readonly loadPayments: number | null;
   readonly congestionRent: number | null;
   readonly settlement: readonly DeviceSettlement[];
+  /** What is paid and what is received, item by item. */
+  readonly balance: readonly BalanceItem[];
+  /** The settlement at extended prices, if they were asked for. `prices` is in $/MWh, by bus and step. */
+  readonly extended: (Settlement & { readonly prices: Readonly<Record<string, number[]>> }) | null;
+  /** `null` unless a real-time schedule was given. */
+  readonly realTime: RealTimeFigures | null;
   /** The label that makes the groups, or `null` if they are the kinds of device. */
   readonly by: string | null;
   readonly curtailedMWh: number;
@@ -59,6 +73,20 @@ export function readLabel(system: System, typed: string | undefined, option: str
   throw new InputError(`${option}: no device has the label ${quoted(typed)}; choose ${choices}`);
 }
 
+function meanExtendedPrices(parts: Weighted): Record<string, number[]> {
+  const means = new Map<string, number[]>();
+  for (const { result, weight } of parts) {
+    result.extendedPrices?.lmp.forEach((row, b) => {
+      const { name } = result.system.buses[b];
+      const before = means.get(name);
+      const add = (price: number, t: number): number =>
+        (before?.[t] ?? 0) + weight * perMWh(price, result.system);
+      means.set(name, Array.from(row, add));
+    });
+  }
+  return Object.fromEntries(means);
+}
+
 /** `run` must have a schedule. */
 export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
   const parts = weightedResults(run);
@@ -67,7 +95,7 @@ export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
   const groups = groupTotals(parts, label);
   const { co2Tonnes, curtailedMWh } = sumTotals(groups);
   const { meanPrice, shedMWh } = systemTotals(parts);
-  const money = settle(parts);
+  const [money, extended, actual] = [settle(parts), settleExtended(parts), realTimeOf(run)];
   return {
     cost: objective ?? NaN,
     energyMWh: Object.fromEntries(groups.map(({ name, energyMWh }) => [name, energyMWh])),
@@ -76,6 +104,9 @@ export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
     loadPayments: money?.loadPayments ?? null,
     congestionRent: money?.congestionRent ?? null,
     settlement: money?.devices ?? [],
+    balance: money?.balance ?? [],
+    extended: extended ? { ...extended, prices: meanExtendedPrices(parts) } : null,
+    realTime: actual ? realTimeFigures(parts, actual) : null,
     by: label ?? null,
     curtailedMWh,
     shedMWh,

@@ -1,10 +1,14 @@
 import { InputError } from "../instance/input-error.ts";
-import type { SolveSettings, SolveResult } from "../solve/result.ts";
+import type { SolveSettings, SolveResult, WarmStart } from "../solve/result.ts";
 import type { System } from "../system/system.ts";
 import { resultsOf, type SolvedCase, type CaseResult } from "./solved-case.ts";
 
 /** Solves with whatever threads, signal and listeners the caller has. */
-export type Solve = (scenarios: System[], settings: SolveSettings) => Promise<SolveResult>;
+export type Solve = (
+  scenarios: System[],
+  settings: SolveSettings,
+  options?: { readonly warmStart?: WarmStart },
+) => Promise<SolveResult>;
 
 /**
  * Gives prices to a schedule that came without: those of the cheapest dispatch of its commitment.

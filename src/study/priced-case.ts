@@ -9,6 +9,7 @@ import type { Instance } from "./instance.ts";
 import { omissionsOf } from "./obstacles.ts";
 import { prepare } from "./prepare.ts";
 import { priceCommitment, type Solve } from "./price-commitment.ts";
+import { checkSimulation } from "./simulation/spans.ts";
 import { resultsOf, systemsOf, type CaseResult, type SolvedCase } from "./solved-case.ts";
 
 /** Audited, and without prices. */
@@ -47,6 +48,20 @@ function withStatedPrices(run: SolvedCase, opened: Opened, name: string): CaseRe
       `The prices are those that ${name} states.`,
       ...missing.map((key) => `${name} has no "${key}", so that reserve earns nothing.`),
     ],
+  };
+}
+
+/** The day-ahead case, with the case of an actual instance as its real time. Throws `InputError`. */
+export function withRealTime(dayAhead: SolvedCase, real: SolvedCase): SolvedCase {
+  const [[actual], { solution, notes }] = [real.files, real.result];
+  const names = [...dayAhead.files, actual].map(({ name }) => name);
+  checkSimulation(systemsOf(dayAhead), systemsOf(real)[0], names);
+  const broken = solution?.verdict.violations.map(({ message }) => message) ?? [];
+  const all = [...dayAhead.result.notes, ...[...broken, ...notes].map((n) => `Real time: ${n}`)];
+  return {
+    ...dayAhead,
+    actual,
+    result: { ...dayAhead.result, notes: all, realTime: solution && { solution } },
   };
 }
 

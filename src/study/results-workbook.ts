@@ -9,7 +9,15 @@ import { partsOf } from "../schedule/analysis/weighted.ts";
 import { labelFor, type LabelChoice } from "../system/groups.ts";
 import { areaTable, figureData, groupTable } from "./wording/group-tables.ts";
 import { probabilities } from "../system/system.ts";
-import { resultsOf, runTitle, scenarioName, systemsOf, type SolvedCase } from "./solved-case.ts";
+import { moneyTables } from "./money.ts";
+import {
+  realTimeOf,
+  resultsOf,
+  runTitle,
+  scenarioName,
+  systemsOf,
+  type SolvedCase,
+} from "./solved-case.ts";
 import { provenanceOf } from "./provenance.ts";
 import { statusOf } from "./wording/run-wording.ts";
 
@@ -52,11 +60,19 @@ function runRows(run: SolvedCase): Row[] {
 }
 
 /** The totals come last, so that a script that counts sheets finds the others where they were. */
-function sheetsOf(result: ScenarioResult, groupBy: LabelChoice): [string, DataTable][] {
+function sheetsOf(
+  run: SolvedCase,
+  result: ScenarioResult,
+  groupBy: LabelChoice,
+): [string, DataTable][] {
   const parts = partsOf(result);
   const totals: [string, DataTable][] = [
     ["By group", figureData(groupTable(parts, labelFor(result.system, groupBy)))],
     ["By area", figureData(areaTable(parts))],
+    ...moneyTables(parts, realTimeOf(run)).map(([name, table]): [string, DataTable] => [
+      name,
+      figureData(table),
+    ]),
   ];
   return [...resultTables(result), ...totals.filter(([, { rowCount }]) => rowCount > 0)];
 }
@@ -73,7 +89,7 @@ export function writeResultsWorkbook(
   const headers = new Map<string, string>();
   scenarios.forEach((result, s) => {
     const scenario = scenarioName(run, s);
-    for (const [name, table] of sheetsOf(result, groupBy)) {
+    for (const [name, table] of sheetsOf(run, result, groupBy)) {
       const rows = allRows(table).map((row, r) =>
         several ? [r === 0 ? "Scenario" : scenario, ...row] : row,
       );

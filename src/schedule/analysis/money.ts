@@ -25,6 +25,13 @@ export interface Account {
 const times = (a: Float64Array, b: Float64Array, sign = 1): Float64Array =>
   byStep(a.length, (t) => sign * a[t] * b[t]);
 
+/** MW by step at a price by step. */
+export function valueAt(power: Float64Array, price: Float64Array): number {
+  let sum = 0;
+  for (let t = 0; t < power.length; t++) sum += power[t] * price[t];
+  return sum;
+}
+
 /** By step: what running a device adds to the total cost. Building it is not included. */
 export function operatingCost(result: ScenarioResult, kind: KindId, row: number): Float64Array {
   const { system, schedule, outcome } = result;
@@ -71,7 +78,10 @@ export function accountOf(
  * A generator's make-whole payment in each 24 hours from the horizon's start: its cost less its
  * revenue, where that is positive. One day's profit does not offset another day's loss.
  */
-export function makeWholeByDay({ netRevenue }: Account, { stepMinutes }: System): Float64Array {
+export function makeWholeByDay(
+  { netRevenue }: Pick<Account, "netRevenue">,
+  { stepMinutes }: System,
+): Float64Array {
   const day = Math.round(MINUTES_IN_A_DAY / stepMinutes);
   return byStep(Math.ceil(netRevenue.length / day), (d) =>
     Math.max(0, -total(netRevenue.subarray(d * day, (d + 1) * day))),

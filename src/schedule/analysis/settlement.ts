@@ -1,27 +1,61 @@
 // Who pays and who earns what over the whole horizon, in $.
 import { KIND_IDS, type KindId } from "../../system/kinds/kinds.ts";
+import { quantitiesOf } from "../../system/quantities.ts";
 import { at } from "../../system/system.ts";
 import type { Prices } from "../schedule.ts";
-import { deviceTotals } from "./device-totals.ts";
-import { accountOf, makeWholeByDay } from "./money.ts";
+import {
+  balanceSheet,
+  networkMoney,
+  weighNetworkMoney,
+  type BalanceItem,
+  type NetworkMoney,
+} from "./balance-sheet.ts";
+import { accountOf, makeWholeByDay, valueAt } from "./money.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { total } from "./steps.ts";
+import { byStep, energyOf, expand, largest, NEGLIGIBLE_MW, total } from "./steps.ts";
 import { expectation, expectedRows, type Weighted } from "./weighted.ts";
 
-export interface DeviceSettlement {
+const NO_AMOUNTS = {
+  /** What it injects less what it withdraws. */
+  energyMWh: 0,
+  /** For energy and reserves. It is negative for what the device withdraws. */
+  revenue: 0,
+  /** The part of the revenue that is for reserves. */
+  reserveRevenue: 0,
+  /** Negative for a bid to buy, whose value lowers the total cost. */
+  cost: 0,
+  /** A generator's cost less its revenue in each 24 hours, where that is positive. */
+  makeWhole: 0,
+  /** What it injects, and what it is paid for that. */
+  soldMWh: 0,
+  sales: 0,
+  /** What it withdraws, and what it pays for that. */
+  boughtMWh: 0,
+  purchases: 0,
+  /** For storage: what discharging takes out of it, and the span from its lowest to its highest level. */
+  drawnMWh: 0,
+  storageMWh: 0,
+};
+
+/** The figures that add up over devices and over scenarios. */
+export type Amounts = Readonly<typeof NO_AMOUNTS>;
+
+export interface Settled extends Amounts {
+  /** Revenue less cost, before any make-whole payment. */
+  readonly profit: number;
+  /** $/MWh: the mean price of what it injects, and of what it withdraws. `null` without any. */
+  readonly capturedPrice: number | null;
+  readonly pricePaid: number | null;
+  /** Equivalent full cycles. `null` except for storage. */
+  readonly cycles: number | null;
+}
+
+export interface DeviceName {
   readonly name: string;
   readonly kind: KindId;
-  /** What it injects less what it withdraws. */
-  readonly energyMWh: number;
-  /** For energy and reserves. It is negative for what the device withdraws. */
-  readonly revenue: number;
-  /** The part of the revenue that is for reserves. */
-  readonly reserveRevenue: number;
-  /** Negative for a bid to buy, whose value lowers the total cost. */
-  readonly cost: number;
-  /** A generator's cost less its revenue in each 24 hours, where that is positive. */
-  readonly makeWhole: number;
 }
+
+export interface DeviceSettlement extends DeviceName, Settled {}
 
 /** Load payments + surplus payments = the devices' revenue for energy + congestion rent. */
 export interface Settlement {
@@ -33,26 +67,82 @@ export interface Settlement {
   readonly surplusPayments: number;
   /** All that is paid for energy, less all that is earned for it. */
   readonly congestionRent: number;
+  /** The same money, item by item. */
+  readonly balance: readonly BalanceItem[];
 }
 
-/** One device's settlement in one scenario, at the result's own prices or at any others. */
-export function settleDevice(
-  result: ScenarioResult,
-  prices: Prices,
-  kind: KindId,
-  row: number,
-): DeviceSettlement {
-  const account = accountOf(result, prices, kind, row);
-  const isGenerator = kind === "thermal" || kind === "profiled";
+export const deviceKey = ({ kind, name }: DeviceName): string => `${kind} ${name}`;
+export const isGenerator = (kind: KindId): boolean => kind === "thermal" || kind === "profiled";
+
+/** A ratio of expected values is taken last, since the mean of ratios would be another figure. */
+function withRatios<T extends Amounts>(amounts: T): T & Settled {
+  const per = (amount: number, mwh: number): number | null =>
+    mwh > NEGLIGIBLE_MW ? amount / mwh : null;
   return {
-    name: result.system[kind][row].name,
-    kind,
-    energyMWh: deviceTotals(result)[kind][row].energyMWh,
+    ...amounts,
+    profit: amounts.revenue - amounts.cost,
+    capturedPrice: per(amounts.sales, amounts.soldMWh),
+    pricePaid: per(amounts.purchases, amounts.boughtMWh),
+    cycles: per(amounts.drawnMWh, amounts.storageMWh),
+  };
+}
+
+export function sumSettled(all: readonly Amounts[]): Settled {
+  const sums = { ...NO_AMOUNTS };
+  for (const key of Object.keys(sums) as (keyof Amounts)[])
+    for (const amounts of all) sums[key] += amounts[key];
+  return withRatios(sums);
+}
+
+function addUp(result: ScenarioResult, prices: Prices, kind: KindId, row: number): Amounts {
+  const { system, schedule } = result;
+  const account = accountOf(result, prices, kind, row);
+  const sums = { ...NO_AMOUNTS };
+  for (const { id, terminals } of quantitiesOf(kind)) {
+    for (const { bus, sign } of terminals?.(system[kind][row], row) ?? []) {
+      sums[sign > 0 ? "soldMWh" : "boughtMWh"] += energyOf(schedule[id][row], system);
+      sums[sign > 0 ? "sales" : "purchases"] += valueAt(schedule[id][row], prices.lmp[bus]);
+    }
+  }
+  if (kind === "storage") {
+    const [{ minLevel, maxLevel, dischargeEfficiency }, { steps }] = [system.storage[row], system];
+    const drawn = byStep(steps, (t) => schedule.discharge[row][t] / at(dischargeEfficiency, t));
+    const span = largest(expand(maxLevel, steps)) + largest(byStep(steps, (t) => -at(minLevel, t)));
+    if (Number.isFinite(span)) [sums.drawnMWh, sums.storageMWh] = [energyOf(drawn, system), span];
+  }
+  return {
+    ...sums,
+    energyMWh: sums.soldMWh - sums.boughtMWh,
     revenue: total(account.revenue),
     reserveRevenue: total(account.reserveRevenue),
     cost: total(account.cost),
-    makeWhole: isGenerator ? total(makeWholeByDay(account, result.system)) : 0,
+    makeWhole: isGenerator(kind) ? total(makeWholeByDay(account, system)) : 0,
   };
+}
+
+interface ScenarioSettlement {
+  readonly result: ScenarioResult;
+  readonly devices: readonly (DeviceName & Amounts)[];
+  readonly network: NetworkMoney;
+  readonly congestionRent: number;
+}
+
+const known = new WeakMap<Prices, ScenarioSettlement>();
+
+function settleScenario(result: ScenarioResult, prices: Prices): ScenarioSettlement {
+  const last = known.get(prices);
+  if (last?.result === result) return last;
+  const { system, outcome } = result;
+  const settled = {
+    result,
+    devices: KIND_IDS.flatMap((kind) =>
+      system[kind].map(({ name }, row) => ({ name, kind, ...addUp(result, prices, kind, row) })),
+    ),
+    network: networkMoney(result, prices),
+    congestionRent: -total(outcome.injection.map((mw, b) => valueAt(mw, prices.lmp[b]))),
+  };
+  known.set(prices, settled);
+  return settled;
 }
 
 /** Expected values for several scenarios. `undefined` unless `pricesOf` gives prices for each. */
@@ -61,26 +151,21 @@ export function settle(
   pricesOf: (result: ScenarioResult) => Prices | undefined = ({ prices }) => prices,
 ): Settlement | undefined {
   if (!parts.every(({ result }) => pricesOf(result))) return undefined;
-  const valueOf = (mw: (result: ScenarioResult, bus: number, step: number) => number): number =>
-    expectation(parts, (result) => {
-      let sum = 0;
-      pricesOf(result)?.lmp.forEach((row, b) => {
-        for (let t = 0; t < row.length; t++) sum += mw(result, b, t) * row[t];
-      });
-      return sum;
-    });
-  const devicesOf = (result: ScenarioResult): DeviceSettlement[] => {
-    const prices = pricesOf(result);
-    return KIND_IDS.flatMap((kind) =>
-      prices ? result.system[kind].map((_, row) => settleDevice(result, prices, kind, row)) : [],
-    );
-  };
+  const own = (result: ScenarioResult): ScenarioSettlement =>
+    settleScenario(result, pricesOf(result) as Prices);
+  const devices = expectedRows(parts, (result) => own(result).devices, deviceKey).map(withRatios);
+  const network = weighNetworkMoney(
+    parts.map(({ result, weight }) => [own(result).network, weight]),
+  );
   return {
-    devices: expectedRows(parts, devicesOf, ({ kind, name }) => `${kind} ${name}`),
-    loadPayments: valueOf(
-      ({ system, schedule }, b, t) => at(system.buses[b].load, t) - schedule.shed[b][t],
-    ),
-    surplusPayments: valueOf(({ schedule }, b, t) => schedule.surplus[b][t]),
-    congestionRent: valueOf(({ outcome }, b, t) => -outcome.injection[b][t]),
+    devices,
+    loadPayments: network.load - network.shed,
+    surplusPayments: network.surplus,
+    congestionRent: expectation(parts, (result) => own(result).congestionRent),
+    balance: balanceSheet(network, devices),
   };
 }
+
+/** `undefined` until the extended prices have been computed. */
+export const settleExtended = (parts: Weighted): Settlement | undefined =>
+  settle(parts, ({ extendedPrices }) => extendedPrices);

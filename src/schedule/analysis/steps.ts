@@ -54,6 +54,13 @@ export function sumRows(rows: Iterable<Series | Float64Array>, steps: number): F
 export const energyOf = (power: ArrayLike<number>, { stepMinutes }: System): number =>
   (total(power) * stepMinutes) / 60;
 
+/** MW by step: the fixed load less all that profiled units could give. */
+export function netAvailableLoad(system: System): Float64Array {
+  const available = system.profiled.map(({ maxPower }) => maxPower);
+  const supply = sumRows(available, system.steps);
+  return fixedLoad(system).map((mw, t) => mw - supply[t]);
+}
+
 export const fixedLoad = ({ buses, steps }: System): Float64Array =>
   sumRows(
     buses.map(({ load }) => load),

@@ -22,6 +22,8 @@ import { newId } from "../id.ts";
 import { whileUserWaits } from "../screen/attention.ts";
 import { showSection } from "../screen/view.ts";
 import { activeStudy, useWorkspace } from "../workspace/workspace.ts";
+import { clockTime } from "../../instance/time.ts";
+import { withExtendedPrices } from "../../study/extended-prices.ts";
 import { priceCommitment } from "../../study/price-commitment.ts";
 import { solveOrigin, UNPROVEN } from "../../study/solved-case.ts";
 
@@ -224,6 +226,17 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
     showRun(addRun(inputs, origin, result));
     showResults();
   }).finally(() => clearTimeout(timer));
+}
+
+export function extendPrices(run: Run): Promise<void> {
+  return runJob("prices", run.studyId, async ({ solve, report, signal }) => {
+    const result = await withExtendedPrices(run, {
+      solve,
+      onWindow: (from, horizon) =>
+        report({ phase: `Computing extended prices from ${clockTime(from, horizon)}` }),
+    });
+    if (!signal.aborted) replaceRun({ ...run, result });
+  });
 }
 
 export function priceRun(run: Run): Promise<void> {

@@ -17,9 +17,13 @@ export interface FigureTable {
   readonly remark: string;
 }
 
-type Column<Row> = readonly [title: string, decimals: number, value: (row: Row) => number | null];
+export type Column<Row> = readonly [
+  title: string,
+  decimals: number,
+  value: (row: Row) => number | null,
+];
 
-function figureTable<Row extends { readonly name: string }>(
+export function figureTable<Row extends { readonly name: string }>(
   about: Pick<FigureTable, "title" | "corner" | "remark">,
   rows: readonly Row[],
   all: readonly (Column<Row> | false)[],

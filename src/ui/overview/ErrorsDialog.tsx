@@ -1,7 +1,7 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
 import { InputError } from "../../instance/input-error.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
-import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
+import { netAvailableLoad } from "../../schedule/analysis/steps.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { openStudy } from "../../state/workspace/workspace.ts";
 import { seriesColour } from "../../study/charts/colours.ts";
@@ -36,13 +36,7 @@ const PREVIEW_DRAWS = 6;
 const draw = (file: NamedDoc, errors: ForecastErrors, count?: number): Instance[] =>
   count === undefined ? [drawActual(file, errors)] : drawScenarios(file, count, errors);
 
-/** Load less all that profiled units can give. */
-function netLoad({ doc }: NamedDoc): Float64Array {
-  const system = resolve(doc);
-  const available = system.profiled.map(({ maxPower }) => maxPower);
-  const supply = sumRows(available, system.steps);
-  return fixedLoad(system).map((mw, t) => mw - supply[t]);
-}
+const netLoad = ({ doc }: NamedDoc): Float64Array => netAvailableLoad(resolve(doc));
 
 interface PreviewProps {
   readonly file: NamedDoc;

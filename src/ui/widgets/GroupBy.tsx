@@ -16,6 +16,8 @@ interface GroupBySelectProps<Plain extends string> {
   readonly plain: readonly Option<Plain>[];
   readonly plainValue?: Plain;
   readonly onPlain?: (value: Plain) => void;
+  /** Called when any label is chosen. */
+  readonly onLabel?: () => void;
 }
 
 /** Sets the label of every view. It is left out where there is nothing to choose. */
@@ -25,12 +27,16 @@ export function GroupBySelect<Plain extends string>({
   plain,
   plainValue = plain[0].value,
   onPlain,
+  onLabel,
 }: GroupBySelectProps<Plain>): ReactNode {
   if (labels.length + plain.length < 2) return null;
   const options = [...labels.map((key) => ({ value: `label:${key}`, label: key })), ...plain];
   const choose = (value: string): void => {
     const own = plain.find((option) => option.value === value);
-    if (!own) return chooseLabel(value.slice("label:".length));
+    if (!own) {
+      onLabel?.();
+      return chooseLabel(value.slice("label:".length));
+    }
     // Ungrouping a list of rows leaves the charts their usual colours.
     chooseLabel(own.value === UNGROUPED[0].value ? undefined : null);
     return onPlain?.(own.value);

@@ -1,0 +1,131 @@
+import "./money.css";
+import { useMemo, useState, type ReactNode } from "react";
+import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
+import { settle, settleExtended, sumSettled } from "../../../schedule/analysis/settlement.ts";
+import { partsOf } from "../../../schedule/analysis/weighted.ts";
+import type { Run } from "../../../state/runs/runs.ts";
+import { extendPrices, useSolving } from "../../../state/runs/solving.ts";
+import { attempt } from "../../../state/screen/notices.ts";
+import { extendedPriceChart } from "../../../study/charts/money-charts.ts";
+import { realTimeOf } from "../../../study/solved-case.ts";
+import { formatFixed, formatMoney } from "../../../study/wording/format.ts";
+import {
+  reconciliationTable,
+  settlementTable,
+  type PriceKind,
+} from "../../../study/wording/money-tables.ts";
+import { TimeChart } from "../../charts/TimeChart.tsx";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
+import { Button } from "../../widgets/Button.tsx";
+import { Select } from "../../widgets/Select.tsx";
+import { Figures, type Figure } from "../parts/Figures.tsx";
+import { MissingPrices } from "../prices/PricesView.tsx";
+import type { Shown } from "../shown.ts";
+import { MoneyTable } from "./MoneyTable.tsx";
+import { RealTimeView } from "./RealTimeView.tsx";
+import { SettlementTable } from "./SettlementTable.tsx";
+
+type Market = PriceKind | "both";
+
+function SettlementView({
+  result,
+  kind,
+}: {
+  readonly result: ScenarioResult;
+  readonly kind: PriceKind;
+}): ReactNode {
+  const theme = useChartTheme();
+  const [usual, extended, systems] = useMemo(() => {
+    const parts = partsOf(result);
+    return [settle(parts), settleExtended(parts), [result.system]] as const;
+  }, [result]);
+  const table = useMemo(
+    () => usual && settlementTable(usual, extended, kind),
+    [usual, extended, kind],
+  );
+  const chart = useMemo(
+    () => extended && extendedPriceChart(partsOf(result), theme),
+    [result, extended, theme],
+  );
+  if (!usual || !table) return null;
+  const [shown, other] = kind === "extended" && extended ? [extended, usual] : [usual, extended];
+  const figure = (label: string, textOf: (settlement: typeof usual) => string): Figure => ({
+    label,
+    value: textOf(shown),
+    detail: other && `${other === usual ? "Usual" : "Extended"} ${textOf(other)}`,
+  });
+  return (
+    <>
+      <Figures
+        figures={[
+          figure("Load payments", (each) => formatMoney(each.loadPayments, 0)),
+          figure("Devices' revenue", (each) => formatMoney(sumSettled(each.devices).revenue, 0)),
+          figure("Congestion rent", (each) => formatMoney(each.congestionRent, 0)),
+          figure("Make-whole payments", (each) =>
+            formatMoney(sumSettled(each.devices).makeWhole, 0),
+          ),
+          figure(
+            "Captured price",
+            ({ devices }) => `${formatFixed(sumSettled(devices).capturedPrice ?? NaN)} $/MWh`,
+          ),
+        ]}
+      />
+      <SettlementTable table={table} systems={systems} />
+      <div className="result-columns">
+        <MoneyTable table={reconciliationTable(usual, extended)} />
+        {chart && <TimeChart {...chart} horizon={result.system} height={220} />}
+      </div>
+    </>
+  );
+}
+
+function ExtendedOffer({ run }: { readonly run: Run }): ReactNode {
+  const busy = useSolving(({ job }) => job !== undefined);
+  return (
+    <>
+      <Button compact disabled={busy} onClick={() => attempt(() => extendPrices(run))}>
+        Compute extended prices
+      </Button>
+      <span className="small muted">
+        They let startup and no-load costs reach the price, which usually lowers make-whole
+        payments.
+      </span>
+    </>
+  );
+}
+
+export function MoneyView({ run, result }: Shown): ReactNode {
+  const [wanted, setMarket] = useState<Market>();
+  const [actual, hasExtended] = [realTimeOf(run), Boolean(run.result.solution?.extendedPrices)];
+  if (!result.prices) return <MissingPrices run={run} />;
+  const dayAhead = actual ? "Day-ahead only, " : "";
+  const options = [
+    actual && { value: "both" as const, label: "Day-ahead, then real time" },
+    { value: "usual" as const, label: dayAhead ? `${dayAhead}usual prices` : "Usual prices" },
+    hasExtended && {
+      value: "extended" as const,
+      label: dayAhead ? `${dayAhead}extended prices` : "Extended prices",
+    },
+  ].filter((option) => typeof option === "object");
+  const { value: market } = options.find(({ value }) => value === wanted) ?? options[0];
+  return (
+    <>
+      <div className="money-bar">
+        {options.length > 1 && (
+          <Select<Market>
+            aria-label="Settle at"
+            value={market}
+            options={options}
+            onChange={setMarket}
+          />
+        )}
+        {!hasExtended && market !== "both" && <ExtendedOffer run={run} />}
+      </div>
+      {market === "both" ? (
+        actual && <RealTimeView dayAhead={result} actual={actual} />
+      ) : (
+        <SettlementView result={result} kind={market} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,98 @@
+import { useMemo, type ReactNode } from "react";
+import { meanPrice } from "../../../schedule/analysis/prices.ts";
+import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
+import { energyOf, sumRows, total } from "../../../schedule/analysis/steps.ts";
+import { partsOf } from "../../../schedule/analysis/weighted.ts";
+import { realTimeCharts } from "../../../study/charts/money-charts.ts";
+import { realTimeFigures } from "../../../study/money.ts";
+import {
+  formatFixed,
+  formatMoney,
+  formatNumber,
+  formatPercent,
+} from "../../../study/wording/format.ts";
+import {
+  errorCostTable,
+  fastStartTable,
+  twoBalancesTable,
+  twoSettlementsTable,
+} from "../../../study/wording/money-tables.ts";
+import { TimeChart } from "../../charts/TimeChart.tsx";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
+import { Figures } from "../parts/Figures.tsx";
+import { MoneyTable } from "./MoneyTable.tsx";
+import { SettlementTable } from "./SettlementTable.tsx";
+
+const priceOf = (result: ScenarioResult): string =>
+  `${formatFixed(result.prices ? meanPrice(result, result.prices.lmp) : NaN)} $/MWh`;
+
+const shedOf = ({ system, schedule }: ScenarioResult): number =>
+  energyOf(sumRows(schedule.shed, system.steps), system);
+
+interface RealTimeViewProps {
+  readonly dayAhead: ScenarioResult;
+  readonly actual: ScenarioResult;
+}
+
+export function RealTimeView({ dayAhead, actual }: RealTimeViewProps): ReactNode {
+  const theme = useChartTheme();
+  const { figures, table, systems } = useMemo(() => {
+    const all = realTimeFigures(partsOf(dayAhead), actual);
+    return {
+      figures: all,
+      table: all.settlements && twoSettlementsTable(all.settlements),
+      systems: [dayAhead.system, actual.system],
+    };
+  }, [dayAhead, actual]);
+  const charts = useMemo(
+    () => realTimeCharts(partsOf(dayAhead), actual, theme),
+    [dayAhead, actual, theme],
+  );
+  const { dayAheadCost, realTimeCost, errorCost, fastStarts, settlements } = figures;
+  const [shed, started] = [shedOf(actual), total(fastStarts.map((start) => start.energyMWh))];
+  return (
+    <>
+      <Figures
+        figures={[
+          {
+            label: "Real-time cost",
+            value: formatMoney(realTimeCost, 0),
+            detail: `Day-ahead ${formatMoney(dayAheadCost, 0)}`,
+          },
+          {
+            label: errorCost < 0 ? "The errors saved" : "The errors cost",
+            value: formatMoney(Math.abs(errorCost), 0),
+            detail:
+              dayAheadCost > 0 &&
+              `${formatPercent(Math.abs(errorCost) / dayAheadCost)} of day-ahead`,
+          },
+          {
+            label: "Fast starts",
+            value: formatNumber(fastStarts.length),
+            detail: `${formatNumber(started, 1)} MWh`,
+          },
+          {
+            label: "Shed in real time",
+            value: `${formatNumber(shed, 1)} MWh`,
+            detail: `Day-ahead ${formatNumber(shedOf(dayAhead), 1)} MWh`,
+            tone: shed >= 0.05 ? "warning" : undefined,
+          },
+          {
+            label: "Real-time price",
+            value: priceOf(actual),
+            detail: `Day-ahead ${priceOf(dayAhead)}`,
+          },
+        ]}
+      />
+      <div className="result-columns">
+        {charts.map((chart) => (
+          <TimeChart key={chart.title} {...chart} horizon={actual.system} height={190} />
+        ))}
+        <MoneyTable table={errorCostTable(figures)} />
+        {fastStarts.length > 0 && <MoneyTable table={fastStartTable(fastStarts, actual.system)} />}
+      </div>
+      {table && <SettlementTable table={table} systems={systems} />}
+      {settlements && <MoneyTable table={twoBalancesTable(settlements)} />}
+    </>
+  );
+}

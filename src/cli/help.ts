@@ -67,6 +67,9 @@ Options:
   --solution SOLUTION    Solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
   --by LABEL             The label to group by, or kind (default: Fuel, else Category, else kind)
   --out REPORT           Also write the workbook of all tables (.xlsx) or the report (.html)
+  --extended-prices      Also settle at extended prices, which startup and no-load costs reach
+  --actual FILE          The actual instance of a simulation in real time
+  --actual-solution S    Its schedule: adds the errors' cost, fast starts and the two settlements
 ${RULES}
   --json                 Print one JSON object, with each device's settlement, instead of tables`,
 

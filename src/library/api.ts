@@ -30,7 +30,8 @@ import {
 } from "./options.ts";
 import { adequacyOf, marginsOf, type Adequacy } from "../study/adequacy.ts";
 import { figuresOf, readLabel, type Figures } from "../study/figures.ts";
-import { readCase, readPricedCase } from "../study/priced-case.ts";
+import { withExtendedPrices } from "../study/extended-prices.ts";
+import { readCase, readPricedCase, withRealTime } from "../study/priced-case.ts";
 import type { LabelChoice } from "../system/groups.ts";
 import { priceCommitment, type Solve } from "../study/price-commitment.ts";
 import { writeResultFile } from "../study/result-files.ts";
@@ -173,17 +174,23 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
     const { bytes, name = usual } = await bytesOf(source, readPath);
     return [await openFile(bytes, given ?? name, options), given ?? name];
   }
-  const dispatch: Solve = (scenarios, settings) => solveScenarios(scenarios, settings, { launch });
+  const dispatch: Solve = (scenarios, settings, options) =>
+    solveScenarios(scenarios, settings, { ...options, launch });
   async function readToReport(
     instances: Instances,
     source: Source,
-    { by, ...options }: FiguresOptions,
+    { by, extendedPrices, realTime, ...options }: FiguresOptions,
   ): Promise<[SolvedCase, LabelChoice]> {
     demand(by === undefined || typeof by === "string", "by", "the name of a label", by);
     const [files, rules] = [listOf(instances), rulesOf(options)];
     const label = readLabel(prepare(files, true).scenarios[0], by, "by");
-    const [opened, name] = await open(source, undefined, "solution");
-    return [await readPricedCase(files, opened, name, rules, dispatch), label];
+    const read = async (of: Instances, solution: Source): Promise<SolvedCase> =>
+      readPricedCase(listOf(of), ...(await open(solution, undefined, "solution")), rules, dispatch);
+    let run = await read(files, source);
+    if (realTime) run = withRealTime(run, await read(realTime.instance, realTime.solution));
+    if (extendedPrices)
+      run = { ...run, result: await withExtendedPrices(run, { solve: dispatch }) };
+    return [run, label];
   }
   return {
     async sweep(instances, sweep, options = {}): Promise<SweepResult[]> {

@@ -231,7 +231,7 @@ export function solveInputs(inputs: RunInputs): Promise<void> {
 export function extendPrices(run: Run): Promise<void> {
   return runJob("prices", run.studyId, async ({ solve, report, signal }) => {
     const result = await withExtendedPrices(run, {
-      solve,
+      solve: (scenarios, settings, options = {}) => solve(scenarios, settings, options),
       onWindow: (from, horizon) =>
         report({ phase: `Computing extended prices from ${clockTime(from, horizon)}` }),
     });

@@ -1,7 +1,12 @@
 import "./money.css";
 import { useMemo, useState, type ReactNode } from "react";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import { settle, settleExtended, sumSettled } from "../../../schedule/analysis/settlement.ts";
+import {
+  settle,
+  settleExtended,
+  sumSettled,
+  type Settlement,
+} from "../../../schedule/analysis/settlement.ts";
 import { partsOf } from "../../../schedule/analysis/weighted.ts";
 import type { Run } from "../../../state/runs/runs.ts";
 import { extendPrices, useSolving } from "../../../state/runs/solving.ts";
@@ -49,7 +54,7 @@ function SettlementView({
   );
   if (!usual || !table) return null;
   const [shown, other] = kind === "extended" && extended ? [extended, usual] : [usual, extended];
-  const figure = (label: string, textOf: (settlement: typeof usual) => string): Figure => ({
+  const figure = (label: string, textOf: (settlement: Settlement) => string): Figure => ({
     label,
     value: textOf(shown),
     detail: other && `${other === usual ? "Usual" : "Extended"} ${textOf(other)}`,

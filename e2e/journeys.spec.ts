@@ -19,8 +19,8 @@ test("a student builds three buses from nothing, and learns why two prices diffe
   await typeRow(1, 0, "b2");
   await typeRow(2, 0, "b3", "150");
   await app.goTo("Generators");
-  await typeRow(0, 0, "cheap", "b1", "0 200", "0 4000");
-  await typeRow(1, 0, "dear", "b2", "0 200", "0 10000");
+  await typeRow(0, 0, "cheap", "0", "200", "20", "b1");
+  await typeRow(1, 0, "dear", "0", "200", "50", "b2");
   await app.goTo("Transmission lines");
   await typeRow(0, 0, "north", "b1", "b2");
   await typeRow(1, 0, "east", "b2", "b3");

@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { findOnPath } from "../../scripts/browser.mjs";
-import { modelOfRun } from "../../src/cli/model-file.ts";
+import { modelOfSolve } from "../../src/cli/model-file.ts";
 import { readSolverSolution } from "../../src/model/files/read-solver-solution.ts";
 import { writeModel } from "../../src/model/files/write-model.ts";
 import { audit } from "../../src/schedule/audit.ts";
@@ -91,7 +91,7 @@ test.each(chosen)("$files under $rules is $expected", async ({ files, i, rules, 
     { launch: launchInline },
   );
   expectOptimum(
-    modelOfRun(scenarios, rules, run, second),
+    modelOfSolve(scenarios, rules, run, second),
     second,
     style,
     scenarios,
@@ -106,7 +106,7 @@ test("a solution of case118 with six digits passes the audit within its publishe
   const settings = { ...DEFAULT_SETTINGS, rules: "ucjl" } as const;
   const run = await solve(scenarios, settings, { launch: launchInline });
   const { text } = solveNatively(
-    modelOfRun(scenarios, "ucjl", run, "mps"),
+    modelOfSolve(scenarios, "ucjl", run, "mps"),
     "mps",
     STYLES.pretty,
     0.001,

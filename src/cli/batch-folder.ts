@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { writeCsv } from "../exchange/csv.ts";
+import type { SimulationSummary } from "../study/simulation/summary.ts";
 import type { Summary } from "../study/summary.ts";
 import { codeOf, onDisk, writeAtomically } from "./disk.ts";
 import { removeAbandoned } from "./temporary-files.ts";
@@ -18,11 +19,14 @@ const RECORDS = ".uc-studio";
 const VERSION = 1;
 
 export interface FileSummary extends Partial<Omit<Summary, "status">> {
-  readonly status: Summary["status"] | "error" | "not-run";
+  readonly status: Summary["status"] | SimulationSummary["status"] | "error" | "not-run";
   /** Why there is no schedule, or what it pays penalties for. */
   readonly message: string;
   /** The solution's name in the folder. */
   readonly solution?: string;
+  /** Of a simulation with real time. */
+  readonly actualSolution?: string;
+  readonly actualObjective?: number | null;
 }
 
 /** What is known of one input, kept in a file of its own. */
@@ -41,6 +45,8 @@ export interface Entry {
   /** In seconds; `null` for none. */
   readonly timeLimit?: number | null;
   readonly ignoreUnmodelled?: boolean;
+  /** The settings of a simulation, as one text. A solve has none. */
+  readonly simulation?: string;
   readonly outcome: FileSummary;
 }
 
@@ -59,6 +65,8 @@ const COLUMNS = [
   "message",
 ] as const;
 
+const REAL_TIME_COLUMNS = ["actualObjective", "actualSolution"] as const;
+
 export class BatchFolder {
   readonly summaryPath: string;
   private readonly records: string;
@@ -75,6 +83,8 @@ export class BatchFolder {
   /** Whether the entry's solution is there as it was written, and not cut short or replaced. */
   holdsSolution({ outcome, solutionSha256 }: Entry): boolean {
     if (outcome.solution === undefined) return false;
+    if (outcome.actualSolution && !existsSync(join(this.path, outcome.actualSolution)))
+      return false;
     try {
       const bytes = readFileSync(join(this.path, outcome.solution));
       if (solutionSha256 !== undefined) return sha256(bytes) === solutionSha256;
@@ -119,11 +129,16 @@ export class BatchFolder {
 
   private summary(): string {
     const { compare } = new Intl.Collator("en", { numeric: true });
-    const rows = onDisk(this.path, "read", () => readdirSync(this.records))
+    const entries = onDisk(this.path, "read", () => readdirSync(this.records))
       .flatMap((name) => (name.endsWith(".json") && this.read(name.slice(0, -5))) || [])
-      .sort((a, b) => compare(a.source, b.source))
-      .map(({ file, outcome }) => [file, ...COLUMNS.map((column) => outcome[column] ?? "")]);
-    return writeCsv([["file", ...COLUMNS], ...rows]);
+      .sort((a, b) => compare(a.source, b.source));
+    const hasRealTime = entries.some(({ outcome }) => outcome.actualSolution !== undefined);
+    const columns = [...COLUMNS, ...(hasRealTime ? REAL_TIME_COLUMNS : [])];
+    const rows = entries.map(({ file, outcome }) => [
+      file,
+      ...columns.map((column) => outcome[column] ?? ""),
+    ]);
+    return writeCsv([["file", ...columns], ...rows]);
   }
 
   private recordOf(name: string): string {

@@ -1,4 +1,4 @@
-// `solve --each`: many files as separate problems.
+// `solve --each` and `simulate --each`: many files as separate problems.
 import { setMaxListeners } from "node:events";
 import { readFileSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
@@ -6,6 +6,7 @@ import { InputError } from "../instance/input-error.ts";
 import { counted } from "../instance/wording.ts";
 import { money } from "../schedule/amounts.ts";
 import type { SolveSettings } from "../solve/result.ts";
+import type { Instance } from "../study/instance.ts";
 import { BatchFolder, NOT_RUN, sha256, type Entry, type FileSummary } from "./batch-folder.ts";
 import { ensureWritable, identityOf, readBytes } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
@@ -14,6 +15,7 @@ import { interruption } from "./interrupt.ts";
 import { ensureSolutionWritable } from "./outputs.ts";
 import { percent, StatusLine } from "./progress.ts";
 import { headline } from "./report.ts";
+import type { SimulateFilesOptions } from "./simulate-files.ts";
 import { solveFiles, saveSolution } from "./solve-files.ts";
 import { aligned, print, printJson } from "./terminal.ts";
 
@@ -30,6 +32,17 @@ export interface BatchOptions {
   readonly json: boolean;
   readonly quiet: boolean;
   readonly verbose: boolean;
+  /** Simulates each file in place of solving it. A file is done only under the same `key`. */
+  readonly simulation?: {
+    readonly key: string;
+    run(instance: Instance, job: Job): Promise<FileSummary>;
+  };
+}
+
+/** One file's name in the folder, the path of its solution, and where to report. */
+interface Job extends Pick<SimulateFilesOptions, "signal" | "warn" | "say" | "show" | "onLog"> {
+  readonly name: string;
+  readonly out: string;
 }
 
 interface Row extends FileSummary {
@@ -77,10 +90,12 @@ class Batch {
   /** Whether solving the same content again, with these settings, could give nothing better. */
   private isDone(entry: Entry): boolean {
     const { outcome, gap = 1, timeLimit, ignoreUnmodelled } = entry;
-    const { settings, force } = this.options;
-    if (force || outcome.rules !== settings.rules) return false;
+    const { settings, force, simulation } = this.options;
+    if (force || outcome.rules !== settings.rules || entry.simulation !== simulation?.key)
+      return false;
     if (ignoreUnmodelled && !this.options.ignoreUnmodelled) return false;
     if (outcome.solution !== undefined && !this.folder.holdsSolution(entry)) return false;
+    if (simulation) return outcome.status === "complete" || outcome.status === "infeasible";
     if (outcome.status === "infeasible" || (outcome.gap ?? Infinity) <= settings.gap) return true;
     if (outcome.status === "optimal" && gap <= settings.gap) return true;
     return outcome.ended === "time-limit" && (timeLimit ?? Infinity) >= settings.timeLimit;
@@ -114,7 +129,7 @@ class Batch {
 
   /** `undefined` if it was stopped with nothing to show, and `before` itself if that is done. */
   private async solve(file: string, name: string, before: Entry): Promise<Entry | undefined> {
-    const { settings, ignoreUnmodelled, verbose } = this.options;
+    const { settings, ignoreUnmodelled, verbose, quiet, simulation } = this.options;
     const began = performance.now();
     const bytes = readBytes(file);
     const content = sha256(bytes);
@@ -122,43 +137,60 @@ class Batch {
     const solution = `${name}.solution.json`;
     const path = join(this.folder.path, solution);
     ensureSolutionWritable(path, this.inputs);
-    const run = await solveFiles([await loadInstance(file, bytes)], {
+    const instance = await loadInstance(file, bytes);
+    const say = (line: string): void => this.status.say(`${file}: ${line}`);
+    const listeners = {
+      signal: this.signal,
+      warn: (message: string) => this.status.say(`Warning: ${file}: ${message}`),
+      onLog: verbose ? say : undefined,
+    };
+    const entryOf = (outcome: FileSummary): Entry => {
+      // An earlier run's solution would pass for this one's.
+      if (!outcome.solution && before.outcome.solution === solution) rmSync(path, { force: true });
+      if (!outcome.actualSolution && before.outcome.actualSolution)
+        rmSync(join(this.folder.path, basename(before.outcome.actualSolution)), { force: true });
+      return {
+        ...before,
+        file,
+        sha256: content,
+        solutionSha256: outcome.solution && sha256(readFileSync(path)),
+        gap: settings.gap,
+        timeLimit: Number.isFinite(settings.timeLimit) ? settings.timeLimit : null,
+        ignoreUnmodelled,
+        simulation: simulation?.key,
+        outcome,
+      };
+    };
+    if (simulation) {
+      const show = (doing: string): void => this.show(file, doing);
+      const job = { ...listeners, name, out: path, show, say: quiet ? () => undefined : say };
+      return entryOf(await simulation.run(instance, job));
+    }
+    const run = await solveFiles([instance], {
       settings,
       ignoreUnmodelled,
       limitFrom: began,
       readFrom: began,
-      signal: this.signal,
-      warn: (message) => this.status.say(`Warning: ${file}: ${message}`),
+      ...listeners,
       onProgress: ({ phase, gap }) => this.show(file, gap === null ? phase : `gap ${percent(gap)}`),
-      onLog: verbose ? (line) => this.status.say(`${file}: ${line}`) : undefined,
     });
     const { summary } = run;
     if (summary.ended === "stopped" && summary.status === "no-solution") return undefined;
     const earlier =
       content === before.sha256 &&
+      before.simulation === undefined &&
       before.outcome.rules === settings.rules &&
       this.folder.holdsSolution(before);
     const worse = (summary.objective ?? Infinity) > (before.outcome.objective ?? Infinity);
     // A second try that was cut short must not replace the first one's better schedule.
     if (earlier && worse && summary.ended !== "finished") return { ...before };
     const saved = await saveSolution(path, run);
-    // An earlier run's solution would pass for this one's.
-    if (!saved && before.outcome.solution === solution) rmSync(path, { force: true });
     const [penalty] = summary.penalties;
     const message =
       summary.failure ??
       summary.conflicts[0]?.message ??
       (summary.status === "optimal" ? (penalty?.message ?? "") : headline(summary));
-    return {
-      ...before,
-      file,
-      sha256: content,
-      solutionSha256: saved ? sha256(readFileSync(path)) : undefined,
-      gap: settings.gap,
-      timeLimit: Number.isFinite(settings.timeLimit) ? settings.timeLimit : null,
-      ignoreUnmodelled,
-      outcome: { ...summary, message, solution: saved ? solution : undefined },
-    };
+    return entryOf({ ...summary, message, solution: saved ? solution : undefined });
   }
 
   private show(file: string, doing: string): void {

@@ -13,6 +13,7 @@ export const HELP = {
 Usage:
   uc-studio [FILE...] [--port N] [--no-open]   Serve the app on 127.0.0.1, with those files open
   uc-studio solve FILE... [options]            Solve an instance, its scenarios, or a batch
+  uc-studio simulate FILE... [options]         Solve a long horizon window by window
   uc-studio check FILE... [options]            List an instance's problems, and audit a solution
   uc-studio convert IN... OUT [options]        Write JSON, a workbook, CSV or a model file
   uc-studio report FILE... --solution S        Give a schedule's totals by group, and its money
@@ -47,6 +48,41 @@ Batches:
   --out FOLDER           Where the solutions and summary.csv go (default: solutions)
   --jobs N               Files to solve at once (default: 1)
   --force                Solve again what is already done`,
+
+  simulate: `Usage: uc-studio simulate FILE... [options]
+
+Solves a window and its look-ahead, keeps the window, and goes on from its end. Several files are
+the scenarios of one problem, unless --each is given. After Ctrl+C, a kill or a window with no
+schedule, the same command goes on from the last finished window whose data has not changed.
+
+Options:
+  --window H             The hours kept of each solve (default: 24)
+  --look-ahead H         The hours beyond them that it sees (default: 24)
+  --gap G                The relative gap to prove in each window, as a fraction (default: 0.01)
+  --time-limit S         Seconds for each window (default: none)
+${RULES}
+  --out SOLUTION         Write the joined schedule, as .json or .json.gz
+  --partial              Write it for the steps done even if the run is not complete
+  --force                Start again, whatever is already done
+  --workers N            Threads that search at once (default: the cores, up to 4)
+${UNMODELLED}
+  --json                 Print one JSON object instead of the report
+  --quiet                Print no progress
+  --verbose              Print the solver's log too
+
+Real time:
+  --actual FILE          Dispatch this instance in short windows after each day-ahead one
+  --actual-out SOLUTION  Write the real-time schedule
+  --real-time-window H, --real-time-look-ahead H
+                         The short windows (default: 1 and 1)
+
+Any of these draws the actual instance from forecast errors instead:
+${ERRORS}
+
+Batches:
+  --each                 Simulate each file by itself
+  --out FOLDER           Where the solutions and summary.csv go (default: solutions)
+  --jobs N               Files to simulate at once (default: 1)`,
 
   check: `Usage: uc-studio check FILE... [options]
 

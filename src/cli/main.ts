@@ -14,6 +14,7 @@ const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
     warmUpSolver();
     return (await import("./solve.ts")).solveCommand;
   },
+  simulate: async () => (await import("./simulate.ts")).simulateCommand,
   check: async () => (await import("./check.ts")).checkCommand,
   convert: async () => (await import("./convert.ts")).convertCommand,
   report: async () => (await import("./report-command.ts")).reportCommand,
@@ -25,7 +26,7 @@ const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
 
 async function run(): Promise<ExitStatus> {
   const asksHelp = args[0] === "help";
-  const name = (["solve", "check", "convert", "report"] as const).find(
+  const name = (["solve", "simulate", "check", "convert", "report"] as const).find(
     (c) => c === args[asksHelp ? 1 : 0],
   );
   if (asksHelp || flags.includes("--help") || flags.includes("-h")) {

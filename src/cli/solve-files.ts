@@ -54,7 +54,10 @@ export async function solveFiles(
 }
 
 /** False if there is no schedule to write. */
-export async function saveSolution(path: string, { study, result }: SolvedFiles): Promise<boolean> {
+export async function saveSolution(
+  path: string,
+  { study, result }: { study: Pick<Study, "scenarios">; result: Pick<SolveResult, "solution"> },
+): Promise<boolean> {
   if (!result.solution) return false;
   const [{ writeSolution }, { saveFile }] = await Promise.all([
     import("../schedule/write-solution.ts"),

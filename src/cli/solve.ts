@@ -11,12 +11,12 @@ import { solveReport, takenAsScenarios } from "./report.ts";
 import { solveFiles, saveSolution } from "./solve-files.ts";
 import { print, printJson, report } from "./terminal.ts";
 
-const OPTIONS = {
+/** The options that `simulate` has too. */
+export const SEARCH_OPTIONS = {
   gap: "string",
   "time-limit": "string",
   rules: "string",
   out: "string",
-  "write-model": "string",
   workers: "string",
   "ignore-unmodelled": "boolean",
   json: "boolean",
@@ -27,15 +27,24 @@ const OPTIONS = {
   force: "boolean",
 } as const;
 
+const OPTIONS = { ...SEARCH_OPTIONS, "write-model": "string" } as const;
+
+type SearchArguments = Arguments<keyof typeof SEARCH_OPTIONS>;
 type SolveArguments = Arguments<keyof typeof OPTIONS>;
 
 const MOST_THREADS = 256;
 
-function readSettings(args: SolveArguments, jobs: number): SolveSettings {
+export const readJobs = (args: SearchArguments): number => args.count("jobs", MOST_THREADS) ?? 1;
+
+export function readSettings(
+  args: SearchArguments,
+  jobs: number,
+  usualGap = DEFAULT_SETTINGS.gap,
+): SolveSettings {
   const cores = Math.max(1, Math.floor(availableParallelism() / jobs));
   const fraction = "a fraction from 0 to below 1, such as 0.01 for 1%";
   return {
-    gap: args.number("gap", fraction, (gap) => gap < 1) ?? DEFAULT_SETTINGS.gap,
+    gap: args.number("gap", fraction, (gap) => gap < 1) ?? usualGap,
     timeLimit: args.number("time-limit", "a number of seconds above 0", (s) => s > 0) ?? Infinity,
     rules: args.rules(),
     workers: args.count("workers", MOST_THREADS) ?? Math.min(cores, USUAL_WORKERS),
@@ -91,7 +100,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
 
 export async function solveCommand(words: string[]): Promise<ExitStatus> {
   const args = new Arguments("uc-studio solve", words, OPTIONS);
-  const jobs = args.count("jobs", MOST_THREADS) ?? 1;
+  const jobs = readJobs(args);
   const settings = readSettings(args, Math.min(jobs, args.files.length));
   if (args.files.length === 0) args.refuse("solve needs an instance file");
   if (!args.has("each")) {

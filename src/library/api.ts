@@ -12,6 +12,7 @@ import { auditOpened, type Audit } from "../study/audit-file.ts";
 import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
 import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { toPlain, type Value } from "./plain.ts";
+import { simulateInstances, type SimulateOptions, type SimulationResult } from "./simulate.ts";
 import { bytesOf, type ReadPath, type Source } from "./source.ts";
 import { listProblems, prepare, type Problem, type Study } from "../study/prepare.ts";
 import { summarise, type Summary } from "../study/summary.ts";
@@ -70,6 +71,8 @@ export interface Library {
   ) => Promise<Instance>;
   /** Throws `InputError` for a bad instance or option. A solver's crash is a result that `failed`. */
   readonly solve: (instances: Instances, options?: SolveOptions) => Promise<Result>;
+  /** A rolling horizon, with real time if an `actual` instance is given. Throws as `solve` does. */
+  readonly simulate: (instances: Instances, options?: SimulateOptions) => Promise<SimulationResult>;
   /** Judges and costs a schedule: a result's `solution`, solution JSON, or a solver's `.sol` file. */
   readonly audit: (
     instances: Instances,
@@ -251,6 +254,7 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       if (realTime) requireRealTime(opened, name, "realTime");
       return instanceFrom(opened, name);
     },
+    simulate: (instances, options) => simulateInstances(launch, instances, options),
     async solve(instances, options = {}): Promise<Result> {
       const settings = settingsOf(options);
       const { signal, onProgress } = options;

@@ -33,6 +33,8 @@ export type { DeviceSettlement } from "../schedule/analysis/settlement.ts";
 export type { FuelPrices } from "../study/fuel-prices.ts";
 export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";
+export type { FinishedWindow, SimulateOptions, SimulationResult } from "./simulate.ts";
+export type { WindowSummary } from "../study/simulation/summary.ts";
 export type { Source } from "./source.ts";
 export type { Located, Problem } from "../study/prepare.ts";
 export type { Penalty, ScenarioSummary } from "../study/summary.ts";

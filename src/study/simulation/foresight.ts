@@ -1,13 +1,11 @@
 // What each device must still do after a window, so that no window strands a later one.
 import type { Window } from "../../instance/time.ts";
-import { FORCED_OFF, FORCED_ON, forcedStatuses } from "../../model/commitment.ts";
 import { hasDailyLimit } from "../../model/daily-limits.ts";
-import { SLACK } from "../../model/milp.ts";
 import { unitVersions } from "../../model/model.ts";
 import { UnitLimits } from "../../model/unit-limits.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { storageCanRun, unitCanRun } from "../../solve/conflicts/device-feasibility.ts";
-import { daysOf, stepsPerDay, type Calendar } from "../../system/days.ts";
+import { stepsPerDay, type Calendar } from "../../system/days.ts";
 import { listsOf } from "../../system/parts.ts";
 import {
   at,
@@ -18,6 +16,7 @@ import {
   type ThermalUnit,
 } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
+import { keepsDailyLimits } from "./daily-reach.ts";
 import { pinned, startingFrom, type State } from "./state.ts";
 
 /** How far past a window any device is followed, in steps. */
@@ -53,28 +52,6 @@ export function viableLevels(
     most = (high[t] + (hours * at(unit.maxDischarge, t)) / at(unit.dischargeEfficiency, t)) / kept;
   }
   return { low, high };
-}
-
-/** Whether the steps in which a unit must be on, at its lowest output, fit in its daily limits. */
-function keepsDailyLimits(versions: readonly UnitLimits[], calendar: Calendar): boolean {
-  if (!versions.some(({ unit }) => hasDailyLimit(unit))) return true;
-  const forced = forcedStatuses(versions, calendar.steps);
-  return versions.every((limits) => {
-    const { usedToday, initialStatus, initialPower, maxDailyEnergy, maxDailyStarts } = limits.unit;
-    let [wasOn, lowest] = [initialStatus > 0, initialPower];
-    return daysOf(calendar).every(({ from, to }) => {
-      let { energy, starts } = (from === 0 && usedToday) || { energy: 0, starts: 0 };
-      // A start that may have happened on the day before is not counted.
-      if (from > 0 && forced[from - 1] === 0) wasOn = true;
-      for (let t = from; t < to; t++) {
-        lowest = forced[t] & FORCED_ON ? limits.lowestAfter(t, lowest) : 0;
-        energy += (lowest * calendar.stepMinutes) / 60;
-        if (forced[t] & FORCED_ON && !wasOn) starts++;
-        if (forced[t] !== 0) wasOn = forced[t] !== FORCED_OFF;
-      }
-      return energy <= maxDailyEnergy + SLACK && starts <= maxDailyStarts;
-    });
-  });
 }
 
 const canRun = (versions: readonly UnitLimits[], calendar: Calendar): boolean =>

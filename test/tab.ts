@@ -6,6 +6,7 @@ import type { JsonObject } from "../src/instance/json.ts";
 import { audit } from "../src/schedule/audit.ts";
 import type { Rules, Schedule } from "../src/schedule/schedule.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
+import { simulatedResult } from "../src/study/simulated-case.ts";
 import { resolve } from "../src/system/resolve.ts";
 
 export function clearDatabase() {
@@ -26,10 +27,13 @@ export async function openTab(session = new Map<string, object>()) {
   vi.doMock("../src/state/runs/solving-settings.ts", () => ({
     useSettings: { getState: () => ({ gap: 0, timeLimit: Infinity, rules: "format", workers: 1 }) },
   }));
-  vi.doMock("../src/solve/workers/solver-client.ts", () => ({ launchInBrowser: launchInline }));
+  const solver = { launchInBrowser: vi.fn<typeof launchInline>(launchInline) };
+  vi.doMock("../src/solve/workers/solver-client.ts", () => solver);
   const audits: Promise<unknown>[] = [];
   vi.doMock("../src/state/workers/audit-client.ts", () => ({
     withAuditor: (work: () => Promise<unknown>) => audits[audits.push(work()) - 1],
+    joinWith: async (_: unknown, ...args: Parameters<typeof simulatedResult>) =>
+      simulatedResult(...args),
     auditWith: async (_: unknown, files: { doc: JsonObject }[], all: Schedule[], rules: Rules) =>
       audit(
         files.map(({ doc }) => resolve(doc)),
@@ -46,6 +50,9 @@ export async function openTab(session = new Map<string, object>()) {
     ...(await import("../src/state/storage/stored-runs.ts")),
     ...(await import("../src/state/runs/runs.ts")),
     ...(await import("../src/state/runs/solving.ts")),
+    ...(await import("../src/state/runs/simulating.ts")),
+    ...(await import("../src/state/runs/rolling-settings.ts")),
+    ...(await import("../src/state/runs/sweep.ts")),
   };
   // The solver is loaded now, since a later import would get the modules of a later tab.
   await state.runJob("solve", "", async () => undefined);
@@ -62,6 +69,7 @@ export async function openTab(session = new Map<string, object>()) {
   return {
     ...state,
     session,
+    solver,
     settle,
     /** Of the study on screen. */
     runs: () =>

@@ -20,6 +20,13 @@ export interface Finding {
 
 function ending({ result }: SolvedCase): Finding[] {
   const { ended, failure, solution, status } = result;
+  if (result.simulation) {
+    if (failure) return [{ tone: "error", message: failure, about: "log" }];
+    if (solution || status === "infeasible") return [];
+    return [
+      { tone: "warning", message: "The simulation was stopped before its first window was done." },
+    ];
+  }
   if (ended === "failed") {
     const kept = solution ? " The best schedule so far is kept." : "";
     return [

@@ -20,12 +20,14 @@ function describeStart({ warm }: SolveOrigin): string {
   return warm ? "Warm, from an earlier run" : "Cold";
 }
 
-function describeRepeat(origin: SolveOrigin, { ended }: SolvedCase["result"]): string {
+function describeRepeat(origin: SolveOrigin, { ended, simulation }: SolvedCase["result"]): string {
   if (origin.warm === undefined) return NOT_RECORDED;
   const causes = [
     origin.warm && "it started warm",
     origin.workers > 1 && "several workers searched at once",
     ended !== "finished" && "it ended early",
+    simulation?.windows.some(({ status }) => status !== "optimal") && "a window ended early",
+    Boolean(simulation?.outdated) && "some windows were solved before an edit",
   ].filter(Boolean);
   return causes.length === 0
     ? "Yes, with this version, input and settings"
@@ -34,11 +36,15 @@ function describeRepeat(origin: SolveOrigin, { ended }: SolvedCase["result"]): s
 
 export function provenanceOf({
   files,
+  actual,
   origin,
   result,
-}: Pick<SolvedCase, "files" | "origin" | "result">): Fact[] {
+}: Pick<SolvedCase, "files" | "actual" | "origin" | "result">): Fact[] {
   const common: Fact[] = [
-    ...files.map(({ name, doc }): Fact => [`SHA-256 of ${name}`, inputHash(doc)]),
+    ...[...files, ...(actual ? [actual] : [])].map(({ name, doc }): Fact => [
+      `SHA-256 of ${name}`,
+      inputHash(doc),
+    ]),
     ["Settings", describeOrigin(origin)],
   ];
   if (origin.kind === "file") return [["Audited by", `UC Studio ${version}`], ...common];

@@ -57,14 +57,14 @@ export interface Variant {
 
 /** One window's own solve, which covers its look-ahead too. */
 export interface WindowSummary
-  extends Window, Pick<SolveResult, "status" | "objective" | "bound" | "seconds"> {}
+  extends Window, Pick<SolveResult, "status" | "objective" | "bound" | "gap" | "seconds"> {}
 
 export interface SimulationSummary {
   /** The result covers these windows' steps, which may be only the first part of the horizon. */
   readonly windows: readonly WindowSummary[];
   readonly complete: boolean;
-  /** Whether it went on from the windows of an earlier run. */
-  readonly resumed: boolean;
+  /** How many of the windows were solved before the last edit of the files or the settings. */
+  readonly outdated: number;
 }
 
 export interface CaseResult extends Omit<SolveResult, "warmStart"> {

@@ -22,32 +22,57 @@ export interface SweepHooks<File> {
   readonly onPoint: (index: number, files: File[], result: CaseResult, warm: boolean) => void;
 }
 
-/** `settings.workers` points are solved at once with one worker each, which uses the cores best. */
-export async function solveSweep<File extends NamedDoc>(
-  base: readonly File[],
+export interface SweepPoint<File> {
+  readonly index: number;
+  readonly label: string;
+  /** With the point's edit, which the actual instance takes too. */
+  readonly files: File[];
+  readonly actual: NamedDoc | undefined;
+  /** Set if the edit leaves the files invalid. */
+  readonly refusal: CaseResult | undefined;
+}
+
+/** Hands `workers` points at a time to `work`, until all are done or `signal` is aborted. */
+export async function forEachPoint<File extends NamedDoc>(
+  base: { readonly files: readonly File[]; readonly actual?: NamedDoc },
   { points }: SweepPlan,
+  { workers, signal }: { readonly workers: number; readonly signal?: AbortSignal },
+  work: (point: SweepPoint<File>) => Promise<void>,
+): Promise<void> {
+  const pointAt = (index: number): SweepPoint<File> => {
+    const { label, changes } = points[index];
+    const edited = <T extends NamedDoc>(file: T): T => ({
+      ...file,
+      doc: editedFile(file.doc, changes(file.doc)),
+    });
+    const [files, actual] = [base.files.map(edited), base.actual && edited(base.actual)];
+    const obstacles = [files, ...(actual ? [[actual]] : [])].flatMap((each) =>
+      findObstacles(each, "invalid"),
+    );
+    const failure = obstacles.at(0)?.problem.message;
+    const refusal = failure
+      ? ({ ...UNPROVEN, status: "no-solution", ended: "failed", failure } as const)
+      : undefined;
+    return { index, label, files, actual, refusal };
+  };
+  let next = 0;
+  const takePoints = async (): Promise<void> => {
+    while (next < points.length && !signal?.aborted) await work(pointAt(next++));
+  };
+  await Promise.all(Array.from({ length: workers }, takePoints));
+}
+
+/** `settings.workers` points are solved at once with one worker each, which uses the cores best. */
+export function solveSweep<File extends NamedDoc>(
+  base: readonly File[],
+  plan: SweepPlan,
   settings: SolveSettings,
   { solve, signal, warmStart, cold, onPoint }: SweepHooks<File>,
 ): Promise<void> {
-  const solvePoint = async (index: number): Promise<void> => {
-    const { label, changes } = points[index];
-    const files = base.map((file) => ({
-      ...file,
-      doc: editedFile(file.doc, changes(file.doc)),
-    }));
-    const failure = findObstacles(files, "invalid").at(0)?.problem.message;
-    if (failure)
-      return onPoint(
-        index,
-        files,
-        {
-          ...UNPROVEN,
-          status: "no-solution",
-          ended: "failed",
-          failure,
-        },
-        false,
-      );
+  const { workers } = settings;
+  return forEachPoint({ files: base }, plan, { workers, signal }, async (point) => {
+    const { index, label, files, refusal } = point;
+    if (refusal) return onPoint(index, files, refusal, false);
     const earlier = cold ? undefined : warmStart;
     const { warmStart: found, ...result } = await solve(
       systemsOf({ files }),
@@ -56,10 +81,5 @@ export async function solveSweep<File extends NamedDoc>(
     );
     if (index === 0 && result.solution) warmStart = found;
     if (result.solution || !signal?.aborted) onPoint(index, files, result, earlier !== undefined);
-  };
-  let next = 0;
-  const work = async (): Promise<void> => {
-    while (next < points.length && !signal?.aborted) await solvePoint(next++);
-  };
-  await Promise.all(Array.from({ length: settings.workers }, work));
+  });
 }

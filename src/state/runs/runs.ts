@@ -12,6 +12,7 @@ import {
   type SolvedCase,
   type ScenarioChoice,
 } from "../../study/solved-case.ts";
+import type { Simulation } from "../../study/simulation/types.ts";
 import { type Origin } from "../../study/solved-case.ts";
 
 export { resultOf, resultsOf, runTitle, scenarioName, systemsOf } from "../../study/solved-case.ts";
@@ -28,9 +29,14 @@ export interface Run extends SolvedCase {
   readonly id: string;
   readonly studyId: string;
   readonly files: readonly RunFile[];
+  /** Kept until a simulation is complete, since it goes on from these windows. */
+  readonly checkpoint?: Simulation;
 }
 
-export type RunInputs = Pick<Run, "studyId" | "files" | "edits" | "omissions" | "variant">;
+export type RunInputs = Pick<
+  Run,
+  "studyId" | "files" | "edits" | "omissions" | "variant" | "actual"
+>;
 
 interface Runs {
   /** Of every study, oldest first. */

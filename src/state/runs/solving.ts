@@ -40,10 +40,10 @@ const INTERRUPTED =
   "This is the best schedule of a solve that had not ended when the page was closed or reloaded. Press Solve to go on from it.";
 
 export interface Job {
-  readonly kind: "solve" | "sweep" | "prices";
+  readonly kind: "solve" | "simulation" | "sweep" | "prices";
   /** By `performance.now()`. */
   readonly startedAt: number;
-  readonly progress: Omit<Progress, "seconds">;
+  readonly progress: Omit<Progress, "seconds"> & { readonly detail?: string };
   readonly stop: () => void;
 }
 
@@ -67,7 +67,7 @@ export interface JobTools {
   readonly report: (progress: Partial<Job["progress"]>) => void;
   readonly showLive: (run: Run) => void;
   readonly solve: (
-    scenarios: System[],
+    scenarios: readonly System[],
     settings: SolveSettings,
     listeners: Listeners,
   ) => Promise<SolveResult>;
@@ -135,7 +135,7 @@ export async function runJob(
     clearTimeout(timer);
     timer = undefined;
     log = log.slice(-MOST_LOG_LINES);
-    if (live) store(current);
+    if (live && kind === "solve") store(current);
     useRuns.setState({ live: current && live });
     useSolving.setState({ job: current, log: [...log] });
   };

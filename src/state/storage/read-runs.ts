@@ -6,6 +6,7 @@ import type { Database } from "./database.ts";
 import { unpackRun, type Originals, type UnauditedRun } from "./run-format.ts";
 import { migrateRun } from "./run-migrations.ts";
 import { loadOriginal } from "./stored-study.ts";
+import { isWindowRecord, readWindows } from "./window-records.ts";
 
 /** A run that stays in storage untouched, for a release that can read it. */
 export interface UnreadRun {
@@ -53,7 +54,8 @@ export async function readRuns(
   const originals = new Map(originalsOf(study));
   const read: ReadRun[] = [];
   const unread: UnreadRun[] = [];
-  for (const { id: recordId, format, data } of await db.getAllFromIndex("runs", "studyId", key)) {
+  const records = await db.getAllFromIndex("runs", "studyId", key);
+  for (const { id: recordId, format, data } of records.filter((each) => !isWindowRecord(each))) {
     try {
       const packed = migrateRun(format, data);
       for (const { id, doc } of packed.files) {
@@ -61,7 +63,11 @@ export async function readRuns(
         originals.set(id, await loadOriginal(db.transaction("originals").store, key, id));
       }
       const run = { ...unpackRun(packed, originals), id: newId(), studyId: study.id };
-      read.push({ recordId, run });
+      const checkpoint = run.checkpoint && {
+        ...run.checkpoint,
+        windows: readWindows(records, recordId),
+      };
+      read.push({ recordId, run: checkpoint ? { ...run, checkpoint } : run });
     } catch (error) {
       unread.push(unreadRun(study.id, data, error));
     }

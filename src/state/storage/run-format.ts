@@ -8,6 +8,7 @@ import { emptySchedule, stepTable, type Prices } from "../../schedule/schedule.t
 import type { Solution, Verdict } from "../../schedule/verdict.ts";
 import type { System } from "../../system/system.ts";
 import type { Run, RunResult } from "../runs/runs.ts";
+import { UNPROVEN, type NamedDoc } from "../../study/solved-case.ts";
 import { candidatesOf } from "../../system/investment.ts";
 
 /** An audit that differs from the stored cost by more than this share has applied other rules. */
@@ -15,7 +16,10 @@ const SAME_COST = 1e-7;
 
 export type UnauditedSolution = Omit<Solution, "verdict">;
 
-type ResultWith<S> = Omit<RunResult, "solution"> & { readonly solution?: S };
+type ResultWith<S> = Omit<RunResult, "solution" | "realTime"> & {
+  readonly solution?: S;
+  readonly realTime?: { readonly solution: S };
+};
 
 /** A run as it comes from storage. */
 export interface UnauditedRun extends Omit<Run, "result"> {
@@ -31,8 +35,10 @@ interface PackedFile {
 }
 
 /** To rename or reshape anything in it, add a step to `run-migrations.ts`. */
-export interface PackedRun extends Omit<Run, "id" | "studyId" | "files" | "result"> {
+export interface PackedRun extends Omit<Run, "id" | "studyId" | "files" | "actual" | "result"> {
   readonly files: readonly PackedFile[];
+  /** Its `changes` are from the run's first file. */
+  readonly actual?: Omit<PackedFile, "id">;
   readonly result: ResultWith<Packed<UnauditedSolution>>;
 }
 
@@ -44,6 +50,22 @@ function packSolution(solution: UnauditedSolution & Partial<Solution>): Packed<U
   return pack(decisions);
 }
 
+function mapSolutions<From, To>(
+  { solution, realTime, ...result }: ResultWith<From>,
+  map: (solution: From) => To,
+): ResultWith<To> {
+  return {
+    ...result,
+    solution: solution && map(solution),
+    ...(realTime && { realTime: { solution: map(realTime.solution) } }),
+  } as ResultWith<To>;
+}
+
+function packActual({ name, doc }: NamedDoc, forecast: JsonObject): PackedRun["actual"] {
+  const changes = changesBetween(forecast, doc);
+  return changes ? { name, changes } : { name, doc };
+}
+
 export function packRun(
   { id: _id, studyId: _studyId, ...run }: UnauditedRun,
   originals: Originals,
@@ -53,8 +75,17 @@ export function packRun(
     const changes = original && changesBetween(original, doc);
     return changes ? { id, name, changes } : { id, name, doc };
   });
-  const { solution } = run.result;
-  return { ...run, files, result: { ...run.result, solution: solution && packSolution(solution) } };
+  const actual = run.actual && packActual(run.actual, run.files[0].doc);
+  // An unfinished simulation's windows are records of their own, and its result follows from them.
+  if (run.checkpoint)
+    return {
+      ...run,
+      files,
+      actual,
+      checkpoint: { ...run.checkpoint, windows: [] },
+      result: UNPROVEN,
+    };
+  return { ...run, files, actual, result: mapSolutions(run.result, packSolution) };
 }
 
 /** Throws if a file that the run builds on is missing. */
@@ -67,12 +98,11 @@ export function unpackRun(
     if (!base) throw new Error(`its scenario ${name} is no longer stored`);
     return { id, name, doc: applyChanges(base, changes).doc };
   });
-  const { solution } = run.result;
-  return {
-    ...run,
-    files,
-    result: { ...run.result, solution: solution && unpack<UnauditedSolution>(solution) },
+  const actual = run.actual && {
+    name: run.actual.name,
+    doc: run.actual.doc ?? applyChanges(files[0].doc, run.actual.changes ?? []).doc,
   };
+  return { ...run, files, actual, result: mapSolutions(run.result, unpack<UnauditedSolution>) };
 }
 
 function emptyPrices({ buses, reserves, steps }: System): Prices {
@@ -122,8 +152,13 @@ export function completeSolution(
  * The cost is always the audit's. If that has changed since the run was stored, or a solver's
  * schedule now breaks a rule, this release models more of the file and the old proof is void.
  */
-export function withVerdict(run: UnauditedRun, solution: UnauditedSolution, verdict: Verdict): Run {
-  const result = { ...run.result, solution: { ...solution, verdict } };
+export function withVerdict(
+  run: UnauditedRun,
+  solution: UnauditedSolution,
+  verdict: Verdict,
+  realTime?: RunResult["realTime"],
+): Run {
+  const result = { ...run.result, realTime, solution: { ...solution, verdict } };
   const stored = result.objective ?? NaN;
   const sameCost = Math.abs(verdict.cost - stored) <= SAME_COST * Math.max(1, Math.abs(stored));
   const broken = run.origin.kind === "solve" && verdict.violations.length > 0;

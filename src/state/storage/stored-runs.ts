@@ -1,27 +1,44 @@
 // Keeps the stored runs of each study equal to those in the page, and brings them back with it.
 import { unwrap } from "idb";
 import { create } from "zustand";
-import { restoreRuns, systemsOf, takeNumber, useRuns, type Run } from "../runs/runs.ts";
+import { restoreRuns, takeNumber, useRuns, type Run } from "../runs/runs.ts";
 import { notify } from "../screen/notices.ts";
-import { auditWith, withAuditor } from "../workers/audit-client.ts";
+import { withAuditor } from "../workers/audit-client.ts";
 import type { Study } from "../workspace/workspace.ts";
+import type { FinishedWindow } from "../../study/simulation/types.ts";
+import { auditStoredRun } from "./audit-stored-run.ts";
 import { saveChanges, saveRunsWith, type RunSaver } from "./autosave.ts";
 import { withDatabase, type Database, type StoredStudy } from "./database.ts";
 import { originalsOf, readRuns, unreadRun, type UnreadRun } from "./read-runs.ts";
-import { completeSolution, packRun, withVerdict, type UnauditedRun } from "./run-format.ts";
+import { packRun, type UnauditedRun } from "./run-format.ts";
 import { RUN_FORMAT } from "./run-migrations.ts";
 import type { Saved } from "./stored-study.ts";
+import { packWindow, windowId, type RunWindow } from "./window-records.ts";
 
 /** Of every open study. */
 export const useUnreadRuns = create<readonly UnreadRun[]>(() => []);
 
-/** Where a run is stored, and in which state. */
+/** Where a run or one of its windows is stored, and in which state. */
 interface RunRecord {
   readonly recordId: string;
   /** The key of the stored study. */
   readonly key: string;
-  readonly run: UnauditedRun;
+  readonly run: UnauditedRun | RunWindow;
 }
+
+/** A simulation in progress. Its run stays the same object, so only new windows are written. */
+export interface Underway {
+  readonly run: Run;
+  readonly windows: readonly FinishedWindow[];
+}
+
+const windowRecord = (of: RunRecord, window: FinishedWindow): RunRecord => ({
+  recordId: windowId(of.recordId, window),
+  key: of.key,
+  run: { id: windowId(of.run.id, window), window },
+});
+
+const contentOf = ({ run }: RunRecord): object => ("window" in run ? run.window : run);
 
 /** What makes the runs under one key equal to those in the page. */
 interface Writes {
@@ -40,6 +57,7 @@ class StudyRuns implements RunSaver {
   /** On their way to storage, where a last write before the page closes will find them. */
   private sent: readonly RunRecord[] = [];
   private unfinished: Run | undefined;
+  readonly underway = new Set<Underway>();
   private readonly studyId: string;
   readonly loaded: Promise<void>;
 
@@ -58,6 +76,10 @@ class StudyRuns implements RunSaver {
     if (!found || this.released) return;
     for (const { recordId, run } of found.read) {
       this.records.set(run.id, { recordId, key, run });
+      for (const window of run.checkpoint?.windows ?? []) {
+        const record = windowRecord({ recordId, key, run }, window);
+        this.records.set(record.run.id, record);
+      }
       this.unaudited.add(run);
     }
     for (const { number } of [...this.unaudited, ...found.unread]) takeNumber(study.id, number);
@@ -73,18 +95,7 @@ class StudyRuns implements RunSaver {
       for (const run of [...this.unaudited].sort((a, b) => b.number - a.number)) {
         if (this.released) return;
         try {
-          const { files, origin, result } = run;
-          const solution = result.solution && completeSolution(result.solution, systemsOf(run));
-          this.show(
-            run,
-            solution
-              ? withVerdict(
-                  run,
-                  solution,
-                  await auditWith(auditor, files, solution.schedules, origin.rules),
-                )
-              : { ...run, result: { ...result, solution } },
-          );
+          this.show(run, await auditStoredRun(auditor, run));
         } catch (error) {
           causes.set(run, error);
         }
@@ -123,12 +134,19 @@ class StudyRuns implements RunSaver {
   /** Records under another key belong to the copy that another tab has, and are left alone. */
   private writesFor(key: string): Writes {
     const runs = [...this.finishedRuns(), ...(this.unfinished ? [this.unfinished] : [])];
-    const put = runs.flatMap((run) => {
-      const record = this.records.get(run.id);
-      if (record?.key !== key) return { recordId: `${key}/${run.id}`, key, run };
-      return record.run === run ? [] : { ...record, run };
+    const wanted = [
+      ...runs.map((run) => ({ run, windows: run.checkpoint?.windows ?? [] })),
+      ...this.underway,
+    ].flatMap(({ run, windows }) => {
+      const old = this.records.get(run.id);
+      const record = { recordId: old?.key === key ? old.recordId : `${key}/${run.id}`, key, run };
+      return [record, ...windows.map((window) => windowRecord(record, window))];
     });
-    const ids = new Set(runs.map(({ id }) => id));
+    const put = wanted.filter((record) => {
+      const old = this.records.get(record.run.id);
+      return old?.key !== key || contentOf(old) !== contentOf(record);
+    });
+    const ids = new Set(wanted.map(({ run }) => run.id));
     const remove = [...this.records.values(), ...this.sent].filter(
       (record) => record.key === key && !ids.has(record.run.id),
     );
@@ -186,7 +204,7 @@ async function write(
     id: recordId,
     studyId: key,
     format: RUN_FORMAT,
-    data: packRun(run, originals),
+    data: "window" in run ? packWindow(run.window) : packRun(run, originals),
   }));
   const tx = db.transaction(["runs", "studies"], "readwrite");
   const runs = unwrap(tx).objectStore("runs");
@@ -209,6 +227,14 @@ export function loadSavedRuns(study: Study): Promise<void> {
 /** Stores what is left of a solve in progress if the page closes now. `undefined` withdraws it. */
 export function keepUnfinished(studyId: string, run: Run | undefined): void {
   studies.get(studyId)?.keepUnfinished(run);
+}
+
+/** Stores a simulation's windows as they are added, after each `saveChanges`. Returns how to end that. */
+export function keepUnderway(underway: Underway): () => void {
+  const all = studies.get(underway.run.studyId)?.underway;
+  all?.add(underway);
+  saveChanges();
+  return () => void all?.delete(underway);
 }
 
 useRuns.subscribe(({ runs }, before) => runs === before.runs || saveChanges());

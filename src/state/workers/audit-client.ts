@@ -1,13 +1,15 @@
 // The page's side of the worker that reads and audits schedules.
 import type { Remote } from "comlink";
-import { pack } from "../../schedule/packed.ts";
+import { pack, unpack } from "../../schedule/packed.ts";
 import type { Rules, Schedule } from "../../schedule/schedule.ts";
 import type { Verdict } from "../../schedule/verdict.ts";
 import { sendDocs } from "./doc-transfer.ts";
 import type { Auditor, SolutionFile } from "./audit.worker.ts";
 import type { RunFile } from "../runs/runs.ts";
 import { withWorker } from "./with-worker.ts";
-import type { CaseResult } from "../../study/solved-case.ts";
+import type { SimulatedFiles } from "../../study/simulated-case.ts";
+import type { Simulation } from "../../study/simulation/types.ts";
+import type { CaseResult, NamedDoc } from "../../study/solved-case.ts";
 
 export function withAuditor<T>(work: (auditor: Remote<Auditor>) => Promise<T>): Promise<T> {
   const worker = new Worker(new URL("./audit.worker.ts", import.meta.url), { type: "module" });
@@ -16,7 +18,7 @@ export function withAuditor<T>(work: (auditor: Remote<Auditor>) => Promise<T>): 
 
 export async function auditWith(
   auditor: Remote<Auditor>,
-  files: readonly RunFile[],
+  files: readonly NamedDoc[],
   schedules: readonly Schedule[],
   rules: Rules,
 ): Promise<Verdict> {
@@ -29,6 +31,21 @@ export async function auditWith(
     pack(schedules),
     rules,
   );
+}
+
+/** Joins a simulation's windows and audits the whole. */
+export async function joinWith(
+  auditor: Remote<Auditor>,
+  { files, actual }: SimulatedFiles,
+  simulation: Simulation,
+  rules: Rules,
+): Promise<CaseResult> {
+  await sendDocs(
+    auditor,
+    [...files, ...(actual ? [actual] : [])].map(({ doc }) => doc),
+  );
+  const names = files.map(({ name }) => name);
+  return unpack<CaseResult>(await auditor.join(names, actual?.name, pack(simulation), rules));
 }
 
 export function readSolutionFile(

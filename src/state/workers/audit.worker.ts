@@ -3,12 +3,14 @@ import { expose } from "comlink";
 import { resolveScenarios } from "../../system/scenarios.ts";
 import type { System } from "../../system/system.ts";
 import { audit } from "../../schedule/audit.ts";
-import { unpack, type Packed } from "../../schedule/packed.ts";
+import { pack, unpack, type Packed } from "../../schedule/packed.ts";
 import type { Rules, Schedule } from "../../schedule/schedule.ts";
 import type { Verdict } from "../../schedule/verdict.ts";
 import { receivePiece, takeDocs } from "./doc-transfer.ts";
 import type { Opened } from "../../exchange/open.ts";
 import { readAndAudit } from "../../study/audit-file.ts";
+import { simulatedResult } from "../../study/simulated-case.ts";
+import type { Simulation } from "../../study/simulation/types.ts";
 import type { CaseResult } from "../../study/solved-case.ts";
 
 export type SolutionFile = Extract<Opened, { readonly kind: "solution" | "solver-solution" }>;
@@ -22,6 +24,20 @@ const auditor = {
 
   audit(names: readonly string[], schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
     return audit(takeSystems(names), unpack<readonly Schedule[]>(schedules), rules);
+  },
+
+  /** The actual instance, if `actualName` is given, is the last document. */
+  join(
+    names: readonly string[],
+    actualName: string | undefined,
+    simulation: Packed<Simulation>,
+    rules: Rules,
+  ): Packed<CaseResult> {
+    const docs = takeDocs();
+    const files = names.map((name, s) => ({ name, doc: docs[s] }));
+    const actual =
+      actualName === undefined ? undefined : { name: actualName, doc: docs[names.length] };
+    return pack(simulatedResult({ files, actual }, unpack<Simulation>(simulation), rules));
   },
 
   read(

@@ -13,7 +13,7 @@ const startWorker = (): Worker =>
 /** Hashing a large input would freeze the page. */
 export function readProvenance(run: Run): Promise<Fact[]> {
   return withWorker<ResultsWriter, Fact[]>("Hashing the input", startWorker(), async (writer) => {
-    const result = { ...run.result, solution: undefined };
+    const result = { ...run.result, solution: undefined, realTime: undefined };
     await writer.receiveRun(await sendRun(writer, { ...run, result }));
     return writer.provenance();
   });

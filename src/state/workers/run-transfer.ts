@@ -10,27 +10,38 @@ export interface SentRun {
   /** Without its documents and its solution. */
   readonly run: Run;
   readonly solution: Packed<Solution | undefined>;
+  readonly realTime: Packed<Run["result"]["realTime"]>;
 }
 
 /** Sends the documents ahead, and returns the rest, for the worker to pass to `takeRun`. */
 export async function sendRun(worker: DocReceiver, run: Run): Promise<SentRun> {
-  const { solution, ...result } = run.result;
+  const { solution, realTime, ...result } = run.result;
   await sendDocs(
     worker,
-    run.files.map(({ doc }) => doc),
+    [...run.files, ...(run.actual ? [run.actual] : [])].map(({ doc }) => doc),
   );
   await nextTurn();
   const files = run.files.map((file) => ({ ...file, doc: EMPTY }));
-  const sent = { run: { ...run, files, result }, solution: pack(solution) };
+  const actual = run.actual && { ...run.actual, doc: EMPTY };
+  const sent = {
+    run: { ...run, files, actual, result, checkpoint: undefined },
+    solution: pack(solution),
+    realTime: pack(realTime),
+  };
   await nextTurn();
   return sent;
 }
 
-export function takeRun({ run, solution }: SentRun): Run {
+export function takeRun({ run, solution, realTime }: SentRun): Run {
   const docs = takeDocs();
   return {
     ...run,
     files: run.files.map((file, s) => ({ ...file, doc: docs[s] })),
-    result: { ...run.result, solution: unpack<Solution | undefined>(solution) },
+    actual: run.actual && { ...run.actual, doc: docs[run.files.length] },
+    result: {
+      ...run.result,
+      solution: unpack<Solution | undefined>(solution),
+      realTime: unpack<Run["result"]["realTime"]>(realTime),
+    },
   };
 }

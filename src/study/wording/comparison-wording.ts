@@ -1,6 +1,6 @@
 import { costDifference, type CostDifference } from "../../schedule/analysis/compare.ts";
 import { formatMoney, formatNumber, formatPercent } from "./format.ts";
-import type { SolvedCase } from "../solved-case.ts";
+import { isUnfinished, minutesCovered, type SolvedCase } from "../solved-case.ts";
 import { describeOrigin } from "./run-wording.ts";
 
 const sign = (value: number): string => (value >= 0.005 ? "+" : "");
@@ -9,10 +9,13 @@ export const signedMoney = (value: number): string => sign(value) + formatMoney(
 export const signedNumber = (value: number, decimals = 2): string =>
   (value >= 0.5 / 10 ** decimals ? "+" : "") + formatNumber(value, decimals);
 
-export function differenceOf(
-  { result: base }: SolvedCase,
-  { result: other }: SolvedCase,
-): CostDifference | undefined {
+/** An unfinished simulation's cost says nothing beside that of a longer or a shorter period. */
+export const arePeriodsComparable = (a: SolvedCase, b: SolvedCase): boolean =>
+  !(isUnfinished(a) || isUnfinished(b)) || minutesCovered(a) === minutesCovered(b);
+
+export function differenceOf(baseRun: SolvedCase, run: SolvedCase): CostDifference | undefined {
+  if (!arePeriodsComparable(baseRun, run)) return undefined;
+  const [base, other] = [baseRun.result, run.result];
   if (base.objective === null || other.objective === null) return undefined;
   return costDifference(
     { ...base, objective: base.objective },

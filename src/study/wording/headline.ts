@@ -4,7 +4,8 @@ import { counted } from "../../instance/wording.ts";
 import { clockTime } from "../../instance/time.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { totalCost } from "../../schedule/costs.ts";
-import type { SolvedCase, ScenarioChoice } from "../solved-case.ts";
+import { isUnfinished, type SolvedCase, type ScenarioChoice } from "../solved-case.ts";
+import { describeWindows } from "./simulation-wording.ts";
 import { formatNumber, formatMoney, formatSeconds } from "./format.ts";
 import { statusOf, formatGap, type Tone } from "./run-wording.ts";
 
@@ -27,7 +28,7 @@ export function headlineFigures(
   result: ScenarioResult,
 ): HeadlineFigure[] {
   const { system, outcome } = result;
-  const { gap, bound, seconds, solution, objective } = run.result;
+  const { gap, bound, seconds, solution, objective, simulation, realTime } = run.result;
   const summary = summarise(result);
   const { served, shed, available, curtailed, starts, unitsUsed, peak, meanPrice } = summary;
   const status = statusOf(run);
@@ -36,7 +37,7 @@ export function headlineFigures(
   const timed = run.origin.kind === "solve" && run.number > 0;
   const figures: (HeadlineFigure | false | undefined)[] = [
     {
-      label: several ? "Expected cost" : "Total cost",
+      label: isUnfinished(run) ? "Cost so far" : several ? "Expected cost" : "Total cost",
       value: formatMoney(objective ?? NaN),
       detail:
         several && scenario !== "expected"
@@ -47,7 +48,11 @@ export function headlineFigures(
       label: "Status",
       value: status.text,
       tone: status.tone,
-      detail: [gap !== null && `gap ${formatGap(gap)}`, timed && formatSeconds(seconds)]
+      detail: [
+        simulation && describeWindows(simulation.windows),
+        gap !== null && `gap ${formatGap(gap)}`,
+        timed && formatSeconds(seconds),
+      ]
         .filter(Boolean)
         .join(" · "),
     },
@@ -55,7 +60,12 @@ export function headlineFigures(
       label: "Audit",
       value: broken > 0 ? "Failed" : "Passed",
       tone: broken > 0 ? "error" : "success",
-      detail: broken > 0 ? counted(broken, "violation") : "no rule broken",
+      detail:
+        broken > 0
+          ? counted(broken, "violation")
+          : realTime
+            ? "window by window"
+            : "no rule broken",
     },
     {
       label: "Energy served",

@@ -1,8 +1,8 @@
 // How a run, its settings and its outcome are put into words.
 import type { Rules } from "../../schedule/schedule.ts";
-import { formatPercent, formatSeconds } from "./format.ts";
+import { formatNumber, formatPercent, formatSeconds } from "./format.ts";
 import type { SolvedCase } from "../solved-case.ts";
-import { type Origin } from "../solved-case.ts";
+import type { Origin, RealTimeSource } from "../solved-case.ts";
 
 export type Tone = "info" | "success" | "warning" | "error";
 
@@ -28,9 +28,10 @@ export function formatGap(gap: number): string {
 
 export function statusOf({ number, origin, result }: SolvedCase): { text: string; tone: Tone } {
   const { status, ended, solution } = result;
-  if (number === 0) return { text: "Searching", tone: "info" };
+  if (number === 0) return { text: result.simulation ? "Simulating" : "Searching", tone: "info" };
   if (solution?.verdict.violations.length) return { text: "Breaks rules", tone: "error" };
   if (origin.kind === "file") return { text: "From a file", tone: "info" };
+  if (result.simulation?.complete) return { text: "Simulated", tone: "success" };
   if (status === "optimal") return { text: "Optimal", tone: "success" };
   if (status === "infeasible") return { text: "Infeasible", tone: "error" };
   if (ended === "failed") return { text: "Failed", tone: "error" };
@@ -44,5 +45,16 @@ export function describeOrigin(origin: Origin): string {
   if (origin.kind === "file") return rules;
   const limit = origin.timeLimit < Infinity ? `, at most ${formatSeconds(origin.timeLimit)}` : "";
   const workers = origin.workers > 1 ? `, ${origin.workers} workers` : "";
-  return `${rules}, target gap ${formatGap(origin.gap)}${limit}${workers}`;
+  const search = `target gap ${formatGap(origin.gap)}${limit}`;
+  if (!origin.rolling) return `${rules}, ${search}${workers}`;
+  const { window, lookAhead, realTime } = origin.rolling;
+  const windows = `windows of ${formatNumber(window)} h with ${formatNumber(lookAhead)} h of look-ahead`;
+  const against = realTime ? `, real time against ${describeRealTime(realTime)}` : "";
+  return `${rules}, ${windows}, each with ${search}${workers}${against}`;
+}
+
+function describeRealTime(source: RealTimeSource): string {
+  if ("fileName" in source) return source.fileName;
+  const { load, renewables, correlationHours, seed } = source.errors;
+  return `errors of ${formatPercent(load)} on load and ${formatPercent(renewables)} on renewables (correlated over ${formatNumber(correlationHours)} h, seed ${seed})`;
 }

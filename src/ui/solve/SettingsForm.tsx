@@ -1,6 +1,5 @@
-import { useEffect, useId, useRef, useState, type ReactNode } from "react";
+import { useId, type ReactNode } from "react";
 import { tidy } from "../../instance/edits/series.ts";
-import { isRefusal } from "../../instance/read-number.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import {
   changeSettings,
@@ -9,9 +8,12 @@ import {
   isTimeLimit,
   useSettings,
 } from "../../state/runs/solving-settings.ts";
-import { notify } from "../../state/screen/notices.ts";
+import { changeRolling, rolls, useRolling } from "../../state/runs/rolling-settings.ts";
+import { useActiveStudy } from "../../state/workspace/workspace.ts";
 import { Select } from "../widgets/Select.tsx";
-import { NumberInput, readSetting, type NumberRule } from "./NumberInput.tsx";
+import type { NumberRule } from "./NumberInput.tsx";
+import { NumberSetting } from "./NumberSetting.tsx";
+import { HorizonSelect, RollingFields } from "./RollingFields.tsx";
 import { RULES } from "../../study/wording/run-wording.ts";
 
 const RULE_OPTIONS = (Object.keys(RULES) as Rules[]).map((value) => ({
@@ -40,51 +42,37 @@ const TIME_LIMIT: NumberRule = {
   range: { test: isTimeLimit, cause: "the time limit must be above 0, or empty for none" },
 };
 
-interface NumberSettingProps {
-  readonly label: string;
-  readonly rule: NumberRule;
-  readonly help: string;
-  readonly value: number;
-  readonly onValue: (value: number) => void;
-}
-
-/** Text that cannot be taken leaves the setting as it was when the form opened, and says so. */
-function NumberSetting({ value, onValue, ...input }: NumberSettingProps): ReactNode {
-  const { label, rule } = input;
-  const [opened] = useState(value);
-  const [text, setText] = useState(opened === rule.blank?.value ? "" : String(opened));
-  const cause = useRef<string>(undefined);
-  useEffect(
-    () => () => {
-      if (cause.current) notify("warning", `${label} was not changed: ${cause.current}.`);
-    },
-    [label],
-  );
-  const take = (next: string): void => {
-    const parsed = readSetting(next, rule);
-    cause.current = isRefusal(parsed) ? parsed.cause : undefined;
-    setText(next);
-    onValue(isRefusal(parsed) ? opened : parsed.value);
-  };
-  return <NumberInput {...input} text={text} onText={take} />;
-}
-
 export function SettingsForm(): ReactNode {
   const { gap, timeLimit, rules, workers, cold } = useSettings();
   const id = useId();
+  const study = useActiveStudy();
+  const rolling = useRolling();
+  const rollsNow = study !== undefined && rolls(study, rolling);
   return (
     <div className="stack solve-settings">
+      <div className="setting">
+        <label htmlFor={`${id}-horizon`}>Horizon</label>
+        {study && <HorizonSelect id={`${id}-horizon`} study={study} />}
+      </div>
+      {rollsNow && <RollingFields study={study} />}
       <NumberSetting
+        key={String(rollsNow)}
         label="Gap (%)"
         rule={GAP}
-        help="Stop once the cost is proven to be this close to the best possible. 0 asks for the exact optimum."
-        value={tidy(gap * 100)}
-        onValue={(percent) => changeSettings({ gap: tidy(percent / 100) })}
+        help={
+          rollsNow
+            ? "For each window."
+            : "Stop once the cost is proven to be this close to the best possible. 0 asks for the exact optimum."
+        }
+        value={tidy((rollsNow ? rolling.gap : gap) * 100)}
+        onValue={(percent) =>
+          (rollsNow ? changeRolling : changeSettings)({ gap: tidy(percent / 100) })
+        }
       />
       <NumberSetting
         label="Time limit (s)"
         rule={TIME_LIMIT}
-        help="When time runs out, the best schedule so far is kept."
+        help={`${rollsNow ? "For each window. " : ""}When time runs out, the best schedule so far is kept.`}
         value={timeLimit}
         onValue={(seconds) => changeSettings({ timeLimit: seconds })}
       />
@@ -108,18 +96,20 @@ export function SettingsForm(): ReactNode {
         />
         <p className="small muted">Each takes a core and its own copy of the model.</p>
       </div>
-      <div className="setting">
-        <label htmlFor={`${id}-start`}>Start</label>
-        <Select
-          id={`${id}-start`}
-          value={cold ? "cold" : "warm"}
-          options={START_OPTIONS}
-          onChange={(next) => changeSettings({ cold: next === "cold" })}
-        />
-        <p className="small muted">
-          A cold start with one worker repeats exactly, and equals the command line.
-        </p>
-      </div>
+      {!rollsNow && (
+        <div className="setting">
+          <label htmlFor={`${id}-start`}>Start</label>
+          <Select
+            id={`${id}-start`}
+            value={cold ? "cold" : "warm"}
+            options={START_OPTIONS}
+            onChange={(next) => changeSettings({ cold: next === "cold" })}
+          />
+          <p className="small muted">
+            A cold start with one worker repeats exactly, and equals the command line.
+          </p>
+        </div>
+      )}
     </div>
   );
 }

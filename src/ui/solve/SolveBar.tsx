@@ -10,6 +10,9 @@ import { formatMoney, formatSeconds } from "../../study/wording/format.ts";
 import { Popover } from "../widgets/Popover.tsx";
 import { requestSolve } from "./request-solve.tsx";
 import { formatGap, statusOf } from "../../study/wording/run-wording.ts";
+import { isRollingOffered, useRolling } from "../../state/runs/rolling-settings.ts";
+import { HorizonSelect } from "./RollingFields.tsx";
+import { useGoOnAfterReload } from "./use-go-on.ts";
 import { SettingsForm } from "./SettingsForm.tsx";
 import "./solve.css";
 
@@ -51,8 +54,9 @@ function Elapsed({ since }: { readonly since: number }): ReactNode {
 }
 
 function JobProgress({ job }: { readonly job: Job }): ReactNode {
-  const { phase, objective, bound, gap } = job.progress;
+  const { phase, objective, bound, gap, detail } = job.progress;
   const figures = [
+    detail,
     objective !== null && `best ${formatMoney(objective, 0)}`,
     bound !== null && `bound ${formatMoney(bound, 0)}`,
     gap !== null && `gap ${formatGap(gap)}`,
@@ -78,6 +82,7 @@ function RunOutcome({ run }: { readonly run: Run }): ReactNode {
   const status = statusOf(run);
   const caveats = [
     !current && (run.variant?.index ? "sweep point" : "out of date"),
+    run.checkpoint && solution && "part of the horizon",
     run.omissions.length > 0 && "rules left out",
     Boolean(solution?.verdict.penalties.length) && "with penalties",
   ].filter(Boolean);
@@ -111,7 +116,9 @@ export function SolveBar(): ReactNode {
   const study = useActiveStudy();
   const job = useSolving((state) => state.job);
   const run = useShownRun();
+  const offered = useRolling((rolling) => study !== undefined && isRollingOffered(study, rolling));
   useCommands(COMMANDS);
+  useGoOnAfterReload(study);
   useEffect(() => {
     if (study) void loadSavedRuns(study);
   }, [study]);
@@ -128,6 +135,7 @@ export function SolveBar(): ReactNode {
           Stop
         </Button>
       )}
+      {study && offered && !job && <HorizonSelect study={study} />}
       <Popover
         label="Settings of the solver"
         align="end"

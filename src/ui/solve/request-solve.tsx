@@ -2,9 +2,18 @@
 import type { ReactNode } from "react";
 import { placeOf } from "../../instance/tables.ts";
 import { attempt } from "../../state/screen/notices.ts";
-import { inputsOf, systemsOf, type RunInputs, type RunFile } from "../../state/runs/runs.ts";
+import {
+  inputsOf,
+  systemsOf,
+  type Run,
+  type RunInputs,
+  type RunFile,
+} from "../../state/runs/runs.ts";
 import { findObstacles, omissionsOf, type Obstacle } from "../../study/obstacles.ts";
 import { solveInputs, useSolving } from "../../state/runs/solving.ts";
+import { rollingOf, rolls } from "../../state/runs/rolling-settings.ts";
+import { goOn, simulateInputs } from "../../state/runs/simulating.ts";
+import { firstMinutes } from "../../study/solved-case.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
 import { showPanel } from "../../state/screen/layout.ts";
@@ -81,9 +90,10 @@ async function askOnce(subject: readonly unknown[], question: Question): Promise
 }
 
 /** The open study, ready to solve, or `undefined` once the user has been told why not. */
-export async function solvableInputs(): Promise<RunInputs | undefined> {
+export async function solvableInputs(alwaysRolls = false): Promise<RunInputs | undefined> {
   const study = activeStudy();
   if (!study || useSolving.getState().job) return undefined;
+  const rolling = alwaysRolls || rolls(study);
   const inputs = inputsOf(study);
   const invalid = findObstacles(inputs.files, "invalid");
   if (invalid.length > 0) {
@@ -113,7 +123,9 @@ export async function solvableInputs(): Promise<RunInputs | undefined> {
   };
   const paths = unmodelled.map(({ problem }) => problem.path);
   if (paths.length > 0 && !(await askOnce([study.id, paths], leavesOut))) return undefined;
-  const tooLarge = tooLargeToSolve(systemsOf(inputs));
+  const { window, lookAhead } = rollingOf(study);
+  const atOnce = rolling ? (window + lookAhead) * 60 : Infinity;
+  const tooLarge = tooLargeToSolve(systemsOf(inputs).map((system) => firstMinutes(system, atOnce)));
   const triesAnyway: Question = {
     title: "This case may be too large for a browser",
     confirm: "Try anyway",
@@ -133,7 +145,24 @@ export async function solvableInputs(): Promise<RunInputs | undefined> {
 
 export function requestSolve(): void {
   attempt(async () => {
-    const inputs = await solvableInputs();
-    if (inputs) await solveInputs(inputs);
+    const [study, inputs] = [activeStudy(), await solvableInputs()];
+    if (!study || !inputs) return;
+    await (rolls(study) ? simulateInputs(study, inputs) : solveInputs(inputs));
+  });
+}
+
+/** Goes on with an unfinished simulation, on the files as they now stand. A sweep's point keeps its own. */
+export function requestGoOn(run: Run): void {
+  attempt(async () => {
+    const inputs = run.variant ? run : await solvableInputs(true);
+    if (inputs) await goOn(run, inputs);
+  });
+}
+
+/** Simulates from the first window, whatever an earlier run has done. */
+export function requestStartOver(): void {
+  attempt(async () => {
+    const [study, inputs] = [activeStudy(), await solvableInputs(true)];
+    if (study && inputs) await simulateInputs(study, inputs, true);
   });
 }

@@ -87,6 +87,7 @@ export function RunsView({
                   : run.variant?.index
                     ? "sweep point"
                     : "out of date"}
+                {run.checkpoint && solution && ", part of the horizon"}
               </div>
             </td>
             <td className="wraps">

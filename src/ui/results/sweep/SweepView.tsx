@@ -25,6 +25,7 @@ function PointRow({ run, base }: { readonly run: Run; readonly base: Run | undef
   const difference = base && run !== base ? differenceOf(base, run) : undefined;
   const remarks = [
     failure ?? conflicts.at(0)?.message,
+    run.checkpoint && solution && "Covers only a part of the horizon.",
     Boolean(solution?.verdict.penalties.length) && "With penalties.",
     difference?.certainty === "within-gaps" && "The change is within the gaps.",
   ];

@@ -83,7 +83,7 @@ for (const deviceScaleFactor of [1, 1.5]) {
 test("one of many units is found by its name", async ({ app, page }) => {
   await openFleet(app);
   await openTab(page, "Unit");
-  await page.getByRole("combobox", { name: "Thermal unit" }).pressSequentially("g377");
+  await page.getByRole("combobox", { name: "Device" }).pressSequentially("g377");
   await page.getByRole("option", { name: /^g377 .* MWh/ }).click();
   await expect(page.getByRole("figure", { name: "What binds g377" })).toBeVisible();
   await app.expectAccessible();

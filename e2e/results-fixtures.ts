@@ -25,7 +25,7 @@ export async function changeSetting(page: Page, label: string, text: string) {
 }
 
 /** A file from the menu of the chart with this title. */
-export async function saveChart(app: App, title: string, item: string) {
+export async function saveChart(app: App, title: string | RegExp, item: string) {
   await app.page
     .getByRole("figure", { name: title })
     .getByRole("button", { name: "Save chart" })

@@ -48,7 +48,7 @@ test("each view holds the solution's numbers", async ({ app, page }) => {
   await app.expectAccessible();
 
   await openTab(page, "Unit");
-  await page.getByLabel("Thermal unit", { exact: true }).selectOption("dear");
+  await page.getByLabel("Device", { exact: true }).selectOption("dear");
   await expect(page.getByText("$57,650.00")).toBeVisible();
   expect(await chartData(app, "What binds dear")).toContainEqual(["Minimum uptime", 0, 0, 1, 1]);
   await app.expectAccessible();

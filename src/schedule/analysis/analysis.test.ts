@@ -12,8 +12,10 @@ import { lineLoadings, rankLimits } from "./lines.ts";
 import { priceSetters } from "./price-setters.ts";
 import { colourRange } from "./prices.ts";
 import { commitmentTable } from "./result-tables.ts";
+import { settle } from "./settlement.ts";
+import { partsOf } from "./weighted.ts";
 import { summarise, totalCost } from "./summary.ts";
-import { expectedEarnings, forcedAt, UNIT_ORDERS, unitEarnings, unitTotals } from "./units.ts";
+import { forcedAt, UNIT_ORDERS, unitEarnings, unitTotals } from "./units.ts";
 
 const resultOf = async (instance: object) => (await solved(toObject(instance))).results[0];
 const round = (value: unknown) =>
@@ -202,7 +204,8 @@ test("expected values are weighted by the scenarios' probabilities", async () =>
   expect(totalCost(expected.outcome.costs)).toBeCloseTo(result.objective ?? NaN);
   expect(summarise(expected).shed).toBeCloseTo(5);
   expect(expected.prices?.lmp[1][2]).toBeCloseTo(0.25 * 1000 + 0.75 * 30);
-  expect(expectedEarnings(results, [0.25, 0.75], DEAR).energyRevenue).toBeCloseTo(
+  const dear = settle(partsOf(expected))?.devices[DEAR];
+  expect((dear?.revenue ?? NaN) - (dear?.reserveRevenue ?? NaN)).toBeCloseTo(
     0.25 * 60_600 + 0.75 * 1800,
   );
 });

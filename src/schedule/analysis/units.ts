@@ -136,22 +136,3 @@ export function unitEarnings(result: ScenarioResult, unit: number): Earnings {
     profit: total(account.netRevenue),
   };
 }
-
-/** The probability-weighted earnings. The product of mean price and mean output is not that. */
-export function expectedEarnings(
-  results: readonly ScenarioResult[],
-  weights: readonly number[],
-  unit: number,
-): Earnings {
-  const each = results.map((result) => unitEarnings(result, unit));
-  const mean = (key: keyof Earnings): number | undefined =>
-    each[0][key] === undefined
-      ? undefined
-      : each.reduce((sum, earnings, s) => sum + weights[s] * (earnings[key] ?? 0), 0);
-  return {
-    cost: mean("cost") ?? 0,
-    energyRevenue: mean("energyRevenue"),
-    reserveRevenue: mean("reserveRevenue"),
-    profit: mean("profit"),
-  };
-}

@@ -217,11 +217,40 @@ function track(loaded: Saved & { study: Study }): Study {
 }
 
 /** A study that was closed before storage took it comes back as this tab still has it. */
-export async function reopenStudy(key: string): Promise<void> {
+async function studyUnder(key: string): Promise<Study> {
   await everythingSaved();
-  const study = entryUnder(key)?.study ?? track(await loadStudy(await openDatabase(), key));
-  if (useWorkspace.getState().studies.some(({ id }) => id === study.id)) showStudy(study.id);
+  return entryUnder(key)?.study ?? track(await loadStudy(await openDatabase(), key));
+}
+
+const isAmongOpen = (study: Study): boolean =>
+  useWorkspace.getState().studies.some(({ id }) => id === study.id);
+
+export async function reopenStudy(key: string): Promise<void> {
+  const study = await studyUnder(key);
+  if (isAmongOpen(study)) showStudy(study.id);
   else addStudy(study);
+}
+
+/** Opens a stored study without bringing it on screen, so that its runs can be compared. */
+export async function openBehind(key: string): Promise<Study> {
+  const study = await studyUnder(key);
+  if (!isAmongOpen(study))
+    useWorkspace.setState(({ studies }) => ({ studies: [study, ...studies] }));
+  return study;
+}
+
+/** Newest first. */
+export async function closedStudiesWithRuns(): Promise<StoredStudy[]> {
+  await everythingSaved();
+  const found: StoredStudy[] = [];
+  await withDatabase(async (db) => {
+    for (const study of await db.getAll("studies")) {
+      const entry = entryUnder(study.id);
+      if (entry && isOpen(entry)) continue;
+      if ((await db.countFromIndex("runs", "studyId", study.id)) > 0) found.push(study);
+    }
+  });
+  return found.sort((a, b) => b.savedAt - a.savedAt);
 }
 
 export async function refreshRecent(): Promise<void> {

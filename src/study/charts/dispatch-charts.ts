@@ -10,6 +10,7 @@ import { fixedLoad, sumRows } from "../../schedule/analysis/steps.ts";
 import { quantitiesOf, QUANTITIES } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
+import { labelNoun } from "../wording/group-tables.ts";
 import { ramp, deviceColour, type ChartTheme } from "./colours.ts";
 import { reserveFigures } from "./reserve-charts.ts";
 import { colourApart, FUEL_SHADES, groupColours } from "./group-colours.ts";
@@ -24,10 +25,6 @@ const PRODUCER_COLOURS: Partial<Record<LayerKind, string>> = {
 
 const kindColour = (kind: LayerKind): string =>
   PRODUCER_COLOURS[kind] ?? QUANTITIES.find(({ id }) => id === kind)?.layer?.colour ?? "";
-
-/** "fuel" for "Fuel", but "ISO" as it is. */
-const inSentence = (label: string): string =>
-  label.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase());
 
 const MERIT = ramp("#27548f", "#4f97d1", "#a9cbe0", "#edc369", "#dd7f2b");
 export const MOST_STORAGE_LAYERS = 12;
@@ -80,7 +77,7 @@ export function dispatchFigure(
     colour: theme.text,
     mark: "line",
   };
-  const title = label === undefined ? "Dispatch" : `Dispatch by ${inSentence(label)}`;
+  const title = label === undefined ? "Dispatch" : `Dispatch by ${labelNoun(label)}`;
   return { title, unit: "MW", series: [...stack, load] };
 }
 

@@ -60,6 +60,7 @@ import {
 import { describeDifference } from "../wording/describe-difference.ts";
 import { formatNumber, formatFixed } from "../wording/format.ts";
 import { headlineFigures } from "../wording/headline.ts";
+import { summariseChanges } from "../wording/summarise-changes.ts";
 import { describeOrigin } from "../wording/run-wording.ts";
 import {
   costRows,
@@ -119,6 +120,9 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
   });
   if (changes.length > MOST_CHANGES)
     items.push(`and ${formatNumber(changes.length - MOST_CHANGES)} more`);
+  const summaries = summariseChanges(base, run)
+    .slice(0, MOST_CHANGES)
+    .map(({ text }) => tag("li", text));
   const parts = [
     tag("h2", `Compared with ${runTitle(base)}`),
     tag(
@@ -126,6 +130,7 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
       `${shortTitle(run)} ${describeChange(base, difference)}. ${describeCertainty(difference)}`,
     ),
     costTable(comparedCosts(base, run)),
+    ...(summaries.length > 0 ? [tag("h3", "What changed"), wrap("ul", summaries)] : []),
     tag("h3", `Changed inputs (${formatNumber(changes.length)})`),
     ...describeSettingChanges(base, run).map((text) => tag("p", text)),
     wrap(

@@ -34,10 +34,17 @@ export const ChartSubject = createContext<
 function fileName(stem: string | undefined, title: string, extension: string): string {
   const words =
     title
+      .normalize("NFKC")
       .toLowerCase()
       .replace(/\(.*?\)/g, "")
       .match(/[\p{L}\p{N}]+/gu) ?? [];
   return `${[stem ?? baseName(activeFile()?.name ?? ""), ...words].join("-")}.${extension}`;
+}
+
+/** Names the file that a chart or a table with some title is saved as. */
+export function useFileNamer(): (title: string, extension: string) => string {
+  const subject = useContext(ChartSubject);
+  return (title, extension) => fileName(subject?.fileStem, title, extension);
 }
 
 /** A chart's title, legend and table alternative, and the menu that saves it. */

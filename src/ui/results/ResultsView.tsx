@@ -21,12 +21,14 @@ import { UnreadRuns } from "./runs/UnreadRuns.tsx";
 import type { Shown } from "./shown.ts";
 import { Summary } from "./summary/Summary.tsx";
 import { SweepView } from "./sweep/SweepView.tsx";
+import { TotalsView } from "./totals/TotalsView.tsx";
 import { UnitView } from "./devices/UnitView.tsx";
 import { Investments } from "./summary/Investments.tsx";
 
 const TABS = [
   { value: "schedule", label: "Schedule" },
   { value: "dispatch", label: "Dispatch" },
+  { value: "totals", label: "Totals" },
   { value: "unit", label: "Unit" },
   { value: "prices", label: "Prices" },
   { value: "flows", label: "Flows" },
@@ -125,6 +127,7 @@ export function ResultsView(): ReactNode {
     const View = {
       schedule: ScheduleView,
       dispatch: DispatchView,
+      totals: TotalsView,
       unit: UnitView,
       prices: PricesView,
       flows: FlowsView,

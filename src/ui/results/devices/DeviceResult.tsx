@@ -8,6 +8,7 @@ import {
   useShownRun,
 } from "../../../state/runs/runs.ts";
 import { select, showSection } from "../../../state/screen/view.ts";
+import { isKind } from "../../../system/kinds/kinds.ts";
 import { ScenarioCharts } from "../ScenarioCharts.tsx";
 import { DeviceCharts } from "./DeviceCharts.tsx";
 
@@ -43,9 +44,9 @@ export function DeviceResult({
           </span>
         )}
         <span className="spacer" />
-        {table === "thermal" && (
+        {isKind(table) && (
           <button type="button" className="link" onClick={openUnit}>
-            Profit and limits
+            {table === "thermal" ? "Profit and limits" : "Energy and profit"}
           </button>
         )}
       </div>

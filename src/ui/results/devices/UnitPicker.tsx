@@ -1,49 +1,70 @@
-import { useCallback, type ReactNode } from "react";
-import type { UnitTotals } from "../../../schedule/analysis/units.ts";
+import { useMemo, type ReactNode } from "react";
+import { TABLES } from "../../../instance/fields.ts";
+import { deviceTotals } from "../../../schedule/analysis/device-totals.ts";
+import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { select } from "../../../state/screen/view.ts";
-import { Finder } from "../../widgets/Finder.tsx";
 import { formatNumber } from "../../../study/wording/format.ts";
-import { Select } from "../../widgets/Select.tsx";
+import type { Member } from "../../../system/groups.ts";
+import { KIND_IDS, type KindId } from "../../../system/kinds/kinds.ts";
+import { Finder } from "../../widgets/Finder.tsx";
 
 /** A longer list is hard to look through, and the browser lays out all of it even while it is shut. */
 const MOST_LISTED = 300;
 
-const choose = (name: string): void => select({ table: "thermal", names: [name] });
+const choose = ({ table, name }: { table: KindId; name: string }): void =>
+  select({ table, names: [name] });
 
-interface UnitPickerProps {
-  readonly units: readonly UnitTotals[];
-  readonly name: string;
+interface UnitPickerProps extends Member {
+  readonly result: ScenarioResult;
 }
 
-export function UnitPicker({ units, name }: UnitPickerProps): ReactNode {
-  const entries = useCallback(
+/** Chooses a device of any kind. */
+export function UnitPicker({ result, table, row }: UnitPickerProps): ReactNode {
+  const { system } = result;
+  const devices = useMemo(
     () =>
-      units.map((unit) => ({
-        name: unit.name,
-        hint: unit.stepsOn > 0 ? `${formatNumber(unit.energy, 0)} MWh` : "idle",
-      })),
-    [units],
+      KIND_IDS.flatMap((kind) =>
+        deviceTotals(result)[kind].map(({ outputMWh, energyMWh }, i) => {
+          const energy = outputMWh || Math.abs(energyMWh);
+          const hint = energy > 0 ? `${formatNumber(energy, 0)} MWh` : "idle";
+          return {
+            table: kind,
+            name: result.system[kind][i].name,
+            hint: `${TABLES[kind].noun}, ${hint}`,
+          };
+        }),
+      ),
+    [result],
   );
-  if (units.length <= MOST_LISTED) {
-    const options = units.map((unit) => ({ value: unit.name, label: unit.name }));
+  const { name } = system[table][row];
+  if (devices.length <= MOST_LISTED) {
     return (
-      <Select
-        aria-label="Thermal unit"
-        className="truncate"
-        value={name}
-        options={options}
-        onChange={choose}
-      />
+      <select
+        aria-label="Device"
+        className="input truncate"
+        value={`${table} ${name}`}
+        onChange={({ target }) => choose(devices[target.selectedIndex])}
+      >
+        {KIND_IDS.filter((kind) => system[kind].length > 0).map((kind) => (
+          <optgroup key={kind} label={TABLES[kind].title}>
+            {system[kind].map((device) => (
+              <option key={device.name} value={`${kind} ${device.name}`}>
+                {device.name}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
     );
   }
   return (
     <>
       <strong className="truncate">{name}</strong>
       <Finder
-        label="Thermal unit"
-        placeholder="Find another unit"
-        entries={entries}
-        onChoose={(entry) => choose(entry.name)}
+        label="Device"
+        placeholder="Find another device"
+        entries={() => devices}
+        onChoose={choose}
       />
     </>
   );

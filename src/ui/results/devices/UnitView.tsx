@@ -1,18 +1,14 @@
 import { useMemo, type ReactNode } from "react";
 import { stepTitle } from "../../../instance/time.ts";
-import { probabilities } from "../../../system/system.ts";
+import { findRenames } from "../../../instance/renames.ts";
+import { useDoc } from "../../../state/workspace/workspace.ts";
+import type { Member } from "../../../system/groups.ts";
+import { isKind, KIND_IDS } from "../../../system/kinds/kinds.ts";
 import { BINDING_FIELDS, bindingRules, type Binding } from "../../../schedule/analysis/binding.ts";
 import { stepsAcross } from "../../../schedule/analysis/data-table.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import {
-  expectedEarnings,
-  UNIT_ORDERS,
-  unitEarnings,
-  unitTotals,
-  type UnitTotals,
-} from "../../../schedule/analysis/units.ts";
+import { UNIT_ORDERS, unitTotals, type UnitTotals } from "../../../schedule/analysis/units.ts";
 import type { Rules } from "../../../schedule/schedule.ts";
-import { resultsOf } from "../../../state/runs/runs.ts";
 import { goTo, useView } from "../../../state/screen/view.ts";
 import { deviceColour } from "../../../study/charts/colours.ts";
 import { forEachStretch, type Grid } from "../../../study/charts/grid-drawing.ts";
@@ -22,12 +18,11 @@ import { TimeChart } from "../../charts/TimeChart.tsx";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { EmptyState } from "../../widgets/EmptyState.tsx";
-import { formatCount, formatMoney, formatNumber } from "../../../study/wording/format.ts";
 import { busPriceCharts } from "../../../study/charts/device-series.ts";
 import { DeviceCharts } from "./DeviceCharts.tsx";
-import { Figures } from "../parts/Figures.tsx";
+import { DeviceFigures } from "./DeviceFigures.tsx";
 import { barBox } from "../../../study/charts/gantt-grid.ts";
-import { rulesOf, useNamesNow, type Shown } from "../shown.ts";
+import { rulesOf, type Shown } from "../shown.ts";
 import { UnitPicker } from "./UnitPicker.tsx";
 import { takeUnitsOut } from "../schedule/what-if.ts";
 
@@ -79,85 +74,55 @@ function BindingChart({ result, unit, rules }: UnitProps & { readonly rules: Rul
   );
 }
 
-function UnitFigures({ run, scenario, result, unit }: Shown & UnitProps): ReactNode {
-  const { scenarios } = resultsOf(run);
-  const {
-    cost,
-    energyRevenue,
-    reserveRevenue = 0,
-    profit,
-  } = scenario === "expected"
-    ? expectedEarnings(scenarios, probabilities(scenarios.map(({ system }) => system)), unit.index)
-    : unitEarnings(result, unit.index);
-  const hours = (unit.stepsOn * result.system.stepMinutes) / 60;
-  return (
-    <Figures
-      figures={[
-        {
-          label: "Energy",
-          value: `${formatNumber(unit.energy, 1)} MWh`,
-          detail: `on for ${formatNumber(hours)} h, ${formatCount(unit.starts, "start")}`,
-        },
-        {
-          label: "Cost",
-          value: formatMoney(cost),
-          detail: unit.capacity > 0 && `${formatNumber(unit.fullLoadCost)} $/MWh at full output`,
-        },
-        energyRevenue !== undefined && {
-          label: "Revenue",
-          value: formatMoney(energyRevenue + reserveRevenue),
-          detail: `${formatMoney(reserveRevenue)} of it from reserves`,
-        },
-        profit !== undefined && {
-          label: "Profit",
-          value: formatMoney(profit),
-          tone: profit <= -0.005 ? "warning" : undefined,
-          detail: "at marginal prices",
-        },
-      ]}
-    />
-  );
+/** The selected device or, without one, the thermal unit that produces most. */
+function useDevice(result: ScenarioResult): Member | undefined {
+  const selection = useView((view) => view.selection);
+  const { system } = result;
+  if (selection && isKind(selection.table)) {
+    const row = system[selection.table].findIndex(({ name }) => name === selection.names[0]);
+    if (row >= 0) return { table: selection.table, row };
+  }
+  const table = KIND_IDS.find((kind) => system[kind].length > 0);
+  return table && { table, row: unitTotals(result).toSorted(UNIT_ORDERS.energy).at(0)?.index ?? 0 };
 }
 
 export function UnitView(shown: Shown): ReactNode {
-  const { result } = shown;
+  const { run, result } = shown;
   const rules = rulesOf(shown);
   const theme = useChartTheme();
-  const namesNow = useNamesNow(shown);
-  const chosen = useView(({ selection }) =>
-    selection?.table === "thermal" ? selection.names[0] : undefined,
-  );
-  const units = useMemo(() => unitTotals(result), [result]);
-  const unit =
-    units.find(({ name }) => name === chosen) ?? units.toSorted(UNIT_ORDERS.energy).at(0);
+  const doc = useDoc();
+  const device = useDevice(result);
+  const bus = device && result.system[device.table][device.row].bus;
   const prices = useMemo(
-    () => (unit ? busPriceCharts(result, result.system.thermal[unit.index].bus, theme) : []),
-    [result, unit, theme],
+    () => (bus === undefined ? [] : busPriceCharts(result, bus, theme)),
+    [result, bus, theme],
   );
-  if (!unit)
-    return (
-      <EmptyState title="No thermal units">
-        Other devices have their charts under Dispatch.
-      </EmptyState>
-    );
-  const { name } = unit;
+  if (!device)
+    return <EmptyState title="No devices">This file has only buses and lines.</EmptyState>;
+  const { table, row } = device;
+  const { name } = result.system[table][row];
+  const nameNow = (): string => findRenames(run.files[0].doc, doc).get(table)?.get(name) ?? name;
   return (
     <>
       <div className="row">
-        <UnitPicker units={units} name={name} />
-        <Button icon="edit" onClick={() => goTo({ table: "thermal", name: namesNow([name])[0] })}>
+        <UnitPicker {...{ result, table, row }} />
+        <Button icon="edit" onClick={() => goTo({ table, name: nameNow() })}>
           Edit
         </Button>
-        <Button
-          title="Make it unavailable for the whole horizon"
-          onClick={() => takeUnitsOut(namesNow([name]))}
-        >
-          Take out
-        </Button>
+        {table === "thermal" && (
+          <Button
+            title="Make it unavailable for the whole horizon"
+            onClick={() => takeUnitsOut([nameNow()])}
+          >
+            Take out
+          </Button>
+        )}
       </div>
-      <UnitFigures {...shown} unit={unit} />
-      <DeviceCharts result={result} table="thermal" name={name} height={190} gutter={GUTTER} />
-      {rules && <BindingChart {...{ result, unit, rules }} />}
+      <DeviceFigures {...{ result, table, row }} />
+      <DeviceCharts {...{ result, table, name }} height={190} gutter={GUTTER} />
+      {rules && table === "thermal" && (
+        <BindingChart {...{ result, rules }} unit={unitTotals(result)[row]} />
+      )}
       {prices.map((chart) => (
         <TimeChart
           key={chart.title}

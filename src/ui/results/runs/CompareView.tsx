@@ -4,7 +4,7 @@ import { changedInputs, pairOf } from "../../../study/compare-cases.ts";
 import { Banner } from "../../widgets/Banner.tsx";
 import { IconButton } from "../../widgets/Button.tsx";
 import { ChangeList } from "../../widgets/ChangeList.tsx";
-import { EmptyState } from "../../widgets/EmptyState.tsx";
+import { CasesView } from "../cases/CasesView.tsx";
 import { formatNumber } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
 import {
@@ -67,7 +67,6 @@ function Comparison({
         {describeCertainty(difference)}
       </Banner>
       <CostTable columns={comparedCosts(base, run)} />
-      <ChangedInputs {...{ base, run }} />
       {pair ? (
         <>
           <CommitmentDifference pair={pair} />
@@ -76,6 +75,7 @@ function Comparison({
       ) : (
         <p className="muted">The runs have different horizons, so their steps are not compared.</p>
       )}
+      <ChangedInputs {...{ base, run }} />
     </>
   );
 }
@@ -87,18 +87,14 @@ export function CompareView({
 }: Shown & { readonly runs: readonly Run[] }): ReactNode {
   const others = runs.filter((other) => other.id !== run.id && other.result.solution);
   const base = useBase(run) ?? others.at(0);
-  if (!base) {
-    return (
-      <EmptyState title="Nothing to compare with yet">
-        Change the instance, or pin a unit in the Gantt chart, and press Solve again.
-      </EmptyState>
-    );
-  }
+  if (!base) return <CasesView shown={run} />;
   return (
     <>
-      <div className="row">
+      <CasesView shown={run} />
+      <div className="row case-detail">
         <label className="row truncate">
-          Compared with
+          <strong>{shortTitle(run)} in detail</strong>
+          compared with
           <Select
             className="truncate"
             value={base.id}

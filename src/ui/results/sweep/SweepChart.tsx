@@ -1,7 +1,7 @@
-import { useRef, type ReactNode } from "react";
+import { useRef, useState, type ReactNode } from "react";
 import { Bar, CartesianGrid, ComposedChart, ErrorBar, Line, Tooltip, XAxis, YAxis } from "recharts";
 import { listTable } from "../../../schedule/analysis/data-table.ts";
-import type { Run } from "../../../state/runs/runs.ts";
+import { systemsOf, type Run } from "../../../state/runs/runs.ts";
 import { AXIS_STYLE, axisLabel } from "../../charts/axis-style.ts";
 import { ChartFrame } from "../../charts/ChartFrame.tsx";
 import { seriesColour } from "../../../study/charts/colours.ts";
@@ -9,7 +9,11 @@ import { fitText } from "../../../study/charts/painter.ts";
 import { Readout } from "../../charts/Readout.tsx";
 import { useSize } from "../../charts/use-size.ts";
 import { statusOf } from "../../../study/wording/run-wording.ts";
-import { formatMoney } from "../../../study/wording/format.ts";
+import { useGroupLabel } from "../../../state/screen/grouping.ts";
+import { sweepChoices, sweepFigure, type SweepSeries } from "../../../study/charts/sweep-figure.ts";
+import { GroupBy } from "../../widgets/GroupBy.tsx";
+import { Select } from "../../widgets/Select.tsx";
+import { formatMoney, formatNumber } from "../../../study/wording/format.ts";
 import { differenceOf } from "../../../study/wording/comparison-wording.ts";
 import { axisNumber } from "../../../study/charts/value-axis.ts";
 
@@ -19,10 +23,10 @@ const COLOUR = seriesColour(0);
 interface Point {
   readonly label: string;
   readonly x: number | string;
-  /** `null` without a schedule, which leaves a hole in the line. */
-  readonly y: number | null;
+  /** By series. `null` without a schedule, which leaves a hole in the line. */
+  readonly y: readonly (number | null)[];
   /** How far below and above `y` the exact value can lie. */
-  readonly doubt: readonly [number, number];
+  readonly doubt?: readonly [number, number];
 }
 
 const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
@@ -31,7 +35,7 @@ function costPoints(runs: readonly Run[]): Point[] {
   return runs.flatMap(({ variant, result: { objective, bound } }): Point[] => {
     if (!variant?.amount) return [];
     const below = objective === null || bound === null ? 0 : Math.max(0, objective - bound);
-    return [{ label: variant.label, x: variant.amount.value, y: objective, doubt: [below, 0] }];
+    return [{ label: variant.label, x: variant.amount.value, y: [objective], doubt: [below, 0] }];
   });
 }
 
@@ -41,20 +45,25 @@ function outagePoints(runs: readonly Run[], base: Run | undefined): Point[] {
     if (!difference || !run.variant) return [];
     const { change, least, most } = difference;
     const { label } = run.variant;
-    return [{ label, x: label, y: change, doubt: [finite(change - least), finite(most - change)] }];
+    return [
+      { label, x: label, y: [change], doubt: [finite(change - least), finite(most - change)] },
+    ];
   });
 }
 
-function SweepPlot({
-  points,
-  axis,
-}: {
+interface SweepPlotProps {
   readonly points: Point[];
+  readonly series: readonly SweepSeries[];
   readonly axis: string | undefined;
-}): ReactNode {
+  /** The title of the axis of values. */
+  readonly measure: string;
+  readonly format: (value: number) => string;
+}
+
+function SweepPlot({ points, series, axis, measure, format }: SweepPlotProps): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
-  const whiskers = (
+  const whiskers = points[0].doubt && (
     <ErrorBar dataKey="doubt" width={3} stroke="var(--text)" isAnimationActive={false} />
   );
   const room = (width - 90) / points.length;
@@ -64,6 +73,7 @@ function SweepPlot({
         width={width}
         height={HEIGHT}
         data={points}
+        stackOffset="sign"
         margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
         accessibilityLayer={false}
       >
@@ -97,22 +107,32 @@ function SweepPlot({
           axisLine={false}
           tickLine={false}
           tickFormatter={axisNumber}
-          label={axisLabel(axis ? "Cost ($)" : "Added cost ($)")}
+          label={axisLabel(measure)}
         />
-        {axis ? (
-          <Line
-            dataKey="y"
-            stroke={COLOUR}
-            strokeWidth={2}
-            dot={{ r: 3, fill: COLOUR }}
-            isAnimationActive={false}
-          >
-            {whiskers}
-          </Line>
-        ) : (
-          <Bar dataKey="y" fill={COLOUR} maxBarSize={44} isAnimationActive={false}>
-            {whiskers}
-          </Bar>
+        {series.map(({ label, colour }, s) =>
+          axis ? (
+            <Line
+              key={label}
+              dataKey={`y.${s}`}
+              stroke={colour}
+              strokeWidth={2}
+              dot={{ r: 3, fill: colour }}
+              isAnimationActive={false}
+            >
+              {whiskers}
+            </Line>
+          ) : (
+            <Bar
+              key={label}
+              dataKey={`y.${s}`}
+              stackId={series.length > 1 ? "all" : undefined}
+              fill={colour}
+              maxBarSize={44}
+              isAnimationActive={false}
+            >
+              {whiskers}
+            </Bar>
+          ),
         )}
         <Tooltip
           isAnimationActive={false}
@@ -123,7 +143,7 @@ function SweepPlot({
               point && (
                 <Readout
                   title={point.label}
-                  lines={[[axis ? "Cost" : "Added cost", formatMoney(point.y ?? NaN)]]}
+                  lines={series.map((one, s) => [one.label, format(point.y[s] ?? NaN)])}
                 />
               )
             );
@@ -134,15 +154,18 @@ function SweepPlot({
   );
 }
 
-/** `runs` are those of one sweep, in the order to draw them. */
-export function SweepChart({
-  runs,
-  base,
-}: {
+interface SweepChartProps {
+  /** Those of one sweep, in the order to draw them. */
   readonly runs: readonly Run[];
   readonly base: Run | undefined;
-}): ReactNode {
-  const axis = runs.find(({ variant }) => variant?.amount)?.variant?.amount?.axis;
+}
+
+type Charted = SweepChartProps & {
+  readonly axis: string | undefined;
+  readonly controls: ReactNode;
+};
+
+function CostChart({ runs, base, axis, controls }: Charted): ReactNode {
   const points = axis ? costPoints(runs) : outagePoints(runs, base);
   const table = listTable(
     ["Point", axis ?? "Run", "Status", "Cost ($)", "Bound ($)"],
@@ -156,13 +179,15 @@ export function SweepChart({
     ],
   );
   if (points.length === 0) return null;
+  const cost = { label: axis ? "Cost" : "Added cost", colour: COLOUR };
   return (
     <ChartFrame
       title={runs[0].variant?.sweep ?? ""}
       testId="sweep"
       table={() => table}
+      controls={controls}
       legend={[
-        { label: axis ? "Cost" : "Added cost", colour: COLOUR, mark: axis ? "line" : "area" },
+        { ...cost, mark: axis ? "line" : "area" },
         {
           label: "Whiskers: where the exact value can lie, given the gaps",
           colour: "#808a97",
@@ -170,7 +195,86 @@ export function SweepChart({
         },
       ]}
     >
-      <SweepPlot points={points} axis={axis} />
+      <SweepPlot
+        {...{ points, axis }}
+        series={[cost]}
+        measure={`${cost.label} ($)`}
+        format={formatMoney}
+      />
     </ChartFrame>
+  );
+}
+
+function FigureChart({
+  runs,
+  base,
+  axis,
+  controls,
+  choice,
+  label,
+}: Charted & { readonly choice: string; readonly label: string | undefined }): ReactNode {
+  const shown = runs.filter((run) => (axis ? run.variant?.amount : run !== base));
+  const { series, measure, unit, values } = sweepFigure(
+    shown,
+    choice,
+    label,
+    axis ? undefined : base,
+  );
+  const points = shown.map(({ variant }, i): Point => {
+    const name = variant?.label ?? "";
+    return { label: name, x: variant?.amount?.value ?? name, y: values[i] };
+  });
+  const header = [
+    "Point",
+    ...(axis ? [axis] : []),
+    ...series.map((one) => `${one.label} (${unit})`),
+  ];
+  if (points.length === 0) return null;
+  return (
+    <ChartFrame
+      title={`${runs[0].variant?.sweep}: ${choice}`}
+      testId="sweep"
+      table={() =>
+        listTable(header, points, (point) => [
+          point.label,
+          ...(axis ? [point.x] : []),
+          ...point.y.map((y) => y ?? ""),
+        ])
+      }
+      controls={controls}
+      legend={series.map((one) => ({ ...one, mark: axis ? "line" : "area" }))}
+    >
+      <SweepPlot
+        {...{ points, series, axis, measure }}
+        format={(value) => `${formatNumber(value)} ${unit}`}
+      />
+    </ChartFrame>
+  );
+}
+
+export function SweepChart({ runs, base }: SweepChartProps): ReactNode {
+  const axis = runs.find(({ variant }) => variant?.amount)?.variant?.amount?.axis;
+  const sample = runs.findLast(({ result }) => result.solution) ?? runs[0];
+  const [system] = systemsOf(sample);
+  const label = useGroupLabel(system);
+  const choices = sweepChoices(sample, label);
+  const [wanted, setChoice] = useState<string>();
+  const choice = choices.find(({ value }) => value === wanted) ?? choices.at(0);
+  const controls = choice && (
+    <>
+      <Select
+        aria-label="Charted figure"
+        value={choice.value}
+        options={choices}
+        onChange={setChoice}
+      />
+      {choice.isByGroup && <GroupBy system={system} />}
+    </>
+  );
+  const charted = { runs, base, axis, controls };
+  return choice && choice !== choices[0] ? (
+    <FigureChart {...charted} choice={choice.label} label={label} />
+  ) : (
+    <CostChart {...charted} />
   );
 }

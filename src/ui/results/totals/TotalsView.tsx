@@ -1,0 +1,38 @@
+import { useContext, useMemo, type ReactNode } from "react";
+import { describePeriod } from "../../../instance/time.ts";
+import { partsOf } from "../../../schedule/analysis/weighted.ts";
+import { useGroupLabel } from "../../../state/screen/grouping.ts";
+import { areaCharts } from "../../../study/charts/area-charts.ts";
+import { figureData, figureTables } from "../../../study/wording/group-tables.ts";
+import { printedFigures } from "../../../study/printed-table.ts";
+import { ChartSubject } from "../../charts/ChartFrame.tsx";
+import { TimeChart } from "../../charts/TimeChart.tsx";
+import { GroupBy } from "../../widgets/GroupBy.tsx";
+import { PrintedTableCard } from "../parts/PrintedTableCard.tsx";
+import type { Shown } from "../shown.ts";
+
+/** A run's totals by group and by area. */
+export function TotalsView({ result }: Shown): ReactNode {
+  const { system } = result;
+  const label = useGroupLabel(system);
+  const tables = useMemo(() => figureTables(partsOf(result), label), [result, label]);
+  const charts = useMemo(() => areaCharts(result), [result]);
+  const about = [system.start && describePeriod(system), useContext(ChartSubject)?.caption];
+  return (
+    <>
+      {tables.map((table, i) => (
+        <PrintedTableCard
+          key={i}
+          table={printedFigures(table, [table.title, ...about].filter(Boolean).join(", "))}
+          data={() => figureData(table)}
+          controls={i === 0 && <GroupBy system={system} />}
+        />
+      ))}
+      <div className="result-columns">
+        {charts.map((chart) => (
+          <TimeChart key={chart.title} {...chart} horizon={system} height={190} />
+        ))}
+      </div>
+    </>
+  );
+}

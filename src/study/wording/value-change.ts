@@ -4,8 +4,8 @@ import { timeSpans, type Horizon } from "../../instance/time.ts";
 import { formatNumber } from "./format.ts";
 
 export interface ValuePair {
-  readonly before: Json | undefined;
-  readonly after: Json | undefined;
+  readonly before?: Json;
+  readonly after?: Json;
 }
 
 const entryAt = (value: Json | undefined, i: number): Json | undefined =>

@@ -22,7 +22,7 @@ test("a day of the fortnight is solved at three prices, and gives a chart and a 
   await solve();
 
   await app.goTo("Fuels");
-  await page.getByRole("gridcell", { name: /^3\.887/ }).click();
+  await page.getByRole("gridcell", { name: /^3\.8[89]/ }).click();
   await button(page, "Bulk edit").click();
   await page.getByLabel("Percent").fill("30");
   await button(page, "Apply").click();

@@ -100,9 +100,9 @@ export type ChangeStyle = "amount" | "percent" | "none";
 export function printedCases(comparison: CaseComparison, style: ChangeStyle): PrintedTable {
   const { cases, base, rows } = comparison;
   const others = style === "none" ? [] : otherCases(comparison);
-  // Rows that are read together share a unit: a heading's groups, and the costs.
+  // Rows that are read together share a unit: a heading's groups, the costs, and all CO₂.
   const family = ({ heading, unit, id }: FigureRow): string =>
-    heading ?? (unit === "$" ? unit : id);
+    unit === "MWh" ? (heading ?? id) : unit;
   const printed = rows.flatMap((row, r): PrintedRow[] => {
     const all = rows.filter((other) => family(other) === family(row));
     const { unit, divisor, decimals } = scaleFor(

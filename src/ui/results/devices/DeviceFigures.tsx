@@ -1,7 +1,7 @@
-import type { ReactNode } from "react";
+import { useMemo, type ReactNode } from "react";
 import { capacityFactor, deviceTotals, hoursOf } from "../../../schedule/analysis/device-totals.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import { settleDevice } from "../../../schedule/analysis/settlement.ts";
+import { settle } from "../../../schedule/analysis/settlement.ts";
 import { unitTotals } from "../../../schedule/analysis/units.ts";
 import { expectedRows, partsOf } from "../../../schedule/analysis/weighted.ts";
 import {
@@ -21,16 +21,17 @@ export function DeviceFigures({
   table,
   row,
 }: Member & { readonly result: ScenarioResult }): ReactNode {
-  const expected = <Row extends object>(of: (own: ScenarioResult) => Row[]): Row[] =>
-    expectedRows(partsOf(result), of, () => "");
-  const [totals] = expected((own) => [deviceTotals(own)[table][row]]);
-  const money = expected((own) =>
-    own.prices ? [settleDevice(own, own.prices, table, row)] : [],
-  ).at(0);
+  const parts = useMemo(() => partsOf(result), [result]);
+  const [totals] = expectedRows(
+    parts,
+    (own) => [deviceTotals(own)[table][row]],
+    () => "",
+  );
+  const settlement = useMemo(() => settle(parts), [parts]);
+  const money = settlement?.devices.filter(({ kind }) => kind === table)[row];
   const { outputMWh, withdrawnMWh, energyMWh, availableMWh, curtailedMWh, cost } = totals;
   const unit = table === "thermal" ? unitTotals(result)[row] : undefined;
   const factor = capacityFactor(totals, hoursOf(result));
-  const profit = (money?.revenue ?? 0) - cost;
   const hoursOn = ((unit?.stepsOn ?? 0) * result.system.stepMinutes) / 60;
   const onlyBuys = factor === null && withdrawnMWh > 0;
   return (
@@ -78,8 +79,8 @@ export function DeviceFigures({
         },
         money && {
           label: "Profit",
-          value: formatMoney(profit),
-          tone: profit <= -0.005 ? "warning" : undefined,
+          value: formatMoney(money.profit),
+          tone: money.profit <= -0.005 ? "warning" : undefined,
           detail: "at marginal prices",
         },
       ]}

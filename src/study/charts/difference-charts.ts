@@ -13,11 +13,12 @@ import { signedNumber } from "../wording/comparison-wording.ts";
 import { formatNumber } from "../wording/format.ts";
 import { deviceColour, type ChartTheme } from "./colours.ts";
 import { barBox } from "./gantt-grid.ts";
-import { forEachStretch, type Grid } from "./grid-drawing.ts";
+import type { Grid } from "./grid-drawing.ts";
 import type { Heat } from "./heat-map.ts";
 import type { LegendItem } from "./legend.ts";
 import type { GridFigure } from "./picture.ts";
 import { roundedBox } from "./shapes.ts";
+import { forEachStretch, stepPixels } from "./stretches.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
 
 /** Changes of output keep to the middle of the scale, whose ends mean a change of status. */
@@ -30,8 +31,15 @@ function differenceGrid(
   theme: ChartTheme,
 ): Grid {
   const { system } = pair.other;
+  // A change of status outweighs any change of output.
+  const weight = (row: number, t: number): number => {
+    const { before, after, change } = units[row];
+    const unitsOn = Math.round(before.isOn[t]) + Math.round(after.isOn[t]);
+    return unitsOn === 0 ? -1 : Math.abs(change[t]) + (unitsOn === 1 ? 2 * reach : 0);
+  };
   return {
     horizon: system,
+    weight,
     rowTitle: "Unit",
     totals: { title: "Δ MWh", format: (energy) => signedNumber(energy, 0) },
     rows: units.map(({ name, energyChange }) => ({
@@ -45,9 +53,15 @@ function differenceGrid(
         Math.round(before.isOn[t]) + 2 * Math.round(after.isOn[t]);
       const stayed = (t: number): string | undefined =>
         state(t) === 3 ? outputShade(theme, change[t] / reach) : undefined;
-      forEachStretch(area, stayed, (fill, start, end) =>
-        painter.path(roundedBox(barBox(area, start, end), 0), { fill }),
-      );
+      const isDense = stepPixels(area) < 1;
+      const colour = (t: number): string | undefined =>
+        stayed(t) ?? (isDense && state(t) > 0 ? theme.change(state(t) - 1) : undefined);
+      const paintBar = (fill: string, start: number, end: number): void => {
+        const { x, y, width, height } = barBox(area, start, end);
+        painter.rect(x, y, width, height, fill);
+      };
+      forEachStretch(area, colour, paintBar, (t) => weight(row, t));
+      if (isDense) return;
       forEachStretch(
         area,
         (t) => state(t) || undefined,

@@ -1,6 +1,7 @@
 // Which steps to draw when there are more than pixels. They are real steps, never means, and they
 // include every stretch's highest and lowest, so that no peak or dip is lost.
-import { byStep } from "../../schedule/analysis/steps.ts";
+import type { Window } from "../../instance/time.ts";
+import { byStep, sumRows } from "../../schedule/analysis/steps.ts";
 
 /** In order: the first and last step, and each trace's extremes in each of `stretches` equal parts. */
 export function extremeSteps(
@@ -25,23 +26,38 @@ export function extremeSteps(
 }
 
 /** A chart with many series gets fewer stretches, since each series adds its own extremes. */
-const STRETCHES = { most: 750, least: 250, timesSeries: 2250 };
+const STRETCHES = { most: 750, least: 250, timesSeries: 2250, layer: 40 };
+/** A layer that is used in a smaller share of the steps, such as shed load, is all peaks. */
+const RARE_SHARE = 0.05;
 
-/** The extremes of every series, and of the stacks that the areas make above and below the axis. */
+/**
+ * The extremes of every series in a window, and of the stacks that the areas make above and below
+ * the axis. The common layers inside a tall stack are searched in longer stretches.
+ */
 export function stepsToDraw(
   series: readonly { readonly values: ArrayLike<number>; readonly mark: string }[],
-  steps: number,
+  { from, to }: Window,
 ): number[] {
-  if (steps <= 2 * STRETCHES.most) return extremeSteps([], steps, STRETCHES.most);
-  const stacks = ["area", "below"].flatMap((stack) => {
-    const layers = series.filter(({ mark }) => mark === stack);
-    const height = (t: number): number => layers.reduce((sum, { values }) => sum + values[t], 0);
-    return layers.length > 1 ? [byStep(steps, height)] : [];
-  });
+  const steps = to - from;
+  if (steps <= 2 * STRETCHES.most) return Array.from({ length: steps }, (_, t) => from + t);
+  const parts = series.map(({ mark, values }) => ({
+    mark,
+    values: byStep(steps, (t) => values[from + t]),
+  }));
+  const stacks: Float64Array[] = [];
+  const inner = new Set<Float64Array>();
+  for (const stack of ["area", "below"]) {
+    const layers = parts.filter(({ mark }) => mark === stack).map(({ values }) => values);
+    if (layers.length > 1) stacks.push(sumRows(layers, steps));
+    for (const values of layers.length > 2 ? layers : [])
+      if (values.filter((value) => value !== 0).length > RARE_SHARE * steps) inner.add(values);
+  }
+  const outer = parts.map(({ values }) => values).filter((values) => !inner.has(values));
   const stretches = Math.floor(STRETCHES.timesSeries / series.length);
-  return extremeSteps(
-    [...series.map(({ values }) => values), ...stacks],
-    steps,
-    Math.max(STRETCHES.least, Math.min(STRETCHES.most, stretches)),
-  );
+  const fine = Math.max(STRETCHES.least, Math.min(STRETCHES.most, stretches));
+  const kept = new Set([
+    ...extremeSteps([...outer, ...stacks], steps, fine),
+    ...extremeSteps([...inner], steps, STRETCHES.layer),
+  ]);
+  return Array.from(kept, (t) => from + t).sort((a, b) => a - b);
 }

@@ -13,10 +13,11 @@ import {
 } from "../../schedule/analysis/units.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { deviceColour, type ChartTheme } from "./colours.ts";
-import { forEachStretch, type Grid, type RowArea, type Reading } from "./grid-drawing.ts";
+import type { Grid, Reading } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import { textWidth, type Painter } from "./painter.ts";
 import { hatching, marker, roundedBox, type Box, type Marker } from "./shapes.ts";
+import { forEachStretch, stepPixels, type RowArea } from "./stretches.ts";
 import { formatCompact, formatMoney, formatNumber, formatPercent } from "../wording/format.ts";
 
 const STARTS: Record<StartKind, { label: string; mark: Marker; colour: string }> = {
@@ -41,6 +42,10 @@ const share = (power: number, capacity: number): number => (capacity > 0 ? power
 const contrastOn = (loading: number, theme: ChartTheme): string =>
   loading > 0.55 ? theme.background : theme.text;
 
+/** Where steps share a pixel, the highest output is shown. */
+const unitWeight = ({ schedule }: ScenarioResult, g: number, t: number): number =>
+  schedule.isOn[g][t] > 0.5 ? schedule.production[g][t] : -Infinity;
+
 function paintUnit(
   painter: Painter,
   result: ScenarioResult,
@@ -53,19 +58,23 @@ function paintUnit(
   const isOn = (t: number): boolean => result.schedule.isOn[g][t] > 0.5;
   const loading = (t: number): number => share(output[t], at(unit.maxPower, t));
   const shade = (t: number): string | undefined => (isOn(t) ? theme.output(loading(t)) : undefined);
-  forEachStretch(area, shade, (fill, start, end) => {
+  const isDense = stepPixels(area) < 1;
+  const paintBar = (fill: string, start: number, end: number): void => {
     const box = barBox(area, start, end);
     const opens = start === 0 ? unit.initialStatus < 0 : !isOn(start - 1);
     const closes = end < output.length && !isOn(end);
-    if (opens || closes)
+    if ((opens || closes) && !isDense)
       painter.path(roundedBox(box, opens ? RADIUS : 0, closes ? RADIUS : 0), { fill });
     else painter.rect(box.x, box.y, box.width, box.height, fill);
-  });
+  };
+  forEachStretch(area, shade, paintBar, (t) => unitWeight(result, g, t));
   const hatch = (t: number): string | undefined =>
     forcedAt(unit, t) && (isOn(t) ? contrastOn(loading(t), theme) : theme.muted);
   forEachStretch(area, hatch, (stroke, start, end) =>
     painter.path(hatching(barBox(area, start, end)), { stroke, opacity: 0.5 }),
   );
+  // With less than a pixel to the hour, the marks of the starts would cover the bars.
+  if (isDense && (stepPixels(area) * 60) / result.system.stepMinutes < 1) return;
   for (let t = area.from; t < area.to; t++) {
     const { x, y, width, height } = barBox(area, t, t + 1);
     const middle = y + height / 2;
@@ -221,6 +230,7 @@ export function ganttGrid(
       const pins = repinned.get(name);
       if (pins) paintNewPins(painter, pins, area, theme);
     },
+    weight: (row, step) => unitWeight(result, units[row].index, step),
     read: (row, step) => readUnit(result, units[row].index, step, rules),
   };
 }

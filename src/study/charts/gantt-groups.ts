@@ -6,8 +6,9 @@ import { groupBy, groupTitle, labelFor, labelsOf, type LabelChoice } from "../..
 import type { System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
 import { barBox, ganttGrid, type GanttOptions } from "./gantt-grid.ts";
-import { forEachStretch, type Grid, type GridRow } from "./grid-drawing.ts";
+import type { Grid, GridRow } from "./grid-drawing.ts";
 import { groupColours } from "./group-colours.ts";
+import { forEachStretch } from "./stretches.ts";
 import { timeSpan } from "../../instance/time.ts";
 
 /** A fleet that fits on the screen is not grouped until the user asks. */
@@ -26,7 +27,7 @@ function headingRow(
   name: string,
   colour: string,
   units: readonly UnitTotals[],
-): Pick<Grid, "paintRow" | "read"> {
+): Pick<Grid, "paintRow" | "weight" | "read"> {
   const sum = (rows: Parameters<typeof sumRows>[0]): Float64Array => sumRows(rows, system.steps);
   const output = sum(units.map(({ index }) => schedule.production[index]));
   const capacity = sum(units.map(({ index }) => system.thermal[index].maxPower));
@@ -36,11 +37,13 @@ function headingRow(
         output[t] > 0
           ? Math.ceil((area.height - 3) * Math.min(1, output[t] / capacity[t]))
           : undefined;
-      forEachStretch(area, pixels, (height, start, end) => {
+      const paint = (height: number, start: number, end: number): void => {
         const { x, width } = barBox(area, start, end);
         painter.rect(x, area.y + area.height - 1 - height, width, height, colour);
-      });
+      };
+      forEachStretch(area, pixels, paint, (t) => output[t]);
     },
+    weight: (_, t) => output[t],
     read: (_, t) => ({
       title: `${name} · ${timeSpan(t, t, system)}`,
       lines: [
@@ -100,6 +103,12 @@ export function groupedGanttGrid(
       const source = sources[row];
       if (typeof source === "number") plain.paintRow(painter, source, area);
       else source.paintRow(painter, row, area);
+    },
+    weight(row, step) {
+      const source = sources[row];
+      const weight =
+        typeof source === "number" ? plain.weight?.(source, step) : source.weight?.(row, step);
+      return weight ?? 0;
     },
     read(row, step) {
       const source = sources[row];

@@ -1,5 +1,6 @@
 // Rows against time, with names at the left and a time axis on top: Gantt charts and heat maps.
-import type { Horizon } from "../../instance/time.ts";
+import type { Horizon, Window } from "../../instance/time.ts";
+import { forEachStretch, type RowArea, type StepSpan } from "./stretches.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import type { ChartTheme } from "./colours.ts";
 import { fitText, textWidth, type Painter } from "./painter.ts";
@@ -25,16 +26,6 @@ export interface GridRow {
   };
 }
 
-/** Where to paint one row. Only the steps from `from` to before `to` are in view. */
-export interface RowArea {
-  readonly y: number;
-  readonly height: number;
-  readonly from: number;
-  readonly to: number;
-  /** The left edge of a step. */
-  readonly x: (step: number) => number;
-}
-
 export interface Grid {
   readonly horizon: Horizon;
   readonly rows: readonly GridRow[];
@@ -55,6 +46,8 @@ export interface Grid {
     readonly paint: (painter: Painter, row: number, box: Box) => void;
   };
   readonly paintRow: (painter: Painter, row: number, area: RowArea) => void;
+  /** Of the steps that share a column of pixels, the heaviest is shown. */
+  readonly weight?: (row: number, step: number) => number;
   readonly read: (row: number, step: number) => Reading;
 }
 
@@ -64,6 +57,8 @@ export interface GridLayout {
   readonly right: number;
   readonly top: number;
   readonly rowHeight: number;
+  /** The steps that fill the width. */
+  readonly window: Window;
   readonly stepWidth: number;
   /** The size of the whole drawing, in pixels. */
   readonly width: number;
@@ -93,7 +88,6 @@ const LEAD_WIDTH = 48;
 const NAME_INSET = 14;
 /** A selected name is bold, and so wider by this factor. */
 const BOLD_WIDTH = 1.1;
-const LEAST_STEP_WIDTH = 1;
 
 /** Only the lowest and highest totals are measured, since no other is much longer than both. */
 function totalsWidth({ rows, totals }: Grid): number {
@@ -104,8 +98,8 @@ function totalsWidth({ rows, totals }: Grid): number {
   return Math.ceil(largest(texts.map((text) => textWidth(text)))) + 14;
 }
 
-export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
-  const { rows, horizon, rowTitle } = grid;
+export function layOut(grid: Grid, width: number, window: Window): GridLayout {
+  const { rows, rowTitle } = grid;
   const widest = rows.reduce(
     (most, { name }) => Math.max(most, textWidth(name)),
     textWidth(rowTitle),
@@ -117,47 +111,32 @@ export function layOut(grid: Grid, width: number, zoom: number): GridLayout {
   const right = totalsWidth(grid);
   const top = AXIS_HEIGHT + (grid.profile ? PROFILE_HEIGHT : 0);
   const rowHeight = Math.max(15, Math.min(26, Math.floor(420 / rows.length)));
-  const stepWidth = zoom * Math.max(LEAST_STEP_WIDTH, (width - left - right) / horizon.steps);
+  const stepWidth = Math.max(1, width - left - right) / (window.to - window.from);
   const height = top + rows.length * rowHeight + 1;
-  return {
-    left,
-    right,
-    top,
-    rowHeight,
-    stepWidth,
-    width: Math.round(left + right + stepWidth * horizon.steps),
-    height,
-  };
+  return { left, right, top, rowHeight, window, stepWidth, width, height };
 }
 
-/** Calls `paint` for each stretch of steps in view with the same key, skipping `undefined`. */
-export function forEachStretch<Key>(
-  { from, to }: RowArea,
-  keyAt: (step: number) => Key | undefined,
-  paint: (key: Key, start: number, end: number) => void,
-): void {
-  let start = from;
-  let key = keyAt(from);
-  for (let step = from + 1; step <= to; step++) {
-    const next = step < to ? keyAt(step) : undefined;
-    if (next === key) continue;
-    if (key !== undefined) paint(key, start, step);
-    [start, key] = [step, next];
-  }
+/** The steps in view, and where each begins. */
+export function stepsOf({ left, window, stepWidth }: GridLayout): StepSpan {
+  return { ...window, x: (step) => Math.round(left + (step - window.from) * stepWidth) };
 }
 
 function paintProfile(
   painter: Painter,
   values: Float64Array,
-  { from, to, x }: Pick<RowArea, "from" | "to" | "x">,
+  span: StepSpan,
   theme: ChartTheme,
 ): void {
   const scale = (PROFILE_HEIGHT - 4) / Math.max(largest(values), 1e-9);
   let outline = "";
-  for (let t = from; t < to; t++) {
-    const y = (PROFILE_HEIGHT - Math.max(0, values[t]) * scale).toFixed(1);
-    outline += `${t === from ? `M${x(t)} ` : "V"}${y}H${x(t + 1)}`;
-  }
+  const { from, x } = span;
+  const level = (t: number): string => (PROFILE_HEIGHT - Math.max(0, values[t]) * scale).toFixed(1);
+  forEachStretch(
+    span,
+    level,
+    (y, start, end) => (outline += `${start === from ? `M${x(start)} ` : "V"}${y}H${x(end)}`),
+    (t) => values[t],
+  );
   painter.path(`${outline}V${PROFILE_HEIGHT}H${x(from)}z`, { fill: theme.muted, opacity: 0.14 });
   painter.path(outline, { stroke: theme.muted });
 }
@@ -165,15 +144,11 @@ function paintProfile(
 /** The steps in view, those of them that have a tick, and where they end. */
 function stepsInView(
   { horizon }: Grid,
-  { left, right, stepWidth }: GridLayout,
-  view: Box,
-): Pick<RowArea, "from" | "to" | "x"> & { readonly ticks: number[]; readonly edge: number } {
-  const edge = view.width - right;
-  const x = (step: number): number => Math.round(left + step * stepWidth - view.x);
-  const from = Math.max(0, Math.floor(view.x / stepWidth));
-  const to = Math.min(horizon.steps, Math.ceil((view.x + edge - left) / stepWidth));
-  const ticks = timeTicks(horizon, stepWidth, from, to).filter((step) => x(step) >= left);
-  return { from, to, x, ticks, edge };
+  layout: GridLayout,
+): StepSpan & { readonly ticks: number[]; readonly edge: number } {
+  const span = stepsOf(layout);
+  const ticks = timeTicks(horizon, layout.stepWidth, span.from, span.to);
+  return { ...span, ticks, edge: layout.width - layout.right };
 }
 
 /** The fixed parts cover whatever has scrolled under them. */
@@ -199,7 +174,7 @@ export function paintRows(
 ): void {
   const { rows, horizon, lead, totals } = grid;
   const { left, right, top, rowHeight } = layout;
-  const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
+  const { from, to, x, ticks, edge } = stepsInView(grid, layout);
   const y = (row: number): number => top + row * rowHeight - view.y;
   const area = (row: number): RowArea => ({ y: y(row), height: rowHeight, from, to, x });
   const eachRow = (paint: (row: number) => void): void => {
@@ -230,7 +205,7 @@ export function paintRows(
   if (marks.range) {
     const { first, last } = marks.range;
     const size = {
-      width: x(last.step + 1) - x(first.step),
+      width: Math.max(2, x(last.step + 1) - x(first.step)),
       height: y(last.row + 1) - y(first.row),
     };
     const outline = roundedBox({ x: x(first.step), y: y(first.row), ...size }, 3);
@@ -263,7 +238,7 @@ export function paintRows(
   });
 }
 
-/** Paints the part of the grid in `view`, whose `x` and `y` say how far it is scrolled. */
+/** Paints the part of the grid in `view`, whose `y` says how far it is scrolled. */
 export function paintGrid(
   painter: Painter,
   grid: Grid,
@@ -274,7 +249,7 @@ export function paintGrid(
 ): void {
   const { horizon, lead, profile, totals } = grid;
   const { left, top } = layout;
-  const { from, to, x, ticks, edge } = stepsInView(grid, layout, view);
+  const { from, to, x, ticks, edge } = stepsInView(grid, layout);
   paintRows(painter, grid, layout, view, theme, marks, { top, bottom: view.height });
   const muted = { fill: theme.muted };
   const axisY = top - AXIS_HEIGHT / 2;

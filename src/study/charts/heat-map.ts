@@ -4,10 +4,11 @@ import { stepTitle, type Horizon } from "../../instance/time.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
 import { formatNumber } from "../wording/format.ts";
 import type { Ramp } from "./colours.ts";
-import { forEachStretch, type Reading, type Grid } from "./grid-drawing.ts";
+import type { Reading, Grid } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import type { GridFigure } from "./picture.ts";
 import { marker } from "./shapes.ts";
+import { forEachStretch } from "./stretches.ts";
 
 export interface HeatRow extends NamedValues {
   readonly total: number;
@@ -30,13 +31,17 @@ export interface Heat {
   readonly dot?: { readonly label: string; readonly colour: string; readonly rim: string };
 }
 
+const LEAST_DOT_DISTANCE = 5;
+
 function heatGrid(heat: Heat): Grid {
   const { rows, ramp, scale, dot, horizon } = heat;
   const span = scale.high - scale.low;
   const colour = (value: number): string | undefined =>
     Number.isNaN(value) ? undefined : ramp(span > 1e-6 ? (value - scale.low) / span : 0.5);
+  const weight = (row: number, t: number): number => Math.abs(rows[row].values[t]);
   return {
     ...heat,
+    weight,
     paintRow(painter, row, area) {
       const { values, marked } = rows[row];
       const { x, y, height } = area;
@@ -44,9 +49,12 @@ function heatGrid(heat: Heat): Grid {
         area,
         (t) => colour(values[t]),
         (fill, start, end) => painter.rect(x(start), y, x(end) - x(start), height - 1, fill),
+        (t) => weight(row, t),
       );
+      let lastDot = -Infinity;
       for (let t = area.from; t < area.to && dot && marked; t++) {
-        if (!marked(t)) continue;
+        if (x(t) < lastDot + LEAST_DOT_DISTANCE || !marked(t)) continue;
+        lastDot = x(t);
         const shape = marker("circle", (x(t) + x(t + 1)) / 2, y + (height - 1) / 2, 3);
         painter.path(shape, { fill: dot.colour, stroke: dot.rim });
       }

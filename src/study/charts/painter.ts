@@ -51,20 +51,57 @@ function element(name: string, attributes: Record<string, unknown>, text = ""): 
   return text ? `${tag}>${escapeMarkup(text)}</${name}>` : `${tag}/>`;
 }
 
+interface Cell {
+  readonly x: number;
+  readonly y: number;
+  readonly width: number;
+  readonly height: number;
+  readonly fill: string;
+}
+
+const MOST_SEPARATE_CELLS = 100;
+
+/** A long row of rectangles is written as one thick broken line for each colour, to save space. */
+function cellElements(cells: readonly Cell[]): string[] {
+  if (cells.length <= MOST_SEPARATE_CELLS) return cells.map((cell) => element("rect", { ...cell }));
+  const { y, height } = cells[0];
+  const lines = new Map<string, { readonly d: string; readonly end: number }>();
+  for (const { x, width, fill } of cells) {
+    const line = lines.get(fill);
+    const move = line ? `${line.d}m${x - line.end} 0` : `M${x} ${y + height / 2}`;
+    lines.set(fill, { d: `${move}h${width}`, end: x + width });
+  }
+  return Array.from(lines, ([stroke, { d }]) =>
+    element("path", { d, stroke, "stroke-width": height }),
+  );
+}
+
 /** The SVG elements for what `draw` paints. */
 export function paintSvg(draw: (painter: Painter) => void): string {
   const parts: string[] = [];
+  let row: Cell[] = [];
+  const endRow = (): void => {
+    parts.push(...cellElements(row));
+    row = [];
+  };
   draw({
-    rect: (x, y, width, height, fill) => parts.push(element("rect", { x, y, width, height, fill })),
+    rect(x, y, width, height, fill) {
+      const last = row.at(-1);
+      if (last && (last.y !== y || last.height !== height || x < last.x + last.width)) endRow();
+      row.push({ x, y, width, height, fill });
+    },
     path(d, { fill = "none", stroke, width, opacity, dash }) {
+      endRow();
       const line = { stroke, "stroke-width": width, "stroke-dasharray": dash };
       parts.push(element("path", { d, fill, opacity, ...line }));
     },
     text(text, x, y, { fill, align, size = TEXT_SIZE, bold }) {
+      endRow();
       const font = { "font-size": size, "font-weight": bold ? 600 : undefined };
       const place = { x, y: y + size * 0.35, "text-anchor": align };
       parts.push(element("text", { ...place, fill, ...font }, text));
     },
   });
+  endRow();
   return parts.join("\n");
 }

@@ -1,4 +1,5 @@
 // A chart as a file: a self-contained SVG with its title and legend.
+import { wholeOf } from "../../schedule/analysis/periods.ts";
 import type { ChartTheme } from "./colours.ts";
 import { layOut, paintGrid, type Grid } from "./grid-drawing.ts";
 import { swatchWidth, paintSwatch, SWATCH_HEIGHT, type LegendItem } from "./legend.ts";
@@ -65,11 +66,10 @@ export function gridPicture(
   { grid, empty }: Pick<GridFigure, "grid" | "empty">,
   room: number,
   theme: ChartTheme,
-  zoom = 1,
-  mostRows = Infinity,
+  { window = wholeOf(grid.horizon), mostRows = Infinity } = {},
 ): Picture {
   const part = { ...grid, rows: grid.rows.slice(0, mostRows) };
-  const layout = layOut(part, room, zoom);
+  const layout = layOut(part, room, window);
   const { width, height } = layout;
   const cut = grid.rows.length > mostRows && `The first ${mostRows} of ${grid.rows.length} rows.`;
   const remark = grid.rows.length === 0 ? empty : cut;

@@ -1,5 +1,5 @@
 // Values by step against clock time. The page draws these with Recharts, and a report as plain SVG.
-import type { Horizon } from "../../instance/time.ts";
+import type { Horizon, Window } from "../../instance/time.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
 import type { ChartTheme } from "./colours.ts";
 import { stepsToDraw } from "./extreme-steps.ts";
@@ -26,14 +26,18 @@ export const Y_AXIS_WIDTH = 60;
 
 export type Point = Record<number | "x", number>;
 
-/** A point in the middle of each step that is drawn, and one at each end of the horizon. */
-export function toPoints(series: readonly TimeSeries[], steps: number): Point[] {
-  const points = stepsToDraw(series, steps).map((t) => {
+/** A point in the middle of each step that is drawn, and one at each end of the window. */
+export function toPoints(series: readonly TimeSeries[], window: Window): Point[] {
+  const points = stepsToDraw(series, window).map((t) => {
     const point: Point = { x: t + 0.5 };
     series.forEach(({ values }, s) => (point[s] = values[t]));
     return point;
   });
-  return [{ ...points[0], x: 0 }, ...points, { ...points[points.length - 1], x: steps }];
+  return [
+    { ...points[0], x: window.from },
+    ...points,
+    { ...points[points.length - 1], x: window.to },
+  ];
 }
 
 /** The lowest and highest that any line or stack reaches. */
@@ -67,7 +71,7 @@ export function timePicture(
   theme: ChartTheme,
 ): Picture {
   const [left, top, right, bottom] = [Y_AXIS_WIDTH, 20, width - 8, height - 24];
-  const points = toPoints(series, horizon.steps);
+  const points = toPoints(series, { from: 0, to: horizon.steps });
   const {
     domain: [low, high],
     ticks,
@@ -80,10 +84,17 @@ export function timePicture(
     ...points.slice(2, -1).map((point, i) => (points[i + 1].x + point.x) / 2),
     horizon.steps,
   ];
-  const stairs = (levels: readonly number[]): string[] =>
-    levels.flatMap((level, i) =>
-      [i, i + 1].map((k) => `${x(edges[k]).toFixed(1)} ${y(level).toFixed(1)}`),
+  const pixels = edges.map((edge) => x(edge).toFixed(1));
+  /** From the left, or else back from the right. A level that goes on is written once. */
+  const stairs = (levels: readonly number[], backwards = false): string => {
+    const heights = levels.map((level) => y(level).toFixed(1));
+    const ends = backwards ? pixels.toReversed() : pixels;
+    if (backwards) heights.reverse();
+    const treads = heights.map((level, i) =>
+      level === heights[i + 1] ? "" : `V${level}H${ends[i + 1]}`,
     );
+    return `${ends[0]} ${heights[0]}${treads.join("")}`;
+  };
   const svg = paintSvg((painter) => {
     painter.text(unit, left - 6, 6, { fill: theme.muted, align: "end" });
     for (const tick of ticks) {
@@ -103,12 +114,12 @@ export function timePicture(
       const values = points.slice(1, -1).map((point) => point[s] || 0);
       if (mark === "line" || mark === "dashed") {
         const style = mark === "line" ? { width: 1.8 } : { width: 1.2, dash: 4 };
-        return painter.path(`M${stairs(values).join("L")}`, { stroke: colour, ...style });
+        return painter.path(`M${stairs(values)}`, { stroke: colour, ...style });
       }
-      const floor = stairs(stacks[mark]).reverse();
+      const floor = stairs(stacks[mark], true);
       stacks[mark] = stacks[mark].map((level, i) => level + values[i]);
-      const outline = `M${stairs(stacks[mark]).join("L")}`;
-      painter.path(`${outline}L${floor.join("L")}z`, {
+      const outline = `M${stairs(stacks[mark])}`;
+      painter.path(`${outline}L${floor}z`, {
         fill: colour,
         opacity: isTallStack(series) ? 0.9 : 0.4,
       });

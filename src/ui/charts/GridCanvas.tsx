@@ -1,5 +1,4 @@
 import {
-  useEffect,
   useLayoutEffect,
   useMemo,
   useRef,
@@ -10,25 +9,29 @@ import {
 } from "react";
 import { createPortal } from "react-dom";
 import { setStep, useView } from "../../state/screen/view.ts";
+import { useWindow, zoomTo } from "../../state/screen/zoom.ts";
 import {
   layOut,
+  stepsOf,
   type Grid,
   type GridCell,
   type GridRange,
 } from "../../study/charts/grid-drawing.ts";
-import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToCell } from "./grid-navigation.ts";
+import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToRow } from "./grid-navigation.ts";
 import { paintScene } from "./grid-scrolling.ts";
+import { PeriodShade } from "./PeriodShade.tsx";
 import { Readout, readingText } from "./Readout.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
+import { usePeriodDrag } from "./use-period-drag.ts";
 import { useSize } from "./use-size.ts";
 import { useTurn } from "./use-turn.ts";
+import { useZoomWheel, ZOOM_HINT, zoomByKey } from "./zoom-input.ts";
 
 export interface GridCanvasProps {
   readonly label: string;
   readonly grid: Grid;
-  readonly zoom: number;
-  /** Multiplies the zoom. */
-  readonly onZoom: (factor: number) => void;
+  /** Whether dragging across the cells zooms, as it does along the axis, instead of selecting. */
+  readonly dragZooms: boolean;
   readonly selected: ReadonlySet<string>;
   readonly range: GridRange | undefined;
   /** `done` is false while the pointer still drags. */
@@ -61,16 +64,25 @@ function HoverReadout({ grid, hover }: { readonly grid: Grid; readonly hover: Ho
 
 /** Paints only what is in view, on a canvas that stays put while its scroller moves. */
 export function GridCanvas(props: GridCanvasProps): ReactNode {
-  const { label, grid, zoom, onZoom, selected, range, onRange, onOpen, onFold, maxHeight } = props;
+  const { label, grid, dragZooms, selected, range, onRange, onOpen, onFold, maxHeight } = props;
   const scroller = useRef<HTMLDivElement>(null);
   const canvas = useRef<HTMLCanvasElement>(null);
   const anchor = useRef<GridCell>(undefined);
+  /** Set from a press on a cell until its release, and `dragging` if it also extends the range. */
+  const pressed = useRef(false);
   const dragging = useRef(false);
   const [cursorRow, setCursorRow] = useState(0);
   const [hover, setHover] = useState<Hover>();
   const theme = useChartTheme();
   const { width, height } = useSize(scroller);
-  const layout = useMemo(() => layOut(grid, width, zoom), [grid, width, zoom]);
+  const { horizon } = grid;
+  const window = useWindow(horizon);
+  const layout = useMemo(() => layOut(grid, width, window), [grid, width, window]);
+  const plot = { left: layout.left, width: width - layout.left - layout.right };
+  const zooming = usePeriodDrag(horizon, window, plot, {
+    onPeriod: (period) => zoomTo(period, horizon),
+  });
+  useZoomWheel(scroller, horizon, plot);
   const cursor = clampCell(grid, { row: cursorRow, step: useView(({ step }) => step) });
   const { step } = cursor;
   const isHeading = grid.rows[cursor.row].group !== undefined;
@@ -82,80 +94,67 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
   );
   const draw = (): void => {
     if (!isDue || !canvas.current || !scroller.current) return;
-    paintScene(canvas.current, scene, scroller.current.scrollLeft, scroller.current.scrollTop);
+    paintScene(canvas.current, scene, scroller.current.scrollTop);
   };
 
-  const drawnZoom = useRef(zoom);
-  useLayoutEffect(() => {
-    if (scroller.current && drawnZoom.current !== zoom) {
-      const room = width - layout.left - layout.right;
-      scroller.current.scrollLeft = (step + 0.5) * layout.stepWidth - room / 2;
-    }
-    drawnZoom.current = zoom;
-    draw();
-  });
-
-  useEffect(() => {
-    const element = scroller.current;
-    const onWheel = (event: WheelEvent): void => {
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      onZoom(Math.exp(-event.deltaY / 300));
-    };
-    // React's own wheel listener is passive, and cannot keep the browser from zooming the page.
-    element?.addEventListener("wheel", onWheel, { passive: false });
-    return () => element?.removeEventListener("wheel", onWheel);
-  }, [onZoom]);
+  useLayoutEffect(draw);
 
   const moveTo = (cell: GridCell, extend: boolean, done: boolean): void => {
     anchor.current = clampCell(grid, extend ? (anchor.current ?? cursor) : cell);
     setCursorRow(cell.row);
     setStep(cell.step);
     onRange(rangeBetween(anchor.current, cell), done);
-    if (scroller.current) scrollToCell(scroller.current, layout, cell);
+    if (scroller.current) scrollToRow(scroller.current, layout, cell.row);
   };
 
   const onPointerDown = (event: PointerEvent<HTMLElement>): void => {
     if (event.button !== 0 || !scroller.current) return;
     const hit = hitTest(grid, layout, scroller.current, event);
+    const zooms = hit.part === "axis" || (hit.part === "cell" && dragZooms && !event.shiftKey);
+    if (zooms) zooming.handlers.onPointerDown(event);
     if (hit.part === "axis") setStep(hit.step);
     else if (hit.part === "name" && grid.rows[hit.row].group) {
       setCursorRow(hit.row);
       onFold?.(hit.row);
     } else if (hit.part === "name") moveTo({ row: hit.row, step }, event.shiftKey, true);
     else {
-      dragging.current = true;
+      dragging.current = !zooms;
+      pressed.current = true;
       event.currentTarget.setPointerCapture(event.pointerId);
       moveTo(hit, event.shiftKey, false);
     }
   };
-  const onPointerMove = (event: PointerEvent): void => {
+  const onPointerMove = (event: PointerEvent<HTMLElement>): void => {
     if (!scroller.current) return;
+    zooming.handlers.onPointerMove(event);
     const hit = hitTest(grid, layout, scroller.current, event);
     if (dragging.current) moveTo(hit, true, false);
-    const shows = hit.part === "cell" && !dragging.current;
+    const shows = hit.part === "cell" && !dragging.current && !zooming.dragged;
     setHover(shows ? { ...hit, x: event.clientX, y: event.clientY } : undefined);
   };
-  const endDrag = (): void => {
-    if (dragging.current) onRange(range, true);
-    dragging.current = false;
+  const endDrag = (event: PointerEvent<HTMLElement>): void => {
+    if (pressed.current && !zooming.dragged) onRange(range, true);
+    else if (pressed.current) onRange(undefined, false);
+    pressed.current = dragging.current = false;
+    if (event.type === "pointerup") zooming.handlers.onPointerUp(event);
+    else zooming.handlers.onPointerCancel(event);
   };
 
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
+    if (zoomByKey(event, horizon)) return setHover(undefined);
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const cell = cellAfterKey(grid, cursor, event.key);
     if (cell) {
       moveTo(cell, event.shiftKey, true);
       const { left, top } = event.currentTarget.getBoundingClientRect();
-      const { scrollLeft, scrollTop } = event.currentTarget;
+      const { scrollTop } = event.currentTarget;
+      const nearest = Math.max(window.from, Math.min(window.to, cell.step + 0.5));
       setHover({
         ...cell,
-        x: left + layout.left + (cell.step + 0.5) * layout.stepWidth - scrollLeft,
+        x: left + stepsOf(layout).x(nearest),
         y: top + layout.top + (cell.row + 0.5) * layout.rowHeight - scrollTop,
       });
-    } else if (event.key === "+" || event.key === "=") onZoom(2);
-    else if (event.key === "-") onZoom(1 / 2);
-    else if (event.key === "Enter") (isHeading ? onFold : onOpen)?.(cursor.row);
+    } else if (event.key === "Enter") (isHeading ? onFold : onOpen)?.(cursor.row);
     else if (event.key === "Escape") {
       onRange(undefined, true);
       setHover(undefined);
@@ -167,15 +166,15 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
     <div
       ref={scroller}
       className="step-grid"
-      style={{ maxHeight, overflowX: layout.width > width ? "auto" : "hidden" }}
+      style={{ maxHeight }}
       role="application"
-      aria-label={`${label}. Arrow keys move, Shift selects, plus and minus zoom.`}
+      aria-label={`${label}. Arrow keys move, Shift selects, ${ZOOM_HINT}.`}
       tabIndex={0}
       onScroll={draw}
       onKeyDown={onKeyDown}
       onBlur={() => setHover(undefined)}
     >
-      <div style={{ width: Math.max(width, layout.width), height: layout.height }}>
+      <div style={{ position: "relative", width, height: layout.height }}>
         <canvas
           ref={canvas}
           style={{ width, height: Math.min(height, layout.height) }}
@@ -186,6 +185,9 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
           onPointerLeave={() => setHover(undefined)}
           onDoubleClick={() => !isHeading && onOpen?.(cursor.row)}
         />
+        {zooming.dragged && (
+          <PeriodShade period={zooming.dragged} window={window} plot={plot} namedIn={horizon} />
+        )}
       </div>
       {hover && createPortal(<HoverReadout grid={grid} hover={hover} />, document.body)}
       <span className="visually-hidden spoken" aria-live="polite">

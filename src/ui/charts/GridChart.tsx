@@ -1,11 +1,13 @@
-import { useCallback, useMemo, useState, type ReactNode } from "react";
+import { useMemo, useState, type ReactNode } from "react";
 import type { TableId } from "../../instance/field.ts";
 import { select, useView } from "../../state/screen/view.ts";
-import { IconButton } from "../widgets/Button.tsx";
+import { windowOnScreen } from "../../state/screen/zoom.ts";
+import { isLong } from "../../schedule/analysis/periods.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import type { Grid, GridRange } from "../../study/charts/grid-drawing.ts";
 import { GridCanvas } from "./GridCanvas.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
+import { ZoomButtons } from "./ZoomBar.tsx";
 import { gridPicture } from "../../study/charts/picture.ts";
 
 /** Steps `first` to `last` of some devices. By name, so that it outlives sorting and new runs. */
@@ -28,9 +30,6 @@ interface GridChartProps extends Omit<ChartFrameProps, "picture" | "children" | 
   readonly empty: string;
   readonly maxHeight?: string;
 }
-
-/** The fewest steps in view at the closest zoom. */
-const CLOSEST_STEPS = 4;
 
 function toRange({ rows, horizon }: Grid, picked: Picked | undefined): GridRange | undefined {
   if (!picked || picked.last >= horizon.steps) return undefined;
@@ -65,7 +64,6 @@ export function GridChart(props: GridChartProps): ReactNode {
     ...frame
   } = props;
   const theme = useChartTheme();
-  const [wantedZoom, setZoom] = useState(1);
   const [picked, setPicked] = useState<Picked>();
   const range = useMemo(() => toRange(grid, picked), [grid, picked]);
   const selection = useView((view) => view.selection);
@@ -73,12 +71,8 @@ export function GridChart(props: GridChartProps): ReactNode {
     () => new Set(selection?.table === devices ? selection?.names : []),
     [selection, devices],
   );
-  const closest = Math.max(1, Math.min(256, grid.horizon.steps / CLOSEST_STEPS));
-  const zoom = Math.min(wantedZoom, closest);
-  const onZoom = useCallback(
-    (factor: number) => setZoom((old) => Math.max(1, Math.min(closest, old * factor))),
-    [closest],
-  );
+  const { horizon } = grid;
+  const dragZooms = isLong(horizon) && !footer;
 
   const onRange = (next: GridRange | undefined, done: boolean): void => {
     if (!next) return setPicked(undefined);
@@ -91,31 +85,16 @@ export function GridChart(props: GridChartProps): ReactNode {
   const allControls = (
     <>
       {controls}
-      {closest > 1 && (
-        <span className="chart-tools">
-          <IconButton
-            compact
-            icon="minus"
-            label="Zoom out"
-            aria-disabled={zoom <= 1}
-            onClick={() => onZoom(1 / 2)}
-          />
-          <IconButton
-            compact
-            icon="add"
-            label="Zoom in"
-            aria-disabled={zoom >= closest}
-            onClick={() => onZoom(2)}
-          />
-        </span>
-      )}
+      <ZoomButtons horizon={horizon} always />
     </>
   );
 
   return (
     <ChartFrame
       {...frame}
-      picture={(width) => gridPicture({ grid, empty }, width, theme, zoom)}
+      picture={(width) =>
+        gridPicture({ grid, empty }, width, theme, { window: windowOnScreen(horizon) })
+      }
       controls={allControls}
       footer={footer?.(range && picked && { ...picked, names: devicesIn(grid, range) })}
     >
@@ -123,7 +102,7 @@ export function GridChart(props: GridChartProps): ReactNode {
         <p className="muted">{empty}</p>
       ) : (
         <GridCanvas
-          {...{ grid, zoom, onZoom, selected, range, onRange, maxHeight }}
+          {...{ grid, dragZooms, selected, range, onRange, maxHeight }}
           label={frame.title}
           onOpen={onOpen && ((row) => onOpen(grid.rows[row].name))}
           onFold={onFold && ((row) => onFold(grid.rows[row].group?.name ?? ""))}

@@ -1,4 +1,4 @@
-import { useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
+import { memo, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
 import {
   Area,
   CartesianGrid,
@@ -9,15 +9,21 @@ import {
   XAxis,
   YAxis,
 } from "recharts";
-import { stepTitle, timeSpan, type Horizon, type Window } from "../../instance/time.ts";
+import { stepTitle, type Horizon, type Window } from "../../instance/time.ts";
 import { stepsDown } from "../../schedule/analysis/data-table.ts";
+import { wholeOf } from "../../schedule/analysis/periods.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
+import { useWindow, zoomTo } from "../../state/screen/zoom.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
+import { PeriodShade } from "./PeriodShade.tsx";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
 import { usePeriodDrag } from "./use-period-drag.ts";
 import { useSize } from "./use-size.ts";
-import { useTurn } from "./use-turn.ts";
+import { useInTurn } from "./use-turn.ts";
+import { useZoomWheel, ZOOM_HINT, zoomByKey } from "./zoom-input.ts";
+import { ZoomButtons } from "./ZoomBar.tsx";
+import { spanOf } from "../../study/charts/zoom.ts";
 import {
   Y_AXIS_WIDTH,
   toPoints,
@@ -41,7 +47,9 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly gutter?: number;
   /** A period to shade. */
   readonly period?: Window;
-  /** Lets the user choose a period by dragging. */
+  /** Set for a chart that shows its whole horizon, whatever the zoom. */
+  readonly unzoomed?: boolean;
+  /** What dragging across the chart does, in place of zooming. */
   readonly onPeriod?: (period: Window) => void;
 }
 
@@ -63,153 +71,170 @@ function SpokenCursor({ read }: { readonly read: (step: number) => Reading }): R
   return readingText(read(useView((view) => view.step)));
 }
 
-function TimePlot({
-  title,
-  horizon,
-  unit,
-  series,
-  height = 220,
-  gutter = Y_AXIS_WIDTH,
-  period,
-  onPeriod,
-}: TimeChartProps): ReactNode {
-  const { steps } = horizon;
-  const box = useRef<HTMLDivElement>(null);
-  const { width } = useSize(box);
-  const isDue = useTurn();
-  const plot = { left: gutter, width: width - gutter - RIGHT_MARGIN };
-  const { dragged, handlers } = usePeriodDrag(horizon, plot, onPeriod);
-  const shaded = dragged ?? period;
-  const points = useMemo(() => toPoints(series, steps), [series, steps]);
-  const scale = useMemo(
-    () => valueScale(...extent(series, points), height - 30),
-    [series, points, height],
-  );
-  const isStack = isTallStack(series);
-  const stepAt = (x: unknown): number => Math.max(0, Math.min(steps - 1, Math.floor(Number(x))));
-  const read = (x: unknown): Reading => ({
-    title: stepTitle(stepAt(x), horizon),
+interface Drawn extends Pick<TimeChartProps, "horizon" | "unit" | "series"> {
+  readonly window: Window;
+}
+
+function readStep({ horizon, unit, series }: Omit<Drawn, "window">, at: number): Reading {
+  const step = Math.min(at, horizon.steps - 1);
+  return {
+    title: stepTitle(step, horizon),
     lines: series
       .toReversed()
-      .map(({ name, values, colour }) => [
-        name,
-        `${formatNumber(values[stepAt(x)])} ${unit}`,
-        colour,
-      ]),
+      .map(({ name, values, colour }) => [name, `${formatNumber(values[step])} ${unit}`, colour]),
+  };
+}
+
+interface PlotProps {
+  readonly drawn: Drawn;
+  readonly width: number;
+  readonly height: number;
+  readonly gutter: number;
+}
+
+function UnmemoisedPlot({ drawn, width, height, gutter }: PlotProps): ReactNode {
+  const { horizon, unit, series, window } = drawn;
+  const { from, to } = window;
+  const points = useMemo(() => toPoints(series, window), [series, window]);
+  const scale = valueScale(...extent(series, points), height - 30);
+  const isStack = isTallStack(series);
+  const stepAt = (x: unknown): number => Math.max(from, Math.min(to - 1, Math.floor(Number(x))));
+  return (
+    <ComposedChart
+      width={width}
+      height={height}
+      data={points}
+      margin={{ top: 6, right: RIGHT_MARGIN, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
+      accessibilityLayer={false}
+      onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
+    >
+      <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
+      <XAxis
+        {...AXIS_STYLE}
+        dataKey="x"
+        type="number"
+        height={24}
+        domain={[from, to]}
+        interval={0}
+        ticks={timeTicks(horizon, (width - gutter) / spanOf(window), from, to)}
+        tickFormatter={(step: number) => tickLabel(step, horizon)}
+      />
+      <YAxis
+        {...AXIS_STYLE}
+        width={Y_AXIS_WIDTH}
+        axisLine={false}
+        tickLine={false}
+        {...scale}
+        allowDataOverflow
+        interval={0}
+        tickFormatter={axisNumber}
+        label={axisLabel(unit)}
+      />
+      {series.map(({ colour, mark }, s) => {
+        const shared = {
+          dataKey: String(s),
+          type: "step",
+          activeDot: false,
+          isAnimationActive: false,
+        } as const;
+        return mark === "area" || mark === "below" ? (
+          <Area
+            key={s}
+            {...shared}
+            stackId={mark}
+            fill={colour}
+            fillOpacity={isStack ? 0.9 : 0.4}
+            stroke={isStack ? "none" : colour}
+            strokeWidth={1.5}
+          />
+        ) : (
+          <Line
+            key={s}
+            {...shared}
+            dot={false}
+            stroke={colour}
+            strokeWidth={mark === "line" ? 1.8 : 1.2}
+            strokeDasharray={mark === "dashed" ? "4 3" : undefined}
+          />
+        );
+      })}
+      <Cursor steps={horizon.steps} />
+      <Tooltip
+        isAnimationActive={false}
+        cursor={{ stroke: "var(--text-muted)" }}
+        wrapperStyle={{ zIndex: 2 }}
+        content={({ active, label }) =>
+          active && label !== undefined && <Readout {...readStep(drawn, stepAt(label))} />
+        }
+      />
+    </ComposedChart>
+  );
+}
+
+/** Dragging, and a zoom that waits for its turn, do not redraw it. */
+const Plot = memo(UnmemoisedPlot);
+
+function TimePlot(props: TimeChartProps): ReactNode {
+  const { title, horizon, unit, series, period, onPeriod, unzoomed } = props;
+  const { height = 220, gutter = Y_AXIS_WIDTH } = props;
+  const box = useRef<HTMLDivElement>(null);
+  const { width } = useSize(box);
+  const zoom = useWindow(horizon);
+  const { from, to } = unzoomed ? wholeOf(horizon) : zoom;
+  const wanted = useMemo(
+    () => ({ horizon, unit, series, window: { from, to } }),
+    [horizon, unit, series, from, to],
+  );
+  const drawn = useInTurn(wanted);
+  const { window } = wanted;
+  const plot = { left: gutter, width: width - gutter - RIGHT_MARGIN };
+  const { dragged, handlers } = usePeriodDrag(horizon, window, plot, {
+    onPeriod: onPeriod ?? ((chosen) => zoomTo(chosen, horizon)),
   });
+  useZoomWheel(box, unzoomed ? undefined : horizon, plot);
+  const shaded = dragged ?? period;
   const onKeyDown = (event: KeyboardEvent): void => {
+    if (!unzoomed && zoomByKey(event, horizon)) return;
     const { step } = useView.getState();
-    const to = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: 0, End: steps }[event.key];
-    if (to === undefined) return;
+    const next = { ArrowLeft: step - 1, ArrowRight: step + 1, Home: 0, End: Infinity }[event.key];
+    if (next === undefined) return;
     event.preventDefault();
-    setStep(stepAt(to));
+    setStep(Math.max(0, Math.min(horizon.steps - 1, next)));
   };
   return (
     <div
       ref={box}
-      className="time-plot"
+      className={dragged ? "time-plot dragged" : "time-plot"}
       style={{ height }}
       role="application"
-      aria-label={`${title}. Arrow keys move the time cursor.`}
+      aria-label={`${title}. Arrow keys move the time cursor${unzoomed ? "" : `, ${ZOOM_HINT}`}.`}
+      aria-busy={drawn !== wanted}
       tabIndex={0}
       onKeyDown={onKeyDown}
       {...handlers}
     >
-      {isDue && (
-        <ComposedChart
-          width={width}
-          height={height}
-          data={points}
-          margin={{ top: 6, right: RIGHT_MARGIN, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
-          accessibilityLayer={false}
-          onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
-        >
-          <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
-          <XAxis
-            {...AXIS_STYLE}
-            dataKey="x"
-            type="number"
-            height={24}
-            domain={[0, steps]}
-            interval={0}
-            ticks={timeTicks(horizon, (width - gutter) / steps)}
-            tickFormatter={(step: number) => tickLabel(step, horizon)}
-          />
-          <YAxis
-            {...AXIS_STYLE}
-            width={Y_AXIS_WIDTH}
-            axisLine={false}
-            tickLine={false}
-            {...scale}
-            allowDataOverflow
-            interval={0}
-            tickFormatter={axisNumber}
-            label={axisLabel(unit)}
-          />
-          {series.map(({ colour, mark }, s) => {
-            const shared = {
-              dataKey: String(s),
-              type: "step",
-              activeDot: false,
-              isAnimationActive: false,
-            } as const;
-            return mark === "area" || mark === "below" ? (
-              <Area
-                key={s}
-                {...shared}
-                stackId={mark}
-                fill={colour}
-                fillOpacity={isStack ? 0.9 : 0.4}
-                stroke={isStack ? "none" : colour}
-                strokeWidth={1.5}
-              />
-            ) : (
-              <Line
-                key={s}
-                {...shared}
-                dot={false}
-                stroke={colour}
-                strokeWidth={mark === "line" ? 1.8 : 1.2}
-                strokeDasharray={mark === "dashed" ? "4 3" : undefined}
-              />
-            );
-          })}
-          <Cursor steps={steps} />
-          <Tooltip
-            isAnimationActive={false}
-            cursor={{ stroke: "var(--text-muted)" }}
-            wrapperStyle={{ zIndex: 2 }}
-            content={({ active, label }) =>
-              active && !dragged && label !== undefined && <Readout {...read(label)} />
-            }
-          />
-        </ComposedChart>
-      )}
-      {shaded && (
-        <div
-          className="chart-period small"
-          style={{
-            left: plot.left + (plot.width * shaded.from) / steps,
-            width: (plot.width * (shaded.to - shaded.from)) / steps,
-          }}
-        >
-          {dragged && <span>{timeSpan(dragged.from, dragged.to - 1, horizon)}</span>}
-        </div>
-      )}
+      {drawn && <Plot {...{ drawn, width, height, gutter }} />}
+      {shaded && <PeriodShade period={shaded} {...{ window, plot }} namedIn={dragged && horizon} />}
       <span className="visually-hidden spoken" aria-live="polite">
-        <SpokenCursor read={read} />
+        <SpokenCursor read={(step) => readStep(wanted, step)} />
       </span>
     </div>
   );
 }
 
-/** Values by step against clock time. A click moves the time cursor that all views share. */
+/** Values by step against clock time. A click moves the time cursor, and a drag sets the zoom. */
 export function TimeChart(props: TimeChartProps): ReactNode {
   const { title, controls, footer, testId, horizon, unit, series } = props;
   const columns = series.map(({ name, values }) => ({ name: `${name} (${unit})`, values }));
   return (
     <ChartFrame
-      {...{ title, controls, footer, testId }}
+      {...{ title, footer, testId }}
+      controls={
+        <>
+          {controls}
+          {!props.unzoomed && <ZoomButtons horizon={horizon} />}
+        </>
+      }
       legend={timeLegend(series)}
       table={() => stepsDown(horizon, columns)}
     >

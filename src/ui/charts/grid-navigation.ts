@@ -1,4 +1,11 @@
-import type { Grid, GridCell, GridLayout, GridRange } from "../../study/charts/grid-drawing.ts";
+import {
+  stepsOf,
+  type Grid,
+  type GridCell,
+  type GridLayout,
+  type GridRange,
+} from "../../study/charts/grid-drawing.ts";
+import { shownStep } from "../../study/charts/stretches.ts";
 
 const PAGE_ROWS = 15;
 
@@ -41,30 +48,30 @@ export interface Hit extends GridCell {
 /** The nearest cell to a pointer, and the part of the drawing that it is really over. */
 export function hitTest(
   grid: Grid,
-  { left, right, top, rowHeight, stepWidth }: GridLayout,
+  layout: GridLayout,
   scroller: HTMLElement,
   pointer: { readonly clientX: number; readonly clientY: number },
 ): Hit {
+  const { left, right, top, rowHeight, stepWidth, window } = layout;
   const bounds = scroller.getBoundingClientRect();
   const [x, y] = [pointer.clientX - bounds.left, pointer.clientY - bounds.top];
-  const cell = clampCell(grid, {
+  const { row, step } = clampCell(grid, {
     row: Math.floor((y - top + scroller.scrollTop) / rowHeight),
-    step: Math.floor((x - left + scroller.scrollLeft) / stepWidth),
+    step: window.from + Math.floor((x - left) / stepWidth),
   });
   const beside = x < left || x >= scroller.clientWidth - right;
-  return { ...cell, part: y < top ? "axis" : beside ? "name" : "cell" };
+  const part = y < top ? "axis" : beside ? "name" : "cell";
+  const { weight } = grid;
+  if (!weight || part !== "cell") return { row, step, part };
+  return { row, step: shownStep(stepsOf(layout), step, (t) => weight(row, t)), part };
 }
 
-export function scrollToCell(
+export function scrollToRow(
   scroller: HTMLElement,
-  { left, right, top, rowHeight, stepWidth }: GridLayout,
-  { row, step }: GridCell,
+  { top, rowHeight }: GridLayout,
+  row: number,
 ): void {
-  const reveal = (offset: number, start: number, size: number, room: number): number =>
-    Math.min(start, Math.max(offset, start + size - room));
-  const { scrollLeft, scrollTop, clientWidth, clientHeight } = scroller;
-  scroller.scrollTo(
-    reveal(scrollLeft, step * stepWidth, stepWidth, clientWidth - left - right),
-    reveal(scrollTop, row * rowHeight, rowHeight, clientHeight - top - 1),
-  );
+  const start = row * rowHeight;
+  const room = scroller.clientHeight - top - 1;
+  scroller.scrollTop = Math.min(start, Math.max(scroller.scrollTop, start + rowHeight - room));
 }

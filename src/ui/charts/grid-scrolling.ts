@@ -41,7 +41,7 @@ function shiftPicture(context: CanvasRenderingContext2D, top: number, shift: num
   return { x: 0, y: shift > 0 ? top + kept : top, width, height: bare };
 }
 
-export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y: number): void {
+export function paintScene(canvas: HTMLCanvasElement, scene: Scene, y: number): void {
   const { grid, layout, theme, marks, width, height } = scene;
   // An opaque picture is copied without blending.
   const context = width > 0 && canvas.getContext("2d", { alpha: false });
@@ -51,10 +51,10 @@ export function paintScene(canvas: HTMLCanvasElement, scene: Scene, x: number, y
   if (canvas.width !== pixels.width || canvas.height !== pixels.height)
     Object.assign(canvas, pixels);
   // The picture is shifted by whole device pixels, so that it stays sharp.
-  const view = { x, y: Math.round(y * ratio) / ratio, width, height: pixels.height / ratio };
+  const view = { x: 0, y: Math.round(y * ratio) / ratio, width, height: pixels.height / ratio };
   const last = painted.get(canvas);
   painted.set(canvas, { scene, ratio, view });
-  const same = last?.scene === scene && last.ratio === ratio && last.view.x === x;
+  const same = last?.scene === scene && last.ratio === ratio;
   const shift = same ? Math.round((view.y - last.view.y) * ratio) : Infinity;
   if (shift === 0) return;
   const top = Math.ceil(layout.top * ratio);

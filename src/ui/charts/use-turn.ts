@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useEffectEvent, useState } from "react";
 
 /** The charts that wait to be drawn, in order. The first of them is being drawn now. */
 const waiting: (() => void)[] = [];
@@ -10,19 +10,25 @@ function callNext(): void {
 }
 
 /**
- * Says when a chart may draw: after its view and after every chart that asked earlier. Several
- * charts would otherwise freeze the page for the time of them all.
+ * Hands a chart what it has to draw: after its view and after every chart that asked earlier.
+ * Until then it gets what it had, or at first nothing. Several charts would otherwise freeze the
+ * page for the time of them all. The caller memoises `wanted`.
  */
-export function useTurn(): boolean {
-  const [isDue, setDue] = useState(false);
+export function useInTurn<T>(wanted: T): T | undefined {
+  const [given, setGiven] = useState<T>();
+  const give = useEffectEvent(() => setGiven(wanted));
+  const waits = given !== wanted;
   useEffect(() => {
-    if (isDue) return undefined;
-    const call = (): void => setDue(true);
+    if (!waits) return undefined;
+    const call = (): void => give();
     if (waiting.push(call) === 1) callNext();
     return () => {
       waiting.splice(waiting.indexOf(call), 1);
       callNext();
     };
-  }, [isDue]);
-  return isDue;
+  }, [waits, given]);
+  return given;
 }
+
+/** Says when a chart may first draw. */
+export const useTurn = (): boolean => useInTurn(true) ?? false;

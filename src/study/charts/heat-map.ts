@@ -66,12 +66,16 @@ function heatGrid(heat: Heat): Grid {
   };
 }
 
-export function heatFigure(heat: Heat): GridFigure {
-  const { title, unit, scale, ramp, dot } = heat;
+export function scaleLegend(scale: Heat["scale"], ramp: Ramp, unit: string): LegendItem {
   const beyond = scale.clipped ? " and beyond" : "";
   const end = `${formatNumber(scale.high)}${unit.startsWith("%") ? "" : " "}${unit}${beyond}`;
+  return { label: formatNumber(scale.low), ramp, end };
+}
+
+export function heatFigure(heat: Heat): GridFigure {
+  const { title, unit, scale, ramp, dot } = heat;
   const legend: LegendItem[] = [
-    { label: formatNumber(scale.low), ramp, end },
+    scaleLegend(scale, ramp, unit),
     ...(dot ? [{ ...dot, mark: "circle" } as const] : []),
   ];
   return { title, legend, grid: heatGrid(heat), empty: "Nothing matches." };

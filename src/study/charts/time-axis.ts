@@ -67,6 +67,12 @@ export function timeTicks(
   return ticks;
 }
 
+/** Ticks that stand at the beginnings of days, however wide a day is. */
+export function dayTicks(horizon: Horizon, dayPixels: number, { from, to }: Window): number[] {
+  const pixels = Math.min(dayPixels, 1.5 * LEAST_TICK_PIXELS);
+  return timeTicks(horizon, (pixels * horizon.stepMinutes) / DAY_MINUTES, from, to);
+}
+
 /** The narrowest unit of time that a pointer can be expected to hit. */
 const LEAST_UNIT_PIXELS = 6;
 

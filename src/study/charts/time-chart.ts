@@ -6,8 +6,8 @@ import { stepsToDraw } from "./extreme-steps.ts";
 import type { LegendItem } from "./legend.ts";
 import { paintSvg } from "./painter.ts";
 import type { Picture } from "./picture.ts";
+import { paintTick, paintValueAxis, plotArea } from "./plot.ts";
 import { timeTicks, tickLabel } from "./time-axis.ts";
-import { valueScale, axisNumber } from "./value-axis.ts";
 
 export interface TimeSeries extends NamedValues {
   readonly colour: string;
@@ -21,8 +21,6 @@ export interface TimeFigure {
   readonly unit: string;
   readonly series: readonly TimeSeries[];
 }
-
-export const Y_AXIS_WIDTH = 60;
 
 export type Point = Record<number | "x", number>;
 
@@ -70,14 +68,9 @@ export function timePicture(
   { width, height }: Pick<Picture, "width" | "height">,
   theme: ChartTheme,
 ): Picture {
-  const [left, top, right, bottom] = [Y_AXIS_WIDTH, 20, width - 8, height - 24];
+  const area = plotArea(width, height);
   const points = toPoints(series, { from: 0, to: horizon.steps });
-  const {
-    domain: [low, high],
-    ticks,
-  } = valueScale(...extent(series, points), bottom - top);
-  const x = (step: number): number => left + ((right - left) * step) / horizon.steps;
-  const y = (value: number): number => bottom - ((bottom - top) * (value - low)) / (high - low);
+  const x = (step: number): number => area.x + (area.width * step) / horizon.steps;
   // Each value holds until halfway to the next point.
   const edges = [
     0,
@@ -85,30 +78,20 @@ export function timePicture(
     horizon.steps,
   ];
   const pixels = edges.map((edge) => x(edge).toFixed(1));
-  /** From the left, or else back from the right. A level that goes on is written once. */
-  const stairs = (levels: readonly number[], backwards = false): string => {
-    const heights = levels.map((level) => y(level).toFixed(1));
-    const ends = backwards ? pixels.toReversed() : pixels;
-    if (backwards) heights.reverse();
-    const treads = heights.map((level, i) =>
-      level === heights[i + 1] ? "" : `V${level}H${ends[i + 1]}`,
-    );
-    return `${ends[0]} ${heights[0]}${treads.join("")}`;
-  };
   const svg = paintSvg((painter) => {
-    painter.text(unit, left - 6, 6, { fill: theme.muted, align: "end" });
-    for (const tick of ticks) {
-      painter.rect(left, y(tick), right - left, 1, theme.grid);
-      painter.text(axisNumber(tick), left - 6, y(tick), { fill: theme.muted, align: "end" });
-    }
-    painter.rect(left, bottom, right - left, 1, theme.axis);
-    for (const step of timeTicks(horizon, (right - left) / horizon.steps)) {
-      painter.rect(x(step), bottom, 1, 6, theme.axis);
-      painter.text(tickLabel(step, horizon), x(step), bottom + 14, {
-        fill: theme.muted,
-        align: "middle",
-      });
-    }
+    const y = paintValueAxis(painter, area, unit, extent(series, points), theme);
+    /** From the left, or else back from the right. A level that goes on is written once. */
+    const stairs = (levels: readonly number[], backwards = false): string => {
+      const heights = levels.map((level) => y(level).toFixed(1));
+      const ends = backwards ? pixels.toReversed() : pixels;
+      if (backwards) heights.reverse();
+      const treads = heights.map((level, i) =>
+        level === heights[i + 1] ? "" : `V${level}H${ends[i + 1]}`,
+      );
+      return `${ends[0]} ${heights[0]}${treads.join("")}`;
+    };
+    for (const step of timeTicks(horizon, area.width / horizon.steps))
+      paintTick(painter, area, x(step), tickLabel(step, horizon), theme);
     const stacks = { area: edges.slice(1).fill(0), below: edges.slice(1).fill(0) };
     series.forEach(({ colour, mark }, s) => {
       const values = points.slice(1, -1).map((point) => point[s] || 0);

@@ -7,7 +7,6 @@ import {
   type PointerEvent,
   type ReactNode,
 } from "react";
-import { createPortal } from "react-dom";
 import { setStep, useView } from "../../state/screen/view.ts";
 import { useWindow, zoomTo } from "../../state/screen/zoom.ts";
 import {
@@ -20,7 +19,7 @@ import {
 import { cellAfterKey, clampCell, hitTest, rangeBetween, scrollToRow } from "./grid-navigation.ts";
 import { paintScene } from "./grid-scrolling.ts";
 import { PeriodShade } from "./PeriodShade.tsx";
-import { Readout, readingText } from "./Readout.tsx";
+import { FloatingReadout, readingText } from "./Readout.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
 import { usePeriodDrag } from "./use-period-drag.ts";
 import { useSize } from "./use-size.ts";
@@ -50,16 +49,7 @@ interface Hover extends GridCell {
 
 function HoverReadout({ grid, hover }: { readonly grid: Grid; readonly hover: Hover }): ReactNode {
   const { row, step } = clampCell(grid, hover);
-  const { x, y } = hover;
-  const style = {
-    ...(x < innerWidth - 340 ? { left: x + 14 } : { right: innerWidth - x + 14 }),
-    ...(y < innerHeight - 220 ? { top: y + 16 } : { bottom: innerHeight - y + 16 }),
-  };
-  return (
-    <div className="grid-readout" aria-hidden style={style}>
-      <Readout {...grid.read(row, step)} />
-    </div>
-  );
+  return <FloatingReadout reading={grid.read(row, step)} x={hover.x} y={hover.y} />;
 }
 
 /** Paints only what is in view, on a canvas that stays put while its scroller moves. */
@@ -189,7 +179,7 @@ export function GridCanvas(props: GridCanvasProps): ReactNode {
           <PeriodShade period={zooming.dragged} window={window} plot={plot} namedIn={horizon} />
         )}
       </div>
-      {hover && createPortal(<HoverReadout grid={grid} hover={hover} />, document.body)}
+      {hover && <HoverReadout grid={grid} hover={hover} />}
       <span className="visually-hidden spoken" aria-live="polite">
         {readingText(grid.read(cursor.row, step))}
       </span>

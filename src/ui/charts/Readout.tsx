@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { createPortal } from "react-dom";
 import { Swatch } from "./ChartLegend.tsx";
 import { type Reading } from "../../study/charts/grid-drawing.ts";
 
@@ -19,5 +20,28 @@ export function Readout({ title, lines }: Reading): ReactNode {
         </div>
       ))}
     </div>
+  );
+}
+
+/** Beside a point of the screen, on the side that has room. */
+export function FloatingReadout({
+  reading,
+  x,
+  y,
+}: {
+  readonly reading: Reading;
+  readonly x: number;
+  readonly y: number;
+}): ReactNode {
+  const height = Math.max(220, 60 + 18 * reading.lines.length);
+  const style = {
+    ...(x < innerWidth - 340 ? { left: x + 14 } : { right: innerWidth - x + 14 }),
+    ...(y < innerHeight - height ? { top: y + 16 } : { bottom: innerHeight - y + 16 }),
+  };
+  return createPortal(
+    <div className="grid-readout" aria-hidden style={style}>
+      <Readout {...reading} />
+    </div>,
+    document.body,
   );
 }

@@ -23,9 +23,9 @@ import { useSize } from "./use-size.ts";
 import { useInTurn } from "./use-turn.ts";
 import { useZoomWheel, ZOOM_HINT, zoomByKey } from "./zoom-input.ts";
 import { ZoomButtons } from "./ZoomBar.tsx";
+import { Y_AXIS_WIDTH } from "../../study/charts/plot.ts";
 import { spanOf } from "../../study/charts/zoom.ts";
 import {
-  Y_AXIS_WIDTH,
   toPoints,
   extent,
   isTallStack,

@@ -1,0 +1,96 @@
+// Duration curves: values sorted from the highest down, against the hours in which they are reached.
+import { clockTime, type Horizon, type Window } from "../../instance/time.ts";
+import { measuresOf, rankedSteps, type Measure } from "../../schedule/analysis/measures.ts";
+import { durationTable } from "../../schedule/analysis/pattern-tables.ts";
+import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
+import { formatNumber, formatPercent } from "../wording/format.ts";
+import { seriesColour, type ChartTheme } from "./colours.ts";
+import type { Painter } from "./painter.ts";
+import { paintTick, paintValueAxis, partAt, plotArea, type Plot } from "./plot.ts";
+import { valueScale } from "./value-axis.ts";
+import { spanOf } from "./zoom.ts";
+
+const HEIGHT = 210;
+
+/** An item is a rank, and stands for the step in which the last of the curves has it. */
+function durationPlot(
+  title: string,
+  measures: readonly Measure[],
+  window: Window,
+  horizon: Horizon,
+  theme: ChartTheme,
+): Plot {
+  const count = spanOf(window);
+  const hoursOf = (steps: number): number => (steps * horizon.stepMinutes) / 60;
+  const curves = measures.map((measure, i) => {
+    const steps = rankedSteps(measure.values, window);
+    const colour = i === 0 ? theme.text : seriesColour(2);
+    return { ...measure, steps, colour, sorted: steps.map((t) => measure.values[t]) };
+  });
+  const range = [
+    Math.min(...curves.map(({ sorted }) => sorted[count - 1])),
+    Math.max(...curves.map(({ sorted }) => sorted[0])),
+  ] as const;
+  const draw: Plot["draw"] = (width) => {
+    const area = plotArea(width, HEIGHT);
+    const x = (rank: number): number => area.x + (area.width * rank) / count;
+    const paint = (painter: Painter): void => {
+      const y = paintValueAxis(painter, area, measures[0].unit, range, theme);
+      const hours = hoursOf(count);
+      for (const tick of valueScale(0, hours, area.width / 2.5).ticks.filter((h) => h <= hours))
+        paintTick(painter, area, x((count * tick) / hours), `${formatNumber(tick)} h`, theme);
+      for (const { sorted, colour } of curves) {
+        const levels = sorted.map((value) => Math.round(2 * y(value)) / 2);
+        const treads = levels.map((level, i) =>
+          level === levels[i + 1] ? "" : `V${level}H${x(i + 1).toFixed(1)}`,
+        );
+        painter.path(`M${area.x} ${levels[0]}${treads.join("")}`, { stroke: colour, width: 1.8 });
+      }
+    };
+    return {
+      paint,
+      itemAt: (pixel) => partAt((pixel - area.x) / area.width, count),
+      boxOf: (rank) => ({ ...area, x: x(rank), width: Math.max(1, area.width / count) }),
+    };
+  };
+  return {
+    title,
+    legend: curves.map(({ id, name, colour }) => ({
+      label: id === "price" ? "Mean over the buses, by load" : name,
+      colour,
+      mark: "line",
+    })),
+    table: () => durationTable(measures, window, horizon),
+    height: HEIGHT,
+    count,
+    perColumn: 1,
+    draw,
+    read: (rank) => ({
+      title: `Reached in ${formatNumber(hoursOf(rank + 1))} h (${formatPercent((rank + 1) / count, 1)})`,
+      lines: curves.map(({ name, unit, steps, sorted, colour }) => [
+        `${name}, ${clockTime(steps[rank], horizon)}`,
+        `${formatNumber(sorted[rank])} ${unit}`,
+        colour,
+      ]),
+    }),
+    stepsOf(rank) {
+      const step = curves[curves.length - 1].steps[rank];
+      return { from: step, to: step + 1 };
+    },
+  };
+}
+
+export function durationPlots(
+  result: ScenarioResult,
+  window: Window,
+  theme: ChartTheme,
+): { readonly price?: Plot; readonly load: Plot } {
+  const { price, load, netLoad } = measuresOf(result);
+  const differs = netLoad.values.some((mw, t) => mw !== load.values[t]);
+  const plot = (title: string, measures: readonly Measure[]): Plot =>
+    durationPlot(title, measures, window, result.system, theme);
+  return {
+    price: price && plot("Price duration", [price]),
+    load: plot("Load duration", differs ? [load, netLoad] : [load]),
+  };
+}

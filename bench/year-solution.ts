@@ -6,7 +6,8 @@ import { at, type System } from "../src/system/system.ts";
 const rounded = (values: Float64Array): number[] =>
   Array.from(values, (value) => Math.round(value * 1e4) / 1e4);
 
-export function meritOrderSolution(system: System): Buffer {
+/** A `loadShare` below 1 gives another schedule to compare with. */
+export function meritOrderSolution(system: System, loadShare: number): Buffer {
   const { thermal, profiled, buses, lines, steps } = system;
   const load = fixedLoad(system);
   const costOf = (g: number): number =>
@@ -18,7 +19,7 @@ export function meritOrderSolution(system: System): Buffer {
   for (let t = 0; t < steps; t++) {
     const least = total(profiled.map(({ minPower }) => at(minPower, t)));
     const most = total(profiled.map(({ maxPower }) => at(maxPower, t)));
-    let left = load[t] - most;
+    let left = loadShare * load[t] - most;
     for (const g of order) {
       if (left <= 0) break;
       const { minPower, maxPower } = thermal[g];

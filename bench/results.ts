@@ -14,6 +14,7 @@ import {
   typeOver,
 } from "./editor-page.ts";
 import { LARGEST, runParts, type Bench } from "./editor-yardstick.ts";
+import { measureYear } from "./results-year.ts";
 
 /** Three rows. */
 const FRAME_PIXELS = 45;
@@ -66,7 +67,7 @@ async function measureTabs(bench: Bench, page: Page): Promise<void> {
   const freeze = bench.freeze.bind(undefined, page);
   await scrollChart(bench, page, "the Gantt chart");
   await freeze("Sort", () => page.locator("[data-testid=gantt] select").selectOption("energy"));
-  await freeze("Zoom", () => page.locator("[data-testid=gantt] [aria-label='Zoom in']").click());
+  await freeze("Zoom", () => page.locator(".zoom-bar [aria-label='Zoom in'], [data-testid=gantt] [aria-label='Zoom in']").click());
   for (const tab of ["Dispatch", "Unit", "Prices", "Flows", "Runs", "Sweep", "Schedule"])
     await freeze(`Show ${tab}`, () => showTab(page, tab));
   await page.locator(".nav-overview").click();
@@ -196,6 +197,7 @@ async function measureFiles(bench: Bench): Promise<void> {
 
 await runParts({
   week: measureWeek,
+  year: measureYear,
   views: measureViews,
   network: measureNetwork,
   files: measureFiles,

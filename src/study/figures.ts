@@ -17,10 +17,12 @@ import {
   type DeviceSettlement,
   type Settlement,
 } from "../schedule/analysis/settlement.ts";
+import { isLong } from "../schedule/analysis/periods.ts";
 import type { Weighted } from "../schedule/analysis/weighted.ts";
 import { groupId, labelFor, labelsOf, type LabelChoice } from "../system/groups.ts";
 import { probabilities, type System } from "../system/system.ts";
 import { realTimeFigures, type RealTimeFigures } from "./money.ts";
+import { patternsOf, type Patterns } from "./patterns.ts";
 import { realTimeOf, resultsOf, type SolvedCase } from "./solved-case.ts";
 
 /** Expected values, where there are several scenarios. What needs prices is `null` without them. */
@@ -47,6 +49,8 @@ export interface Figures {
   readonly shedMWh: number;
   readonly groups: readonly GroupTotals[];
   readonly areas: readonly AreaTotals[];
+  /** `null` for a horizon of three days or less. */
+  readonly patterns: Patterns | null;
   /** The rules that the schedule breaks. */
   readonly violations: readonly string[];
   readonly notes: readonly string[];
@@ -112,6 +116,7 @@ export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
     shedMWh,
     groups,
     areas: areaResults(parts).map(({ totals }) => totals),
+    patterns: isLong(parts[0].result.system) ? patternsOf(run, choice) : null,
     violations: solution?.verdict.violations.map(({ message }) => message) ?? [],
     notes: [...run.omissions, ...notes],
   };

@@ -1,8 +1,6 @@
 // A solution file as a case to report on: audited, and with prices wherever it can have them.
 import type { Opened } from "../exchange/open.ts";
 import { InputError } from "../instance/input-error.ts";
-import { readStatedPrices } from "../schedule/read-prices.ts";
-import { scenarioParts } from "../schedule/read-solution.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { readAndAudit } from "./audit-file.ts";
 import type { Instance } from "./instance.ts";
@@ -10,7 +8,8 @@ import { omissionsOf } from "./obstacles.ts";
 import { prepare } from "./prepare.ts";
 import { priceCommitment, type Solve } from "./price-commitment.ts";
 import { checkSimulation } from "./simulation/spans.ts";
-import { resultsOf, systemsOf, type CaseResult, type SolvedCase } from "./solved-case.ts";
+import { systemsOf, type SolvedCase } from "./solved-case.ts";
+import { withStatedPrices } from "./stated-prices.ts";
 
 /** Audited, and without prices. */
 export async function readCase(
@@ -28,26 +27,6 @@ export async function readCase(
     omissions: omissionsOf(files),
     origin: { kind: "file", fileName, rules },
     result: await readAndAudit(scenarios, opened, fileName, rules),
-  };
-}
-
-function withStatedPrices(run: SolvedCase, opened: Opened, name: string): CaseResult | undefined {
-  const { solution, notes } = run.result;
-  if (opened.kind !== "solution" || !solution) return undefined;
-  const { parts } = scenarioParts(opened.json, systemsOf(run), name);
-  const stated = resultsOf(run).scenarios.map((result, s) =>
-    readStatedPrices(parts[s].json, result),
-  );
-  if (!stated.every((each) => each !== undefined)) return undefined;
-  const missing = [...new Set(stated.flatMap((each) => each.missing))];
-  return {
-    ...run.result,
-    solution: { ...solution, prices: stated.map(({ prices }) => prices) },
-    notes: [
-      ...notes,
-      `The prices are those that ${name} states.`,
-      ...missing.map((key) => `${name} has no "${key}", so that reserve earns nothing.`),
-    ],
   };
 }
 
@@ -75,7 +54,7 @@ export async function readPricedCase(
 ): Promise<SolvedCase> {
   const run = await readCase(instances, opened, fileName, rules);
   const result =
-    withStatedPrices(run, opened, fileName) ??
+    withStatedPrices(systemsOf(run), run.result, opened, fileName) ??
     (await priceCommitment(run, solve).catch((error: unknown) => {
       if (!(error instanceof InputError)) throw error;
       return { ...run.result, notes: [...run.result.notes, error.message] };

@@ -3,6 +3,7 @@ import type { Row } from "../exchange/grid.ts";
 import { writeXlsx } from "../exchange/write-xlsx.ts";
 import { describePeriod } from "../instance/time.ts";
 import { allRows, type DataTable } from "../schedule/analysis/data-table.ts";
+import { patternTables } from "../schedule/analysis/pattern-tables.ts";
 import { resultTables } from "../schedule/analysis/result-tables.ts";
 import type { ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import { partsOf } from "../schedule/analysis/weighted.ts";
@@ -66,9 +67,11 @@ function sheetsOf(
   groupBy: LabelChoice,
 ): [string, DataTable][] {
   const parts = partsOf(result);
+  const label = labelFor(result.system, groupBy);
   const totals: [string, DataTable][] = [
-    ["By group", figureData(groupTable(parts, labelFor(result.system, groupBy)))],
+    ["By group", figureData(groupTable(parts, label))],
     ["By area", figureData(areaTable(parts))],
+    ...patternTables(result, label === undefined ? "kind" : { label }),
     ...moneyTables(parts, realTimeOf(run)).map(([name, table]): [string, DataTable] => [
       name,
       figureData(table),

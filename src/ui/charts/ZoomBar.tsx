@@ -170,12 +170,13 @@ export function Zoomable({
   system,
   children,
 }: {
-  readonly system: System;
+  readonly system: System | undefined;
   readonly children: ReactNode;
 }): ReactNode {
+  const hasBar = system !== undefined && isLong(system);
   return (
-    <HasZoomBar value={isLong(system)}>
-      {isLong(system) && <ZoomBar system={system} />}
+    <HasZoomBar value={hasBar}>
+      {hasBar && <ZoomBar system={system} />}
       {children}
     </HasZoomBar>
   );

@@ -121,6 +121,7 @@ export function CutDialog({ study, horizon, initial, onClose }: CutDialogProps):
         unit="MW"
         series={series}
         height={150}
+        unzoomed
         period={period}
         onPeriod={(dragged) => setTexts(textsOf(dragged))}
       />

@@ -12,6 +12,7 @@ import { readAndAudit } from "../../study/audit-file.ts";
 import { simulatedResult } from "../../study/simulated-case.ts";
 import type { Simulation } from "../../study/simulation/types.ts";
 import type { CaseResult } from "../../study/solved-case.ts";
+import { withStatedPrices } from "../../study/stated-prices.ts";
 
 export type SolutionFile = Extract<Opened, { readonly kind: "solution" | "solver-solution" }>;
 
@@ -40,13 +41,15 @@ const auditor = {
     return pack(simulatedResult({ files, actual }, unpack<Simulation>(simulation), rules));
   },
 
-  read(
+  async read(
     names: readonly string[],
     file: SolutionFile,
     fileName: string,
     rules: Rules,
   ): Promise<CaseResult> {
-    return readAndAudit(takeSystems(names), file, fileName, rules);
+    const scenarios = takeSystems(names);
+    const result = await readAndAudit(scenarios, file, fileName, rules);
+    return withStatedPrices(scenarios, result, file, fileName) ?? result;
   },
 };
 

@@ -67,7 +67,11 @@ async function measureTabs(bench: Bench, page: Page): Promise<void> {
   const freeze = bench.freeze.bind(undefined, page);
   await scrollChart(bench, page, "the Gantt chart");
   await freeze("Sort", () => page.locator("[data-testid=gantt] select").selectOption("energy"));
-  await freeze("Zoom", () => page.locator(".zoom-bar [aria-label='Zoom in'], [data-testid=gantt] [aria-label='Zoom in']").click());
+  await freeze("Zoom", () =>
+    page
+      .locator(".zoom-bar [aria-label='Zoom in'], [data-testid=gantt] [aria-label='Zoom in']")
+      .click(),
+  );
   for (const tab of ["Dispatch", "Unit", "Prices", "Flows", "Runs", "Sweep", "Schedule"])
     await freeze(`Show ${tab}`, () => showTab(page, tab));
   await page.locator(".nav-overview").click();

@@ -8,6 +8,7 @@ import {
 } from "../wording/investment-wording.ts";
 import { isUnbuilt } from "../../system/investment.ts";
 import { table, tag, wrap, STYLES } from "./html.ts";
+import { patternSection } from "./patterns.ts";
 import { counted } from "../../instance/wording.ts";
 import { allRows } from "../../schedule/analysis/data-table.ts";
 import { defaultGrouping } from "../../schedule/analysis/dispatch.ts";
@@ -82,7 +83,7 @@ const MOST_CHANGES = 30;
 const remark = (text: string): string => tag("p", text, "muted");
 
 function gridChart(figure: GridFigure): string {
-  const plot = gridPicture(figure, WIDTH, LIGHT, 1, MOST_CHART_ROWS);
+  const plot = gridPicture(figure, WIDTH, LIGHT, { mostRows: MOST_CHART_ROWS });
   return wrap("figure", [framePicture(figure.title, figure.legend, plot, LIGHT).svg]);
 }
 
@@ -157,6 +158,10 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
   yield timeChart(dispatchFigure(result, grouping, LIGHT), system, {
     width: WIDTH,
     height: 340,
+  });
+  yield* patternSection(result, label === undefined ? "kind" : { label }, {
+    whole: WIDTH,
+    half: SMALL.width,
   });
   for (const figure of reserveAndStorageFigures(result, LIGHT)) yield timeChart(figure, system);
   const providers = reserveProviders(result).map((provider) => [

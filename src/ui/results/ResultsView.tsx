@@ -3,6 +3,8 @@ import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../sta
 import { useSolving } from "../../state/runs/solving.ts";
 import { showSection, useView } from "../../state/screen/view.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
+import { isLong } from "../../schedule/analysis/periods.ts";
+import { Zoomable } from "../charts/ZoomBar.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
@@ -12,6 +14,7 @@ import { DispatchChart, DispatchView } from "./schedule/DispatchView.tsx";
 import { Findings, Notes } from "./summary/Findings.tsx";
 import { FlowsView } from "./prices/FlowsView.tsx";
 import { GanttChart } from "./schedule/GanttChart.tsx";
+import { PatternsView } from "./patterns/PatternsView.tsx";
 import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
 import { ScenarioCharts } from "./ScenarioCharts.tsx";
@@ -28,6 +31,7 @@ import { Investments } from "./summary/Investments.tsx";
 const TABS = [
   { value: "schedule", label: "Schedule" },
   { value: "dispatch", label: "Dispatch" },
+  { value: "patterns", label: "Patterns" },
   { value: "totals", label: "Totals" },
   { value: "unit", label: "Unit" },
   { value: "prices", label: "Prices" },
@@ -38,6 +42,9 @@ const TABS = [
 ] as const;
 
 type Tab = (typeof TABS)[number]["value"];
+
+/** The tabs whose figures are of the whole horizon. */
+const UNZOOMED: readonly Tab[] = ["totals", "runs", "sweep"];
 
 function ScheduleView(shown: Shown): ReactNode {
   return (
@@ -97,9 +104,10 @@ export function ResultsView(): ReactNode {
   const runs = useMemo(() => all.filter((each) => each.studyId === studyId), [all, studyId]);
   const run = useShownRun();
   const scenario = useScenario(run);
-  const tab: Tab = useView(
-    (view) => TABS.find(({ value }) => value === view.tab)?.value ?? "schedule",
-  );
+  const system = run && resultOf(run, scenario)?.system;
+  const tabs = TABS.filter(({ value }) => value !== "patterns" || (system && isLong(system)));
+  const asked = useView((view) => view.tab);
+  const tab: Tab = tabs.find(({ value }) => value === asked)?.value ?? "schedule";
 
   const page = useRef<HTMLDivElement>(null);
   const live = run?.number === 0;
@@ -127,6 +135,7 @@ export function ResultsView(): ReactNode {
     const View = {
       schedule: ScheduleView,
       dispatch: DispatchView,
+      patterns: PatternsView,
       totals: TotalsView,
       unit: UnitView,
       prices: PricesView,
@@ -144,14 +153,16 @@ export function ResultsView(): ReactNode {
       {run && <RunBar {...{ run, runs, scenario }} />}
       <Tabs
         label="Views of the result"
-        tabs={TABS}
+        tabs={tabs}
         value={tab}
         onChange={(next) => showSection("results", next === "schedule" ? "" : next)}
       >
         <Slot name="This view" resetKey={run}>
           <div key={studyId} ref={page} className="result-page">
             {(tab === "runs" || !run) && <UnreadRuns studyId={studyId} />}
-            <Deferred>{content()}</Deferred>
+            <Zoomable system={UNZOOMED.includes(tab) ? undefined : system}>
+              <Deferred>{content()}</Deferred>
+            </Zoomable>
           </div>
         </Slot>
       </Tabs>

@@ -11,7 +11,8 @@ import { UNIT_ORDERS, unitTotals, type UnitTotals } from "../../../schedule/anal
 import type { Rules } from "../../../schedule/schedule.ts";
 import { goTo, useView } from "../../../state/screen/view.ts";
 import { deviceColour } from "../../../study/charts/colours.ts";
-import { forEachStretch, type Grid } from "../../../study/charts/grid-drawing.ts";
+import type { Grid } from "../../../study/charts/grid-drawing.ts";
+import { forEachStretch } from "../../../study/charts/stretches.ts";
 import { GridChart } from "../../charts/GridChart.tsx";
 import { roundedBox } from "../../../study/charts/shapes.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";

@@ -36,7 +36,8 @@ export type Opened =
     };
 
 const SOLUTION_KEY = /^(thermal: |bus: |is on$|net injection|(thermal |profiled )?production \()/i;
-const SOLVER_SOLUTION = /^(Model status|# (Objective value|Solution for)|<CPLEXSolution)/m;
+const SOLVER_SOLUTION =
+  /^(Model status|# (Objective value|Solution for)|<CPLEXSolution|solution status:|objective value:|[A-Z][\w ()-]{1,99} - objective value |name,solution\s+\w+\()/m;
 const MATPOWER = /^[ \t]*(function[ \t]+mpc\b|mpc\.\w+[ \t]*=)/m;
 
 function isSolution(json: JsonObject): boolean {

@@ -1,4 +1,5 @@
-// The solution files of HiGHS (raw, sparse and pretty), Gurobi and CPLEX, as values by column name.
+// The solution files of HiGHS (raw, sparse and pretty), Gurobi, CPLEX, CBC and SCIP, as values by
+// column name.
 import { InputError } from "../../instance/input-error.ts";
 import { quoted } from "../../instance/wording.ts";
 
@@ -15,6 +16,8 @@ export interface SolFile {
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const numberIn = (text = ""): number | undefined =>
   NUMBER.test(text) && Number.isFinite(Number(text)) ? Number(text) : undefined;
+
+const CBC_STATUS = /^(.{1,100}) - objective value\s+(\S+)/;
 
 class SolParser {
   readonly file: SolFile = { values: new Map(), sparse: false };
@@ -93,6 +96,48 @@ class SolParser {
     }
   }
 
+  /** The status, and then lines of index, name, value and dual. `**` marks a value out of bounds. */
+  cbc(): void {
+    const [, status, objective] = CBC_STATUS.exec(this.next() ?? "") ?? [];
+    Object.assign(this.file, { status, objective: numberIn(objective), sparse: true, digits: 8 });
+    // CBC writes values even where it has found no solution.
+    if (/infeasible|unbounded|no integer solution/i.test(status)) return;
+    let last = -1;
+    for (let line = this.next(); line !== undefined; line = this.next()) {
+      const [index, name, value, dual] = line.replace(/^\*\*\s*/, "").split(/\s+/, 4);
+      if (!/^\d+$/.test(index) || numberIn(dual) === undefined)
+        this.fail(`${quoted(line)} is not a column's number, name, value and dual value`);
+      // Where the rows are printed too, they come first, and the numbers then begin again.
+      if (Number(index) <= last) this.file.values.clear();
+      last = Number(index);
+      this.add(name, value);
+    }
+  }
+
+  /** CBC's `printingOptions csv`. It does not quote the commas in a name. */
+  cbcCsv(): void {
+    this.file.digits = 8;
+    this.next();
+    for (let line = this.next(); line !== undefined; line = this.next()) {
+      const comma = line.lastIndexOf(",");
+      this.add(line.slice(0, comma), line.slice(comma + 1));
+    }
+  }
+
+  /** The status and the objective, and then lines of name, value and `(obj:…)`. */
+  scip(): void {
+    this.file.sparse = true;
+    for (let line = this.next(); line !== undefined; line = this.next()) {
+      const [, key, text] = /^(solution status|objective value):\s*(.*)/.exec(line) ?? [];
+      if (key === "solution status") this.file.status = text;
+      else if (key === "objective value") this.file.objective = numberIn(text);
+      else if (line !== "no solution available") {
+        const [name, value] = line.split(/\s+/, 2);
+        this.add(name, value);
+      }
+    }
+  }
+
   /** The next line that is not blank. */
   private next(): string | undefined {
     while (this.at < this.text.length) {
@@ -132,10 +177,13 @@ export function parseSol(text: string, fileName: string): SolFile {
   if (start.startsWith("Model status")) parser.highsRaw();
   else if (/^Columns\s+Index\b/.test(start)) parser.highsPretty();
   else if (start.startsWith("<") && text.includes("<CPLEXSolution")) parser.cplex();
+  else if (CBC_STATUS.test(start)) parser.cbc();
+  else if (start.startsWith("name,solution")) parser.cbcCsv();
+  else if (/^(solution status|objective value):/.test(start)) parser.scip();
   else if (/^(#|\S+[ \t]+[-+.\d]\S*\s*$)/m.exec(start)?.index === 0) parser.gurobi();
   else {
     throw new InputError(
-      `${fileName}: line 1: not a solution with column names from HiGHS (raw, sparse or pretty style), Gurobi or CPLEX: it begins with ${quoted(start.slice(0, 30))}`,
+      `${fileName}: line 1: not a solution with column names from HiGHS (raw, sparse or pretty style), Gurobi, CPLEX, CBC or SCIP: it begins with ${quoted(start.slice(0, 30))}`,
     );
   }
   const { values, status } = parser.file;

@@ -67,8 +67,8 @@ function objectiveNotes(reported: number, cost: number, file: SolFile, fileName:
 }
 
 /**
- * Reads the `.sol` file of HiGHS, Gurobi or CPLEX for a model file of these scenarios, with all of
- * the limits or only some. Throws `InputError` if it holds no schedule of theirs.
+ * Reads the `.sol` file of HiGHS, Gurobi, CPLEX, CBC or SCIP for a model file of these scenarios,
+ * with all of the limits or only some. Throws `InputError` if it holds no schedule of theirs.
  */
 export function readSolverSolution(
   text: string,

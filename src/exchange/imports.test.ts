@@ -56,8 +56,9 @@ describe("MATPOWER", () => {
     const { g1, g5, ...others } = json.Generators;
     expect(others).toEqual({});
     expect(g1).toMatchObject({ "Initial power (MW)": 110, "Startup costs ($)": [300] });
-    expect(g1["Production cost curve ($)"].slice(0, 2)).toEqual([215, 445]);
+    expect(g1["Production cost curve ($)"].slice(0, 2)).toEqual([215, 327.5]);
     expect(g5).toMatchObject({
+      "Shutdown cost ($)": 9,
       "Production cost curve (MW)": [10, 50, 80],
       "Production cost curve ($)": [200, 1000, 2200],
     });
@@ -74,13 +75,7 @@ describe("MATPOWER", () => {
       5,
       undefined,
     ]);
-    for (const word of [
-      "phase shifts",
-      "condensers",
-      "shutdown costs",
-      "bus_name",
-      "out of service",
-    ]) {
+    for (const word of ["phase shifts", "condensers", "bus_name", "out of service"]) {
       expect(notes.join()).toContain(word);
     }
   });

@@ -2,6 +2,19 @@
 import { InputError } from "../instance/input-error.ts";
 import { MAX_CELLS, tooMany } from "../instance/limits.ts";
 import { quoted } from "../instance/wording.ts";
+import { assignmentsOf, computedByCode, MATRICES, QUOTED, type Line } from "./matpower-code.ts";
+
+const plainNumber = (text: string): number =>
+  text === ""
+    ? NaN
+    : Number(text.replace(/^([+-]?)inf$/i, "$1Infinity").replace(/(?<=[\d.])d/i, "e"));
+
+/** A number, `Inf` or a fraction such as `-50/3`. Anything else is `NaN`. */
+function numberIn(text: string): number {
+  const slash = text.indexOf("/");
+  if (slash < 0) return plainNumber(text);
+  return plainNumber(text.slice(0, slash)) / plainNumber(text.slice(slash + 1));
+}
 
 /** One row of a matrix. Only the columns that are asked for need to be plain numbers. */
 export class MatrixRow {
@@ -22,9 +35,13 @@ export class MatrixRow {
     const text = this.cells.at(column - 1);
     if (text === undefined)
       this.fail(`the row has ${this.cells.length} columns, and needs ${column}`);
-    const value = Number(text.replace(/^([+-]?)inf$/i, "$1Infinity").replace(/d/i, "e"));
+    const value = numberIn(text);
     if (Number.isNaN(value)) this.fail(`column ${column} must be a number, not ${quoted(text)}`);
     return value;
+  }
+
+  has(column: number): boolean {
+    return column <= this.cells.length;
   }
 
   /** A number that serves as a name, if the row has that column. */
@@ -45,122 +62,118 @@ export interface CaseText {
   readonly texts: ReadonlyMap<string, readonly (readonly string[])[]>;
   /** Every field that the case sets, matrix or not. */
   readonly fields: ReadonlySet<string>;
+  /** `undefined` if the case has none. It throws if it is not a plain number. */
+  readonly baseMva: () => number | undefined;
 }
 
-export const MATRICES = ["bus", "gen", "branch", "gencost"];
 const LABEL_ARRAYS = ["bus_name", "gen_name", "gentype", "genfuel"];
-const ASSIGNMENT = /(?:^|[;,])\s*\w+\.(\w+)\s*([=(.])\s*([[{]?)/g;
-/** A text in quotes. A quote straight after a name or a bracket transposes it instead. */
-const QUOTED = /(?<![\w\])}.'])'(?:[^']|''){0,500}'|"(?:[^"]|""){0,500}"/.source;
-const CODE_END = new RegExp(`${QUOTED}|([%#]|\\.\\.\\.)`, "g");
-const CELL_TOKEN = new RegExp(`${QUOTED}|[;}]`, "g");
+const CELL_TOKEN = new RegExp(`${QUOTED}|;`, "g");
 
-/** Where a line's comment or its "..." begins. Within quotes, those signs are text. */
-function codeEnd(line: string): RegExpExecArray | undefined {
-  for (const match of line.matchAll(CODE_END)) if (match[1] !== undefined) return match;
-  return undefined;
+type Spend = (cells: number) => void;
+
+/** The lines between two brackets, if those are all of the value. */
+function inside(
+  value: readonly Line[] | undefined,
+  open: string,
+  close: string,
+): Line[] | undefined {
+  if (!value?.[0].code.startsWith(open) || !value.at(-1)?.code.endsWith(close)) return undefined;
+  return value.map(({ code, line }, i) => ({
+    code: code.slice(Number(i === 0), i === value.length - 1 ? -close.length : undefined),
+    line,
+  }));
 }
 
-/** Adds a line's rows of texts, and returns where the array ends, or -1 if it goes on. */
-function readTexts(code: string, at: number, rows: string[][], count: () => void): number {
-  let row: string[] = [];
-  for (const { 0: token, index } of code.slice(at).matchAll(CELL_TOKEN)) {
-    if (token === "}") return at + index + 1;
-    if (token === ";") row = [];
-    else {
-      count();
-      const text = token.slice(1, -1).replaceAll(token[0].repeat(2), token[0]);
-      if (row.push(text) === 1) rows.push(row);
+function readTexts(lines: readonly Line[], spend: Spend): string[][] {
+  const rows: string[][] = [];
+  for (const { code } of lines) {
+    let row: string[] = [];
+    for (const [token] of code.matchAll(CELL_TOKEN)) {
+      spend(1);
+      if (token === ";") row = [];
+      else if (row.push(token.slice(1, -1).replaceAll(token[0].repeat(2), token[0])) === 1)
+        rows.push(row);
     }
   }
-  return -1;
+  return rows;
 }
 
-/** The lines without comments, each with its number. A line that ends in "..." takes the next. */
-function* codeLines(text: string): Generator<[code: string, line: number]> {
-  let blocks = 0;
-  let carried = "";
-  let line = 0;
-  for (const [, raw] of text.matchAll(/([^\r\n]*)(?:\r\n?|\n|$)/g)) {
-    line++;
-    const trimmed = raw.trim();
-    if (trimmed === "%{") blocks++;
-    else if (blocks > 0) blocks -= Number(trimmed === "%}");
-    else if (trimmed !== "") {
-      const end = codeEnd(trimmed);
-      carried += trimmed.slice(0, end?.index);
-      if (end?.[0] === "...") carried += " ";
-      else {
-        yield [carried, line];
-        carried = "";
-      }
+/** As in MATLAB, "50 / 3" and "1 - 2" are one value each, and "1 -2" is two. */
+function cellsOf(row: string, spend: Spend): string[] {
+  const cells: string[] = [];
+  let isOpen = false;
+  for (const [word] of row.matchAll(/[^\s,]+/g)) {
+    spend(1);
+    if (cells.length > 0 && (isOpen || /^([*/^]|[+-]$)/.test(word)))
+      cells[cells.length - 1] += word;
+    else cells.push(word);
+    isOpen = "*/^+-(".includes(word[word.length - 1]);
+  }
+  return cells;
+}
+
+function readMatrix(
+  lines: readonly Line[],
+  name: string,
+  fileName: string,
+  spend: Spend,
+): MatrixRow[] {
+  const rows: MatrixRow[] = [];
+  let width: number | undefined;
+  const computed = (line: number): InputError =>
+    computedByCode(fileName, line, `mpc.${name} is computed by`);
+  for (const { code, line } of lines) {
+    if (/[[\]]/.test(code)) throw computed(line);
+    let isFirst = true;
+    for (const [text] of code.matchAll(/[^;]+/g)) {
+      const cells = cellsOf(text, spend);
+      if (cells.length === 0) continue;
+      // A name may stand for many rows.
+      if (/^[a-z]/i.test(cells[0])) throw computed(line);
+      const row = new MatrixRow(cells, `${fileName}: line ${line}: mpc.${name}`);
+      width ??= cells.length;
+      // A missing or extra value would shift every column after it. Cost rows state their length.
+      if (cells.length !== width && name !== "gencost")
+        row.fail(`the row has ${cells.length} columns, but the first has ${width}`);
+      rows.push(row);
+      if (!isFirst) spend(5);
+      isFirst = false;
     }
   }
+  return rows;
 }
 
 export function readCaseText(text: string, fileName: string): CaseText {
   const matrices = new Map<string, MatrixRow[]>();
-  const fields = new Set<string>();
-  let open: { name: string; rows: MatrixRow[]; width?: number } | undefined;
   const texts = new Map<string, string[][]>();
-  let openTexts: { name: string; rows: string[][] } | undefined;
-  let cellCount = 0;
-  const countCell = (): void => {
-    if (++cellCount > MAX_CELLS) throw tooMany(fileName, MAX_CELLS, "cells");
+  const fields = new Set<string>();
+  let baseMva: CaseText["baseMva"] = () => undefined;
+  let cells = 0;
+  const spend: Spend = (more) => {
+    if ((cells += more) > MAX_CELLS) throw tooMany(fileName, MAX_CELLS, "cells");
   };
-  for (const [code, line] of codeLines(text)) {
-    const place = `${fileName}: line ${line}`;
-    const computed = (name: string): InputError =>
-      new InputError(
-        `${place}: mpc.${name} is computed by code, which is never run here; write the case out with MATPOWER's savecase`,
+  for (const { field, value, line } of assignmentsOf(text, fileName, spend)) {
+    const computed = (): never => {
+      throw computedByCode(fileName, line, `mpc.${field} is computed by`);
+    };
+    fields.add(field);
+    if (field === "version" && /^['"]?1/.test(value?.[0].code ?? "")) {
+      throw new InputError(
+        `${fileName}: line ${line}: this is a version 1 case; only version 2 can be read`,
       );
-    for (let at = 0; at < code.length;) {
-      if (openTexts) {
-        at = readTexts(code, at, openTexts.rows, countCell);
-        if (at < 0) break;
-        texts.set(openTexts.name, openTexts.rows);
-        openTexts = undefined;
-        continue;
-      }
-      if (!open) {
-        ASSIGNMENT.lastIndex = at;
-        const [, name, operator, bracket] = ASSIGNMENT.exec(code) ?? [];
-        if (name === undefined) break;
-        at = ASSIGNMENT.lastIndex;
-        fields.add(name);
-        if (name === "version" && /^['"]?1/.test(code.slice(at, at + 2))) {
-          throw new InputError(`${place}: this is a version 1 case; only version 2 can be read`);
-        }
-        if (LABEL_ARRAYS.includes(name) && operator === "=" && bracket === "{")
-          openTexts = { name, rows: [] };
-        if (!MATRICES.includes(name)) continue;
-        if (operator !== "=" || bracket !== "[") throw computed(name);
-        open = { name, rows: [] };
-        matrices.set(name, open.rows);
-      }
-      const close = code.indexOf("]", at);
-      for (const [row] of code.slice(at, close < 0 ? undefined : close).matchAll(/[^;]+/g)) {
-        const cells: string[] = [];
-        for (const [cell] of row.matchAll(/[^\s,]+/g)) {
-          countCell();
-          cells.push(cell);
-        }
-        if (cells.length === 0) continue;
-        const matrixRow = new MatrixRow(cells, `${place}: mpc.${open.name}`);
-        open.width ??= cells.length;
-        // A missing or extra value would shift every column after it. Cost rows state their length.
-        if (cells.length !== open.width && open.name !== "gencost") {
-          matrixRow.fail(`the row has ${cells.length} columns, but the first has ${open.width}`);
-        }
-        open.rows.push(matrixRow);
-        cellCount += 5;
-      }
-      if (close < 0) break;
-      at = close + 1;
-      if (/^\s*[^\s;,]/.test(code.slice(at, at + 80))) throw computed(open.name);
-      open = undefined;
+    } else if (field === "baseMVA") {
+      const base = numberIn(value?.[0].code.replace(/[\s[\]]/g, "") ?? "");
+      baseMva = () => (base > 0 && base < Infinity ? base : computed());
+    } else if (MATRICES.includes(field)) {
+      matrices.set(
+        field,
+        readMatrix(inside(value, "[", "]") ?? computed(), field, fileName, spend),
+      );
+    } else if (LABEL_ARRAYS.includes(field)) {
+      const lines = inside(value, "{", "}") ?? inside(value, "{", "}'");
+      if (lines) texts.set(field, readTexts(lines, spend));
+      else texts.delete(field);
     }
   }
-  if (open) throw new InputError(`${fileName}: the file is truncated: mpc.${open.name} has no "]"`);
-  return { matrices, texts, fields };
+  return { matrices, texts, fields, baseMva };
 }

@@ -1,17 +1,20 @@
 // Imports a MATPOWER case, which is one moment, as a day of constant load.
 import { tidy } from "../instance/edits/series.ts";
-import { BUS, LINE, LOAD, PARAMETERS, THERMAL } from "../instance/fields.ts";
+import { BUS, INTERFACE, LINE, LOAD, PARAMETERS, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { toObject, type JsonObject } from "../instance/json.ts";
 import type { ReadResult } from "../instance/read.ts";
 import { counted, listed, Notes } from "../instance/wording.ts";
-import { costFunction, SEGMENTS, type Curve } from "./matpower-cost.ts";
+import { costFunction, TOLERANCE, type Curve } from "./matpower-cost.ts";
 import { busLabels, generatorLabels, type RowLabels } from "./matpower-labels.ts";
-import { MATRICES, readCaseText, type MatrixRow } from "./matpower-text.ts";
+import { MATRICES } from "./matpower-code.ts";
+import { angleLimits, reachOf, type Reach } from "./matpower-limits.ts";
+import { readCaseText, type MatrixRow } from "./matpower-text.ts";
 import { penaltyAbove } from "./penalty.ts";
 
 const HOURS = 24;
 const OUT_OF_SERVICE = 4;
+const USUAL_BASE = 100;
 const TINY_REACTANCE = 1e-6;
 
 /** The instance as it grows. Buses keep their numbers, and units and lines their rows'. */
@@ -22,6 +25,8 @@ class Import {
   readonly units = new Map<string, JsonObject>();
   readonly loads = new Map<string, JsonObject>();
   readonly lines = new Map<string, JsonObject>();
+  readonly interfaces = new Map<string, JsonObject>();
+  /** The costs of the units and the bids of the loads. */
   readonly curves: Curve[] = [];
   private readonly isolated = new Set<string>();
 
@@ -54,20 +59,29 @@ class Import {
     row: MatrixRow,
     costRow: MatrixRow | undefined,
     labels: RowLabels,
+    reach: Reach,
   ): void {
     const bus = this.busIn(row, 1);
     if (bus === undefined || row.number(8) <= 0) {
       return this.note("Left out generators that are out of service", name);
     }
-    const [min, max] = [row.number(10), row.number(9)];
+    const [least, most] = [row.bound(10), row.bound(9)];
+    if (least === Infinity || most === -Infinity) row.fail("the limits leave no output");
+    const min = least === -Infinity ? Math.min(most, -reach.unlimited) : least;
+    const max = most === Infinity ? Math.max(least, reach.unlimited) : most;
+    if (min !== least || max !== most)
+      this.note(`Took an infinite limit as ${reach.unlimited} MW, far above the case's load`, name);
     if (min > max) row.fail(`the minimum output of ${min} MW is above the maximum of ${max} MW`);
     if (min === 0 && max === 0) return this.note("Left out condensers, which give no power", name);
     const cost = costFunction(costRow);
-    if (cost.curved) this.note(`Cut polynomial costs into ${SEGMENTS} segments`, name);
-    if (min < 0) this.addDemand(name, bus, cost.between(min, Math.min(0, max)));
+    if (cost.curved)
+      this.note(
+        `Cut polynomial costs into segments that are within ${TOLERANCE * 100}% of them, up to ${reach.output} MW`,
+        name,
+      );
+    if (min < 0) this.addDemand(name, bus, cost.between(min, Math.min(0, max), reach.demand));
     if (max <= 0) return;
-    if (costRow && costRow.number(3) !== 0) this.note("Left out shutdown costs", name);
-    const curve = cost.between(Math.max(0, min), max);
+    const curve = cost.between(Math.max(0, min), max, reach.output);
     this.curves.push(curve);
     const unit = {
       [THERMAL.bus.key]: bus,
@@ -77,6 +91,7 @@ class Import {
       [THERMAL.curveCost.key]: curve.cost,
       [THERMAL.startupCosts.key]: [costRow?.number(2) ?? 0],
       [THERMAL.startupDelays.key]: [1],
+      [THERMAL.shutdownCost.key]: costRow?.number(3) || undefined,
       [THERMAL.initialStatus.key]: HOURS,
       [THERMAL.initialPower.key]: Math.min(max, Math.max(curve.mw[0], row.number(2))),
     };
@@ -85,6 +100,7 @@ class Import {
 
   /** Negative output is demand: each segment of its cost is a load that bids the segment's slope. */
   private addDemand(name: string, bus: string, { mw, cost }: Curve): void {
+    this.curves.push({ mw, cost });
     const least = -mw[mw.length - 1];
     if (least > 0) {
       this.note("Added demand that cannot be turned down to its bus's load", name);
@@ -101,7 +117,7 @@ class Import {
     }
   }
 
-  addBranch(name: string, row: MatrixRow, penalty: number): void {
+  addBranch(name: string, row: MatrixRow, penalty: number, baseMva: () => number): void {
     const [source, target] = [this.busIn(row, 1), this.busIn(row, 2)];
     if (source === undefined || target === undefined || row.number(11) <= 0) {
       return this.note("Left out branches that are out of service", name);
@@ -111,11 +127,27 @@ class Import {
     if (row.number(4) === 0) this.note(`Took a reactance of 0 as ${TINY_REACTANCE}`, name);
     const rating = (column: number): number | undefined =>
       row.bound(column) > 0 && row.bound(column) < Infinity ? row.bound(column) : undefined;
+    const susceptance = 1 / ((row.number(4) || TINY_REACTANCE) * (row.number(9) || 1));
+    const rated = rating(6) ?? Infinity;
+    const [lower, upper] = angleLimits(row, susceptance, baseMva);
+    const limit = Math.min(rated, Math.max(-lower, upper));
+    if (limit < rated) this.note("Made angle limits into flow limits where they are tighter", name);
+    if (lower > -limit || upper < limit) {
+      // A line's own limit is the same both ways.
+      this.note("Made angle limits that differ by direction into interfaces", name);
+      const oneWay = {
+        [INTERFACE.lines.key]: new Map([[name, 1]]),
+        [INTERFACE.upperLimit.key]: upper < limit ? upper : undefined,
+        [INTERFACE.lowerLimit.key]: lower > -limit ? lower : undefined,
+        [INTERFACE.penalty.key]: penalty,
+      };
+      this.interfaces.set(`${name} angle`, toObject(oneWay));
+    }
     const line = {
       [LINE.source.key]: source,
       [LINE.target.key]: target,
-      [LINE.susceptance.key]: 1 / ((row.number(4) || TINY_REACTANCE) * (row.number(9) || 1)),
-      [LINE.normalLimit.key]: rating(6),
+      [LINE.susceptance.key]: susceptance,
+      [LINE.normalLimit.key]: limit < Infinity ? limit : undefined,
       [LINE.emergencyLimit.key]: rating(8),
       [LINE.penalty.key]: penalty,
     };
@@ -145,9 +177,17 @@ export function importMatpower(text: string, fileName: string): ReadResult {
     made.notes.add("The case has no mpc.gencost, so every unit costs nothing");
   busLabels(source, buses, made.notes).forEach((labels, b) => made.addBus(buses[b], labels));
   const labels = generatorLabels(source, generators.length, made.notes);
-  generators.forEach((row, i) => made.addGenerator(`g${i + 1}`, row, costs.at(i), labels[i]));
+  const reach = reachOf([...made.loadAt.values()], generators);
+  generators.forEach((row, i) =>
+    made.addGenerator(`g${i + 1}`, row, costs.at(i), labels[i], reach),
+  );
   const penalty = penaltyAbove(made.curves);
-  branches.forEach((row, i) => made.addBranch(`l${i + 1}`, row, penalty));
+  const baseMva = (): number => {
+    const given = source.baseMva();
+    if (given === undefined) made.notes.add(`The case has no mpc.baseMVA, so it is ${USUAL_BASE}`);
+    return given ?? USUAL_BASE;
+  };
+  branches.forEach((row, i) => made.addBranch(`l${i + 1}`, row, penalty, baseMva));
   const unused = [...fields].filter(
     (name) => ![...MATRICES, ...texts.keys(), "version", "baseMVA"].includes(name),
   );
@@ -173,11 +213,12 @@ export function importMatpower(text: string, fileName: string): ReadResult {
     Generators: made.units,
     "Price-sensitive loads": made.loads.size > 0 ? made.loads : undefined,
     "Transmission lines": made.lines,
+    Interfaces: made.interfaces.size > 0 ? made.interfaces : undefined,
   });
   const notes = [
     `Imported a MATPOWER case: ${counted(made.loadAt.size, "bus")}, ${counted(made.units.size, "thermal unit")} and ${counted(made.lines.size, "line")}. Reactive power, voltages and losses are left out.`,
     `Assumed ${HOURS} hourly steps of constant load, every unit on at the start, and no ramp limits or minimum times.`,
-    `Imbalance and line overflow cost ${penalty.toLocaleString("en-US")} $/MW, far above every unit's cost.`,
+    `Imbalance and line overflow cost ${penalty.toLocaleString("en-US")} $/MW, far above every cost and every bid.`,
   ];
   return { doc, notes: [...notes, ...made.notes.list()] };
 }

@@ -3,16 +3,15 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { toObject } from "../src/instance/json.ts";
 import type { BalanceItem } from "../src/schedule/analysis/balance-sheet.ts";
-import { errorCostOf } from "../src/schedule/analysis/real-time.ts";
-import { settle, settleExtended, sumSettled } from "../src/schedule/analysis/settlement.ts";
+import { settle, sumSettled } from "../src/schedule/analysis/settlement.ts";
 import { total } from "../src/schedule/analysis/steps.ts";
-import { settleTwice } from "../src/schedule/analysis/two-settlements.ts";
 import { COST_KINDS } from "../src/schedule/costs.ts";
 import { solve } from "../src/solve/solve.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { withExtendedPrices } from "../src/study/extended-prices.ts";
 import { weightedResults } from "../src/study/figures.ts";
 import { drawActual, drawScenarios } from "../src/study/forecast-errors.ts";
+import { realTimeFigures } from "../src/study/money.ts";
 import type { Solve } from "../src/study/price-commitment.ts";
 import { expectSame, forRandom } from "./properties.ts";
 import type { Raw, Shape } from "./random-instance.ts";
@@ -42,7 +41,7 @@ test("money reconciles at the usual and at extended prices, in one scenario or t
     const parts = weightedResults({ ...run, result });
     const { cost, costs } = result.solution!.verdict;
     const penalties = total(COST_KINDS.map(({ kind, penalty }) => (penalty ? costs[kind] : 0)));
-    for (const money of [settle(parts)!, settleExtended(parts)!]) {
+    for (const money of [settle(parts)!, settle(parts, "extended")!]) {
       const all = sumSettled(money.devices);
       expectBalanced(money.balance);
       expectSame(money.congestionRent, money.balance.at(-1)!.amount);
@@ -85,15 +84,16 @@ test("both settlements reconcile, and nothing is settled twice", async () => {
     );
     fc.pre(runs.every(({ result }) => result.solution));
     const [dayAhead, [{ result: actual }]] = runs.map(weightedResults);
-    const both = settleTwice(dayAhead, actual)!;
+    const figures = realTimeFigures(dayAhead, actual);
+    const both = figures.settlements!;
     expectBalanced(both.dayAheadBalance);
     expectBalanced(both.realTimeBalance);
-    expectSame(errorCostOf(dayAhead, actual).realTimeCost, runs[1].result.objective!);
+    expectSame(figures.realTimeCost, runs[1].result.objective!);
     for (const { dayAheadRevenue, realTimeRevenue, cost, profit } of both.devices) {
       expectSame(dayAheadRevenue + realTimeRevenue - cost, profit);
       if (Math.abs(realTimeRevenue) > 1) deviations++;
     }
-    for (const device of settleTwice(dayAhead, dayAhead[0].result)!.devices)
+    for (const device of realTimeFigures(dayAhead, dayAhead[0].result).settlements!.devices)
       expectSame(device.realTimeRevenue, 0);
   });
   expect(deviations).toBeGreaterThan(40);

@@ -11,12 +11,7 @@ import {
 } from "../schedule/analysis/by-group.ts";
 import { sumTotals } from "../schedule/analysis/device-totals.ts";
 import type { BalanceItem } from "../schedule/analysis/balance-sheet.ts";
-import {
-  settle,
-  settleExtended,
-  type DeviceSettlement,
-  type Settlement,
-} from "../schedule/analysis/settlement.ts";
+import { settle, type DeviceSettlement, type Settlement } from "../schedule/analysis/settlement.ts";
 import { isLong } from "../schedule/analysis/periods.ts";
 import type { Weighted } from "../schedule/analysis/weighted.ts";
 import { groupId, labelFor, labelsOf, type LabelChoice } from "../system/groups.ts";
@@ -99,7 +94,7 @@ export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
   const groups = groupTotals(parts, label);
   const { co2Tonnes, curtailedMWh } = sumTotals(groups);
   const { meanPrice, shedMWh } = systemTotals(parts);
-  const [money, extended, actual] = [settle(parts), settleExtended(parts), realTimeOf(run)];
+  const [money, extended, actual] = [settle(parts), settle(parts, "extended"), realTimeOf(run)];
   return {
     cost: objective ?? NaN,
     energyMWh: Object.fromEntries(groups.map(({ name, energyMWh }) => [name, energyMWh])),

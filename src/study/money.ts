@@ -6,9 +6,10 @@ import {
   type FastStart,
 } from "../schedule/analysis/real-time.ts";
 import type { ScenarioResult } from "../schedule/analysis/scenario-result.ts";
-import { settle, settleExtended } from "../schedule/analysis/settlement.ts";
-import { settleTwice, type TwoSettlements } from "../schedule/analysis/two-settlements.ts";
+import { settle } from "../schedule/analysis/settlement.ts";
+import { settlingTwice, type TwoSettlements } from "../schedule/analysis/two-settlements.ts";
 import type { Weighted } from "../schedule/analysis/weighted.ts";
+import { finish, type Work } from "../schedule/analysis/work.ts";
 import type { FigureTable } from "./wording/group-tables.ts";
 import {
   errorCostTable,
@@ -27,11 +28,18 @@ export interface RealTimeFigures extends ErrorCost {
   readonly settlements: TwoSettlements | null;
 }
 
-export const realTimeFigures = (dayAhead: Weighted, actual: ScenarioResult): RealTimeFigures => ({
-  ...errorCostOf(dayAhead, actual),
-  fastStarts: fastStarts(dayAhead[0].result, actual),
-  settlements: settleTwice(dayAhead, actual) ?? null,
-});
+export function* settlingRealTime(
+  dayAhead: Weighted,
+  actual: ScenarioResult,
+): Work<RealTimeFigures> {
+  const settlements = (yield* settlingTwice(dayAhead, actual)) ?? null;
+  yield;
+  const starts = fastStarts(dayAhead[0].result, actual);
+  return { ...errorCostOf(dayAhead, actual), fastStarts: starts, settlements };
+}
+
+export const realTimeFigures = (dayAhead: Weighted, actual: ScenarioResult): RealTimeFigures =>
+  finish(settlingRealTime(dayAhead, actual));
 
 /**
  * Every table that has something to show, by the name of its sheet in a workbook. With `grouping`,
@@ -52,7 +60,7 @@ export function moneyTables(
     }));
     return { ...table, corner: grouping.label ?? "Kind", rows: [...groups, all] };
   };
-  const [usual, extended] = [settle(parts), settleExtended(parts)];
+  const [usual, extended] = [settle(parts), settle(parts, "extended")];
   const realTime = actual && realTimeFigures(parts, actual);
   const both = realTime?.settlements;
   const tables: [string, FigureTable | null | undefined][] = [

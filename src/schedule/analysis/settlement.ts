@@ -14,6 +14,7 @@ import { accountOf, makeWholeByDay, valueAt } from "./money.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { byStep, energyOf, expand, largest, NEGLIGIBLE_MW, total } from "./steps.ts";
 import { expectation, expectedRows, type Weighted } from "./weighted.ts";
+import { finish, type Work } from "./work.ts";
 
 const NO_AMOUNTS = {
   /** What it injects less what it withdraws. */
@@ -129,15 +130,20 @@ interface ScenarioSettlement {
 
 const known = new WeakMap<Prices, ScenarioSettlement>();
 
-function settleScenario(result: ScenarioResult, prices: Prices): ScenarioSettlement {
+function* settleScenario(result: ScenarioResult, prices: Prices): Work<ScenarioSettlement> {
   const last = known.get(prices);
   if (last?.result === result) return last;
   const { system, outcome } = result;
+  const devices: (DeviceName & Amounts)[] = [];
+  for (const kind of KIND_IDS) {
+    for (const [row, { name }] of system[kind].entries()) {
+      devices.push({ name, kind, ...addUp(result, prices, kind, row) });
+      yield;
+    }
+  }
   const settled = {
     result,
-    devices: KIND_IDS.flatMap((kind) =>
-      system[kind].map(({ name }, row) => ({ name, kind, ...addUp(result, prices, kind, row) })),
-    ),
+    devices,
     network: networkMoney(result, prices),
     congestionRent: -total(outcome.injection.map((mw, b) => valueAt(mw, prices.lmp[b]))),
   };
@@ -145,14 +151,18 @@ function settleScenario(result: ScenarioResult, prices: Prices): ScenarioSettlem
   return settled;
 }
 
-/** Expected values for several scenarios. `undefined` unless `pricesOf` gives prices for each. */
-export function settle(
-  parts: Weighted,
-  pricesOf: (result: ScenarioResult) => Prices | undefined = ({ prices }) => prices,
-): Settlement | undefined {
-  if (!parts.every(({ result }) => pricesOf(result))) return undefined;
+export type PriceKind = "usual" | "extended";
+
+/** Expected values for several scenarios. `undefined` unless each has that kind of prices. */
+export function* settling(parts: Weighted, kind: PriceKind): Work<Settlement | undefined> {
+  const each = new Map<ScenarioResult, ScenarioSettlement>();
+  for (const { result } of parts) {
+    const prices = kind === "usual" ? result.prices : result.extendedPrices;
+    if (!prices) return undefined;
+    each.set(result, yield* settleScenario(result, prices));
+  }
   const own = (result: ScenarioResult): ScenarioSettlement =>
-    settleScenario(result, pricesOf(result) as Prices);
+    each.get(result) as ScenarioSettlement;
   const devices = expectedRows(parts, (result) => own(result).devices, deviceKey).map(withRatios);
   const network = weighNetworkMoney(
     parts.map(({ result, weight }) => [own(result).network, weight]),
@@ -166,6 +176,5 @@ export function settle(
   };
 }
 
-/** `undefined` until the extended prices have been computed. */
-export const settleExtended = (parts: Weighted): Settlement | undefined =>
-  settle(parts, ({ extendedPrices }) => extendedPrices);
+export const settle = (parts: Weighted, kind: PriceKind = "usual"): Settlement | undefined =>
+  finish(settling(parts, kind));

@@ -2,6 +2,7 @@
 import { InputError } from "../../instance/input-error.ts";
 import { quoted } from "../../instance/wording.ts";
 import { KIND_IDS } from "../../system/kinds/kinds.ts";
+import { quantitiesOf } from "../../system/quantities.ts";
 import type { Named, System } from "../../system/system.ts";
 import type { Prices, StepTable } from "../schedule.ts";
 import {
@@ -16,7 +17,7 @@ import type { ScenarioResult } from "./scenario-result.ts";
 import { deviceKey, isGenerator, type DeviceName } from "./settlement.ts";
 import { energyOf, total } from "./steps.ts";
 import { expectedRows, type Weighted } from "./weighted.ts";
-import { quantitiesOf } from "../../system/quantities.ts";
+import type { Work } from "./work.ts";
 
 /** In $, for energy and reserves. A negative revenue is a payment. */
 export interface TwoSettlement extends DeviceName {
@@ -107,16 +108,17 @@ function netEnergy(
  * A deviation is worth what was really done less what was sold a day ahead, both at real-time
  * prices. A device that only one of the two has, such as a virtual transaction, is zero in the other.
  */
-function settleScenario(
+function* settleScenario(
   [forecast, dayAheadPrices]: readonly [ScenarioResult, Prices],
   [actual, realTimePrices]: readonly [ScenarioResult, Prices],
-): ScenarioSettlements {
+): Work<ScenarioSettlements> {
   const { system } = forecast;
   const ratio = stepsInOne(system, actual.system);
   const buyBackPrices = onForecastSteps(realTimePrices, system, actual.system);
-  const devices = KIND_IDS.flatMap((kind) => {
+  const devices: TwoSettlement[] = [];
+  for (const kind of KIND_IDS) {
     const [planned, real] = [positionsOf(system[kind]), positionsOf(actual.system[kind])];
-    return Array.from(new Set([...planned.keys(), ...real.keys()]), (name): TwoSettlement => {
+    for (const name of new Set([...planned.keys(), ...real.keys()])) {
       const [device, row, realRow] = [{ name, kind }, planned.get(name), real.get(name)];
       const [sold, boughtBack] = [dayAheadPrices, buyBackPrices].map((prices) =>
         row === undefined ? undefined : accountOf(forecast, prices, kind, row),
@@ -129,7 +131,7 @@ function settleScenario(
         netRevenue[t] += sold.revenue[t] - boughtBack.revenue[t];
       const sum = (values: Float64Array | undefined): number => total(values ?? []);
       const dayAheadMWh = row === undefined ? 0 : netEnergy(forecast, device, row);
-      return {
+      devices.push({
         ...device,
         dayAheadMWh,
         deviationMWh:
@@ -141,9 +143,10 @@ function settleScenario(
         cost: sum(done?.cost),
         profit: total(netRevenue),
         makeWhole: isGenerator(kind) ? total(makeWholeByDay({ netRevenue }, system)) : 0,
-      };
-    });
-  });
+      });
+      yield;
+    }
+  }
   const realTime = weighNetworkMoney([
     [networkMoney(actual, realTimePrices), 1],
     [networkMoney(forecast, buyBackPrices), -1],
@@ -152,14 +155,14 @@ function settleScenario(
 }
 
 /** Several day-ahead scenarios count by their weights. `undefined` unless all have prices. */
-export function settleTwice(
+export function* settlingTwice(
   dayAhead: Weighted,
   actual: ScenarioResult,
-): TwoSettlements | undefined {
+): Work<TwoSettlements | undefined> {
   const each = new Map<ScenarioResult, ScenarioSettlements>();
   for (const { result } of dayAhead) {
     if (!result.prices || !actual.prices) return undefined;
-    each.set(result, settleScenario([result, result.prices], [actual, actual.prices]));
+    each.set(result, yield* settleScenario([result, result.prices], [actual, actual.prices]));
   }
   const own = (result: ScenarioResult): ScenarioSettlements =>
     each.get(result) as ScenarioSettlements;

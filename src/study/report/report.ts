@@ -39,11 +39,13 @@ import { priceHeat, priceCharts } from "../charts/price-charts.ts";
 import { providerNumbers } from "../charts/reserve-charts.ts";
 import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
 import { changedInputs, pairOf } from "../compare-cases.ts";
+import { moneyTables } from "../money.ts";
 import { weightedResults } from "../figures.ts";
 import { figureTables, figureTexts } from "../wording/group-tables.ts";
 import { provenanceOf } from "../provenance.ts";
 import { findingsOf, notesOf } from "../findings.ts";
 import {
+  realTimeOf,
   resultsOf,
   runTitle,
   scenarioName,
@@ -104,7 +106,9 @@ function investmentSection(scenarios: readonly ScenarioResult[]): string[] {
 }
 
 function totalsSection(run: SolvedCase, label: string | undefined): string[] {
-  return figureTables(weightedResults(run), label).flatMap((figures) => {
+  const parts = weightedResults(run);
+  const money = moneyTables(parts, realTimeOf(run), { label }).map(([, figures]) => figures);
+  return [...figureTables(parts, label), ...money].flatMap((figures) => {
     const [[corner, ...numbers], ...rows] = figureTexts(figures);
     const title = run.files.length > 1 ? `${figures.title}, expected values` : figures.title;
     return [table({ title, header: [corner], numbers }, rows), remark(figures.remark)];

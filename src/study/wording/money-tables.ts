@@ -7,6 +7,7 @@ import {
   isGenerator,
   sumSettled,
   type DeviceName,
+  type PriceKind,
   type Settled,
   type Settlement,
 } from "../../schedule/analysis/settlement.ts";
@@ -48,8 +49,6 @@ function deviceTable<Sum>(
     together,
   };
 }
-
-export type PriceKind = "usual" | "extended";
 
 /** At one kind of price. With extended prices at hand, it has the make-whole payments under both. */
 export function settlementTable(

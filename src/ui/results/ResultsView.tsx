@@ -15,6 +15,7 @@ import { Findings, Notes } from "./summary/Findings.tsx";
 import { FlowsView } from "./prices/FlowsView.tsx";
 import { GanttChart } from "./schedule/GanttChart.tsx";
 import { PatternsView } from "./patterns/PatternsView.tsx";
+import { MoneyView } from "./money/MoneyView.tsx";
 import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
 import { ScenarioCharts } from "./ScenarioCharts.tsx";
@@ -36,6 +37,7 @@ const TABS = [
   { value: "unit", label: "Unit" },
   { value: "prices", label: "Prices" },
   { value: "flows", label: "Flows" },
+  { value: "money", label: "Money" },
   { value: "runs", label: "Runs" },
   { value: "compare", label: "Compare" },
   { value: "sweep", label: "Sweep" },
@@ -140,6 +142,7 @@ export function ResultsView(): ReactNode {
       unit: UnitView,
       prices: PricesView,
       flows: FlowsView,
+      money: MoneyView,
     }[tab];
     return (
       <ScenarioCharts {...{ run, scenario }}>

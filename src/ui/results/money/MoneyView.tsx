@@ -1,24 +1,21 @@
 import "./money.css";
-import { useMemo, useState, type ReactNode } from "react";
+import { useCallback, useMemo, useState, type ReactNode } from "react";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import {
-  settle,
-  settleExtended,
+  settling,
+  type PriceKind,
   sumSettled,
   type Settlement,
 } from "../../../schedule/analysis/settlement.ts";
 import { partsOf } from "../../../schedule/analysis/weighted.ts";
+import type { Work } from "../../../schedule/analysis/work.ts";
 import type { Run } from "../../../state/runs/runs.ts";
 import { extendPrices, useSolving } from "../../../state/runs/solving.ts";
 import { attempt } from "../../../state/screen/notices.ts";
 import { extendedPriceChart } from "../../../study/charts/money-charts.ts";
 import { realTimeOf } from "../../../study/solved-case.ts";
 import { formatFixed, formatMoney } from "../../../study/wording/format.ts";
-import {
-  reconciliationTable,
-  settlementTable,
-  type PriceKind,
-} from "../../../study/wording/money-tables.ts";
+import { reconciliationTable, settlementTable } from "../../../study/wording/money-tables.ts";
 import { TimeChart } from "../../charts/TimeChart.tsx";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Button } from "../../widgets/Button.tsx";
@@ -29,8 +26,20 @@ import type { Shown } from "../shown.ts";
 import { MoneyTable } from "./MoneyTable.tsx";
 import { RealTimeView } from "./RealTimeView.tsx";
 import { SettlementTable } from "./SettlementTable.tsx";
+import { useWork } from "./use-work.ts";
 
 type Market = PriceKind | "both";
+
+interface Settlements {
+  readonly result: ScenarioResult;
+  readonly usual: Settlement | undefined;
+  readonly extended: Settlement | undefined;
+}
+
+function* settleBoth(result: ScenarioResult): Work<Settlements> {
+  const usual = yield* settling(partsOf(result), "usual");
+  return { result, usual, extended: yield* settling(partsOf(result), "extended") };
+}
 
 function SettlementView({
   result,
@@ -39,11 +48,18 @@ function SettlementView({
   readonly result: ScenarioResult;
   readonly kind: PriceKind;
 }): ReactNode {
+  const settled = useWork(useCallback(() => settleBoth(result), [result]));
+  return settled ? <Settled {...settled} kind={kind} /> : <p className="muted">Settling…</p>;
+}
+
+function Settled({
+  result,
+  usual,
+  extended,
+  kind,
+}: Settlements & { readonly kind: PriceKind }): ReactNode {
   const theme = useChartTheme();
-  const [usual, extended, systems] = useMemo(() => {
-    const parts = partsOf(result);
-    return [settle(parts), settleExtended(parts), [result.system]] as const;
-  }, [result]);
+  const systems = useMemo(() => partsOf(result).map((part) => part.result.system), [result]);
   const table = useMemo(
     () => usual && settlementTable(usual, extended, kind),
     [usual, extended, kind],

@@ -1,10 +1,11 @@
-import { useMemo, type ReactNode } from "react";
+import { useCallback, useMemo, type ReactNode } from "react";
 import { meanPrice } from "../../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { energyOf, sumRows, total } from "../../../schedule/analysis/steps.ts";
 import { partsOf } from "../../../schedule/analysis/weighted.ts";
+import type { Work } from "../../../schedule/analysis/work.ts";
 import { realTimeCharts } from "../../../study/charts/money-charts.ts";
-import { realTimeFigures } from "../../../study/money.ts";
+import { settlingRealTime, type RealTimeFigures } from "../../../study/money.ts";
 import {
   formatFixed,
   formatMoney,
@@ -22,6 +23,7 @@ import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { Figures } from "../parts/Figures.tsx";
 import { MoneyTable } from "./MoneyTable.tsx";
 import { SettlementTable } from "./SettlementTable.tsx";
+import { useWork } from "./use-work.ts";
 
 const priceOf = (result: ScenarioResult): string =>
   `${formatFixed(result.prices ? meanPrice(result, result.prices.lmp) : NaN)} $/MWh`;
@@ -34,16 +36,26 @@ interface RealTimeViewProps {
   readonly actual: ScenarioResult;
 }
 
+interface SettledProps extends RealTimeViewProps {
+  readonly figures: RealTimeFigures;
+}
+
+function* settleMarkets(dayAhead: ScenarioResult, actual: ScenarioResult): Work<SettledProps> {
+  return { dayAhead, actual, figures: yield* settlingRealTime(partsOf(dayAhead), actual) };
+}
+
 export function RealTimeView({ dayAhead, actual }: RealTimeViewProps): ReactNode {
+  const settled = useWork(useCallback(() => settleMarkets(dayAhead, actual), [dayAhead, actual]));
+  return settled ? <Settled {...settled} /> : <p className="muted">Settling…</p>;
+}
+
+function Settled({ dayAhead, actual, figures }: SettledProps): ReactNode {
   const theme = useChartTheme();
-  const { figures, table, systems } = useMemo(() => {
-    const all = realTimeFigures(partsOf(dayAhead), actual);
-    return {
-      figures: all,
-      table: all.settlements && twoSettlementsTable(all.settlements),
-      systems: [dayAhead.system, actual.system],
-    };
-  }, [dayAhead, actual]);
+  const systems = useMemo(() => [dayAhead.system, actual.system], [dayAhead, actual]);
+  const table = useMemo(
+    () => figures.settlements && twoSettlementsTable(figures.settlements),
+    [figures],
+  );
   const charts = useMemo(
     () => realTimeCharts(partsOf(dayAhead), actual, theme),
     [dayAhead, actual, theme],

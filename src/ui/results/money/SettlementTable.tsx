@@ -1,18 +1,15 @@
 import { useMemo, useState, type ReactNode } from "react";
-import { allRows } from "../../../schedule/analysis/data-table.ts";
 import { useGroupLabel } from "../../../state/screen/grouping.ts";
-import { attempt } from "../../../state/screen/notices.ts";
 import { goTo } from "../../../state/screen/view.ts";
-import { activeFile } from "../../../state/workspace/workspace.ts";
+import { printedFigures } from "../../../study/printed-table.ts";
 import { figureData, type FigureTable } from "../../../study/wording/group-tables.ts";
 import { groupDevices, type DeviceTable } from "../../../study/wording/money-tables.ts";
 import { labelsOf } from "../../../system/groups.ts";
 import type { System } from "../../../system/system.ts";
 import { Pager } from "../../charts/DataTableView.tsx";
-import { IconButton } from "../../widgets/Button.tsx";
-import { baseName, download } from "../../widgets/download.ts";
 import { BY_KIND, GroupBySelect, UNGROUPED } from "../../widgets/GroupBy.tsx";
 import { Icon } from "../../widgets/Icon.tsx";
+import { SaveTable } from "../parts/PrintedTableCard.tsx";
 import { NumberCells } from "./MoneyTable.tsx";
 
 const PAGE_ROWS = 40;
@@ -39,12 +36,6 @@ function sorted<T extends Line>(lines: T[], table: FigureTable, order: Order | u
   );
 }
 
-async function saveCsv(table: FigureTable): Promise<void> {
-  const { writeCsv } = await import("../../../exchange/csv.ts");
-  const name = `${baseName(activeFile()?.name ?? "")}-${table.title.toLowerCase().replaceAll(" ", "-")}.csv`;
-  download(name, writeCsv(allRows(figureData(table))), "text/csv");
-}
-
 interface SettlementTableProps {
   readonly table: DeviceTable;
   /** Between them they have every device. The caller memoises this. */
@@ -53,7 +44,7 @@ interface SettlementTableProps {
 
 /** Every device's money. Groups start closed, and sort among themselves as their members do. */
 export function SettlementTable({ table, systems }: SettlementTableProps): ReactNode {
-  const { title, corner, columns, rows, devices, together, remark } = table;
+  const { title, corner, columns, devices, remark } = table;
   const chosen = useGroupLabel(systems[0]);
   const labels = useMemo(() => labelsOf(systems[0]), [systems]);
   const [isGrouped, setGrouped] = useState(false);
@@ -78,6 +69,12 @@ export function SettlementTable({ table, systems }: SettlementTableProps): React
       ...(open.includes(group.name) ? linesOf(group.members) : []),
     ]);
   }, [table, systems, chosen, isGrouped, order, open]);
+  const all = useMemo(() => table.together(table.rows.map((_, row) => row)), [table]);
+  // A file gets the rows that are listed, in their order, from every page.
+  const [listed, printed] = useMemo(() => {
+    const figures = { ...table, rows: [...lines, { name: "Total", values: all }] };
+    return [figures, printedFigures(figures, table.title)];
+  }, [table, lines, all]);
   const first = wanted < lines.length ? wanted : 0;
 
   const heading = (text: string): ReactNode => {
@@ -141,12 +138,7 @@ export function SettlementTable({ table, systems }: SettlementTableProps): React
           onChange={setFirst}
         />
         <span className="chart-tools">
-          <IconButton
-            compact
-            icon="download"
-            label="Save as CSV"
-            onClick={() => attempt(() => saveCsv(table))}
-          />
+          <SaveTable table={printed} data={() => figureData(listed)} />
         </span>
       </div>
       <div className="result-table" role="region" aria-label={title} tabIndex={0}>
@@ -157,7 +149,7 @@ export function SettlementTable({ table, systems }: SettlementTableProps): React
           <tbody>
             <tr className="sum">
               <th scope="row">All devices</th>
-              <NumberCells values={together(rows.map((_, row) => row))} columns={columns} />
+              <NumberCells values={all} columns={columns} />
             </tr>
             {lines.slice(first, first + PAGE_ROWS).map((line) => (
               <tr

@@ -50,8 +50,6 @@ test("a series goes out as CSV, and comes back through a preview as one edit", a
 
 test("a dropped CSV finds its table, and asks about an ambiguous number", async ({ app, page }) => {
   const csv = { name: "units.csv", content: "Fleet\n\nunit;RAMP UP LIMIT\ng2;1.250\n" };
-  await app.pick(csv);
-  await expect(page.getByText("Open an instance first")).toBeVisible();
   await app.openInstance();
   await app.pick(csv);
   const dialog = page.getByRole("dialog");

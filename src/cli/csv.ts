@@ -2,9 +2,11 @@
 import { writeCsv } from "../exchange/csv.ts";
 import type { Grid } from "../exchange/grid.ts";
 import { simplify } from "../instance/headers.ts";
-import { guessTarget, planMerge, type Target } from "../exchange/merge.ts";
+import type { Mapping } from "../exchange/mapping/mapping.ts";
+import { keyOf } from "../exchange/merge-preview.ts";
+import { mergeWhole, type AnswerWording } from "../exchange/merge-whole.ts";
+import type { Target } from "../exchange/merge.ts";
 import { seriesRows, tableRows } from "../exchange/table-rows.ts";
-import { editedFile } from "../instance/edits/reprice.ts";
 import { labelOf } from "../instance/field.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
@@ -12,7 +14,7 @@ import type { JsonObject } from "../instance/json.ts";
 import type { DecimalMark } from "../instance/number-text.ts";
 import type { ReadResult } from "../instance/read.ts";
 import type { TimeChoices } from "../instance/stamps/questions.ts";
-import { counted, listed, quoted } from "../instance/wording.ts";
+import { listed, quoted } from "../instance/wording.ts";
 import { describeOpenQuestions } from "./time-options.ts";
 
 /** What `--table` and `--field` name, in any letter case and with or without a unit. */
@@ -38,37 +40,28 @@ export function csvOf(doc: JsonObject, { table, field }: Target): string {
   return writeCsv(field ? seriesRows(doc, table, field) : tableRows(doc, table));
 }
 
-/** With nobody to look at a preview, a file with any cell that cannot be taken is refused whole. */
+const IN_OPTIONS: AnswerWording = {
+  target: "--table and --field",
+  point: "--decimal point",
+  comma: "--decimal comma",
+  time: describeOpenQuestions,
+};
+
+/** The options' answers come before the mapping's, and its target before theirs, which is for all tables. */
 export function mergeGrid(
   doc: JsonObject,
   grid: Grid,
   named: Target | undefined,
   mark: DecimalMark | undefined,
-  time?: TimeChoices,
+  time: TimeChoices = {},
+  mapping: Mapping = {},
 ): ReadResult {
-  const refusal = (reason: string): InputError => new InputError(`${grid.source}: ${reason}`);
-  const target = named ?? guessTarget(doc, grid);
-  if (!target) throw refusal("it matches no table or series; name one with --table and --field");
-  const {
-    changes,
-    notes,
-    rejected,
-    question,
-    timeQuestions = [],
-  } = planMerge(doc, grid, target, mark, { time });
-  if (question) {
-    const { cell, text, point, comma } = question;
-    throw refusal(
-      `cell ${cell}: ${quoted(text)} is ${point} with --decimal point, or ${comma} with --decimal comma; say which`,
-    );
-  }
-  if (rejected.length > 0) {
-    const more = rejected.length > 3 ? ` And ${counted(rejected.length - 3, "other cell")}.` : "";
-    throw refusal(`${rejected.slice(0, 3).join(" ")}${more}`);
-  }
-  const open = describeOpenQuestions(timeQuestions);
-  if (open !== "") throw refusal(open);
-  const into = [TABLES[target.table].title, ...(target.field ? [target.field.key] : [])].join(", ");
-  const merged = `Merged ${grid.source} into ${into}: ${counted(changes.length, "change")}.`;
-  return { doc: editedFile(doc, changes), notes: [merged, ...notes] };
+  const given = Object.entries(time).filter(([, answer]) => answer !== undefined);
+  const choices = {
+    columns: mapping.columns,
+    target: mapping.target ?? (named && keyOf(named)),
+    mark: mark ?? mapping.mark,
+    time: { ...mapping.time, ...Object.fromEntries(given) },
+  };
+  return mergeWhole(doc, grid, choices, IN_OPTIONS);
 }

@@ -3,12 +3,12 @@ import { editedFile } from "../instance/edits/reprice.ts";
 import type { TableId } from "../instance/field.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
-import type { DecimalMark } from "../instance/number-text.ts";
 import { findProblems } from "../instance/problems.ts";
-import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { fieldByKey } from "../instance/tables.ts";
 import type { Grid } from "./grid.ts";
 import { guessTarget, planMerge, type MergePlan, type Target } from "./merge.ts";
+import { gridFor, signatureOf, type OpenedTable } from "./mapping/fitting.ts";
+import { readMapping, UnmappedError, type Mapping } from "./mapping/mapping.ts";
 
 /** A `Target` by its field's key, since a copy of a field is not that field. */
 export interface TargetKey {
@@ -23,14 +23,9 @@ export const targetOf = ({ table, key }: TargetKey): Target => ({
   field: key === undefined ? undefined : fieldByKey(table, key),
 });
 
-export interface MergeChoices {
-  /** Guessed if it is left out, with `hint` to break ties. */
-  readonly target?: TargetKey;
+export interface MergeChoices extends Mapping {
+  /** Breaks ties where the target is guessed. */
   readonly hint?: TargetKey;
-  /** The answer to the `question`. */
-  readonly mark?: DecimalMark;
-  /** The answers to the `timeQuestions`. */
-  readonly time?: TimeChoices;
 }
 
 export interface MergePreview extends MergePlan {
@@ -49,19 +44,66 @@ function errorsOf(doc: JsonObject): string[] {
 
 /** The `question` stays in it once it is answered, so that the answer can be changed. */
 export function previewMerge(doc: JsonObject, grid: Grid, choices: MergeChoices): MergePreview {
-  const { hint, mark, time } = choices;
+  const { hint, mark } = choices;
   const target =
-    choices.target ?? keyOf(guessTarget(doc, grid, hint && targetOf(hint)) ?? { table: "buses" });
+    choices.target ?? keyOf(guessTarget(doc, grid, hint && targetOf(hint)) ?? { table: "thermal" });
   try {
-    const unanswered = planMerge(doc, grid, targetOf(target), undefined, { time });
+    const unanswered = planMerge(doc, grid, targetOf(target), undefined, choices);
     const { question } = unanswered;
     const plan =
-      mark && question ? planMerge(doc, grid, targetOf(target), mark, { time }) : unanswered;
+      mark && question ? planMerge(doc, grid, targetOf(target), mark, choices) : unanswered;
     const after = errorsOf(editedFile(doc, plan.changes));
     const before = new Set(after.length > 0 ? errorsOf(doc) : []);
     return { ...plan, question, target, errors: after.filter((message) => !before.has(message)) };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    return { target, changes: [], notes: [], rejected: [], errors: [], failure: error.message };
+    const report = error instanceof UnmappedError ? error.report : undefined;
+    return {
+      target,
+      report,
+      changes: [],
+      notes: [],
+      rejected: [],
+      errors: [],
+      failure: error.message,
+    };
   }
+}
+
+/** Mappings as `writeMapping` gives them, by the signature of their files' headers. */
+export type Remembered = Readonly<Partial<Record<string, string>>>;
+
+export interface SheetPreview extends MergePreview {
+  readonly source: string;
+  readonly sheets: readonly string[];
+  readonly signature: string;
+  /** The remembered mapping that was used in place of a guess. */
+  readonly recalled?: Mapping;
+}
+
+function recall(text: string | undefined): Mapping | undefined {
+  try {
+    return text === undefined ? undefined : readMapping(text, "");
+  } catch (error) {
+    // A later release may have written it, and then the columns are guessed.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Unless a target was chosen, a mapping that is remembered for the sheet's headers is tried first. */
+export function previewSheet(
+  doc: JsonObject,
+  table: OpenedTable,
+  choices: MergeChoices,
+  remembered: Remembered,
+): SheetPreview {
+  const grid = gridFor(table, choices);
+  const sheets = table.sheets?.map(({ name }) => name) ?? [];
+  const about = { source: grid.source, sheets, signature: signatureOf(grid) };
+  const known = choices.target ? undefined : recall(remembered[about.signature]);
+  const recalled = known && { ...known, sheet: choices.sheet };
+  const preview = recalled && previewMerge(doc, grid, recalled);
+  if (preview && preview.failure === undefined) return { ...preview, ...about, recalled };
+  return { ...previewMerge(doc, grid, choices), ...about };
 }

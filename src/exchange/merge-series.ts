@@ -1,10 +1,13 @@
 // Merges one field's values by device and time into an instance.
-import { applyChanges } from "../instance/change.ts";
+import type { Change } from "../instance/change.ts";
+import { EditSequence } from "../instance/edits/edit-sequence.ts";
+import { addBuses } from "../instance/edits/new-instance.ts";
+import { addRows } from "../instance/edits/rows.ts";
 import { effectiveValue, recordOf, setCell } from "../instance/edits/cells.ts";
 import { moveHorizon } from "../instance/edits/move-horizon.ts";
 import { tidy, withSteps } from "../instance/edits/series.ts";
 import { unitOf, type Field, type TableId } from "../instance/field.ts";
-import { TABLES } from "../instance/fields.ts";
+import { BUS, PROFILED, TABLES } from "../instance/fields.ts";
 import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
 import { InputError } from "../instance/input-error.ts";
 import { isList, type Json, type JsonObject } from "../instance/json.ts";
@@ -17,10 +20,23 @@ import { readCell } from "./cell-value.ts";
 import { isBlank, isSummary, type Grid } from "./grid.ts";
 import { unitAbove } from "./long-series.ts";
 import { sameMeaning, type Merging } from "./merging.ts";
-import { findSeries, type SeriesLayout } from "./read-series.ts";
+import type { SeriesLayout } from "./read-series.ts";
 import { placeRows, type SeriesRows } from "./series-steps.ts";
 import { isEnergyFor, splitUnit, unitFactor } from "./series-units.ts";
+import { NEW_DEVICE, type ColumnMapping, type ColumnReport } from "./mapping/mapping.ts";
+import {
+  FACTOR,
+  mapSeries,
+  PERCENT,
+  profileUnit,
+  type MappedSeries,
+  type ReadUnit,
+} from "./mapping/series-columns.ts";
+import { nameplateOf, type Owner } from "./mapping/series-owners.ts";
+import { shareOut, type OwnedValues } from "./mapping/share-series.ts";
+import { RAW } from "./mapping/uses.ts";
 
+const PERCENTAGE: Field = { key: "Capacity factor (%)", kind: "number", help: "" };
 const TIME_LABEL = /^[a-z#]{0,6} ?\d[\d:./ tz+-]*([ap]m)?$/i;
 
 /** The rows that hold a step's values, and the units that a row among the others gives. */
@@ -104,55 +120,90 @@ function withTimes(
   return { view, headerRow, body, time, labels };
 }
 
-/** Each device's first column with its unit, unless that is no unit of the field. */
+interface UsableColumn extends ReadUnit {
+  readonly column: number;
+  readonly owner: Owner;
+}
+
+const isFactor = (unit: string | undefined): boolean => unit === FACTOR || unit === PERCENT;
+
+/** Each owner's first column with its unit, unless that is no unit of the field. */
 function usableColumns(
-  { view, headerRow, devices }: SeriesLayout,
+  doc: JsonObject,
+  layout: MappedSeries,
   units: ReadonlyMap<number, string>,
   field: Field,
   merging: Merging,
-): { column: number; name: string; unit?: string }[] {
+): UsableColumn[] {
+  const { view, headerRow, owners } = layout;
   const header = view.rows[headerRow];
-  const corner = devices.has(0) ? undefined : splitUnit(header[0]).unit;
+  const corner = owners.has(0) ? undefined : splitUnit(header[0]).unit;
   const shared = view.unit ?? corner ?? unitAbove(view, headerRow);
   const seen = new Set<string>();
-  return [...devices].flatMap(([column, name]) => {
+  return [...owners].flatMap(([column, owner]) => {
+    const { name, use, kind, members } = owner;
     const own =
       textOf(header[column]).toLowerCase() === name.toLowerCase()
         ? undefined
         : splitUnit(header[column]).unit;
-    const unit = field.kind === "number" ? (units.get(column) ?? own ?? shared) : undefined;
+    const stated = field.kind === "number" ? (units.get(column) ?? own ?? shared) : undefined;
+    const read: ReadUnit = layout.units.has(column)
+      ? { unit: layout.units.get(column) }
+      : profileUnit(doc, layout, column, stated, field, merging);
+    const { unit } = read;
     const refuse = (cause: string): [] => {
-      merging.reject(view, headerRow, column, `${quoted(name)} ${cause}`);
+      merging.reject(view, headerRow, column, `${quoted(name || use)} ${cause}`);
       return [];
     };
-    if (seen.has(name)) return refuse("is there twice; only its first values are taken");
-    seen.add(name);
-    if (unit?.toLowerCase() === unitOf(field).toLowerCase()) return { column, name };
+    // Several columns of load add up to the system's or an area's.
+    if (seen.has(`${use} ${name}`) && (kind === "device" || field !== BUS.load))
+      return refuse("is there twice; only its first values are taken");
+    seen.add(`${use} ${name}`);
+    if (isFactor(unit)) {
+      const unrated = members.find((member) => nameplateOf(doc, member) === undefined);
+      if (unrated === undefined) return { column, owner, ...read };
+      return refuse(
+        `holds capacity factors, but ${quoted(unrated)} has no ${quoted(PROFILED.nameplate.key)} to multiply them by`,
+      );
+    }
+    if (unit?.toLowerCase() === unitOf(field).toLowerCase()) return { column, owner };
     if (unit !== undefined && unitFactor(unit, field, 60) === undefined)
       return refuse(`is in ${unit}, which is no unit of ${quoted(field.key)}`);
-    return { column, name, unit };
+    return { column, owner, unit };
   });
 }
 
+/** Adds the devices that columns ask for, and keeps the nameplates that a profile is to replace. */
+function prepareOwners(
+  doc: JsonObject,
+  table: TableId,
+  columns: readonly UsableColumn[],
+): Change[] {
+  const added = columns.flatMap(({ owner }) => (owner.use === NEW_DEVICE ? owner.name : []));
+  const rated = columns.flatMap(({ owner, unit }) => (isFactor(unit) ? owner.members : []));
+  return [
+    ...(table === "buses" ? addBuses(doc, added) : addRows(doc, table, added)),
+    ...rated.map((name) => setCell(doc, table, name, PROFILED.nameplate, nameplateOf(doc, name))),
+  ];
+}
+
+/** Gives the columns as they were mapped, and the devices that got values. */
 export function mergeSeries(
   doc: JsonObject,
   grid: Grid,
-  table: TableId,
-  field: Field,
+  { table, field }: { readonly table: TableId; readonly field: Field },
+  mapping: readonly ColumnMapping[] | undefined,
   merging: Merging,
-): void {
-  const layout = findSeries(doc, grid, table, field);
-  if (!layout)
-    throw new InputError(
-      `${grid.source}: no row or column holds names from ${TABLES[table].title}`,
-    );
+): { report: ColumnReport; owners: string[] } {
+  const layout = mapSeries(doc, grid, table, field, mapping);
   const { body, units } = readBody(layout, field, merging);
   const rows = withTimes(layout, table, body, merging);
-  const columns = usableColumns(layout, units, field, merging);
+  const columns = usableColumns(doc, layout, units, field, merging);
   const meansNone = field.unlimited ?? field.kind === "status";
-  const values = columns.map(({ column }) =>
+  const values = columns.map(({ column, unit }) =>
     body.map((row) => {
-      const { value, fault } = merging.read(layout.view, row, column, field);
+      const read = unit === PERCENT ? PERCENTAGE : unit === FACTOR ? RAW.capacityFactor : field;
+      const { value, fault } = merging.read(layout.view, row, column, read);
       return fault === undefined ? (value ?? (meansNone ? null : value)) : undefined;
     }),
   );
@@ -165,20 +216,29 @@ export function mergeSeries(
   );
   merging.timeQuestions.push(...questions);
   for (const note of notes) merging.notes.add(note);
-  const moves = moveHorizon(doc, horizon);
-  for (const change of moves) merging.changes.push(change);
-  const moved = applyChanges(doc, moves).doc;
+  const edit = new EditSequence(doc);
+  edit.apply(moveHorizon(doc, horizon));
+  edit.apply(prepareOwners(edit.doc, table, columns));
+  for (const change of edit.changes) merging.changes.push(change);
+  const moved = edit.doc;
   const { steps } = horizon;
-  columns.forEach(({ name, unit }, i) => {
-    const factor = unit === undefined ? 1 : (unitFactor(unit, field, spacing) ?? 1);
-    if (unit !== undefined)
+  const owned = columns.map(({ owner, unit }, i): OwnedValues => {
+    const areFactors = isFactor(unit);
+    const converts = unit !== undefined && !areFactors;
+    const factor = converts ? (unitFactor(unit, field, spacing) ?? 1) : unit === PERCENT ? 0.01 : 1;
+    if (converts)
       merging.notes.add(
         `Converted ${isEnergyFor(unit, field) ? "each row's " : ""}${unit} to ${unitOf(field)}`,
       );
-    const placed = series[i].flatMap((value, step): [number, Json][] =>
-      value === undefined
-        ? []
-        : [[step, typeof value === "number" && factor !== 1 ? tidy(value * factor) : value]],
+    const scaled = series[i].map((value) =>
+      typeof value === "number" && factor !== 1 ? tidy(value * factor) : value,
+    );
+    return { owner, areFactors, values: scaled };
+  });
+  const byDevice = shareOut(moved, table, owned, merging.notes);
+  for (const [name, own] of byDevice) {
+    const placed = own.flatMap((value, step): [number, Json][] =>
+      value === undefined ? [] : [[step, value]],
     );
     const old = effectiveValue(recordOf(moved, table, name), field);
     const merged = withSteps(
@@ -188,5 +248,7 @@ export function mergeSeries(
     );
     if (!sameMeaning(old, merged, field))
       merging.changes.push(setCell(moved, table, name, field, merged));
-  });
+  }
+  const report = layout.report(new Map(columns.map((each) => [each.column, each])));
+  return { report, owners: [...byDevice.keys()] };
 }

@@ -14,8 +14,8 @@ import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../instance/he
 import { labelIn } from "./label-columns.ts";
 import { mergeSeries } from "./merge-series.ts";
 import { tableOfWords } from "./mapping/fleet-rows.ts";
-import type { ColumnReport, Mapping } from "./mapping/mapping.ts";
-import { mergeMappedTable } from "./mapping/merge-mapped.ts";
+import { entriesFor, SKIP, type ColumnReport, type Mapping } from "./mapping/mapping.ts";
+import { mergeMappedTable, namesAreTimes } from "./mapping/merge-mapped.ts";
 import { anyHeaders } from "./mapping/table-columns.ts";
 import { Merging, type DecimalQuestion } from "./merging.ts";
 import { findSeries } from "./read-series.ts";
@@ -28,6 +28,8 @@ import {
   type TableLayout,
 } from "./read-table.ts";
 import { isFigureField } from "../instance/edits/unit-figures.ts";
+import { listed, quoted } from "../instance/wording.ts";
+import { groupScore, hasGroups } from "./mapping/series-columns.ts";
 
 /** A table's rows or, with a field, that field's series. */
 export interface Target {
@@ -45,12 +47,16 @@ export interface MergePlan {
   /** Those that are open must be answered, in the mapping's `time`, before the changes are applied. */
   readonly timeQuestions?: readonly TimeQuestion[];
   readonly report?: ColumnReport;
+  /** The devices that a series gives values to. */
+  readonly owners?: readonly string[];
 }
 
 /** Everything in this instance that a grid could be merged into. */
 export function targetsOf(doc: JsonObject): Target[] {
   return Object.values(TABLES).flatMap(({ id: table }) => {
-    const fields = rowsOf(doc, table).size > 0 ? fieldsOf(doc, table) : [];
+    const fields = fieldsOf(doc, table).filter(
+      (field) => rowsOf(doc, table).size > 0 || hasGroups(field),
+    );
     return [{ table }, ...fields.filter(({ series }) => series).map((field) => ({ table, field }))];
   });
 }
@@ -114,7 +120,7 @@ function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const find = nameFinder(doc, table);
   const known = rowsUnder(layout).some(({ name }) => find(name) !== undefined);
   const named = isNameHeader(header[layout.nameColumn], table);
-  if (header.some(isTimeHeader)) return 0;
+  if (header.some(isTimeHeader) || (!known && namesAreTimes(layout))) return 0;
   const isOurs = [...layout.columns.values()].some(([column]) => weightOf(column) === 1);
   // Only Generators takes a list that mixes kinds of unit.
   const isMixed = table === "thermal" && namesThermalUnits(layout);
@@ -134,9 +140,10 @@ function seriesScorer(doc: JsonObject, grid: Grid): (table: TableId, field: Fiel
     const devices = (): number => findSeries(doc, grid, table, field)?.devices.size ?? 0;
     const count = mentioned ? devices() : (byTable.get(table) ?? devices());
     if (!mentioned) byTable.set(table, count);
-    if (count === 0) return 0;
+    const grouped = count > 1 ? 0 : groupScore(doc, grid, table, field);
+    if (count === 0) return grouped;
     const usual = field.required && field.key.endsWith("(MW)") ? 0.01 : 0;
-    return 3 - 1 / count + usual + (mentioned ? 2 + label.length / 100 : 0);
+    return Math.max(grouped, 3 - 1 / count + usual + (mentioned ? 2 + label.length / 100 : 0));
   };
 }
 
@@ -175,10 +182,21 @@ export function planMerge(
   { columns, time }: Mapping = {},
 ): MergePlan {
   const merging = new Merging(grid, mark, time);
-  if (field) mergeSeries(doc, grid, table, field, merging);
-  const report = field
-    ? undefined
-    : mergeMappedTable(doc, withStepHeaders(doc, grid), table, columns, merging);
+  const { report, owners } = field
+    ? mergeSeries(doc, grid, { table, field }, columns, merging)
+    : {
+        report: mergeMappedTable(doc, withStepHeaders(doc, grid), table, columns, merging),
+        owners: [],
+      };
+  const headers = entriesFor(
+    (columns ?? []).map(({ header }) => header),
+    report.columns,
+  );
+  const absent = columns?.filter(({ use }, i) => !headers[i] && use !== SKIP) ?? [];
+  if (absent.length > 0)
+    merging.notes.add(
+      `The file lacks the mapping's ${listed(absent.map(({ header }) => quoted(header)))}`,
+    );
   const { changes, notes, rejected, question, timeQuestions } = merging;
   return {
     changes,
@@ -187,5 +205,6 @@ export function planMerge(
     question,
     timeQuestions,
     report,
+    owners,
   };
 }

@@ -1,11 +1,16 @@
 import type { Change } from "../instance/change.ts";
 import type { Field } from "../instance/field.ts";
 import { isList, sameButForRounding, sameJson, type Json } from "../instance/json.ts";
-import { ambiguity, inferDecimalMark, type DecimalMark } from "../instance/number-text.ts";
+import {
+  ambiguity,
+  inferDecimalMark,
+  parseNumber,
+  type DecimalMark,
+} from "../instance/number-text.ts";
 import type { TimeChoices, TimeQuestion } from "../instance/stamps/questions.ts";
 import { Notes } from "../instance/wording.ts";
 import { readCell, type Reading } from "./cell-value.ts";
-import type { Grid, Row, View } from "./grid.ts";
+import type { Cell, Grid, Row, View } from "./grid.ts";
 
 /** A number that reads both ways, in a file where nothing shows the decimal mark. */
 export interface DecimalQuestion {
@@ -49,6 +54,12 @@ export class Merging {
 
   reject(view: View, row: number, column: number, cause: string): void {
     this.rejected.push(`Cell ${view.cellName(row, Math.max(0, column))}: ${cause}.`);
+  }
+
+  /** A cell's number, if it holds one, for a guess. Nothing is asked or rejected. */
+  peek(cell: Cell | undefined): number | undefined {
+    const parsed = parseNumber(String(cell ?? ""), this.mark ?? ".");
+    return parsed.kind === "number" ? parsed.value : undefined;
   }
 
   read(view: View, row: number, column: number, field: Field | undefined): Reading {

@@ -1,9 +1,7 @@
 import { expect, test } from "vitest";
 import { newInstance } from "../../instance/edits/new-instance.ts";
 import { editedFile } from "../../instance/edits/reprice.ts";
-import { parseObject } from "../../instance/read.ts";
 import { findProblems } from "../../instance/problems.ts";
-import { Notes } from "../../instance/wording.ts";
 import { toPlain } from "../../library/plain.ts";
 import { withPrices } from "../../study/fuel-prices.ts";
 import { parseCsv } from "../csv.ts";
@@ -111,9 +109,9 @@ test("a mapping overrides the guess, and survives being saved", () => {
     { header: "Pmax", use: "Skip" },
   ];
   const text = writeMapping({ target: { table: "thermal" }, columns });
-  const mapping = readMapping(parseObject(text, "m.json", new Notes()), "m.json");
+  const mapping = readMapping(text, "m.json");
   const { plain } = imported("Name,Pmax,Leistung,Cost\nA,1,0.3,10", newInstance(), mapping);
   expect(plain.Generators.A["Production cost curve ($)"]).toEqual([0, 3000]);
-  const later = parseObject(text.replace(": 1", ": 2"), "m.json", new Notes());
+  const later = text.replace(": 1", ": 2");
   expect(() => readMapping(later, "m.json")).toThrow("m.json: the mapping's version is 2");
 });

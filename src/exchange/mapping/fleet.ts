@@ -2,16 +2,15 @@
 import type { Change } from "../../instance/change.ts";
 import { initialConditionFixes } from "../../instance/checks/initial.ts";
 import { EditSequence } from "../../instance/edits/edit-sequence.ts";
-import { isBare } from "../../instance/edits/new-instance.ts";
+import { addBuses, isBare } from "../../instance/edits/new-instance.ts";
 import { editedFile, withRepricing } from "../../instance/edits/reprice.ts";
-import { addRows } from "../../instance/edits/rows.ts";
 import { HEAT_RATE, isFigureField } from "../../instance/edits/unit-figures.ts";
 import type { Field } from "../../instance/field.ts";
-import { BUS, STORAGE, TABLES, THERMAL } from "../../instance/fields.ts";
+import { STORAGE, TABLES, THERMAL } from "../../instance/fields.ts";
 import { nameFinder } from "../../instance/headers.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { isLabel } from "../../instance/labels.ts";
-import { cellValue, rowPath, rowsOf } from "../../instance/tables.ts";
+import { rowsOf } from "../../instance/tables.ts";
 import { counted, listed, quoted } from "../../instance/wording.ts";
 import { isSummary } from "../grid.ts";
 import { mergeRows } from "../merge-table.ts";
@@ -21,7 +20,6 @@ import type { MappedRow, MappedRows } from "./mapped-rows.ts";
 import { LABEL } from "./mapping.ts";
 import { RAW } from "./uses.ts";
 import { gather } from "./gather.ts";
-import { peek } from "./peek.ts";
 
 const FLEET_TABLES = ["thermal", "profiled", "storage"] as const;
 
@@ -41,7 +39,7 @@ function sorter(doc: JsonObject, list: MappedRows): (row: MappedRow) => FleetTab
     const table = known ?? (said.includes("storage") ? "storage" : said.find(Boolean));
     if (table) return table;
     const has = (field: Field): boolean =>
-      list.columnsOf(field).some(({ index }) => peek(row.cells[index]));
+      list.columnsOf(field).some(({ index }) => list.merging.peek(row.cells[index]));
     if (has(HEAT_RATE)) return "thermal";
     if (has(STORAGE.maxLevel) || has(RAW.duration)) return "storage";
     const named = tableOfWords(row.name) ?? "thermal";
@@ -63,12 +61,11 @@ function busChanges(doc: JsonObject, list: MappedRows, rows: readonly MappedRow[
   list.merging.notes.add(
     `Added ${counted(missing.length, "bus")} (${listed(missing.map(quoted))}). Without lines, power flows freely among them`,
   );
-  const [[first, record] = [], ...others] = rowsOf(doc, "buses");
-  const isIdle = record && others.length === 0 && cellValue(record, BUS.load) === 0;
-  const added = addRows(doc, "buses", missing);
-  return first !== undefined && isIdle && !named.some((name) => find(name) === first)
-    ? [...added, { kind: "remove", path: rowPath(doc, "buses", first) }]
-    : added;
+  return addBuses(
+    doc,
+    missing,
+    named.flatMap((name) => find(name) ?? []),
+  );
 }
 
 function initialChanges(before: JsonObject, after: JsonObject): Change[] {

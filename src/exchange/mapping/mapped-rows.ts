@@ -11,7 +11,6 @@ import { rowsUnder, type Column, type TableLayout } from "../read-table.ts";
 import { NAME, SKIP } from "./mapping.ts";
 import type { MappedTable, PlacedColumn } from "./table-columns.ts";
 import { gather } from "./gather.ts";
-import { peek } from "./peek.ts";
 
 /** The merge leaves a value as it is where it finds this. */
 const KEEP = SERIES_MARK;
@@ -158,7 +157,7 @@ export class MappedRows {
         cells[index] = derived ?? row.cellIn(column);
       }
       for (const { field, header, index } of foreign) {
-        if (field && !row.consumed.has(field) && peek(cells[index]))
+        if (field && !row.consumed.has(field) && this.merging.peek(cells[index]))
           this.merging.notes.add(
             `${quoted(header)} is not used for ${devices}`,
             () => `cell ${view.cellName(row.index, index)}`,

@@ -5,8 +5,9 @@ import { InputError } from "../../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../../instance/json.ts";
 import type { DecimalMark } from "../../instance/number-text.ts";
 import { fieldByKey } from "../../instance/tables.ts";
-import { quoted } from "../../instance/wording.ts";
+import { Notes, quoted } from "../../instance/wording.ts";
 import { gather } from "./gather.ts";
+import { parseObject } from "../../instance/read.ts";
 
 export const MAPPING_KEY = "UC Studio mapping";
 export const MAPPING_VERSION = 1;
@@ -14,6 +15,8 @@ export const MAPPING_VERSION = 1;
 export const SKIP = "Skip";
 export const LABEL = "Label";
 export const NAME = "Name";
+export const SYSTEM_LOAD = "System load";
+export const NEW_DEVICE = "New, named after the column";
 
 export interface ColumnMapping {
   readonly header: string;
@@ -25,6 +28,8 @@ export interface ColumnMapping {
 
 /** Whatever is left out is guessed. */
 export interface Mapping {
+  /** For a workbook. */
+  readonly sheet?: string;
   /** A table's rows or, with a field's `key`, that field's series. */
   readonly target?: { readonly table: TableId; readonly key?: string };
   readonly columns?: readonly ColumnMapping[];
@@ -41,6 +46,8 @@ export interface MappedColumn extends ColumnMapping {
   readonly units: readonly string[];
   /** The unit was judged from the numbers, since the header has none. */
   readonly assumed?: boolean;
+  /** It holds times, so there is nothing to choose. */
+  readonly fixed?: boolean;
 }
 
 export interface UseGroup {
@@ -69,24 +76,44 @@ export class UnmappedError extends InputError {
 
 export const SAMPLE_ROWS = 5;
 
-const plain = (header: string): string => header.trim().replace(/\s+/g, " ").toLowerCase();
-
-/** The same for files with the same headers, in any order and letter case. */
-export const signatureOf = (columns: readonly { readonly header: string }[]): string =>
-  JSON.stringify(columns.map(({ header }) => plain(header)).sort());
+export const plainHeader = (header: string): string =>
+  header.trim().replace(/\s+/g, " ").toLowerCase();
 
 /** The mapping's entry for each header. Headers that repeat take their entries in order. */
 export function entriesFor(
   headers: readonly string[],
   columns: readonly ColumnMapping[] = [],
 ): (ColumnMapping | undefined)[] {
-  const waiting = gather(columns, ({ header }) => plain(header));
-  return headers.map((header) => waiting.get(plain(header))?.shift());
+  const waiting = gather(columns, ({ header }) => plainHeader(header));
+  return headers.map((header) => waiting.get(plainHeader(header))?.shift());
 }
 
-export function writeMapping({ target, columns, mark, time }: Mapping): string {
+/** The entries after the user has chosen for one column. Another column that had a field gives it up. */
+export function withColumn(
+  entries: readonly ColumnMapping[] | undefined,
+  columns: readonly MappedColumn[],
+  column: MappedColumn,
+  to: ColumnMapping,
+): ColumnMapping[] {
+  const old = entriesFor(
+    columns.map(({ header }) => header),
+    entries,
+  );
+  const isShared =
+    [SKIP, LABEL, NAME, SYSTEM_LOAD, NEW_DEVICE].includes(to.use) || to.use.startsWith("Area: ");
+  return columns.flatMap(({ header, index, use, fixed }, i) => {
+    if (index === column.index) return to;
+    if (use === to.use && !isShared) return { header, use: SKIP };
+    // Entries go to equal headers in order, so each of them needs one.
+    const isTwin = plainHeader(header) === plainHeader(to.header) && !fixed;
+    return old[i] ?? (isTwin || use === to.use ? { header, use } : []);
+  });
+}
+
+export function writeMapping({ sheet, target, columns, mark, time }: Mapping): string {
   const content = {
     [MAPPING_KEY]: MAPPING_VERSION,
+    sheet,
     table: target?.table,
     field: target?.key,
     decimal: mark,
@@ -97,7 +124,8 @@ export function writeMapping({ target, columns, mark, time }: Mapping): string {
 }
 
 /** Throws `InputError` for anything that `writeMapping` would not write. */
-export function readMapping(json: JsonObject, fileName: string): Mapping {
+export function readMapping(content: string, fileName: string): Mapping {
+  const json = parseObject(content, fileName, new Notes());
   const refuse = (cause: string): never => {
     throw new InputError(`${fileName}: ${cause}`);
   };
@@ -115,7 +143,11 @@ export function readMapping(json: JsonObject, fileName: string): Mapping {
     refuse(
       `the mapping's version is ${quoted(version)}, and this release reads ${MAPPING_VERSION}`,
     );
-  onlyKeys(json, [MAPPING_KEY, "table", "field", "decimal", "time", "columns"], "a mapping");
+  onlyKeys(
+    json,
+    [MAPPING_KEY, "sheet", "table", "field", "decimal", "time", "columns"],
+    "a mapping",
+  );
   const [id, key, mark] = ["table", "field", "decimal"].map((name) => optional(json, name));
   const table = Object.values(TABLES).find((each) => each.id === id)?.id;
   if (!table && (id ?? key) !== undefined)
@@ -125,8 +157,14 @@ export function readMapping(json: JsonObject, fileName: string): Mapping {
   const [columns = [], answers = new Map()] = [json.get("columns"), json.get("time")];
   if (!isObject(answers)) return refuse(`"time" must be an object, not ${quoted(answers)}`);
   onlyKeys(answers, Object.keys(TIME_ANSWERS), `"time"`);
+  for (const [name, values] of Object.entries(TIME_ANSWERS)) {
+    const answer = answers.get(name);
+    if (name !== "period" && answer !== undefined && !values.some((value) => value === answer))
+      refuse(`"time": "${name}" must be one of ${values.join(", ")}, not ${quoted(answer)}`);
+  }
   if (!isList(columns)) return refuse(`"columns" must be a list, not ${quoted(columns)}`);
   return {
+    sheet: optional(json, "sheet"),
     target: table && { table, key },
     mark:
       mark === undefined || mark === "." || mark === ","

@@ -6,7 +6,7 @@ import type { JsonObject } from "../../instance/json.ts";
 import { horizonOf } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { listed, quoted } from "../../instance/wording.ts";
-import type { Grid } from "../grid.ts";
+import { HEADER_SEARCH, type Grid } from "../grid.ts";
 import { mergeRows } from "../merge-table.ts";
 import type { Merging } from "../merging.ts";
 import { mergeFleet } from "./fleet.ts";
@@ -21,9 +21,32 @@ import {
 } from "./mapping.ts";
 import { mapTable, reportOf, type MappedTable } from "./table-columns.ts";
 import { gather } from "./gather.ts";
+import { isTimeHeader } from "../../instance/headers.ts";
+import { findTimeColumns } from "../../instance/stamps/time-columns.ts";
+import type { TableLayout } from "../read-table.ts";
+
+/** Whether the column of names holds dates or hours, as it does where a series is taken for a table. */
+export function namesAreTimes({
+  view,
+  headerRow,
+  nameColumn,
+}: Omit<TableLayout, "columns">): boolean {
+  if (nameColumn < 0) return false;
+  const header = view.rows[headerRow][nameColumn];
+  const cells = view.rows
+    .slice(headerRow + 1, headerRow + HEADER_SEARCH)
+    .map((row) => [row[nameColumn] ?? ""]);
+  const time = findTimeColumns([header], cells);
+  return (
+    isTimeHeader(header) || (time?.date ?? time?.clock ?? time?.hour ?? time?.year) !== undefined
+  );
+}
 
 /** Why the columns cannot be merged as they are mapped, if they cannot. */
-function faultOf(table: TableId, { columns, nameColumn }: MappedTable): string | undefined {
+function faultOf(table: TableId, mapped: MappedTable): string | undefined {
+  const { columns, nameColumn } = mapped;
+  if (table !== "parameters" && namesAreTimes(mapped))
+    return `its rows are times, and not names for ${TABLES[table].title}; merge it into a field by time`;
   const used = columns.filter(({ use }) => use !== SKIP && use !== NAME);
   if (used.length === 0) return `no header names a field of ${TABLES[table].title}`;
   if (nameColumn < 0 && table !== "parameters")

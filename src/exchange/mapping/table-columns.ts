@@ -10,7 +10,7 @@ import { labelField } from "../../instance/labels.ts";
 import { parseNumber } from "../../instance/number-text.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { listed, quoted } from "../../instance/wording.ts";
-import { HEADER_SEARCH, isBlank, viewOf, type Cell, type Grid, type Row } from "../grid.ts";
+import { isBlank, viewOf, type Grid, type Row } from "../grid.ts";
 import { labelIn } from "../label-columns.ts";
 import type { Merging } from "../merging.ts";
 import {
@@ -33,7 +33,7 @@ import {
 } from "./mapping.ts";
 import { splitUnit, squash, type Unit } from "./units.ts";
 import { recognise, usesOf, type Use } from "./uses.ts";
-import { peek } from "./peek.ts";
+import { likelyHeaderRow } from "./fitting.ts";
 
 export interface PlacedColumn extends Column {
   readonly header: string;
@@ -60,11 +60,9 @@ export function anyHeaders(doc: JsonObject): typeof readHeader {
   };
 }
 
-/** Where no header is known, the first of the rows with the most words stands for one. */
+/** For a grid in which no header is known. */
 function plainLayout(grid: Grid): TableLayout {
-  const isWord = (cell: Cell): boolean => typeof cell === "string" && /\p{L}/u.test(cell);
-  const words = grid.rows.slice(0, HEADER_SEARCH).map((row) => row.filter(isWord).length);
-  const headerRow = Math.max(0, words.indexOf(Math.max(...words)));
+  const headerRow = likelyHeaderRow(grid);
   return { view: viewOf(grid, false), headerRow, nameColumn: 0, columns: new Map() };
 }
 
@@ -88,9 +86,9 @@ function withUnitsInHeader(grid: Grid, { headerRow }: TableLayout, uses: readonl
   return { ...grid, rows: grid.rows.with(headerRow, header).with(headerRow + 1, []) };
 }
 
-function middleOf(rows: readonly Row[], index: number | undefined): number {
+function middleOf(rows: readonly Row[], index: number | undefined, merging: Merging): number {
   const values = rows
-    .map((row) => peek(row[index ?? -1]) ?? 0)
+    .map((row) => merging.peek(row[index ?? -1]) ?? 0)
     .filter((value) => value > 0)
     .sort((a, b) => a - b);
   return values[values.length >> 1] ?? NaN;
@@ -238,8 +236,8 @@ function withUnits(
     const isOpen = field === HEAT_RATE && !header.includes(unitOf(field));
     if (isOwn && !isOpen) return column;
     if (!use.judge) return { ...column, unit: use.units[0] };
-    const most = middleOf(rows, maximum?.index) * (maximum?.unit?.factor ?? 1);
-    const name = use.judge(middleOf(rows, index), most);
+    const most = middleOf(rows, maximum?.index, merging) * (maximum?.unit?.factor ?? 1);
+    const name = use.judge(middleOf(rows, index, merging), most);
     merging.notes.add(`${quoted(header)} states no unit, and is read as ${name}`);
     return { ...column, unit: use.units.find((unit) => unit.name === name), assumed: true };
   });

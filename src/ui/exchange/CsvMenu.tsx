@@ -8,6 +8,7 @@ import { activeFile } from "../../state/workspace/workspace.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Menu, MenuGroup, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
 import { downloadCsv, pickCsv } from "./csv-actions.ts";
+import { TemplateItems } from "./TemplateItems.tsx";
 
 interface CsvMenuProps {
   readonly table: TableId;
@@ -61,6 +62,9 @@ export function CsvMenu({ table, field }: CsvMenuProps): ReactNode {
         Download {TABLES[table].title.toLowerCase()}
       </MenuItem>
       <SeriesItems table={table} />
+      <MenuGroup label="Download a template">
+        <TemplateItems />
+      </MenuGroup>
     </Menu>
   );
 }

@@ -1,19 +1,35 @@
+// The import screen: what a CSV file or a sheet holds, and what it would change.
 import { useMemo, useState, type ReactNode } from "react";
-import { keyOf, targetOf, type MergeChoices } from "../../exchange/merge-preview.ts";
+import {
+  withColumn,
+  writeMapping,
+  type ColumnMapping,
+  type MappedColumn,
+  type Mapping,
+} from "../../exchange/mapping/mapping.ts";
+import { keyOf, targetOf } from "../../exchange/merge-preview.ts";
 import { targetsOf, type Target } from "../../exchange/merge.ts";
-import type { DecimalQuestion } from "../../exchange/merging.ts";
+import { newInstance } from "../../instance/edits/new-instance.ts";
 import { TABLES } from "../../instance/fields.ts";
-import type { DecimalMark } from "../../instance/number-text.ts";
+import { isOpen } from "../../instance/stamps/questions.ts";
 import { counted } from "../../instance/wording.ts";
-import { notify } from "../../state/screen/notices.ts";
-import { edit, useDoc } from "../../state/workspace/workspace.ts";
+import { attempt, notify } from "../../state/screen/notices.ts";
+import { activeFile, edit, openStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
+import { baseName, download } from "../widgets/download.ts";
 import { Select } from "../widgets/Select.tsx";
+import { ColumnMapper } from "./ColumnMapper.tsx";
 import "./exchange.css";
+import { DecimalChoice, TimeQuestions } from "./ImportQuestions.tsx";
+import { ImportedSeries } from "./ImportedSeries.tsx";
+import type { Preview } from "./merge-client.ts";
+import { pickMapping, rememberedMappings, rememberMapping } from "./saved-mappings.ts";
 import { useMergePreview } from "./use-merge-preview.ts";
+
+const NEW_INSTANCE = newInstance();
 
 const MAX_LISTED = 5;
 
@@ -41,41 +57,28 @@ function Listing({
   );
 }
 
-interface QuestionProps {
-  readonly question: DecimalQuestion;
-  readonly mark: DecimalMark | undefined;
-  readonly onAnswer: (mark: DecimalMark) => void;
-}
-
-function Question({
-  question: { text, cell, point, comma },
-  mark,
-  onAnswer,
-}: QuestionProps): ReactNode {
-  const answers = [
-    [".", point, "the decimal mark is a point"],
-    [",", comma, "the decimal mark is a comma"],
-  ] as const;
+function Outcome({ preview }: { readonly preview: Preview }): ReactNode {
+  const { rejected, errors, notes, differences } = preview;
   return (
-    <fieldset className="exchange-choices">
-      <legend>
-        What does “{text}” in cell {cell} mean?
-      </legend>
-      {answers.map(([answer, value, meaning]) => (
-        <label key={answer} className="row">
-          <input
-            type="radio"
-            name="decimal-mark"
-            checked={mark === answer}
-            onChange={() => onAnswer(answer)}
-          />
-          <span>
-            {Number.isInteger(value) ? value : `${value}, about ${Math.round(value)}`}{" "}
-            <span className="muted">({meaning})</span>
-          </span>
-        </label>
-      ))}
-    </fieldset>
+    <>
+      <Listing heading={`${counted(rejected.length, "cell")} cannot be taken`} items={rejected} />
+      <Listing
+        heading={`The file would have ${counted(errors.length, "new error")}`}
+        items={errors}
+      />
+      <ImportedSeries preview={preview} />
+      <ul className="merge-list muted">
+        {differences.length === 0 && <li>Nothing differs from the open file.</li>}
+        {notes.map((note) => (
+          <li key={note}>{note}</li>
+        ))}
+      </ul>
+      {differences.length > 0 && (
+        <div className="merge-changes">
+          <ChangeList differences={differences} />
+        </div>
+      )}
+    </>
   );
 }
 
@@ -91,32 +94,63 @@ interface MergeDialogProps extends TableFile {
 }
 
 export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): ReactNode {
-  const doc = useDoc();
-  const [choices, setChoices] = useState<MergeChoices>({ hint: hint && keyOf(hint) });
+  const open = useWorkspace((state) => activeFile(state)?.doc);
+  const doc = open ?? NEW_INSTANCE;
+  const [own, setOwn] = useState<Mapping>({});
+  const [recalls, setRecalls] = useState(true);
   const { preview, failure, busy } = useMergePreview(
-    useMemo(() => ({ doc, file, choices }), [doc, file, choices]),
+    useMemo(() => {
+      const choices = { ...own, hint: hint && keyOf(hint) };
+      return { doc, file, choices, remembered: recalls ? rememberedMappings() : {} };
+    }, [doc, file, own, hint, recalls]),
   );
-  const { mark, target = preview?.target } = choices;
+  const recalled = recalls && !own.target ? preview?.recalled : undefined;
+  const chosen = recalled ?? own;
+  const { mark, target = preview?.target, sheet = preview?.sheets[0] } = chosen;
+  const { question, report, timeQuestions = [], sheets = [] } = preview ?? {};
   const targets = useMemo(() => targetsOf(doc), [doc]);
-  const question = preview?.question;
-  const shown = busy || failure !== undefined || (question && !mark) ? undefined : preview;
-  const count = shown?.differences.length ?? 0;
+  const shown = failure !== undefined || (question && !mark) ? undefined : preview;
+  const count = !shown || busy || timeQuestions.some(isOpen) ? 0 : shown.differences.length;
+  const choose = (more: Mapping): void => setOwn({ ...chosen, target, ...more });
   const apply = (): void => {
-    edit(`Import ${source}`, shown?.changes ?? []);
-    notify("success", `Made ${counted(count, "change")} from ${source}.`);
+    if (!shown) return;
+    rememberMapping(shown.signature, chosen);
     onClose();
+    if (!open) openStudy([{ name: `${baseName(file.name)}.json`, doc, notes: [] }]);
+    edit(`Import ${shown.source}`, shown.changes);
+    notify("success", `Made ${counted(count, "change")} from ${shown.source}.`);
   };
   const chooseTarget = (name: string): void => {
-    const chosen = targets.find((each) => nameOf(each) === name);
-    if (chosen) setChoices({ target: keyOf(chosen), mark });
+    const found = targets.find((each) => nameOf(each) === name);
+    if (found) choose({ target: keyOf(found), columns: [] });
+  };
+  const chooseColumn = (column: MappedColumn, to: ColumnMapping): void =>
+    choose({ columns: withColumn(chosen.columns, report?.columns ?? [], column, to) });
+  const save = (): void => {
+    const columns = report?.columns.filter(({ fixed }) => !fixed);
+    const text = writeMapping({ ...chosen, target, sheet, columns });
+    download(`${baseName(file.name)}.mapping.json`, text, "application/json");
   };
   return (
     <Dialog
       wide
-      title={`Import ${source}`}
+      title={`Import ${preview?.source ?? source}`}
       onClose={onClose}
       footer={
         <>
+          <span className="row import-tools">
+            <Button variant="quiet" onClick={() => attempt(() => pickMapping(setOwn))}>
+              Load a mapping…
+            </Button>
+            <Button variant="quiet" disabled={!shown || busy} onClick={save}>
+              Save the mapping
+            </Button>
+            {busy && (
+              <span className="muted" role="status">
+                Reading the file…
+              </span>
+            )}
+          </span>
           <Button onClick={onClose}>Cancel</Button>
           <Button variant="primary" disabled={count === 0} onClick={apply}>
             {count === 0 ? "Apply" : `Apply ${counted(count, "change")}`}
@@ -124,52 +158,49 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
         </>
       }
     >
-      {target && (
-        <label className="row">
-          Merge into
-          <Select
-            value={nameOf(targetOf(target))}
-            options={targets.map((each) => ({ value: nameOf(each), label: nameOf(each) }))}
-            onChange={chooseTarget}
-          />
-        </label>
+      <div className="row import-target">
+        {sheet !== undefined && sheets.length > 1 && (
+          <label className="row">
+            Sheet
+            <Select
+              value={sheet}
+              options={sheets.map((value) => ({ value, label: value }))}
+              onChange={(name) => setOwn({ sheet: name })}
+            />
+          </label>
+        )}
+        {target && (
+          <label className="row">
+            Merge into
+            <Select
+              value={nameOf(targetOf(target))}
+              options={targets.map((each) => ({ value: nameOf(each), label: nameOf(each) }))}
+              onChange={chooseTarget}
+            />
+          </label>
+        )}
+        <span className="muted">
+          {open
+            ? "Devices that the file does not name stay as they are."
+            : "This starts a new instance."}
+        </span>
+      </div>
+      {recalled && (
+        <div className="row muted">
+          The columns are mapped as in your last file with these headers.
+          <Button onClick={() => setRecalls(false)}>Guess again</Button>
+        </div>
       )}
-      {!busy && failure !== undefined && <Banner tone="error">{failure}.</Banner>}
+      {report && <ColumnMapper report={report} onChange={chooseColumn} />}
+      {failure !== undefined && <Banner tone="error">{failure}.</Banner>}
       {question && (
-        <Question
-          question={question}
-          mark={mark}
-          onAnswer={(answer) => setChoices({ target, mark: answer })}
-        />
+        <DecimalChoice question={question} mark={mark} onAnswer={(to) => choose({ mark: to })} />
       )}
-      {busy && (
-        <p className="muted" role="status">
-          Comparing it with the open file…
-        </p>
-      )}
-      {shown && (
-        <>
-          <Listing
-            heading={`${counted(shown.rejected.length, "cell")} cannot be taken`}
-            items={shown.rejected}
-          />
-          <Listing
-            heading={`The file would have ${counted(shown.errors.length, "new error")}`}
-            items={shown.errors}
-          />
-          <p className="muted">
-            {count === 0
-              ? "Nothing differs from the open file."
-              : "Devices are matched by name. Those that are not named stay as they are."}{" "}
-            {shown.notes.join(" ")}
-          </p>
-          {count > 0 && (
-            <div className="merge-changes">
-              <ChangeList differences={shown.differences} />
-            </div>
-          )}
-        </>
-      )}
+      <TimeQuestions
+        questions={timeQuestions}
+        onAnswer={(key, answer) => choose({ time: { ...chosen.time, [key]: answer } })}
+      />
+      {shown && <Outcome preview={shown} />}
     </Dialog>
   );
 }

@@ -1,16 +1,11 @@
 // Which steps a run of labels stands for: step numbers, hours, clock times or time stamps.
 // CSV files, workbooks and pastes all read their labels here.
-import {
-  DAY_MINUTES,
-  formatDate,
-  onClockOf,
-  readDate,
-  readSerialDate,
-  type DateOrder,
-  type DateReading,
-  type Moment,
-} from "./dates.ts";
+import { DAY_MINUTES, formatDate } from "./dates.ts";
 import { simplify } from "./headers.ts";
+import { InputError } from "./input-error.ts";
+import { placeSeries } from "./stamps/place-series.ts";
+import { isOpen } from "./stamps/questions.ts";
+import { readStamps } from "./stamps/read-stamps.ts";
 import { dayAt, minutesAt, type Horizon } from "./time.ts";
 
 export interface StepReading {
@@ -20,13 +15,10 @@ export interface StepReading {
   readonly meaning: string;
   /** Whether the labels leave no doubt that this is what they mean. */
   readonly certain: boolean;
-  /** Set where the labels are dates, which were looked up in the horizon. */
-  readonly byDate?: true;
 }
 
 const NUMBERED = /^[^\d-]*(\d+)(?:\.0+)?$/;
 const CLOCK = /^(?:day ?(\d+),? )?(\d\d?)(?::([0-5]\d)(?::00)?)? ?(?:([ap])\.?m\.?)?$/i;
-const ISO_STAMP = /^\d{4}-\d\d-\d\d[ T]\d\d:/;
 
 function fromNumbers(numbers: readonly number[], horizon: Horizon, title: string): StepReading[] {
   const countedFrom = (first: number, meaning: string, certain: boolean): StepReading => ({
@@ -114,53 +106,30 @@ function fromClock(
   );
 }
 
-/**
- * The steps that begin at time stamps, for each order of day and month that finds the most. There
- * is no reading if a stamp falls inside a step, since that would sample a finer series.
- */
-function fromDates(labels: readonly string[], horizon: Horizon, start: Moment): StepReading[] {
-  const year = Number(formatDate(start.minutes, "YYYY"));
-  const dates: DateReading[][] = [];
-  for (const label of labels) {
-    const read = (inYear: number): DateReading[] =>
-      /^\d{5}(\.\d+)?$/.test(label) ? readSerialDate(Number(label)) : readDate(label, inYear);
-    let readings = read(year);
-    if (readings.length === 0) return [];
-    // A date without a year may lie after New Year.
-    if (readings[0].minutes < start.minutes - 183 * DAY_MINUTES) readings = read(year + 1);
-    dates.push(readings);
+/** The steps of dated labels, if each is one step's and nothing about them has to be asked. */
+function fromDates(labels: readonly string[], horizon: Horizon): StepReading[] {
+  try {
+    const rows = labels.map((label) => [label]);
+    const stamps = readStamps({ date: 0, all: [0] }, rows, horizon, () => "");
+    // Each row's value is its own number, as text, so the series tells which row a step got.
+    const { series, questions } = placeSeries(
+      stamps,
+      [labels.map((_, row) => String(row))],
+      horizon,
+    );
+    if (questions.some((question) => isOpen(question) || question.key === "gaps")) return [];
+    const stepOf = new Map(series[0].map((row, step) => [Number(row), step]));
+    const doubt = questions.find(({ key, answer }) => key === "stamps" || answer === "in-order");
+    const meaning = !doubt
+      ? "dates and times"
+      : doubt.answer === "end"
+        ? "the ends of steps"
+        : "the times of steps, in order";
+    return [{ steps: labels.map((_, row) => stepOf.get(row)), meaning, certain: !doubt }];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
   }
-  const hasOrders = dates.some((readings) => readings[0].order !== undefined);
-  const orders: (DateOrder | undefined)[] = hasOrders ? ["month first", "day first"] : [undefined];
-  const found = orders.flatMap((order) => {
-    const positions = dates.map((readings) => {
-      const date = readings.find((reading) => (reading.order ?? order) === order);
-      return date ? (onClockOf(start, date) - start.minutes) / horizon.stepMinutes : NaN;
-    });
-    const isInside = (position: number): boolean => position >= 0 && position < horizon.steps;
-    if (positions.some((at) => Number.isNaN(at) || (isInside(at) && !Number.isInteger(at))))
-      return [];
-    const steps = positions.map((position) => (isInside(position) ? position : undefined));
-    return { order, steps, count: positions.filter(isInside).length };
-  });
-  const most = Math.max(1, ...found.map(({ count }) => count));
-  const best = found.filter(({ count }) => count === most);
-  const certain = best.every(({ steps }) => steps.every((step, i) => step === best[0].steps[i]));
-  return best.slice(0, certain ? 1 : undefined).map(({ order, steps }) => ({
-    steps,
-    meaning: order && !certain ? `dates, ${order}` : "dates and times",
-    certain,
-    byDate: true,
-  }));
-}
-
-/** Whether each step is labelled by the time at which it ends, as markets label their hours. */
-function isByEnds({ steps }: StepReading, horizon: Horizon): boolean {
-  const last = horizon.steps - 1;
-  return (
-    steps.length === horizon.steps &&
-    steps.every((step, i) => step === (i < last ? i + 1 : undefined))
-  );
 }
 
 function allReadings(
@@ -169,23 +138,19 @@ function allReadings(
   title: string,
   nearStep: number,
 ): StepReading[] {
-  const areSteps = simplify(title) === "step" && /^\d+$/.test(labels[0]);
-  const dated = horizon.start && !areSteps ? fromDates(labels, horizon, horizon.start) : [];
-  if (dated.length > 0 && isByEnds(dated[0], horizon))
-    return [
-      { steps: [...labels.keys()], meaning: "the ends of all steps", certain: false },
-      ...dated,
-    ];
+  // A spreadsheet's number for a date can be told from a step's only by the horizon's dates.
+  const mayBeDates =
+    !/^[\d.]+$/.test(labels[0]) ||
+    /\..*\./.test(labels[0]) ||
+    (horizon.start && simplify(title) !== "step");
+  const dated = mayBeDates ? fromDates(labels, horizon) : [];
   if (dated.length > 0) return dated;
   const numbers = labels.map((label) => Number(NUMBERED.exec(label)?.[1]));
   if (numbers.every(Number.isInteger)) return fromNumbers(numbers, horizon, title);
   const minutes = labels.flatMap((label) => clockMinutes(label) ?? []);
-  if (minutes.length === labels.length)
-    return fromClock(minutes, horizon, /^day/i.test(labels[0]), nearStep);
-  if (labels.length !== horizon.steps || !labels.every((label) => ISO_STAMP.test(label))) return [];
-  const positions = new Map(labels.toSorted().map((label, step) => [label, step]));
-  const steps = labels.map((label) => positions.get(label));
-  return [{ steps, meaning: "the times of all steps", certain: !horizon.start }];
+  return minutes.length === labels.length
+    ? fromClock(minutes, horizon, /^day/i.test(labels[0]), nearStep)
+    : [];
 }
 
 /**

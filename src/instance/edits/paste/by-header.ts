@@ -3,6 +3,7 @@ import type { Field } from "../../field.ts";
 import { isNameHeader, isTimeHeader, readHeader } from "../../headers.ts";
 import type { JsonObject } from "../../json.ts";
 import { parseNumber } from "../../number-text.ts";
+import { numberTimedHeaders } from "../../stamps/timed-headers.ts";
 import { readStepLabels, type StepReading } from "../../step-labels.ts";
 import { isAnnotation } from "../../annotations.ts";
 import { isLabel } from "../../labels.ts";
@@ -71,7 +72,9 @@ const noColumn = (title = ""): string =>
 export function byFields(pasting: Pasting, block: Block, strict: boolean): Headed | undefined {
   const { doc, target } = pasting;
   const [header, body] = [block[0], block.slice(1)];
-  const found = header.map((title) => columnFor(pasting, title));
+  const horizon = horizonOf(doc);
+  const numbered = horizon ? numberTimedHeaders(header, horizon) : header;
+  const found = ("cause" in numbered ? header : numbered).map((title) => columnFor(pasting, title));
   let nameAt = header.findIndex((title, i) => !found[i] && isNameHeader(title, target.table));
   const fields = found.filter(Boolean).length;
   const titles = header.filter((title, i) => i !== nameAt && !isBlank(title)).length;

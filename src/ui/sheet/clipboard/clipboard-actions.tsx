@@ -1,3 +1,4 @@
+import { stampedPaste } from "../../../exchange/stamped-paste.ts";
 import {
   blockOf,
   readBlock,
@@ -23,6 +24,7 @@ import { attempt, dismiss, notify, type Notice } from "../../../state/screen/not
 import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
 import { inTurns } from "../../../state/turn.ts";
 import { currentDoc, undo, useWorkspace } from "../../../state/workspace/workspace.ts";
+import { importTable } from "../../exchange/import-table.tsx";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import { QuestionDialog } from "../../widgets/Question.tsx";
 import { showDialog } from "../../widgets/show-dialog.ts";
@@ -39,6 +41,8 @@ interface PasteOptions {
   /** The reading that the user has accepted, and the file that it was shown on. */
   readonly chosen?: { readonly doc: JsonObject; readonly layout: Layout };
 }
+
+const PASTED = "Pasted cells";
 
 /** What was last copied here, whose numbers are known to have decimal points. */
 let copied = "";
@@ -87,6 +91,11 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   const { table } = sheet;
   const doc = currentDoc();
   const target = pasteTarget(sheet);
+  const stamped = options.chosen ? undefined : stampedPaste(doc, target, block);
+  if (stamped) {
+    const file = new File([`sep=\t\n${writeBlock(stamped.rows)}`], PASTED);
+    return importTable({ file, source: PASTED }, stamped.hint);
+  }
   const again = (more: PasteOptions): void => pasteBlock(sheet, block, { ...options, ...more });
   const chosen = options.chosen?.doc === doc ? options.chosen.layout : undefined;
   const readings = chosen ? [chosen] : readingsOf(doc, target, block);

@@ -13,6 +13,8 @@ import { EXIT, type ExitStatus } from "./exit.ts";
 import { readPath } from "./folders.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
+import { TIME_OPTIONS, timeChoicesOf } from "./time-options.ts";
+import { horizonOf } from "../instance/time.ts";
 import { findObstacles } from "../study/obstacles.ts";
 import { quoted } from "../instance/wording.ts";
 
@@ -26,6 +28,7 @@ const OPTIONS = {
   table: "string",
   field: "string",
   decimal: "string",
+  ...TIME_OPTIONS,
   "fuel-price": "string",
   "carbon-price": "string",
   "forecast-errors": "boolean",
@@ -43,6 +46,10 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
   const version = args.choice("to-version", VERSIONS);
   const decimal = args.choice("decimal", ["point", "comma"]);
   const realTime = args.has("real-time");
+  const time = timeChoicesOf(args);
+  const cuts = args.has("from") || args.has("to") || args.has("peak-day");
+  /** The instances whose horizon a series has set. Later series follow it. */
+  const moved = new Set<string>();
   const instances: Instance[] = [];
   const change = (last: Instance, { doc, notes }: Omit<Instance, "name">): Instance => ({
     ...last,
@@ -59,7 +66,13 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
     const last = instances.pop() ?? args.refuse(`${path}: a table needs an instance before it`);
     const { mergeGrid } = await import("./csv.ts");
     const mark = decimal && (decimal === "point" ? "." : ",");
-    instances.push(change(last, mergeGrid(last.doc, opened.grid, target, mark)));
+    const horizon = horizonOf(last.doc);
+    // A period can be cut out of an undated instance only once it holds the whole file.
+    const wanted = time.period ?? (cuts && !horizon?.start ? "file" : undefined);
+    const period = moved.has(last.name) ? undefined : wanted;
+    const merged = mergeGrid(last.doc, opened.grid, target, mark, { ...time, period });
+    if (horizonOf(merged.doc) !== horizon) moved.add(last.name);
+    instances.push(change(last, merged));
   }
   return instances.map((it) => (version ? change(it, convertVersion(it.doc, version)) : it));
 }

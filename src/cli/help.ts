@@ -133,6 +133,13 @@ ${ERRORS}
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either
+  --period P             For a series of another period: file, first, peak, in-order or a date
+  --spacing HOW          For rows that are not a step apart: resample, interpolate, file or ignore
+  --gaps HOW             For times without a value: interpolate, hold, zero, keep or close
+  --duplicates HOW       For times with several rows: first, last or mean
+  --date-order ORDER     How to read 3/4/2025: month-first or day-first
+  --stamps start|end     Whether a row's time is its start or its end
+  --clock local|fixed    Whether a skipped or repeated hour may be a change of the clocks
 ${RULES}
 ${UNMODELLED}`,
 };

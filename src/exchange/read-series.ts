@@ -11,6 +11,7 @@ import {
 } from "../instance/headers.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { findTimeColumns } from "../instance/stamps/time-columns.ts";
+import { hasTimedHeaders } from "../instance/stamps/timed-headers.ts";
 import { rowsOf } from "../instance/tables.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, viewOf, type Cell, type Grid } from "./grid.ts";
 import { pivot, unfoldDays, VALUE_HEADER, type Reshaped } from "./long-series.ts";
@@ -106,6 +107,9 @@ export function findSeries(
   table: TableId,
   field?: Field,
 ): SeriesLayout | undefined {
+  // Such headers name fields, so the grid is a table of devices.
+  if (grid.rows.slice(0, HEADER_SEARCH).some((row) => hasTimedHeaders(row.slice(0, HEADER_WIDTH))))
+    return undefined;
   const target = { table, field };
   const find = nameFinder(doc, table);
   const straight = viewOf(grid, false);

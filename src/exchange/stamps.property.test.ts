@@ -2,6 +2,7 @@
 // code with the reader, and takes its local times from the system's time zone data.
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { BUS } from "../instance/fields.ts";
 import { mergeText } from "./stamps.test-data.ts";
 
 const pad = (n: number) => String(n).padStart(2, "0");
@@ -165,7 +166,12 @@ test("a series in any mix of forms comes back, or raises a question", () => {
         stepMinutes,
         buses: { Mill: -1, Port: -1 },
       };
-      const merged = mergeText({ ...setting, start: mix.isDated ? start : undefined }, text);
+      const merged = mergeText(
+        { ...setting, start: mix.isDated ? start : undefined },
+        text,
+        {},
+        { table: "buses", field: BUS.load },
+      );
       expect(merged.rejected).toEqual([]);
       if (mix.fault) {
         const key = { gap: "gaps", duplicate: "duplicates", spacing: "spacing" }[mix.fault];

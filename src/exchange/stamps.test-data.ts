@@ -3,7 +3,7 @@ import { applyChanges } from "../instance/change.ts";
 import { asObject, toObject, valueAt, type Json, type JsonObject } from "../instance/json.ts";
 import { isOpen, type TimeChoices } from "../instance/stamps/questions.ts";
 import { parseCsv } from "./csv.ts";
-import { guessTarget, planMerge } from "./merge.ts";
+import { guessTarget, planMerge, type Target } from "./merge.ts";
 
 export interface Setting {
   readonly steps: number;
@@ -41,9 +41,14 @@ interface Merged {
   readonly rejected: readonly string[];
 }
 
-export function mergeText(setting: Setting, text: string, time?: TimeChoices): Merged {
+export function mergeText(
+  setting: Setting,
+  text: string,
+  time?: TimeChoices,
+  given?: Target,
+): Merged {
   const [doc, grid] = [instanceOf(setting), parseCsv(text, "a.csv")];
-  const target = guessTarget(doc, grid);
+  const target = given ?? guessTarget(doc, grid);
   if (!target) throw new Error(`No target for ${text}`);
   const {
     changes,

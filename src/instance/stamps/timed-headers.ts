@@ -6,6 +6,12 @@ import { textOf, type TimeCell } from "./stamp-text.ts";
 
 const TIMED = /^(\p{L}.{0,80}\))\s*(\d{1,4}):([0-5]\d)$/u;
 
+/** Whether a row is such a header. One such cell may as well be a title with the time of export. */
+export function hasTimedHeaders(row: readonly TimeCell[]): boolean {
+  const timed = row.map(textOf).filter((text) => TIMED.test(text));
+  return timed.length > 1 || (row.length > 1 && timed.some((text) => /\D0?0:00$/.test(text)));
+}
+
 /**
  * The same header with each time as its step's number, as in "Maximum power (MW) #2", or why the
  * times are not those of steps. The times count from the horizon's start.
@@ -14,6 +20,7 @@ export function numberTimedHeaders<Cell extends TimeCell>(
   header: readonly Cell[],
   { stepMinutes }: Horizon,
 ): (Cell | string)[] | { cause: string } {
+  if (!hasTimedHeaders(header)) return [...header];
   const latest = new Map<string, number>();
   const numbered: (Cell | string)[] = [];
   for (const cell of header) {

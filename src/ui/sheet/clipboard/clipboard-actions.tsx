@@ -93,7 +93,7 @@ function* pasting(sheet: Sheet, block: Block, options: PasteOptions): Generator<
   const target = pasteTarget(sheet);
   const stamped = options.chosen ? undefined : stampedPaste(doc, target, block);
   if (stamped) {
-    const file = new File([`sep=\t\n${writeBlock(stamped.rows)}`], PASTED);
+    const file = new File([writeBlock(stamped.rows)], PASTED);
     return importTable({ file, source: PASTED }, stamped.hint);
   }
   const again = (more: PasteOptions): void => pasteBlock(sheet, block, { ...options, ...more });

@@ -2,7 +2,16 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 
-const ALL = ["solve", "next-format", "simulate", "editor", "editor-scaling", "files", "results"];
+const ALL = [
+  "solve",
+  "next-format",
+  "simulate",
+  "editor",
+  "editor-scaling",
+  "files",
+  "results",
+  "simulate-page",
+];
 const [only, ...args] = process.argv.slice(2);
 if (only !== undefined && !existsSync(`bench/${only}.ts`)) {
   console.error(`Usage: npm run bench [-- ${ALL.join("|")} ARGS…]`);

@@ -23,6 +23,7 @@ import { RunBar } from "./runs/RunBar.tsx";
 import { RunsView } from "./runs/RunsView.tsx";
 import { UnreadRuns } from "./runs/UnreadRuns.tsx";
 import type { Shown } from "./shown.ts";
+import { Unfinished, Windows } from "./summary/Simulation.tsx";
 import { Summary } from "./summary/Summary.tsx";
 import { SweepView } from "./sweep/SweepView.tsx";
 import { TotalsView } from "./totals/TotalsView.tsx";
@@ -60,12 +61,13 @@ function ScheduleView(shown: Shown): ReactNode {
         <RunCosts run={shown.run} />
         <DispatchChart result={shown.result} height={220} />
       </div>
+      <Windows run={shown.run} />
     </>
   );
 }
 
 function NoRun(): ReactNode {
-  const solving = useSolving(({ job }) => job?.kind === "solve");
+  const solving = useSolving(({ job }) => job?.kind === "solve" || job?.kind === "simulation");
   return solving ? (
     <EmptyState title="Looking for a first schedule">
       It appears here when it is found, and improves as the search goes on.
@@ -164,6 +166,7 @@ export function ResultsView(): ReactNode {
           <div key={studyId} ref={page} className="result-page">
             {(tab === "runs" || !run) && <UnreadRuns studyId={studyId} />}
             <Zoomable system={UNZOOMED.includes(tab) ? undefined : system}>
+              {run && tab !== "sweep" && tab !== "runs" && <Unfinished run={run} />}
               <Deferred>{content()}</Deferred>
             </Zoomable>
           </div>

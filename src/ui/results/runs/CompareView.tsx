@@ -8,6 +8,7 @@ import { CasesView } from "../cases/CasesView.tsx";
 import { formatNumber } from "../../../study/wording/format.ts";
 import { Select } from "../../widgets/Select.tsx";
 import {
+  arePeriodsComparable,
   describeCertainty,
   describeChange,
   differenceOf,
@@ -57,6 +58,12 @@ function Comparison({
 }: Runs & { readonly scenario: ScenarioChoice }): ReactNode {
   const pair = useMemo(() => pairOf(base, run, scenario), [base, run, scenario]);
   const difference = differenceOf(base, run);
+  if (!arePeriodsComparable(base, run))
+    return (
+      <Banner tone="info">
+        These runs have reached different dates. Go on with the unfinished one to compare them.
+      </Banner>
+    );
   if (!difference) return null;
   return (
     <>

@@ -3,7 +3,10 @@ import { dirname, join } from "node:path";
 import { SMALL_FOLDER } from "../src/exchange/rts-gmlc/folder.test-data.ts";
 import { expect, test } from "./fixtures.ts";
 
-test("an RTS-GMLC folder is picked or dropped, and offers its real time", async ({ app, page }, info) => {
+test("an RTS-GMLC folder is picked or dropped, and offers its real time", async ({
+  app,
+  page,
+}, info) => {
   const folder = info.outputPath("small");
   for (const [path, text] of Object.entries(SMALL_FOLDER)) {
     await mkdir(dirname(join(folder, path)), { recursive: true });
@@ -32,7 +35,9 @@ test("an RTS-GMLC folder is picked or dropped, and offers its real time", async 
       await browser.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
   };
   await drop(join(folder, "SourceData"));
-  await expect(page.getByText('"load.csv" is missing; open the folder that holds both').first()).toBeVisible();
+  await expect(
+    page.getByText('"load.csv" is missing; open the folder that holds both').first(),
+  ).toBeVisible();
   await drop(folder);
   await expect(page.getByRole("banner")).not.toContainText("real-time");
   await expect(page.getByTestId("overview")).toContainText(/48 (steps|×)/);

@@ -9,6 +9,7 @@ const ALL = [
   "editor",
   "editor-scaling",
   "files",
+  "rts-gmlc",
   "results",
   "simulate-page",
 ];

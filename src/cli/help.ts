@@ -90,7 +90,7 @@ Lists an instance's errors and warnings. Several files are the scenarios of one 
 
 Options:
   --solution SOLUTION    Also list every rule that a schedule breaks, and give its cost.
-                         It is solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
+                         It is solution JSON, or a .sol of HiGHS, Gurobi, CPLEX, CBC or SCIP
 ${RULES}
   --json                 Print one JSON object instead of the list`,
 
@@ -100,7 +100,7 @@ Gives a schedule's energy, cost, fuel and CO2 by group, its load and prices by a
 Several files are the scenarios of one problem. A solution without prices is priced first.
 
 Options:
-  --solution SOLUTION    Solution JSON, or the .sol file of HiGHS, Gurobi or CPLEX
+  --solution SOLUTION    Solution JSON, or a .sol of HiGHS, Gurobi, CPLEX, CBC or SCIP
   --by LABEL             The label to group by, or kind (default: Fuel, else Category, else kind)
   --out REPORT           Also write the workbook of all tables (.xlsx) or the report (.html)
   --extended-prices      Also settle at extended prices, which startup and no-load costs reach

@@ -105,8 +105,8 @@ test("a problem is marked on its cell, and a click on it leads there", async ({
   await expect(sheet.cell(2, 1)).not.toHaveAttribute("aria-invalid");
 
   await problems.getByText(/Initial status/).click();
-  await expect(sheet.cell(1, 12)).toBeFocused();
-  await expect(sheet.cell(1, 12)).toBeInViewport();
+  await expect(sheet.cell(1, 15)).toBeFocused();
+  await expect(sheet.cell(1, 15)).toBeInViewport();
   await sheet.button("Columns").click();
   await page.getByRole("menuitemcheckbox", { name: "Initial status (h)" }).click();
   await sheet.press("Escape");

@@ -61,7 +61,16 @@ function Preview({ file, errors, count }: PreviewProps): ReactNode {
     ];
   }, [file, system, errors, count, theme]);
   return (
-    series && <TimeChart title="Net load" unit="MW" horizon={system} series={series} height={150} />
+    series && (
+      <TimeChart
+        unzoomed
+        title="Net load"
+        unit="MW"
+        horizon={system}
+        series={series}
+        height={150}
+      />
+    )
   );
 }
 

@@ -1,5 +1,7 @@
 import { useLayoutEffect, useState } from "react";
 import type { Work } from "../../../schedule/analysis/work.ts";
+import { attempt } from "../../../state/screen/notices.ts";
+import { inTurns } from "../../../state/turn.ts";
 
 const SLICE_MS = 30;
 
@@ -10,17 +12,21 @@ const SLICE_MS = 30;
 export function useWork<T>(start: () => Work<T>): T | undefined {
   const [done, setDone] = useState<{ readonly value: T }>();
   useLayoutEffect(() => {
-    const work = start();
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const slice = (): void => {
-      for (const end = performance.now() + SLICE_MS; performance.now() < end;) {
-        const step = work.next();
-        if (step.done) return setDone({ value: step.value });
+    function* slices(): Work<void> {
+      const work = start();
+      let [began, step] = [performance.now(), work.next()];
+      for (; !step.done; step = work.next()) {
+        if (performance.now() - began < SLICE_MS) continue;
+        yield;
+        began = performance.now();
       }
-      timer = setTimeout(slice);
+      setDone({ value: step.value });
+    }
+    let isWanted = true;
+    attempt(() => inTurns(slices(), () => isWanted));
+    return () => {
+      isWanted = false;
     };
-    slice();
-    return () => clearTimeout(timer);
   }, [start]);
   return done?.value;
 }

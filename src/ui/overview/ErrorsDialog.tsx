@@ -24,8 +24,8 @@ import { Select } from "../widgets/Select.tsx";
 import { ErrorFields, errorTexts, readErrors } from "./ErrorFields.tsx";
 
 const PRODUCTS = [
-  { value: "scenarios", label: "Scenarios of one problem" },
-  { value: "actual", label: "One actual instance" },
+  { value: "scenarios", label: "Scenarios" },
+  { value: "actual", label: "Actual instance" },
 ] as const;
 
 /** The preview draws again at each key, so it shows only as many draws as make this many values. */
@@ -88,7 +88,7 @@ export function ErrorsDialog({
   const request = useMemo((): PreviewProps | string => {
     const [errors, count] = [readErrors(texts), product === "actual" ? undefined : +countText];
     if (count !== undefined && !(Number.isInteger(count) && count >= 2 && count <= MOST_SCENARIOS))
-      return `Scenarios must be a whole number from 2 to ${MOST_SCENARIOS}`;
+      return `The number of scenarios must be a whole number from 2 to ${MOST_SCENARIOS}`;
     return typeof errors === "string" ? errors : { file, errors, count };
   }, [file, texts, product, countText]);
   const previewed = useDeferredValue(request);
@@ -113,7 +113,7 @@ export function ErrorsDialog({
           <Select value={product} options={PRODUCTS} onChange={setProduct} />
         </label>
         <label>
-          <span>Scenarios</span>
+          <span>How many</span>
           <NumberBox text={countText} onText={setCountText} disabled={product === "actual"} />
         </label>
         <ErrorFields texts={texts} onTexts={setTexts} />

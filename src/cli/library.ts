@@ -5,5 +5,15 @@ import { readPath } from "./folders.ts";
 import { launch } from "./threads.ts";
 
 export * from "../library/exports.ts";
-export const { readInstance, solve, simulate, audit, sweep, price, report, figures, cut } =
-  createLibrary(launch, (path) => readPath(path instanceof URL ? fileURLToPath(path) : path));
+export const {
+  readInstance,
+  importTable,
+  solve,
+  simulate,
+  audit,
+  sweep,
+  price,
+  report,
+  figures,
+  cut,
+} = createLibrary(launch, (path) => readPath(path instanceof URL ? fileURLToPath(path) : path));

@@ -39,6 +39,7 @@ import { writeResultFile } from "../study/result-files.ts";
 import { systemsOf, type CaseResult, type SolvedCase } from "../study/solved-case.ts";
 import { solveSweep } from "../study/sweep.ts";
 import { withPrices, type FuelPrices } from "../study/fuel-prices.ts";
+import { importOpened, type ImportOptions } from "./import-table.ts";
 
 /** A solution file's content, such as `solution["Is on"].g1[0]`. Several scenarios each have one, by name. */
 export interface Solution {
@@ -63,6 +64,8 @@ export interface CutOptions extends AuditOptions {
 }
 
 export interface Library {
+  /** Merges a CSV file or a sheet, as the page's import screen does. Throws `InputError`. */
+  readonly importTable: (source: Source, options?: ImportOptions) => Promise<Instance>;
   /** Reads anything that the page opens as an instance. `name` is for messages. Throws `InputError`. */
   readonly readInstance: (
     source: Source,
@@ -247,6 +250,9 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       if (solution === undefined) return cutPeriod(files, steps);
       const [opened, name] = await open(solution, undefined, "solution");
       return cutPeriod(files, steps, await readState(files, opened, name, rulesOf(options)));
+    },
+    async importTable(source, options = {}): Promise<Instance> {
+      return importOpened(...(await open(source, options.name, "table.csv")), options, readPath);
     },
     async readInstance(source, given, options): Promise<Instance> {
       const realTime = options?.realTime === true;

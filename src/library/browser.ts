@@ -3,5 +3,15 @@ import { launchInBrowser } from "../solve/workers/solver-client.ts";
 import { createLibrary } from "./api.ts";
 
 export * from "./exports.ts";
-export const { readInstance, solve, simulate, audit, sweep, price, report, figures, cut } =
-  createLibrary(launchInBrowser);
+export const {
+  readInstance,
+  importTable,
+  solve,
+  simulate,
+  audit,
+  sweep,
+  price,
+  report,
+  figures,
+  cut,
+} = createLibrary(launchInBrowser);

@@ -38,3 +38,4 @@ export type { WindowSummary } from "../study/simulation/summary.ts";
 export type { Source } from "./source.ts";
 export type { Located, Problem } from "../study/prepare.ts";
 export type { Penalty, ScenarioSummary } from "../study/summary.ts";
+export type { ImportOptions } from "./import-table.ts";

@@ -8,6 +8,7 @@ import { fieldByKey } from "../../instance/tables.ts";
 import { Notes, quoted } from "../../instance/wording.ts";
 import { gather } from "./gather.ts";
 import { parseObject } from "../../instance/read.ts";
+import { SourceFile } from "../source-file.ts";
 
 export const MAPPING_KEY = "UC Studio mapping";
 export const MAPPING_VERSION = 1;
@@ -182,4 +183,13 @@ export function readMapping(content: string, fileName: string): Mapping {
       };
     }),
   };
+}
+
+/** As `readMapping`, from a file's bytes in any encoding that an instance may have. */
+export function readMappingFile(
+  bytes: Uint8Array | readonly SourceFile[],
+  fileName: string,
+): Mapping {
+  if (!(bytes instanceof Uint8Array)) throw new InputError(`${fileName}: a mapping is one file`);
+  return readMapping(new SourceFile(bytes, fileName).text, fileName);
 }

@@ -98,3 +98,9 @@ export function findTimedTable(grid: Grid, field: Field): TimedTable | undefined
   const view = pivot(new Map([[TABLES.buses.sections[0], buses]]), table.view, "buses", field);
   return view ? { view, headerRow: 0 } : table;
 }
+
+/** Whether a grid's first column holds times, which is a quick sign of a series. */
+export function looksLikeSeries(grid: Grid): boolean {
+  const table = headed(viewOf(grid, false));
+  return table !== undefined && timeColumnsOf(table).includes(0);
+}

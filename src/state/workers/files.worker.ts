@@ -15,7 +15,12 @@ import { toPieces } from "./pieces.ts";
 /** A table's cells stay off the main thread: the preview of its merge reads `file` again. */
 export type ReadFile =
   | Exclude<Opened, { readonly kind: "table" }>
-  | { readonly kind: "table"; readonly file: File; readonly source: string };
+  | {
+      readonly kind: "table";
+      readonly file: File;
+      readonly source: string;
+      readonly isSeries: boolean;
+    };
 
 /** One file, or the files of a folder, each named by its path. */
 export interface Source {
@@ -56,7 +61,11 @@ const api = {
   ): Promise<ReadFile> {
     const opened = await open(source, choices);
     const [file] = source.files;
-    if (opened.kind === "table") return { kind: "table", file, source: opened.grid.source };
+    if (opened.kind === "table") {
+      const { looksLikeSeries } = await import("../../exchange/mapping/timed-table.ts");
+      const { grid } = opened;
+      return { kind: "table", file, source: grid.source, isSeries: looksLikeSeries(grid) };
+    }
     if (opened.kind !== "instance") return opened;
     const pieces = [...toPieces(opened.doc)];
     await Promise.all(pieces.map((piece, i) => onPiece(piece, (i + 1) / pieces.length)));

@@ -3,6 +3,8 @@ import type { ReactNode } from "react";
 import { attempt } from "../../state/screen/notices.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Icon } from "../widgets/Icon.tsx";
+import { Menu } from "../widgets/Menu.tsx";
+import { TemplateItems } from "../exchange/TemplateItems.tsx";
 import { AppButtons } from "./AppButtons.tsx";
 import { pickFiles, pickFolder } from "./opening.ts";
 import { RecentFiles } from "./RecentFiles.tsx";
@@ -32,7 +34,8 @@ export function StartPage(): ReactNode {
               UnitCommitment.jl instances (.json, .json.gz), workbooks (.xlsx), MATPOWER and
               pglib-uc cases, RTS-GMLC folders.
               <br />
-              Drop several scenarios together, or an instance with its solution.
+              Drop several scenarios together, or an instance with its solution. A fleet list or a
+              load file (.csv) starts a new one.
             </p>
             <div className="row">
               <Button variant="primary" icon="open" onClick={pickFiles}>
@@ -42,6 +45,9 @@ export function StartPage(): ReactNode {
               <Button icon="add" onClick={startNewInstance}>
                 New instance
               </Button>
+              <Menu trigger={<Button icon="download">Templates</Button>}>
+                <TemplateItems />
+              </Menu>
             </div>
           </div>
           <section className="stack" aria-label="Examples">

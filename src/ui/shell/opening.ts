@@ -106,7 +106,9 @@ async function openBatch(files: readonly File[]): Promise<void> {
     returnTo(instance);
     if (source) offerSeries(source, instances[0].doc);
   }
-  for (const file of read) {
+  // A series may need the devices of a table that came with it.
+  const isSeries = (file: Named): number => Number(file.kind === "table" && file.isSeries);
+  for (const file of read.toSorted((a, b) => isSeries(a) - isSeries(b))) {
     try {
       await applyToInstance(file, ownerOf(file, candidates, instance, studies.length > before + 1));
     } catch (error) {

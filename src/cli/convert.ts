@@ -17,6 +17,7 @@ import { TIME_OPTIONS, timeChoicesOf } from "./time-options.ts";
 import { horizonOf } from "../instance/time.ts";
 import { findObstacles } from "../study/obstacles.ts";
 import { quoted } from "../instance/wording.ts";
+import { newInstance } from "../instance/edits/new-instance.ts";
 
 const OPTIONS = {
   "to-version": "string",
@@ -28,6 +29,7 @@ const OPTIONS = {
   table: "string",
   field: "string",
   decimal: "string",
+  mapping: "string",
   ...TIME_OPTIONS,
   "fuel-price": "string",
   "carbon-price": "string",
@@ -56,6 +58,9 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
     doc,
     notes: [...last.notes, ...notes],
   });
+  const mappings = args.has("mapping")
+    ? new (await import("./mappings.ts")).Mappings(args.texts("mapping"))
+    : undefined;
   for (const path of args.files.slice(0, -1)) {
     const opened = await openFile(readPath(path), path, { realTime });
     if (realTime) requireRealTime(opened, path, "--real-time");
@@ -63,17 +68,20 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
       instances.push(instanceFrom(opened, path));
       continue;
     }
-    const last = instances.pop() ?? args.refuse(`${path}: a table needs an instance before it`);
+    const last = instances.pop() ?? { name: path, doc: newInstance(), notes: [] };
+    const { grid, mapping } = mappings?.take(opened) ?? { grid: opened.grid, mapping: undefined };
     const { mergeGrid } = await import("./csv.ts");
     const mark = decimal && (decimal === "point" ? "." : ",");
     const horizon = horizonOf(last.doc);
     // A period can be cut out of an undated instance only once it holds the whole file.
-    const wanted = time.period ?? (cuts && !horizon?.start ? "file" : undefined);
+    const wanted =
+      time.period ?? (cuts && !horizon?.start && !mapping?.time?.period ? "file" : undefined);
     const period = moved.has(last.name) ? undefined : wanted;
-    const merged = mergeGrid(last.doc, opened.grid, target, mark, { ...time, period });
+    const merged = mergeGrid(last.doc, grid, target, mark, { ...time, period }, mapping);
     if (horizonOf(merged.doc) !== horizon) moved.add(last.name);
     instances.push(change(last, merged));
   }
+  mappings?.requireAllUsed();
   return instances.map((it) => (version ? change(it, convertVersion(it.doc, version)) : it));
 }
 
@@ -172,12 +180,20 @@ export async function convertCommand(words: string[]): Promise<ExitStatus> {
   if (table === undefined && (isCsv || args.has("field"))) {
     args.refuse(`${isCsv ? "writing CSV" : "--field"} needs --table, such as --table thermal`);
   }
-  if (table !== undefined && !isCsv && args.files.length === 2) args.refuse("--table is for CSV");
+  if (
+    table !== undefined &&
+    !isCsv &&
+    args.files.length === 2 &&
+    !/\.(csv|tsv|txt|xlsx)$/i.test(args.files[0])
+  )
+    args.refuse("--table is for CSV");
   const target = table
     ? (await import("./csv.ts")).targetNamed(table, args.text("field"))
     : undefined;
   const inputs = new Set(
-    [args.files.slice(0, -1), args.text("state-from") ?? []].flat().map(identityOf),
+    [args.files.slice(0, -1), args.text("state-from") ?? [], args.texts("mapping")]
+      .flat()
+      .map(identityOf),
   );
   if (!args.has("scenarios")) ensureWritable(out, inputs);
   const given = await atPrices(args, await withinPeriod(args, await readInputs(args, target)));

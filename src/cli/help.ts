@@ -111,7 +111,8 @@ ${RULES}
 
   convert: `Usage: uc-studio convert IN... OUT [options]
 
-IN is anything that the page opens. CSV files after an instance are merged into it by name.
+IN is anything that the page opens. Tables after an instance are merged into it by name,
+and a table with no instance before it starts one.
 OUT's extension chooses the format:
   .json, .json.gz        The instance, with its version and content kept
   .xlsx                  The instance as a workbook
@@ -132,6 +133,7 @@ Options:
 ${ERRORS}
   --table NAME           The table that a CSV holds, such as buses, thermal or lines
   --field NAME           The series that a CSV holds by time, such as "Load (MW)"
+  --mapping FILE         What a table's columns hold, as saved by the page; may be repeated
   --decimal point|comma  How to read a CSV's numbers, where 1,234 could be either
   --period P             For a series of another period: file, first, peak, in-order or a date
   --spacing HOW          For rows that are not a step apart: resample, interpolate, file or ignore

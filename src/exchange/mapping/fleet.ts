@@ -105,6 +105,11 @@ export function mergeFleet(doc: JsonObject, list: MappedRows, target: FleetTable
     mergeRows(edit.doc, table, list.layoutOf(rows, takes, `a ${noun}`), merging);
     edit.apply(merging.changes.splice(0));
   }
+  const added = FLEET_TABLES.flatMap((table) => {
+    const count = rowsOf(edit.doc, table).size - rowsOf(doc, table).size;
+    return count > 0 ? counted(count, TABLES[table].noun) : [];
+  });
+  if (added.length > 0) merging.notes.add(`Added ${listed(added)}`);
   const initial = initialChanges(doc, editedFile(doc, edit.changes));
   if (initial.length > 0)
     merging.notes.add("Filled in missing initial conditions from the first step's merit order");

@@ -19,7 +19,7 @@ import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { ChangeList } from "../widgets/ChangeList.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
-import { baseName, download } from "../widgets/download.ts";
+import { download } from "../widgets/download.ts";
 import { Select } from "../widgets/Select.tsx";
 import { ColumnMapper } from "./ColumnMapper.tsx";
 import "./exchange.css";
@@ -111,12 +111,13 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
   const targets = useMemo(() => targetsOf(doc), [doc]);
   const shown = failure !== undefined || (question && !mark) ? undefined : preview;
   const count = !shown || busy || timeQuestions.some(isOpen) ? 0 : shown.differences.length;
+  const stem = file.name.replace(/\.\w+$/, "");
   const choose = (more: Mapping): void => setOwn({ ...chosen, target, ...more });
   const apply = (): void => {
     if (!shown) return;
     rememberMapping(shown.signature, chosen);
     onClose();
-    if (!open) openStudy([{ name: `${baseName(file.name)}.json`, doc, notes: [] }]);
+    if (!open) openStudy([{ name: `${stem}.json`, doc, notes: [] }]);
     edit(`Import ${shown.source}`, shown.changes);
     notify("success", `Made ${counted(count, "change")} from ${shown.source}.`);
   };
@@ -129,7 +130,7 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
   const save = (): void => {
     const columns = report?.columns.filter(({ fixed }) => !fixed);
     const text = writeMapping({ ...chosen, target, sheet, columns });
-    download(`${baseName(file.name)}.mapping.json`, text, "application/json");
+    download(`${stem}.mapping.json`, text, "application/json");
   };
   return (
     <Dialog

@@ -9,7 +9,7 @@ import { saveChanges } from "../storage/autosave.ts";
 import { keepUnderway } from "../storage/stored-runs.ts";
 import { joinWith, withAuditor } from "../workers/audit-client.ts";
 import { deleteRuns, restoreRuns, takeNumber, type Run, type RunInputs } from "./runs.ts";
-import type { JobTools } from "./solving.ts";
+import type { JobTools, Listeners } from "./solving.ts";
 
 /** How a simulation stands if the page is closed while it runs. */
 const INTERRUPTED: Simulation = {
@@ -30,13 +30,15 @@ export interface SimulationTask {
   readonly earlier?: Run;
   /** Whether its windows are kept after an edit, for as long as they obey the rules. */
   readonly keepEdited?: boolean;
+  /** Of the window that is being solved. */
+  readonly onProgress?: Listeners["onProgress"];
   /** Called before the first solve and after each window, with all that are done. */
   readonly onWindows?: (windows: readonly FinishedWindow[], run: Run) => void;
 }
 
 export async function simulateRun(
   { solve, signal }: JobTools,
-  { inputs, origin, earlier, keepEdited, onWindows }: SimulationTask,
+  { inputs, origin, earlier, keepEdited, onWindows, onProgress }: SimulationTask,
 ): Promise<Run> {
   const { studyId, files, actual, edits, omissions, variant } = inputs;
   const { gap, timeLimit, rules, workers, rolling } = origin;
@@ -64,7 +66,8 @@ export async function simulateRun(
       done,
       keepEdited,
       actual: actual && systemsOf({ files: [actual] })[0],
-      solve: (systems, settings, warmStart) => solve(systems, settings, { warmStart, logPrefix }),
+      solve: (systems, settings, warmStart) =>
+        solve(systems, settings, { warmStart, logPrefix, onProgress }),
       onSpan: ({ from }) => void (logPrefix = `[${point}${clockTime(from, scenarios[0])}] `),
       onResume(kept) {
         windows.push(...kept);

@@ -114,7 +114,10 @@ function runSimulation({ inputs, origin, earlier }: SimulationTask): Promise<voi
       tools.showLive({ ...run, id: "live", number: 0, checkpoint: undefined, result });
     };
     const keepEdited = earlier && keepsEdited(earlier, inputs, origin);
-    showRun(await simulateRun(tools, { inputs, origin, earlier, keepEdited, onWindows }));
+    const onProgress: SimulationTask["onProgress"] = ({ gap }) => tools.report({ gap });
+    showRun(
+      await simulateRun(tools, { inputs, origin, earlier, keepEdited, onWindows, onProgress }),
+    );
   }).finally(() => markBusy({}));
 }
 

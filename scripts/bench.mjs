@@ -9,6 +9,7 @@ const ALL = [
   "editor",
   "editor-scaling",
   "files",
+  "stamps",
   "rts-gmlc",
   "results",
   "simulate-page",

@@ -10,8 +10,9 @@ import { unitOf, type Field, type TableId } from "../instance/field.ts";
 import { BUS, PROFILED, TABLES } from "../instance/fields.ts";
 import { isTimeHeader, isNameHeader, readHeader } from "../instance/headers.ts";
 import { InputError } from "../instance/input-error.ts";
-import { isList, type Json, type JsonObject } from "../instance/json.ts";
+import type { Json, JsonObject } from "../instance/json.ts";
 import { parseNumber } from "../instance/number-text.ts";
+import { isDash } from "../instance/read-number.ts";
 import { readClock, stampReader, textOf } from "../instance/stamps/stamp-text.ts";
 import { findTimeColumns } from "../instance/stamps/time-columns.ts";
 import { horizonOf } from "../instance/time.ts";
@@ -59,8 +60,12 @@ function readBody(
     )
       return false;
     const labels = row.slice(0, columns[0]);
+    // Without a time beside it, a dash is a row of units' way to say "none", and not a zero.
+    const isUnlabelled = labels.length > 0 && labels.every(isBlank);
     const hasValue = (c: number): boolean =>
-      !isBlank(row[c]) && readCell(row[c], field, ".").fault === undefined;
+      !isBlank(row[c]) &&
+      !(isUnlabelled && isDash(textOf(row[c]))) &&
+      readCell(row[c], field, ".").fault === undefined;
     if (!labels.some(isSummary) && (columns.some(hasValue) || labels.map(textOf).some(isTime)))
       return true;
     const given = columns.filter(
@@ -241,11 +246,7 @@ export function mergeSeries(
       value === undefined ? [] : [[step, value]],
     );
     const old = effectiveValue(recordOf(moved, table, name), field);
-    const merged = withSteps(
-      placed.length === steps && isList(old) ? old.slice(0, steps) : old,
-      steps,
-      placed,
-    );
+    const merged = withSteps(placed.length === steps ? [] : old, steps, placed);
     if (!sameMeaning(old, merged, field))
       merging.changes.push(setCell(moved, table, name, field, merged));
   }

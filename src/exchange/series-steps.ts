@@ -1,16 +1,17 @@
 // Takes a series' rows to steps: by their stamps, their step numbers, or else their order.
+import { DAY_MINUTES } from "../instance/dates.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { Json } from "../instance/json.ts";
 import { placeSeries, type PlacedSeries } from "../instance/stamps/place-series.ts";
 import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { readStamps, stampsInOrder, type Stamps } from "../instance/stamps/read-stamps.ts";
-import { textOf } from "../instance/stamps/stamp-text.ts";
+import { readClock, textOf } from "../instance/stamps/stamp-text.ts";
 import type { Values } from "../instance/stamps/step-values.ts";
 import type { TimeColumns } from "../instance/stamps/time-columns.ts";
 import { timelineOf } from "../instance/stamps/timeline.ts";
 import { readStepLabels } from "../instance/step-labels.ts";
 import { describeSteps, type Horizon } from "../instance/time.ts";
-import { counted } from "../instance/wording.ts";
+import { counted, quoted } from "../instance/wording.ts";
 import type { View } from "./grid.ts";
 
 export interface SeriesRows {
@@ -53,6 +54,32 @@ function atSteps(
       ? [`The file has only ${describeSteps(steps, horizon)}; the others stay as they are`]
       : [];
   return { horizon, series, spacing: horizon.stepMinutes, questions: [], notes };
+}
+
+/**
+ * A note on labels that seem to be times, in a form that cannot be read. They are refused where
+ * their clock times show that the rows do not follow one another a step apart.
+ */
+function unreadTimes(
+  { view, body, labels }: SeriesRows,
+  { stepMinutes }: Horizon,
+): string | undefined {
+  for (const column of labels) {
+    const texts = body.map((row) => textOf(view.rows[row][column]));
+    if (!/\d:\d\d|\d{4}/.test(texts[0])) continue;
+    const minutes = texts.map(
+      (text) => readClock(/\d\d?:\d\d( ?[ap]m)?/i.exec(text)?.[0] ?? "")?.minutes ?? NaN,
+    );
+    const cause = `${quoted(texts[0])} cannot be read as a time`;
+    if (
+      minutes.some((time, i) => Math.abs((time - minutes[i - 1] - stepMinutes) % DAY_MINUTES) > 0)
+    )
+      throw new InputError(
+        `${view.source}: cell ${view.cellName(body[0], column)}: ${cause}. Write it like 2025-08-14 06:00`,
+      );
+    return `${cause}, so the rows are taken in order`;
+  }
+  return undefined;
 }
 
 /** `columns` have a value for each row of the body. Throws `InputError`. */
@@ -102,7 +129,10 @@ export function placeRows(
     return place([{ moments, isDated: false, marks: "start", length: stepMinutes }]);
   }
   if (stamps) return place(stamps);
-  if (body.length >= steps) return place(stampsInOrder(body.length, horizon));
+  if (body.length >= steps) {
+    const note = unreadTimes(rows, horizon);
+    return place(stampsInOrder(body.length, horizon).map((inOrder) => ({ ...inOrder, note })));
+  }
   throw new InputError(
     `${view.source}: it has ${counted(body.length, "value")} for each device, but the horizon has ${counted(steps, "step")}. Change the horizon first, or number some steps in a column "Step"`,
   );

@@ -193,6 +193,9 @@ test.each([
 });
 
 test.each([
+  ["Dato,Tunti,Mill\n14.08.2025,2,20\n14.08.2025,1,10"],
+  ["Time,Mill\n,-\n14AUG2025:01:00:00,20\n14AUG2025:00:00:00,10"],
+  ["Time,Mill\n11/03/2024 01:00,10\n11/03/2024 01:00,20"],
   ["Hour,Mill [GW]\n0,0.01\n1,0.02"],
   ["Load in kW\nHour,Mill\n0,10000\n1,20000"],
   ["Hour,Demand_kW\n0,10000\n1,20000"],
@@ -215,6 +218,7 @@ test.each([
     "Time,Mill\n2025-08-14 00:00,1\n2025-08-14 01:00,2\n2025-08-41 02:00,3",
     'cell A4: "2025-08-41 02:00" is not a date',
   ],
+  ["Time,Mill\n14 août 02:00,3\n14 août 01:00,2\n14 août 00:00,1", "cannot be read as a time"],
   ["Name,Load (MW) 00:00,Load (MW) 00:30\nMill,10,20", "is 30 minutes after"],
   ["Hour,Node,Low,High\n0,Mill,1,2\n1,Mill,1,2", '"Low" and "High" could each hold the values'],
 ])("%j is refused", (text, cause) => {

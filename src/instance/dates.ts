@@ -67,7 +67,8 @@ function readDay(text: string, year: number | undefined): DateReading[] {
   if (parts.length === 2 && isNamed && year !== undefined) parts.push(String(year));
   if (parts.length !== 3) return [];
   const isYearFirst = parts[0].length === 4 && !/[a-z]/.test(parts[0]);
-  if (!isYearFirst && parts[2].length === 2) parts[2] = `20${parts[2]}`;
+  if (!isYearFirst && parts[2].length === 2)
+    parts[2] = (Number(parts[2]) < 70 ? "20" : "19") + parts[2];
   const plain = parts
     .map((part) => part.replace(/^0(?=\d$)/, "").replace(/^[a-z]/, (first) => first.toUpperCase()))
     .join(" ");

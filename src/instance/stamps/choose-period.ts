@@ -24,8 +24,7 @@ function ownStart(timeline: Timeline, horizon: Horizon): number | undefined {
   if (timeline.isDated) return horizon.start && instantOf(timeline, horizon.start);
   const [{ at, shown }] = timeline.slots;
   const timeOfDay = minutesAt(0, horizon) - dayAt(0, horizon) * DAY_MINUTES;
-  // Rows that begin at midnight may as well be numbered steps, which begin with the horizon.
-  return shown.minutes > 0 && shown.minutes < DAY_MINUTES
+  return shown.minutes + timeOfDay > 0 && shown.minutes < DAY_MINUTES
     ? at - shown.minutes + timeOfDay
     : undefined;
 }

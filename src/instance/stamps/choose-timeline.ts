@@ -46,7 +46,10 @@ function chooseOrder(
   const isUnbroken = timelines.map(
     (timeline) => beforeGaps(timeline).length === 0 && timeline.spacing <= DAY_MINUTES,
   );
-  const deciding = [isUnbroken, meets].find(([first, second]) => first !== second);
+  // An hour that comes twice may be a change of the clocks on only one of the two dates.
+  const hasMoreTimes = [a.slots.length > b.slots.length, b.slots.length > a.slots.length];
+  const signs = [isUnbroken, meets, hasMoreTimes].filter(([first, second]) => first !== second);
+  const deciding = signs.every(([first]) => first === signs[0][0]) ? signs.at(0) : undefined;
   const isSame =
     !meets.includes(true) &&
     a.slots.length === b.slots.length &&
@@ -119,6 +122,7 @@ export function chooseTimeline(
   isEmpty: IsEmpty,
 ): Timeline {
   const [stamps, hasDates] = chooseOrder(readings, horizon, asking, isEmpty);
+  if (stamps.note) asking.notes.push(stamps.note);
   const options = { stepMinutes: horizon.stepMinutes, isEmpty, areEnds: false };
   const plainly = (): Timeline => timelineOf(stamps, { ...options, isFixedClock: true });
   options.areEnds = chooseEnds(stamps, plainly, horizon, asking);

@@ -27,6 +27,8 @@ export interface Stamps {
   readonly length?: number;
   /** The rows of a 25th hour, whose minutes are those of the next day's first. */
   readonly overflow?: ReadonlySet<number>;
+  /** What had to be assumed. */
+  readonly note?: string;
 }
 
 /** Names a cell in a message, as "loads.csv: cell A7" does. */
@@ -39,7 +41,7 @@ interface Reading {
   readonly refuse: (row: number, column: number, cause: string) => never;
 }
 
-type DayTimes = Pick<Stamps, "moments" | "marks" | "length" | "overflow">;
+type DayTimes = Pick<Stamps, "moments" | "marks" | "length" | "overflow" | "note">;
 
 const range = (numbers: readonly number[]): [least: number, most: number] => [
   numbers.reduce((a, b) => Math.min(a, b), Infinity),
@@ -219,7 +221,10 @@ function timesOf(reading: Reading, dates: readonly Stamp[] | undefined): DayTime
     return { moments, marks: marksOfClock(moments, textsOf(reading, date), columns) };
   // A date that stands on many rows, with no time, leaves their order to tell.
   return range(places)[1] > 2
-    ? fromPeriods(places, seen.size, horizon)
+    ? {
+        ...fromPeriods(places, seen.size, horizon),
+        note: "The dates have no times, so each day's rows are taken in order from midnight",
+      }
     : { moments, marks: "start" };
 }
 

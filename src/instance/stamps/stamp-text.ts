@@ -27,6 +27,7 @@ function plain(text: string): string {
   return text
     .split(RANGE)[0]
     .replace(WEEKDAY, "")
+    .replace(/^(\d\d)([a-z]{3})(\d{4})[: ]/i, "$1 $2 $3 ")
     .replace(/\s+/g, " ")
     .replace(CLOCK_MARK, "")
     .replace(/(?<=:\d\d:\d\d)[.,]\d+/, "")

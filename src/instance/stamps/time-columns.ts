@@ -42,7 +42,8 @@ const NUMBERED = {
   period:
     /^(t|sp|snapshot|(opr|delivery|trading|settlement|time)?(period|periodo|interval|step)s?(id|number)?)$/,
 } as const;
-const TIME_WORD = /time|date|stamp|zeit|datum|fecha|^(day|hours?|period|snapshot|interval)/;
+const TIME_WORD =
+  /time|date|stamp|zeit|datum|fecha|^(day|hours?|period|snapshot|interval)|^(start|begin|when|mtu)$/;
 const CALENDAR = /^(week(day|number)?|dayofweek|dow|quarter|season|timezone|tz|dst(flag)?)$/;
 const MONTH_NAME = /^\p{L}{3,9}\.?$/u;
 
@@ -90,6 +91,18 @@ function kindOf(title: string, texts: readonly string[], followsDay: boolean): K
   if (!areCounts || !/^(local)?(time|zeit|uhrzeit)(stamp)?([a-z]{1,3}t|utc)?$/.test(word))
     return undefined;
   return followsDay ? "hour" : "period";
+}
+
+/** Whether the column after a repeated date numbers the day's parts, whatever its header is. */
+function countsWithinDays(sample: readonly TimeRow[], date: number): "hour" | "period" | undefined {
+  const dated = sample.filter((row) => textOf(row[date]) !== "");
+  const texts = dated.map((row) => textOf(row[date + 1]));
+  const repeats = dated.some((row, i) => row[date] === dated.at(i + 1)?.[date]);
+  if (!repeats || !texts.every((text) => /^\d\d?$/.test(text))) return undefined;
+  const counts = [...new Set(texts.map(Number))];
+  const [least, most] = [Math.min(...counts), Math.max(...counts)];
+  if (counts.length < 2 || most - least >= 2 * counts.length) return undefined;
+  return most <= 25 ? "hour" : least <= 1 ? "period" : undefined;
 }
 
 /**
@@ -150,6 +163,13 @@ export function findTimeColumns(
       : day === undefined
         ? {}
         : { year: first("year"), month: first("month"), day };
+  if (!hasHours && date !== undefined && date + 2 < header.length && !holdsValues(date + 1)) {
+    const kind = countsWithinDays(sample, date);
+    if (kind && !kinds.has(date + 1)) {
+      kinds.set(date + 1, kind);
+      all.push(date + 1);
+    }
+  }
   const [hour, minute] = [first("hour"), first("minute")];
   const within =
     clock !== undefined

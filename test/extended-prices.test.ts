@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { toJson, type JsonObject } from "../src/instance/json.ts";
+import type { Prices } from "../src/schedule/schedule.ts";
 import { solve } from "../src/solve/solve.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { withExtendedPrices } from "../src/study/extended-prices.ts";
@@ -33,9 +34,9 @@ async function extended(load: number[], signal?: AbortSignal) {
       solve(scenarios, settings, { ...options, signal, launch: launchInline }),
     onWindow: (from) => windows.push(from),
   });
-  const rounded = (prices = solution!.extendedPrices) =>
+  const rounded = (prices: readonly Prices[] | undefined) =>
     prices && Array.from(prices[0].lmp[0], (price) => Number(price.toFixed(6)));
-  return { usual: rounded(solution!.prices), extended: rounded(), windows };
+  return { usual: rounded(solution?.prices), extended: rounded(solution?.extendedPrices), windows };
 }
 
 test("a start reaches the extended price, spread over the unit's capacity", async () => {

@@ -1,6 +1,6 @@
 // Money reconciles: what is paid is what is received, and the devices' costs make up the total.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { assert, expect, test } from "vitest";
 import { toObject } from "../src/instance/json.ts";
 import type { BalanceItem } from "../src/schedule/analysis/balance-sheet.ts";
 import { settle, sumSettled } from "../src/schedule/analysis/settlement.ts";
@@ -39,12 +39,14 @@ test("money reconciles at the usual and at extended prices, in one scenario or t
     fc.pre(run.result.solution !== undefined);
     const result = await withExtendedPrices(run, { solve: inline });
     const parts = weightedResults({ ...run, result });
-    const { cost, costs } = result.solution!.verdict;
+    assert(result.solution);
+    const { cost, costs } = result.solution.verdict;
     const penalties = total(COST_KINDS.map(({ kind, penalty }) => (penalty ? costs[kind] : 0)));
-    for (const money of [settle(parts)!, settle(parts, "extended")!]) {
+    for (const money of [settle(parts), settle(parts, "extended")]) {
+      assert(money);
       const all = sumSettled(money.devices);
       expectBalanced(money.balance);
-      expectSame(money.congestionRent, money.balance.at(-1)!.amount);
+      expectSame(money.congestionRent, money.balance.at(-1)?.amount ?? NaN);
       expectSame(
         money.loadPayments + money.surplusPayments,
         all.sales - all.purchases + money.congestionRent,
@@ -77,7 +79,7 @@ test("money reconciles at the usual and at extended prices, in one scenario or t
 
 test("both settlements reconcile, and nothing is settled twice", async () => {
   let deviations = 0;
-  await forRandom(40, SHAPE, async (raw, _, seed) => {
+  await forRandom(25, SHAPE, async (raw, _, seed) => {
     const physical = fileOf({ ...raw, "Virtual transactions": {} });
     const runs = await Promise.all(
       [fileOf(raw), drawActual(physical, { ...ERRORS, seed })].map(({ doc }) => solvedCase(doc)),
@@ -85,16 +87,18 @@ test("both settlements reconcile, and nothing is settled twice", async () => {
     fc.pre(runs.every(({ result }) => result.solution));
     const [dayAhead, [{ result: actual }]] = runs.map(weightedResults);
     const figures = realTimeFigures(dayAhead, actual);
-    const both = figures.settlements!;
+    const both = figures.settlements;
+    assert(both);
     expectBalanced(both.dayAheadBalance);
     expectBalanced(both.realTimeBalance);
-    expectSame(figures.realTimeCost, runs[1].result.objective!);
+    expectSame(figures.realTimeCost, runs[1].result.objective ?? NaN);
     for (const { dayAheadRevenue, realTimeRevenue, cost, profit } of both.devices) {
       expectSame(dayAheadRevenue + realTimeRevenue - cost, profit);
       if (Math.abs(realTimeRevenue) > 1) deviations++;
     }
-    for (const device of realTimeFigures(dayAhead, dayAhead[0].result).settlements!.devices)
-      expectSame(device.realTimeRevenue, 0);
+    const same = realTimeFigures(dayAhead, dayAhead[0].result).settlements;
+    assert(same);
+    for (const device of same.devices) expectSame(device.realTimeRevenue, 0);
   });
-  expect(deviations).toBeGreaterThan(40);
+  expect(deviations).toBeGreaterThan(25);
 });

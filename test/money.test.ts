@@ -44,7 +44,7 @@ test("a battery's prices and cycles, and a peaker's make-whole payment", async (
   };
   const parts = partsOf(await twoHours([50, 130], { "Storage units": { battery } }));
   const near = (value: number) => expect.closeTo(value, 6);
-  expect(settle(parts)!.devices).toMatchObject([
+  expect(settle(parts)?.devices).toMatchObject([
     { name: "base", profit: near(2000), capturedPrice: near(3600 / 160), cycles: null },
     { name: "peaker", revenue: near(660), profit: near(-500), makeWhole: near(500) },
     { energyMWh: near(-2), capturedPrice: near(30), pricePaid: near(10), cycles: near(0.5) },
@@ -62,7 +62,7 @@ test("deviations at a finer step are settled at real-time prices", async () => {
     errorCost: near(-50 + 100 + 600 + 500),
     fastStarts: [{ name: "peaker", from: 2, to: 4, energyMWh: near(20), cost: near(1100) }],
   });
-  expect(figures.settlements!.devices).toMatchObject([
+  expect(figures.settlements?.devices).toMatchObject([
     // The base unit buys back 5 MWh at $10, and sells 10 MWh more at $30.
     { dayAheadRevenue: near(1700), deviationMWh: near(5), realTimeRevenue: near(250) },
     { dayAheadRevenue: 0, realTimeRevenue: near(600), makeWhole: near(500) },

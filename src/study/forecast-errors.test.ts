@@ -30,7 +30,7 @@ function forecast(steps: number, stepMinutes = 60, extra = {}) {
 
 const loadErrors = (doc: JsonObject, name: string, mw: number) => {
   const { buses, steps } = resolve(doc);
-  return expand(buses.find((bus) => bus.name === name)!.load, steps).map((x) => x / mw - 1);
+  return expand(buses.find((bus) => bus.name === name)?.load ?? NaN, steps).map((x) => x / mw - 1);
 };
 const moment = (a: Float64Array, b: Float64Array, lag = 0) =>
   a.subarray(lag).reduce((sum, x, t) => sum + x * b[t], 0) / (a.length - lag);

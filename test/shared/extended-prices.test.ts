@@ -9,6 +9,6 @@ test("the extended price of aelmp_simple is the reference's", async () => {
   const bytes = readFileSync(sharedPath("instances/ucjl-tests/aelmp_simple.json.gz"));
   const instance = await readInstance(bytes);
   const { solution } = await solve(instance, { gap: 0 });
-  const { extended } = await figures(instance, solution!, { extendedPrices: true });
-  expect(Object.values(extended!.prices)).toEqual([[expect.closeTo(229.78, 2)]]);
+  const { extended } = await figures(instance, solution ?? {}, { extendedPrices: true });
+  expect(Object.values(extended?.prices ?? {})).toEqual([[expect.closeTo(229.78, 2)]]);
 });

@@ -99,10 +99,13 @@ function addUp(result: ScenarioResult, prices: Prices, kind: KindId, row: number
   const { system, schedule } = result;
   const account = accountOf(result, prices, kind, row);
   const sums = { ...NO_AMOUNTS };
-  for (const { id, terminals } of quantitiesOf(kind)) {
-    for (const { bus, sign } of terminals?.(system[kind][row], row) ?? []) {
-      sums[sign > 0 ? "soldMWh" : "boughtMWh"] += energyOf(schedule[id][row], system);
-      sums[sign > 0 ? "sales" : "purchases"] += valueAt(schedule[id][row], prices.lmp[bus]);
+  for (const quantity of quantitiesOf(kind)) {
+    for (const { bus, sign } of quantity.terminals?.(system[kind][row], row) ?? []) {
+      sums[sign > 0 ? "soldMWh" : "boughtMWh"] += energyOf(schedule[quantity.id][row], system);
+      sums[sign > 0 ? "sales" : "purchases"] += valueAt(
+        schedule[quantity.id][row],
+        prices.lmp[bus],
+      );
     }
   }
   if (kind === "storage") {

@@ -98,9 +98,9 @@ function netEnergy(
   row: number,
 ): number {
   let mwh = 0;
-  for (const { id, terminals } of quantitiesOf(kind))
-    for (const { sign } of terminals?.(system[kind][row], row) ?? [])
-      mwh += sign * energyOf(schedule[id][row], system);
+  for (const quantity of quantitiesOf(kind))
+    for (const { sign } of quantity.terminals?.(system[kind][row], row) ?? [])
+      mwh += sign * energyOf(schedule[quantity.id][row], system);
   return mwh;
 }
 

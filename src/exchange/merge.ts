@@ -120,7 +120,9 @@ function tableScore(doc: JsonObject, grid: Grid, table: TableId): number {
   const find = nameFinder(doc, table);
   const known = rowsUnder(layout).some(({ name }) => find(name) !== undefined);
   const named = isNameHeader(header[layout.nameColumn], table);
-  if (header.some(isTimeHeader) || (!known && namesAreTimes(layout))) return 0;
+  // A list with many fields may have a date or a number of hours among them.
+  const isTimed = header.some(isTimeHeader) && (fields <= 2.5 || isStepped(layout));
+  if (isTimed || (!known && namesAreTimes(layout))) return 0;
   const isOurs = [...layout.columns.values()].some(([column]) => weightOf(column) === 1);
   // Only Generators takes a list that mixes kinds of unit.
   const isMixed = table === "thermal" && namesThermalUnits(layout);

@@ -9,7 +9,7 @@ import { PROFILED, STORAGE, THERMAL } from "../../instance/fields.ts";
 import { isList, type JsonObject } from "../../instance/json.ts";
 import { cellValue, rowsOf } from "../../instance/tables.ts";
 import { rounded, type MappedRow, type MappedRows } from "./mapped-rows.ts";
-import { RAW } from "./uses.ts";
+import { INCREMENTS, POINTS, RAW } from "./uses.ts";
 
 export type FleetTable = "thermal" | "profiled" | "storage";
 
@@ -47,8 +47,27 @@ export function tableOfWords(text: string): FleetTable | undefined {
   return TECHNOLOGIES.find(([, pattern]) => pattern.test(words))?.[0];
 }
 
-/** The heat rate that a row gives, directly or as an efficiency. People write 0 for none. */
+/** The fuel use curve of a row that gives incremental heat rates, one for each block. */
+function blockCurve(row: MappedRow): { mw: number[]; fuel: number[] } | undefined {
+  const rates = INCREMENTS.flatMap((field) => row.number(field) || []);
+  const max = row.number(MAX_OUTPUT);
+  if (rates.length === 0 || !max) return undefined;
+  const mw = [row.number(POINTS[0]) ?? row.number(MIN_OUTPUT) ?? 0];
+  for (const k of rates.keys()) {
+    const end = row.number(POINTS[k + 1]) ?? (k === rates.length - 1 ? max : undefined);
+    if (end === undefined || end <= mw[k]) return undefined;
+    mw.push(end);
+  }
+  const [minRate, noLoad] = [row.number(RAW.minHeatRate), row.number(RAW.noLoadFuel)];
+  const fuel = [minRate ? minRate * mw[0] : (noLoad ?? 0) + rates[0] * mw[0]];
+  rates.forEach((rate, k) => fuel.push(fuel[k] + rate * (mw[k + 1] - mw[k])));
+  return { mw, fuel: fuel.map(rounded) };
+}
+
+/** The heat rate at full load: from blocks, as given, or from an efficiency. People write 0 for none. */
 export function heatRateOf(row: MappedRow): number | undefined {
+  const blocks = blockCurve(row);
+  if (blocks) return rounded(blocks.fuel[blocks.mw.length - 1] / blocks.mw[blocks.mw.length - 1]);
   const [rate, efficiency] = [
     row.number(HEAT_RATE),
     row.gives(HEAT_RATE) ? 0 : row.number(RAW.efficiency),
@@ -70,12 +89,18 @@ function thermalCosts(unit: Unit): void {
   const [min = 0, max] = [row.number(MIN_OUTPUT), row.number(MAX_OUTPUT)];
   const points = max === undefined || min > max ? undefined : [...new Set([min, max])];
   const rate = heatRateOf(row);
-  if (rate === undefined) row.withhold(HEAT_RATE);
-  else row.set(HEAT_RATE, rate);
   const fuel = String(row.derived.get(THERMAL.fuel) ?? row.text(THERMAL.fuel));
   const isFuelled = rate !== undefined && rowsOf(doc, "fuels").has(fuel);
   const minRate = isFuelled && points ? row.number(RAW.minHeatRate) : undefined;
-  if (rate && minRate && points) {
+  const blocks = isFuelled ? blockCurve(row) : undefined;
+  if (rate === undefined || blocks) row.withhold(HEAT_RATE);
+  else row.set(HEAT_RATE, rate);
+  if (!blocks && row.number(INCREMENTS[0]))
+    note("Incremental heat rates need a fuel and rising outputs, and so made no curve");
+  if (blocks) {
+    row.set(THERMAL.curveMw, blocks.mw);
+    row.set(THERMAL.fuelCurve, blocks.fuel);
+  } else if (rate && minRate && points) {
     row.set(THERMAL.curveMw, points);
     row.set(
       THERMAL.fuelCurve,

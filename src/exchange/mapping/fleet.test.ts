@@ -10,7 +10,13 @@ import { readMapping, writeMapping, type Mapping } from "./mapping.ts";
 
 function imported(text: string, into = newInstance(), mapping: Mapping = {}) {
   const grid = parseCsv(text, "fleet.csv");
-  const plan = planMerge(into, grid, guessTarget(into, grid)!, undefined, mapping);
+  const plan = planMerge(
+    into,
+    grid,
+    guessTarget(into, grid) ?? { table: "thermal" },
+    undefined,
+    mapping,
+  );
   const doc = editedFile(into, plan.changes);
   return { ...plan, doc, plain: toPlain(doc) as any, said: plan.notes.join(" ") };
 }
@@ -114,4 +120,25 @@ test("a mapping overrides the guess, and survives being saved", () => {
   expect(plain.Generators.A["Production cost curve ($)"]).toEqual([0, 3000]);
   const later = text.replace(": 1", ": 2");
   expect(() => readMapping(later, "m.json")).toThrow("m.json: the mapping's version is 2");
+});
+
+test.each([
+  "Name,Fuel,Fuel price,Pmax,Pmin,Output_pct_0,Output_pct_1,Output_pct_2,HR_avg_0,HR_incr_1,HR_incr_2\nA,Oil,2,100,40,0.4,0.7,1,10000,8000,9000",
+  "Name,Fuel,Fuel price,Pmax,Pmin,Load point 1,No load heat,IHR 1,IHR 2\nA,Oil,2,100,40,70,80,8,9",
+])("incremental heat rates make a curve of blocks: %j", (text) => {
+  const { plain, doc } = imported(text);
+  expect(plain.Generators.A).toMatchObject({
+    "Production cost curve (MW)": [40, 70, 100],
+    "Production cost curve ($)": [800, 1280, 1820],
+  });
+  expect(imported(text, doc).doc).toEqual(doc);
+});
+
+test("a dash is no limit, and a column of hours does not make a list a series", () => {
+  const { plain, rejected } = imported(
+    "Unit,Type,Capacity,Cost,Ramp,Hours\nA,Nuclear,900,9,-,\nB,Battery,10,0,,2",
+  );
+  expect(rejected).toEqual([]);
+  expect(plain.Generators.A["Ramp up limit (MW)"]).toBeUndefined();
+  expect(plain["Storage units"].B["Maximum level (MWh)"]).toBe(20);
 });

@@ -11,6 +11,7 @@ import { rowsUnder, type Column, type TableLayout } from "../read-table.ts";
 import { NAME, SKIP } from "./mapping.ts";
 import type { MappedTable, PlacedColumn } from "./table-columns.ts";
 import { gather } from "./gather.ts";
+import { isDash } from "../../instance/read-number.ts";
 
 /** The merge leaves a value as it is where it finds this. */
 const KEEP = SERIES_MARK;
@@ -51,6 +52,10 @@ export class MappedRow {
 
   private convert({ field, unit, index }: PlacedColumn): Json | undefined {
     const { table, merging, stepHours } = this.rows;
+    // In someone's own list, a dash for a limit or a minimum time means that there is none.
+    const hasDefault =
+      field?.unlimited ?? (typeof field?.default === "number" && field.default > 0);
+    if (unit && hasDefault && isDash(String(this.cells[index]))) return undefined;
     // Read in the column's unit, "1.5 GW" in a column of kW comes out right.
     const isPercent = unit?.name.startsWith("%");
     const written = field &&

@@ -237,8 +237,9 @@ function withUnits(
     if (isOwn && !isOpen) return column;
     if (!use.judge) return { ...column, unit: use.units[0] };
     const most = middleOf(rows, maximum?.index, merging) * (maximum?.unit?.factor ?? 1);
-    const name = use.judge(middleOf(rows, index, merging), most);
-    merging.notes.add(`${quoted(header)} states no unit, and is read as ${name}`);
+    const name = use.judge(middleOf(rows, index, merging), most, header);
+    if (rows.some((row) => merging.peek(row[index])))
+      merging.notes.add(`${quoted(header)} states no unit, and is read as ${name}`);
     return { ...column, unit: use.units.find((unit) => unit.name === name), assumed: true };
   });
 }

@@ -49,6 +49,7 @@ export const HEAT_RATES = [
   unit("kJ/kWh", 1e-3 / GJ_PER_MMBTU),
 ];
 export const HEAT = [unit("MMBtu", 1, "MBtu"), unit("GJ", 1 / GJ_PER_MMBTU)];
+export const HOURLY_HEAT = [unit("MMBtu/h", 1, "MMBtu/hr"), unit("GJ/h", 1 / GJ_PER_MMBTU)];
 export const FUEL_PRICES = [
   unit("$/MMBtu", 1, "$/MBtu"),
   unit("$/GJ", GJ_PER_MMBTU),

@@ -81,7 +81,8 @@ test("real time has steps of five minutes, and costs and ramps to match", async 
 test("rows in any order, semicolons and decimal commas give the same instance", async () => {
   const { json } = await open({
     [LOAD]: (text) => [text.split("\n")[0], ...text.split("\n").slice(1).reverse()].join("\r\n"),
-    "SourceData/gen.csv": (text) => text.replaceAll(",", ";").replaceAll(".", ","),
+    "SourceData/gen.csv": (text) =>
+      text.replace("CT,Gas,", "CT,GAS,").replaceAll(",", ";").replaceAll(".", ","),
   });
   expect(json).toEqual((await open()).json);
 });
@@ -100,6 +101,7 @@ test.each<[string, string, (text: string) => string | undefined]>([
   ['"load.csv" is missing', LOAD, () => undefined],
   ["bus 9 is not in bus.csv", "SourceData/branch.csv", (text) => text.replace("A,1", "A,9")],
   ['the column "X" is missing', "SourceData/branch.csv", (text) => text.replace(",X,", ",Y,")],
+  ["gen.csv: there are no rows", "SourceData/gen.csv", (text) => text.split("\n")[0]],
   ['"steam" is there twice', "SourceData/gen.csv", (text) => text.replace("peaker", "steam")],
   ["bus.csv: this file of an RTS-GMLC folder is missing", "SourceData/bus.csv", () => undefined],
 ])("%s", (cause, path, change) => expect(open({ [path]: change })).rejects.toThrow(cause));

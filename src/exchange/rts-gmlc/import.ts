@@ -4,6 +4,7 @@ import { tidy } from "../../instance/edits/series.ts";
 import { BUS, LINE, PARAMETERS, RESERVE, THERMAL } from "../../instance/fields.ts";
 import { LABELS, LOCATION } from "../../instance/fields/labels.ts";
 import { simplify } from "../../instance/headers.ts";
+import { InputError } from "../../instance/input-error.ts";
 import { toObject } from "../../instance/json.ts";
 import type { ReadResult } from "../../instance/read.ts";
 import { describePeriod } from "../../instance/time.ts";
@@ -157,7 +158,9 @@ class Import {
   }
 
   addUnits(): void {
-    for (const [name, unit] of this.folder.table("gen.csv", "GEN UID").by("GEN UID")) {
+    const table = this.folder.table("gen.csv", "GEN UID");
+    if (table.records.length === 0) throw new InputError(`${table.source}: there are no rows`);
+    for (const [name, unit] of table.by("GEN UID")) {
       const [type, bus] = [unit.text("Unit Type").toUpperCase(), this.busIn(unit, "Bus ID")];
       const placed = (fields: Fields): Fields => ({
         [THERMAL.bus.key]: bus,

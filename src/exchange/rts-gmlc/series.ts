@@ -70,10 +70,10 @@ class SeriesFile {
     const own = periods
       ? records.flatMap((record) => periods.map((period) => record.number(period)))
       : records.map((record) => record.number(name));
-    return Array.from(
-      { length: steps },
-      (_, step) => own[Math.floor((start + step * stepMinutes - this.from) / this.stepMinutes)],
-    );
+    const values: number[] = [];
+    for (let at = start - this.from; values.length < steps; at += stepMinutes)
+      values.push(own[Math.floor(at / this.stepMinutes)]);
+    return values;
   }
 }
 

@@ -18,18 +18,20 @@ const wholeHours = (hours: number): number => Math.max(1, Math.ceil(hours));
 
 /** The fuels of the thermal units. A fuel that units buy at two prices becomes two. */
 export class Fuels {
-  private readonly fuels = new Map<string, { price: number; co2: number }>();
+  private readonly fuels = new Map<string, { name: string; price: number; co2: number }>();
 
+  /** Returns the fuel under its first spelling, with the emissions of its first unit. */
   add(name: string, price: number, co2: number): { name: string; co2: number } {
-    const known = this.fuels.get(name) ?? { price, co2 };
-    if (known.price !== price) return this.add(`${name} at ${price}`, price, co2);
-    this.fuels.set(name, known);
-    return { name, co2: known.co2 };
+    const key = name.normalize("NFKC").toLowerCase();
+    const known = this.fuels.get(key) ?? { name, price, co2 };
+    if (known.price !== price) return this.add(`${known.name} at ${price}`, price, co2);
+    this.fuels.set(key, known);
+    return known;
   }
 
   section(): Map<string, Fields> {
     return new Map(
-      Array.from(this.fuels, ([name, { price, co2 }]) => [
+      Array.from(this.fuels.values(), ({ name, price, co2 }) => [
         name,
         { [FUEL.price.key]: price, [FUEL.co2.key]: co2 },
       ]),

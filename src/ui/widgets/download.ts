@@ -17,7 +17,7 @@ export function download(
 
 /** "case118" for "case118.json.gz": the start of the name of anything made from that file. */
 export function baseName(fileName: string): string {
-  return fileName.replace(/(\.(json|xlsx|m|txt))?(\.gz)?$/i, "") || "instance";
+  return fileName.replace(/(\.(json|xlsx|zip|m|txt))?(\.gz)?$/i, "") || "instance";
 }
 
 /** The like of `baseName` for what is made from all of a problem's files: never one scenario's. */

@@ -2,6 +2,7 @@ import { describe, expect, it } from "vitest";
 import type { WarmStart } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
+import type { CaseResult } from "../src/study/solved-case.ts";
 import type { Raw } from "./random-instance.ts";
 import { simulateRaw } from "./simulated.ts";
 
@@ -45,9 +46,14 @@ const battery = (more: Raw) => ({
 });
 const BLIND = { window: 2, lookAhead: 0 };
 
+function solutionOf(result: CaseResult | undefined) {
+  if (!result?.solution) throw new Error("There is no schedule");
+  return result.solution;
+}
+
 async function scheduleOf(raw: Raw, settings = BLIND) {
   const { status, dayAhead, windows } = await simulateRaw(raw, settings);
-  const { schedules, verdict, prices } = dayAhead.solution!;
+  const { schedules, verdict, prices } = solutionOf(dayAhead);
   expect([status, verdict.violations]).toEqual(["complete", []]);
   const row = (key: "isOn" | "production" | "level") =>
     Array.from(schedules[0][key][0], (x) => Math.round(x) + 0);
@@ -121,7 +127,7 @@ describe("the seams of a rolling horizon", () => {
       },
     );
     expect(starts[0]).toBeUndefined();
-    expect(starts[1]?.commitment.get("g")).toEqual(Float64Array.of(0, 1));
+    expect(starts[1]?.commitment.get("g")).toEqual(Float64Array.of(0, 1, 1, 1));
     expect(starts[1]?.multipliers?.values).toEqual(Float64Array.of(3, 4, 4, 4));
   });
 
@@ -174,7 +180,7 @@ describe("a window with no schedule", () => {
 describe("real time", () => {
   async function realTimeOf(forecast: Raw, actual: Raw) {
     const run = await simulateRaw(forecast, { window: 2, lookAhead: 2 }, { actual });
-    const { schedules, verdict } = run.realTime!.solution!;
+    const { schedules, verdict } = solutionOf(run.realTime);
     expect([run.status, verdict.violations]).toEqual(["complete", []]);
     return { ...run, isOn: [...schedules[0].isOn[0]], level: [...(schedules[0].level[0] ?? [])] };
   }
@@ -193,7 +199,7 @@ describe("real time", () => {
       forecast,
       instance([90, 10, 30, 90], { "Ramp up limit (MW)": 5 }, stored),
     );
-    const planned = dayAhead.solution!.schedules[0];
+    const planned = solutionOf(dayAhead).schedules[0];
     level.forEach((mwh, t) => expect(mwh).toBeGreaterThan(planned.level[0][t] - 1e-6));
     expect(level[0]).toBeGreaterThanOrEqual(10);
   });
@@ -205,7 +211,7 @@ describe("real time", () => {
       instance(flat(30, 6), { ...unit, ...pinAt(1, false, 6) }),
     );
     expect(isOn).toEqual([1, 0, 0, 1, 1, 1]);
-    expect([...dayAhead.solution!.schedules[0].isOn[0]]).toEqual([1, 1, 0, 1, 1, 1]);
+    expect([...solutionOf(dayAhead).schedules[0].isOn[0]]).toEqual([1, 1, 0, 1, 1, 1]);
     expect(realTime?.notes).toEqual([]);
   });
 

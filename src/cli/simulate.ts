@@ -87,7 +87,9 @@ async function simulateOne({ args, settings, key, actualOf, inputs }: Call): Pro
     args.refuse("--out and --actual-out must be different files");
   for (const path of outputs) ensureSolutionWritable(path, inputs);
   const status = new StatusLine(args.has("quiet"));
-  const say = (message: string): void => void (args.has("quiet") || status.say(message));
+  const say = (message: string): void => {
+    if (!args.has("quiet")) status.say(message);
+  };
   const instances = await loadInstances(args.files);
   // A device such as /dev/stdout has no folder beside it.
   const beside = outputs.find((path) => !path.startsWith("/dev/"));

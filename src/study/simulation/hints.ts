@@ -1,15 +1,19 @@
 // One window's warm start, moved in time to suit the next.
 import { countMultipliers } from "../../solve/lagrangian/multipliers.ts";
 import type { NamedLimit, WarmStart } from "../../solve/result.ts";
+import { FREE } from "../../system/system.ts";
 import type { SolvedWindow } from "./solve-window.ts";
 import { stepsPerDay } from "../../system/days.ts";
 import type { FinishedWindow } from "./types.ts";
 
+/** The solver decides a status that a warm start gives as a fraction. */
+const UNDECIDED = 0.5;
+
 type Hints = FinishedWindow["hints"];
 
 /**
- * The next window begins `kept` steps after this one did, and has `steps` steps. Its statuses come
- * from the look-ahead. Past that, its prices and limits are those of the same time on the last day
+ * The next window begins `kept` steps after this one did, and has `steps` steps. Its statuses, prices
+ * and limits come from the look-ahead. Past that, they are those of the same time on the last day
  * seen or, if less than a day was seen, those of the last step.
  */
 export function shiftHints(
@@ -39,10 +43,7 @@ export function shiftHints(
     limits: limits.flatMap(moved),
   };
   return {
-    commitment:
-      kept < solved.steps
-        ? Array.from(found.commitment, ([name, on]) => [name, [...on.subarray(kept)]])
-        : [],
+    commitment: Array.from(found.commitment, ([name, on]) => [name, sources.map((t) => on[t])]),
     // Limits that were added but do not bind would pile up from window to window.
     limits: binding.flatMap(moved),
     ...(multipliers && { multipliers }),
@@ -51,7 +52,12 @@ export function shiftHints(
 
 export function warmStartOf({ commitment, limits, multipliers }: Hints): WarmStart {
   return {
-    commitment: new Map(commitment.map(([name, on]) => [name, Float64Array.from(on)])),
+    commitment: new Map(
+      commitment.map(([name, on]) => [
+        name,
+        Float64Array.from(on, (status) => (status === FREE ? UNDECIDED : status)),
+      ]),
+    ),
     limits,
     multipliers: multipliers && { ...multipliers, values: Float64Array.from(multipliers.values) },
   };

@@ -33,13 +33,20 @@ export function setbackOf(
   }
   const moved = <T extends { readonly step?: number }>(place: T): T =>
     place.step === undefined ? place : { ...place, step: place.step + before };
+  const beyondEdits = [
+    ...(before > 0 ? CARRIED : []),
+    ...(inRealTime ? [THERMAL.commitment.key] : []),
+  ];
+  const reminder = inRealTime
+    ? " In real time, the units' statuses are fixed by the day-ahead schedule."
+    : "";
   const conflicts = result.conflicts.map(
     ({ scenario, place, message, remedies = [] }): Conflict => ({
       scenario,
       place: moved(place),
-      message: `${title} ${message}`,
+      message: `${title} ${message}${reminder}`,
       remedies: remedies
-        .filter(({ edits }) => before === 0 || !edits.some(({ field }) => CARRIED.includes(field)))
+        .filter(({ edits }) => !edits.some(({ field }) => beyondEdits.includes(field)))
         .map((remedy) => ({
           ...remedy,
           message: remedy.message.replace(/the (whole )?instance/, "this window"),

@@ -1,5 +1,6 @@
 // The rolling horizon: solves a window and its look-ahead, keeps the window, and goes on from its end.
 import { audit } from "../../schedule/audit.ts";
+import type { WarmStart } from "../../solve/result.ts";
 import type { System } from "../../system/system.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { Foresight } from "./foresight.ts";
@@ -148,6 +149,13 @@ class Simulator {
     return { windows, position, outdated };
   }
 
+  /** Statuses that repeat an earlier day may break a unit's rules, and are then left to the solver. */
+  private warmStartAt({ step, scenarios }: Position, { hints }: FinishedWindow): WarmStart {
+    const window = { from: step, to: this.spanAt(step).until };
+    const statuses = this.dayAhead.foresight.nearest(window, scenarios, new Map(hints.commitment));
+    return warmStartOf({ ...hints, commitment: [...statuses] });
+  }
+
   async solve(
     position: Position,
     previous: FinishedWindow | undefined,
@@ -158,7 +166,7 @@ class Simulator {
       this.dayAhead,
       span,
       position.scenarios,
-      previous && warmStartOf(previous.hints),
+      previous && this.warmStartAt(position, previous),
     );
     if (isSetback(solved)) return solved;
     const realTime =

@@ -179,7 +179,10 @@ test("a series in any mix of forms comes back, or raises a question", () => {
         return;
       }
       clean++;
-      if (merged.open.length > 0) return void asked++;
+      if (merged.open.length > 0) {
+        asked++;
+        return;
+      }
       expect([merged.load(), merged.load("Port")], text).toEqual([
         loads,
         loads.map((mw) => 2 * mw),

@@ -130,3 +130,9 @@ test("a hidden sheet never wins over a visible one", async () => {
   const { doc } = await open({ ".old": series(7), ...instanceWith("series"), Load: series(1) });
   expect(valueAt(doc, ["Buses", "b1", "Load (MW)"])).toEqual([1]);
 });
+
+test("a second row of parameters is named", async () => {
+  const sheets = instanceWith(5);
+  sheets.Parameters.push(["0.4", "24"]);
+  expect((await open(sheets)).notes.join()).toMatch(/first value of each parameter.*cell A3/);
+});

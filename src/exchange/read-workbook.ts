@@ -144,6 +144,10 @@ class Assembly {
     if (!found) throw new InputError(`${grid.source}: no header names a field of ${table.title}`);
     const rows = rowsUnder(found);
     if (table.id === "parameters") {
+      for (const { index } of rows.slice(1)) {
+        const place = (): string => `${grid.source}: cell ${found.view.cellName(index, 0)}`;
+        this.notes.add("Read only the first value of each parameter, and left out the rest", place);
+      }
       return records.set(
         "",
         rows[0] ? this.record(table, found, { ...rows[0], name: PARAMETERS_ROW }) : new Map(),

@@ -18,7 +18,7 @@ test("a day of the fortnight is solved at three prices, and gives a chart and a 
   await page.getByLabel("From", { exact: true }).fill("15 Jul");
   await page.getByRole("dialog").getByRole("textbox").last().fill("16 Jul");
   await button(page, "Open as a new case").click();
-  await changeSetting(page, "Gap (%)", "1");
+  await changeSetting(page, "Gap (%)", "2");
   await solve();
 
   await app.goTo("Fuels");

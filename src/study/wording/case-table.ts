@@ -76,15 +76,16 @@ export function cautionsOf(comparison: CaseComparison): string[] {
 }
 
 function notesOf(comparison: CaseComparison): string[] {
-  const { cases, rows } = comparison;
+  const { cases } = comparison;
   const gaps = cases.map(({ run }) => run.result.gap);
   const widest = Math.max(...gaps.map((gap) => gap ?? Infinity));
-  const withdraws = rows.some(
-    ({ group, values }) => group && values.some((x) => (x ?? 0) < -0.005),
-  );
+  const withdraws = cases.some(({ run }) => {
+    const { storage, loads, virtuals } = systemsOf(run)[0];
+    return storage.length + loads.length + virtuals.length > 0;
+  });
   return [
     "Prices are weighted by load.",
-    ...(withdraws ? ["Energy is net of withdrawals, so storage shows its losses."] : []),
+    ...(withdraws ? ["Energy is net of charging and other withdrawals."] : []),
     ...(cases.some(({ run }) => run.files.length > 1)
       ? ["Cases with several scenarios give expected values."]
       : []),

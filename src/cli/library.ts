@@ -15,5 +15,6 @@ export const {
   price,
   report,
   figures,
+  compare,
   cut,
 } = createLibrary(launch, (path) => readPath(path instanceof URL ? fileURLToPath(path) : path));

@@ -11,6 +11,7 @@ import { solve as solveScenarios } from "../solve/solve.ts";
 import { auditOpened, type Audit } from "../study/audit-file.ts";
 import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
 import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
+import { compareSolutions, type Case, type CompareOptions, type Comparison } from "./compare.ts";
 import { toPlain, type Value } from "./plain.ts";
 import { simulateInstances, type SimulateOptions, type SimulationResult } from "./simulate.ts";
 import { bytesOf, type ReadPath, type Source } from "./source.ts";
@@ -102,6 +103,8 @@ export interface Library {
     solution: Source,
     options?: FiguresOptions,
   ) => Promise<Figures>;
+  /** Several solutions side by side, with their changes from the first. */
+  readonly compare: (cases: readonly Case[], options?: CompareOptions) => Promise<Comparison>;
   /** The bytes of the page's report or results workbook for a solution, which is audited and priced. */
   readonly report: (
     instances: Instances,
@@ -235,6 +238,7 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       const [run, label] = await readToReport(instances, source, options);
       return writeResultFile(format, `results.${format}`, run, undefined, label);
     },
+    compare: (cases, options = {}) => compareSolutions(cases, options, readToReport),
     figures: async (instances, source, options = {}) =>
       figuresOf(...(await readToReport(instances, source, options))),
     async cut(instances, period, { solution, ...options } = {}): Promise<Instance[]> {

@@ -13,5 +13,6 @@ export const {
   price,
   report,
   figures,
+  compare,
   cut,
 } = createLibrary(launchInBrowser);

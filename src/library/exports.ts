@@ -27,6 +27,7 @@ export type {
 } from "./options.ts";
 export type { Audit, Violation } from "../study/audit-file.ts";
 export type { Conflict, Remedy, RemedyEdit } from "../study/conflicts.ts";
+export type { Case, CompareOptions, Comparison } from "./compare.ts";
 export type { Figures } from "../study/figures.ts";
 export type { AreaTotals, GroupTotals } from "../schedule/analysis/by-group.ts";
 export type { DeviceSettlement } from "../schedule/analysis/settlement.ts";

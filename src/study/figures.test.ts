@@ -10,7 +10,7 @@ import { readStatedPrices } from "../schedule/read-prices.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
 import { launchInline } from "../solve/workers/launch-inline.ts";
 
-const { readInstance, solve, figures } = createLibrary(launchInline);
+const { readInstance, solve, figures, compare } = createLibrary(launchInline);
 
 /** Half-hour steps. The tie carries 30 MW east, where gas sets the price until wind displaces it. */
 const twoAreas = (eastLoad = 100) => ({
@@ -101,6 +101,20 @@ test("a solution's own prices are used, and one without any is priced", async ()
   expect((await figures(instance, bare)).loadPayments).toBeCloseTo(3900, 5);
   const stated = { ...bare, "LMP: Total ($/MWh)": { west: [2, 2], east: [4, 4] } };
   expect((await figures(instance, stated)).loadPayments).toBeCloseTo(20 * 2 + 100 * 4, 5);
+});
+
+test("the library compares cases in one area, and says what changed", async () => {
+  const cases = [];
+  for (const load of [100, 110]) {
+    const { instance, solution } = await solvedFile(twoAreas(load));
+    cases.push({ name: `${load} MW`, instances: instance, solution });
+  }
+  const { rows, changes } = await compare(cases, { area: "e" });
+  expect(rows.find(([name]) => name === "Energy by fuel: Gas")?.slice(2, 5)).toEqual(
+    [30, 35, 5].map((mwh) => expect.closeTo(mwh, 5)),
+  );
+  expect(changes).toEqual([[], ["Load 100 → 110 MW: east"]]);
+  await expect(compare(cases, { area: "N" })).rejects.toThrow("the file's areas (E, W)");
 });
 
 test("expected totals are the mean of the scenarios', curtailment and area included", async () => {

@@ -1,4 +1,5 @@
 // A table as it is printed, rounded and with its caption, and the files that a paper is written with.
+import { escapeMarkup } from "./charts/painter.ts";
 import { tag, wrap } from "./report/html.ts";
 import { figureTexts, type FigureTable } from "./wording/group-tables.ts";
 
@@ -50,8 +51,10 @@ const latex = (text: string): string =>
     .replace(/[&%$#_{}\\~^<>|[*₂−–→]/g, (mark) => LATEX[mark] ?? `\\${mark}`);
 
 /** Breaks a long title at its commas, so that it does not widen its column. */
+const linesOf = (title: string): string[] => title.split(/(?<=,) /);
+
 function latexTitle(title: string): string {
-  const lines = title.split(/(?<=,) /).map(latex);
+  const lines = linesOf(title).map(latex);
   return lines.length > 1 ? `\\shortstack[r]{${lines.join(" \\\\ ")}}` : lines[0];
 }
 
@@ -97,8 +100,8 @@ body { margin: 24px; width: fit-content; color: #000; background: #fff; font: 10
 table { border-collapse: collapse; border-block: 1.5px solid; font-variant-numeric: tabular-nums }
 caption { padding-bottom: 6px; text-align: left } p { width: 0; min-width: 100%; margin: 6px 0; font-size: 9pt }
 th, td { padding: 2px 9px; font-weight: normal; text-align: right; vertical-align: bottom }
-thead th { max-width: 8em } tr > :first-child { text-align: left; white-space: nowrap }
-thead tr:last-child th, thead .span { border-bottom: 0.75px solid } thead .span { max-width: none; text-align: center }
+tr > :first-child { text-align: left; white-space: nowrap }
+thead tr:last-child th, thead .span { border-bottom: 0.75px solid } thead .span { text-align: center }
 .heading { padding-top: 7px; font-style: italic } .member { padding-left: 22px } tr:has(.total) { border-top: 0.75px solid }`;
 
 /** A page that a word processor opens, or takes the table from by copy and paste. */
@@ -109,7 +112,7 @@ export function writeTableHtml({ caption, header, span, rows, notes }: PrintedTa
     spanning(header.length - span.columns, tag("th", "")),
     spanning(span.columns, tag("th", span.title, "span")),
   ];
-  const titles = header.map((title) => tag("th", title));
+  const titles = header.map((title) => wrap("th", [linesOf(title).map(escapeMarkup).join("<br>")]));
   const body = rows.map(({ label, cells, style }) =>
     wrap("tr", [
       spanning(style === "heading" ? header.length : 1, tag("th", label, style)),

@@ -1,4 +1,5 @@
 // A stacked bar for each case, of a figure by group or of its change from the base.
+import { listed } from "../../instance/wording.ts";
 import { listTable, type DataTable } from "../../schedule/analysis/data-table.ts";
 import { total } from "../../schedule/analysis/steps.ts";
 import { scaleFor } from "../case-figures.ts";
@@ -32,8 +33,8 @@ export interface BarFigure {
   }[];
 }
 
-/** A layer below this share of the largest in every bar cannot be seen, and stays out of the legend. */
-const LEAST_SHARE = 1e-3;
+/** A layer below this share of all layers together cannot be seen, so it is named under the chart. */
+const LEAST_SHARE = 2e-3;
 
 /** `heading` is that of some of the comparison's rows, such as "Energy by fuel". */
 export function caseBars(comparison: CaseComparison, heading: string, change: boolean): BarFigure {
@@ -70,7 +71,7 @@ export function caseBars(comparison: CaseComparison, heading: string, change: bo
 
 export function visibleLayers({ layers }: BarFigure): BarFigure["layers"] {
   const size = ({ values }: BarFigure["layers"][0]): number => Math.max(...values.map(Math.abs));
-  const least = Math.max(1e-4, LEAST_SHARE * layers.reduce((a, b) => Math.max(a, size(b)), 0));
+  const least = Math.max(1e-4, LEAST_SHARE * layers.reduce((a, b) => a + size(b), 0));
   return layers.filter((layer) => size(layer) >= least);
 }
 
@@ -98,6 +99,12 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
     ticks,
   } = valueScale(-reach(-1), reach(1), (right - left) / 2);
   const x = (value: number): number => left + ((right - left) * (value - low)) / (high - low);
+  const unseen = figure.layers
+    .filter(
+      (layer) => !layers.includes(layer) && layer.values.some((value) => Math.abs(value) > 1e-4),
+    )
+    .map(({ label }) => label);
+  const remark = unseen.length > 0 && fitText(`Too small to show: ${listed(unseen)}.`, width);
   const svg = paintSvg((painter) => {
     const centred = { fill: theme.text, align: "middle" } as const;
     for (const tick of ticks) {
@@ -123,6 +130,7 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
       }
     });
     painter.rect(x(0) - 0.5, 0, 1, bottom, theme.text);
+    if (remark) painter.text(remark, 0, bottom + 48, { fill: theme.muted, size: 10 });
   });
-  return { width, height: bottom + 40, svg };
+  return { width, height: bottom + (remark ? 56 : 40), svg };
 }

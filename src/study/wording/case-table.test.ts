@@ -21,8 +21,8 @@ test("cases stand side by side with their changes from the base, and names stay 
   const cases = [await caseAt("<b>50% & $x_1", 10), await caseAt("Free", 0)];
   const comparison = compareCases(cases, 1, { label: "Fuel" });
   const rows = new Map(allRows(caseData(comparison)).map(([name, ...cells]) => [name, cells]));
-  // Coal runs as far as it can at both prices: 290 MWh from 3,083 MMBtu. Gas adds 437.5 MMBtu.
-  const co2 = ((500 * 4 + (500 / 60) * 130) * 90 + 437.5 * 50) / 1000;
+  // Coal runs as far as it can at both prices: 290 MWh from 3,083 MMBtu. Gas burns 437.5, and 30 to start.
+  const co2 = ((500 * 4 + (500 / 60) * 130) * 90 + 467.5 * 50) / 1000;
   const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 1));
   expect(rows.get("CO₂ emissions")).toEqual(["t", ...near(co2, co2, 0, 0)]);
   expect(rows.get("Carbon cost, included")).toEqual(["$", ...near(10 * co2, 0, 10 * co2), ""]);

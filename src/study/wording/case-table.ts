@@ -84,7 +84,7 @@ function notesOf(comparison: CaseComparison): string[] {
     return storage.length + loads.length + virtuals.length > 0;
   });
   return [
-    "Prices are weighted by load.",
+    "Prices are weighted by load, and changes are taken before rounding.",
     ...(withdraws ? ["Energy is net of charging and other withdrawals."] : []),
     ...(cases.some(({ run }) => run.files.length > 1)
       ? ["Cases with several scenarios give expected values."]
@@ -120,6 +120,7 @@ export function printedCases(comparison: CaseComparison, style: ChangeStyle): Pr
           : amount(changeIn(row, base, c), true),
       ),
     ];
+    if (row.id === "carbon") return [{ label: "of which carbon", cells, style: "member" }];
     if (row.heading === undefined) return [{ label: `${row.title} (${unit})`, cells }];
     const heading: PrintedRow = { label: `${row.heading} (${unit})`, cells: [], style: "heading" };
     const member: PrintedRow = { label: row.title, cells, style: "member" };

@@ -17,7 +17,11 @@ const POLL_MS = 1000;
 const REPORT_MS = 60_000;
 
 const { values } = parseArgs({
-  options: { days: { type: "string", default: String(YEAR_DAYS) }, workers: { type: "string" } },
+  options: {
+    days: { type: "string", default: String(YEAR_DAYS) },
+    workers: { type: "string" },
+    "time-limit": { type: "string" },
+  },
 });
 const days = Number(values.days);
 if (!(Number.isInteger(days) && days >= 2 && days <= YEAR_DAYS))
@@ -46,6 +50,7 @@ try {
   await page.getByRole("button", { name: "Settings", exact: true }).click();
   await page.getByLabel("Horizon", { exact: true }).selectOption("rolling");
   if (values.workers) await page.getByLabel("Workers").selectOption(values.workers);
+  if (values["time-limit"]) await page.getByLabel("Time limit (s)").fill(values["time-limit"]);
   const workers = await page.getByLabel("Workers").inputValue();
   await page.keyboard.press("Escape");
   await page.getByRole("button", { name: /^Solve\b/ }).click();
@@ -66,6 +71,7 @@ try {
   console.log(
     `${days} days, ${workers} workers: ${seconds.toFixed(0)} s, peak ${await peakMegabytes()}, cost ${await cost.innerText()}`,
   );
+  console.log(await page.getByText(/^[\d,]+ windows, /).textContent());
 } finally {
   await browser.close();
   await server.close();

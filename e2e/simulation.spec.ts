@@ -1,27 +1,35 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { expect, test } from "./fixtures.ts";
+import { expect, smallInstance, test } from "./fixtures.ts";
 import { button, openTab, totalCost } from "./results-fixtures.ts";
 
-test("four weeks roll by themselves, and go on after Stop and after a reload", async ({
+test("a long horizon rolls by itself, and goes on after Stop and after a reload", async ({
   app,
   page,
 }) => {
-  await app.open("public/examples/four-weeks.json");
+  const instance = smallInstance();
+  const days = 120;
+  Object.assign(instance.Parameters, {
+    "Time horizon (h)": days * 24,
+    "Start time": "2025-02-01T00:00",
+  });
+  instance.Buses.b2["Load (MW)"] = Array.from({ length: days * 24 }, (_, t) => 40 + (t % 24));
+  instance.Buses.b3["Load (MW)"] = 30;
+  await app.openInstance(instance);
   await expect(page.getByLabel("How to solve")).toHaveValue("rolling");
   await button(page, "Solve").click();
   const progress = page.getByTestId("progress");
-  await expect(progress).toContainText(/Reached \d+ Feb.*left/, { timeout: 60_000 });
+  await expect(progress).toContainText(/Reached \d+ \w+ 00:00.*left/, { timeout: 60_000 });
   await button(page, "Stop").click();
-  await expect(page.getByText(/The simulation is done up to \d+ Feb/)).toBeVisible();
+  await expect(page.getByText(/The simulation is done up to \d+ \w+ 00:00/)).toBeVisible();
   await button(page, "Go on").click();
   await expect(progress).toContainText("Reached");
   await expect(page.getByTestId("gantt")).toBeVisible();
   page.on("dialog", (dialog) => void dialog.accept());
   await page.reload();
   await expect(page.getByRole("banner")).toContainText("Simulated", { timeout: 90_000 });
-  await expect(page.getByText(/28 windows, gaps up to/)).toBeVisible();
+  await expect(page.getByText(/120 windows, gaps up to/)).toBeVisible();
   await expect(page.getByLabel("Shown run").locator("option")).toHaveText(["Run 1"]);
 });
 

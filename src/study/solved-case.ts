@@ -128,8 +128,8 @@ export const systemsOf = (run: Coverage): System[] =>
 export const isUnfinished = ({ result }: Pick<SolvedCase, "result">): boolean =>
   result.simulation?.complete === false;
 
-export function runTitle({ number, origin, variant }: SolvedCase): string {
-  if (number === 0) return "Best so far";
+export function runTitle({ number, origin, variant, result }: SolvedCase): string {
+  if (number === 0) return result.simulation ? "Done so far" : "Best so far";
   const detail = origin.kind === "file" ? origin.fileName : variant?.label;
   return detail === undefined ? `Run ${number}` : `Run ${number}: ${detail}`;
 }

@@ -196,7 +196,9 @@ export function CasesView({ shown }: { readonly shown: Run }): ReactNode {
   const solved = useMemo(
     // The shown run has the open file's labels.
     () =>
-      all.filter(({ result }) => result.solution).map((run) => (run.id === shown.id ? shown : run)),
+      all
+        .filter((run) => run.result.solution && !run.checkpoint)
+        .map((run) => (run.id === shown.id ? shown : run)),
     [all, shown],
   );
   const runs = useMemo(() => chosenCases(solved, shown, choices), [solved, shown, choices]);

@@ -32,8 +32,8 @@ interface Point {
 const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
 
 function costPoints(runs: readonly Run[]): Point[] {
-  return runs.flatMap(({ variant, checkpoint, result: { objective, bound } }): Point[] => {
-    if (!variant?.amount || checkpoint) return [];
+  return runs.flatMap(({ variant, result: { objective, bound } }): Point[] => {
+    if (!variant?.amount) return [];
     const below = objective === null || bound === null ? 0 : Math.max(0, objective - bound);
     return [{ label: variant.label, x: variant.amount.value, y: [objective], doubt: [below, 0] }];
   });

@@ -66,6 +66,8 @@ export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNod
   const [chosen, setChosen] = useState<{ id: string; latest: string | undefined }>();
   const id = chosen && chosen.latest === latest && sweeps.has(chosen.id) ? chosen.id : latest;
   const points = runs.filter(({ variant }) => variant && variant.sweepId === id).sort(sweepOrder);
+  // An unfinished simulation covers a shorter period, so its figures do not belong on the curve.
+  const whole = points.filter(({ checkpoint }) => !checkpoint);
   const base = points.find(({ variant }) => variant?.index === 0);
   const options = [...sweeps].map(([value, title], i) => ({
     value,
@@ -90,7 +92,9 @@ export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNod
               Delete the sweep
             </Button>
           </div>
-          <SweepChart runs={points} base={base} />
+          {whole.length > 0 && (
+            <SweepChart runs={whole} base={base?.checkpoint ? undefined : base} />
+          )}
           <TableCard
             title="Points of the sweep"
             header={["Point", "Status", "Remarks"]}

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { figures, readInstance, report, solve } from "../cli/library.ts";
+import { figures, readInstance, report } from "../cli/library.ts";
 
 /** Four days over the end of January, in half hours. Load is 100 MW and wind 20 MW, but for a few steps. */
 function fourDays(days = 4) {
   const series = (usual: number, others: Record<number, number>) =>
     Array.from({ length: days * 48 }, (_, t) => others[t] ?? usual);
-  return JSON.stringify({
+  return {
     Parameters: {
       Version: "0.4",
       "Time horizon (h)": days * 24,
@@ -31,14 +31,23 @@ function fourDays(days = 4) {
         Fuel: "Wind",
       },
     },
-  });
+  };
 }
 
 async function solved(days?: number) {
-  const instance = await readInstance(new TextEncoder().encode(fourDays(days)), "days.json");
-  const { solution } = await solve(instance, { gap: 0, workers: 1 });
-  const html = new TextDecoder().decode(await report(instance, solution!));
-  return { patterns: (await figures(instance, solution!)).patterns, html };
+  const file = fourDays(days);
+  const instance = await readInstance(new TextEncoder().encode(JSON.stringify(file)), "days.json");
+  const load = file.Buses.b["Load (MW)"];
+  const wind = file.Generators.wind["Maximum power (MW)"].map((mw, t) => Math.min(mw, load[t]));
+  const rest = load.map((mw, t) => mw - wind[t]);
+  const solution = {
+    "Thermal production (MW)": { gas: rest.map((mw) => Math.min(mw, 200)) },
+    "Profiled production (MW)": { wind },
+    "Load curtail (MW)": { b: rest.map((mw) => Math.max(0, mw - 200)) },
+    "LMP ($/MW)": { b: rest.map((mw) => (mw > 200 ? 1000 : mw > 0 ? 20 : 0)) },
+  };
+  const html = new TextDecoder().decode(await report(instance, solution));
+  return { patterns: (await figures(instance, solution)).patterns, html };
 }
 
 test("a long result has its energy by period, duration curves and hours that matter", async () => {

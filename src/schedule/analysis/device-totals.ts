@@ -42,18 +42,18 @@ function addUp(result: ScenarioResult, kind: KindId, row: number, burns: boolean
   const { system, schedule, outcome } = result;
   const device = system[kind][row];
   let [injected, withdrawnMWh] = [0, 0];
-  for (const { id, terminals } of quantitiesOf(kind)) {
-    for (const { sign } of terminals?.(device, row) ?? []) {
-      if (sign > 0) injected += energyOf(schedule[id][row], system);
-      else withdrawnMWh += energyOf(schedule[id][row], system);
+  for (const quantity of quantitiesOf(kind)) {
+    for (const { sign } of quantity.terminals?.(device, row) ?? []) {
+      if (sign > 0) injected += energyOf(schedule[quantity.id][row], system);
+      else withdrawnMWh += energyOf(schedule[quantity.id][row], system);
     }
   }
-  const { isSource, capacity } = KINDS[kind];
+  const { isSource } = KINDS[kind];
   const isThermal = kind === "thermal";
   const renewable = kind === "profiled" || (isThermal && isRenewable(system.thermal[row]));
   const exists = isSource && device.investment?.built !== 0;
   const availableMWh =
-    renewable && exists ? energyOf(expand(capacity(device), system.steps), system) : 0;
+    renewable && exists ? energyOf(expand(KINDS[kind].capacity(device), system.steps), system) : 0;
   const fuel = isThermal && burns ? fuelUseOf(result) : undefined;
   return {
     devices: 1,

@@ -10,6 +10,7 @@ export const {
   importTable,
   solve,
   simulate,
+  simulateSweep,
   audit,
   sweep,
   price,

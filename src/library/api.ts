@@ -13,6 +13,7 @@ import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-peri
 import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { compareSolutions, type Case, type CompareOptions, type Comparison } from "./compare.ts";
 import { toPlain, type Value } from "./plain.ts";
+import { simulateSweep, type SimulatedPoint, type SimulateSweepOptions } from "./simulate-sweep.ts";
 import { simulateInstances, type SimulateOptions, type SimulationResult } from "./simulate.ts";
 import { bytesOf, type ReadPath, type Source } from "./source.ts";
 import { listProblems, prepare, type Problem, type Study } from "../study/prepare.ts";
@@ -77,6 +78,12 @@ export interface Library {
   readonly solve: (instances: Instances, options?: SolveOptions) => Promise<Result>;
   /** A rolling horizon, with real time if an `actual` instance is given. Throws as `solve` does. */
   readonly simulate: (instances: Instances, options?: SimulateOptions) => Promise<SimulationResult>;
+  /** `simulate` for the instance as it stands, and then for each point. */
+  readonly simulateSweep: (
+    instances: Instances,
+    sweep: Sweep,
+    options?: SimulateSweepOptions,
+  ) => Promise<SimulatedPoint[]>;
   /** Judges and costs a schedule: a result's `solution`, solution JSON, or a solver's `.sol` file. */
   readonly audit: (
     instances: Instances,
@@ -264,6 +271,7 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       if (realTime) requireRealTime(opened, name, "realTime");
       return instanceFrom(opened, name);
     },
+    simulateSweep: (instances, sweep, options) => simulateSweep(launch, instances, sweep, options),
     simulate: (instances, options) => simulateInstances(launch, instances, options),
     async solve(instances, options = {}): Promise<Result> {
       const settings = settingsOf(options);

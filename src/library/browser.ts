@@ -8,6 +8,7 @@ export const {
   importTable,
   solve,
   simulate,
+  simulateSweep,
   audit,
   sweep,
   price,

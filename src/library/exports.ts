@@ -34,6 +34,7 @@ export type { DeviceSettlement } from "../schedule/analysis/settlement.ts";
 export type { FuelPrices } from "../study/fuel-prices.ts";
 export type { Instance } from "../study/instance.ts";
 export type { Value } from "./plain.ts";
+export type { SimulatedPoint, SimulateSweepOptions } from "./simulate-sweep.ts";
 export type { FinishedWindow, SimulateOptions, SimulationResult } from "./simulate.ts";
 export type { WindowSummary } from "../study/simulation/summary.ts";
 export type { Source } from "./source.ts";

@@ -18,7 +18,9 @@ export function samplesOf(page: string): Sample[] {
   }));
 }
 
-export const PAGES = ["README.md", "docs/cli.md", "docs/library.md"].filter(existsSync);
+export const PAGES = ["README.md", "docs/cli.md", "docs/library.md", "docs/simulation.md"].filter(
+  existsSync,
+);
 
 /** These need a clone and the registry, so test/shared/install.test.ts runs them. */
 export const usesNpm = ({ code }: Sample) => /^(npm|npx|git) /m.test(code);

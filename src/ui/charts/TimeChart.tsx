@@ -101,6 +101,8 @@ function UnmemoisedPlot({ drawn, width, height, gutter }: PlotProps): ReactNode 
   const stepAt = (x: unknown): number => Math.max(from, Math.min(to - 1, Math.floor(Number(x))));
   return (
     <ComposedChart
+      // Recharts keeps the index under the pointer, which is another step in another window.
+      key={from}
       width={width}
       height={height}
       data={points}

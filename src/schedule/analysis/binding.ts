@@ -28,7 +28,7 @@ export type Binding = keyof typeof BINDING_FIELDS;
 
 const reaches = (value: number, limit: number): boolean => value >= limit - SLACK_MW;
 
-export function bindingRules(result: ScenarioResult, index: number, rules: Rules): Binding[][] {
+function findBinding(result: ScenarioResult, index: number, rules: Rules): Binding[][] {
   const unit = result.system.thermal[index];
   const isOn = result.schedule.isOn[index];
   const output = result.schedule.production[index];
@@ -80,4 +80,15 @@ export function bindingRules(result: ScenarioResult, index: number, rules: Rules
     wasOn = on;
     return (Object.keys(holds) as Binding[]).filter((rule) => holds[rule]);
   });
+}
+
+/** A pointer asks about one unit many times over, so the last answer is kept. */
+const latest = new WeakMap<ScenarioResult, { readonly key: string; readonly bound: Binding[][] }>();
+
+export function bindingRules(result: ScenarioResult, index: number, rules: Rules): Binding[][] {
+  const key = `${index} ${rules}`;
+  const last = latest.get(result);
+  const bound = last?.key === key ? last.bound : findBinding(result, index, rules);
+  latest.set(result, { key, bound });
+  return bound;
 }

@@ -1,7 +1,7 @@
-import { useMemo, type ReactNode } from "react";
+import { useCallback, useMemo, type ReactNode } from "react";
 import { capacityFactor, deviceTotals, hoursOf } from "../../../schedule/analysis/device-totals.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
-import { settle } from "../../../schedule/analysis/settlement.ts";
+import { settling } from "../../../schedule/analysis/settlement.ts";
 import { unitTotals } from "../../../schedule/analysis/units.ts";
 import { expectedRows, partsOf } from "../../../schedule/analysis/weighted.ts";
 import {
@@ -11,6 +11,7 @@ import {
   formatPercent,
 } from "../../../study/wording/format.ts";
 import type { Member } from "../../../system/groups.ts";
+import { useWork } from "../money/use-work.ts";
 import { Figures } from "../parts/Figures.tsx";
 
 const mwh = (energy: number): string => `${formatNumber(energy, 1)} MWh`;
@@ -27,7 +28,15 @@ export function DeviceFigures({
     (own) => [deviceTotals(own)[table][row]],
     () => "",
   );
-  const settlement = useMemo(() => settle(parts), [parts]);
+  const settled = useWork(
+    useCallback(
+      function* () {
+        return { parts, settlement: yield* settling(parts, "usual") };
+      },
+      [parts],
+    ),
+  );
+  const settlement = settled?.parts === parts ? settled.settlement : undefined;
   const money = settlement?.devices.filter(({ kind }) => kind === table)[row];
   const { outputMWh, withdrawnMWh, energyMWh, availableMWh, curtailedMWh, cost } = totals;
   const unit = table === "thermal" ? unitTotals(result)[row] : undefined;

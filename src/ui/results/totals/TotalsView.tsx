@@ -11,12 +11,23 @@ import { GroupBy } from "../../widgets/GroupBy.tsx";
 import { PrintedTableCard } from "../parts/PrintedTableCard.tsx";
 import type { Shown } from "../shown.ts";
 
+/** A component of its own, so that React can pause between the tables' sums and these. */
+function AreaCharts({ result }: Pick<Shown, "result">): ReactNode {
+  const charts = useMemo(() => areaCharts(result), [result]);
+  return (
+    <div className="result-columns">
+      {charts.map((chart) => (
+        <TimeChart key={chart.title} {...chart} horizon={result.system} height={190} />
+      ))}
+    </div>
+  );
+}
+
 /** A run's totals by group and by area. */
 export function TotalsView({ result }: Shown): ReactNode {
   const { system } = result;
   const label = useGroupLabel(system);
   const tables = useMemo(() => figureTables(partsOf(result), label), [result, label]);
-  const charts = useMemo(() => areaCharts(result), [result]);
   const about = [system.start && describePeriod(system), useContext(ChartSubject)?.caption];
   return (
     <>
@@ -28,11 +39,7 @@ export function TotalsView({ result }: Shown): ReactNode {
           controls={i === 0 && <GroupBy system={system} />}
         />
       ))}
-      <div className="result-columns">
-        {charts.map((chart) => (
-          <TimeChart key={chart.title} {...chart} horizon={system} height={190} />
-        ))}
-      </div>
+      <AreaCharts result={result} />
     </>
   );
 }

@@ -49,16 +49,16 @@ export function tableOfWords(text: string): FleetTable | undefined {
 
 /** The fuel use curve of a row that gives incremental heat rates, one for each block. */
 function blockCurve(row: MappedRow): { mw: number[]; fuel: number[] } | undefined {
-  const rates = INCREMENTS.flatMap((field) => row.number(field) || []);
+  const rates = INCREMENTS.flatMap((field) => row.number(field) ?? []);
+  const [minRate, noLoad] = [row.number(RAW.minHeatRate), row.number(RAW.noLoadFuel)];
   const max = row.number(MAX_OUTPUT);
-  if (rates.length === 0 || !max) return undefined;
+  if (rates.length === 0 || !max || !(minRate || rates.some(Boolean))) return undefined;
   const mw = [row.number(POINTS[0]) ?? row.number(MIN_OUTPUT) ?? 0];
   for (const k of rates.keys()) {
     const end = row.number(POINTS[k + 1]) ?? (k === rates.length - 1 ? max : undefined);
     if (end === undefined || end <= mw[k]) return undefined;
     mw.push(end);
   }
-  const [minRate, noLoad] = [row.number(RAW.minHeatRate), row.number(RAW.noLoadFuel)];
   const fuel = [minRate ? minRate * mw[0] : (noLoad ?? 0) + rates[0] * mw[0]];
   rates.forEach((rate, k) => fuel.push(fuel[k] + rate * (mw[k + 1] - mw[k])));
   return { mw, fuel: fuel.map(rounded) };

@@ -142,3 +142,17 @@ test("a dash is no limit, and a column of hours does not make a list a series", 
   expect(plain.Generators.A["Ramp up limit (MW)"]).toBeUndefined();
   expect(plain["Storage units"].B["Maximum level (MWh)"]).toBe(20);
 });
+
+test("a new unit without its maximum is left out, and a row of units may repeat the header's", () => {
+  const { plain, rejected } = imported("Name,Pmax (MW),Pmin,Cost\n,MW,-,$\nA,n/a,5,20\nB,50,5,20");
+  expect(rejected).toEqual(['Cell B3: "A" has no maximum output, so it is left out.']);
+  expect(Object.keys(plain.Generators)).toEqual(["B"]);
+  expect(plain.Generators.B["Production cost curve (MW)"]).toEqual([5, 50]);
+});
+
+test("blocks that burn nothing more keep the fuel use of the minimum", () => {
+  const { plain } = imported(
+    "Name,Fuel,Fuel price,Pmax,Pmin,HR_avg_0,HR_incr_1\nA,Uranium,1,100,90,10000,0",
+  );
+  expect(plain.Generators.A["Production cost curve ($)"]).toEqual([900, 900]);
+});

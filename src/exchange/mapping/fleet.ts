@@ -4,11 +4,11 @@ import { initialConditionFixes } from "../../instance/checks/initial.ts";
 import { EditSequence } from "../../instance/edits/edit-sequence.ts";
 import { addBuses, isBare } from "../../instance/edits/new-instance.ts";
 import { editedFile, withRepricing } from "../../instance/edits/reprice.ts";
-import { HEAT_RATE, isFigureField } from "../../instance/edits/unit-figures.ts";
+import { HEAT_RATE, isFigureField, MAX_OUTPUT } from "../../instance/edits/unit-figures.ts";
 import type { Field } from "../../instance/field.ts";
-import { STORAGE, TABLES, THERMAL } from "../../instance/fields.ts";
+import { PROFILED, STORAGE, TABLES, THERMAL } from "../../instance/fields.ts";
 import { nameFinder } from "../../instance/headers.ts";
-import type { JsonObject } from "../../instance/json.ts";
+import { isList, type JsonObject } from "../../instance/json.ts";
 import { isLabel } from "../../instance/labels.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { counted, listed, quoted } from "../../instance/wording.ts";
@@ -75,6 +75,17 @@ function initialChanges(before: JsonObject, after: JsonObject): Change[] {
     .flatMap((name) => fix(name).changes);
 }
 
+/** Whether a row leaves the list's column of maxima without a number, and says its size in no other way. */
+function lacksSize(list: MappedRows, row: MappedRow): boolean {
+  const column = list.columnsOf(MAX_OUTPUT).find(({ item }) => item === undefined);
+  const others = [THERMAL.curveMw, PROFILED.maxPower, STORAGE.maxDischarge];
+  if (!column || others.some((field) => row.gives(field))) return false;
+  const value = row.valueIn(column);
+  const cause = `${quoted(row.name)} has no maximum output, so it is left out`;
+  if (value === undefined) list.merging.reject(list.table.view, row.index, column.index, cause);
+  return typeof value !== "number" && !isList(value);
+}
+
 /** Only a list for Generators may mix kinds. In a list for another table, every row is of that table. */
 export function mergeFleet(doc: JsonObject, list: MappedRows, target: FleetTable): void {
   const { merging } = list;
@@ -85,8 +96,11 @@ export function mergeFleet(doc: JsonObject, list: MappedRows, target: FleetTable
     !name.startsWith("# ") &&
     cells.filter((cell) => cell !== "").length > 1;
   const tableOf = target === "thermal" ? sorter(doc, list) : (): FleetTable => target;
-  const groups = gather(list.all, (row) => (isUnit(row) ? tableOf(row) : target));
-  edit.apply(busChanges(doc, list, list.all.filter(isUnit)));
+  const finders = FLEET_TABLES.map((table) => nameFinder(doc, table));
+  const isNew = ({ name }: MappedRow): boolean => finders.every((find) => find(name) === undefined);
+  const kept = list.all.filter((row) => !(isUnit(row) && isNew(row) && lacksSize(list, row)));
+  const groups = gather(kept, (row) => (isUnit(row) ? tableOf(row) : target));
+  edit.apply(busChanges(doc, list, kept.filter(isUnit)));
   const fuels = fuelChanges(doc, groups.get("thermal")?.filter(isUnit) ?? [], merging.notes);
   edit.apply(withRepricing(edit.doc, fuels));
   const buses = [...rowsOf(edit.doc, "buses").keys()];

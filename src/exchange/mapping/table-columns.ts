@@ -69,10 +69,11 @@ function plainLayout(grid: Grid): TableLayout {
 function isUnitsRow(row: Row, uses: readonly Use[]): boolean {
   const units = uses.flatMap((use) => use.units ?? []);
   const texts = row.filter((cell) => !isBlank(cell)).map(String);
-  const isUnit = (text: string): boolean =>
-    squash(text) !== "" && splitUnit(text, units).some(([rest]) => rest === "");
+  // A dash or a currency sign says nothing either way.
+  const words = texts.filter((text) => squash(text) !== "");
+  const isUnit = (text: string): boolean => splitUnit(text, units).some(([rest]) => rest === "");
   const hasNumber = texts.some((text) => parseNumber(text).kind !== "invalid");
-  return !hasNumber && 2 * texts.filter(isUnit).length >= Math.max(1, texts.length);
+  return !hasNumber && texts.length > 0 && 2 * words.filter(isUnit).length >= words.length;
 }
 
 /** Moves a row of units into the header above it. */
@@ -81,7 +82,8 @@ function withUnitsInHeader(grid: Grid, { headerRow }: TableLayout, uses: readonl
   if (!below || !isUnitsRow(below, uses)) return grid;
   const header = grid.rows[headerRow].map((cell, c) => {
     const unit = String(below[c] ?? "").replace(/^[\s([]+|[\s)\]]+$/g, "");
-    return /^(-*|units?)$/i.test(unit) ? cell : `${cell} (${unit})`;
+    const isSaid = squash(String(cell)).endsWith(squash(unit)) && squash(unit).length !== 1;
+    return isSaid || /^units?$/i.test(unit) ? cell : `${cell} (${unit})`;
   });
   return { ...grid, rows: grid.rows.with(headerRow, header).with(headerRow + 1, []) };
 }

@@ -38,11 +38,13 @@ const server = await preview({ logLevel: "silent", preview: { host: "127.0.0.1",
 const browser = await chromium.launch(launchOptions());
 try {
   const devtools = await browser.newBrowserCDPSession();
-  /** The peak of the tab's whole process, with its workers. */
+  let peak = 0;
+  /** The peak of the tab's process so far. The system's own count can fall, so the highest is kept. */
   const peakMegabytes = async (): Promise<string> => {
     const { processInfo } = await devtools.send("SystemInfo.getProcessInfo");
     const peaks = processInfo.map(({ id, type }) => (type === "renderer" ? peakMemoryOf(id) : 0));
-    return `${(Math.max(...peaks) / 1e6).toFixed(0)} MB`;
+    peak = Math.max(peak, ...peaks);
+    return `${(peak / 1e6).toFixed(0)} MB`;
   };
   const page = await freshPage(browser, server.resolvedUrls?.local[0] ?? "");
   await openInstance(page, await firstDays());
@@ -60,9 +62,10 @@ try {
   );
   await progress.waitFor();
   for (let reported = began; (await progress.count()) > 0; await page.waitForTimeout(POLL_MS)) {
+    const memory = await peakMegabytes();
     if (performance.now() - reported < REPORT_MS) continue;
     reported = performance.now();
-    console.log(`${(await progress.allTextContents()).join("")}: peak ${await peakMegabytes()}`);
+    console.log(`${(await progress.allTextContents()).join("")}: peak ${memory}`);
   }
   await page.locator("[data-autosave=saved]").waitFor({ state: "attached" });
   const seconds = (performance.now() - began) / 1000;

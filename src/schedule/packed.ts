@@ -16,6 +16,8 @@ export type Packed<T> = T extends StepTable
     ? { readonly [Key in keyof T]: Packed<T[Key]> }
     : T;
 
+const LARGE_TABLE = 100_000;
+
 function countStretches(all: Float64Array): number {
   let count = 0;
   for (let i = 0; i < all.length; i++) if (i === 0 || all[i] !== all[i - 1]) count++;
@@ -58,6 +60,22 @@ function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
 /** For plain objects and lists with tables in them, such as a `Solution`. */
 export const pack = <T>(value: T): Packed<T> =>
   zipDeep([value], ([part]) => (isStepTable(part) ? packTable(part) : undefined)) as Packed<T>;
+
+/** `pack` with a pause before each large table, for a page that must not freeze. */
+export async function packWithPauses<T>(value: T, pause: () => Promise<void>): Promise<Packed<T>> {
+  const places: [place: object, table: StepTable][] = [];
+  const packed = zipDeep([value], ([part]) => {
+    if (!isStepTable(part)) return undefined;
+    const place = {};
+    places.push([place, part]);
+    return place;
+  });
+  for (const [place, table] of places) {
+    if (table.length * table[0].length > LARGE_TABLE) await pause();
+    Object.assign(place, packTable(table));
+  }
+  return packed as Packed<T>;
+}
 
 export const unpack = <T>(value: Packed<T>): T =>
   zipDeep([value], ([part]) =>

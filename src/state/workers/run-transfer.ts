@@ -1,6 +1,6 @@
 // Hands a run to a worker, without freezing the page for as long as a plain copy would.
 import { EMPTY } from "../../instance/json.ts";
-import { pack, unpack, type Packed } from "../../schedule/packed.ts";
+import { packWithPauses, unpack, type Packed } from "../../schedule/packed.ts";
 import type { Solution } from "../../schedule/verdict.ts";
 import { sendDocs, takeDocs, type DocReceiver } from "./doc-transfer.ts";
 import type { Run } from "../runs/runs.ts";
@@ -25,8 +25,8 @@ export async function sendRun(worker: DocReceiver, run: Run): Promise<SentRun> {
   const actual = run.actual && { ...run.actual, doc: EMPTY };
   const sent = {
     run: { ...run, files, actual, result, checkpoint: undefined },
-    solution: pack(solution),
-    realTime: pack(realTime),
+    solution: await packWithPauses(solution, nextTurn),
+    realTime: await packWithPauses(realTime, nextTurn),
   };
   await nextTurn();
   return sent;

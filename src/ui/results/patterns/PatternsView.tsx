@@ -37,8 +37,10 @@ function EnergyChart({ result, window }: PartProps): ReactNode {
   const theme = useChartTheme();
   const label = useGroupLabel(system);
   const chosen = useChoices(({ unit }) => unit);
-  const units = periodUnits(system, window);
-  const unit = units.find((each) => each === chosen) ?? usualUnit(window, system);
+  const { units, unit } = useMemo(() => {
+    const all = periodUnits(system, window);
+    return { units: all, unit: all.find((each) => each === chosen) ?? usualUnit(window, system) };
+  }, [system, window, chosen]);
   const plot = useMemo(() => {
     const grouping = label === undefined ? "kind" : { label };
     return energyPlot(result, { grouping, unit, window }, theme);

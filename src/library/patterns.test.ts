@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { assert, expect, test } from "vitest";
 import { figures, readInstance, report } from "../cli/library.ts";
 
 /** Four days over the end of January, in half hours. Load is 100 MW and wind 20 MW, but for a few steps. */
@@ -52,7 +52,8 @@ async function solved(days?: number) {
 
 test("a long result has its energy by period, duration curves and hours that matter", async () => {
   const { patterns, html } = await solved();
-  const { energy, duration, hours } = patterns!;
+  assert(patterns);
+  const { energy, duration, hours } = patterns;
   const months = energy.month.map((month) => [
     month.from,
     month.hours,
@@ -66,7 +67,7 @@ test("a long result has its energy by period, duration curves and hours that mat
   expect(energy.day.map(({ loadMWh }) => loadMWh)).toEqual([2425, 2400, 2540, 2400]);
   expect(duration.load.slice(0, 4)).toEqual([250, 230, 150, 100]);
   expect([duration.netLoad[0], duration.netLoad.at(-1)]).toEqual([230, -30]);
-  expect(duration.price!.slice(0, 3).map(Math.round)).toEqual([2000, 2000, 40]);
+  expect(duration.price?.slice(0, 3).map(Math.round)).toEqual([2000, 2000, 40]);
   const of = (kind: string) =>
     hours
       .filter((hour) => hour.kind === kind)

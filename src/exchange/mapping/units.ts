@@ -86,11 +86,20 @@ export const squash = (text: string): string =>
     .normalize("NFKC")
     .replace(/[^\p{L}\p{N}%]/gu, "");
 
+const squashed = new WeakMap<Unit, readonly string[]>();
+
+/** These are kept, since the search for a header tries every unit on every cell near the top. */
+function spellingsOf(of: Unit): readonly string[] {
+  const spellings = squashed.get(of) ?? [of.name, ...(of.spellings ?? [])].map(squash);
+  squashed.set(of, spellings);
+  return spellings;
+}
+
 /** Each way to read a header as a name and, before or after it, one of these units. */
 export function splitUnit(header: string, units: readonly Unit[]): [name: string, unit: Unit][] {
   const text = squash(header);
   return units.flatMap((each) =>
-    [each.name, ...(each.spellings ?? [])].map(squash).flatMap((written): [string, Unit][] => {
+    spellingsOf(each).flatMap((written): [string, Unit][] => {
       if (text.endsWith(written)) return [[text.slice(0, text.length - written.length), each]];
       return text.startsWith(written) ? [[text.slice(written.length), each]] : [];
     }),

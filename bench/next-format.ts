@@ -1,7 +1,7 @@
 // What each rule of version 0.5 costs the solver, as processor time over that of the plain instance.
 // Arguments choose instances and variants by a part of their name.
 import { readFileSync } from "node:fs";
-import { restateInVersion } from "../src/instance/convert.ts";
+import { restateInVersion } from "../src/instance/versions/convert.ts";
 import { toObject } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
 import { readJson } from "../src/instance/read.ts";

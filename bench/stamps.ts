@@ -1,6 +1,6 @@
 // Times the import of a year of stamped hourly load, from a CSV file's text to the changes.
 import { parseCsv } from "../src/exchange/csv.ts";
-import { guessTarget, planMerge } from "../src/exchange/merge.ts";
+import { guessTarget, planMerge } from "../src/exchange/merge/merge.ts";
 import { toObject } from "../src/instance/json.ts";
 
 const ZONES = Array.from({ length: 10 }, (_, zone) => `Zone ${"ABCDEFGHIJ"[zone]}`);

@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
-import { readXlsx } from "../src/exchange/read-xlsx.ts";
-import { writeXlsx } from "../src/exchange/write-xlsx.ts";
+import { readXlsx } from "../src/exchange/xlsx/read-xlsx.ts";
+import { writeXlsx } from "../src/exchange/xlsx/write-xlsx.ts";
 import { expect, smallInstance, test } from "./fixtures.ts";
 
 const CASE = `function mpc = triangle

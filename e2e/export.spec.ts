@@ -1,5 +1,5 @@
 import loadHighs from "highs";
-import { readXlsx } from "../src/exchange/read-xlsx.ts";
+import { readXlsx } from "../src/exchange/xlsx/read-xlsx.ts";
 import { CORRIDOR, CORRIDOR_COST } from "../src/schedule/analysis/corridor.test-data.ts";
 import { expect, smallInstance, test } from "./fixtures.ts";
 import { button, expectCost } from "./results-fixtures.ts";

@@ -1,10 +1,14 @@
 // Conversion keeps the optimum, and an older file keeps nothing of 0.5 that the notes do not name.
 import { expect, test } from "vitest";
-import { convertVersion, restateInVersion, type Version } from "../src/instance/convert.ts";
+import {
+  convertVersion,
+  restateInVersion,
+  type Version,
+} from "../src/instance/versions/convert.ts";
 import { toObject, type JsonObject } from "../src/instance/json.ts";
 import { findProblems } from "../src/instance/problems.ts";
 import { rowsOf } from "../src/instance/tables.ts";
-import { nextFeaturesOf } from "../src/instance/version.ts";
+import { nextFeaturesOf } from "../src/instance/versions/version.ts";
 import { writeJson } from "../src/instance/write.ts";
 import { resolve } from "../src/system/resolve.ts";
 import { expectSame, forRandom, plainSolve } from "./properties.ts";

@@ -1,8 +1,8 @@
-import type { Target } from "../exchange/merge.ts";
+import type { Target } from "../exchange/merge/merge.ts";
 import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
-import { convertVersion, VERSIONS } from "../instance/convert.ts";
-import { versionToFit } from "../instance/ucjl-reader.ts";
+import { convertVersion, VERSIONS } from "../instance/versions/convert.ts";
+import { versionToFit } from "../instance/versions/ucjl-reader.ts";
 import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";

@@ -1,17 +1,17 @@
 // `convert`'s single tables: written as CSV, or merged into an instance.
 import { writeCsv } from "../exchange/csv.ts";
 import type { Grid } from "../exchange/grid.ts";
-import { simplify } from "../instance/headers.ts";
+import { simplify } from "../instance/text/headers.ts";
 import type { Mapping } from "../exchange/mapping/mapping.ts";
-import { keyOf } from "../exchange/merge-preview.ts";
-import { mergeWhole, type AnswerWording } from "../exchange/merge-whole.ts";
-import type { Target } from "../exchange/merge.ts";
+import { keyOf } from "../exchange/merge/merge-preview.ts";
+import { mergeWhole, type AnswerWording } from "../exchange/merge/merge-whole.ts";
+import type { Target } from "../exchange/merge/merge.ts";
 import { seriesRows, tableRows } from "../exchange/table-rows.ts";
 import { labelOf } from "../instance/field.ts";
 import { TABLES } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import type { JsonObject } from "../instance/json.ts";
-import type { DecimalMark } from "../instance/number-text.ts";
+import type { DecimalMark } from "../instance/text/number-text.ts";
 import type { ReadResult } from "../instance/read.ts";
 import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { listed, quoted } from "../instance/wording.ts";

@@ -2,7 +2,7 @@
 import { counted } from "../instance/wording.ts";
 import type { ScenarioSummary, Summary } from "../study/summary.ts";
 import { money } from "../schedule/amounts.ts";
-import { COST_KINDS } from "../schedule/analysis/summary.ts";
+import { COST_KINDS } from "../schedule/costs.ts";
 import type { Costs } from "../schedule/verdict.ts";
 import { formatPercent } from "../study/wording/format.ts";
 import type { InvestmentResult } from "../schedule/analysis/investments.ts";

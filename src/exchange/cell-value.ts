@@ -8,13 +8,13 @@ import {
   parseBoolean,
   parseNumber,
   type DecimalMark,
-} from "../instance/number-text.ts";
+} from "../instance/text/number-text.ts";
 import { parseJson } from "../instance/parse-json.ts";
-import { isRefusal, readFieldNumber } from "../instance/read-number.ts";
-import { readWeights, weightsText } from "../instance/weights-text.ts";
+import { isRefusal, readFieldNumber } from "../instance/text/read-number.ts";
+import { readWeights, weightsText } from "../instance/text/weights-text.ts";
 import { quoted } from "../instance/wording.ts";
 import { writeInline } from "../instance/write.ts";
-import { readName } from "../instance/headers.ts";
+import { readName } from "../instance/text/headers.ts";
 import type { Cell } from "./grid.ts";
 
 /** `value` is `undefined` for a blank. With a `fault`, it is the cell's text. */

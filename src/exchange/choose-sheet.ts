@@ -2,7 +2,7 @@
 import { InputError } from "../instance/input-error.ts";
 import { listed, quoted } from "../instance/wording.ts";
 import type { Cell, Grid } from "./grid.ts";
-import { RECALCULATE, type Worksheet } from "./read-xlsx.ts";
+import { RECALCULATE, type Worksheet } from "./xlsx/read-xlsx.ts";
 
 export interface NamedGrid {
   readonly name: string;

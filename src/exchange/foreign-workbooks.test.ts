@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { valueAt } from "../instance/json.ts";
 import { openFile } from "./open.ts";
-import { readXlsx } from "./read-xlsx.ts";
-import { timeFormatOf } from "./xlsx-dates.ts";
+import { readXlsx } from "./xlsx/read-xlsx.ts";
+import { timeFormatOf } from "./xlsx/dates.ts";
 import { writeZip } from "./zip.ts";
 
 const STYLES = `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts>

@@ -4,8 +4,8 @@ import { labelValues } from "../instance/edits/label-edits.ts";
 import { valueAt } from "../instance/json.ts";
 import { findProblems } from "../instance/problems.ts";
 import { labelledDoc } from "../system/labelled.test-data.ts";
-import { importMatpower } from "./matpower.ts";
-import { guessTarget, planMerge } from "./merge.ts";
+import { importMatpower } from "./matpower/matpower.ts";
+import { guessTarget, planMerge } from "./merge/merge.ts";
 import { tableRows } from "./table-rows.ts";
 
 const matpower = (labels) =>

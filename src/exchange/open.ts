@@ -82,7 +82,7 @@ async function openJson({ text, name: fileName, notes }: SourceFile): Promise<Op
 }
 
 async function openWorkbook({ bytes, name: fileName }: SourceFile): Promise<Opened> {
-  const { readXlsx } = await import("./read-xlsx.ts");
+  const { readXlsx } = await import("./xlsx/read-xlsx.ts");
   const { isInstanceWorkbook, readWorkbook } = await import("./read-workbook.ts");
   const sheets = readXlsx(bytes, fileName);
   if (isInstanceWorkbook(sheets)) {
@@ -93,7 +93,7 @@ async function openWorkbook({ bytes, name: fileName }: SourceFile): Promise<Open
 }
 
 async function openMatpower({ text, name }: SourceFile): Promise<Opened> {
-  const { importMatpower } = await import("./matpower.ts");
+  const { importMatpower } = await import("./matpower/matpower.ts");
   return instance("matpower", importMatpower(text, name), name, new Notes());
 }
 

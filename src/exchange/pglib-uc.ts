@@ -2,7 +2,7 @@
 import { BUS, PARAMETERS, PROFILED, RESERVE, THERMAL } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { EMPTY, isList, isObject, toObject, type Json, type JsonObject } from "../instance/json.ts";
-import { parseNumber } from "../instance/number-text.ts";
+import { parseNumber } from "../instance/text/number-text.ts";
 import type { ReadResult } from "../instance/read.ts";
 import { counted, listed, quoted } from "../instance/wording.ts";
 import { penaltyAbove } from "./penalty.ts";

@@ -13,7 +13,7 @@ import {
   type Grid,
   type View,
 } from "./grid.ts";
-import { readName, isNameHeader, readHeader, type Header } from "../instance/headers.ts";
+import { readName, isNameHeader, readHeader, type Header } from "../instance/text/headers.ts";
 
 export interface Column extends Header {
   readonly index: number;

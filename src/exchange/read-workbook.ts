@@ -8,7 +8,7 @@ import type { ReadResult } from "../instance/read.ts";
 import { Notes, quoted } from "../instance/wording.ts";
 import { readCell, SERIES_MARK } from "./cell-value.ts";
 import { cellName, isBlank, type Cell, type Grid } from "./grid.ts";
-import { simplify } from "../instance/headers.ts";
+import { simplify } from "../instance/text/headers.ts";
 import {
   cellsOfKey,
   findTable,
@@ -17,7 +17,7 @@ import {
   type TableLayout,
   type TableRow,
 } from "./read-table.ts";
-import { RECALCULATE, type Worksheet } from "./read-xlsx.ts";
+import { RECALCULATE, type Worksheet } from "./xlsx/read-xlsx.ts";
 import { isSeriesSheet, SeriesSheets } from "./series-sheets.ts";
 import { PARAMETERS_ROW } from "./table-rows.ts";
 import {

@@ -5,7 +5,7 @@ import type { Json, JsonList } from "../instance/json.ts";
 import { quoted, type Notes } from "../instance/wording.ts";
 import { readCell, SERIES_MARK } from "./cell-value.ts";
 import { cellName, HEADER_SEARCH, isBlank, type Cell, type Grid } from "./grid.ts";
-import { readName, readHeader, simplify, type Header } from "../instance/headers.ts";
+import { readName, readHeader, simplify, type Header } from "../instance/text/headers.ts";
 
 const seriesId = (table: TableId, { key, item }: Header, name: string): string =>
   JSON.stringify([table, key, item, name]);

@@ -3,7 +3,7 @@ import { applyChanges } from "../instance/change.ts";
 import { asObject, toObject, valueAt, type Json, type JsonObject } from "../instance/json.ts";
 import { isOpen, type TimeChoices } from "../instance/stamps/questions.ts";
 import { parseCsv } from "./csv.ts";
-import { guessTarget, planMerge, type Target } from "./merge.ts";
+import { guessTarget, planMerge, type Target } from "./merge/merge.ts";
 
 export interface Setting {
   readonly steps: number;

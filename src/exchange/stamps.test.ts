@@ -4,7 +4,7 @@ import { BUS } from "../instance/fields.ts";
 import type { TimeChoices } from "../instance/stamps/questions.ts";
 import { horizonOf } from "../instance/time.ts";
 import { parseCsv } from "./csv.ts";
-import { stampedPaste } from "./stamped-paste.ts";
+import { stampedPaste } from "./merge/stamped-paste.ts";
 import { instanceOf, mergeText } from "./stamps.test-data.ts";
 
 const run = (count: number, from = 0) => Array.from({ length: count }, (_, i) => from + i);

@@ -9,7 +9,7 @@ import { cellValue, fieldByKey, fieldsOf, rowsOf } from "../instance/tables.ts";
 import { horizonOf, timeStamp } from "../instance/time.ts";
 import { SERIES_MARK, writeCell, writeName } from "./cell-value.ts";
 import type { Cell, Row } from "./grid.ts";
-import { holdsList, MAX_ITEM_COLUMNS, writeHeader, type Header } from "../instance/headers.ts";
+import { holdsList, MAX_ITEM_COLUMNS, writeHeader, type Header } from "../instance/text/headers.ts";
 
 /** What the one row of the parameters is called. */
 export const PARAMETERS_ROW = "Value";

@@ -7,7 +7,7 @@ import { writeInline } from "../instance/write.ts";
 import { readCell, writeCell, writeName } from "./cell-value.ts";
 import type { Grid, Row } from "./grid.ts";
 import type { TableId } from "../instance/field.ts";
-import { readName } from "../instance/headers.ts";
+import { readName } from "../instance/text/headers.ts";
 
 /** Raised when a release writes workbooks that earlier ones would misread. */
 export const WORKBOOK_FORMAT = 2;

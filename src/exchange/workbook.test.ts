@@ -8,9 +8,9 @@ import { writeJson } from "../instance/write.ts";
 import { mangled, resultOrClearError } from "./fuzz.test-data.ts";
 import { openFile } from "./open.ts";
 import { readWorkbook } from "./read-workbook.ts";
-import { readXlsx } from "./read-xlsx.ts";
+import { readXlsx } from "./xlsx/read-xlsx.ts";
 import { writeWorkbook } from "./write-workbook.ts";
-import { writeXlsx } from "./write-xlsx.ts";
+import { writeXlsx } from "./xlsx/write-xlsx.ts";
 import { openZip } from "./unzip.ts";
 import { writeZip } from "./zip.ts";
 

@@ -6,7 +6,7 @@ import type { JsonList, JsonObject } from "../instance/json.ts";
 import { MAX_CELLS } from "../instance/limits.ts";
 import { SERIES_MARK } from "./cell-value.ts";
 import type { Cell, Row } from "./grid.ts";
-import { writeHeader, type Header } from "../instance/headers.ts";
+import { writeHeader, type Header } from "../instance/text/headers.ts";
 import { tableRows, timeRows } from "./table-rows.ts";
 import {
   fitsSheet,
@@ -17,7 +17,7 @@ import {
   SHEETS,
   WORKBOOK_FORMAT,
 } from "./workbook-layout.ts";
-import { writeXlsx, type Sheet } from "./write-xlsx.ts";
+import { writeXlsx, type Sheet } from "./xlsx/write-xlsx.ts";
 
 // Excel's limits, with room to spare.
 const MAX_COLUMNS = 16_000;

@@ -1,5 +1,5 @@
 import { applyChanges, type Change } from "./change.ts";
-import { restateInVersion } from "./convert.ts";
+import { restateInVersion } from "./versions/convert.ts";
 import { DEVICE_TABLES, TABLES } from "./fields.ts";
 import {
   asObject,
@@ -13,7 +13,7 @@ import {
 } from "./json.ts";
 import { findRenames, keysMissingFrom, likeness, withRenames, type Renames } from "./renames.ts";
 import { sectionKey } from "./tables.ts";
-import { isUpgradedToNext } from "./version.ts";
+import { isUpgradedToNext } from "./versions/version.ts";
 
 export interface Difference {
   /** For `renamed`, `before` and `after` are the names. `reordered` is about an object's keys. */

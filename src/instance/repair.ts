@@ -2,8 +2,8 @@
 import { noLimit, type Field, type TableId } from "./field.ts";
 import { PARAMETERS, RESERVE, TABLES } from "./fields.ts";
 import { isList, isObject, type Json, type JsonObject } from "./json.ts";
-import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./number-text.ts";
-import { isRefusal, readFieldNumber } from "./read-number.ts";
+import { meansMissing, meansNoLimit, parseBoolean, parseNumber } from "./text/number-text.ts";
+import { isRefusal, readFieldNumber } from "./text/read-number.ts";
 import { fold } from "./spelling.ts";
 import { fieldsByKey, isSingleRecord, sectionKey, sectionOf } from "./tables.ts";
 import { quoted, type Notes } from "./wording.ts";

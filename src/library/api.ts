@@ -2,7 +2,7 @@
 import { openFile, type Opened, type ReadOptions } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { editedFile } from "../instance/edits/reprice.ts";
-import { convertVersion, VERSIONS } from "../instance/convert.ts";
+import { convertVersion, VERSIONS } from "../instance/versions/convert.ts";
 import { toJson, valueAt, type Path } from "../instance/json.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import { writeSolution } from "../schedule/write-solution.ts";

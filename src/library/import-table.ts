@@ -24,7 +24,7 @@ export async function importOpened(
     throw new InputError(`${name}: this is ${KIND_NAMES[opened.kind]}, not a single table`);
   const { gridFor } = await import("../exchange/mapping/fitting.ts");
   const { readMappingFile } = await import("../exchange/mapping/mapping.ts");
-  const { mergeWhole } = await import("../exchange/merge-whole.ts");
+  const { mergeWhole } = await import("../exchange/merge/merge-whole.ts");
   const file = source === undefined ? undefined : await bytesOf(source, readPath);
   const mapping = file ? readMappingFile(file.bytes, file.name ?? "mapping") : {};
   const base = into === undefined ? { name, doc: newInstance(), notes: [] } : listOf(into)[0];

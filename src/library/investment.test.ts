@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { readXlsx } from "../exchange/read-xlsx.ts";
+import { readXlsx } from "../exchange/xlsx/read-xlsx.ts";
 import { launchInline } from "../solve/workers/launch-inline.ts";
 import { createLibrary } from "./api.ts";
 import { setValue } from "./exports.ts";

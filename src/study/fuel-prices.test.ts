@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { previewMerge } from "../exchange/merge-preview.ts";
+import { previewMerge } from "../exchange/merge/merge-preview.ts";
 import { openFile } from "../exchange/open.ts";
 import { givenValue, recordOf } from "../instance/edits/cells.ts";
 import { fuelled } from "../instance/edits/fuelled.test-data.ts";

@@ -3,7 +3,7 @@ import { setCell } from "../instance/edits/cells.ts";
 import { editedFile } from "../instance/edits/reprice.ts";
 import { FUEL, PARAMETERS } from "../instance/fields.ts";
 import { fuelMarketOf, fuelNameOf, fuelTermsOf } from "../instance/fuel-costs.ts";
-import { nameFinder } from "../instance/headers.ts";
+import { nameFinder } from "../instance/text/headers.ts";
 import { InputError } from "../instance/input-error.ts";
 import { rowsOf } from "../instance/tables.ts";
 import { listed, quoted } from "../instance/wording.ts";

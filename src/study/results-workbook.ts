@@ -1,6 +1,6 @@
 // Every table of a result as one workbook.
 import type { Row } from "../exchange/grid.ts";
-import { writeXlsx } from "../exchange/write-xlsx.ts";
+import { writeXlsx } from "../exchange/xlsx/write-xlsx.ts";
 import { describePeriod } from "../instance/time.ts";
 import { allRows, type DataTable } from "../schedule/analysis/data-table.ts";
 import { patternTables } from "../schedule/analysis/pattern-tables.ts";

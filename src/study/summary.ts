@@ -1,4 +1,4 @@
-import { totalCost } from "../schedule/analysis/summary.ts";
+import { totalCost } from "../schedule/costs.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { Costs, Penalty as AuditPenalty, Verdict } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";

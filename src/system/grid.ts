@@ -1,6 +1,6 @@
 // How the tables that are not devices become numbers: buses, fuels, lines, interfaces, reserves and contingencies.
 import { BUS, CONTINGENCY, FUEL, INTERFACE, LINE, RESERVE } from "../instance/fields.ts";
-import { susceptanceOf } from "../instance/next-keys.ts";
+import { susceptanceOf } from "../instance/versions/next-keys.ts";
 import { weightsOf } from "../instance/interface-lines.ts";
 import type { Cells } from "./cells.ts";
 import { seriesFrom, type Part } from "./kinds/kind.ts";

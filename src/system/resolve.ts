@@ -3,7 +3,7 @@ import { PARAMETERS } from "../instance/fields.ts";
 import type { JsonObject } from "../instance/json.ts";
 import { cellValue, hasLegacyReserve, labelsIn, rowsOf, sectionOf } from "../instance/tables.ts";
 import { horizonOf } from "../instance/time.ts";
-import { isNextFormat } from "../instance/version.ts";
+import { isNextFormat } from "../instance/versions/version.ts";
 import { Cells, toNumber, type FileContext } from "./cells.ts";
 import { listsOf, PARTS } from "./parts.ts";
 import { withShuntLoads } from "./shunts.ts";

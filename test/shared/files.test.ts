@@ -5,7 +5,7 @@ import { describe, expect, test } from "vitest";
 import { openFile } from "../../src/exchange/open.ts";
 import { saveFile } from "../../src/exchange/save.ts";
 import { applyChanges } from "../../src/instance/change.ts";
-import { convertVersion } from "../../src/instance/convert.ts";
+import { convertVersion } from "../../src/instance/versions/convert.ts";
 import { sameJson, type JsonObject } from "../../src/instance/json.ts";
 import { findProblems, findScenarioProblems } from "../../src/instance/problems.ts";
 import { resolve } from "../../src/system/resolve.ts";

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { csvOf, mergeGrid } from "../../src/cli/csv.ts";
 import { openFile } from "../../src/exchange/open.ts";
 import { applyChanges } from "../../src/instance/change.ts";
-import { convertVersion, VERSIONS } from "../../src/instance/convert.ts";
+import { convertVersion, VERSIONS } from "../../src/instance/versions/convert.ts";
 import { deleteRows } from "../../src/instance/edits/delete.ts";
 import { renameRows } from "../../src/instance/edits/references.ts";
 import { DEVICE_TABLES } from "../../src/instance/fields.ts";

@@ -4,7 +4,7 @@ import { setCell } from "../../instance/edits/cells.ts";
 import { figureFields } from "../../instance/edits/unit-figures.ts";
 import { FUEL, THERMAL } from "../../instance/fields.ts";
 import { fuelNameOf } from "../../instance/fuel-costs.ts";
-import { nameFinder } from "../../instance/headers.ts";
+import { nameFinder } from "../../instance/text/headers.ts";
 import { sameButForRounding, type JsonObject } from "../../instance/json.ts";
 import { cellValue, rowsOf } from "../../instance/tables.ts";
 import { quoted, type Notes } from "../../instance/wording.ts";

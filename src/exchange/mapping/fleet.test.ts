@@ -5,7 +5,7 @@ import { findProblems } from "../../instance/problems.ts";
 import { toPlain } from "../../library/plain.ts";
 import { withPrices } from "../../study/fuel-prices.ts";
 import { parseCsv } from "../csv.ts";
-import { guessTarget, planMerge } from "../merge.ts";
+import { guessTarget, planMerge } from "../merge/merge.ts";
 import { readMapping, writeMapping, type Mapping } from "./mapping.ts";
 
 function imported(text: string, into = newInstance(), mapping: Mapping = {}) {

@@ -1,17 +1,17 @@
 // The rows of a mapped table, with their numbers in the instance's units, on their way to a merge.
 import { MAX_OUTPUT } from "../../instance/edits/unit-figures.ts";
 import { labelOf, type Field } from "../../instance/field.ts";
-import { readName } from "../../instance/headers.ts";
+import { readName } from "../../instance/text/headers.ts";
 import { isList, type Json } from "../../instance/json.ts";
 import { quoted } from "../../instance/wording.ts";
 import { SERIES_MARK, writeCell, writeName } from "../cell-value.ts";
 import { isBlank, type Cell, type Row } from "../grid.ts";
-import type { Merging } from "../merging.ts";
+import type { Merging } from "../merge/merging.ts";
 import { rowsUnder, type Column, type TableLayout } from "../read-table.ts";
 import { NAME, SKIP } from "./mapping.ts";
 import type { MappedTable, PlacedColumn } from "./table-columns.ts";
 import { gather } from "./gather.ts";
-import { isDash } from "../../instance/read-number.ts";
+import { isDash } from "../../instance/text/read-number.ts";
 
 /** The merge leaves a value as it is where it finds this. */
 const KEEP = SERIES_MARK;

@@ -3,7 +3,7 @@ import { TIME_ANSWERS, type TimeChoices } from "../../instance/stamps/questions.
 import { TABLES, type TableId } from "../../instance/fields.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { asObject, isList, isObject, type Json, type JsonObject } from "../../instance/json.ts";
-import type { DecimalMark } from "../../instance/number-text.ts";
+import type { DecimalMark } from "../../instance/text/number-text.ts";
 import { fieldByKey } from "../../instance/tables.ts";
 import { Notes, quoted } from "../../instance/wording.ts";
 import { gather } from "./gather.ts";

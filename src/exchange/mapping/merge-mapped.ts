@@ -7,8 +7,8 @@ import { horizonOf } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { listed, quoted } from "../../instance/wording.ts";
 import { HEADER_SEARCH, type Grid } from "../grid.ts";
-import { mergeRows } from "../merge-table.ts";
-import type { Merging } from "../merging.ts";
+import { mergeRows } from "../merge/merge-table.ts";
+import type { Merging } from "../merge/merging.ts";
 import { mergeFleet } from "./fleet.ts";
 import { MappedRows } from "./mapped-rows.ts";
 import {
@@ -21,7 +21,7 @@ import {
 } from "./mapping.ts";
 import { mapTable, reportOf, type MappedTable } from "./table-columns.ts";
 import { gather } from "./gather.ts";
-import { isTimeHeader } from "../../instance/headers.ts";
+import { isTimeHeader } from "../../instance/text/headers.ts";
 import { findTimeColumns } from "../../instance/stamps/time-columns.ts";
 import type { TableLayout } from "../read-table.ts";
 

@@ -7,9 +7,9 @@ import { textOf } from "../../instance/stamps/stamp-text.ts";
 import { sectionOf } from "../../instance/tables.ts";
 import { quoted } from "../../instance/wording.ts";
 import { isBlank, type Grid } from "../grid.ts";
-import type { Merging } from "../merging.ts";
-import { findSeries, type SeriesLayout } from "../read-series.ts";
-import { splitUnit } from "../series-units.ts";
+import type { Merging } from "../merge/merging.ts";
+import { findSeries, type SeriesLayout } from "../merge/read-series.ts";
+import { splitUnit } from "../merge/series-units.ts";
 import { gather } from "./gather.ts";
 import { FACTOR_WORDS, guessOwners, ownersScore, titleOf } from "./guess-owners.ts";
 import {

@@ -4,8 +4,8 @@ import { toObject, type JsonObject } from "../../instance/json.ts";
 import { findProblems } from "../../instance/problems.ts";
 import { toPlain } from "../../library/plain.ts";
 import { parseCsv, writeCsv } from "../csv.ts";
-import { previewMerge, previewSheet } from "../merge-preview.ts";
-import { mergeWhole } from "../merge-whole.ts";
+import { previewMerge, previewSheet } from "../merge/merge-preview.ts";
+import { mergeWhole } from "../merge/merge-whole.ts";
 import { writeMapping, type Mapping } from "./mapping.ts";
 import { TEMPLATES } from "./templates.ts";
 

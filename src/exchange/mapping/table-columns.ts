@@ -3,16 +3,16 @@ import { readLabelKey } from "../../instance/edits/label-edits.ts";
 import { HEAT_RATE, MAX_OUTPUT } from "../../instance/edits/unit-figures.ts";
 import { unitOf, type Field, type TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL } from "../../instance/fields.ts";
-import { isNameHeader, nameFinder, readHeader, readName } from "../../instance/headers.ts";
+import { isNameHeader, nameFinder, readHeader, readName } from "../../instance/text/headers.ts";
 import { InputError } from "../../instance/input-error.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { labelField } from "../../instance/labels.ts";
-import { parseNumber } from "../../instance/number-text.ts";
+import { parseNumber } from "../../instance/text/number-text.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { listed, quoted } from "../../instance/wording.ts";
 import { isBlank, viewOf, type Grid, type Row } from "../grid.ts";
-import { labelIn } from "../label-columns.ts";
-import type { Merging } from "../merging.ts";
+import { labelIn } from "../merge/label-columns.ts";
+import type { Merging } from "../merge/merging.ts";
 import {
   findLabels,
   findTable,

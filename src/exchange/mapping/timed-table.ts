@@ -1,9 +1,9 @@
 // Finds the times and the values of a series without knowing whose it is.
 import type { Field } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { isTimeHeader, readName } from "../../instance/headers.ts";
+import { isTimeHeader, readName } from "../../instance/text/headers.ts";
 import { EMPTY } from "../../instance/json.ts";
-import { parseNumber } from "../../instance/number-text.ts";
+import { parseNumber } from "../../instance/text/number-text.ts";
 import { textOf } from "../../instance/stamps/stamp-text.ts";
 import { findTimeColumns } from "../../instance/stamps/time-columns.ts";
 import {
@@ -15,7 +15,7 @@ import {
   type Grid,
   type Row,
 } from "../grid.ts";
-import { pivot, unfoldDays, type Reshaped } from "../long-series.ts";
+import { pivot, unfoldDays, type Reshaped } from "../merge/long-series.ts";
 
 export interface TimedTable {
   readonly view: Reshaped;

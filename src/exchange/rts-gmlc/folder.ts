@@ -1,7 +1,11 @@
 // The files of an RTS-GMLC folder, and the tables in them.
-import { simplify } from "../../instance/headers.ts";
+import { simplify } from "../../instance/text/headers.ts";
 import { InputError } from "../../instance/input-error.ts";
-import { inferDecimalMark, parseNumber, type DecimalMark } from "../../instance/number-text.ts";
+import {
+  inferDecimalMark,
+  parseNumber,
+  type DecimalMark,
+} from "../../instance/text/number-text.ts";
 import { listed, quoted } from "../../instance/wording.ts";
 import { parseCsv } from "../csv.ts";
 import { cellName, HEADER_SEARCH, isBlank, type Row } from "../grid.ts";

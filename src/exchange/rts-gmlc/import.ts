@@ -3,7 +3,7 @@ import { writeMoment } from "../../instance/dates.ts";
 import { tidy } from "../../instance/edits/series.ts";
 import { BUS, LINE, PARAMETERS, RESERVE, THERMAL } from "../../instance/fields.ts";
 import { LABELS, LOCATION } from "../../instance/fields/labels.ts";
-import { simplify } from "../../instance/headers.ts";
+import { simplify } from "../../instance/text/headers.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { toObject } from "../../instance/json.ts";
 import type { ReadResult } from "../../instance/read.ts";

@@ -1,6 +1,6 @@
 // The time series that `timeseries_pointers.csv` names, on one common horizon.
 import { DAY_MINUTES, readMoment, writeMoment } from "../../instance/dates.ts";
-import { simplify } from "../../instance/headers.ts";
+import { simplify } from "../../instance/text/headers.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { tooMany } from "../../instance/limits.ts";
 import { MAX_STEPS, type Horizon } from "../../instance/time.ts";

@@ -1,7 +1,7 @@
 // The checks of a file as a whole: its sections and its version.
 import { replaceSections, type Change } from "../change.ts";
-import { restateInVersion } from "../convert.ts";
-import { versionOf } from "../version.ts";
+import { restateInVersion } from "../versions/convert.ts";
+import { versionOf } from "../versions/version.ts";
 import { PARAMETERS, TABLES, THERMAL } from "../fields.ts";
 import { isObject, type JsonObject, type Path } from "../json.ts";
 import type { Fix, Problem } from "../problem.ts";

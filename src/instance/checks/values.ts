@@ -3,7 +3,7 @@ import { unitOf, type Field } from "../field.ts";
 import { TABLES } from "../fields.ts";
 import { isList, isObject, type Json, type JsonList } from "../json.ts";
 import { MAX_MAGNITUDE } from "../limits.ts";
-import { parseNumber } from "../number-text.ts";
+import { parseNumber } from "../text/number-text.ts";
 import type { Fix } from "../problem.ts";
 import { fold, nearestKey } from "../spelling.ts";
 import { describeSteps, during } from "../time.ts";

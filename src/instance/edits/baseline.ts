@@ -1,11 +1,11 @@
 // The file that an edited one is compared with, brought into the edited one's terms.
 import { applyChanges, type Change } from "../change.ts";
-import { convertVersion, restateInVersion } from "../convert.ts";
+import { convertVersion, restateInVersion } from "../versions/convert.ts";
 import { diffInstances } from "../diff.ts";
 import { sameJson, valueAt, type JsonObject } from "../json.ts";
 import { withRenames, type Renames } from "../renames.ts";
 import { hasLegacyReserve, sectionKey } from "../tables.ts";
-import { isUpgradedToNext } from "../version.ts";
+import { isUpgradedToNext } from "../versions/version.ts";
 import { fitHorizon, horizonsDiffer, SAME_SYSTEM, type Resampling } from "./resample.ts";
 
 type Choices = Omit<Resampling, "to">;

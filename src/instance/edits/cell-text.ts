@@ -3,7 +3,7 @@ import { formatDate, readDate, readMoment, writeMoment } from "../dates.ts";
 import type { Field } from "../field.ts";
 import { PARAMETERS, TABLES } from "../fields.ts";
 import { isList, isObject, toJson, type Json, type JsonObject } from "../json.ts";
-import { meansMissing, meansNoLimit, parseBoolean } from "../number-text.ts";
+import { meansMissing, meansNoLimit, parseBoolean } from "../text/number-text.ts";
 import {
   isDash,
   isRefusal,
@@ -15,9 +15,9 @@ import {
   type DecimalHint,
   type Reading,
   type Refusal,
-} from "../read-number.ts";
+} from "../text/read-number.ts";
 import { rowsOf } from "../tables.ts";
-import { readWeights, weightsText } from "../weights-text.ts";
+import { readWeights, weightsText } from "../text/weights-text.ts";
 import { counted, quoted } from "../wording.ts";
 import { writeJson } from "../write.ts";
 import { stepsOf } from "./cells.ts";

@@ -3,7 +3,7 @@ import type { Change } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { TABLES } from "../fields.ts";
 import { LOCATION } from "../fields/labels.ts";
-import { isNameHeader, readHeader } from "../headers.ts";
+import { isNameHeader, readHeader } from "../text/headers.ts";
 import type { JsonObject } from "../json.ts";
 import { isLabel } from "../labels.ts";
 import { fold, nearestKey } from "../spelling.ts";

@@ -1,5 +1,5 @@
 import { applyChanges, type Change } from "../change.ts";
-import { versionOf } from "../version.ts";
+import { versionOf } from "../versions/version.ts";
 import type { Field, TableId } from "../field.ts";
 import { BUS, LINE, PARAMETERS, RESERVE, TABLES } from "../fields.ts";
 import { isList, type Json, type JsonList, type JsonObject } from "../json.ts";

@@ -2,15 +2,15 @@
 import { noLimit } from "../field.ts";
 import { isList, isObject, type Json, type JsonObject } from "../json.ts";
 import { isLabel } from "../labels.ts";
-import { meansNoLimit, parseBoolean } from "../number-text.ts";
+import { meansNoLimit, parseBoolean } from "../text/number-text.ts";
 import {
   isRefusal,
   quantityOf,
   readNumber,
   type DecimalHint,
   type Refusal,
-} from "../read-number.ts";
-import { readSteps } from "../read-time.ts";
+} from "../text/read-number.ts";
+import { readSteps } from "../text/read-time.ts";
 import { keyIn, type Rows } from "../tables.ts";
 import { type Horizon } from "../time.ts";
 import { quoted } from "../wording.ts";

@@ -1,5 +1,5 @@
 // Which rows a table shows, and in what order.
-import type { DecimalHint } from "../read-number.ts";
+import type { DecimalHint } from "../text/read-number.ts";
 import type { Rows } from "../tables.ts";
 import { type Horizon } from "../time.ts";
 import { shownValue, type Column } from "./columns.ts";

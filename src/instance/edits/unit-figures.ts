@@ -13,7 +13,7 @@ import {
   usesFuel,
   type Amount,
 } from "../fuel-costs.ts";
-import { simplify } from "../headers.ts";
+import { simplify } from "../text/headers.ts";
 import { asList, isList, type Json, type JsonObject } from "../json.ts";
 import { cellValue } from "../tables.ts";
 import { horizonOf } from "../time.ts";

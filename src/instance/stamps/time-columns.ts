@@ -1,5 +1,5 @@
 // Finds the columns that say when each row is, by their headers and by what they hold.
-import { simplify } from "../headers.ts";
+import { simplify } from "../text/headers.ts";
 import { readClock, readCount, stampReader, textOf, type TimeCell } from "./stamp-text.ts";
 
 export type TimeRow = readonly TimeCell[];

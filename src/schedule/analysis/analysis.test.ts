@@ -14,7 +14,8 @@ import { colourRange } from "./prices.ts";
 import { commitmentTable } from "./result-tables.ts";
 import { settle } from "./settlement.ts";
 import { partsOf } from "./weighted.ts";
-import { summarise, totalCost } from "./summary.ts";
+import { summarise } from "./summary.ts";
+import { totalCost } from "../costs.ts";
 import { forcedAt, UNIT_ORDERS, unitEarnings, unitTotals } from "./units.ts";
 
 const resultOf = async (instance: object) => (await solved(toObject(instance))).results[0];

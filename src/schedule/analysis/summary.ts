@@ -3,8 +3,6 @@ import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, sumRows } from "./steps.ts";
 import { countStarts, isRenewable } from "./units.ts";
 
-export { COST_KINDS, totalCost } from "../costs.ts";
-
 /** Energies are in MWh. */
 export interface Summary {
   /** Positive fixed load that was not shed, and price-sensitive load. */

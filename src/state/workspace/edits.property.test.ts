@@ -18,7 +18,7 @@ import {
   needsUpgrade,
 } from "../../instance/edits/rows.ts";
 import { OLD_SAMPLE, SAMPLE } from "../../instance/edits/sample.test-data.ts";
-import { convertVersion } from "../../instance/convert.ts";
+import { convertVersion } from "../../instance/versions/convert.ts";
 import { blockOf } from "../../instance/edits/clipboard.ts";
 import { fieldColumns } from "../../instance/edits/columns.ts";
 import { planPaste } from "../../instance/edits/paste/plan.ts";

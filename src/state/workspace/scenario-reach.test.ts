@@ -5,7 +5,7 @@ import { resample, SAME_SYSTEM } from "../../instance/edits/resample.ts";
 import { addRows, changeGeneratorType } from "../../instance/edits/rows.ts";
 import { OLD_SAMPLE, SAMPLE } from "../../instance/edits/sample.test-data.ts";
 import { replaceSections } from "../../instance/change.ts";
-import { convertVersion } from "../../instance/convert.ts";
+import { convertVersion } from "../../instance/versions/convert.ts";
 import { BUS, PROFILED, THERMAL } from "../../instance/fields.ts";
 import { asObject, valueAt } from "../../instance/json.ts";
 import { findProblems, findScenarioProblems } from "../../instance/problems.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { replaceSections } from "../../instance/change.ts";
-import { restateInVersion } from "../../instance/convert.ts";
+import { restateInVersion } from "../../instance/versions/convert.ts";
 import { diffInstances } from "../../instance/diff.ts";
 import { setCell } from "../../instance/edits/cells.ts";
 import { revertAll, revertOne } from "../../instance/edits/revert.ts";

@@ -1,7 +1,7 @@
 // What an import asks before it can be applied: the decimal mark, and how to take the file's times.
 import type { ReactNode } from "react";
-import type { DecimalQuestion } from "../../exchange/merging.ts";
-import type { DecimalMark } from "../../instance/number-text.ts";
+import type { DecimalQuestion } from "../../exchange/merge/merging.ts";
+import type { DecimalMark } from "../../instance/text/number-text.ts";
 import { isOpen, type TimeKey, type TimeQuestion } from "../../instance/stamps/questions.ts";
 import { Select } from "../widgets/Select.tsx";
 

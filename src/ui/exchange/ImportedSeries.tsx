@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from "react";
-import { targetOf } from "../../exchange/merge-preview.ts";
+import { targetOf } from "../../exchange/merge/merge-preview.ts";
 import { effectiveValue, recordOf } from "../../instance/edits/cells.ts";
 import { valueAtStep } from "../../instance/edits/series.ts";
 import { labelOf, unitOf } from "../../instance/field.ts";

@@ -7,8 +7,8 @@ import {
   type MappedColumn,
   type Mapping,
 } from "../../exchange/mapping/mapping.ts";
-import { keyOf, targetOf } from "../../exchange/merge-preview.ts";
-import { targetsOf, type Target } from "../../exchange/merge.ts";
+import { keyOf, targetOf } from "../../exchange/merge/merge-preview.ts";
+import { targetsOf, type Target } from "../../exchange/merge/merge.ts";
 import { newInstance } from "../../instance/edits/new-instance.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { isOpen } from "../../instance/stamps/questions.ts";

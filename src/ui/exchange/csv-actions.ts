@@ -1,4 +1,4 @@
-import type { Target } from "../../exchange/merge.ts";
+import type { Target } from "../../exchange/merge/merge.ts";
 import { labelOf } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { readFile } from "../../state/workers/files-client.ts";

@@ -1,4 +1,4 @@
-import type { Target } from "../../exchange/merge.ts";
+import type { Target } from "../../exchange/merge/merge.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { MergeDialog, type TableFile } from "./MergeDialog.tsx";

@@ -1,5 +1,5 @@
 // The page's side of the worker that previews the merge of a table.
-import type { MergeChoices, Remembered, SheetPreview } from "../../exchange/merge-preview.ts";
+import type { MergeChoices, Remembered, SheetPreview } from "../../exchange/merge/merge-preview.ts";
 import { editedFile } from "../../instance/edits/reprice.ts";
 import { diffInstances, type Difference } from "../../instance/diff.ts";
 import type { JsonObject } from "../../instance/json.ts";

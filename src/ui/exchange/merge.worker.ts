@@ -5,7 +5,7 @@ import {
   type MergeChoices,
   type Remembered,
   type SheetPreview,
-} from "../../exchange/merge-preview.ts";
+} from "../../exchange/merge/merge-preview.ts";
 import { openFile } from "../../exchange/open.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { receivePiece, takeDocs } from "../../state/workers/doc-transfer.ts";

@@ -1,6 +1,6 @@
 // Mappings that outlast one import: those that the browser remembers, and those in files.
 import { readMapping, writeMapping, type Mapping } from "../../exchange/mapping/mapping.ts";
-import type { Remembered } from "../../exchange/merge-preview.ts";
+import type { Remembered } from "../../exchange/merge/merge-preview.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { readPreference, writePreference } from "../../state/storage/preferences.ts";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { fieldColumn } from "../../instance/edits/columns.ts";
 import type { Field, TableId } from "../../instance/field.ts";
-import { addableFields, isAcData } from "../../instance/version.ts";
+import { addableFields, isAcData } from "../../instance/versions/version.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { showColumn } from "../sheet/shown-fields.ts";
 import { Button } from "../widgets/Button.tsx";

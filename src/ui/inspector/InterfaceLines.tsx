@@ -4,7 +4,7 @@ import { recordOf } from "../../instance/edits/cells.ts";
 import { INTERFACE, LINE } from "../../instance/fields.ts";
 import { weightsOf } from "../../instance/interface-lines.ts";
 import type { JsonObject } from "../../instance/json.ts";
-import { isRefusal, readFieldNumber, type Refusal } from "../../instance/read-number.ts";
+import { isRefusal, readFieldNumber, type Refusal } from "../../instance/text/read-number.ts";
 import { cellValue, rowsOf } from "../../instance/tables.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { addLine, weighLine } from "../../state/workspace/interface-edits.ts";

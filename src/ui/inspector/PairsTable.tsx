@@ -10,7 +10,7 @@ import {
 } from "../../instance/edits/curve.ts";
 import { valueAtStep } from "../../instance/edits/series.ts";
 import type { Json } from "../../instance/json.ts";
-import { isRefusal, readNumberBlock, type Refusal } from "../../instance/read-number.ts";
+import { isRefusal, readNumberBlock, type Refusal } from "../../instance/text/read-number.ts";
 import { shortNumber } from "../sheet/grid/CellValue.tsx";
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { IconButton } from "../widgets/Button.tsx";

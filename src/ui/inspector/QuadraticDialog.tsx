@@ -6,7 +6,7 @@ import {
   type Point,
   type Quadratic,
 } from "../../instance/edits/curve.ts";
-import { isRefusal, readNumber, type Reading } from "../../instance/read-number.ts";
+import { isRefusal, readNumber, type Reading } from "../../instance/text/read-number.ts";
 import { seriesColour } from "../../study/charts/colours.ts";
 import { DragPlot, type Trace } from "../sheet/plots/DragPlot.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";

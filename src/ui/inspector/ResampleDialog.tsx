@@ -11,7 +11,7 @@ import {
 } from "../../instance/edits/resample.ts";
 import { tidy } from "../../instance/edits/series.ts";
 import type { JsonList } from "../../instance/json.ts";
-import { isRefusal, readNumber } from "../../instance/read-number.ts";
+import { isRefusal, readNumber } from "../../instance/text/read-number.ts";
 import { horizonOf, type Horizon } from "../../instance/time.ts";
 import { editStudy, useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { ChartLegend } from "../charts/ChartLegend.tsx";

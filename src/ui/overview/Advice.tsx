@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { isOldFile } from "../../instance/edits/rows.ts";
 import { during, horizonOf } from "../../instance/time.ts";
 import { rowsOf } from "../../instance/tables.ts";
-import { nextFeaturesOf, versionOf } from "../../instance/version.ts";
+import { nextFeaturesOf, versionOf } from "../../instance/versions/version.ts";
 import { listed, quoted } from "../../instance/wording.ts";
 import { showPanel } from "../../state/screen/layout.ts";
 import { useStudyProblems } from "../../state/workspace/problems.ts";

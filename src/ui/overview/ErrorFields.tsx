@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { isRefusal, readNumber } from "../../instance/read-number.ts";
+import { isRefusal, readNumber } from "../../instance/text/read-number.ts";
 import { ERROR_RANGES, errorsFrom, type ForecastErrors } from "../../study/forecast-errors.ts";
 import { NumberBox, TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 

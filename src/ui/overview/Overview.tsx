@@ -1,6 +1,6 @@
 import "./overview.css";
 import { useDeferredValue, useMemo, type ReactNode } from "react";
-import { isNextFormat, versionOf } from "../../instance/version.ts";
+import { isNextFormat, versionOf } from "../../instance/versions/version.ts";
 import { DEVICE_TABLES } from "../../instance/fields.ts";
 import { resolve } from "../../system/resolve.ts";
 import { rowsOf } from "../../instance/tables.ts";

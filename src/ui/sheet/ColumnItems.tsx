@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { fieldColumn, fieldColumns, type Column } from "../../instance/edits/columns.ts";
-import { addableFields, isAcData } from "../../instance/version.ts";
+import { addableFields, isAcData } from "../../instance/versions/version.ts";
 import { MenuCheckbox, MenuGroup, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
 import { resetColumns, showColumn, useShownColumns } from "./shown-fields.ts";
 import type { Sheet } from "./use-sheet.ts";

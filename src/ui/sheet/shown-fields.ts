@@ -6,7 +6,7 @@ import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { isLabel } from "../../instance/labels.ts";
-import { isAcData } from "../../instance/version.ts";
+import { isAcData } from "../../instance/versions/version.ts";
 import { currentDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import {
   columnLayoutOf,

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
-import { isNextTable } from "../../instance/version.ts";
+import { isNextTable } from "../../instance/versions/version.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";

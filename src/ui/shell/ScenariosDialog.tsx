@@ -3,7 +3,7 @@ import { setCell } from "../../instance/edits/cells.ts";
 import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { Json } from "../../instance/json.ts";
-import { isRefusal, readFieldNumber, type Refusal } from "../../instance/read-number.ts";
+import { isRefusal, readFieldNumber, type Refusal } from "../../instance/text/read-number.ts";
 import { scenarioNames } from "../../instance/scenario-names.ts";
 import { cellValue, sectionOf } from "../../instance/tables.ts";
 import {

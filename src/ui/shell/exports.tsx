@@ -1,8 +1,8 @@
 // What the Export menu and the palette offer.
-import { convertVersion, VERSIONS, type Version } from "../../instance/convert.ts";
+import { convertVersion, VERSIONS, type Version } from "../../instance/versions/convert.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
-import { versionToFit } from "../../instance/ucjl-reader.ts";
+import { versionToFit } from "../../instance/versions/ucjl-reader.ts";
 import { listed } from "../../instance/wording.ts";
 import type { ModelFormat } from "../../model/files/write-model.ts";
 import type { Command } from "../../state/screen/commands.ts";

@@ -1,5 +1,5 @@
 // Offers the upgrade to version 0.5 when an older file comes to use something of it.
-import { isNextFormat, nextFeaturesOf, versionOf } from "../../instance/version.ts";
+import { isNextFormat, nextFeaturesOf, versionOf } from "../../instance/versions/version.ts";
 import { listed, quoted } from "../../instance/wording.ts";
 import { dismiss, notify, type Notice } from "../../state/screen/notices.ts";
 import {

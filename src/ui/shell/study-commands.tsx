@@ -1,5 +1,5 @@
 // The commands that act on the open study.
-import { versionOf } from "../../instance/version.ts";
+import { versionOf } from "../../instance/versions/version.ts";
 import { EMPTY } from "../../instance/json.ts";
 import type { Command } from "../../state/screen/commands.ts";
 import { showInspector, showPanel, useLayout } from "../../state/screen/layout.ts";

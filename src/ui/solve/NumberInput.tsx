@@ -1,5 +1,10 @@
 import { useId, type ReactNode } from "react";
-import { isRefusal, readNumber, type Quantity, type Refusal } from "../../instance/read-number.ts";
+import {
+  isRefusal,
+  readNumber,
+  type Quantity,
+  type Refusal,
+} from "../../instance/text/read-number.ts";
 import { NumberBox, TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
 import { Readings } from "../widgets/Question.tsx";
 import "./solve.css";

@@ -1,5 +1,5 @@
 import { useEffect, useRef, useState, type ReactNode } from "react";
-import { isRefusal } from "../../instance/read-number.ts";
+import { isRefusal } from "../../instance/text/read-number.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { NumberInput, readSetting, type NumberRule } from "./NumberInput.tsx";
 

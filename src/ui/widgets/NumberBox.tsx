@@ -1,5 +1,5 @@
 import type { ClipboardEvent, ComponentProps, ReactNode } from "react";
-import type { DecimalHint } from "../../instance/read-number.ts";
+import type { DecimalHint } from "../../instance/text/read-number.ts";
 import { notify } from "../../state/screen/notices.ts";
 
 /** Where the browser writes 1,5 for one and a half, "1.234" may well be a thousand and more. */

@@ -1,6 +1,6 @@
 // The one way to ask what a text means: a button for each reading, which enters that reading's text.
 import type { ReactNode } from "react";
-import type { Reading, Refusal } from "../../instance/read-number.ts";
+import type { Reading, Refusal } from "../../instance/text/read-number.ts";
 import { Button } from "./Button.tsx";
 import { Dialog } from "./Dialog.tsx";
 import "./question.css";

@@ -1,16 +1,16 @@
 // The readings of a block whose first row holds the names of fields, or the labels of steps.
 import type { Field } from "../../field.ts";
-import { isNameHeader, isTimeHeader, readHeader } from "../../headers.ts";
+import { isNameHeader, isTimeHeader, readHeader } from "../../text/headers.ts";
 import type { JsonObject } from "../../json.ts";
-import { parseNumber } from "../../number-text.ts";
+import { parseNumber } from "../../text/number-text.ts";
 import { numberTimedHeaders } from "../../stamps/timed-headers.ts";
-import { readStepLabels, type StepReading } from "../../step-labels.ts";
+import { readStepLabels, type StepReading } from "../../text/step-labels.ts";
 import { isAnnotation } from "../../annotations.ts";
 import { isLabel } from "../../labels.ts";
 import { fold } from "../../spelling.ts";
 import { fieldsOf } from "../../tables.ts";
 import { clockTime, horizonOf, type Horizon } from "../../time.ts";
-import { addableFields } from "../../version.ts";
+import { addableFields } from "../../versions/version.ts";
 import { quoted } from "../../wording.ts";
 import type { Block } from "../clipboard.ts";
 import { fieldColumn, NAME_COLUMN, stepColumns, type Column } from "../columns.ts";

@@ -1,5 +1,5 @@
 // The device that each row of a paste goes to, and whether the user must see that first.
-import { nameFinder } from "../../headers.ts";
+import { nameFinder } from "../../text/headers.ts";
 import type { JsonObject } from "../../json.ts";
 import { isSingleRecord } from "../../tables.ts";
 import { Namer } from "../namer.ts";

@@ -4,7 +4,7 @@ import { applyChanges } from "../../change.ts";
 import type { TableId } from "../../field.ts";
 import { BUS, DEVICE_TABLES, THERMAL } from "../../fields.ts";
 import type { JsonObject } from "../../json.ts";
-import { inferDecimalMark } from "../../number-text.ts";
+import { inferDecimalMark } from "../../text/number-text.ts";
 import { findProblems } from "../../problems.ts";
 import { rowsOf } from "../../tables.ts";
 import { cellText, parseCell } from "../cell-text.ts";

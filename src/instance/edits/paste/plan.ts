@@ -1,7 +1,17 @@
 import { applyChanges, type Change } from "../../change.ts";
 import type { JsonObject } from "../../json.ts";
-import { ambiguity, inferDecimalMark, provenMark, type DecimalMark } from "../../number-text.ts";
-import { MARK_NAMES, type DecimalHint, type Reading, type Refusal } from "../../read-number.ts";
+import {
+  ambiguity,
+  inferDecimalMark,
+  provenMark,
+  type DecimalMark,
+} from "../../text/number-text.ts";
+import {
+  MARK_NAMES,
+  type DecimalHint,
+  type Reading,
+  type Refusal,
+} from "../../text/read-number.ts";
 import { quoted } from "../../wording.ts";
 import { cellText, isRefusal, parseCell, parseSeries, type Parsed } from "../cell-text.ts";
 import { recordOf, writeCells, type CellWrite } from "../cells.ts";

@@ -1,6 +1,6 @@
 // The one rule for reading a pasted block: its headers, its names and which way it runs.
 import { TABLES } from "../../fields.ts";
-import { isNameHeader, isTimeHeader, nameFinder } from "../../headers.ts";
+import { isNameHeader, isTimeHeader, nameFinder } from "../../text/headers.ts";
 import type { JsonObject } from "../../json.ts";
 import { stepsOf } from "../cells.ts";
 import { blockOf, transpose, type Block } from "../clipboard.ts";

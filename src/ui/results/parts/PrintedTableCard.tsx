@@ -22,7 +22,7 @@ export function SaveTable({ table, data }: SaveTableProps): ReactNode {
     download(name("csv"), writeCsv(allRows(data())), "text/csv");
   };
   const saveWorkbook = async (): Promise<void> => {
-    const { writeXlsx } = await import("../../../exchange/write-xlsx.ts");
+    const { writeXlsx } = await import("../../../exchange/xlsx/write-xlsx.ts");
     const sheet = { name: "Table", rows: allRows(data()), headerRows: 1, frozenColumns: 1 };
     download(name("xlsx"), writeXlsx([sheet], name("xlsx")));
   };

@@ -5,7 +5,7 @@ import { shownFigureFields } from "../../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../../instance/field.ts";
 import { DEVICE_TABLES, FUEL, PARAMETERS, TABLES } from "../../../instance/fields.ts";
 import { sameJson, type JsonObject } from "../../../instance/json.ts";
-import { isRefusal, quantityOf } from "../../../instance/read-number.ts";
+import { isRefusal, quantityOf } from "../../../instance/text/read-number.ts";
 import { fieldsOf, rowsOf } from "../../../instance/tables.ts";
 import { listed } from "../../../instance/wording.ts";
 import { attempt } from "../../../state/screen/notices.ts";

@@ -1,7 +1,7 @@
 import { useDeferredValue, useId, useMemo, useState, type ReactNode } from "react";
 import { bulkChanges, describeBulk, isNumeric, previewBulk } from "../../../instance/edits/bulk.ts";
 import { TABLES, THERMAL } from "../../../instance/fields.ts";
-import { isRefusal } from "../../../instance/read-number.ts";
+import { isRefusal } from "../../../instance/text/read-number.ts";
 import { rowsOf } from "../../../instance/tables.ts";
 import { dayName, horizonOf } from "../../../instance/time.ts";
 import { activeFile, editStudy, useActiveStudy } from "../../../state/workspace/workspace.ts";

@@ -7,8 +7,13 @@ import { figureRefusal, isFigureField } from "../../../instance/edits/unit-figur
 import type { Field, TableId } from "../../../instance/field.ts";
 import { THERMAL } from "../../../instance/fields.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-import { isRefusal, quantityOf, readNumber, type Refusal } from "../../../instance/read-number.ts";
-import { readSteps } from "../../../instance/read-time.ts";
+import {
+  isRefusal,
+  quantityOf,
+  readNumber,
+  type Refusal,
+} from "../../../instance/text/read-number.ts";
+import { readSteps } from "../../../instance/text/read-time.ts";
 import { horizonOf, timeSpan } from "../../../instance/time.ts";
 import { TYPED_DECIMAL } from "../../widgets/NumberBox.tsx";
 import type { Sheet } from "../use-sheet.ts";

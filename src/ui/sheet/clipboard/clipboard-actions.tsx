@@ -1,4 +1,4 @@
-import { stampedPaste } from "../../../exchange/stamped-paste.ts";
+import { stampedPaste } from "../../../exchange/merge/stamped-paste.ts";
 import {
   blockOf,
   readBlock,
@@ -19,7 +19,7 @@ import {
 import { needsUpgrade } from "../../../instance/edits/rows.ts";
 import { selectedCells } from "../../../instance/edits/selection.ts";
 import type { JsonObject } from "../../../instance/json.ts";
-import type { DecimalMark } from "../../../instance/number-text.ts";
+import type { DecimalMark } from "../../../instance/text/number-text.ts";
 import { attempt, dismiss, notify, type Notice } from "../../../state/screen/notices.ts";
 import { editRows, renameClash } from "../../../state/workspace/row-edits.ts";
 import { inTurns } from "../../../state/turn.ts";

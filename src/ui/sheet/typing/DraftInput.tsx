@@ -7,7 +7,7 @@ import {
   type ReactNode,
 } from "react";
 import { cellText, splitNames } from "../../../instance/edits/cell-text.ts";
-import type { Refusal } from "../../../instance/read-number.ts";
+import type { Refusal } from "../../../instance/text/read-number.ts";
 import { notify } from "../../../state/screen/notices.ts";
 import { currentDoc, redo, undo } from "../../../state/workspace/workspace.ts";
 import { Icon } from "../../widgets/Icon.tsx";

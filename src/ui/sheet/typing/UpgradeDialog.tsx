@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import { replaceSections } from "../../../instance/change.ts";
-import { restateInVersion } from "../../../instance/convert.ts";
+import { restateInVersion } from "../../../instance/versions/convert.ts";
 import type { TableId } from "../../../instance/field.ts";
 import { TABLES } from "../../../instance/fields.ts";
 import { messageOf } from "../../../state/screen/notices.ts";

@@ -1,4 +1,5 @@
-import type { Layer } from "./layer.ts";
+import { choose, type Choice, type Deviation } from "./choices.ts";
+import type { Layer, OpenLayer } from "./layer.ts";
 import { KEY_MASK, type UnitPlan } from "./loss-model.ts";
 import type { StepCost } from "./step-cost.ts";
 
@@ -16,32 +17,19 @@ export interface Budget {
   cutShort: boolean;
 }
 
-/** One free unit going to state `to` in place of its best next state `from`, at a loss in $. */
-interface Deviation {
-  readonly free: number;
-  readonly from: number;
-  readonly to: number;
-  readonly loss: number;
-  /** By trial price: what the deviation adds to the score, in $. */
-  readonly change: Float64Array;
-}
-
-/** A unit's best next state, that state's terms of the step's cost, and its other options. */
-interface Choice {
-  readonly to: number;
-  readonly terms: Float64Array;
-  readonly deviations: readonly Deviation[];
-}
-
 /**
  * Extends partial schedules by one step, by branch and bound on which units leave their best plan.
  */
 export class Expansion {
-  private readonly size: number;
-  /** By free unit, then state. An entry is computed when it is first needed. */
-  private readonly choices: Choice[][];
+  /** The step in hand, and its number of trial prices. */
+  private t = 0;
+  private size = 0;
+  /** By free unit: its entry of `UnitPlan.choices` for that step. */
+  private readonly choices: Choice[][] = [];
   private readonly states: Uint16Array;
   private readonly deviations: Deviation[] = [];
+  /** By deviation: the index of its unit among the free ones. */
+  private readonly owners: Int32Array;
   /**
    * `scores` holds the score in $ by depth of the branching, then trial price. `savings` holds, by
    * deviation and trial price, the most that this and all later deviations could lower it.
@@ -53,42 +41,54 @@ export class Expansion {
 
   constructor(
     private readonly freeUnits: readonly UnitPlan[],
-    private readonly t: number,
-    private readonly cost: StepCost,
-    /** By trial price: the sum of the terms of everything but the free units. */
-    private readonly rest: Float64Array,
-    private readonly next: Layer,
+    private readonly costs: readonly StepCost[],
+    /** By step, then trial price: the sum of the terms of everything but the free units. */
+    private readonly rests: readonly Float64Array[],
+    private readonly next: OpenLayer,
     private readonly budget: Budget,
     private readonly maxDeviations: number,
   ) {
-    this.size = rest.length;
-    this.choices = freeUnits.map(() => []);
+    const size = rests.reduce((most, { length }) => Math.max(most, length), 0);
     this.states = new Uint16Array(freeUnits.length);
-    this.scores = new Float64Array((this.maxDeviations + 1) * this.size);
-    this.savings = new Float64Array((this.maxDeviations + 1) * this.size);
+    this.owners = new Int32Array(maxDeviations + 1);
+    this.scores = new Float64Array((maxDeviations + 1) * size);
+    this.savings = new Float64Array((maxDeviations + 1) * size);
+  }
+
+  /** Turns to step `t`. */
+  begin(t: number): void {
+    this.t = t;
+    this.size = this.rests[t].length;
+    this.freeUnits.forEach(({ choices }, i) => (this.choices[i] = choices[t] ??= []));
   }
 
   /** Adds to the next layer each extension of one partial schedule that scores below the cutoff. */
   expand(layer: Layer, parent: number): void {
-    const { freeUnits, size, scores, savings, deviations, states } = this;
+    const { freeUnits, size, scores, savings, deviations, owners, states, t } = this;
+    const rest = this.rests[t];
     const room = this.next.cutoff - layer.scores[parent];
-    for (let p = 0; p < size; p++) scores[p] = layer.scores[parent] + this.rest[p];
+    for (let p = 0; p < size; p++) scores[p] = layer.scores[parent] + rest[p];
     let key = 0;
     let count = 0;
     for (let i = 0; i < freeUnits.length; i++) {
       const from = layer.states[parent * freeUnits.length + i];
-      const choice = (this.choices[i][from] ??= this.choose(i, from));
+      const { g, unit, keys } = freeUnits[i];
+      const choice = (this.choices[i][from] ??= choose(unit, g, this.costs[t], t, from));
       states[i] = choice.to;
-      key = (key + freeUnits[i].keys[choice.to]) & KEY_MASK;
-      for (let p = 0; p < size; p++) scores[p] += choice.terms[p];
+      key = (key + keys[choice.to]) & KEY_MASK;
+      const { terms } = choice;
+      for (let p = 0; p < size; p++) scores[p] += terms[p];
       for (let k = 0; k < choice.deviations.length; k++) {
         const deviation = choice.deviations[k];
         if (deviation.loss >= room) continue;
         // An insertion sort keeps the deviations in order of their loss.
         let d = count;
-        for (; d > 0 && deviations[d - 1].loss > deviation.loss; d--)
+        for (; d > 0 && deviations[d - 1].loss > deviation.loss; d--) {
           deviations[d] = deviations[d - 1];
+          owners[d] = owners[d - 1];
+        }
         deviations[d] = deviation;
+        owners[d] = i;
         if (count < this.maxDeviations) count++;
         else this.budget.cutShort = true;
       }
@@ -97,7 +97,7 @@ export class Expansion {
     for (let d = count - 1; d >= 0; d--) {
       const { change } = deviations[d];
       for (let p = 0; p < size; p++)
-        savings[d * size + p] = savings[(d + 1) * size + p] + Math.min(0, change[p]);
+        savings[d * size + p] = savings[(d + 1) * size + p] + (change[p] < 0 ? change[p] : 0);
     }
     this.parent = parent;
     const { budget } = this;
@@ -108,23 +108,6 @@ export class Expansion {
     if (this.nodesLeft <= 0) budget.cutShort = true;
   }
 
-  private choose(free: number, state: number): Choice {
-    const { t, cost } = this;
-    const { g, unit } = this.freeUnits[free];
-    const own = unit.best(t, state);
-    const terms = cost.of(g, unit.positionOf(own));
-    const deviations: Deviation[] = [];
-    for (const to of unit.states[state].next) {
-      const loss = unit.loss(t, state, to);
-      if (to === own || !(loss < this.next.cutoff)) continue;
-      const after = cost.of(g, unit.positionOf(to));
-      const change = new Float64Array(this.size);
-      for (let p = 0; p < change.length; p++) change[p] = loss + after[p] - terms[p];
-      deviations.push({ free, from: own, to, loss, change });
-    }
-    return { to: own, terms, deviations };
-  }
-
   /**
    * Adds the current set of `depth` deviations to the next layer, then each superset with
    * deviations from `first` on.
@@ -132,19 +115,22 @@ export class Expansion {
   private branch(depth: number, first: number, count: number, key: number): void {
     const { size, scores, savings, next, states } = this;
     const here = depth * size;
-    let score = -Infinity;
-    for (let p = 0; p < size; p++) score = Math.max(score, scores[here + p]);
+    let score = scores[here];
+    for (let p = 1; p < size; p++) if (scores[here + p] > score) score = scores[here + p];
     if (score < next.cutoff) next.add(states, key, score, this.parent);
     for (let d = first; d < count && this.nodesLeft > 0; d++) {
-      const { free, from, to, change } = this.deviations[d];
+      const { from, to, change } = this.deviations[d];
+      const free = this.owners[d];
       if (scores[here] + change[0] >= next.cutoff) break;
       if (states[free] !== from) continue;
-      let bound = -Infinity;
-      for (let p = 0; p < size; p++) {
-        scores[here + size + p] = scores[here + p] + change[p];
-        bound = Math.max(bound, scores[here + size + p] + savings[(d + 1) * size + p]);
+      // One trial price at which no later deviations can get below the cutoff rules this one out.
+      const { cutoff } = next;
+      let p = 0;
+      for (; p < size; p++) {
+        const sum = (scores[here + size + p] = scores[here + p] + change[p]);
+        if (sum + savings[(d + 1) * size + p] >= cutoff) break;
       }
-      if (bound >= next.cutoff) continue;
+      if (p < size) continue;
       const { keys } = this.freeUnits[free];
       this.nodesLeft--;
       states[free] = to;

@@ -1,7 +1,7 @@
 // Forward dynamic programming over the joint states of some units. With a finite width it is a beam
 // search, and otherwise it is exact.
 import { Expansion, type Budget } from "./expansion.ts";
-import { Layer } from "./layer.ts";
+import { OpenLayer, type Layer } from "./layer.ts";
 import type { LossModel, UnitPlan } from "./loss-model.ts";
 import { INITIAL_STATE } from "./unit-states.ts";
 
@@ -36,27 +36,20 @@ export function forwardPass(
   const freed = new Set(freeUnits);
   const kept = plans.reduce((sum, plan) => sum + (freed.has(plan) ? 0 : plan.loss), 0);
   for (const free of freeUnits) losses.count(free, -1);
-  let layer = new Layer(freeUnits.length, cutoff, budget.width);
-  layer.add(new Uint16Array(freeUnits.length).fill(INITIAL_STATE), 0, kept, 0);
+  const next = new OpenLayer(freeUnits.length, cutoff, budget.width);
+  next.add(new Uint16Array(freeUnits.length).fill(INITIAL_STATE), 0, kept, 0);
+  let layer = next.close();
   const layers = [layer];
+  const expansion = new Expansion(freeUnits, costs, sums, next, budget, tuning.beam.maxDeviations);
   let stored = 0;
   const stops = (): boolean => budget.cutShort && budget.width === Infinity;
   for (let t = 0; t < costs.length && layer.size > 0 && !stops(); t++) {
-    const next = new Layer(freeUnits.length, cutoff, budget.width);
-    const expansion = new Expansion(
-      freeUnits,
-      t,
-      costs[t],
-      sums[t],
-      next,
-      budget,
-      tuning.beam.maxDeviations,
-    );
+    expansion.begin(t);
     for (let i = 0; i < layer.size && layer.scores[i] < next.cutoff && !stops(); i++)
       expansion.expand(layer, i);
-    next.close();
-    if ((stored += next.states.length) > tuning.enumeration.maxStates) budget.cutShort = true;
-    layers.push((layer = next));
+    layer = next.close();
+    if ((stored += layer.states.length) > tuning.enumeration.maxStates) budget.cutShort = true;
+    layers.push(layer);
   }
   const score = layer.size > 0 && !stops() ? adoptBest(freeUnits, layers) : Infinity;
   for (const free of freeUnits) losses.count(free, 1);

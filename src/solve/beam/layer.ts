@@ -5,29 +5,59 @@ const EMPTY = -1;
  * The partial schedules that end in one step. Each has the state of every free unit, its score in
  * $, and the index of its parent in the layer before.
  */
-export class Layer {
-  size = 0;
-  states = new Uint16Array(0);
-  scores = new Float64Array(0);
-  parents = new Int32Array(0);
-  private keys = new Int32Array(0);
+export interface Layer {
+  readonly size: number;
+  readonly states: Uint16Array;
+  readonly scores: Float64Array;
+  readonly parents: Int32Array;
+}
+
+interface Tables extends Omit<Layer, "size"> {
+  readonly keys: Int32Array;
+}
+
+const tablesFor = (capacity: number, units: number): Tables => ({
+  states: new Uint16Array(capacity * units),
+  scores: new Float64Array(capacity),
+  parents: new Int32Array(capacity),
+  keys: new Int32Array(capacity),
+});
+
+/**
+ * The layer that is being filled. Its tables serve every step of a pass, since allocating them takes
+ * longer than filling a narrow beam.
+ */
+export class OpenLayer {
+  /** A schedule that scores this much or more is not kept. */
+  cutoff: number;
+  private size = 0;
+  private states: Uint16Array = new Uint16Array(0);
+  private scores: Float64Array = new Float64Array(0);
+  private parents: Int32Array = new Int32Array(0);
+  private keys: Int32Array = new Int32Array(0);
   /**
    * An open-addressing hash table of the schedules, at most half full. A `Map` with millions of
    * entries is too slow.
    */
   private slots = new Int32Array(0);
+  /** Room for sorting a beam. */
+  private readonly order: number[] = [];
+  private readonly spare: Tables;
 
   constructor(
     private readonly units: number,
-    /** A schedule that scores this much or more is not kept. */
-    public cutoff: number,
+    /** The cutoff with which each step begins. */
+    private readonly firstCutoff: number,
     /**
      * How many of the best schedules are kept, or `Infinity` for all. Dropping one lowers the
      * cutoff.
      */
     private readonly width: number,
   ) {
-    this.rebuild(width < Infinity ? 2 ** Math.ceil(Math.log2(1.5 * width + 1)) : FIRST_CAPACITY);
+    this.cutoff = firstCutoff;
+    this.resize(width < Infinity ? 2 ** Math.ceil(Math.log2(1.5 * width + 1)) : FIRST_CAPACITY);
+    this.rehash();
+    this.spare = tablesFor(width < Infinity ? width : 0, units);
   }
 
   /**
@@ -47,24 +77,47 @@ export class Layer {
     this.parents[i] = parent;
     keys[i] = key;
     if (this.size < keys.length) return;
-    if (this.width < Infinity) this.rebuild(keys.length, this.best());
-    else this.rebuild(2 * keys.length);
+    if (this.width < Infinity) this.keepBest();
+    else this.resize(2 * keys.length);
+    this.rehash();
   }
 
-  /**
-   * Frees the hash table once the layer is complete. A beam's schedules are then sorted by score.
-   */
-  close(): void {
-    if (this.width < Infinity) this.rebuild(this.keys.length, this.best());
-    this.states = this.states.slice(0, this.size * this.units);
-    this.keys = this.slots = new Int32Array(0);
+  /** Returns the complete layer, and begins an empty one. A beam's schedules are sorted by score. */
+  close(): Layer {
+    if (this.width < Infinity) this.keepBest();
+    const { size } = this;
+    this.size = 0;
+    this.cutoff = this.firstCutoff;
+    this.rehash();
+    return {
+      size,
+      states: this.states.slice(0, size * this.units),
+      scores: this.scores.slice(0, size),
+      parents: this.parents.slice(0, size),
+    };
   }
 
-  private best(): number[] {
-    const { scores, size, width } = this;
-    const order = Array.from({ length: size }, (_, i) => i).sort((a, b) => scores[a] - scores[b]);
+  /** Sorts the schedules by score, equal ones in the order of their arrival, and drops the worst. */
+  private keepBest(): void {
+    const { states, scores, parents, keys, size, width, units, order, spare } = this;
+    for (let i = 0; i < size; i++) {
+      let k = i;
+      for (; k > 0 && scores[order[k - 1]] > scores[i]; k--) order[k] = order[k - 1];
+      order[k] = i;
+    }
     if (size > width) this.cutoff = scores[order[width]];
-    return order.slice(0, width);
+    this.size = Math.min(size, width);
+    for (let i = 0; i < this.size; i++) {
+      const from = order[i];
+      for (let g = 0; g < units; g++) spare.states[i * units + g] = states[from * units + g];
+      spare.scores[i] = scores[from];
+      spare.parents[i] = parents[from];
+      spare.keys[i] = keys[from];
+    }
+    states.set(spare.states);
+    scores.set(spare.scores);
+    parents.set(spare.parents);
+    keys.set(spare.keys);
   }
 
   private holds(i: number, states: Uint16Array): boolean {
@@ -73,22 +126,22 @@ export class Layer {
     return true;
   }
 
-  /** Moves the schedules, or only those in `kept`, to new tables. `capacity` is a power of two. */
-  private rebuild(capacity: number, kept?: readonly number[]): void {
-    const { units, states, scores, parents, keys } = this;
-    this.size = kept?.length ?? this.size;
-    this.states = new Uint16Array(capacity * units);
-    this.scores = new Float64Array(capacity);
-    this.parents = new Int32Array(capacity);
-    this.keys = new Int32Array(capacity);
-    const slots = (this.slots = new Int32Array(2 * capacity).fill(EMPTY));
+  /** Moves the schedules to larger tables. `capacity` is a power of two. */
+  private resize(capacity: number): void {
+    const { states, scores, parents, keys } = tablesFor(capacity, this.units);
+    states.set(this.states);
+    scores.set(this.scores);
+    parents.set(this.parents);
+    keys.set(this.keys);
+    [this.states, this.scores, this.parents, this.keys] = [states, scores, parents, keys];
+    this.slots = new Int32Array(2 * capacity);
+  }
+
+  private rehash(): void {
+    const { slots, keys } = this;
+    slots.fill(EMPTY);
     for (let i = 0; i < this.size; i++) {
-      const from = kept ? kept[i] : i;
-      for (let g = 0; g < units; g++) this.states[i * units + g] = states[from * units + g];
-      this.scores[i] = scores[from];
-      this.parents[i] = parents[from];
-      this.keys[i] = keys[from];
-      let slot = keys[from] & (slots.length - 1);
+      let slot = keys[i] & (slots.length - 1);
       while (slots[slot] !== EMPTY) slot = (slot + 1) & (slots.length - 1);
       slots[slot] = i;
     }

@@ -4,6 +4,7 @@ import type { LagrangianDual } from "../lagrangian/dual.ts";
 import { randomNumbers } from "../random.ts";
 import type { WarmStart } from "../result.ts";
 import type { Tuning } from "../tuning.ts";
+import type { Choice } from "./choices.ts";
 import { StepCost } from "./step-cost.ts";
 import { IDLE, UnitStates } from "./unit-states.ts";
 
@@ -25,6 +26,8 @@ export interface UnitPlan {
   loss: number;
   /** The unit's state in each step. */
   readonly path: Uint16Array;
+  /** By step, then state. An entry is computed when it is first needed, and serves every pass. */
+  readonly choices: Choice[][];
 }
 
 /**
@@ -88,7 +91,7 @@ export class LossModel {
         1 + (relaxed ? g : signature(unit, system.thermal[g].nonSpinning)),
       );
       const keys = new Int32Array(unit.states.map(() => random() * KEY_MASK));
-      return { g, unit, keys, loss: 0, ...unit.bestPlan() };
+      return { g, unit, keys, loss: 0, choices: [], ...unit.bestPlan() };
     });
     this.plans = plans.toSorted((a, b) => a.margin - b.margin || 0);
     const sizes = this.plans

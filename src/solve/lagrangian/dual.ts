@@ -3,7 +3,6 @@ import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import { supports } from "../support.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { NodalPrices } from "./nodal-prices.ts";
-import { solveBids } from "./subproblems/bids.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
 
 /**
@@ -27,6 +26,8 @@ export class LagrangianDual {
   private readonly slacks: readonly number[][];
   /** In MW, the size of the subgradient that leads a multiplier back into its range. */
   private readonly returnSlope: number;
+  /** Whether every kind of device in the system has a subproblem. */
+  private readonly canBound: boolean;
 
   constructor(
     readonly fleet: Fleet,
@@ -46,6 +47,7 @@ export class LagrangianDual {
     this.slacks = [...slacks.values()];
     const size = buses.reduce((sum, { load }) => sum + Math.abs(at(load, 0)), 0);
     this.returnSlope = Math.max(1, fleet.tuning.dual.returnSlope * size);
+    this.canBound = supports("dualBound", fleet.system);
   }
 
   /**
@@ -66,13 +68,13 @@ export class LagrangianDual {
       if (products) for (const product of products) byProduct[product][step] += projected[i];
     }
     nodes.update();
-    this.isBound = supports("dualBound", system) && this.slacksDoNotPay();
+    this.isBound = this.canBound && this.slacksDoNotPay();
     for (let t = 0; t < system.steps; t++) {
       value += nodes.shed(t);
       // At a lower price, dumping a surplus at that bus would earn without limit.
       if (nodes.isAnyPriceBelow(t, couplings[t].lowest)) this.isBound = false;
     }
-    value += solveBids(this.fleet.bids, system.steps, nodes);
+    value += this.fleet.bidSubproblems.solve(nodes);
     for (let g = 0; g < system.thermal.length; g++) value += this.solveUnit(g, subgradient);
     nodes.addToSubgradient(subgradient);
     for (let i = 0; i < couplings.length; i++) {

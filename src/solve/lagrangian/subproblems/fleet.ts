@@ -6,7 +6,7 @@ import { UnitLimits } from "../../../model/unit-limits.ts";
 import type { Rules, StepTable } from "../../../schedule/schedule.ts";
 import type { Tuning } from "../../tuning.ts";
 import type { Core } from "../core.ts";
-import { netSupply } from "./bids.ts";
+import { BidSubproblems, netSupply } from "./bids.ts";
 import { Workspace, ThermalSubproblem } from "./thermal-unit.ts";
 
 /** Fills `best` with the highest price of these products in each step. */
@@ -27,6 +27,7 @@ function highest(
 export class Fleet {
   readonly subproblems: readonly ThermalSubproblem[];
   readonly bids: readonly Bid[];
+  readonly bidSubproblems: BidSubproblems;
   /** It holds the output and the reserve of the unit that was solved last. */
   readonly workspace: Workspace;
   /** By unit: the products that it may offer to while it is on, and while it is off. */
@@ -45,6 +46,7 @@ export class Fleet {
       (unit) => new ThermalSubproblem(new UnitLimits(unit, rules), this.workspace),
     );
     this.bids = bidsOf(system);
+    this.bidSubproblems = new BidSubproblems(this.bids, system.steps);
     this.products = system.thermal.map((unit) => ({
       on: productsOfType(system.reserves, unit, "spinning"),
       off: unit.nonSpinning > 0 ? productsOfType(system.reserves, unit, "non-spinning") : [],

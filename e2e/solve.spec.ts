@@ -125,6 +125,7 @@ test("a case that is too large says so before it starts", async ({ app, page }) 
     Parameters: { Version: "0.4", "Time horizon (h)": 20_000 },
     Buses: { b: { "Load (MW)": 900 } },
   });
+  await page.getByLabel("How to solve").selectOption("whole");
   await button(page, "Solve").click();
   await expect(page.getByRole("dialog", { name: "too large" })).toContainText(".mps");
   await button(page, "Try anyway").click();

@@ -13,6 +13,8 @@ import { Select } from "../widgets/Select.tsx";
 
 /** A file may have thousands of columns, each with thousands of choices. */
 const PAGE = 24;
+/** A list with more choices than this is filled only while it has the focus. */
+const MAX_IDLE_CHOICES = 200;
 
 interface ChoiceProps {
   readonly column: MappedColumn;
@@ -22,6 +24,9 @@ interface ChoiceProps {
 
 function ColumnChoice({ column, choices, onChange }: ChoiceProps): ReactNode {
   const { header, use, unit, units, assumed, fixed } = column;
+  const [isFocused, setFocused] = useState(false);
+  const count = choices.reduce((sum, { uses }) => sum + uses.length, 0);
+  const listed = isFocused || count <= MAX_IDLE_CHOICES ? choices : [];
   if (fixed) return <span className="muted">{use}</span>;
   const title = header || `column ${column.index + 1}`;
   const optionsOf = (uses: readonly string[]): ReactNode =>
@@ -33,10 +38,12 @@ function ColumnChoice({ column, choices, onChange }: ChoiceProps): ReactNode {
         aria-label={`Use of ${title}`}
         title={use}
         value={use}
+        onFocus={() => setFocused(true)}
+        onBlur={() => setFocused(false)}
         onChange={({ target }) => onChange(column, { header, use: target.value })}
       >
-        {!choices.some(({ uses }) => uses.includes(use)) && optionsOf([use])}
-        {choices.map((group) =>
+        {!listed.some(({ uses }) => uses.includes(use)) && optionsOf([use])}
+        {listed.map((group) =>
           group.title === "" ? (
             optionsOf(group.uses)
           ) : (

@@ -34,5 +34,6 @@ export async function previewInWorker(
   });
   await nextTurn();
   const after = editedFile(doc, preview.changes);
+  await nextTurn();
   return { ...preview, after, differences: diffInstances(doc, after) };
 }

@@ -111,5 +111,8 @@ export function inStep(series: Json | undefined, step: number): Json | undefined
 /** The steps in which sound series can differ: all of them, or one if none is a list. */
 export function distinctSteps(series: readonly (Json | undefined)[]): number[] {
   const length = series.reduce<number>((most, s) => Math.max(most, isList(s) ? s.length : 1), 1);
-  return Array.from({ length }, (_, step) => step);
+  // A loop is several times as quick as `Array.from`, which shows over a year of steps.
+  const steps: number[] = [];
+  for (let step = 0; step < length; step++) steps.push(step);
+  return steps;
 }

@@ -8,6 +8,7 @@ import type { JsonObject } from "../../instance/json.ts";
 import type { Problem } from "../../instance/problem.ts";
 import { findProblems, findScenarioProblems } from "../../instance/problems.ts";
 import { sectionOf } from "../../instance/tables.ts";
+import { horizonOf } from "../../instance/time.ts";
 import { attempt } from "../screen/notices.ts";
 import { nextTurn } from "../turn.ts";
 import type { FileProblem } from "./fixes.ts";
@@ -21,6 +22,8 @@ import {
 
 /** Checking this many rows from nothing takes about a frame. */
 const MAX_ROWS_AT_ONCE = 3000;
+/** A row may hold series, so over a long horizon it counts once for each this many steps. */
+const STEPS_PER_ROW = 168;
 const TURN_MS = 8;
 
 /** A problem of the study. One that several scenarios have in the same words is listed once. */
@@ -102,15 +105,18 @@ const withoutFixes = <T extends Problem>(problems: readonly T[]): readonly T[] =
     ? problems.map((problem) => ({ ...problem, fix: undefined }))
     : problems;
 
+function weightInRows(doc: JsonObject): number {
+  const rows = DEVICE_TABLES.reduce((sum, { id }) => sum + sectionOf(doc, id).size, 0);
+  return rows * Math.ceil((horizonOf(doc)?.steps ?? 1) / STEPS_PER_ROW);
+}
+
 function recheck(now: Workspace, before?: Workspace): void {
   const [file, files] = [activeFile(now), activeStudy(now)?.files];
   const previous = before && activeFile(before);
   if (!file || !files) return useChecked.setState(useChecked.getInitialState());
   if (file === previous && files === activeStudy(before)?.files) return;
   const unchecked = files.map(({ doc }) => doc).filter((doc) => !checkedDocs.has(doc));
-  const rows = unchecked
-    .flatMap((doc) => DEVICE_TABLES.map(({ id }) => sectionOf(doc, id).size))
-    .reduce((sum, size) => sum + size, 0);
+  const rows = unchecked.reduce((sum, doc) => sum + weightInRows(doc), 0);
   if (rows <= MAX_ROWS_AT_ONCE) return attempt(() => publish(file, files));
 
   const earlier = previous?.id === file.id ? useChecked.getState() : useChecked.getInitialState();

@@ -1,14 +1,5 @@
 import { memo, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
-import {
-  Area,
-  CartesianGrid,
-  ComposedChart,
-  Line,
-  ReferenceLine,
-  Tooltip,
-  XAxis,
-  YAxis,
-} from "recharts";
+import { Area, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
 import { stepTitle, type Horizon, type Window } from "../../instance/time.ts";
 import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { wholeOf } from "../../schedule/analysis/periods.ts";
@@ -16,6 +7,7 @@ import { setStep, useView } from "../../state/screen/view.ts";
 import { useWindow, zoomTo } from "../../state/screen/zoom.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
+import { GridLines } from "./GridLines.tsx";
 import { PeriodShade } from "./PeriodShade.tsx";
 import { Readout, readingText, type Reading } from "./Readout.tsx";
 import { usePeriodDrag } from "./use-period-drag.ts";
@@ -110,7 +102,7 @@ function UnmemoisedPlot({ drawn, width, height, gutter }: PlotProps): ReactNode 
       accessibilityLayer={false}
       onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
     >
-      <CartesianGrid stroke="var(--border)" vertical={false} syncWithTicks />
+      <GridLines syncWithTicks />
       <XAxis
         {...AXIS_STYLE}
         dataKey="x"

@@ -1,7 +1,6 @@
 import { scaleLinear } from "d3-scale";
 import { memo, useMemo, useRef, useState, type PointerEvent, type ReactNode } from "react";
 import {
-  CartesianGrid,
   ComposedChart,
   Line,
   ReferenceLine,
@@ -16,6 +15,7 @@ import { clockTime } from "../../instance/time.ts";
 import { listTable } from "../../schedule/analysis/data-table.ts";
 import { goTo, useView } from "../../state/screen/view.ts";
 import { AXIS_STYLE, axisLabel } from "../charts/axis-style.ts";
+import { GridLines } from "../charts/GridLines.tsx";
 import { ChartFrame } from "../charts/ChartFrame.tsx";
 import { seriesColour } from "../../study/charts/colours.ts";
 import { useGroupLabel } from "../../state/screen/grouping.ts";
@@ -137,7 +137,7 @@ function MeritPlot({
         margin={{ top: 6, right: 16, bottom: 2, left: 0 }}
         accessibilityLayer={false}
       >
-        <CartesianGrid stroke="var(--border)" vertical={false} />
+        <GridLines />
         <XAxis
           {...AXIS_STYLE}
           type="number"

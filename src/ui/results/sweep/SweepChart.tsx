@@ -1,8 +1,9 @@
 import { useRef, useState, type ReactNode } from "react";
-import { Bar, CartesianGrid, ComposedChart, ErrorBar, Line, Tooltip, XAxis, YAxis } from "recharts";
+import { Bar, ComposedChart, ErrorBar, Line, Tooltip, XAxis, YAxis } from "recharts";
 import { listTable } from "../../../schedule/analysis/data-table.ts";
 import { systemsOf, type Run } from "../../../state/runs/runs.ts";
 import { AXIS_STYLE, axisLabel } from "../../charts/axis-style.ts";
+import { GridLines } from "../../charts/GridLines.tsx";
 import { ChartFrame } from "../../charts/ChartFrame.tsx";
 import { seriesColour } from "../../../study/charts/colours.ts";
 import { fitText } from "../../../study/charts/painter.ts";
@@ -77,7 +78,7 @@ function SweepPlot({ points, series, axis, measure, format }: SweepPlotProps): R
         margin={{ top: 8, right: 20, bottom: 0, left: 0 }}
         accessibilityLayer={false}
       >
-        <CartesianGrid stroke="var(--border)" vertical={false} />
+        <GridLines />
         {axis ? (
           <XAxis
             {...AXIS_STYLE}

@@ -46,6 +46,8 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
 }
 
 const RIGHT_MARGIN = 8;
+/** Over a longer horizon, a chart is set up in one turn and given its points in another. */
+const MOST_STEPS_AT_ONCE = 1000;
 
 function Cursor({ steps }: { readonly steps: number }): ReactNode {
   const step = useView((view) => Math.min(view.step, steps - 1));
@@ -82,9 +84,11 @@ interface PlotProps {
   readonly width: number;
   readonly height: number;
   readonly gutter: number;
+  /** Recharts goes through the points several times while it sets a chart up, so they can wait. */
+  readonly hasPoints: boolean;
 }
 
-function UnmemoisedPlot({ drawn, width, height, gutter }: PlotProps): ReactNode {
+function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps): ReactNode {
   const { horizon, unit, series, window } = drawn;
   const { from, to } = window;
   const points = useMemo(() => toPoints(series, window), [series, window]);
@@ -97,7 +101,7 @@ function UnmemoisedPlot({ drawn, width, height, gutter }: PlotProps): ReactNode 
       key={from}
       width={width}
       height={height}
-      data={points}
+      data={hasPoints ? points : undefined}
       margin={{ top: 6, right: RIGHT_MARGIN, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
       accessibilityLayer={false}
       onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
@@ -180,6 +184,8 @@ function TimePlot(props: TimeChartProps): ReactNode {
     [horizon, unit, series, from, to],
   );
   const drawn = useInTurn(wanted);
+  const isLong = horizon.steps > MOST_STEPS_AT_ONCE;
+  const hasPoints = useInTurn(drawn && isLong ? true : undefined) ?? !isLong;
   const { window } = wanted;
   const plot = { left: gutter, width: width - gutter - RIGHT_MARGIN };
   const { dragged, handlers } = usePeriodDrag(horizon, window, plot, {
@@ -202,12 +208,12 @@ function TimePlot(props: TimeChartProps): ReactNode {
       style={{ height }}
       role="application"
       aria-label={`${title}. Arrow keys move the time cursor${unzoomed ? "" : `, ${ZOOM_HINT}`}.`}
-      aria-busy={drawn !== wanted}
+      aria-busy={drawn !== wanted || !hasPoints}
       tabIndex={0}
       onKeyDown={onKeyDown}
       {...handlers}
     >
-      {drawn && <Plot {...{ drawn, width, height, gutter }} />}
+      {drawn && <Plot {...{ drawn, width, height, gutter, hasPoints }} />}
       {shaded && <PeriodShade period={shaded} {...{ window, plot }} namedIn={dragged && horizon} />}
       <span className="visually-hidden spoken" aria-live="polite">
         <SpokenCursor read={(step) => readStep(wanted, step)} />

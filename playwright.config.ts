@@ -7,6 +7,28 @@ const port = Number(process.env.E2E_PORT ?? 4179);
 const base = "/tools/uc-studio/";
 const baseURL = `http://127.0.0.1:${port}${base}`;
 
+// Chromium builds its address bar's popups for each test, which takes a second. It obeys only the
+// last list of features to turn off, so this one repeats those of Playwright's that affect a page.
+const UNWANTED_FEATURES = [
+  "WebUIOmniboxPopup",
+  "WebUIOmniboxAimPopup",
+  "AimEnabled",
+  "AvoidUnnecessaryBeforeUnloadCheckSync",
+  "AvoidCorsURLLoaderRestartOnRedirect",
+  "DestroyProfileOnBrowserClose",
+  "HttpsUpgrades",
+  "HttpsFirstBalancedModeAutoEnable",
+  "LensOverlay",
+  "MediaRouter",
+  "NetworkTimeServiceQuerying",
+  "OptimizationHints",
+  "PaintHolding",
+  "PreconnectToSearch",
+  "ThirdPartyStoragePartitioning",
+];
+const browser = launchOptions();
+browser.args.push(`--disable-features=${UNWANTED_FEATURES.join(",")}`);
+
 export default defineConfig({
   timeout: 90_000,
   expect: { timeout: 15_000 },
@@ -19,7 +41,7 @@ export default defineConfig({
   use: {
     baseURL,
     viewport: { width: 1440, height: 900 },
-    launchOptions: launchOptions(),
+    launchOptions: browser,
     permissions: ["clipboard-read", "clipboard-write"],
     serviceWorkers: "block",
     screenshot: "only-on-failure",

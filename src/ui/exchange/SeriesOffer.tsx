@@ -7,11 +7,11 @@ import { readFile } from "../../state/workers/files-client.ts";
 import type { Source } from "../../state/workers/files.worker.ts";
 import { openStudy } from "../../state/workspace/workspace.ts";
 import { periodName } from "../../study/cut-period.ts";
+import { END_LABELS, PeriodFields } from "../overview/PeriodFields.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
 
-const END_LABELS = { from: "From", to: "Until" };
 const SERIES = [
   { value: "day-ahead", label: "Day-ahead" },
   { value: "real-time", label: "Real-time" },
@@ -49,17 +49,7 @@ function SeriesOffer({ source, doc, horizon, onClose }: SeriesOfferProps): React
       onClose={onClose}
     >
       <div className="dialog-fields">
-        {(["from", "to"] as const).map((end) => (
-          <label key={end}>
-            <span>{END_LABELS[end]}</span>
-            <input
-              className="input"
-              value={texts[end]}
-              aria-invalid={isPeriodRefusal(read) && read.end === end}
-              onChange={({ target }) => setTexts({ ...texts, [end]: target.value })}
-            />
-          </label>
-        ))}
+        <PeriodFields texts={texts} read={read} onChange={setTexts} />
         <label>
           <span>Series</span>
           <Select value={series} options={SERIES} onChange={setSeries} />

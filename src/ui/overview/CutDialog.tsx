@@ -13,6 +13,7 @@ import { TimeChart } from "../charts/TimeChart.tsx";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { Button } from "../widgets/Button.tsx";
 import { Select } from "../widgets/Select.tsx";
+import { END_LABELS, PeriodFields } from "./PeriodFields.tsx";
 
 interface CutDialogProps {
   readonly study: Study;
@@ -21,8 +22,6 @@ interface CutDialogProps {
   readonly initial?: Window;
   readonly onClose: () => void;
 }
-
-const END_LABELS = { from: "From", to: "Until" };
 
 /** The end of a horizon of one day has no day to tell it from its beginning, so it is 24:00. */
 function boundaryText(step: number, horizon: Horizon): string {
@@ -90,18 +89,12 @@ export function CutDialog({ study, horizon, initial, onClose }: CutDialogProps):
       onClose={onClose}
     >
       <div className="dialog-fields">
-        {(["from", "to"] as const).map((end) => (
-          <label key={end}>
-            <span>{END_LABELS[end]}</span>
-            <input
-              className="input"
-              value={texts[end]}
-              placeholder={boundaryText(end === "from" ? 0 : horizon.steps, horizon)}
-              aria-invalid={isPeriodRefusal(read) && read.end === end}
-              onChange={({ target }) => setTexts({ ...texts, [end]: target.value })}
-            />
-          </label>
-        ))}
+        <PeriodFields
+          texts={texts}
+          read={read}
+          placeholders={textsOf({ from: 0, to: horizon.steps })}
+          onChange={setTexts}
+        />
         <Button onClick={() => setTexts(textsOf(peak))}>The peak day</Button>
         <label className="wide">
           <span>Start from</span>

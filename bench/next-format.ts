@@ -7,13 +7,11 @@ import { findProblems } from "../src/instance/problems.ts";
 import { readJson } from "../src/instance/read.ts";
 import { toPlain } from "../src/library/plain.ts";
 import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
-import { DEFAULT_SETTINGS, type SolveResult } from "../src/solve/result.ts";
-import { solve } from "../src/solve/solve.ts";
-import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { resolve } from "../src/system/resolve.ts";
 import { median } from "./editor-trace.ts";
 import { VARIANTS, type Raw } from "./next-format-variants.ts";
 import { fileOf, type Case } from "./solve-runs.ts";
+import { timedSolve, type Timed } from "./timed-solve.ts";
 
 /** The pglib-uc file has no lines, so the third is the same system with its network. */
 const CASES: readonly Case[] = [
@@ -32,24 +30,18 @@ function chosen<T>(all: readonly T[], nameOf: (item: T) => string): readonly T[]
   return named.length > 0 ? named : all;
 }
 
-/** One worker, on this thread. The file is resolved anew, so that no network is cached. */
-async function timedSolve(
-  raw: Raw,
-  gap: number,
-): Promise<{ seconds: number; result: SolveResult }> {
-  const system = resolve(toObject(raw));
-  const began = process.cpuUsage();
-  const result = await solve([system], { ...DEFAULT_SETTINGS, gap }, { launch: launchInline });
-  const { user, system: kernel } = process.cpuUsage(began);
-  if (result.status !== "optimal") throw new Error(`The solve ended as ${result.status}`);
-  return { seconds: (user + kernel) / 1e6, result };
+async function solveFully(raw: Raw, gap: number): Promise<Timed> {
+  const timed = await timedSolve([resolve(toObject(raw))], gap);
+  const { status } = timed.result;
+  if (status !== "optimal") throw new Error(`The solve ended as ${status}`);
+  return timed;
 }
 
 async function measure(instance: Case): Promise<void> {
   // An older file may have a single unnamed reserve, beside which no other can stand.
   const { doc } = readJson(readFileSync(fileOf(instance)), instance.name);
   const plain = toPlain(restateInVersion(doc, "0.4").doc) as Raw;
-  const { solution } = (await timedSolve(plain, instance.gap)).result;
+  const { solution } = (await solveFully(plain, instance.gap)).result;
   if (!solution) throw new Error(`${instance.name} has no schedule`);
   const [reference] = scenarioResults([resolve(toObject(plain))], solution);
   const variants = chosen(Object.keys(VARIANTS), String).flatMap((name) => {
@@ -67,7 +59,7 @@ async function measure(instance: Case): Promise<void> {
   // The variants take turns, so that a busy machine slows all alike. Round 0 compiles the code.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const run of runs) {
-      const { seconds, result } = await timedSolve(run.raw, instance.gap);
+      const { seconds, result } = await solveFully(run.raw, instance.gap);
       if (round > 0) run.times.push(seconds);
       run.outcome = `$${result.objective?.toFixed(2)}  gap ${(100 * (result.gap ?? 0)).toFixed(3)}%`;
     }

@@ -25,7 +25,8 @@ export interface Native extends Measured {
   readonly searchSeconds: number;
 }
 
-export const fileOf = ({ name }: Case): string => `../shared/instances/${name}.json.gz`;
+export const fileOf = ({ name }: Pick<Case, "name">): string =>
+  `../shared/instances/${name}.json.gz`;
 
 /** In a new process, so that compiling the solver counts. */
 export function runOurs(instance: Case, workers: number, ...more: string[]): Measured {

@@ -5,6 +5,7 @@ import { existsSync } from "node:fs";
 const ALL = [
   "solve",
   "next-format",
+  "hard",
   "simulate",
   "editor",
   "editor-scaling",

@@ -1,0 +1,101 @@
+// The cases off the plain day, in processor seconds on one warm worker.
+// Arguments choose cases by a part of their name. `--cap=S` stops each run after S seconds.
+import { total } from "../src/schedule/analysis/steps.ts";
+import type { Solution } from "../src/schedule/verdict.ts";
+import { median } from "./editor-trace.ts";
+import { readScenarios, timedSolve, type Timed } from "./timed-solve.ts";
+
+interface HardCase {
+  readonly name: string;
+  /** The scenarios, by their paths in the shared instances. */
+  readonly files: readonly string[];
+  readonly gap: number;
+  /** The case should take at most `times` as long as the `plain` one does at the same gap. */
+  readonly target?: { readonly plain: string; readonly times: number };
+}
+
+const CASE118 = "matpower/case118_2017-02-01";
+const RTS_GMLC = "pglib-uc/rts_gmlc_2020-07-06";
+const TEN_UNITS = "or-lib/10_0_1_w";
+const WINDOWS = ["01-27", "04-10", "07-05", "07-17", "10-20"];
+
+const single = (file: string, gap: number, target?: HardCase["target"]): HardCase => ({
+  name: file.split("/")[1],
+  files: [file],
+  gap,
+  target,
+});
+
+const scenarios = (stem: string, count: number, plain: string): HardCase => ({
+  name: `${stem}-${count}-scenarios`,
+  files: Array.from({ length: count }, (_, s) => `hard/${stem}-s${s + 1}`),
+  gap: 0.01,
+  target: { plain, times: 1.5 * count },
+});
+
+const CASES: readonly HardCase[] = [
+  ...WINDOWS.map((day) => single(`rts-gmlc/2020-${day}_2d`, 0.01)),
+  single("hard/avoidable-shedding", 0.01),
+  single("hard/small-islands-1", 0.001),
+  single("hard/small-islands-2", 0.001),
+  single("hard/small-network", 0.001),
+  single("hard/case1354pegase-congested", 0.01),
+  single(RTS_GMLC, 0.001),
+  scenarios("case118", 10, CASE118),
+  scenarios("rts_gmlc", 5, RTS_GMLC),
+  single("hard/rts_gmlc-flexiramp", 0.01, { plain: RTS_GMLC, times: 3 }),
+  single("hard/rts_gmlc-5min", 0.01, { plain: RTS_GMLC, times: 12 }),
+  single("hard/10-units-1200h", 0.01, { plain: TEN_UNITS, times: 1200 / 24 }),
+  single("hard/10-units-8760h", 0.01, { plain: TEN_UNITS, times: 8760 / 24 }),
+];
+const PLAIN_REPEATS = 3;
+
+const args = process.argv.slice(2);
+const capSeconds = Number(args.find((arg) => arg.startsWith("--cap="))?.slice(6) ?? 40);
+const names = args.filter((arg) => !arg.startsWith("--"));
+const chosen = CASES.filter(
+  ({ name }) => names.length === 0 || names.some((part) => name.includes(part)),
+);
+if (chosen.length === 0) throw new Error(`The cases are ${CASES.map((c) => c.name).join(", ")}`);
+
+/** The MW of every penalised violation, summed over the steps and the scenarios. */
+function penalisedMw({ schedules, verdict }: Solution): number {
+  const tables = verdict.outcomes.flatMap((outcome, s) => [
+    schedules[s].shed,
+    schedules[s].surplus,
+    outcome.shortfallUp,
+    outcome.shortfallDown,
+    outcome.overflow,
+    outcome.interfaceOverflow,
+  ]);
+  return total(tables.flat().map(total));
+}
+
+async function againstPlain({ target, gap }: HardCase, { seconds }: Timed): Promise<string> {
+  if (!target) return "";
+  const times: number[] = [];
+  for (let round = 0; round < PLAIN_REPEATS; round++)
+    times.push((await timedSolve(readScenarios(target.plain), gap)).seconds);
+  return `${(seconds / median(times)).toFixed(1)}× plain, target ${target.times}×`;
+}
+
+function printRow(name: string, figures: readonly (string | undefined)[], remark: string): void {
+  const cells = figures.map((figure) => (figure ?? "–").padStart(12));
+  console.log(`${name.padEnd(26)}${cells.join("")}  ${remark}`);
+}
+
+printRow("Case", ["Asked, %", "Seconds", "First, s", "Proven, %", "Cost, $", "Penalty, MW"], "");
+for (const hard of chosen) {
+  const timed = await timedSolve(readScenarios(...hard.files), hard.gap, capSeconds);
+  const { gap, objective, solution, ended, failure } = timed.result;
+  const figures = [
+    String(100 * hard.gap),
+    timed.seconds.toFixed(2),
+    timed.firstScheduleSeconds?.toFixed(2),
+    gap === null ? undefined : (100 * gap).toFixed(3),
+    objective?.toFixed(0),
+    solution && penalisedMw(solution).toFixed(1),
+  ];
+  const remarks = [await againstPlain(hard, timed), ended === "stopped" && "capped", failure];
+  printRow(hard.name, figures, remarks.filter(Boolean).join("; "));
+}

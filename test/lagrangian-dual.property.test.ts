@@ -89,7 +89,7 @@ test("where no line has a price, that bid lowers the dual and the enumeration by
     before.forEach((value, i) => expectSame(after[i], value - 8 * 20 * plain.steps));
   }));
 
-test("storage keeps only the core, and flexiramp no fast path", () => {
+test("storage rules out the beam search, and flexiramp every fast path", () => {
   const systems = Array.from({ length: 30 }, (_, seed) =>
     systemOf(randomInstance(seed, { ...SHAPE, extras: true })),
   );
@@ -104,6 +104,6 @@ test("storage keeps only the core, and flexiramp no fast path", () => {
     ].join(" "),
   );
   expect(new Set(found)).toEqual(
-    new Set(["flexiramp", "storage core", "plain core dualBound beam"]),
+    new Set(["flexiramp", "storage core dualBound", "plain core dualBound beam"]),
   );
 });

@@ -1,7 +1,32 @@
-import { at, type Series } from "../system/system.ts";
+import { at, type Series, type StorageUnit } from "../system/system.ts";
 import { valueOf, ZERO, type Column } from "./milp.ts";
 import type { Scenario } from "./scenario.ts";
 import { variableIfBuilt } from "./investment/decisions.ts";
+
+/** The most MW that a unit can charge and discharge in step `t`, which lasts so many hours. */
+export function mostRates(
+  unit: StorageUnit,
+  t: number,
+  hours: number,
+): { charge: number; discharge: number } {
+  const [charge, discharge] = [at(unit.maxCharge, t), at(unit.maxDischarge, t)];
+  if (at(unit.simultaneous, t) !== 0) return { charge, discharge };
+  // Used one way, a rate is limited by the level too. A huge rate would leak past its switch.
+  const held = t > 0 ? at(unit.maxLevel, t - 1) : unit.initialLevel;
+  return {
+    charge: Math.min(charge, at(unit.maxLevel, t) / at(unit.chargeEfficiency, t) / hours),
+    discharge: Math.min(discharge, (held * at(unit.dischargeEfficiency, t)) / hours),
+  };
+}
+
+/** The least and the most MWh that a unit may hold after step `t`. */
+export function levelRange(unit: StorageUnit, t: number, steps: number): [number, number] {
+  const last = t === steps - 1;
+  return [
+    Math.max(at(unit.minLevel, t), last ? unit.lastMinLevel : -Infinity),
+    Math.min(at(unit.maxLevel, t), last ? unit.lastMaxLevel : Infinity),
+  ];
+}
 
 export function addStorageUnit(scenario: Scenario, i: number): void {
   const { steps, stepMinutes, storage } = scenario.system;
@@ -16,14 +41,7 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
   };
   for (let t = 0; t < steps; t++) {
     const exclusive = at(unit.simultaneous, t) === 0;
-    // Used one way, a rate is limited by the level too. A huge rate would leak past its switch.
-    const held = t > 0 ? at(unit.maxLevel, t - 1) : unit.initialLevel;
-    const [fills, empties] = exclusive
-      ? [
-          at(unit.maxLevel, t) / at(unit.chargeEfficiency, t) / hours,
-          (held * at(unit.dischargeEfficiency, t)) / hours,
-        ]
-      : [Infinity, Infinity];
+    const rates = mostRates(unit, t, hours);
     /** A rate, with a switch only where a rule needs one. */
     const addRate = (rule: string, least: Series, most: number, cost: Series): [Column, Column] => {
       const rate = variableIfBuilt(scope, built, rule, t, [0, most], at(cost, t));
@@ -33,24 +51,15 @@ export function addStorageUnit(scenario: Scenario, i: number): void {
       scope.row(`${rule}Min`, t).add(rate, -1).add(active, at(least, t)).atMost(0);
       return [rate, active];
     };
-    const [charge, charging] = addRate(
-      "charge",
-      unit.minCharge,
-      Math.min(at(unit.maxCharge, t), fills),
-      unit.chargeCost,
-    );
+    const [charge, charging] = addRate("charge", unit.minCharge, rates.charge, unit.chargeCost);
     const [discharge, discharging] = addRate(
       "discharge",
       unit.minDischarge,
-      Math.min(at(unit.maxDischarge, t), empties),
+      rates.discharge,
       unit.dischargeCost,
     );
     if (exclusive) scope.row("oneWay", t).add(charging).add(discharging).atMost(1);
-    const last = t === steps - 1;
-    const level = variableIfBuilt(scope, built, "level", t, [
-      Math.max(at(unit.minLevel, t), last ? unit.lastMinLevel : -Infinity),
-      Math.min(at(unit.maxLevel, t), last ? unit.lastMaxLevel : Infinity),
-    ]);
+    const level = variableIfBuilt(scope, built, "level", t, levelRange(unit, t, steps));
     const kept = 1 - at(unit.loss, t);
     scope
       .row("energy", t)

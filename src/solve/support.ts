@@ -22,8 +22,8 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   shunts: ALL,
   fuels: ALL,
   thermal: ALL,
-  // Storage has no subproblem. It stands idle in the dual, which restricts the problem.
-  storage: ["core"],
+  // The beam search values each step by itself, and storage ties the steps together.
+  storage: ["core", "dualBound"],
   lines: ALL,
   interfaces: ALL,
   contingencies: ALL,

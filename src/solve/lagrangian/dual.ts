@@ -75,6 +75,10 @@ export class LagrangianDual {
       if (nodes.isAnyPriceBelow(t, couplings[t].lowest)) this.isBound = false;
     }
     value += this.fleet.bidSubproblems.solve(nodes);
+    for (const storage of this.fleet.storage) {
+      const node = nodes.nodeOf[storage.unit.bus];
+      value += storage.solve(nodes.prices[node], nodes.injections[node]);
+    }
     for (let g = 0; g < system.thermal.length; g++) value += this.solveUnit(g, subgradient);
     nodes.addToSubgradient(subgradient);
     for (let i = 0; i < couplings.length; i++) {

@@ -40,7 +40,9 @@ export class NodalPrices {
     const { steps, buses, thermal } = system;
     const terminals = bids.flatMap((bid) => bid.terminals);
     this.nodeOf = new Int32Array(buses.length);
-    const devices = hasLimits(system) ? [...thermal, ...terminals] : [{ bus: 0 }];
+    const devices = hasLimits(system)
+      ? [...thermal, ...system.storage, ...terminals]
+      : [{ bus: 0 }];
     for (const bus of new Set(devices.map((device) => device.bus)))
       this.nodeOf[bus] = this.buses.push(bus) - 1;
     this.prices = stepTable(this.buses.length, steps);

@@ -7,6 +7,7 @@ import type { Rules, StepTable } from "../../../schedule/schedule.ts";
 import type { Tuning } from "../../tuning.ts";
 import type { Core } from "../core.ts";
 import { BidSubproblems, netSupply } from "./bids.ts";
+import { StorageSubproblem } from "./storage.ts";
 import { Workspace, ThermalSubproblem } from "./thermal-unit.ts";
 
 /** Fills `best` with the highest price of these products in each step. */
@@ -23,11 +24,12 @@ function highest(
   return best;
 }
 
-/** The devices of one scenario that have a subproblem: its thermal units and its bids. */
+/** The devices of one scenario that have a subproblem: its thermal units, bids and storage. */
 export class Fleet {
   readonly subproblems: readonly ThermalSubproblem[];
   readonly bids: readonly Bid[];
   readonly bidSubproblems: BidSubproblems;
+  readonly storage: readonly StorageSubproblem[];
   /** It holds the output and the reserve of the unit that was solved last. */
   readonly workspace: Workspace;
   /** By unit: the products that it may offer to while it is on, and while it is off. */
@@ -47,6 +49,7 @@ export class Fleet {
     );
     this.bids = bidsOf(system);
     this.bidSubproblems = new BidSubproblems(this.bids, system.steps);
+    this.storage = system.storage.map((unit) => new StorageSubproblem(unit, system));
     this.products = system.thermal.map((unit) => ({
       on: productsOfType(system.reserves, unit, "spinning"),
       off: unit.nonSpinning > 0 ? productsOfType(system.reserves, unit, "non-spinning") : [],

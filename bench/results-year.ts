@@ -4,8 +4,10 @@ import { gunzipSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { readJson } from "../src/instance/read.ts";
 import { resolve } from "../src/system/resolve.ts";
+import { VIEW_GROUPS } from "../src/ui/results/views.ts";
 import { costOf, openInstance, pickFile, scratchFile } from "./editor-page.ts";
 import type { Bench } from "./editor-yardstick.ts";
+import { showView } from "./results-views.ts";
 import { meritOrderSolution } from "./year-solution.ts";
 
 const YEAR = "../shared/instances/rts-gmlc/2020_year.json.gz";
@@ -38,8 +40,7 @@ export async function measureYear({ newPage, yardstick }: Bench): Promise<void> 
   };
   const click = (selector: string, text: string): Promise<void> =>
     page.locator(selector).getByText(text, { exact: true }).first().click();
-  const tab = (name: string): Promise<void> =>
-    freeze(`Show ${name}`, () => click(".results .tab", name));
+  const tab = (name: string): Promise<void> => freeze(`Show ${name}`, () => showView(page, name));
   const preset = (name: string): Promise<void> =>
     freeze(`  Zoom to ${name}`, () => click(".zoom-presets", name));
 
@@ -58,7 +59,7 @@ export async function measureYear({ newPage, yardstick }: Bench): Promise<void> 
   }
   await freeze("  Drag to zoom", () => dragAcross(page, ".zoom-strip"));
   await preset("All");
-  const tabs = await page.locator(".results .tab").allInnerTexts();
+  const tabs = VIEW_GROUPS.flatMap(({ views }) => views.map(({ label }) => label));
   for (const name of [...tabs.slice(1), tabs[0]]) {
     await tab(name);
     if ((await page.locator(".zoom-bar").count()) === 0) continue;

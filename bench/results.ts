@@ -14,6 +14,7 @@ import {
   typeOver,
 } from "./editor-page.ts";
 import { LARGEST, runParts, type Bench } from "./editor-yardstick.ts";
+import { showView } from "./results-views.ts";
 import { measureYear } from "./results-year.ts";
 
 /** Three rows. */
@@ -55,9 +56,6 @@ function restlessSchedule({ thermal, steps }: System): Buffer {
   return Buffer.from(JSON.stringify({ "Thermal production (MW)": Object.fromEntries(outputs) }));
 }
 
-const showTab = (page: Page, tab: string): Promise<void> =>
-  page.locator(".results .tab").getByText(tab, { exact: true }).click();
-
 function scrollChart({ yardstick }: Bench, page: Page, chart: string): Promise<void> {
   const scroller = page.locator(".step-grid").first();
   return reportScrolling(chart, scroller, FRAME_PIXELS, yardstick.processor);
@@ -72,8 +70,8 @@ async function measureTabs(bench: Bench, page: Page): Promise<void> {
       .locator(".zoom-bar [aria-label='Zoom in'], [data-testid=gantt] [aria-label='Zoom in']")
       .click(),
   );
-  for (const tab of ["Dispatch", "Unit", "Prices", "Flows", "Runs", "Sweep", "Schedule"])
-    await freeze(`Show ${tab}`, () => showTab(page, tab));
+  for (const tab of ["Dispatch", "Unit", "Prices", "Flows", "All runs", "Sweep", "Commitment"])
+    await freeze(`Show ${tab}`, () => showView(page, tab));
   await page.locator(".nav-overview").click();
   await settle(page);
   await freeze("Enter Results", () => page.locator(".nav-results").click());
@@ -123,9 +121,9 @@ async function measureViews(bench: Bench): Promise<void> {
   const page = await solvedPage(bench);
   const freeze = bench.freeze.bind(undefined, page);
   await page.locator(".nav-results").click();
-  await showTab(page, "Schedule");
+  await showView(page, "Commitment");
   await measureTabs(bench, page);
-  await showTab(page, "Prices");
+  await showView(page, "Prices");
   await scrollChart(bench, page, "the prices");
   await freeze("Explain a bus's price in another step", async () => {
     await page.locator(".step-grid canvas").click({ position: { x: 600, y: 100 } });
@@ -134,7 +132,7 @@ async function measureViews(bench: Bench): Promise<void> {
   await freeze("Show the congestion part", () =>
     page.locator("[aria-label='Part of the price']").selectOption("congestion"),
   );
-  await showTab(page, "Flows");
+  await showView(page, "Flows");
   await scrollChart(bench, page, "the flows");
 }
 
@@ -166,13 +164,13 @@ async function measureComparison(bench: Bench): Promise<void> {
   await bench.freeze(page, "Edit a load, with a run", () => typeOver(page, "900"));
   await measureSolve(bench, page, "Solve again");
   await bench.freeze(page, "Show Compare", async () => {
-    await showTab(page, "Compare");
+    await showView(page, "Compare");
     await page.locator(".changed-inputs").waitFor();
   });
-  await showTab(page, "Schedule");
+  await showView(page, "Commitment");
   await settle(page);
   await bench.freeze(page, "Undo the edit, beside its run", () => page.keyboard.press("Control+z"));
-  await bench.freeze(page, "Show Runs", () => showTab(page, "Runs"));
+  await bench.freeze(page, "Show Runs", () => showView(page, "All runs"));
 }
 
 async function measureReload(bench: Bench): Promise<void> {

@@ -1,6 +1,7 @@
 import { fuelled } from "../src/instance/edits/fuelled.test-data.ts";
 import { toPlain } from "../src/library/plain.ts";
 import { expect } from "./fixtures.ts";
+import { openTab } from "./results-fixtures.ts";
 import { test } from "./sheet-fixtures.ts";
 
 const [MAX, COST, HEAT_RATE] = [2, 3, 4];
@@ -42,7 +43,7 @@ test("a price reprices its units in one step, and a unit is edited by its figure
   await expect(lastCost).toHaveValue("5700");
 
   await app.goTo("Results");
-  await page.getByRole("tab", { name: "Sweep" }).click();
+  await openTab(page, "Sweep");
   await page.getByLabel("Try").selectOption("carbon");
   await page.getByLabel("Points", { exact: true }).fill("2");
   await page.getByRole("button", { name: "Start the sweep" }).click();

@@ -1,11 +1,18 @@
 import type { Page } from "@playwright/test";
+import { groupOf, VIEW_GROUPS } from "../src/ui/results/views.ts";
 import { expect, type App } from "./fixtures.ts";
 
 export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const totalCost = (page: Page) => page.getByTestId("total-cost");
 export const findings = (page: Page) => page.getByRole("list", { name: "Findings" });
-export const openTab = (page: Page, name: string) =>
-  page.getByRole("tab", { name, exact: true }).click();
+
+/** Opens a view of the result by its name, or the first view of a tab by the tab's name. */
+export async function openTab(page: Page, name: string) {
+  const group = groupOf(name) ?? VIEW_GROUPS.find(({ label }) => label === name);
+  const view = group?.label === name ? group.views[0].label : name;
+  for (const label of new Set([group?.label ?? name, view]))
+    await page.getByRole("tab", { name: label, exact: true }).click();
+}
 
 export async function expectCost(page: Page, cost: number) {
   await expect

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { expect } from "./fixtures.ts";
+import { openTab } from "./results-fixtures.ts";
 import { test } from "./sheet-fixtures.ts";
 
 const reading = (page: Page, name: string) =>
@@ -60,7 +61,7 @@ test("Sweep and the settings take percent signs, and Sweep keeps its form and it
 }) => {
   const openSweep = async () => {
     await app.goTo("Results");
-    await page.getByRole("tab", { name: "Sweep" }).click();
+    await openTab(page, "Sweep");
   };
   const rows = page.getByLabel("Rows", { exact: true });
   await app.openInstance();

@@ -1,13 +1,12 @@
 import { useDeferredValue, useLayoutEffect, useMemo, useRef, type ReactNode } from "react";
 import { resultOf, useRuns, useScenario, useShownRun, type Run } from "../../state/runs/runs.ts";
 import { useSolving } from "../../state/runs/solving.ts";
-import { showSection, useView } from "../../state/screen/view.ts";
+import { useView } from "../../state/screen/view.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
 import { isLong } from "../../schedule/analysis/periods.ts";
 import { Zoomable } from "../charts/ZoomBar.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
-import { Tabs } from "../widgets/Tabs.tsx";
 import { CompareView } from "./runs/CompareView.tsx";
 import { RunCosts } from "./summary/CostTable.tsx";
 import { DispatchChart, DispatchView } from "./schedule/DispatchView.tsx";
@@ -18,6 +17,8 @@ import { PatternsView } from "./patterns/PatternsView.tsx";
 import { MoneyView } from "./money/MoneyView.tsx";
 import { PricesView } from "./prices/PricesView.tsx";
 import "./results.css";
+import { ResultTabs } from "./ResultTabs.tsx";
+import { VIEW_GROUPS, type ResultView } from "./views.ts";
 import { ScenarioCharts } from "./ScenarioCharts.tsx";
 import { RunBar } from "./runs/RunBar.tsx";
 import { RunsView } from "./runs/RunsView.tsx";
@@ -30,21 +31,9 @@ import { TotalsView } from "./totals/TotalsView.tsx";
 import { UnitView } from "./devices/UnitView.tsx";
 import { Investments } from "./summary/Investments.tsx";
 
-const TABS = [
-  { value: "schedule", label: "Schedule" },
-  { value: "dispatch", label: "Dispatch" },
-  { value: "patterns", label: "Patterns" },
-  { value: "totals", label: "Totals" },
-  { value: "unit", label: "Unit" },
-  { value: "prices", label: "Prices" },
-  { value: "flows", label: "Flows" },
-  { value: "money", label: "Money" },
-  { value: "runs", label: "Runs" },
-  { value: "compare", label: "Compare" },
-  { value: "sweep", label: "Sweep" },
-] as const;
+type Tab = ResultView["value"];
 
-type Tab = (typeof TABS)[number]["value"];
+const VIEWS = VIEW_GROUPS.flatMap(({ views }) => views.map(({ value }) => value));
 
 /** The tabs whose figures are of the whole horizon. */
 const UNZOOMED: readonly Tab[] = ["totals", "runs", "sweep"];
@@ -109,9 +98,10 @@ export function ResultsView(): ReactNode {
   const run = useShownRun();
   const scenario = useScenario(run);
   const system = run && resultOf(run, scenario)?.system;
-  const tabs = TABS.filter(({ value }) => value !== "patterns" || (system && isLong(system)));
+  const hasPatterns = system !== undefined && isLong(system);
   const asked = useView((view) => view.tab);
-  const tab: Tab = tabs.find(({ value }) => value === asked)?.value ?? "schedule";
+  const tab =
+    VIEWS.find((view) => view === asked && (hasPatterns || view !== "patterns")) ?? "schedule";
 
   const page = useRef<HTMLDivElement>(null);
   const live = run?.number === 0;
@@ -122,6 +112,10 @@ export function ResultsView(): ReactNode {
     wasLive.current = live;
     if (tab === "schedule" && !ended) page.current?.parentElement?.scrollTo({ top: 0 });
   }, [run?.id, live, tab]);
+  // The views of a group share a scroller, and each shows from its top.
+  useLayoutEffect(() => {
+    page.current?.parentElement?.scrollTo({ top: 0 });
+  }, [tab]);
 
   const content = (): ReactNode => {
     if (tab === "sweep") return <SweepView runs={runs} />;
@@ -156,13 +150,8 @@ export function ResultsView(): ReactNode {
   return (
     <div className="results">
       {run && <RunBar {...{ run, runs, scenario }} />}
-      <Tabs
-        label="Views of the result"
-        tabs={tabs}
-        value={tab}
-        onChange={(next) => showSection("results", next === "schedule" ? "" : next)}
-      >
-        <Slot name="This view" resetKey={run}>
+      <ResultTabs view={tab} hasPatterns={hasPatterns}>
+        <Slot key={tab} name="This view" resetKey={run}>
           <div key={studyId} ref={page} className="result-page">
             {(tab === "runs" || !run) && <UnreadRuns studyId={studyId} />}
             <Zoomable system={UNZOOMED.includes(tab) ? undefined : system}>
@@ -171,7 +160,7 @@ export function ResultsView(): ReactNode {
             </Zoomable>
           </div>
         </Slot>
-      </Tabs>
+      </ResultTabs>
     </div>
   );
 }

@@ -4,6 +4,7 @@ import { perMWh } from "../../instance/time.ts";
 import { groupBy, groupId, type Group } from "../../system/groups.ts";
 import { at, type System } from "../../system/system.ts";
 import { capacityFactor, deviceTotals, hoursOf, sumTotals, type Totals } from "./device-totals.ts";
+import { withoutPenalties, type PriceScope } from "./penalty-prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { byStep, energyOf, sumRows, total } from "./steps.ts";
 import { expectedRows, type Weighted } from "./weighted.ts";
@@ -114,6 +115,10 @@ export interface AreaTotals {
   readonly netExportMWh: number;
   /** $/MWh, weighted by positive load if there is any. `null` without prices. */
   readonly meanPrice: number | null;
+  /** The same without the prices that a penalty sets. `null` also if no other price is left. */
+  readonly meanPriceWithoutPenalties: number | null;
+  /** In how many steps a penalty sets the price at one of its buses. */
+  readonly penaltyPriceSteps: number;
 }
 
 export interface AreaResult {
@@ -124,7 +129,7 @@ export interface AreaResult {
   readonly price: Float64Array | undefined;
 }
 
-function areaResult(parts: Weighted, sums: BusSums): AreaResult {
+function areaResult(parts: Weighted, sums: BusSums, scope?: PriceScope): AreaResult {
   const { system } = parts[0].result;
   const { name, load, shed, netExport, demand, paid, plain } = sums;
   const priced = parts.every(({ result }) => result.prices);
@@ -132,6 +137,8 @@ function areaResult(parts: Weighted, sums: BusSums): AreaResult {
     const over = (values: Float64Array): number => total(values.subarray(from, to));
     return perMWh(over(demand) > 0 ? over(paid) / over(demand) : over(plain) / (to - from), system);
   };
+  const meanPrice = priced ? price(0, system.steps) : null;
+  const rest = withoutPenalties(parts, scope) ?? { meanPrice, steps: 0 };
   return {
     totals: {
       name,
@@ -139,7 +146,9 @@ function areaResult(parts: Weighted, sums: BusSums): AreaResult {
       peakLoadMW: load.reduce((a, b) => Math.max(a, b)),
       shedMWh: energyOf(shed, system),
       netExportMWh: energyOf(netExport, system),
-      meanPrice: priced ? price(0, system.steps) : null,
+      meanPrice,
+      meanPriceWithoutPenalties: rest.meanPrice,
+      penaltyPriceSteps: rest.steps,
     },
     load,
     netExport,
@@ -148,7 +157,9 @@ function areaResult(parts: Weighted, sums: BusSums): AreaResult {
 }
 
 export const areaResults = (parts: Weighted): AreaResult[] =>
-  expectedSums(parts, areasOf).map((sums) => areaResult(parts, sums));
+  expectedSums(parts, areasOf).map((sums) =>
+    areaResult(parts, sums, { busesOf: ({ system }) => busesIn(system, sums.name) }),
+  );
 
 /** The same for all buses together. */
 export function systemTotals(parts: Weighted): AreaTotals {

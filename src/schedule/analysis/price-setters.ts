@@ -24,6 +24,15 @@ function slopesAt({ curve }: ThermalUnit, step: number, output: number): number[
   });
 }
 
+/** In $/MW: the marginal costs of the units that are on in a step, and the prices of the bids. */
+export function offersAt({ system, schedule }: ScenarioResult, t: number): number[] {
+  const slopes = system.thermal.flatMap((unit, g) =>
+    schedule.isOn[g][t] > 0.5 ? slopesAt(unit, t, schedule.production[g][t]) : [],
+  );
+  const bids = bidsOf(system).filter(({ terminals }) => terminals.length === 1);
+  return [...slopes, ...bids.map(({ terminals, cost }) => terminals[0].sign * at(cost, t))];
+}
+
 /** Empty where ramps, reserves or storage tie the price to other steps. Buses are those that shed. */
 export function priceSetters(
   { system, schedule }: ScenarioResult,

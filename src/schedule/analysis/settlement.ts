@@ -2,7 +2,7 @@
 import { KIND_IDS, type KindId } from "../../system/kinds/kinds.ts";
 import { quantitiesOf } from "../../system/quantities.ts";
 import { at } from "../../system/system.ts";
-import type { Prices } from "../schedule.ts";
+import type { Prices, StepTable } from "../schedule.ts";
 import {
   balanceSheet,
   networkMoney,
@@ -11,8 +11,9 @@ import {
   type NetworkMoney,
 } from "./balance-sheet.ts";
 import { accountOf, makeWholeByDay, valueAt } from "./money.ts";
+import { penaltyPrices, type Marks } from "./penalty-prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { byStep, energyOf, expand, largest, NEGLIGIBLE_MW, total } from "./steps.ts";
+import { byStep, energyOf, expand, largest, mapTable, NEGLIGIBLE_MW, total } from "./steps.ts";
 import { expectation, expectedRows, type Weighted } from "./weighted.ts";
 import { finish, type Work } from "./work.ts";
 
@@ -23,6 +24,8 @@ const NO_AMOUNTS = {
   revenue: 0,
   /** The part of the revenue that is for reserves. */
   reserveRevenue: 0,
+  /** The part of the revenue that is earned at prices that a penalty sets. */
+  penaltyPriceRevenue: 0,
   /** Negative for a bid to buy, whose value lowers the total cost. */
   cost: 0,
   /** A generator's cost less its revenue in each 24 hours, where that is positive. */
@@ -64,6 +67,8 @@ export interface Settlement {
   readonly devices: readonly DeviceSettlement[];
   /** Fixed load served × its bus's price. */
   readonly loadPayments: number;
+  /** The part of them that is paid at prices that a penalty sets. */
+  readonly penaltyPriceLoadPayments: number;
   /** Power dumped × its bus's price, which is then usually negative. */
   readonly surplusPayments: number;
   /** All that is paid for energy, less all that is earned for it. */
@@ -93,6 +98,20 @@ export function sumSettled(all: readonly Amounts[]): Settled {
   for (const key of Object.keys(sums) as (keyof Amounts)[])
     for (const amounts of all) sums[key] += amounts[key];
   return withRatios(sums);
+}
+
+/** The prices that a penalty sets, with zero in place of all others. */
+function onlyPenaltyPrices(result: ScenarioResult, prices: Prices): Prices | undefined {
+  const marks = penaltyPrices(result, prices);
+  if (!marks) return undefined;
+  const keep = (table: StepTable, marked: Marks): StepTable =>
+    mapTable(table, (price, i, t) => price * marked[i][t]);
+  return {
+    ...prices,
+    lmp: keep(prices.lmp, marks.lmp),
+    reserveUp: keep(prices.reserveUp, marks.reserveUp),
+    reserveDown: keep(prices.reserveDown, marks.reserveDown),
+  };
 }
 
 function addUp(result: ScenarioResult, prices: Prices, kind: KindId, row: number): Amounts {
@@ -128,6 +147,7 @@ interface ScenarioSettlement {
   readonly result: ScenarioResult;
   readonly devices: readonly (DeviceName & Amounts)[];
   readonly network: NetworkMoney;
+  readonly penaltyPriceLoadPayments: number;
   readonly congestionRent: number;
 }
 
@@ -138,16 +158,20 @@ function* settleScenario(result: ScenarioResult, prices: Prices): Work<ScenarioS
   if (last?.result === result) return last;
   const { system, outcome } = result;
   const devices: (DeviceName & Amounts)[] = [];
+  const marked = onlyPenaltyPrices(result, prices);
   for (const kind of KIND_IDS) {
     for (const [row, { name }] of system[kind].entries()) {
-      devices.push({ name, kind, ...addUp(result, prices, kind, row) });
+      const penaltyPriceRevenue = marked ? total(accountOf(result, marked, kind, row).revenue) : 0;
+      devices.push({ name, kind, ...addUp(result, prices, kind, row), penaltyPriceRevenue });
       yield;
     }
   }
+  const atPenalties = marked && networkMoney(result, marked);
   const settled = {
     result,
     devices,
     network: networkMoney(result, prices),
+    penaltyPriceLoadPayments: atPenalties ? atPenalties.load - atPenalties.shed : 0,
     congestionRent: -total(outcome.injection.map((mw, b) => valueAt(mw, prices.lmp[b]))),
   };
   known.set(prices, settled);
@@ -173,6 +197,7 @@ export function* settling(parts: Weighted, kind: PriceKind): Work<Settlement | u
   return {
     devices,
     loadPayments: network.load - network.shed,
+    penaltyPriceLoadPayments: expectation(parts, (result) => own(result).penaltyPriceLoadPayments),
     surplusPayments: network.surplus,
     congestionRent: expectation(parts, (result) => own(result).congestionRent),
     balance: balanceSheet(network, devices),

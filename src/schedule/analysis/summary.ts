@@ -1,3 +1,4 @@
+import { withoutPenalties, type WithoutPenalties } from "./penalty-prices.ts";
 import { meanPrice, peakPrice, type PricePeak } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { energyOf, sumRows } from "./steps.ts";
@@ -17,6 +18,8 @@ export interface Summary {
   readonly peak: PricePeak | undefined;
   /** Weighted by load. */
   readonly meanPrice: number | undefined;
+  /** Missing unless a penalty sets a price. */
+  readonly withoutPenalties: WithoutPenalties | undefined;
 }
 
 function addUp(result: ScenarioResult): Summary {
@@ -46,6 +49,7 @@ function addUp(result: ScenarioResult): Summary {
     unitsUsed: schedule.isOn.filter((row) => row.some((on) => on > 0.5)).length,
     peak: prices && peakPrice(prices.lmp, system),
     meanPrice: prices && meanPrice(result, prices.lmp),
+    withoutPenalties: withoutPenalties(result),
   };
 }
 

@@ -17,10 +17,12 @@ export const TUNING = {
   /** Maximising the Lagrangian dual. */
   dual: {
     /**
-     * The r-algorithm keeps a dense square matrix with a row for each multiplier, so a case with
-     * more skips the Lagrangian stages. 0 switches off the dual, the core and the beam search.
+     * A multiplier takes up to 4 kB, most of it in the r-algorithm's blocks, so a case with more
+     * skips the Lagrangian stages. 0 switches off the dual, the core and the beam search.
      */
-    maxMultipliers: 1200,
+    maxMultipliers: 200_000,
+    /** Each priced line limit slows every evaluation, and the core's LP finds those left out. */
+    maxLimitsPerStep: 40,
     /** One maximisation ends after this many evaluations, since the late ones gain little. */
     maxEvaluations: 600,
     /**
@@ -63,6 +65,17 @@ export const TUNING = {
     firstStep: 0.05,
     /** A line search ends after this many moves, since the dual of an infeasible case is unbounded. */
     maxMoves: 40,
+    /** One move is at most this many times the norm of its block's prices, which may thus double. */
+    longestMove: 1,
+    /**
+     * A block holds the multipliers of so many steps. Shorter blocks stall, since a unit's plan
+     * ties their prices to their neighbours', and longer ones need more evaluations.
+     */
+    blockSteps: 12,
+    /** Blocks are shorter where they would hold more multipliers, as each keeps a square matrix. */
+    blockSize: 120,
+    /** With shorter steps than this, further blocks move the prices of such a period together. */
+    coarseMinutes: 60,
   },
 
   /** The core: the model in which only the statuses in doubt are free. */

@@ -8,6 +8,7 @@ import type { Core } from "./core.ts";
 import { LagrangianDual } from "./dual.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { rAlgorithm } from "./r-algorithm.ts";
+import { timeBlocks } from "./time-blocks.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
 
 interface Maximum {
@@ -41,7 +42,8 @@ function maximise(dual: LagrangianDual, gap: number): Maximum {
     history.length >= maxEvaluations ||
     (history.length >= 2 * window &&
       value - history[history.length - 1 - window] <= minGain * Math.abs(value));
-  rAlgorithm(evaluate, values.slice(), converged, tuning.rAlgorithm);
+  const blocks = timeBlocks(dual.multipliers.couplings, dual.fleet.system, tuning.rAlgorithm);
+  rAlgorithm(evaluate, values.slice(), blocks, converged, tuning.rAlgorithm);
   return { value, bound, recent: recent.slice(0, history.length) };
 }
 
@@ -72,7 +74,8 @@ export function maximiseDual(
   gap: number,
   onBound: (bound: number) => void,
 ): Multipliers {
-  const { minNetworkGain, gapShare, maxNetworkRounds, maxMultipliers } = fleet.tuning.dual;
+  const { minNetworkGain, gapShare, maxNetworkRounds, maxLimitsPerStep } = fleet.tuning.dual;
+  const most = start.values.length - start.limits.length + maxLimitsPerStep * start.system.steps;
   for (let round = 1, multipliers = start, before = -Infinity; ; round++) {
     const dual = new LagrangianDual(fleet, multipliers);
     const { value, bound, recent } = maximise(dual, gap);
@@ -90,7 +93,7 @@ export function maximiseDual(
       }
       return multipliers.withLimits([]);
     }
-    multipliers = multipliers.withLimits(broken, maxMultipliers);
+    multipliers = multipliers.withLimits(broken, most);
     before = value;
   }
 }

@@ -38,7 +38,7 @@ const offline = VitePWA({
   },
   workbox: {
     // Only the built files are kept. A file that the page is told to open is always fetched.
-    globPatterns: ["**/*.{html,js,css,wasm,json}"],
+    globPatterns: ["**/*.{html,js,css,wasm,woff2,json}"],
     maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
     navigateFallback: null,
     ignoreURLParametersMatching: [/./],

@@ -17,8 +17,8 @@ test("a generator's form edits its fields, its curve and its startup costs", asy
   await form.getByLabel("Ramp up limit (MW)").fill("55");
   // Leaving the field for another row keeps the edit, on the row that it was made on.
   await sheet.cell(1, 0).click();
-  await sheet.scrollToColumn(11);
-  await expect(sheet.column(11)).toHaveText(["55", "no limit", ""]);
+  await sheet.scrollToColumn(9);
+  await expect(sheet.column(9)).toHaveText(["55", "no limit", ""]);
   await sheet.cell(0, 0).click({ modifiers: ["ControlOrMeta"] });
   await expect(
     page
@@ -105,8 +105,8 @@ test("a problem is marked on its cell, and a click on it leads there", async ({
   await expect(sheet.cell(2, 1)).not.toHaveAttribute("aria-invalid");
 
   await problems.getByText(/Initial status/).click();
-  await expect(sheet.cell(1, 15)).toBeFocused();
-  await expect(sheet.cell(1, 15)).toBeInViewport();
+  await expect(sheet.cell(1, 13)).toBeFocused();
+  await expect(sheet.cell(1, 13)).toBeInViewport();
   await sheet.button("Columns").click();
   await page.getByRole("menuitemcheckbox", { name: "Initial status (h)" }).click();
   await sheet.press("Escape");

@@ -24,8 +24,8 @@ test("a rename and a new step reach every scenario", async ({ app, sheet, page }
   await expect(sheet.column(0)).toHaveText(["__proto__", "<b>шина</b>", "10", "New row"]);
 
   await app.goTo("Generators");
-  await sheet.scrollToColumn(16);
-  await sheet.cell(0, 16).click();
+  await sheet.scrollToColumn(14);
+  await sheet.cell(0, 14).click();
   await sheet.type("75");
 
   await app.goTo("Parameters");

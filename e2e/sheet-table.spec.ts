@@ -119,8 +119,8 @@ test("a paste takes what spreadsheets write, as one step of undo", async ({ app,
   await sheet.cell(0, 0).click();
   await sheet.paste("Name\tMust run?\ng2\tTRUE\ng1\tFALSE\n");
   await sheet.dialog.getByRole("button", { name: "Paste" }).click();
-  await sheet.scrollToColumn(17);
-  await expect(sheet.column(17)).toHaveText(["false", "true", ""]);
+  await sheet.scrollToColumn(15);
+  await expect(sheet.column(15)).toHaveText(["false", "true", ""]);
 });
 
 test("series are edited by time, by paste, by drag and in bulk", async ({ app, sheet, page }) => {

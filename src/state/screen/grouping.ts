@@ -3,9 +3,18 @@ import { useMemo } from "react";
 import { create } from "zustand";
 import { labelFor, type LabelChoice } from "../../system/groups.ts";
 import type { System } from "../../system/system.ts";
+import { readPreference, writePreference } from "../storage/preferences.ts";
 import { useWorkspace } from "../workspace/workspace.ts";
 
-const useChoices = create<ReadonlyMap<string | undefined, LabelChoice>>(() => new Map());
+/** The choices of this many studies outlast the page. */
+const MOST_REMEMBERED = 100;
+
+const remembered = (): [string, LabelChoice][] =>
+  Object.entries(readPreference<Record<string, LabelChoice>>("grouping"));
+
+const useChoices = create<ReadonlyMap<string | undefined, LabelChoice>>(
+  () => new Map(remembered()),
+);
 
 export const labelChoice = (): LabelChoice =>
   useChoices.getState().get(useWorkspace.getState().activeId);
@@ -18,6 +27,12 @@ export function useLabelChoice(): LabelChoice {
 export function chooseLabel(choice: LabelChoice): void {
   const { activeId } = useWorkspace.getState();
   useChoices.setState((all) => new Map(all).set(activeId, choice), true);
+  if (activeId === undefined) return;
+  const others = remembered().filter(([id]) => id !== activeId);
+  writePreference("grouping", {
+    ...Object.fromEntries(others.slice(1 - MOST_REMEMBERED)),
+    [activeId]: choice,
+  });
 }
 
 /** The label to pass to `groupBy` and `groupColours`. */

@@ -4,6 +4,7 @@ import { readPreference, writePreference } from "../storage/preferences.ts";
 
 export type Theme = "light" | "dark";
 export type Panel = "problems" | "changes" | "log";
+export type InspectorTab = "form" | "json";
 
 interface Layout {
   /** `undefined` follows the system. */
@@ -13,6 +14,7 @@ interface Layout {
   readonly panel: Panel | undefined;
   readonly panelHeight: number;
   readonly inspectorOpen: boolean;
+  readonly inspectorTab: InspectorTab;
   readonly inspectorWidth: number;
 }
 
@@ -25,9 +27,16 @@ export const useLayout = create<Layout>(() => ({
   panel: undefined,
   panelHeight: 220,
   inspectorOpen: true,
+  inspectorTab: "form",
   inspectorWidth: innerWidth < 1200 ? 310 : 360,
   ...readPreference("layout"),
 }));
+
+/** Changes the layout for this tab and for later visits. */
+function remember(change: Partial<Layout>): void {
+  useLayout.setState(change);
+  writePreference("layout", { ...readPreference("layout"), ...change });
+}
 
 const themeOf = (layout: Layout): Theme => layout.chosenTheme ?? layout.systemTheme;
 
@@ -38,9 +47,7 @@ export function useTheme(): Theme {
 
 export function toggleTheme(): void {
   const next = themeOf(useLayout.getState()) === "dark" ? "light" : "dark";
-  const chosenTheme = next === systemTheme() ? undefined : next;
-  useLayout.setState({ chosenTheme });
-  writePreference("layout", { chosenTheme });
+  remember({ chosenTheme: next === systemTheme() ? undefined : next });
 }
 
 export function showPanel(panel: Panel | undefined): void {
@@ -49,6 +56,16 @@ export function showPanel(panel: Panel | undefined): void {
 
 export function showInspector(inspectorOpen: boolean): void {
   useLayout.setState({ inspectorOpen });
+}
+
+export function showInspectorTab(inspectorTab: InspectorTab): void {
+  showInspector(true);
+  remember({ inspectorTab });
+}
+
+/** Whether the inspector is open at this tab. */
+export function useInspectorShows(tab: InspectorTab): boolean {
+  return useLayout(({ inspectorOpen, inspectorTab }) => inspectorOpen && inspectorTab === tab);
 }
 
 export function applyTheme(): void {

@@ -13,7 +13,7 @@ import { isFigureField } from "../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { INTERFACE, TABLES, THERMAL } from "../../instance/fields.ts";
 import { isForeign, typeOf } from "../../instance/row-types.ts";
-import { fieldByKey, rowsOf } from "../../instance/tables.ts";
+import { fieldByKey } from "../../instance/tables.ts";
 import { useView } from "../../state/screen/view.ts";
 import { edit, useDoc } from "../../state/workspace/workspace.ts";
 import { DeviceResult } from "../results/devices/DeviceResult.tsx";
@@ -23,7 +23,6 @@ import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { useReveal } from "../sheet/grid/reveal.ts";
 import { renameRow } from "../sheet/rows/row-actions.tsx";
 import { hasColumn, useOfferedColumns } from "../sheet/shown-fields.ts";
-import { useSteady } from "../sheet/grid/use-steady.ts";
 import { Button } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Slot } from "../widgets/Slot.tsx";
@@ -34,6 +33,7 @@ import { FieldRow, focusField } from "./FieldRow.tsx";
 import { InterfaceLines } from "./InterfaceLines.tsx";
 import { FUEL_FIELDS, FuelEditor } from "./FuelEditor.tsx";
 import { PairsTable } from "./PairsTable.tsx";
+import { useInspected } from "./use-inspected.ts";
 
 const INTERFACE_LINES = [INTERFACE.lines, INTERFACE.outbound, INTERFACE.inbound];
 
@@ -163,23 +163,11 @@ const DeviceForm = memo(function DeviceForm({
 });
 
 export function Inspector(): ReactNode {
-  const doc = useDoc();
-  const section = useView((view) => view.section);
-  const selection = useSteady(useView((view) => view.selection));
-  const shown =
-    selection && rowsOf(doc, selection.table).has(selection.names[0]) ? selection : undefined;
-  if (!shown || shown.table === "parameters" || (section in TABLES && section !== shown.table)) {
-    return (
-      <EmptyState title="Nothing selected">
-        Select a row to see all of its fields, with their units and help.
-      </EmptyState>
-    );
-  }
+  const device = useInspected();
+  if (device) return <DeviceForm key={`${device.table} ${device.name}`} {...device} />;
   return (
-    <DeviceForm
-      key={`${shown.table} ${shown.names[0]}`}
-      table={shown.table}
-      name={shown.names[0]}
-    />
+    <EmptyState title="Nothing selected">
+      Select a row to see all of its fields, with their units and help.
+    </EmptyState>
   );
 }

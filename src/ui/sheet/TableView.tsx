@@ -5,7 +5,7 @@ import { rangeAt } from "../../instance/edits/range.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL, mainSeries } from "../../instance/fields.ts";
 import { fieldByKey, rowsOf } from "../../instance/tables.ts";
-import { showInspector } from "../../state/screen/layout.ts";
+import { showInspectorTab, useInspectorShows } from "../../state/screen/layout.ts";
 import { showSection, useView } from "../../state/screen/view.ts";
 import { useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import { CsvMenu } from "../exchange/CsvMenu.tsx";
@@ -13,9 +13,10 @@ import { Button, IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
+import { useUnfolded } from "../widgets/use-unfolded.ts";
 import { FilterDoubt } from "./FilterDoubt.tsx";
 import { useTableProblems } from "./grid/cell-problems.ts";
-import { chartedBy, ChartPane } from "./plots/ChartPane.tsx";
+import { chartCovers, chartedBy, ChartPane } from "./plots/ChartPane.tsx";
 import { focusActiveCell, Grid } from "./grid/Grid.tsx";
 import { useReveal } from "./grid/reveal.ts";
 import { ReserveTree } from "./ReserveTree.tsx";
@@ -49,7 +50,7 @@ function useCellReveal(
     if (field && series !== byTime) useView.setState({ tab: byTime?.key ?? "" });
     if (row < 0 || (field && series !== byTime)) return false;
     if (field && !byTime && !hasColumn(doc, table, field.key)) {
-      showInspector(true);
+      showInspectorTab("form");
       return false;
     }
     const column = byTime ? (step ?? 0) + 1 : columns.findIndex((other) => other.field === field);
@@ -91,13 +92,15 @@ function NoRows({ sheet: { doc, table } }: { readonly sheet: Sheet }): ReactNode
 function SheetView({
   table,
   series,
+  chartWanted,
 }: {
   readonly table: TableId;
   readonly series: Field | undefined;
+  readonly chartWanted: boolean;
 }): ReactNode {
   const sheet = useSheet(table, series);
   const problems = useTableProblems(table);
-  const { chartHidden } = useColumnLayout(table);
+  const chartShown = useUnfolded(chartWanted, chartCovers);
   const grid = useRef<HTMLDivElement>(null);
   const filter = useRef<HTMLInputElement>(null);
   const focusGrid = (): void => focusActiveCell(grid.current);
@@ -136,11 +139,21 @@ function SheetView({
       </ContextMenu.Root>
       <StatusBar sheet={sheet} problems={problems} />
       {table === "reserves" && <ReserveTree />}
-      {charted && !chartHidden && sheet.rows.length > 0 && (
+      {charted && chartShown && sheet.rows.length > 0 && (
         <ChartPane table={table} charted={charted} names={names} />
       )}
     </>
   );
+}
+
+/** Whether the selection has a chart that the inspector does not show already. */
+function useHasChart(table: TableId, series: Field | undefined): boolean {
+  const fewest = useInspectorShows("form") && table === "thermal" && !series ? 2 : 1;
+  const isEnough = useView(
+    ({ selection }) => selection?.table === table && selection.names.length >= fewest,
+  );
+  if (series) return isEnough && series.kind === "number";
+  return isEnough && (table === "thermal" || mainSeries(table) !== undefined);
 }
 
 export function TableView({ table }: { readonly table: TableId }): ReactNode {
@@ -154,9 +167,7 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
   if (table === "thermal" && tab !== "") varying.push(...pointFieldsOf(doc));
   const series = varying.find(({ key }) => key === tab);
   const first = table === "thermal" ? THERMAL.commitment : (mainSeries(table) ?? varying.at(0));
-  const hasChart = series
-    ? series.kind === "number"
-    : table === "thermal" || mainSeries(table) !== undefined;
+  const hasChart = useHasChart(table, series);
   return (
     <Tabs
       label="Views of the table"
@@ -165,6 +176,14 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
       onChange={(view) => showSection(table, view === "time" ? first?.key : "")}
       actions={
         <>
+          {hasChart && (
+            <IconButton
+              icon="chart"
+              label="Chart under the table"
+              aria-pressed={!chartHidden}
+              onClick={() => setColumnLayout(table, { chartHidden: !chartHidden })}
+            />
+          )}
           {series && (
             <Select
               aria-label="Field shown by time"
@@ -174,18 +193,15 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
             />
           )}
           <CsvMenu table={table} field={series && fieldByKey(table, series.key)} />
-          {hasChart && (
-            <IconButton
-              icon="chart"
-              label="Chart under the table"
-              aria-pressed={!chartHidden}
-              onClick={() => setColumnLayout(table, { chartHidden: !chartHidden })}
-            />
-          )}
         </>
       }
     >
-      <SheetView key={studyId} table={table} series={series} />
+      <SheetView
+        key={studyId}
+        table={table}
+        series={series}
+        chartWanted={hasChart && !chartHidden}
+      />
     </Tabs>
   );
 }

@@ -49,11 +49,17 @@ function isShown(
   return !hidden.includes(key) && (!field || !isAcData(field) || shownAc.includes(key));
 }
 
+/** A unit's range and $/MWh say what its lists of points do, so those come last. */
+const isCurve = ({ field }: Column): boolean => field?.kind === "curve";
+
 export function useShownColumns(doc: JsonObject, table: TableId): readonly Column[] {
   const offered = useOfferedColumns(doc, table);
   const { hidden, shownAc } = useColumnLayout(table);
   return useMemo(
-    () => offered.filter((column) => isShown(column, { hidden, shownAc })),
+    () =>
+      offered
+        .filter((column) => isShown(column, { hidden, shownAc }))
+        .sort((a, b) => Number(isCurve(a)) - Number(isCurve(b))),
     [offered, hidden, shownAc],
   );
 }

@@ -1,12 +1,10 @@
-import { useEffect, useState, type ReactNode } from "react";
-import { isTable } from "../../state/screen/address.ts";
-import { showInspector, useLayout } from "../../state/screen/layout.ts";
+import { useEffect, type ReactNode } from "react";
 import { useView, type Section } from "../../state/screen/view.ts";
 import { useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
-import { IconButton } from "../widgets/Button.tsx";
+import { InspectorPane } from "../inspector/InspectorPane.tsx";
 import { Slot } from "../widgets/Slot.tsx";
-import { BottomPanel } from "./BottomPanel.tsx";
-import { Navigation } from "./Navigation.tsx";
+import { BottomPanel } from "../panel/BottomPanel.tsx";
+import { Navigation } from "../navigation/Navigation.tsx";
 import { watchForNextVersion } from "./next-version-offer.ts";
 import { sectionTitle } from "./sections.ts";
 import {
@@ -18,7 +16,6 @@ import {
   SolveBar,
   TableView,
 } from "./slots.ts";
-import { Splitter } from "./Splitter.tsx";
 import { StudyBar } from "./StudyBar.tsx";
 
 function SectionView({ section }: { readonly section: Section }): ReactNode {
@@ -29,65 +26,16 @@ function SectionView({ section }: { readonly section: Section }): ReactNode {
   return <TableView table={section} />;
 }
 
-/** In a narrower window, the inspector would squeeze a chart or the map, so it waits to be opened. */
-const LEAST_WINDOW_FOR_BOTH = 1200;
-
-function InspectorPane({ besideChart }: { readonly besideChart: boolean }): ReactNode {
-  const [waits, setWaits] = useState(besideChart && innerWidth < LEAST_WINDOW_FOR_BOTH);
-  const open = useLayout((layout) => layout.inspectorOpen) && !waits;
-  const width = useLayout((layout) => layout.inspectorWidth);
-  const selection = useView((view) => view.selection);
-  return (
-    <aside
-      className="inspector-pane"
-      aria-label="Inspector"
-      style={{ width: open ? width : undefined }}
-    >
-      {open && (
-        <>
-          <Splitter
-            label="Width of the inspector"
-            orientation="vertical"
-            size={width}
-            min={280}
-            max={innerWidth / 2}
-            onResize={(inspectorWidth) => useLayout.setState({ inspectorWidth })}
-          />
-          <div className="inspector-slot">
-            <Slot name="The inspector" resetKey={selection}>
-              <Inspector />
-            </Slot>
-          </div>
-        </>
-      )}
-      <IconButton
-        className="inspector-toggle"
-        icon="sidebar"
-        label={open ? "Hide the inspector" : "Show the inspector"}
-        onClick={() => {
-          setWaits(false);
-          showInspector(!open);
-        }}
-      />
-    </aside>
-  );
-}
-
 export function Workbench(): ReactNode {
   const doc = useDoc();
   const studyId = useWorkspace((state) => state.activeId);
   const section = useView((view) => view.section);
-  const hasSelection = useView((view) => Boolean(view.selection?.names.length));
   useEffect(watchForNextVersion, []);
   useEffect(() => {
     // So that the first click on a table shows it at once.
     const timer = setTimeout(() => void TableView.preload().then(Inspector.preload), 500);
     return () => clearTimeout(timer);
   }, []);
-  // Beside a table it is always there, so that a first click does not move the cells.
-  const inspects = isTable(section)
-    ? section !== "parameters"
-    : section !== "overview" && hasSelection;
   return (
     <>
       <header className="top-bar">
@@ -111,9 +59,7 @@ export function Workbench(): ReactNode {
                 <SectionView section={section} />
               </Slot>
             </main>
-            {inspects && (
-              <InspectorPane key={String(isTable(section))} besideChart={!isTable(section)} />
-            )}
+            <InspectorPane />
           </div>
           <Slot name="The panel" resetKey={doc}>
             <BottomPanel />

@@ -6,7 +6,7 @@ import type { System } from "../../system/system.ts";
 import { Select, type Option } from "./Select.tsx";
 
 export const BY_KIND = [{ value: "kind", label: "Kind" }] as const;
-export const UNGROUPED = [{ value: "none", label: "Nothing" }] as const;
+export const UNGROUPED = [{ value: "none", label: "None" }] as const;
 
 interface GroupBySelectProps<Plain extends string> {
   readonly labels: readonly string[];

@@ -16,7 +16,8 @@ import type { Sheet } from "../use-sheet.ts";
 const MIN_WIDTH = 48;
 const MAX_NAME_WIDTH = 220;
 
-const textWidth = (characters: number): number => Math.round(characters * 7.4 + 30);
+const textWidth = (characters: number): number => Math.round(characters * 7.4 + 26);
+const headerTextWidth = (characters: number): number => Math.round(characters * 6.4 + 22);
 
 /** All the steps of a series share one width. */
 const widthKey = ({ key, step }: Column): string => (step === undefined ? key : "step");
@@ -26,7 +27,7 @@ function headerWidth({ key }: Column): number {
   const breaks = [...key.matchAll(/ /g)].map(({ index }) =>
     Math.max(index, key.length - index - 1),
   );
-  return textWidth(Math.min(key.length, ...breaks));
+  return headerTextWidth(Math.min(key.length, ...breaks));
 }
 
 const longestNames = new WeakMap<Rows, number>();
@@ -51,15 +52,15 @@ export function widthOf(
   const chosen = widths[widthKey(column)];
   if (chosen !== undefined) return chosen;
   if (step !== undefined) return 78;
-  if (!field) return Math.max(120, names);
-  if (field.kind === "reference") return Math.max(84, busNames, headerWidth(column));
-  if (field.kind === "text") return Math.max(104, headerWidth(column));
-  if (isFigureField(field)) return Math.max(96, headerWidth(column));
+  if (!field) return Math.max(96, names);
+  if (field.kind === "reference") return Math.max(64, busNames, headerWidth(column));
+  if (field.kind === "text") return Math.max(92, headerWidth(column));
+  if (isFigureField(field)) return Math.max(88, headerWidth(column));
   const isList = field.kind === "curve" || field.kind === "numbers";
-  if (isList) return field.key.endsWith("($)") ? 172 : 136;
+  if (isList) return field.key.endsWith("($)") ? 164 : field.kind === "curve" ? 136 : 112;
   const oftenVaries = field.series && field.key.endsWith("(MW)");
   return Math.max(
-    oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 84,
+    oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 80,
     ...(field.choices ?? []).map((choice) => textWidth(choice.length)),
     headerWidth(column),
   );

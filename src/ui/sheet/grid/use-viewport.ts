@@ -1,6 +1,6 @@
 // Which rows and columns of a table are drawn, and how to bring a cell into sight.
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { useLayoutEffect, useMemo, useRef, type RefObject } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useMemo, useRef, type RefObject } from "react";
 import type { Cell, Range } from "../../../instance/edits/range.ts";
 import { nameWidth, widthOf } from "./column-actions.ts";
 import { HEADER_HEIGHT } from "./GridHeader.tsx";
@@ -94,6 +94,16 @@ export function useViewport(sheet: Sheet, grid: RefObject<HTMLDivElement | null>
     else if (followed.current.range !== range && !range.whole) scrollTo(range.head);
     followed.current = { range, query };
   });
+
+  // A pane that unfolds must not hide the cell that was just selected.
+  const keepInSight = useEffectEvent(() => {
+    if (grid.current?.contains(document.activeElement) && !range.whole) scrollTo(range.head);
+  });
+  useEffect(() => {
+    const observer = new ResizeObserver(() => keepInSight());
+    if (grid.current) observer.observe(grid.current);
+    return () => observer.disconnect();
+  }, [grid]);
 
   return {
     rowIndices: runWith(

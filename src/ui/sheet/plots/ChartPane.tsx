@@ -9,7 +9,16 @@ import type { Sheet } from "../use-sheet.ts";
 
 const HEIGHT = 136;
 
-/** What to chart under a table. Whether there is a chart never depends on the selection. */
+/** The height of the chart's pane, in `sheet.css`, and of the bar that it pushes up. */
+const COVERED_HEIGHT = 182 + 28;
+
+/** Whether a point of the table would be under the chart, once that unfolds. */
+export function chartCovers({ clientY }: PointerEvent): boolean {
+  const bottom = document.querySelector(".work-row")?.getBoundingClientRect().bottom ?? 0;
+  return clientY > bottom - COVERED_HEIGHT;
+}
+
+/** What to chart under a table. */
 export function chartedBy({ table, series, columns, range }: Sheet): Field | "curves" | undefined {
   if (series) return series.kind === "number" ? series : undefined;
   if (table === "thermal") return "curves";
@@ -32,9 +41,7 @@ export const ChartPane = memo(function ChartPane({
   const rows = rowsOf(useDoc(), table);
   return (
     <section className="sheet-chart" aria-label="Chart of the selected rows">
-      {names.length === 0 || !rows.has(names[0]) ? (
-        <p className="muted">Select rows to chart them, and drag a point to change it.</p>
-      ) : charted === "curves" ? (
+      {!rows.has(names[0]) ? null : charted === "curves" ? (
         <CurveCharts names={names} heights={[HEIGHT, HEIGHT]} />
       ) : (
         <SeriesChart table={table} field={charted} names={names} height={HEIGHT} />

@@ -1,3 +1,4 @@
+import "./navigation.css";
 import { useMemo, type ReactNode } from "react";
 import type { Problem } from "../../instance/problem.ts";
 import { placeOf, rowsOf } from "../../instance/tables.ts";
@@ -8,9 +9,9 @@ import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { AddSection } from "./AddSection.tsx";
-import { AppButtons } from "./AppButtons.tsx";
+import { AppButtons } from "../shell/AppButtons.tsx";
 import { ScenarioPicker } from "./ScenarioPicker.tsx";
-import { sectionTitle, usesTable } from "./sections.ts";
+import { sectionTitle, usesTable } from "../shell/sections.ts";
 
 interface SectionLinkProps {
   readonly section: Section;
@@ -38,17 +39,15 @@ function SectionLink({ section, rows, problems }: SectionLinkProps): ReactNode {
     >
       <Icon name={section} />
       <span className="truncate spacer">{sectionTitle(section)}</span>
-      {problems.length > 0 ? (
-        <span className={`badge ${tone}`} aria-hidden>
-          <Icon name={tone} size={12} />
-          {formatNumber(problems.length)}
+      {problems.length > 0 && (
+        <span className={`nav-mark ${tone}`} title={formatCount(problems.length, "problem")}>
+          <Icon name={tone} size={14} />
         </span>
-      ) : (
-        rows !== undefined && (
-          <span className="muted small" aria-hidden>
-            {formatNumber(rows)}
-          </span>
-        )
+      )}
+      {rows !== undefined && (
+        <span className="nav-count" aria-hidden>
+          {formatNumber(rows)}
+        </span>
       )}
     </a>
   );
@@ -66,7 +65,8 @@ export function Navigation(): ReactNode {
   }, [doc, problems]);
   const current = useView((view) => view.section);
   const files = useActiveStudy()?.files ?? [];
-  const unused = SECTIONS.filter(isTable).filter(
+  const tables = SECTIONS.filter(isTable);
+  const unused = tables.filter(
     (table) => table !== current && !files.some((file) => usesTable(file.doc, table)),
   );
   const link = (section: Section): ReactNode => (
@@ -77,15 +77,13 @@ export function Navigation(): ReactNode {
       problems={bySection.get(section) ?? []}
     />
   );
-  const afterTables = SECTIONS.findLastIndex(isTable) + 1;
   return (
     <nav className="navigation" aria-label="Sections">
       <ScenarioPicker />
-      {SECTIONS.slice(0, afterTables)
-        .filter((section) => !unused.some((table) => table === section))
-        .map(link)}
+      {SECTIONS.filter((section) => !isTable(section)).map(link)}
+      <p className="nav-heading">Data</p>
+      {tables.filter((table) => !unused.includes(table)).map(link)}
       <AddSection tables={unused} />
-      {SECTIONS.slice(afterTables).map(link)}
       <AppButtons />
     </nav>
   );

@@ -1,3 +1,4 @@
+import "./panel.css";
 import type { ReactNode } from "react";
 import { showPanel, useLayout } from "../../state/screen/layout.ts";
 import { useIsChecking, useStudyProblems } from "../../state/workspace/problems.ts";
@@ -7,8 +8,8 @@ import { Slot } from "../widgets/Slot.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
 import { ChangeCount, ChangesPanel } from "./ChangesPanel.tsx";
 import { ProblemsPanel } from "./ProblemsPanel.tsx";
-import { SolverLog } from "./slots.ts";
-import { Splitter } from "./Splitter.tsx";
+import { SolverLog } from "../shell/slots.ts";
+import { Splitter } from "../widgets/Splitter.tsx";
 
 function ProblemCount(): ReactNode {
   const problems = useStudyProblems();

@@ -4,7 +4,7 @@ import { showScenario, useActiveStudy } from "../../state/workspace/workspace.ts
 import { IconButton } from "../widgets/Button.tsx";
 import { Select } from "../widgets/Select.tsx";
 import { showDialog } from "../widgets/show-dialog.ts";
-import { ScenariosDialog } from "./ScenariosDialog.tsx";
+import { ScenariosDialog } from "../shell/ScenariosDialog.tsx";
 
 export function ScenarioPicker(): ReactNode {
   const study = useActiveStudy();

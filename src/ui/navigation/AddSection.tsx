@@ -5,7 +5,7 @@ import { isNextTable } from "../../instance/versions/version.ts";
 import { showSection } from "../../state/screen/view.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Menu, MenuItem } from "../widgets/Menu.tsx";
-import { offerNextVersion } from "./next-version-offer.ts";
+import { offerNextVersion } from "../shell/next-version-offer.ts";
 
 function open(table: TableId): void {
   showSection(table);

@@ -9,7 +9,7 @@ import { ChangeList } from "../widgets/ChangeList.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatCount, formatNumber } from "../../study/wording/format.ts";
 import { Select } from "../widgets/Select.tsx";
-import { showPath } from "./show-path.ts";
+import { showPath } from "../shell/show-path.ts";
 
 const AS_OPENED = "";
 

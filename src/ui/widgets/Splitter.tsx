@@ -1,3 +1,4 @@
+import "./splitter.css";
 import { useRef, type ReactNode } from "react";
 
 interface SplitterProps {

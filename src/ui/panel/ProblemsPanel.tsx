@@ -13,7 +13,7 @@ import { EmptyState } from "../widgets/EmptyState.tsx";
 import { formatNumber } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
 import { VirtualList } from "../widgets/VirtualList.tsx";
-import { showPath } from "./show-path.ts";
+import { showPath } from "../shell/show-path.ts";
 
 /** A kind with more problems than this is folded, so that it does not bury the others. */
 const FOLD_ABOVE = 12;

@@ -53,7 +53,11 @@ function packTable(table: StepTable): PackedTable {
 function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
   const all = repeats ? new Float64Array(rows * steps) : values;
   let start = 0;
-  repeats?.forEach((count, i) => all.fill(values[i], start, (start += count)));
+  repeats?.forEach((count, i) => {
+    // Zeros are left unwritten, so that they take no memory.
+    if (values[i] !== 0) all.fill(values[i], start, start + count);
+    start += count;
+  });
   return Array.from({ length: rows }, (_, i) => all.subarray(i * steps, (i + 1) * steps));
 }
 

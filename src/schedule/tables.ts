@@ -69,6 +69,14 @@ export const sliceTables = <T>(whole: T, { from, to }: Window): T =>
     (into, [row]) => into.set(row.subarray(from, to)),
   );
 
+/**
+ * Copies a stretch into a row that is still all zeros. Half of a schedule's rows hold nothing else,
+ * and memory that is never written is never taken from the operating system.
+ */
+function writeAt(into: Float64Array, row: Float64Array, start: number): void {
+  for (let t = 0; t < row.length; t++) if (row[t] !== 0) into[start + t] = row[t];
+}
+
 /** Puts consecutive stretches of time end to end. */
 export const joinTables = <T>(all: readonly T[]): T =>
   combine(
@@ -77,8 +85,31 @@ export const joinTables = <T>(all: readonly T[]): T =>
     (into, rows) => {
       let start = 0;
       for (const row of rows) {
-        into.set(row, start);
+        writeAt(into, row, start);
         start += row.length;
       }
     },
   );
+
+/** Zeros in the shape of `like`, with rows of this many steps. */
+export const emptyTables = <T>(like: T, steps: number): T =>
+  combine(
+    [like],
+    () => steps,
+    () => undefined,
+  );
+
+/** Writes a stretch of time into `whole` from a step on, where that has only zeros so far. */
+export function fillTables<T>(whole: T, stretch: T, from: number): void {
+  zipDeep([whole, stretch], (parts) => {
+    if (!parts.every(isStepTable)) return undefined;
+    parts[0].forEach((into, i) => writeAt(into, parts[1][i], from));
+    return parts;
+  });
+}
+
+/** The first steps, without a copy. */
+export const firstSteps = <T>(whole: T, steps: number): T =>
+  zipDeep([whole], ([part]) =>
+    isStepTable(part) ? part.map((row) => row.subarray(0, steps)) : undefined,
+  ) as T;

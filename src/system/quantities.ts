@@ -86,4 +86,4 @@ export interface ListedBid extends Bid {
 
 /** The devices of every kind that is a bid, in one list. */
 export const bidsOf = (system: System): ListedBid[] =>
-  BID_KINDS.flatMap((kind) => system[kind.table].map((bid, row) => ({ ...bid, kind, row })));
+  BID_KINDS.flatMap((kind) => system[kind.table].map((bid, row) => ({ kind, row, ...bid })));

@@ -2,9 +2,9 @@
 import { startOf, type Window } from "../instance/time.ts";
 import { stepOfDay } from "./days.ts";
 import { isKind, KINDS } from "./kinds/kinds.ts";
-import { listsOf, PARTS } from "./parts.ts";
+import { listsOf, PARTS, type PartId } from "./parts.ts";
 import { quantitiesOf, type QuantityId } from "./quantities.ts";
-import type { Series, System } from "./system.ts";
+import type { Named, Series, System } from "./system.ts";
 
 export type { Window };
 
@@ -19,7 +19,7 @@ export function windowOf(
 ): System {
   const cut = (series: Series): Series =>
     typeof series === "number" ? series : series.slice(from, to);
-  const lists = listsOf((table) => {
+  const rowsOf = (table: PartId): Named[] => {
     if (!isKind(table))
       return system[table].map((row) =>
         PARTS[table].mapSeries(row, (column) => cut(column.of(row))),
@@ -33,6 +33,11 @@ export function windowOf(
       }
       return to < system.steps && kind.endEarly ? kind.endEarly(device, to - from - 1) : device;
     });
+  };
+  // A list that does not vary in time is shared, and with it what is cached for it, such as the network.
+  const lists = listsOf((table) => {
+    const rows = rowsOf(table);
+    return rows.every((row, i) => row === system[table][i]) ? system[table] : rows;
   });
   const start = startOf(from, system);
   return {

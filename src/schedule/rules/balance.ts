@@ -37,14 +37,16 @@ export function checkShedAndSurplus(ledger: Ledger): void {
       if (!mayDump) ledger.atMost(device, SURPLUS, t, surplus[t], 0);
     }
     ledger.charge(device, {
-      ...SHED,
+      name: SHED.name,
+      field: SHED.field,
       kind: "shed",
       amounts: shed,
       penalty,
       describe: (amount) => `sheds ${amount} of load`,
     });
     ledger.charge(device, {
-      ...SURPLUS,
+      name: SURPLUS.name,
+      field: SURPLUS.field,
       kind: "surplus",
       amounts: surplus,
       penalty,

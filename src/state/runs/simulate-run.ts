@@ -7,6 +7,7 @@ import { newId } from "../id.ts";
 import { messageOf } from "../screen/notices.ts";
 import { saveChanges } from "../storage/autosave.ts";
 import { keepUnderway } from "../storage/stored-runs.ts";
+import { pauser } from "../turn.ts";
 import { joinWith, withAuditor } from "../workers/audit-client.ts";
 import { deleteRuns, restoreRuns, takeNumber, type Run, type RunInputs } from "./runs.ts";
 import type { JobTools, Listeners } from "./solving.ts";
@@ -32,13 +33,15 @@ export interface SimulationTask {
   readonly keepEdited?: boolean;
   /** Of the window that is being solved. */
   readonly onProgress?: Listeners["onProgress"];
+  /** Called for each of the earlier run's windows that still holds, before `onWindows`. */
+  readonly onChecked?: (window: FinishedWindow) => void;
   /** Called before the first solve and after each window, with all that are done. */
   readonly onWindows?: (windows: readonly FinishedWindow[], run: Run) => void;
 }
 
 export async function simulateRun(
   { solve, signal }: JobTools,
-  { inputs, origin, earlier, keepEdited, onWindows, onProgress }: SimulationTask,
+  { inputs, origin, earlier, keepEdited, onChecked, onWindows, onProgress }: SimulationTask,
 ): Promise<Run> {
   const { studyId, files, actual, edits, omissions, variant } = inputs;
   const { gap, timeLimit, rules, workers, rolling } = origin;
@@ -58,6 +61,7 @@ export async function simulateRun(
   let release: (() => void) | undefined;
   const point = variant ? `${variant.label}, ` : "";
   let logPrefix = "";
+  const pause = pauser();
   const simulation = await simulate(
     scenarios,
     { gap, timeLimit, rules, workers, window, lookAhead },
@@ -69,6 +73,10 @@ export async function simulateRun(
       solve: (systems, settings, warmStart) =>
         solve(systems, settings, { warmStart, logPrefix, onProgress }),
       onSpan: ({ from }) => void (logPrefix = `[${point}${clockTime(from, scenarios[0])}] `),
+      onChecked(checked) {
+        onChecked?.(checked);
+        return pause();
+      },
       onResume(kept) {
         windows.push(...kept);
         const replaced = kept.length === done.length ? earlier : undefined;

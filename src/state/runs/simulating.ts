@@ -1,5 +1,6 @@
 // A rolling horizon as the page's job: what it goes on from, and how it shows while it runs.
 import { sameButForAnnotations } from "../../instance/annotations.ts";
+import { clockTime } from "../../instance/time.ts";
 import { drawActual } from "../../study/forecast-errors.ts";
 import { RunningSolution } from "../../study/simulation/running-solution.ts";
 import { prepare } from "../../study/prepare.ts";
@@ -101,6 +102,11 @@ function runSimulation({ inputs, origin, earlier }: SimulationTask): Promise<voi
     const scenarios = systemsOf({ files: inputs.files });
     const running = new RunningSolution(scenarios, origin.rules);
     let [added, drawnAt] = [0, -Infinity];
+    const onChecked: SimulationTask["onChecked"] = (window) => {
+      running.add(window);
+      added++;
+      tools.report({ phase: `Checking what is done, up to ${clockTime(window.to, scenarios[0])}` });
+    };
     const onWindows: SimulationTask["onWindows"] = (windows, run) => {
       markBusy({ fileId: run.files[0].id, number: run.number });
       tools.report(describeProgress(windows, scenarios[0]));
@@ -116,7 +122,15 @@ function runSimulation({ inputs, origin, earlier }: SimulationTask): Promise<voi
     const keepEdited = earlier && keepsEdited(earlier, inputs, origin);
     const onProgress: SimulationTask["onProgress"] = ({ gap }) => tools.report({ gap });
     showRun(
-      await simulateRun(tools, { inputs, origin, earlier, keepEdited, onWindows, onProgress }),
+      await simulateRun(tools, {
+        inputs,
+        origin,
+        earlier,
+        keepEdited,
+        onChecked,
+        onWindows,
+        onProgress,
+      }),
     );
   }).finally(() => markBusy({}));
 }

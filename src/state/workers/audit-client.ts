@@ -6,6 +6,7 @@ import type { Verdict } from "../../schedule/verdict.ts";
 import { sendDocs } from "./doc-transfer.ts";
 import type { Auditor, SolutionFile } from "./audit.worker.ts";
 import type { RunFile } from "../runs/runs.ts";
+import { pauser } from "../turn.ts";
 import { withWorker } from "./with-worker.ts";
 import type { SimulatedFiles } from "../../study/simulated-case.ts";
 import type { Simulation } from "../../study/simulation/types.ts";
@@ -44,8 +45,14 @@ export async function joinWith(
     auditor,
     [...files, ...(actual ? [actual] : [])].map(({ doc }) => doc),
   );
+  const { windows, ...outcome } = simulation;
+  const pause = pauser();
+  for (const window of windows) {
+    void auditor.receiveWindow(pack(window));
+    await pause();
+  }
   const names = files.map(({ name }) => name);
-  return unpack<CaseResult>(await auditor.join(names, actual?.name, pack(simulation), rules));
+  return unpack<CaseResult>(await auditor.join(names, actual?.name, outcome, rules));
 }
 
 export function readSolutionFile(

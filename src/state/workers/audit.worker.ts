@@ -10,7 +10,7 @@ import { receivePiece, takeDocs } from "./doc-transfer.ts";
 import type { Opened } from "../../exchange/open.ts";
 import { readAndAudit } from "../../study/audit-file.ts";
 import { simulatedResult } from "../../study/simulated-case.ts";
-import type { Simulation } from "../../study/simulation/types.ts";
+import type { FinishedWindow, Simulation } from "../../study/simulation/types.ts";
 import type { CaseResult } from "../../study/solved-case.ts";
 import { withStatedPrices } from "../../study/stated-prices.ts";
 
@@ -19,26 +19,33 @@ export type SolutionFile = Extract<Opened, { readonly kind: "solution" | "solver
 const takeSystems = (names: readonly string[]): System[] =>
   resolveScenarios(takeDocs().map((doc, s) => ({ doc, name: names[s] })));
 
+const windows: FinishedWindow[] = [];
+
 /** Each call is about the documents that were sent just before it, whose files have `names`. */
 const auditor = {
   receivePiece,
+
+  receiveWindow: (window: Packed<FinishedWindow>): void =>
+    void windows.push(unpack<FinishedWindow>(window)),
 
   audit(names: readonly string[], schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
     return audit(takeSystems(names), unpack<readonly Schedule[]>(schedules), rules);
   },
 
-  /** The actual instance, if `actualName` is given, is the last document. */
+  /** Joins the windows received. The actual instance, if `actualName` is given, is the last document. */
   join(
     names: readonly string[],
     actualName: string | undefined,
-    simulation: Packed<Simulation>,
+    outcome: Omit<Simulation, "windows">,
     rules: Rules,
   ): Packed<CaseResult> {
     const docs = takeDocs();
     const files = names.map((name, s) => ({ name, doc: docs[s] }));
     const actual =
       actualName === undefined ? undefined : { name: actualName, doc: docs[names.length] };
-    return pack(simulatedResult({ files, actual }, unpack<Simulation>(simulation), rules));
+    return pack(
+      simulatedResult({ files, actual }, { ...outcome, windows: windows.splice(0) }, rules),
+    );
   },
 
   async read(

@@ -6,7 +6,6 @@ import { UnitLimits } from "../../model/unit-limits.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { storageCanRun, unitCanRun } from "../../solve/conflicts/device-feasibility.ts";
 import { stepsPerDay, type Calendar } from "../../system/days.ts";
-import { listsOf } from "../../system/parts.ts";
 import {
   at,
   FREE,
@@ -17,7 +16,7 @@ import {
 } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import { keepsDailyLimits } from "./daily-reach.ts";
-import { pinned, startingFrom, type State } from "./state.ts";
+import { devicesOf, pinned, startingFrom, type State } from "./state.ts";
 
 /** How far past a window any device is followed, in steps. */
 const LEAST_REACH = 24;
@@ -119,36 +118,43 @@ export class Foresight {
     }));
   }
 
-  /** The devices alone, from one moment until `reach` steps after the window's end. */
-  private devices(from: number, to: number, states: readonly State[]): System[] {
+  /** One table's devices alone, from one moment until `reach` steps after the window's end. */
+  private devices(
+    table: "thermal" | "storage",
+    { from, to }: Window,
+    states: readonly State[],
+  ): System[] {
     const until = Math.min(this.systems[0].steps, to + this.reach);
-    return this.systems.map((system, s) => {
-      const { thermal, storage } = system;
-      const alone = { ...system, ...listsOf(() => []), thermal, storage };
-      return startingFrom(windowOf(alone, { from, to: until }), states[s]);
-    });
+    return this.systems.map((system, s) =>
+      startingFrom(windowOf(devicesOf(system, [table]), { from, to: until }), states[s]),
+    );
   }
 
   private calendarOf(name: string, system: System, kept: number): Calendar {
     return { ...system, steps: Math.min(system.steps, kept + (this.reaches.get(name) ?? 0)) };
   }
 
+  /** The units that have no way through a window and past it. */
+  private stuckUnits(window: Window, states: readonly State[]): string[] {
+    const systems = this.devices("thermal", window, states);
+    return [...unitVersions(systems, this.rules)].flatMap(([name, versions]) =>
+      canRun(versions, this.calendarOf(name, systems[0], window.to - window.from)) ? [] : name,
+    );
+  }
+
   /** The devices that had a way to go on before a window, and have none after it. */
   stranded(
-    { from, to }: Window,
+    window: Window,
     before: readonly State[],
     after: readonly State[],
   ): { units: string[]; storage: boolean } {
+    const { to } = window;
     if (to === this.systems[0].steps) return { units: [], storage: false };
-    const [earlier, later] = [this.devices(from, to, before), this.devices(to, to, after)];
-    const was = unitVersions(earlier, this.rules);
-    const units = [...unitVersions(later, this.rules)]
-      .filter(
-        ([name, versions]) =>
-          !canRun(versions, this.calendarOf(name, later[0], 0)) &&
-          canRun(was.get(name) ?? [], this.calendarOf(name, earlier[0], to - from)),
-      )
-      .map(([name]) => name);
+    const end = { from: to, to };
+    const stuck = this.stuckUnits(end, after);
+    const stuckBefore = new Set(stuck.length > 0 ? this.stuckUnits(window, before) : []);
+    const earlier = this.devices("storage", window, before);
+    const later = this.devices("storage", end, after);
     const storage = this.guarded(earlier, to + later[0].steps).some((system, s) =>
       system.storage.some((unit, i) => {
         const { lastMinLevel, lastMaxLevel } = unit;
@@ -156,7 +162,7 @@ export class Foresight {
         return !storageCanRun(rest, later[s]) && storageCanRun(unit, system);
       }),
     );
-    return { units, storage };
+    return { units: stuck.filter((name) => !stuckBefore.has(name)), storage };
   }
 
   /** `nearestStatuses` for each unit that `wanted` names, from the window's first step on. */
@@ -165,7 +171,7 @@ export class Foresight {
     states: readonly State[],
     wanted: ReadonlyMap<string, ArrayLike<number>>,
   ): Map<string, number[]> {
-    const systems = this.devices(from, to, states);
+    const systems = this.devices("thermal", { from, to }, states);
     const versions = unitVersions(systems, this.rules);
     return new Map(
       Array.from(wanted, ([name, statuses]) => [

@@ -1,5 +1,5 @@
 // Puts kept steps end to end.
-import type { Prices } from "../../schedule/schedule.ts";
+import type { BindingLimit, Prices } from "../../schedule/schedule.ts";
 import { joinTables } from "../../schedule/tables.ts";
 import type { Kept } from "./types.ts";
 
@@ -7,20 +7,26 @@ import type { Kept } from "./types.ts";
 export const stepsOf = ({ schedules }: Pick<Kept, "schedules">): number =>
   schedules[0].shed[0].length;
 
+/** One scenario's binding limits, dearest first, with their steps counted from the first part's. */
+export function joinLimits(parts: readonly Kept[], scenario: number): BindingLimit[] {
+  let before = 0;
+  const limits = parts.flatMap((part) => {
+    const moved = part.prices[scenario].limits.map((limit) => ({
+      ...limit,
+      step: limit.step + before,
+    }));
+    before += stepsOf(part);
+    return moved;
+  });
+  return limits.sort((a, b) => b.shadowPrice - a.shadowPrice);
+}
+
 /** `parts` is not empty. */
 export function joinKept(parts: readonly Kept[]): Kept {
-  const pricesOf = (s: number): Prices => {
-    let before = 0;
-    const limits = parts.flatMap((part) => {
-      const moved = part.prices[s].limits.map((limit) => ({ ...limit, step: limit.step + before }));
-      before += stepsOf(part);
-      return moved;
-    });
-    return {
-      ...joinTables(parts.map(({ prices }) => ({ ...prices[s], limits: [] }))),
-      limits: limits.sort((a, b) => b.shadowPrice - a.shadowPrice),
-    };
-  };
+  const pricesOf = (s: number): Prices => ({
+    ...joinTables(parts.map(({ prices }) => ({ ...prices[s], limits: [] }))),
+    limits: joinLimits(parts, s),
+  });
   return {
     schedules: joinTables(parts.map(({ schedules }) => schedules)),
     prices: parts[0].prices.map((_, s) => pricesOf(s)),

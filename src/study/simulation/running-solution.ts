@@ -1,11 +1,11 @@
 // The day-ahead schedule so far, for charts that fill in while a simulation runs.
 import { audit } from "../../schedule/audit.ts";
 import { costsBy, totalCost } from "../../schedule/costs.ts";
-import type { Rules } from "../../schedule/schedule.ts";
-import { joinTables } from "../../schedule/tables.ts";
-import type { Costs, Penalty, Solution, Verdict } from "../../schedule/verdict.ts";
+import type { Prices, Rules, Schedule } from "../../schedule/schedule.ts";
+import { emptyTables, fillTables, firstSteps } from "../../schedule/tables.ts";
+import type { Costs, Outcome, Penalty, Solution } from "../../schedule/verdict.ts";
 import type { System } from "../../system/system.ts";
-import { joinKept } from "./join.ts";
+import { joinLimits } from "./join.ts";
 import { windowsOf } from "./solve-window.ts";
 import { INITIAL, statesAfter, type State } from "./state.ts";
 import type { FinishedWindow } from "./types.ts";
@@ -13,14 +13,24 @@ import type { FinishedWindow } from "./types.ts";
 const sumOf = (all: readonly Costs[]): Costs =>
   costsBy((kind) => all.reduce((sum, costs) => sum + costs[kind], 0));
 
+interface Tables {
+  readonly schedules: readonly Schedule[];
+  readonly prices: readonly Prices[];
+  readonly outcomes: readonly Outcome[];
+}
+
 /**
  * Audits each window once, as it comes. Penalties are listed window by window, and a flexiramp
  * shortfall in a window's last step is missed, so the final result is `dayAheadResult`'s.
  */
 export class RunningSolution {
   private readonly windows: FinishedWindow[] = [];
-  private readonly verdicts: Verdict[] = [];
+  /** As long as the whole horizon, and filled as far as the windows go. */
+  private tables: Tables | undefined;
+  /** For each window, in all and by scenario. */
+  private readonly costs: { readonly all: Costs; readonly own: readonly Costs[] }[] = [];
   private readonly penalties: Penalty[] = [];
+  private warnings: readonly string[] = [];
   private states: readonly State[];
 
   constructor(
@@ -31,13 +41,18 @@ export class RunningSolution {
   }
 
   add(window: FinishedWindow): void {
-    const { from, to } = window;
+    const { from, to, schedules } = window;
     const systems = windowsOf(this.scenarios, from, to, this.states);
-    const verdict = audit(systems, window.schedules, this.rules);
+    const { costs, outcomes, penalties, warnings } = audit(systems, schedules, this.rules);
+    const prices = window.prices.map((own) => ({ ...own, limits: [] }));
+    const tables: Tables = { schedules, prices, outcomes };
+    this.tables ??= emptyTables(tables, this.scenarios[0].steps);
+    fillTables(this.tables, tables, from);
     this.states = statesAfter(systems, window, to - from);
     this.windows.push(window);
-    this.verdicts.push(verdict);
-    for (const { place, steps, ...penalty } of verdict.penalties) {
+    this.costs.push({ all: costs, own: outcomes.map((outcome) => outcome.costs) });
+    this.warnings = warnings;
+    for (const { place, steps, ...penalty } of penalties) {
       const step = from + (place.step ?? 0);
       this.penalties.push({
         ...penalty,
@@ -47,22 +62,26 @@ export class RunningSolution {
     }
   }
 
-  /** Copies every table, so it takes time in step with the steps that are done. */
+  /** It copies no table, so the solutions that the charts still hold take no memory of their own. */
   solution(): Solution | undefined {
-    const { windows, verdicts } = this;
-    if (windows.length === 0) return undefined;
-    const { schedules, prices } = joinKept(windows);
-    const costs = sumOf(verdicts.map((verdict) => verdict.costs));
-    const outcomes = joinTables(verdicts.map((verdict) => verdict.outcomes)).map((outcome, s) => ({
-      ...outcome,
-      costs: sumOf(verdicts.map((verdict) => verdict.outcomes[s].costs)),
-    }));
-    const penalties = this.penalties.toSorted((a, b) => b.cost - a.cost);
-    const { warnings } = verdicts[0];
+    const { windows, tables, warnings } = this;
+    if (!tables) return undefined;
+    const { schedules, prices, outcomes } = firstSteps(tables, windows[windows.length - 1].to);
+    const costs = sumOf(this.costs.map(({ all }) => all));
     return {
       schedules,
-      prices,
-      verdict: { violations: [], cost: totalCost(costs), costs, penalties, outcomes, warnings },
+      prices: prices.map((own, s) => ({ ...own, limits: joinLimits(windows, s) })),
+      verdict: {
+        violations: [],
+        cost: totalCost(costs),
+        costs,
+        penalties: this.penalties.toSorted((a, b) => b.cost - a.cost),
+        outcomes: outcomes.map((outcome, s) => ({
+          ...outcome,
+          costs: sumOf(this.costs.map(({ own }) => own[s])),
+        })),
+        warnings,
+      },
     };
   }
 }

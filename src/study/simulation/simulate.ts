@@ -32,6 +32,8 @@ export interface SimulateOptions {
   readonly done?: Iterable<FinishedWindow>;
   /** Keeps changed ones too, for as long as they obey the edited instance's rules. */
   readonly keepEdited?: boolean;
+  /** Called as each of `done` is found to hold. Checking the next one waits for what this returns. */
+  readonly onChecked?: (window: FinishedWindow) => unknown;
   /** Called once, before any solve, with those of `done` that are kept. */
   readonly onResume?: (windows: readonly FinishedWindow[]) => unknown;
   /** Called before each window is solved. */
@@ -123,10 +125,15 @@ class Simulator {
   }
 
   /** The stored windows that still hold. One that strands a device after an edit is solved again. */
-  resume(
-    done: Iterable<FinishedWindow>,
-    keepEdited: boolean,
-  ): { windows: FinishedWindow[]; position: Position; outdated: number } {
+  async resume({
+    done = [],
+    keepEdited,
+    onChecked,
+  }: SimulateOptions): Promise<{
+    windows: FinishedWindow[];
+    position: Position;
+    outdated: number;
+  }> {
     const windows: FinishedWindow[] = [];
     let [position, outdated] = [this.start, 0];
     for (const window of done) {
@@ -145,6 +152,7 @@ class Simulator {
       windows.push(window);
       position = next;
       if (!isCurrent) outdated++;
+      await onChecked?.(window);
     }
     return { windows, position, outdated };
   }
@@ -194,11 +202,7 @@ export async function simulate(
 ): Promise<Simulation> {
   checkSimulation(scenarios, options.actual);
   const simulator = new Simulator(scenarios, settings, options);
-  const {
-    windows,
-    outdated,
-    position: resumedAt,
-  } = simulator.resume(options.done ?? [], options.keepEdited ?? false);
+  const { windows, outdated, position: resumedAt } = await simulator.resume(options);
   const done = { windows, outdated, resumed: windows.length };
   await options.onResume?.([...windows]);
   for (let position = resumedAt; position.step < scenarios[0].steps;) {

@@ -1,6 +1,7 @@
 // What one window hands to the next: the initial conditions of its devices.
 import { totalOffers } from "../../schedule/rules/reserves.ts";
 import type { Schedule } from "../../schedule/schedule.ts";
+import { listsOf, type PartId } from "../../system/parts.ts";
 import { at, FREE, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import type { Kept, Promised } from "./types.ts";
@@ -31,7 +32,7 @@ export function startingFrom(system: System, { units, levels, promised }: State)
       const commitment = statuses
         ? pinned(unit.commitment, statuses, system.steps)
         : unit.commitment;
-      return { ...unit, ...units.get(unit.name), commitment };
+      return Object.assign({}, unit, units.get(unit.name), { commitment });
     }),
     storage: system.storage.map((unit) => ({
       ...unit,
@@ -40,11 +41,21 @@ export function startingFrom(system: System, { units, levels, promised }: State)
   };
 }
 
+/** The system with no rows but those of these tables, which makes it quick to cut. */
+export const devicesOf = (system: System, tables: readonly PartId[]): System => ({
+  ...system,
+  ...listsOf((table) => (tables.includes(table) ? system[table] : [])),
+});
+
 /** `systems` begin with the kept steps, and have the initial conditions of that moment. */
 export function statesAfter(systems: readonly System[], kept: Kept, steps: number): State[] {
   return systems.map((system, s) => {
     const schedule = kept.schedules[s];
-    const { thermal, storage } = windowOf(system, { from: steps, to: steps }, schedule);
+    const { thermal, storage } = windowOf(
+      devicesOf(system, ["thermal", "storage"]),
+      { from: steps, to: steps },
+      schedule,
+    );
     const spinning = totalOffers({ ...system, steps }, schedule, "spinning", "up");
     const units = thermal.map(({ name, initialStatus, initialPower, usedToday }, g) => {
       const minPower = at(system.thermal[g].minPower, steps - 1);

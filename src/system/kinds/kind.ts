@@ -19,7 +19,7 @@ export type SeriesMap<Row> = (column: SeriesColumn<Row>) => Series;
 /** How the rows of one table of the file become numbers. */
 export interface Part<Row extends Named> {
   read(name: string, cells: Cells): Row;
-  /** A copy of the row with each series replaced. Windows of time and means are made with it. */
+  /** The row with each series replaced, or the row itself if none changes. Windows and means use it. */
   mapSeries(row: Row, map: SeriesMap<Row>): Row;
 }
 
@@ -27,16 +27,20 @@ export interface Part<Row extends Named> {
 export function seriesFrom<Row extends Named>(
   fields: Readonly<Record<SeriesKey<Row>, Field>>,
 ): (row: Row, map: SeriesMap<Row>) => Row {
-  const series = Object.entries<Field>(fields).filter(
-    ([, field]) => field.series ?? field.kind === "curve",
-  );
+  const columns = Object.entries<Field>(fields)
+    .filter(([, field]) => field.series ?? field.kind === "curve")
+    .map(([name, field]) => {
+      const key = name as keyof Row;
+      return { key, field, of: (row: Row): Series => row[key] as Series };
+    });
   return (row, map) => {
-    const present = series.filter(([key]) => key in row);
-    const mapped = present.map(([key, field]) => [
-      key,
-      map({ field, of: (other) => other[key as keyof Row] as Series }),
-    ]);
-    return { ...row, ...Object.fromEntries(mapped) };
+    let copy: Row | undefined;
+    for (const column of columns) {
+      if (!(column.key in row)) continue;
+      const series = map(column);
+      if (series !== column.of(row)) (copy ??= { ...row })[column.key] = series as Row[keyof Row];
+    }
+    return copy ?? row;
   };
 }
 

@@ -66,22 +66,26 @@ const mapOwnSeries = seriesFrom<ThermalUnit>({
 const pointOf = ({ curve }: ThermalUnit, k: number): CurvePoint =>
   curve[Math.min(k, curve.length - 1)];
 
+const samePoint = (a: CurvePoint, b: CurvePoint): boolean =>
+  a.mw === b.mw && a.cost === b.cost && a.fuel === b.fuel;
+
 export const thermal: Kind<
   ThermalUnit,
   "production" | "isOn",
   "production" | "startup" | "shutdown"
 > = {
   read,
-  mapSeries: (unit, map) => ({
-    ...mapOwnSeries(unit, map),
-    curve: unit.curve.map(({ fuel }, k) => ({
+  mapSeries(unit, map) {
+    const own = mapOwnSeries(unit, map);
+    const curve = unit.curve.map(({ fuel }, k): CurvePoint => ({
       mw: map({ field: THERMAL.curveMw, of: (other) => pointOf(other, k).mw }),
       cost: map({ field: THERMAL.curveCost, of: (other) => pointOf(other, k).cost }),
       ...(fuel !== undefined && {
         fuel: map({ field: THERMAL.fuelCurve, of: (other) => pointOf(other, k).fuel ?? 0 }),
       }),
-    })),
-  }),
+    }));
+    return curve.every((point, k) => samePoint(point, unit.curve[k])) ? own : { ...own, curve };
+  },
   quantities: {
     isOn: { label: "Is on", title: "Commitment", unit: "", keys: ["Is on", "Thermal: Is on"] },
     production: {

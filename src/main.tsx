@@ -7,6 +7,7 @@ import { restoreWorkspace } from "./state/storage/autosave.ts";
 import { applyTheme } from "./state/screen/layout.ts";
 import { attempt, messageOf, notify } from "./state/screen/notices.ts";
 import { workOffline } from "./state/offline.ts";
+import { followLinks } from "./ui/share/follow-links.ts";
 import { App } from "./ui/shell/App.tsx";
 import { openFiles, openLinkedFiles } from "./ui/shell/opening.ts";
 
@@ -32,4 +33,5 @@ if (root) {
 }
 
 attempt(() => restored.then(openLinkedFiles));
+followLinks(restored);
 if (import.meta.env.PROD) workOffline();

@@ -3,14 +3,20 @@ import { openFile } from "../exchange/open.ts";
 import { saveFile } from "../exchange/save.ts";
 import { convertVersion, VERSIONS } from "../instance/versions/convert.ts";
 import { versionToFit } from "../instance/versions/ucjl-reader.ts";
-import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
+import {
+  instanceFrom,
+  instancesFrom,
+  requireRealTime,
+  scenariosOf,
+  type Instance,
+} from "../study/instance.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, readBytes, writeAtomically } from "./disk.ts";
 import { ERROR_OPTIONS, errorsOf, givenErrorOption } from "./error-options.ts";
 import { drawActual, drawScenarios, MOST_SCENARIOS } from "../study/forecast-errors.ts";
 import { givenScenarioName } from "../instance/scenario-names.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
-import { readPath } from "./folders.ts";
+import { openPath } from "./inputs.ts";
 import { modelFormatOf } from "./outputs.ts";
 import { report } from "./terminal.ts";
 import { TIME_OPTIONS, timeChoicesOf } from "./time-options.ts";
@@ -62,8 +68,16 @@ async function readInputs(args: ConvertArguments, target: Target | undefined): P
     ? new (await import("./mappings.ts")).Mappings(args.texts("mapping"))
     : undefined;
   for (const path of args.files.slice(0, -1)) {
-    const opened = await openFile(readPath(path), path, { realTime });
-    if (realTime) requireRealTime(opened, path, "--real-time");
+    const { opened, name } = await openPath(path, { realTime });
+    if (realTime) requireRealTime(opened, name, "--real-time");
+    if (opened.kind === "study") {
+      // The studies of a backup are not the scenarios of one model.
+      const isModel = modelFormatOf(args.files[args.files.length - 1]);
+      instances.push(
+        ...(isModel ? instancesFrom(opened, name) : opened.studies.flatMap(scenariosOf)),
+      );
+      continue;
+    }
     if (opened.kind !== "table") {
       instances.push(instanceFrom(opened, path));
       continue;
@@ -133,11 +147,25 @@ function withErrors(args: ConvertArguments, instances: Instance[]): Instance[] {
   return drawn.with(0, { ...drawn[0], notes: [...forecast.notes, ...drawn[0].notes] });
 }
 
-/** Drawn scenarios each get a file, as "day-s1.json" for "day.json". A model file holds them all. */
+/**
+ * Drawn scenarios each get a file, as "day-s1.json" for "day.json", and so do the instances of one
+ * study file, by their names. A model file holds them all.
+ */
 function outputsOf(args: ConvertArguments, all: Instance[], out: string): [string, Instance[]][] {
-  if (!args.has("scenarios") || modelFormatOf(out)) return [[out, all]];
-  return all.map((it) => [
-    out.replace(/\.\w+(\.gz)?$/i, (ending) => `-${givenScenarioName(it.doc)}${ending}`),
+  const fromOneFile = args.files.length === 2 && all.length > 1;
+  if (!(args.has("scenarios") || fromOneFile) || modelFormatOf(out)) return [[out, all]];
+  const names = all.map(({ name, doc }) =>
+    args.has("scenarios")
+      ? givenScenarioName(doc)
+      : name.replace(/\.\w+(\.gz)?$/i, "").replace(/[^\p{L}\p{N}_-]+/gu, "_"),
+  );
+  // Some file systems do not tell capitals from small letters.
+  const areDistinct = new Set(names.map((name) => name?.toLowerCase())).size === all.length;
+  return all.map((it, i) => [
+    out.replace(
+      /\.\w+(\.gz)?$/i,
+      (ending) => `-${areDistinct ? "" : `${i + 1}-`}${names[i]}${ending}`,
+    ),
     [it],
   ]);
 }

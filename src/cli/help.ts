@@ -17,6 +17,7 @@ Usage:
   uc-studio check FILE... [options]            List an instance's problems, and audit a solution
   uc-studio convert IN... OUT [options]        Write JSON, a workbook, CSV or a model file
   uc-studio report FILE... --solution S        Give a schedule's totals by group, and its money
+  uc-studio link FILE... [options]             Make a link that carries a small instance
 
 Options:
   --port N               The port; 0 takes any free one (default: 4780, or the next free one)
@@ -109,10 +110,21 @@ Options:
 ${RULES}
   --json                 Print one JSON object, with each device's settlement, instead of tables`,
 
+  link: `Usage: uc-studio link FILE... [options]
+
+Prints a link that opens an instance in the app. The instance is in the link's fragment, so it
+reaches no server. Several files are the scenarios of one problem.
+
+Options:
+  --site URL             Where the reader's app is served (default: http://127.0.0.1:4780/)
+  --gap G, --time-limit S, --rules NAME
+                         Settings for the reader's solves of it, as for solve (default: theirs)`,
+
   convert: `Usage: uc-studio convert IN... OUT [options]
 
 IN is anything that the page opens. Tables after an instance are merged into it by name,
-and a table with no instance before it starts one.
+and a table with no instance before it starts one. A study file or a link with several instances
+writes each as OUT-NAME.
 OUT's extension chooses the format:
   .json, .json.gz        The instance, with its version and content kept
   .xlsx                  The instance as a workbook

@@ -7,6 +7,7 @@ import { launch } from "./threads.ts";
 export * from "../library/exports.ts";
 export const {
   readInstance,
+  readStudies,
   importTable,
   solve,
   simulate,

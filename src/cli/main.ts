@@ -18,6 +18,7 @@ const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
   check: async () => (await import("./check.ts")).checkCommand,
   convert: async () => (await import("./convert.ts")).convertCommand,
   report: async () => (await import("./report-command.ts")).reportCommand,
+  link: async () => (await import("./link.ts")).linkCommand,
   serve: async () => (await import("./serve.ts")).serveCommand,
 };
 
@@ -26,7 +27,7 @@ const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
 
 async function run(): Promise<ExitStatus> {
   const asksHelp = args[0] === "help";
-  const name = (["solve", "simulate", "check", "convert", "report"] as const).find(
+  const name = (["solve", "simulate", "check", "convert", "report", "link"] as const).find(
     (c) => c === args[asksHelp ? 1 : 0],
   );
   if (asksHelp || flags.includes("--help") || flags.includes("-h")) {

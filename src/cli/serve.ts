@@ -17,6 +17,7 @@ const OPTIONS = { port: "string", "no-open": "boolean" } as const;
 const HOST = "127.0.0.1";
 /** A browser keeps saved work by port, so the usual one is fixed. */
 const USUAL_PORT = 4780;
+export const USUAL_SITE = `http://${HOST}:${USUAL_PORT}/`;
 const SPARE_PORTS = 20;
 
 async function listen(server: Server, first: number, last: number): Promise<number> {

@@ -1,18 +1,16 @@
 // Tells what a file is by its content, and reads it.
 import { GUESSED_ENCODING } from "../instance/decode.ts";
-import { PARAMETERS } from "../instance/fields.ts";
 import { InputError } from "../instance/input-error.ts";
 import { asObject, type JsonObject } from "../instance/json.ts";
-import { tooMany } from "../instance/limits.ts";
 import { parseObject, type ReadResult } from "../instance/read.ts";
 import { isSectionKey, repairInstance } from "../instance/repair.ts";
-import { cellValue, sectionOf } from "../instance/tables.ts";
-import { MAX_STEPS } from "../instance/time.ts";
 import { listed, Notes, quoted } from "../instance/wording.ts";
+import { checkSteps } from "./check-steps.ts";
 import type { NamedGrid } from "./choose-sheet.ts";
 import type { Grid } from "./grid.ts";
 import { sourceFolders } from "./rts-gmlc/detect.ts";
 import { SourceFile } from "./source-file.ts";
+import { STUDY_KEY, type SharedStudy } from "./study-file/layout.ts";
 import { openZip } from "./unzip.ts";
 
 export type Format = "json" | "xlsx" | "pglib-uc" | "matpower" | "rts-gmlc";
@@ -24,6 +22,8 @@ export interface ReadOptions {
 
 export type Opened =
   | ({ readonly kind: "instance"; readonly format: Format } & ReadResult)
+  /** A study file or a link. A backup holds several studies. */
+  | { readonly kind: "study"; readonly studies: readonly SharedStudy[] }
   | { readonly kind: "solution"; readonly json: JsonObject }
   /** A `.sol` file from another solver. */
   | { readonly kind: "solver-solution"; readonly text: string }
@@ -46,16 +46,6 @@ function isSolution(json: JsonObject): boolean {
   return hasResults(json) || [...json.values()].some((value) => hasResults(asObject(value)));
 }
 
-function checkSteps(doc: JsonObject, fileName: string): void {
-  const parameters = sectionOf(doc, "parameters");
-  const [hours, minutes, step] = [PARAMETERS.horizon, PARAMETERS.horizonMinutes, PARAMETERS.step]
-    .map((field) => cellValue(parameters, field) ?? field.default)
-    .map((value) => (typeof value === "number" ? value : 0));
-  if (step > 0 && (hours * 60 || minutes) / step > MAX_STEPS) {
-    throw tooMany(fileName, MAX_STEPS, "time steps");
-  }
-}
-
 function instance(format: Format, read: ReadResult, fileName: string, notes: Notes): Opened {
   const doc = repairInstance(read.doc, notes);
   checkSteps(doc, fileName);
@@ -64,6 +54,10 @@ function instance(format: Format, read: ReadResult, fileName: string, notes: Not
 
 async function openJson({ text, name: fileName, notes }: SourceFile): Promise<Opened> {
   const json = parseObject(text, fileName, notes);
+  if (json.has(STUDY_KEY)) {
+    const { readStudies } = await import("./study-file/read-study.ts");
+    return { kind: "study", studies: readStudies(json, fileName) };
+  }
   const keys = [...json.keys()];
   if (json.has("time_periods") || json.has("thermal_generators")) {
     const { importPglibUc } = await import("./pglib-uc.ts");
@@ -176,7 +170,7 @@ const READERS: readonly Reader[] = [
   ),
 ];
 
-/** Reads the files of one source as an instance, a solution or a table. Throws `InputError`. */
+/** Reads the files of one source as an instance, a study, a solution or a table. Throws `InputError`. */
 export async function openSource(
   files: readonly SourceFile[],
   readers = READERS,

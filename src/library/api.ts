@@ -41,6 +41,7 @@ import { writeResultFile } from "../study/result-files.ts";
 import { systemsOf, type CaseResult, type SolvedCase } from "../study/solved-case.ts";
 import { solveSweep } from "../study/sweep.ts";
 import { withPrices, type FuelPrices } from "../study/fuel-prices.ts";
+import { studiesIn, type StudyInstances } from "./sharing.ts";
 import { importOpened, type ImportOptions } from "./import-table.ts";
 
 /** A solution file's content, such as `solution["Is on"].g1[0]`. Several scenarios each have one, by name. */
@@ -74,6 +75,8 @@ export interface Library {
     name?: string,
     options?: ReadOptions,
   ) => Promise<Instance>;
+  /** The instances and settings of each study in a study file or a link. Throws `InputError`. */
+  readonly readStudies: (source: Source, name?: string) => Promise<StudyInstances[]>;
   /** Throws `InputError` for a bad instance or option. A solver's crash is a result that `failed`. */
   readonly solve: (instances: Instances, options?: SolveOptions) => Promise<Result>;
   /** A rolling horizon, with real time if an `actual` instance is given. Throws as `solve` does. */
@@ -271,6 +274,7 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       if (realTime) requireRealTime(opened, name, "realTime");
       return instanceFrom(opened, name);
     },
+    readStudies: async (source, given) => studiesIn(...(await open(source, given, "study"))),
     simulateSweep: (instances, sweep, options) => simulateSweep(launch, instances, sweep, options),
     simulate: (instances, options) => simulateInstances(launch, instances, options),
     async solve(instances, options = {}): Promise<Result> {

@@ -5,6 +5,7 @@ import { createLibrary } from "./api.ts";
 export * from "./exports.ts";
 export const {
   readInstance,
+  readStudies,
   importTable,
   solve,
   simulate,

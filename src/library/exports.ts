@@ -40,4 +40,5 @@ export type { WindowSummary } from "../study/simulation/summary.ts";
 export type { Source } from "./source.ts";
 export type { Located, Problem } from "../study/prepare.ts";
 export type { Penalty, ScenarioSummary } from "../study/summary.ts";
+export { makeLink, type LinkOptions, type StudyInstances } from "./sharing.ts";
 export type { ImportOptions } from "./import-table.ts";

@@ -4,8 +4,9 @@ import { horizonOf } from "../../instance/time.ts";
 import { InputError } from "../../instance/input-error.ts";
 import { DEFAULT_SIMULATION } from "../../study/simulation/types.ts";
 import type { NamedDoc, RealTimeSource, Rolling } from "../../study/solved-case.ts";
-import { readPreference, writePreference } from "../storage/preferences.ts";
+import { readPreference } from "../storage/preferences.ts";
 import { useWorkspace, type OpenFile, type Study } from "../workspace/workspace.ts";
+import { followStudy } from "./own-settings.ts";
 import { candidatesOf } from "../../system/investment.ts";
 import { resolve } from "../../system/resolve.ts";
 
@@ -50,10 +51,7 @@ function remembered(): RollingSettings {
 
 export const useRolling = create<RollingSettings>(remembered);
 
-export function changeRolling(change: Partial<RollingSettings>): void {
-  useRolling.setState(change);
-  writePreference("rolling", useRolling.getState());
-}
+export const { of: rollingSettingsOf, change: changeRolling } = followStudy("rolling", useRolling);
 
 export const choiceOf = (study: Study, { choices } = useRolling.getState()): StudyChoice =>
   choices[study.files[0].id] ?? {};

@@ -1,7 +1,8 @@
 import { create } from "zustand";
 import { RULE_SETS } from "../../schedule/schedule.ts";
 import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../../solve/result.ts";
-import { readPreference, writePreference } from "../storage/preferences.ts";
+import { readPreference } from "../storage/preferences.ts";
+import { followStudy } from "./own-settings.ts";
 
 export const CORES = Math.max(1, navigator.hardwareConcurrency || 1);
 
@@ -30,7 +31,4 @@ function remembered(): PageSettings {
 
 export const useSettings = create<PageSettings>(remembered);
 
-export function changeSettings(change: Partial<PageSettings>): void {
-  useSettings.setState(change);
-  writePreference("solve", useSettings.getState());
-}
+export const { of: solveSettingsOf, change: changeSettings } = followStudy("solve", useSettings);

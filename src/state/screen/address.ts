@@ -1,4 +1,5 @@
 // Keeps the section and the selection in the address, as "#/thermal?row=g1", so that Back works.
+import { isLink } from "../../exchange/study-file/link-mark.ts";
 import type { TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { rowsOf } from "../../instance/tables.ts";
@@ -54,6 +55,8 @@ export function followAddress(): void {
   };
   const read = (): void => {
     waiting = undefined;
+    // A shared study is no place in the page, and the view stays as it is until that has opened.
+    if (isLink(location.hash)) return;
     reading = true;
     useView.setState(fromAddress(location.hash));
     reading = false;

@@ -4,7 +4,8 @@ import type { Run } from "../runs/runs.ts";
 import { readPreference, writePreference } from "../storage/preferences.ts";
 
 /** Unlike its id, a run's key is the same after a reload. */
-export const caseKey = ({ endedAt, number }: Run): string => `${endedAt}/${number}`;
+export const caseKey = ({ endedAt, number }: Pick<Run, "endedAt" | "number">): string =>
+  `${endedAt}/${number}`;
 
 export interface CaseChoices {
   /** By key: the runs that the user added or left out. */

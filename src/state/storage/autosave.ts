@@ -239,18 +239,21 @@ export async function openBehind(key: string): Promise<Study> {
   return study;
 }
 
+/** The stored studies that this tab does not have open, newest first. */
+export async function closedStudies(): Promise<StoredStudy[]> {
+  await everythingSaved();
+  const stored = (await withDatabase((db) => db.getAll("studies"))) ?? [];
+  const open = new Set([...entries.values()].filter(isOpen).map(({ saved }) => saved.key));
+  return stored.filter(({ id }) => !open.has(id)).sort((a, b) => b.savedAt - a.savedAt);
+}
+
 /** Newest first. */
 export async function closedStudiesWithRuns(): Promise<StoredStudy[]> {
-  await everythingSaved();
   const found: StoredStudy[] = [];
-  await withDatabase(async (db) => {
-    for (const study of await db.getAll("studies")) {
-      const entry = entryUnder(study.id);
-      if (entry && isOpen(entry)) continue;
-      if ((await db.countFromIndex("runs", "studyId", study.id)) > 0) found.push(study);
-    }
-  });
-  return found.sort((a, b) => b.savedAt - a.savedAt);
+  for (const study of await closedStudies())
+    if (await withDatabase((db) => db.countFromIndex("runs", "studyId", study.id)))
+      found.push(study);
+  return found;
 }
 
 export async function refreshRecent(): Promise<void> {

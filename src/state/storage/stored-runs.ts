@@ -32,6 +32,16 @@ export interface Underway {
   readonly windows: readonly FinishedWindow[];
 }
 
+export interface KeptRun {
+  readonly run: UnauditedRun;
+  readonly windows: readonly FinishedWindow[];
+}
+
+export const withWindows = (run: UnauditedRun): KeptRun => ({
+  run,
+  windows: run.checkpoint?.windows ?? [],
+});
+
 const windowRecord = (of: RunRecord, window: FinishedWindow): RunRecord => ({
   recordId: windowId(of.recordId, window),
   key: of.key,
@@ -58,6 +68,8 @@ class StudyRuns implements RunSaver {
   private sent: readonly RunRecord[] = [];
   private unfinished: Run | undefined;
   readonly underway = new Set<Underway>();
+  /** The stored runs whose records this release cannot read. */
+  unread: readonly UnreadRun[] = [];
   private readonly studyId: string;
   readonly loaded: Promise<void>;
 
@@ -74,6 +86,7 @@ class StudyRuns implements RunSaver {
   private async load(key: string, study: Study): Promise<void> {
     const found = await withDatabase((db) => readRuns(db, key, study));
     if (!found || this.released) return;
+    this.unread = found.unread;
     for (const { recordId, run } of found.read) {
       this.records.set(run.id, { recordId, key, run });
       for (const window of run.checkpoint?.windows ?? []) {
@@ -131,13 +144,15 @@ class StudyRuns implements RunSaver {
     saveChanges();
   }
 
+  /** What storage should hold, a solve or a simulation in progress included. */
+  kept(): KeptRun[] {
+    const runs = [...this.finishedRuns(), ...(this.unfinished ? [this.unfinished] : [])];
+    return [...runs.map(withWindows), ...this.underway];
+  }
+
   /** Records under another key belong to the copy that another tab has, and are left alone. */
   private writesFor(key: string): Writes {
-    const runs = [...this.finishedRuns(), ...(this.unfinished ? [this.unfinished] : [])];
-    const wanted = [
-      ...runs.map((run) => ({ run, windows: run.checkpoint?.windows ?? [] })),
-      ...this.underway,
-    ].flatMap(({ run, windows }) => {
+    const wanted = this.kept().flatMap(({ run, windows }) => {
       const old = this.records.get(run.id);
       const record = { recordId: old?.key === key ? old.recordId : `${key}/${run.id}`, key, run };
       return [record, ...windows.map((window) => windowRecord(record, window))];
@@ -222,6 +237,15 @@ export function loadSavedRuns(study: Study): Promise<void> {
   const runs = studies.get(study.id) ?? new StudyRuns(study);
   studies.set(study.id, runs);
   return runs.loaded;
+}
+
+/** An open study's runs as this tab has them, whether or not storage has taken them. */
+export async function keptRuns(
+  study: Study,
+): Promise<{ kept: KeptRun[]; unread: readonly UnreadRun[] }> {
+  await loadSavedRuns(study);
+  const runs = studies.get(study.id);
+  return { kept: runs?.kept() ?? [], unread: runs?.unread ?? [] };
 }
 
 /** Stores what is left of a solve in progress if the page closes now. `undefined` withdraws it. */

@@ -20,7 +20,8 @@ export interface Saved {
 /** Every key that begins with these parts. Lists sort after numbers and text. */
 const under = (...parts: string[]): IDBKeyRange => IDBKeyRange.bound(parts, [...parts, []]);
 
-const historyOf = (study: Study | undefined): HistoryStep[] =>
+/** Oldest first, with the steps that can be redone. */
+export const historyOf = (study: Study | undefined): HistoryStep[] =>
   study ? [...study.undo, ...study.redo.toReversed()] : [];
 
 const hasFile = (study: Study | undefined, id: string): boolean =>

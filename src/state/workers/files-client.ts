@@ -1,6 +1,8 @@
 // Runs the file worker, and says how far it is.
 import { proxy, type Remote } from "comlink";
 import { create } from "zustand";
+import type { SharedStudy } from "../../exchange/study-file/layout.ts";
+import type { Backup } from "../../exchange/study-file/write-study.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
@@ -81,6 +83,17 @@ export async function readFile(
 /** The format follows from the name. `undefined` if the user cancels. */
 export function writeFile(doc: JsonObject, fileName: string): Promise<Uint8Array | undefined> {
   return inWorker("Writing", fileName, (files) => files.write(doc, fileName));
+}
+
+export function writeStudyFile(
+  studies: readonly SharedStudy[],
+  fileName: string,
+): Promise<Uint8Array | undefined> {
+  return inWorker("Writing", fileName, (files) => files.writeStudies(studies, fileName));
+}
+
+export function writeBackupFiles(studies: readonly SharedStudy[]): Promise<Backup | undefined> {
+  return inWorker("Writing", "the backup", (files) => files.writeBackup(studies));
 }
 
 export function writeModelFile(

@@ -2,6 +2,8 @@
 import { expose, transfer } from "comlink";
 import { openFile, type Opened, type ReadOptions } from "../../exchange/open.ts";
 import { saveFile } from "../../exchange/save.ts";
+import type { SharedStudy } from "../../exchange/study-file/layout.ts";
+import type { Backup } from "../../exchange/study-file/write-study.ts";
 import { SourceFile } from "../../exchange/source-file.ts";
 import { EMPTY, type JsonObject } from "../../instance/json.ts";
 import { MAX_BYTES, tooLarge } from "../../instance/limits.ts";
@@ -78,6 +80,16 @@ const api = {
     return new Blob(
       Array.from(writeModel(resolveScenarios(docs), rules, format), (chunk) => new Blob([chunk])),
     );
+  },
+
+  async writeStudies(studies: readonly SharedStudy[], fileName: string): Promise<Uint8Array> {
+    const { writeStudies } = await import("../../exchange/study-file/write-study.ts");
+    return writeStudies(studies, fileName);
+  },
+
+  async writeBackup(studies: readonly SharedStudy[]): Promise<Backup> {
+    const { writeBackup } = await import("../../exchange/study-file/write-study.ts");
+    return writeBackup(studies);
   },
 
   async write(doc: JsonObject, fileName: string): Promise<Uint8Array> {

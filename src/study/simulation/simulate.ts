@@ -125,11 +125,7 @@ class Simulator {
   }
 
   /** The stored windows that still hold. One that strands a device after an edit is solved again. */
-  async resume({
-    done = [],
-    keepEdited,
-    onChecked,
-  }: SimulateOptions): Promise<{
+  async resume({ done = [], keepEdited, onChecked }: SimulateOptions): Promise<{
     windows: FinishedWindow[];
     position: Position;
     outdated: number;

@@ -11,6 +11,7 @@ import {
   undo,
   useWorkspace,
 } from "../../state/workspace/workspace.ts";
+import { ShareMenu } from "../share/ShareMenu.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { formatCount } from "../../study/wording/format.ts";
 import { Icon } from "../widgets/Icon.tsx";
@@ -140,6 +141,7 @@ export function StudyBar(): ReactNode {
       >
         <ExportItems />
       </Menu>
+      <ShareMenu />
       <span className="divider" />
       <HistoryButton way="undo" />
       <HistoryButton way="redo" />

@@ -84,14 +84,20 @@ async function openBatch(files: readonly File[]): Promise<void> {
     }
   }
   const instances = read.filter((file) => file.kind === "instance");
+  const studyFiles = read.filter((file) => file.kind === "study");
+  const opensAny = instances.length + studyFiles.length > 0;
   // What came with a refused file was meant for it, and not for what is already open.
-  if (instances.length === 0 && read.length < sources.length) return;
+  if (!opensAny && read.length < sources.length) return;
   const before = useWorkspace.getState().studies.length;
+  for (const { studies, name } of studyFiles) {
+    const { openStudies } = await import("../../state/share/open-studies.ts");
+    await openStudies(studies, name).catch(refuse);
+  }
   openInstances(instances, read);
   // A file dropped alone is for the instance on screen, whatever its name.
   const { studies } = useWorkspace.getState();
-  const candidates = studies.slice(instances.length > 0 || read.length === 1 ? before : 0);
-  const instance = instances.length > 0 ? ownFile() : droppedOn;
+  const candidates = studies.slice(opensAny || read.length === 1 ? before : 0);
+  const instance = opensAny ? ownFile() : droppedOn;
   if (instances[0]?.format === "matpower") {
     const { offerCaseEdits } = await import("../exchange/CaseOffer.tsx");
     returnTo(instance);

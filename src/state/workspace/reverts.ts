@@ -2,8 +2,10 @@
 import { diffInstances, type Difference } from "../../instance/diff.ts";
 import type { Change } from "../../instance/change.ts";
 import { revertAll, revertOne, type Compared } from "../../instance/edits/revert.ts";
+import { usesFuel } from "../../instance/fuel-costs.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { findRenames, renamesMadeBy } from "../../instance/renames.ts";
+import { withoutRepricing } from "../../instance/repriced-costs.ts";
 import { listText } from "../../schedule/amounts.ts";
 import { notify } from "../screen/notices.ts";
 import {
@@ -31,6 +33,18 @@ export function differencesOf(study: Study | undefined, other?: JsonObject): Dif
   if (!study || !file) return [];
   const { base, doc, renames } = compare(study, file, other);
   return diffInstances(base, doc, renames);
+}
+
+/** Those of `differencesOf` that do not merely follow from new fuel data. */
+export function ownDifferences(
+  all: Difference[],
+  study: Study | undefined,
+  other?: JsonObject,
+): Difference[] {
+  const file = study?.files.find(({ id }) => id === study.activeFileId);
+  if (!study || !file || !usesFuel(file.doc)) return all;
+  const { base, doc, renames } = compare(study, file, other);
+  return withoutRepricing(base, doc, all, renames);
 }
 
 function revertWith(

@@ -1,12 +1,9 @@
 // What was changed between two cases, as a person would say it: "Gas +30%: 37 units".
-import { applyChanges } from "../../instance/change.ts";
-import { diffInstances, revertDifference, type Difference } from "../../instance/diff.ts";
-import { reprice } from "../../instance/edits/reprice.ts";
+import { diffInstances, type Difference } from "../../instance/diff.ts";
 import { labelOf, unitOf, type Field } from "../../instance/field.ts";
 import { FUEL, PARAMETERS, TABLES, THERMAL, type TableId } from "../../instance/fields.ts";
-import { costsAgree } from "../../instance/fuel-costs.ts";
 import { asObject, type JsonObject } from "../../instance/json.ts";
-import { findRenames, withRenames } from "../../instance/renames.ts";
+import { withoutRepricing } from "../../instance/repriced-costs.ts";
 import { fieldByKey, placeOf } from "../../instance/tables.ts";
 import { describePeriod, type Horizon } from "../../instance/time.ts";
 import { counted, listed } from "../../instance/wording.ts";
@@ -73,28 +70,6 @@ function rowChanges(before: JsonObject, after: JsonObject, difference: Differenc
   };
   const change = { ...difference, ...values, table, name, key, field };
   return key !== undefined && changedEntries(change).length === 0 ? [] : [change];
-}
-
-/** Leaves out the costs that only follow from new fuel data. */
-function withoutRepricing(before: JsonObject, after: JsonObject, all: Difference[]): Difference[] {
-  const keys = [THERMAL.curveCost.key, THERMAL.startupCosts.key];
-  const costs = all.filter(({ path }) => keys.includes(path[2]));
-  if (costs.length === 0) return all;
-  const reverts = costs.flatMap((difference) => revertDifference(after, difference));
-  const rewritten = reprice(
-    withRenames(before, findRenames(before, after)),
-    applyChanges(after, reverts).doc,
-  );
-  const wanted = new Map(
-    rewritten.flatMap((change) =>
-      change.kind === "set" ? [[change.path.join(), change.value]] : [],
-    ),
-  );
-  const numbers = (value: unknown): number[] => [value].flat(2).map(Number);
-  return all.filter(({ path, after: now }) => {
-    const expected = wanted.has(path.join()) && numbers(wanted.get(path.join()));
-    return !expected || !numbers(now).every((cost, i) => costsAgree(cost, expected[i]));
-  });
 }
 
 function describePins(changes: readonly RowChange[], horizon: Horizon): ChangeSummary[] {

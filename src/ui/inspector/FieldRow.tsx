@@ -18,7 +18,7 @@ import { isNeeded, typeField, typeOf } from "../../instance/row-types.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { goTo, showSection, useView } from "../../state/screen/view.ts";
 import { currentDoc, edit, useDoc } from "../../state/workspace/workspace.ts";
-import { defaultText, Sparkline, summary } from "../sheet/grid/CellValue.tsx";
+import { defaultText, rounded, Sparkline, summary } from "../sheet/grid/CellValue.tsx";
 import { choicesFor } from "../sheet/typing/choices.ts";
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
@@ -80,26 +80,31 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
   };
   const canSwitch = field.series && (effective !== undefined || field.kind === "status");
   const unit = unitOf(field);
+  // A figure is worked out from the curves, so its last digits are nobody's data.
+  const resting =
+    isFigureField(field) && typeof value === "number" ? summary(value, field) : rounded(value);
   return (
     <div className="field" data-field={field.key}>
       <label htmlFor={id}>
         {labelOf(field)} {unit && <span className="muted">({unit})</span>}
       </label>
-      <DraftInput
-        id={id}
-        className={`input ${field.kind === "number" && !series ? "number" : ""}`}
-        text={cellText(value)}
-        placeholder={
-          isNeeded(field, typeOf(table, record)) && !field.unless?.some((key) => record.has(key))
-            ? "required"
-            : defaultText(field)
-        }
-        choices={series ? undefined : choicesFor(doc, field)}
-        aria-describedby={`${id}-help`}
-        aria-invalid={problems.some(({ severity }) => severity === "error")}
-        onCommit={commit}
-        takesCells
-      />
+      <div className="field-box" data-rounded={resting}>
+        <DraftInput
+          id={id}
+          className={`input ${field.kind === "number" && !series ? "number" : ""}`}
+          text={cellText(value)}
+          placeholder={
+            isNeeded(field, typeOf(table, record)) && !field.unless?.some((key) => record.has(key))
+              ? "required"
+              : defaultText(field)
+          }
+          choices={series ? undefined : choicesFor(doc, field)}
+          aria-describedby={`${id}-help`}
+          aria-invalid={problems.some(({ severity }) => severity === "error")}
+          onCommit={commit}
+          takesCells
+        />
+      </div>
       <p id={`${id}-help`} className="field-help">
         {field.help}{" "}
         {canSwitch && (

@@ -11,7 +11,7 @@ import {
 import { valueAtStep } from "../../instance/edits/series.ts";
 import type { Json } from "../../instance/json.ts";
 import { isRefusal, readNumberBlock, type Refusal } from "../../instance/text/read-number.ts";
-import { shortNumber } from "../sheet/grid/CellValue.tsx";
+import { rounded } from "../sheet/grid/CellValue.tsx";
 import { DraftInput } from "../sheet/typing/DraftInput.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
@@ -29,11 +29,6 @@ interface PairsTableProps {
   /** Leaves out the buttons that remove a pair, where another table decides how many there are. */
   readonly fixedLength?: boolean;
   readonly onChange: (verb: string, pairs: Pairs) => void;
-}
-
-/** What stands in for a number too long for its box, until the box has the focus. */
-function rounded(value: Json | undefined): string | undefined {
-  return typeof value === "number" && String(value).length > 10 ? shortNumber(value) : undefined;
 }
 
 /** Two lists side by side, a row for each point of a curve or each startup category. */

@@ -6,8 +6,9 @@ import type { Field } from "../../instance/field.ts";
 import { PARAMETERS } from "../../instance/fields.ts";
 import type { Json } from "../../instance/json.ts";
 import { cellValue } from "../../instance/tables.ts";
-import { describePeriod, horizonOf } from "../../instance/time.ts";
-import { useDoc } from "../../state/workspace/workspace.ts";
+import { useCommandTable } from "../../state/screen/commands.ts";
+import { attempt } from "../../state/screen/notices.ts";
+import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
 import { useTableProblems } from "../sheet/grid/cell-problems.ts";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { useReveal } from "../sheet/grid/reveal.ts";
@@ -15,20 +16,36 @@ import { useOfferedColumns } from "../sheet/shown-fields.ts";
 import { offerUpgrade } from "../sheet/typing/UpgradeDialog.tsx";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button } from "../widgets/Button.tsx";
-import { formatCount } from "../../study/wording/format.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 import { AddField } from "./AddField.tsx";
 import { FieldRow, focusField } from "./FieldRow.tsx";
+import { groupOf, PARAMETER_GROUPS, type ParameterGroup } from "./parameter-groups.ts";
+import "./parameters.css";
 import { ResampleDialog } from "./ResampleDialog.tsx";
 
 const { horizon: HOURS, horizonMinutes: MINUTES, step: STEP } = PARAMETERS;
+
+function GroupHeader({ group }: { readonly group: ParameterGroup }): ReactNode {
+  const scenarios = useActiveStudy()?.files.map(({ doc }) => doc) ?? [];
+  const commands = useCommandTable().filter(({ title }) => group.commands.includes(title));
+  return (
+    <header>
+      <h3>{group.title}</h3>
+      <p className="muted">{group.describe(useDoc(), scenarios)}</p>
+      {commands.map(({ title, run }) => (
+        <button key={title} type="button" className="link" onClick={() => run && attempt(run)}>
+          {title}
+        </button>
+      ))}
+    </header>
+  );
+}
 
 export function ParametersForm(): ReactNode {
   const doc = useDoc();
   const form = useRef<HTMLDivElement>(null);
   const problems = useTableProblems("parameters").get("");
   const record = recordOf(doc, "parameters", "");
-  const horizon = horizonOf(doc);
   useReveal(
     ({ table, field }) =>
       table === "parameters" && field !== undefined && focusField(form.current, field),
@@ -57,19 +74,28 @@ export function ParametersForm(): ReactNode {
   const fields = useOfferedColumns(doc, "parameters").flatMap(({ field }) =>
     !field || (inMinutes && field === HOURS) ? [] : field,
   );
+  const source = doc.get("SOURCE");
+  const row = (field: Field): ReactNode => (
+    <FieldRow
+      key={field.key}
+      table="parameters"
+      name=""
+      field={field}
+      problems={problems?.get(field.key)}
+      onValue={
+        field === STEP || (!givenTwice && [HOURS, MINUTES].includes(field))
+          ? resampleWith(field)
+          : undefined
+      }
+    />
+  );
   return (
     <div className="parameters-page">
       <div ref={form} className="device-form parameters-form">
         <div className="row">
-          <h2>Parameters</h2>
-          {horizon && (
-            <span className="muted">
-              {formatCount(horizon.steps, "step")} of {horizon.stepMinutes} min
-              {horizon.start && `, ${describePeriod(horizon)}`}
-            </span>
-          )}
+          <h2 className="spacer">Parameters</h2>
         </div>
-        {isOldFile(doc) && (
+        {isOldFile(doc) && !problems?.has(PARAMETERS.version.key) && (
           <Banner
             tone="info"
             actions={
@@ -84,23 +110,22 @@ export function ParametersForm(): ReactNode {
         {problems?.get(NAME_COLUMN.key)?.map((problem) => (
           <ProblemNote key={problem.message} problem={problem} />
         ))}
-        <div className="form-section">
-          {fields.map((field) => (
-            <FieldRow
-              key={field.key}
-              table="parameters"
-              name=""
-              field={field}
-              problems={problems?.get(field.key)}
-              onValue={
-                field === STEP || (!givenTwice && [HOURS, MINUTES].includes(field))
-                  ? resampleWith(field)
-                  : undefined
-              }
-            />
-          ))}
-          <AddField table="parameters" fields={fields} />
-        </div>
+        {PARAMETER_GROUPS.map((group) => (
+          <section key={group.title} className="parameter-group">
+            <GroupHeader group={group} />
+            <div className="form-section">
+              {fields.filter((field) => groupOf(field) === group).map(row)}
+              {group === PARAMETER_GROUPS.at(-1) && (
+                <>
+                  {typeof source === "string" && (
+                    <p className="field-help parameter-source">Source: {source}</p>
+                  )}
+                  <AddField table="parameters" fields={fields} />
+                </>
+              )}
+            </div>
+          </section>
+        ))}
       </div>
     </div>
   );

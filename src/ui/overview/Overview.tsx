@@ -9,7 +9,7 @@ import { showSection } from "../../state/screen/view.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { formatCount, formatNumber, formatPercent } from "../../study/wording/format.ts";
 import { usesTable } from "../shell/sections.ts";
-import { Icon } from "../widgets/Icon.tsx";
+import { Button } from "../widgets/Button.tsx";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Advice } from "./Advice.tsx";
@@ -100,15 +100,9 @@ export function Overview(): ReactNode {
       </dl>
       <div className="overview-counts">
         {DEVICE_TABLES.filter(({ id }) => usesTable(doc, id)).map(({ id, noun }) => (
-          <button
-            key={id}
-            type="button"
-            className={`card ${rowsOf(doc, id).size === 0 ? "muted" : ""}`}
-            onClick={() => showSection(id)}
-          >
-            <Icon name={id} className="muted" />
+          <Button key={id} variant="quiet" icon={id} onClick={() => showSection(id)}>
             {formatCount(rowsOf(doc, id).size, noun)}
-          </button>
+          </Button>
         ))}
       </div>
       {horizon && charted && (

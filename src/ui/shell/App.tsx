@@ -1,3 +1,4 @@
+import "@fontsource-variable/inter/wght.css";
 import "./shell.css";
 import { CSPProvider } from "@base-ui/react/csp-provider";
 import { useEffect, type ReactNode } from "react";
@@ -12,7 +13,7 @@ import { FileDrop } from "./FileDrop.tsx";
 import { runShortcut } from "./shortcuts.ts";
 import { Overview, SolveBar } from "./slots.ts";
 import { START_COMMANDS } from "./start-commands.ts";
-import { StartPage } from "./StartPage.tsx";
+import { StartPage } from "../start/StartPage.tsx";
 import { Toasts } from "./Toasts.tsx";
 
 const Workbench = lazyView(async () => (await import("./Workbench.tsx")).Workbench);
@@ -21,6 +22,9 @@ const Workbench = lazyView(async () => (await import("./Workbench.tsx")).Workben
 useFileTask.subscribe(() => {
   for (const view of [Workbench, Overview, SolveBar]) void view.preload();
 });
+
+// A canvas is not redrawn when a typeface arrives, so it is fetched ahead of the first chart.
+void Promise.allSettled([document.fonts.load('1em "Inter Variable"')]);
 
 function Dialogs(): ReactNode {
   const dialog = useDialogs((all) => all.at(0));

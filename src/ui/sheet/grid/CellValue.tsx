@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { cellText } from "../../../instance/edits/cell-text.ts";
+import { isFigureField } from "../../../instance/edits/unit-figures.ts";
 import type { Field } from "../../../instance/field.ts";
 import { isList, isObject, type Json, type JsonList } from "../../../instance/json.ts";
 import { extremeSteps } from "../../../study/charts/extreme-steps.ts";
@@ -14,6 +15,11 @@ export function shortNumber(value: number): string {
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
   if (size < 1) return formatNumber(value, size >= 0.1 ? 4 : 6);
   return Number(value.toFixed(3)) === value ? formatNumber(value, 3) : formatFixed(value);
+}
+
+/** What stands in for a number too long for its box, until the box has the focus. */
+export function rounded(value: Json | undefined): string | undefined {
+  return typeof value === "number" && String(value).length > 10 ? shortNumber(value) : undefined;
 }
 
 export function extent(values: Iterable<Json>): [number, number] | undefined {
@@ -44,7 +50,11 @@ export function defaultText(field: Field): string {
 /** A value in a few characters. */
 export function summary(value: Json | undefined, field: Field): string {
   if (value === undefined || value === null) return defaultText(field);
-  if (typeof value === "number") return shortNumber(value);
+  if (typeof value === "number") {
+    // A ratio that is worked out from a curve has no digits of the user's to keep.
+    const isRatio = isFigureField(field) && !field.series;
+    return isRatio && !Number.isInteger(value) ? formatFixed(value) : shortNumber(value);
+  }
   if (isObject(value) && value.size === 0 && field.kind === "weights") return "none";
   if (!isList(value)) return cellText(value);
   if (value.length === 0) return "none";
@@ -57,7 +67,9 @@ export function summary(value: Json | undefined, field: Field): string {
   // A comma would be taken for one that groups thousands.
   const whole = value.slice(0, 8).map(item).join(" · ");
   const fits = value.length <= 2 || (field.kind !== "curve" && whole.length <= 14);
-  return fits ? whole : `${item(value[0])} … ${item(value[value.length - 1])}`;
+  const end = (one: Json): string =>
+    item(typeof one === "number" && Math.abs(one) >= 1000 ? Math.round(one) : one);
+  return fits ? whole : `${end(value[0])} … ${end(value[value.length - 1])}`;
 }
 
 function sparkPath(values: JsonList): string {

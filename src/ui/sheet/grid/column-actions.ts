@@ -16,8 +16,19 @@ import type { Sheet } from "../use-sheet.ts";
 const MIN_WIDTH = 48;
 const MAX_NAME_WIDTH = 220;
 
-const textWidth = (characters: number): number => Math.round(characters * 7.4 + 26);
-const headerTextWidth = (characters: number): number => Math.round(characters * 6.4 + 22);
+/** About what a cell needs for a text, in pixels. Measuring every name would slow a large table. */
+function textWidth(text: string): number {
+  let width = 22;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    const isLowerCase = code >= 97 && code <= 122;
+    width += isLowerCase || code === 32 ? 7.2 : 8.8;
+  }
+  return Math.round(width);
+}
+
+/** A header's type is smaller than a cell's. */
+const HEADER_SCALE = 0.9;
 
 /** All the steps of a series share one width. */
 const widthKey = ({ key, step }: Column): string => (step === undefined ? key : "step");
@@ -25,20 +36,20 @@ const widthKey = ({ key, step }: Column): string => (step === undefined ? key : 
 /** The width of a header in two lines, broken between the words that make it narrowest. */
 function headerWidth({ key }: Column): number {
   const breaks = [...key.matchAll(/ /g)].map(({ index }) =>
-    Math.max(index, key.length - index - 1),
+    Math.max(textWidth(key.slice(0, index)), textWidth(key.slice(index + 1))),
   );
-  return headerTextWidth(Math.min(key.length, ...breaks));
+  return Math.round(HEADER_SCALE * Math.min(textWidth(key), ...breaks));
 }
 
-const longestNames = new WeakMap<Rows, number>();
+const nameWidths = new WeakMap<Rows, number>();
 
 /** The width that a table's names need, within reason. */
 export function nameWidth(doc: JsonObject, table: TableId): number {
   const rows = rowsOf(doc, table);
-  let longest = longestNames.get(rows) ?? 0;
-  if (longest === 0) for (const name of rows.keys()) longest = Math.max(longest, name.length);
-  longestNames.set(rows, longest);
-  return Math.min(MAX_NAME_WIDTH, textWidth(longest));
+  let widest = nameWidths.get(rows) ?? 0;
+  if (widest === 0) for (const name of rows.keys()) widest = Math.max(widest, textWidth(name));
+  nameWidths.set(rows, widest);
+  return Math.min(MAX_NAME_WIDTH, widest);
 }
 
 /** `names` and `busNames` are the `nameWidth` of the column's table and of the buses. */
@@ -61,7 +72,7 @@ export function widthOf(
   const oftenVaries = field.series && field.key.endsWith("(MW)");
   return Math.max(
     oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 80,
-    ...(field.choices ?? []).map((choice) => textWidth(choice.length)),
+    ...(field.choices ?? []).map(textWidth),
     headerWidth(column),
   );
 }

@@ -15,7 +15,7 @@ export interface SolveFilesOptions extends Pick<SolveOptions, "signal" | "onProg
   readonly limitFrom: number;
   readonly readFrom: number;
   /** Called once the files are known to be solvable. A refusal stays the only line printed. */
-  readonly onAccepted?: () => void;
+  readonly onAccepted?: (study: Study) => void;
   readonly warn: (message: string) => void;
 }
 
@@ -32,7 +32,7 @@ export async function solveFiles(
   const { settings, signal, onProgress, onLog } = options;
   const since = (start: number): number => Math.round(performance.now() - start) / 1000;
   const study = prepare(instances, options.ignoreUnmodelled, "--ignore-unmodelled");
-  options.onAccepted?.();
+  options.onAccepted?.(study);
   const tooLarge = tooLargeToSolve(study.scenarios);
   if (tooLarge) options.warn(tooLarge);
   let firstScheduleSeconds: number | null = null;

@@ -1,4 +1,5 @@
 import { availableParallelism } from "node:os";
+import { ensureModelFits } from "../model/files/model-size.ts";
 import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../solve/result.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
@@ -68,7 +69,8 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
     limitFrom: 0,
     readFrom,
     signal: interruption(),
-    onAccepted: () => {
+    onAccepted: ({ scenarios }) => {
+      if (format) ensureModelFits(scenarios);
       if (instances.length > 1 && !args.has("quiet"))
         status.say(`${takenAsScenarios(args.files)} To solve each by itself, add --each.`);
     },

@@ -1,4 +1,5 @@
 import type { System } from "../system/system.ts";
+import { explainFailure, NUMERICAL_TROUBLE } from "./failures.ts";
 import { relativeGap } from "./gap.ts";
 import { ruleNotes } from "./notes.ts";
 import { causeOf, type Launch, type Report, type Searcher } from "./workers/protocol.ts";
@@ -21,8 +22,6 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const SOLVER_TOLERANCE = 1e-5;
 /** In $. Near a cost of zero, a relative tolerance alone would be smaller than rounding errors. */
 const CENT = 0.01;
-const NUMERICAL_TROUBLE = "Very large or very small numbers in the instance can cause this.";
-const OUT_OF_MEMORY = /memory|bad_alloc|allocation failed|Aborted|Invalid (typed )?array length/i;
 
 export interface SolveOptions {
   readonly launch: Launch;
@@ -35,12 +34,6 @@ export interface SolveOptions {
   /** Each schedule that is better than the last, already audited. */
   readonly onSolution?: (solution: Solution) => void;
   readonly onLog?: (line: string) => void;
-}
-
-function explainFailure(cause: string): string {
-  if (!OUT_OF_MEMORY.test(cause))
-    return `The solver failed: ${cause}${/HiGHS|failed|audit/.test(cause) ? `. ${NUMERICAL_TROUBLE}` : ""}`;
-  return "The solver ran out of memory (WebAssembly has 2 GB). Loosen the gap, shorten the horizon, or export the model to a native solver.";
 }
 
 /** Watches a search from outside it, so that Stop and the time limit hold in every phase. */
@@ -146,7 +139,7 @@ class Supervisor {
       case "finished":
         return this.end("finished");
       case "failed":
-        return this.end("failed", explainFailure(report.cause));
+        return this.end("failed", explainFailure(report.cause, report.addressLimit));
       case "log":
         return this.log(report.line);
       case "bound":

@@ -5,6 +5,7 @@ import { money } from "../../schedule/amounts.ts";
 import { audit } from "../../schedule/audit.ts";
 import { RULE_SETS, type Rules, type Schedule } from "../../schedule/schedule.ts";
 import { buildModel, readSchedules, type Model } from "../model.ts";
+import { modelSizeExcess } from "./model-size.ts";
 import { Names, parseName } from "./names.ts";
 import { parseSol, type SolFile } from "./parse-sol.ts";
 import { settle } from "./settle.ts";
@@ -76,6 +77,9 @@ export function readSolverSolution(
   rules: Rules,
   fileName: string,
 ): { schedules: Schedule[]; notes: string[] } {
+  const excess = modelSizeExcess(scenarios);
+  if (excess !== undefined)
+    throw new InputError(`${fileName}: the instance is too large to have a model file: ${excess}`);
   const file = parseSol(text, fileName);
   const notes: string[] = [];
   let found = match(file, scenarios, rules);

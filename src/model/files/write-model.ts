@@ -1,12 +1,12 @@
 // The MILP as a file for another solver.
 import { InputError } from "../../instance/input-error.ts";
-import { QUANTITIES } from "../../system/quantities.ts";
 import { isUndecided, type System } from "../../system/system.ts";
 import { isLimited } from "../../network/overloads.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Milp } from "../milp.ts";
 import { buildModel } from "../model.ts";
 import { lpLines } from "./lp.ts";
+import { ensureModelFits } from "./model-size.ts";
 import { mpsLines } from "./mps.ts";
 import { Names } from "./names.ts";
 import { addWatchedLimits } from "./power-flow.ts";
@@ -16,8 +16,6 @@ import { everyLimit } from "./every-limit.ts";
 
 export type ModelFormat = "mps" | "lp";
 
-/** Roughly the columns of the devices. More would not fit in the 4 GB that JavaScript gets. */
-const MAX_DEVICE_COLUMNS = 2_000_000;
 /** Rows for the network, after screening. */
 const MAX_NETWORK_ROWS = 3_000_000;
 /** Limits before screening, past which the screening itself would take long. */
@@ -73,18 +71,6 @@ function countCandidates({ lines, interfaces, contingencies, steps }: System): n
   return (normal + interfaces.length + emergency * contingencies.length) * steps;
 }
 
-function countDeviceColumns(system: System): number {
-  const decided = QUANTITIES.reduce(
-    (sum, { table }) => sum + (table === "buses" ? 1 : system[table].length),
-    0,
-  );
-  const segmentsAndOffers = system.thermal.reduce(
-    (sum, unit) => sum + unit.curve.length + unit.reserves.length,
-    0,
-  );
-  return (decided + segmentsAndOffers) * system.steps;
-}
-
 /**
  * The whole problem, with every transmission limit that can bind, as pieces of text to join or to
  * put in a `Blob`. Throws `InputError`, before it returns, if that is too large.
@@ -94,14 +80,8 @@ export function writeModel(
   rules: Rules,
   format: ModelFormat,
 ): Iterable<string> {
-  const total = (count: (system: System) => number): number =>
-    scenarios.reduce((sum, system) => sum + count(system), 0);
-  if (total(countDeviceColumns) > MAX_DEVICE_COLUMNS) {
-    throw new InputError(
-      `The model is too large to write: its devices need over ${MAX_DEVICE_COLUMNS / 1e6} million variables. Shorten the horizon, or use fewer scenarios.`,
-    );
-  }
-  if (total(countCandidates) > MAX_CANDIDATES) {
+  ensureModelFits(scenarios);
+  if (scenarios.reduce((sum, system) => sum + countCandidates(system), 0) > MAX_CANDIDATES) {
     throw tooLarge(MAX_CANDIDATES, "combinations of line, contingency and step");
   }
   const model = buildModel(scenarios, rules, { labelled: true });

@@ -34,7 +34,8 @@ export type Report =
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
   /** The search has proven the gap, or that there is no schedule. */
   | { readonly kind: "finished" }
-  | { readonly kind: "failed"; readonly cause: string };
+  /** `addressLimit` is the limit of address space in bytes, if the search ran under one. */
+  | { readonly kind: "failed"; readonly cause: string; readonly addressLimit?: number };
 
 export type Reporter = (report: Report) => void;
 

@@ -1,9 +1,12 @@
-// Node's worker thread.
+// Node's worker thread, or the process that holds one where the address space is limited.
 import { parentPort } from "node:worker_threads";
 import loadHighs from "highs";
+import { relayToThread } from "./address-limit.ts";
 import { serveSearches } from "./serve-searches.ts";
 
-parentPort?.on(
-  "message",
-  serveSearches(loadHighs(), (report) => parentPort?.postMessage(report)),
-);
+if (parentPort) {
+  parentPort.on(
+    "message",
+    serveSearches(loadHighs(), (report) => parentPort?.postMessage(report)),
+  );
+} else relayToThread();

@@ -61,11 +61,11 @@ test("the dual and the enumeration agree on their value, and prove no more than 
     const optimum = plainSolve(system, rules);
     fc.pre(optimum < Infinity);
     const fleet = new Fleet(
-      system,
+      [system],
       rules,
       tuned({ dual: { rampSteps: 1 }, beam: { rampSteps: 1 } }),
     );
-    const start = new Multipliers(system, rules, fleet.meritOrderPrices());
+    const start = new Multipliers([system], rules, fleet.meritOrderPrices());
     const best = maximiseDual(fleet, new Core([system]), start, 1e-4, () => {});
     const random = randomNumbers(1 + (seed % 1000));
     const near = () => best.values.map((price) => price * (1 + 0.2 * (random() - 0.5)));

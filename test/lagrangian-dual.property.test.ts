@@ -2,13 +2,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Bid, System } from "../src/system/system.ts";
-import type { Limit } from "../src/network/limits.ts";
 import { ratingOf } from "../src/network/limits.ts";
 import { enumerate } from "../src/solve/beam/enumerate.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
-import { Multipliers } from "../src/solve/lagrangian/multipliers.ts";
+import { Multipliers, type ScenarioLimit } from "../src/solve/lagrangian/multipliers.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
 import { randomNumbers } from "../src/solve/random.ts";
 import { supports } from "../src/solve/support.ts";
@@ -28,10 +27,11 @@ function withTransfer(system: System): System {
   return { ...system, profiled: [...system.profiled, transfer] };
 }
 
-const normalLimits = (system: System): Limit[] =>
+const normalLimits = (system: System): ScenarioLimit[] =>
   [...system.lines, ...system.interfaces]
     .flatMap((_, flowgate) =>
-      Array.from({ length: system.steps }, (__, step): Limit => ({
+      Array.from({ length: system.steps }, (__, step): ScenarioLimit => ({
+        scenario: 0,
         flowgate,
         contingency: undefined,
         step,
@@ -43,8 +43,8 @@ const normalLimits = (system: System): Limit[] =>
 test("the subgradient gives a plane that lies above the dual function", () =>
   forRandom(60, SHAPE, (raw, rules, seed) => {
     const system = withTransfer(systemOf(raw));
-    const multipliers = new Multipliers(system, rules, [], normalLimits(system));
-    const dual = new LagrangianDual(new Fleet(system, rules, TUNING), multipliers);
+    const multipliers = new Multipliers([system], rules, [], normalLimits(system));
+    const dual = new LagrangianDual(new Fleet([system], rules, TUNING), multipliers);
     const random = randomNumbers(1 + (seed % 1000));
     // Every penalty is at least $20, so these lie inside the multipliers' ranges.
     const here = multipliers.values.map((_, i) => 1 + (i < system.steps ? 90 : 15) * random());
@@ -65,8 +65,8 @@ test("with a bid between two buses, the dual's bound holds where lines have pric
     const system = withTransfer(systemOf(raw));
     const optimum = plainSolve(system, rules);
     fc.pre(optimum < Infinity);
-    const fleet = new Fleet(system, rules, TUNING);
-    const start = new Multipliers(system, rules, fleet.meritOrderPrices());
+    const fleet = new Fleet([system], rules, TUNING);
+    const start = new Multipliers([system], rules, fleet.meritOrderPrices());
     const { limits } = maximiseDual(fleet, new Core([system]), start, 0, (bound) =>
       expect(bound).toBeLessThanOrEqual(optimum + margin(optimum)),
     );
@@ -79,8 +79,8 @@ test("where no line has a price, that bid lowers the dual and the enumeration by
   forRandom(20, SHAPE, (raw, rules) => {
     const plain = systemOf(raw);
     const [before, after] = [plain, withTransfer(plain)].map((system) => {
-      const multipliers = new Multipliers(system, rules, [30, 45, 60]);
-      const dual = new LagrangianDual(new Fleet(system, rules, TUNING), multipliers);
+      const multipliers = new Multipliers([system], rules, [30, 45, 60]);
+      const dual = new LagrangianDual(new Fleet([system], rules, TUNING), multipliers);
       const value = dual.evaluate();
       fc.pre(Number.isFinite(value));
       return [value, enumerate(dual, value + 1e4, 1e6).bound];
@@ -89,7 +89,7 @@ test("where no line has a price, that bid lowers the dual and the enumeration by
     before.forEach((value, i) => expectSame(after[i], value - 8 * 20 * plain.steps));
   }));
 
-test("storage rules out the beam search, and flexiramp every fast path", () => {
+test("storage and flexiramp rule out the beam search", () => {
   const systems = Array.from({ length: 30 }, (_, seed) =>
     systemOf(randomInstance(seed, { ...SHAPE, extras: true })),
   );
@@ -100,10 +100,8 @@ test("storage rules out the beam search, and flexiramp every fast path", () => {
         : system.storage.length > 0
           ? "storage"
           : "plain",
-      ...(["core", "dualBound", "beam"] as const).filter((path) => supports(path, system)),
+      ...(["dual", "beam"] as const).filter((path) => supports(path, system)),
     ].join(" "),
   );
-  expect(new Set(found)).toEqual(
-    new Set(["flexiramp", "storage core dualBound", "plain core dualBound beam"]),
-  );
+  expect(new Set(found)).toEqual(new Set(["flexiramp dual", "storage dual", "plain dual beam"]));
 });

@@ -22,14 +22,14 @@ const SHAPE: Shape = { units: 4, steps: 6, extras: false };
 
 /** The best prices without line limits, for an odd seed each moved by up to a fifth. */
 function priced(system: System, rules: Rules, seed: number) {
-  const fleet = new Fleet(system, rules, TUNING);
-  const start = new Multipliers(system, rules, fleet.meritOrderPrices());
+  const fleet = new Fleet([system], rules, TUNING);
+  const start = new Multipliers([system], rules, fleet.meritOrderPrices());
   const best = maximiseDual(fleet, new Core([system]), start, DEFAULT_SETTINGS.gap, () => {});
   const random = randomNumbers(1 + (seed % 1000));
   const prices = best.values
     .slice(0, start.values.length)
     .map((price) => price * (1 + (seed % 2) * 0.4 * (random() - 0.5)));
-  const dual = new LagrangianDual(fleet, new Multipliers(system, rules, prices));
+  const dual = new LagrangianDual(fleet, new Multipliers([system], rules, prices));
   return { dual, value: dual.evaluate() };
 }
 

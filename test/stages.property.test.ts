@@ -147,7 +147,7 @@ test("widening a core of one schedule lowers its LP, with a valid bound in every
     if (!context.best.commitment) return false;
     const core = new Core([system]);
     core.admitAll(context.best.commitment);
-    const fleet = new Fleet(system, rules, TUNING);
+    const fleet = new Fleet([system], rules, TUNING);
     const costs: number[] = [];
     for (let grew = true; grew;) {
       grew = context.withSubMip(core.restricted(), (subMip) => {

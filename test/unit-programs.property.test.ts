@@ -1,6 +1,7 @@
 // The two dynamic programs for one thermal unit share its operating ranges but no recursion.
 // `ThermalSubproblem` goes over on and off periods, and `UnitStates` over a graph of states.
 import { expect, test } from "vitest";
+import type { System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { IDLE, UnitStates } from "../src/solve/beam/unit-states.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
@@ -11,15 +12,25 @@ import { systemOf, tuned, type Raw } from "./random-instance.ts";
 
 /** Each unit's value and plan by both programs, at random prices around the units' costs. */
 function solveBoth(raw: Raw, rules: Rules, seed: number, rampSteps: number) {
-  const system = systemOf(raw);
+  const plain = systemOf(raw);
+  const product = plain.reserves.length;
+  const system: System = {
+    ...plain,
+    reserves: [...plain.reserves, { name: "idle", type: "non-spinning", amount: 1, penalty: 1 }],
+    thermal: plain.thermal.map((unit) => ({ ...unit, nonSpinning: 20, reserves: [product] })),
+  };
   const random = randomNumbers(1 + (seed % 1000));
   const energy = new Float64Array(system.steps).map(() => 140 * random() - 30);
   const reserve = energy.map(() => Math.max(0, 40 * random() - 20));
-  const offRevenue = energy.map(() => Math.max(0, 600 * random() - 300));
-  const fleet = new Fleet(system, rules, tuned({ dual: { rampSteps } }));
+  const whileOff = energy.map(() => Math.max(0, 30 * random() - 15));
+  const fleet = new Fleet([system], rules, tuned({ dual: { rampSteps } }));
   return fleet.subproblems.map((subproblem, g) => {
+    const [{ spinning, nonSpinning }] = subproblem.dispatches;
+    spinning.price.set(reserve);
+    nonSpinning.price.set(whileOff);
+    const offRevenue = whileOff.map((price) => price * 20);
     const states = new UnitStates(subproblem, energy, reserve, offRevenue, Infinity, rampSteps);
-    const value = subproblem.solve(energy, reserve, offRevenue);
+    const value = subproblem.solveAt([system.buses.map(() => energy)]);
     const byStates = Array.from(states.bestPlan().path, (s) => states.positionOf(s) !== IDLE);
     const plans = [Array.from(subproblem.on, Boolean), byStates];
     return { unit: system.thermal[g], periods: value, states: states.value, plans };

@@ -3,6 +3,22 @@ import type { Commitment } from "./commitment.ts";
 import { merged, scaled, termsAt, type Scope, type Term, type Track } from "./milp.ts";
 import type { ReserveMarket } from "./reserves.ts";
 
+/** In MW: a unit's range in the next step, its most if it starts there, and how far it can move. */
+export type FlexirampLimits = Readonly<
+  Record<"least" | "most" | "atStart" | "rise" | "fall", number>
+>;
+
+export function flexirampLimits(unit: ThermalUnit, t: number): FlexirampLimits {
+  const [least, most] = [at(unit.minPower, t + 1), at(unit.maxPower, t + 1)];
+  return {
+    least,
+    most,
+    atStart: Math.min(most, unit.startupLimit),
+    rise: Math.min(unit.rampUp, most - at(unit.minPower, t)),
+    fall: Math.min(unit.rampDown, at(unit.maxPower, t) - least),
+  };
+}
+
 /** Both levels that a unit offers must be ones it could reach in the next step (Wang and Hobbs 2016). */
 export function addFlexiramp(
   scope: Scope,
@@ -24,11 +40,8 @@ export function addFlexiramp(
           .atMost(0);
       const move = scaled(termsAt(offers, t), side === "up" ? 1 : -1);
       const level: Term[] = [[on[t], at(unit.minPower, t)], ...termsAt(above, t), ...move];
-      const [least, most] = [at(unit.minPower, t + 1), at(unit.maxPower, t + 1)];
-      const [leastNow, mostNow] = [at(unit.minPower, t), at(unit.maxPower, t)];
-      const atStart = Math.min(most, unit.startupLimit);
-      const rise = Math.min(unit.rampUp, most - leastNow);
-      const fall = Math.min(unit.rampDown, mostNow - least);
+      const { least, most, atStart, rise, fall } = flexirampLimits(unit, t);
+      const mostNow = at(unit.maxPower, t);
       const range: Term[] = [
         [on[t + 1], -most],
         [stop[t + 1], -mostNow],

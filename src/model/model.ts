@@ -20,7 +20,8 @@ export interface ScenarioModel {
   readonly balance: Balance;
   readonly requirements: readonly Requirement[];
   readonly limits: LineLimits;
-  /** The columns before this one belong to thermal units or to earlier scenarios. */
+  /** The columns from the first up to the second are the dispatch of its thermal units. */
+  readonly thermalStart: number;
   readonly thermalEnd: number;
 }
 
@@ -63,6 +64,7 @@ function addScenario(
   commitments: ReadonlyMap<string, Commitment>,
 ): ScenarioModel {
   const market = new ReserveMarket(scenario);
+  const thermalStart = scenario.milp.cost.length;
   scenario.system.thermal.forEach(({ name }, g) => {
     const commitment = commitments.get(name);
     if (commitment) addThermalUnit(scenario, market, g, commitment);
@@ -78,6 +80,7 @@ function addScenario(
     balance,
     requirements,
     limits: new LineLimits(scenario, balance, candidates),
+    thermalStart,
     thermalEnd,
   };
 }

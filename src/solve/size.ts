@@ -9,8 +9,9 @@ const MAX_COLUMNS = 1_000_000;
 /** Whether the stages that rest on the Lagrangian relaxation can be used. */
 export function canDecompose(scenarios: readonly System[], tuning = TUNING): boolean {
   const [system] = scenarios;
-  const fits = system.thermal.length > 0 && countMultipliers(system) <= tuning.dual.maxMultipliers;
-  return fits && scenarios.length === 1 && supports("core", system);
+  const fits =
+    system.thermal.length > 0 && countMultipliers(scenarios) <= tuning.dual.maxMultipliers;
+  return fits && scenarios.every((own) => supports("dual", own));
 }
 
 /** Estimates the columns of the whole model without building it. */

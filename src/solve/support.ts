@@ -5,11 +5,8 @@ import type { BidKindId } from "../system/kinds/kinds.ts";
 import type { Reserve, System } from "../system/system.ts";
 import { investmentsOf } from "../system/investment.ts";
 
-/**
- * `core` takes the Lagrangian prices as a guide, `dualBound` takes the dual's value as a lower
- * bound, and `beam` is the beam search with the enumeration.
- */
-const ALL = ["core", "dualBound", "beam"] as const;
+/** `dual` is the Lagrangian dual with the core, and `beam` is the beam search with the enumeration. */
+const ALL = ["dual", "beam"] as const;
 type FastPath = (typeof ALL)[number];
 
 type ListName = {
@@ -23,7 +20,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   fuels: ALL,
   thermal: ALL,
   // The beam search values each step by itself, and storage ties the steps together.
-  storage: ["core", "dualBound"],
+  storage: ["dual"],
   lines: ALL,
   interfaces: ALL,
   contingencies: ALL,
@@ -33,7 +30,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
 const RESERVES: Record<Reserve["type"], readonly FastPath[]> = {
   spinning: ALL,
   "non-spinning": ALL,
-  flexiramp: [],
+  flexiramp: ["dual"],
 };
 
 export function supports(path: FastPath, system: System): boolean {

@@ -67,11 +67,15 @@ export function addNamedLimits(model: Model, named: readonly NamedLimit[]): void
 /** The last solve's multipliers, if the instance still has the same couplings. */
 export function earlierMultipliers(request: SearchRequest): Multipliers | undefined {
   const { scenarios, settings, warmStart, tuning } = request;
-  const [system] = scenarios;
   const earlier = warmStart?.multipliers;
   if (!earlier || !canDecompose(scenarios, tuning)) return undefined;
-  const limits = findLimits(system, 0, earlier.limits);
-  const size = countMultipliers(system) + limits.length;
+  // The scenarios' limits are interleaved again, since they must keep the order of their values.
+  const found = scenarios.map((system, s) => findLimits(system, s, earlier.limits).toReversed());
+  const limits = earlier.limits.flatMap(({ scenario }) => {
+    const limit = found.at(scenario)?.pop();
+    return limit ? { ...limit, scenario } : [];
+  });
+  const size = countMultipliers(scenarios) + limits.length;
   const fits = limits.length === earlier.limits.length && size === earlier.values.length;
-  return fits ? new Multipliers(system, settings.rules, earlier.values, limits) : undefined;
+  return fits ? new Multipliers(scenarios, settings.rules, earlier.values, limits) : undefined;
 }

@@ -71,18 +71,19 @@ export class LossModel {
     private readonly dual: LagrangianDual,
     relaxed: boolean,
   ) {
-    const { fleet, byProduct } = dual;
+    const { fleet } = dual;
+    const byProduct = fleet.scenarios[0].offers.prices.up;
     const { system, tuning } = fleet;
-    const { energy } = dual.nodes;
+    const [{ energy }] = dual.nodes;
     this.tuning = tuning;
     const plans = fleet.subproblems.map((subproblem, g): UnitPlan => {
       const maxReserve = relaxed ? Infinity : steadyReserve(subproblem.limits);
-      const reserve = fleet.reservePrices(g, byProduct);
-      const offRevenue = fleet.offRevenue(g, byProduct);
+      const [{ spinning, nonSpinning }] = subproblem.dispatches;
+      const offRevenue = nonSpinning.price.map((price) => price * system.thermal[g].nonSpinning);
       const unit = new UnitStates(
         subproblem,
         energy,
-        reserve,
+        spinning.price,
         offRevenue,
         maxReserve,
         tuning.beam.rampSteps,

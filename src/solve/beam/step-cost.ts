@@ -74,8 +74,8 @@ export class StepCost {
     ];
     this.terms = units.map(() => []);
     const zeros = new Float64Array(this.trials.length);
-    this.idle = fleet.products.map(({ off }, g) =>
-      off.length > 0 ? this.findTerms(g, IDLE) : zeros,
+    this.idle = fleet.subproblems.map(({ dispatches }, g) =>
+      dispatches[0].nonSpinning.products.length > 0 ? this.findTerms(g, IDLE) : zeros,
     );
     const values = this.valueOtherTerms();
     this.otherValue = values[0];
@@ -93,7 +93,8 @@ export class StepCost {
 
   private findTerms(g: number, position: number): Float64Array {
     const { trials } = this;
-    const reserves = this.fleet.products[g][position === IDLE ? "off" : "on"];
+    const [offers] = this.fleet.subproblems[g].dispatches;
+    const reserves = offers[position === IDLE ? "nonSpinning" : "spinning"].products;
     const { nonSpinning } = this.fleet.system.thermal[g];
     const terms = new Float64Array(trials.length);
     for (let p = 0; p < trials.length; p++) {
@@ -120,7 +121,7 @@ export class StepCost {
       reserves.forEach(
         ({ amount }, r) => (value += ownPrice(reserves, byProduct, r) * at(amount, t)),
       );
-      for (const bid of this.fleet.bids) {
+      for (const bid of this.fleet.scenarios[0].bids) {
         const netCost = at(bid.cost, t) - netSupply(bid) * energy;
         value += netCost * clearedMw(bid, t, netCost);
       }
@@ -149,7 +150,7 @@ export class StepCost {
           Math.min(mw[k], maxOutput[positions[g]]) - mw[k - 1],
         );
     }
-    for (const bid of this.fleet.bids) {
+    for (const bid of this.fleet.scenarios[0].bids) {
       const supply = netSupply(bid);
       add(at(bid.cost, t) / supply, Math.abs(supply) * (at(bid.maxPower, t) - at(bid.minPower, t)));
     }

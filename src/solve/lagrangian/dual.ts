@@ -1,6 +1,6 @@
 import { at } from "../../system/system.ts";
+import type { Side } from "../../model/reserves.ts";
 import { stepTable, type StepTable } from "../../schedule/schedule.ts";
-import { supports } from "../support.ts";
 import type { Multipliers } from "./multipliers.ts";
 import { NodalPrices } from "./nodal-prices.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
@@ -13,81 +13,78 @@ import type { Fleet } from "./subproblems/fleet.ts";
 export class LagrangianDual {
   /** Whether the last value is a lower bound of the whole problem. */
   isBound = false;
-  /** The prices and injections of the last evaluation. */
-  readonly nodes: NodalPrices;
-  /** By product, then step: what one MW of reserve earned in the last evaluation, in $/MW. */
-  readonly byProduct: StepTable;
+  /** By scenario: the prices and injections of the last evaluation. */
+  readonly nodes: readonly NodalPrices[];
 
   /** The multipliers of the last evaluation, each moved into its range. */
   private readonly projected: Float64Array;
-  /** By product, then step: the couplings that an offer counts towards. */
-  private readonly reserveRows: number[][][];
+  /** The couplings on reserve, each with the prices of the products that count towards it. */
+  private readonly reserveRows: { row: number; step: number; prices: Float64Array[] }[] = [];
+  /** By scenario, side, product and step: the MW that the units' plans offer. */
+  private readonly offered: readonly Record<Side, StepTable>[];
   /** The groups of couplings that share one slack. */
   private readonly slacks: readonly number[][];
   /** In MW, the size of the subgradient that leads a multiplier back into its range. */
   private readonly returnSlope: number;
-  /** Whether every kind of device in the system has a subproblem. */
-  private readonly canBound: boolean;
 
   constructor(
     readonly fleet: Fleet,
     readonly multipliers: Multipliers,
   ) {
-    const { steps, buses, reserves } = fleet.system;
+    const { steps, buses } = fleet.system;
     const { couplings } = multipliers;
     this.projected = new Float64Array(couplings.length);
-    this.nodes = new NodalPrices(fleet.system, fleet.bids, couplings, this.projected);
-    this.byProduct = stepTable(reserves.length, steps);
-    this.reserveRows = reserves.map(() => Array.from({ length: steps }, () => []));
+    this.nodes = fleet.scenarios.map(
+      ({ system }, s) => new NodalPrices(system, s, couplings, this.projected),
+    );
+    this.offered = fleet.scenarios.map(({ system: { reserves } }) => ({
+      up: stepTable(reserves.length, steps),
+      down: stepTable(reserves.length, steps),
+    }));
     const slacks = new Map<string, number[]>();
-    couplings.forEach(({ step, products = [], slack }, i) => {
-      for (const product of products) this.reserveRows[product][step].push(i);
-      if (slack) slacks.set(slack, [...(slacks.get(slack) ?? []), i]);
+    couplings.forEach(({ scenario, step, products, side = "up", slack }, row) => {
+      const byProduct = fleet.scenarios[scenario].offers.prices[side];
+      if (products) this.reserveRows.push({ row, step, prices: products.map((r) => byProduct[r]) });
+      const key = `${scenario} ${slack}`;
+      if (slack) slacks.set(key, [...(slacks.get(key) ?? []), row]);
     });
     this.slacks = [...slacks.values()];
     const size = buses.reduce((sum, { load }) => sum + Math.abs(at(load, 0)), 0);
     this.returnSlope = Math.max(1, fleet.tuning.dual.returnSlope * size);
-    this.canBound = supports("dualBound", fleet.system);
   }
 
   /**
    * The dual's value in $ at these multipliers. `subgradient` receives the MW by which the devices'
-   * plans miss each coupling, projected so that it does not lead out of the multipliers' ranges.
+   * plans miss each coupling, times its scenario's probability, projected so that it does not lead
+   * out of the multipliers' ranges.
    */
   evaluate(values = this.multipliers.values, subgradient: Float64Array = values.slice()): number {
-    const { projected, nodes, byProduct } = this;
-    const { system } = this.fleet;
+    const { projected, nodes, fleet } = this;
     const { couplings } = this.multipliers;
     let value = 0;
-    for (const prices of byProduct) prices.fill(0);
     for (let i = 0; i < couplings.length; i++) {
-      const { step, required, lowest, highest, products } = couplings[i];
+      const { weight, required, lowest, highest } = couplings[i];
       projected[i] = Math.min(highest, Math.max(lowest, values[i]));
       subgradient[i] = required;
-      value += projected[i] * required;
-      if (products) for (const product of products) byProduct[product][step] += projected[i];
+      value += weight * projected[i] * required;
     }
-    nodes.update();
-    this.isBound = this.canBound && this.slacksDoNotPay();
-    for (let t = 0; t < system.steps; t++) {
-      value += nodes.shed(t);
-      // At a lower price, dumping a surplus at that bus would earn without limit.
-      if (nodes.isAnyPriceBelow(t, couplings[t].lowest)) this.isBound = false;
-    }
-    value += this.fleet.bidSubproblems.solve(nodes);
-    for (const storage of this.fleet.storage) {
-      const node = nodes.nodeOf[storage.unit.bus];
-      value += storage.solve(nodes.prices[node], nodes.injections[node]);
-    }
-    for (let g = 0; g < system.thermal.length; g++) value += this.solveUnit(g, subgradient);
-    nodes.addToSubgradient(subgradient);
+    this.isBound = this.slacksDoNotPay();
+    this.priceReserves();
+    for (let s = 0; s < nodes.length; s++) value += fleet.scenarios[s].weight * this.solveOwn(s);
+    value += fleet.solveUnits(
+      nodes.map(({ prices }) => prices),
+      nodes.map(({ injections }) => injections),
+    );
+    for (const own of nodes) own.addToSubgradient(subgradient);
+    this.countOffers(subgradient);
     for (let i = 0; i < couplings.length; i++) {
-      const { lowest, highest } = couplings[i];
+      const { weight, lowest, highest } = couplings[i];
       const outward =
         values[i] <= lowest ? subgradient[i] < 0 : values[i] >= highest && subgradient[i] > 0;
       if (values[i] !== projected[i])
         subgradient[i] = Math.sign(projected[i] - values[i]) * this.returnSlope;
       else if (outward) subgradient[i] = 0;
+      subgradient[i] *= weight;
     }
     return value;
   }
@@ -100,29 +97,49 @@ export class LagrangianDual {
     );
   }
 
-  /**
-   * Solves a thermal unit's subproblem. Its spare capacity while on, and its non-spinning capacity
-   * while off, go to its best-paid product of that type.
-   */
-  private solveUnit(g: number, subgradient: Float64Array): number {
-    const { fleet, byProduct, nodes } = this;
-    const { bus, nonSpinning } = fleet.system.thermal[g];
-    const { on } = fleet.subproblems[g];
-    const { on: whileOn, off: whileOff } = fleet.products[g];
-    const { steps, output, reserve: held } = fleet.workspace;
-    const injections = nodes.injections[nodes.nodeOf[bus]];
-    const value = fleet.solveUnit(g, nodes.prices[nodes.nodeOf[bus]], byProduct);
-    for (let t = 0; t < steps; t++) {
-      const isOn = on[t] === 1;
-      if (isOn) injections[t] += output[t];
-      const products = isOn ? whileOn : whileOff;
-      if (products.length === 0) continue;
-      let best = products[0];
-      for (let k = 1; k < products.length; k++)
-        if (byProduct[products[k]][t] > byProduct[best][t]) best = products[k];
-      const rows = this.reserveRows[best][t];
-      for (let i = 0; i < rows.length; i++) subgradient[rows[i]] -= isOn ? held[t] : nonSpinning;
+  /** An offer earns the multiplier of every coupling that it counts towards. */
+  private priceReserves(): void {
+    for (const { offers } of this.fleet.scenarios) {
+      for (const prices of offers.prices.up) prices.fill(0);
+      for (const prices of offers.prices.down) prices.fill(0);
     }
-    return value;
+    for (const { row, step, prices } of this.reserveRows)
+      for (let k = 0; k < prices.length; k++) prices[k][step] += this.projected[row];
+  }
+
+  /** Prices a scenario's buses, and returns the value in $ of its loads, bids and storage. */
+  private solveOwn(s: number): number {
+    const { system, bidSubproblems, storage } = this.fleet.scenarios[s];
+    const nodes = this.nodes[s];
+    nodes.update();
+    let value = 0;
+    for (let t = 0; t < system.steps; t++) {
+      value += nodes.shed(t);
+      // At a lower price, dumping a surplus at that bus would earn without limit.
+      const { lowest } = this.multipliers.couplings[s * system.steps + t];
+      if (nodes.isAnyPriceBelow(t, lowest)) this.isBound = false;
+    }
+    for (const subproblem of storage) {
+      const { bus } = subproblem.unit;
+      value += subproblem.solve(nodes.prices[bus], nodes.injections[bus]);
+    }
+    return value + bidSubproblems.solve(nodes.prices, nodes.injections);
+  }
+
+  private countOffers(subgradient: Float64Array): void {
+    this.fleet.scenarios.forEach(({ offers }, s) => {
+      const own = this.offered[s];
+      for (const mw of own.up) mw.fill(0);
+      for (const mw of own.down) mw.fill(0);
+      for (const { side, best, offered } of offers.groups) {
+        const byProduct = own[side];
+        for (let t = 0; t < offered.length; t++) byProduct[best[t]][t] += offered[t];
+      }
+    });
+    for (const { row, step } of this.reserveRows) {
+      const { scenario, products = [], side = "up" } = this.multipliers.couplings[row];
+      const byProduct = this.offered[scenario][side];
+      for (let k = 0; k < products.length; k++) subgradient[row] -= byProduct[products[k]][step];
+    }
   }
 }

@@ -1,12 +1,12 @@
 // Maximises the Lagrangian dual. That gives a lower bound, the line limits that matter and the few
 // statuses that are in doubt, all without solving a linear problem.
 import { at } from "../../system/system.ts";
-import { limitKey, worstLimits, type Limit } from "../../network/limits.ts";
+import { limitKey, worstLimits } from "../../network/limits.ts";
 import { findOverloads, flowsOverTime, hasLimits } from "../../network/overloads.ts";
 import { stepTable } from "../../schedule/schedule.ts";
 import type { Core } from "./core.ts";
 import { LagrangianDual } from "./dual.ts";
-import type { Multipliers } from "./multipliers.ts";
+import type { Multipliers, ScenarioLimit } from "./multipliers.ts";
 import { rAlgorithm } from "./r-algorithm.ts";
 import { timeBlocks } from "./time-blocks.ts";
 import type { Fleet } from "./subproblems/fleet.ts";
@@ -48,19 +48,25 @@ function maximise(dual: LagrangianDual, gap: number): Maximum {
 }
 
 /** The mean of the recent plans is close to a dispatch, so its flows show which limits would break. */
-function brokenLimits(dual: LagrangianDual, recent: Maximum["recent"]): Limit[] {
-  const { system, limits } = dual.multipliers;
-  if (!hasLimits(system)) return [];
-  const mean = stepTable(system.buses.length, system.steps);
-  system.buses.forEach(({ load }, bus) => {
-    for (let t = 0; t < system.steps; t++) mean[bus][t] = -at(load, t);
+function brokenLimits(dual: LagrangianDual, recent: Maximum["recent"]): ScenarioLimit[] {
+  const { scenarios, limits } = dual.multipliers;
+  if (!scenarios.some(hasLimits)) return [];
+  const means = scenarios.map(({ buses, steps }) => {
+    const mean = stepTable(buses.length, steps);
+    buses.forEach(({ load }, bus) => {
+      for (let t = 0; t < steps; t++) mean[bus][t] = -at(load, t);
+    });
+    return mean;
   });
   for (const trial of recent) {
     dual.evaluate(trial);
-    dual.nodes.addInjections(mean, 1 / recent.length);
+    dual.nodes.forEach((nodes, s) => nodes.addInjections(means[s], 1 / recent.length));
   }
-  const keys = new Set(limits.map(limitKey));
-  return worstLimits(findOverloads(system, flowsOverTime(system, mean)), (key) => keys.has(key));
+  return scenarios.flatMap((system, scenario) => {
+    const keys = new Set(limits.filter((limit) => limit.scenario === scenario).map(limitKey));
+    const overloads = findOverloads(system, flowsOverTime(system, means[scenario]));
+    return worstLimits(overloads, (key) => keys.has(key)).map((limit) => ({ ...limit, scenario }));
+  });
 }
 
 /**
@@ -75,7 +81,8 @@ export function maximiseDual(
   onBound: (bound: number) => void,
 ): Multipliers {
   const { minNetworkGain, gapShare, maxNetworkRounds, maxLimitsPerStep } = fleet.tuning.dual;
-  const most = start.values.length - start.limits.length + maxLimitsPerStep * start.system.steps;
+  const mostLimits = maxLimitsPerStep * fleet.system.steps * fleet.scenarios.length;
+  const most = start.values.length - start.limits.length + mostLimits;
   for (let round = 1, multipliers = start, before = -Infinity; ; round++) {
     const dual = new LagrangianDual(fleet, multipliers);
     const { value, bound, recent } = maximise(dual, gap);

@@ -1,7 +1,9 @@
-import { at, type Bid, type System } from "../../system/system.ts";
+import { bidsOf } from "../../system/quantities.ts";
+import { at, type System } from "../../system/system.ts";
 import { hasLimits } from "../../network/overloads.ts";
 import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import { priceCap, type Coupling } from "./couplings.ts";
+import type { WeightedCoupling } from "./multipliers.ts";
 
 /** A coupling on a flow. `row` is its place among the multipliers. */
 interface FlowRow extends NonNullable<Coupling["flow"]> {
@@ -11,17 +13,25 @@ interface FlowRow extends NonNullable<Coupling["flow"]> {
 }
 
 /**
- * Turns the multipliers of the balance and of the flow limits into locational prices, and the
+ * Turns one scenario's multipliers of the balance and of the flow limits into locational prices, and the
  * devices' injections back into subgradients. A node is a bus that has a device, or the whole
  * system if no line is limited. The other buses matter only when a price passes the balance penalty.
  */
 export class NodalPrices {
-  /** By bus: the node of the devices there. */
-  readonly nodeOf: Int32Array;
-  /** By node, then step: the price in $/MW, and the MW that the devices inject at that price. */
+  /**
+   * By bus, then step: the price in $/MW, and the MW that the devices inject at that price. The
+   * buses of one node share their rows, and those of a bus without a device mean nothing.
+   */
   readonly prices: StepTable;
   readonly injections: StepTable;
+  /** By step: the price of energy in $/MW, which is that of every bus while no flow has a price. */
+  readonly energy: Float64Array;
 
+  /** The same two tables by node. */
+  private readonly nodePrices: StepTable;
+  private readonly nodeInjections: StepTable;
+  /** The place of the first step's balance among the multipliers. */
+  private readonly first: number;
   /** By node: its bus. */
   private readonly buses: number[] = [];
   /** By step: the couplings on flows, and the buses that shed their whole load. */
@@ -33,43 +43,40 @@ export class NodalPrices {
   /** `multipliers` is read again at each `update`. */
   constructor(
     private readonly system: System,
-    bids: readonly Bid[],
-    couplings: readonly Coupling[],
+    scenario: number,
+    couplings: readonly WeightedCoupling[],
     private readonly multipliers: Float64Array,
   ) {
     const { steps, buses, thermal } = system;
-    const terminals = bids.flatMap((bid) => bid.terminals);
-    this.nodeOf = new Int32Array(buses.length);
+    const terminals = bidsOf(system).flatMap((bid) => bid.terminals);
+    const nodeOf = new Int32Array(buses.length);
     const devices = hasLimits(system)
       ? [...thermal, ...system.storage, ...terminals]
       : [{ bus: 0 }];
     for (const bus of new Set(devices.map((device) => device.bus)))
-      this.nodeOf[bus] = this.buses.push(bus) - 1;
-    this.prices = stepTable(this.buses.length, steps);
-    this.injections = stepTable(this.buses.length, steps);
+      nodeOf[bus] = this.buses.push(bus) - 1;
+    this.nodePrices = stepTable(this.buses.length, steps);
+    this.nodeInjections = stepTable(this.buses.length, steps);
+    this.prices = Array.from(nodeOf, (node) => this.nodePrices[node]);
+    this.injections = Array.from(nodeOf, (node) => this.nodeInjections[node]);
+    this.first = scenario * steps;
+    this.energy = multipliers.subarray(this.first, this.first + steps);
     this.spread = new Float64Array(steps);
     this.shedding = Array.from({ length: steps }, () => []);
     this.flows = Array.from({ length: steps }, () => []);
-    couplings.forEach(({ step, flow }, row) => {
-      if (!flow) return;
+    couplings.forEach(({ scenario: own, step, flow }, row) => {
+      if (!flow || own !== scenario) return;
       const largest = flow.factors.reduce((most, factor) => Math.max(most, Math.abs(factor)), 0);
       this.flows[step].push({ ...flow, row, largest });
     });
   }
 
-  /** By step: the price of energy in $/MW, which is that of every bus while no flow has a price. */
-  get energy(): Float64Array {
-    return this.multipliers.subarray(0, this.system.steps);
-  }
-
   /** Computes the prices from the multipliers, and clears the injections. */
   update(): void {
-    const { prices, injections, buses, multipliers, spread } = this;
+    const { nodePrices: prices, buses, multipliers, spread } = this;
     for (let node = 0; node < buses.length; node++) {
-      for (let t = 0; t < spread.length; t++) {
-        prices[node][t] = multipliers[t];
-        injections[node][t] = 0;
-      }
+      prices[node].set(this.energy);
+      this.nodeInjections[node].fill(0);
     }
     for (let t = 0; t < spread.length; t++) {
       spread[t] = 0;
@@ -87,7 +94,7 @@ export class NodalPrices {
     const { buses, balancePenalty } = this.system;
     const penalty = priceCap(at(balancePenalty, t));
     if (this.shedding[t].length > 0) this.shedding[t] = [];
-    if (this.multipliers[t] + this.spread[t] <= penalty) return 0;
+    if (this.energy[t] + this.spread[t] <= penalty) return 0;
     let value = 0;
     for (let bus = 0; bus < buses.length; bus++) {
       const load = at(buses[bus].load, t);
@@ -100,17 +107,18 @@ export class NodalPrices {
   }
 
   isAnyPriceBelow(t: number, least: number): boolean {
-    if (this.multipliers[t] - this.spread[t] >= least) return false;
+    if (this.energy[t] - this.spread[t] >= least) return false;
     return this.system.buses.some((_, bus) => this.priceAt(bus, t) < least);
   }
 
   /** Counts the injections and the shed load against each balance, and towards each flow. */
   addToSubgradient(subgradient: Float64Array): void {
-    const { injections, buses, system } = this;
+    const { nodeInjections: injections, buses, system, first } = this;
+    for (const mw of injections)
+      for (let t = 0; t < mw.length; t++) subgradient[first + t] -= mw[t];
     for (let t = 0; t < system.steps; t++) {
       const shed = this.shedding[t];
-      for (let node = 0; node < buses.length; node++) subgradient[t] -= injections[node][t];
-      for (const bus of shed) subgradient[t] -= at(system.buses[bus].load, t);
+      for (const bus of shed) subgradient[first + t] -= at(system.buses[bus].load, t);
       for (const { row, direction, factors } of this.flows[t]) {
         let flow = 0;
         for (let node = 0; node < buses.length; node++)
@@ -123,7 +131,7 @@ export class NodalPrices {
 
   /** Adds a share of the injections and the shed load to a table of MW by bus, then step. */
   addInjections(byBus: StepTable, share: number): void {
-    const { injections, buses, shedding, system } = this;
+    const { nodeInjections: injections, buses, shedding, system } = this;
     for (let t = 0; t < shedding.length; t++) {
       for (let node = 0; node < buses.length; node++)
         byBus[buses[node]][t] += share * injections[node][t];
@@ -132,7 +140,7 @@ export class NodalPrices {
   }
 
   private priceAt(bus: number, t: number): number {
-    let price = this.multipliers[t];
+    let price = this.energy[t];
     for (const { row, direction, factors } of this.flows[t])
       price -= this.multipliers[row] * direction * factors[bus];
     return price;

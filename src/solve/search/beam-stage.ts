@@ -8,10 +8,11 @@ import type { Tuning } from "../tuning.ts";
 import type { SearchContext } from "./context.ts";
 import { dispatch } from "./neighbourhood.ts";
 
-/** The beam search has one price of energy in each step, so no line limit may have a price. */
-export function canSearchByBeam({ system, limits }: Multipliers, tuning: Tuning): boolean {
+/** The beam search has one price of energy in each step, so it takes one scenario and no priced limit. */
+export function canSearchByBeam({ scenarios, limits }: Multipliers, tuning: Tuning): boolean {
+  const [system] = scenarios;
   const fits = system.thermal.length * system.steps <= tuning.beam.maxUnitSteps;
-  return fits && limits.length === 0 && supports("beam", system);
+  return fits && scenarios.length === 1 && limits.length === 0 && supports("beam", system);
 }
 
 /**

@@ -56,9 +56,8 @@ function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: ()
 export function searchByLagrangian(context: SearchContext): boolean {
   const { best, request } = context;
   const { scenarios, settings, tuning } = request;
-  const [system] = scenarios;
   context.phase("Estimating prices");
-  const fleet = new Fleet(system, settings.rules, tuning);
+  const fleet = new Fleet(scenarios, settings.rules, tuning);
   const dualAt = (multipliers: Multipliers): LagrangianDual => {
     const dual = new LagrangianDual(fleet, multipliers);
     const value = dual.evaluate();
@@ -69,9 +68,11 @@ export function searchByLagrangian(context: SearchContext): boolean {
   if (best.done) return true;
   const core = new Core(scenarios);
   const start =
-    context.multipliers ?? new Multipliers(system, settings.rules, fleet.meritOrderPrices());
+    context.multipliers ?? new Multipliers(scenarios, settings.rules, fleet.meritOrderPrices());
   const found = maximiseDual(fleet, core, start, settings.gap, (bound) => best.raiseBound(bound));
-  const limits = found.limits.map((limit) => nameLimit(system, 0, limit));
+  const limits = found.limits.map((limit) =>
+    nameLimit(scenarios[limit.scenario], limit.scenario, limit),
+  );
   context.multipliers = found;
   context.limits = [...context.limits, ...limits];
   context.report({ kind: "hints", hints: { multipliers: { values: found.values, limits } } });

@@ -17,10 +17,11 @@ type Hints = FinishedWindow["hints"];
  * seen or, if less than a day was seen, those of the last step.
  */
 export function shiftHints(
-  { warmStart: found, systems: [solved], binding }: SolvedWindow,
+  { warmStart: found, systems, binding }: SolvedWindow,
   kept: number,
   steps: number,
 ): Hints {
+  const [solved] = systems;
   const day = stepsPerDay(solved);
   const sources = Array.from({ length: steps }, (_, t) => {
     const past = kept + t - solved.steps;
@@ -31,7 +32,7 @@ export function shiftHints(
   sources.forEach((source, t) => targets[source].push(t));
   const moved = (limit: NamedLimit): NamedLimit[] =>
     (targets[limit.step] ?? []).map((step) => ({ ...limit, step }));
-  const standing = countMultipliers(solved);
+  const standing = countMultipliers(systems);
   const { values, limits = [] } = found.multipliers ?? {};
   const multipliers = values?.length === standing + limits.length && {
     values: [

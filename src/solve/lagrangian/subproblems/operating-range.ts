@@ -15,11 +15,16 @@ export interface Position {
 /** The start or the stop is too many steps away for its ramp limit to be tracked. */
 export const FAR = -1;
 
+/** In a plan of positions by step, this marks a step in which the unit is off. */
+export const OFF_POSITION = -1;
+
 /** What a unit that is on can produce in one step, whatever it does in the other steps. */
 export interface OperatingRange {
   /** The breakpoints of its cost curve within the range, in MW and $. */
   readonly mw: Float64Array;
   readonly cost: Float64Array;
+  /** By breakpoint: the cost of a further MW in $/MW, which is infinite at the last. */
+  readonly slope: Float64Array;
   /**
    * By position: the highest output in MW, its cost in $ (infinite if the unit cannot be in that
    * position), and the highest output plus reserve in MW.
@@ -74,6 +79,15 @@ function rangeIn(
   const mw = new Float64Array(points);
   const cost = new Float64Array(points.length);
   for (let k = 0; k < mw.length; k++) cost[k] = costAt(curve, mw[k]);
+  const slope = new Float64Array(points.length).fill(Infinity);
+  // The slopes come from the curve, since a very narrow segment's own would be rounding error.
+  for (let k = 0, j = 1; k + 1 < mw.length; k++) {
+    while (j < curve.length && curve[j].mw <= mw[k]) j++;
+    slope[k] =
+      j === curve.length
+        ? 0
+        : (curve[j].cost - curve[j - 1].cost) / (curve[j].mw - curve[j - 1].mw);
+  }
   const maxOutput = new Float64Array(positions.length);
   const maxOutputCost = new Float64Array(positions.length);
   const maxWithReserve = new Float64Array(positions.length);
@@ -94,7 +108,7 @@ function rangeIn(
         ? Infinity
         : costAt(curve, maxOutput[position]);
   }
-  return { mw, cost, maxOutput, maxOutputCost, maxWithReserve };
+  return { mw, cost, slope, maxOutput, maxOutputCost, maxWithReserve };
 }
 
 /** A unit's range in each step. Steps with the same range share one object, to save memory. */

@@ -7,9 +7,8 @@ import type { WarmStart } from "../solve/result.ts";
 import type { System } from "../system/system.ts";
 import type { Solve } from "./price-commitment.ts";
 import { Foresight } from "./simulation/foresight.ts";
-import { windowsOf } from "./simulation/solve-window.ts";
 import { spanFrom, stepRatio } from "./simulation/spans.ts";
-import { coarsened, INITIAL, statesAfter, type State } from "./simulation/state.ts";
+import { coarsened, INITIAL, statesAfter, type State, windowsOf } from "../solve/windows/state.ts";
 import { realTimeOf, resultsOf, type CaseResult, type SolvedCase } from "./solved-case.ts";
 
 /** A horizon of more hours than this is priced in windows, even if it was solved in one piece. */

@@ -6,17 +6,11 @@ import { UnitLimits } from "../../model/unit-limits.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import { storageCanRun, unitCanRun } from "../../solve/conflicts/device-feasibility.ts";
 import { stepsPerDay, type Calendar } from "../../system/days.ts";
-import {
-  at,
-  FREE,
-  type Series,
-  type StorageUnit,
-  type System,
-  type ThermalUnit,
-} from "../../system/system.ts";
+import { FREE, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
+import { endingViably, viableLevels, type Levels } from "../../solve/windows/viable-levels.ts";
 import { keepsDailyLimits } from "./daily-reach.ts";
-import { devicesOf, pinned, startingFrom, type State } from "./state.ts";
+import { devicesOf, pinned, startingFrom, type State } from "../../solve/windows/state.ts";
 
 /** How far past a window any device is followed, in steps. */
 const LEAST_REACH = 24;
@@ -31,26 +25,6 @@ function reachOf(unit: ThermalUnit, calendar: Calendar): number {
   const ramping = Math.ceil(highest(unit.maxPower) / Math.min(rampUp, rampDown)) || 0;
   const day = hasDailyLimit(unit) ? stepsPerDay(calendar) : 0;
   return Math.min(calendar.steps, LEAST_REACH + day + 2 * (minUptime + minDowntime + ramping));
-}
-
-/** By step, the levels at its end from which every later limit can still be met. */
-export function viableLevels(
-  unit: StorageUnit,
-  { steps, stepMinutes }: Calendar,
-): { low: Float64Array; high: Float64Array } {
-  const [low, high] = [new Float64Array(steps), new Float64Array(steps)];
-  let [least, most] = [unit.lastMinLevel, unit.lastMaxLevel];
-  for (let t = steps - 1; t >= 0; t--) {
-    const [floor, ceiling] = [at(unit.minLevel, t), at(unit.maxLevel, t)];
-    // What no level can meet is left for the window that sees it to explain.
-    const isViable = Math.max(floor, least) <= Math.min(ceiling, most);
-    low[t] = isViable ? Math.max(floor, least) : floor;
-    high[t] = isViable ? Math.min(ceiling, most) : ceiling;
-    const [hours, kept] = [stepMinutes / 60, 1 - at(unit.loss, t)];
-    least = (low[t] - hours * at(unit.maxCharge, t) * at(unit.chargeEfficiency, t)) / kept;
-    most = (high[t] + (hours * at(unit.maxDischarge, t)) / at(unit.dischargeEfficiency, t)) / kept;
-  }
-  return { low, high };
 }
 
 const canRun = (versions: readonly UnitLimits[], calendar: Calendar): boolean =>
@@ -90,7 +64,7 @@ export class Foresight {
   /** The most steps past a window that any device is followed. */
   readonly reach: number;
   private readonly reaches = new Map<string, number>();
-  private readonly levels: ReturnType<typeof viableLevels>[][];
+  private readonly levels: Levels[][];
 
   constructor(
     readonly systems: readonly System[],
@@ -107,15 +81,9 @@ export class Foresight {
 
   /** Windows of the scenarios that end before step `until`, with storage bound to end at a viable level. */
   guarded(windows: readonly System[], until: number): System[] {
-    return windows.map((system, s) => ({
-      ...system,
-      storage: system.storage.map((unit, i) => {
-        if (until === this.systems[0].steps) return unit;
-        const { low, high } = this.levels[s][i];
-        const bound = { ...unit, lastMinLevel: low[until - 1], lastMaxLevel: high[until - 1] };
-        return storageCanRun(bound, system) ? bound : unit;
-      }),
-    }));
+    return until === this.systems[0].steps
+      ? [...windows]
+      : endingViably(windows, this.levels, until);
   }
 
   /** One table's devices alone, from one moment until `reach` steps after the window's end. */

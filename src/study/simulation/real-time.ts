@@ -15,20 +15,20 @@ import {
 } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
-import { Foresight, viableLevels } from "./foresight.ts";
+import { viableLevels } from "../../solve/windows/viable-levels.ts";
+import { Foresight } from "./foresight.ts";
 import { shiftHints, warmStartOf } from "./hints.ts";
-import { joinKept } from "./join.ts";
+import { joinKept } from "../../solve/windows/kept.ts";
 import {
   isSetback,
   solveWindow,
-  windowsOf,
   withPins,
   type Course,
   type SolvedWindow,
 } from "./solve-window.ts";
 import { spanFrom, stepRatio } from "./spans.ts";
-import type { State } from "./state.ts";
-import type { FinishedWindow, Kept, Setback, SimulationSettings, Span } from "./types.ts";
+import { windowsOf, type Kept, type State } from "../../solve/windows/state.ts";
+import type { FinishedWindow, Setback, SimulationSettings, Span } from "./types.ts";
 
 /** A unit that real time may start: its minimum uptime and downtime are at most one hour. */
 export const isFastStart = (

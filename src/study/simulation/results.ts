@@ -8,8 +8,9 @@ import { ruleNotes } from "../../solve/notes.ts";
 import type { System } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import { UNPROVEN, type CaseResult } from "../solved-case.ts";
-import { joinKept, stepsOf } from "./join.ts";
-import type { Kept, Simulation } from "./types.ts";
+import { joinKept, stepsOf } from "../../solve/windows/kept.ts";
+import type { Kept } from "../../solve/windows/state.ts";
+import type { Simulation } from "./types.ts";
 
 /** A result, and the systems that it is a solution of: the whole ones, cut to the steps that are done. */
 export interface SimulatedResult {

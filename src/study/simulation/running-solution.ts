@@ -5,9 +5,8 @@ import type { Prices, Rules, Schedule } from "../../schedule/schedule.ts";
 import { emptyTables, fillTables, firstSteps } from "../../schedule/tables.ts";
 import type { Costs, Outcome, Penalty, Solution } from "../../schedule/verdict.ts";
 import type { System } from "../../system/system.ts";
-import { joinLimits } from "./join.ts";
-import { windowsOf } from "./solve-window.ts";
-import { INITIAL, statesAfter, type State } from "./state.ts";
+import { joinLimits } from "../../solve/windows/kept.ts";
+import { INITIAL, statesAfter, type State, windowsOf } from "../../solve/windows/state.ts";
 import type { FinishedWindow } from "./types.ts";
 
 const sumOf = (all: readonly Costs[]): Costs =>

@@ -5,15 +5,21 @@ import type { System } from "../../system/system.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { Foresight } from "./foresight.ts";
 import { shiftHints, warmStartOf } from "./hints.ts";
-import { stepsOf } from "./join.ts";
+import { stepsOf } from "../../solve/windows/kept.ts";
 import { dispatchRealTime } from "./real-time.ts";
-import { isSetback, solveWindow, windowsOf, type Course } from "./solve-window.ts";
+import { isSetback, solveWindow, type Course } from "./solve-window.ts";
 import { checkSimulation, spanFrom, stepRatio } from "./spans.ts";
-import { coarsened, INITIAL, statesAfter, type State } from "./state.ts";
+import {
+  coarsened,
+  INITIAL,
+  statesAfter,
+  type State,
+  windowsOf,
+  type Kept,
+} from "../../solve/windows/state.ts";
 import {
   WINDOW_FORMAT,
   type FinishedWindow,
-  type Kept,
   type Setback,
   type Simulation,
   type SimulationSettings,

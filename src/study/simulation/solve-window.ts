@@ -1,14 +1,19 @@
 // Solves one window, and solves it again for as long as what it keeps would strand a device.
-import { sliceTables } from "../../schedule/tables.ts";
 import type { NamedLimit, SolveResult, SolveSettings, WarmStart } from "../../solve/result.ts";
 import { nameLimit } from "../../solve/warm-start.ts";
 import { FREE, type System } from "../../system/system.ts";
-import { windowOf } from "../../system/window.ts";
+import { keep } from "../../solve/windows/kept.ts";
 import type { Solution } from "../../schedule/verdict.ts";
 import type { Foresight } from "./foresight.ts";
 import { setbackOf, STOPPED } from "./setback.ts";
-import { pinned, promisesOf, startingFrom, statesAfter, type State } from "./state.ts";
-import type { Kept, Setback, SolveWindow, Span, WindowFigures } from "./types.ts";
+import {
+  pinned,
+  statesAfter,
+  windowsOf,
+  type Kept,
+  type State,
+} from "../../solve/windows/state.ts";
+import type { Setback, SolveWindow, Span, WindowFigures } from "./types.ts";
 
 /** A horizon that is solved window by window. */
 export interface Course {
@@ -34,15 +39,6 @@ export interface SolvedWindow {
 
 export const isSetback = (outcome: object): outcome is Setback => "conflicts" in outcome;
 
-/** The scenarios from step `from` up to `until`, starting from `states`. */
-export const windowsOf = (
-  systems: readonly System[],
-  from: number,
-  until: number,
-  states: readonly State[],
-): System[] =>
-  systems.map((system, s) => startingFrom(windowOf(system, { from, to: until }), states[s]));
-
 export const withPins = (system: System, pins: ReadonlyMap<string, ArrayLike<number>>): System => ({
   ...system,
   thermal: system.thermal.map((unit) => {
@@ -52,22 +48,6 @@ export const withPins = (system: System, pins: ReadonlyMap<string, ArrayLike<num
       : unit;
   }),
 });
-
-function keep(
-  systems: readonly System[],
-  { schedules, prices = [] }: Solution,
-  steps: number,
-): Kept {
-  const window = { from: 0, to: steps };
-  return {
-    schedules: sliceTables(schedules, window),
-    prices: prices.map(({ limits, ...tables }) => ({
-      ...sliceTables(tables, window),
-      limits: limits.filter(({ step }) => step < steps),
-    })),
-    promised: promisesOf(systems, schedules, steps),
-  };
-}
 
 const sameAims = (a: readonly System[], b: readonly System[]): boolean =>
   a === b ||

@@ -6,7 +6,7 @@ import { onClockOf } from "../../instance/dates.ts";
 import { listed } from "../../instance/wording.ts";
 import { candidatesOf } from "../../system/investment.ts";
 import type { System } from "../../system/system.ts";
-import { FLEXIRAMP_STEPS, offersFlexiramp } from "./state.ts";
+import { FLEXIRAMP_STEPS, offersFlexiramp } from "../../solve/windows/state.ts";
 import type { Span } from "./types.ts";
 
 /** The span that begins at a step, and keeps none from step `end` on. Hours are rounded up to steps. */

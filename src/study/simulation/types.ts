@@ -1,6 +1,5 @@
 // What goes into a simulation and what comes out. All of it is plain data.
 import type { Window } from "../../instance/time.ts";
-import type { Prices, Schedule } from "../../schedule/schedule.ts";
 import {
   DEFAULT_SETTINGS,
   type Conflict,
@@ -8,6 +7,7 @@ import {
   type SolveSettings,
   type WarmStart,
 } from "../../solve/result.ts";
+import type { Kept } from "../../solve/windows/state.ts";
 import type { System } from "../../system/system.ts";
 
 /** The gap and the time limit are for each window. */
@@ -37,17 +37,6 @@ export type SolveWindow = (
 /** A window's kept steps, and its look-ahead up to but not including `until`. */
 export interface Span extends Window {
   readonly until: number;
-}
-
-/** The first statuses after the kept steps that their flexiramp offers rely on, by unit. */
-export type Promised = readonly (readonly [name: string, statuses: readonly number[]])[];
-
-/** The kept steps of one solve or of several in a row. Each list has an entry for each scenario. */
-export interface Kept {
-  readonly schedules: readonly Schedule[];
-  /** The steps of their binding limits are counted from the first kept step. */
-  readonly prices: readonly Prices[];
-  readonly promised: Promised;
 }
 
 /** A window's figures. The objective and the bound cover its look-ahead too. */

@@ -1,11 +1,30 @@
-// Puts kept steps end to end.
+// Keeps the first steps of a window, and puts kept steps end to end.
 import type { BindingLimit, Prices } from "../../schedule/schedule.ts";
-import { joinTables } from "../../schedule/tables.ts";
-import type { Kept } from "./types.ts";
+import { joinTables, sliceTables } from "../../schedule/tables.ts";
+import type { Solution } from "../../schedule/verdict.ts";
+import type { System } from "../../system/system.ts";
+import { promisesOf, type Kept } from "./state.ts";
 
 /** A system has at least one bus, so this table always has a row. */
 export const stepsOf = ({ schedules }: Pick<Kept, "schedules">): number =>
   schedules[0].shed[0].length;
+
+/** The first `steps` of a solution of `systems`. */
+export function keep(
+  systems: readonly System[],
+  { schedules, prices = [] }: Solution,
+  steps: number,
+): Kept {
+  const window = { from: 0, to: steps };
+  return {
+    schedules: sliceTables(schedules, window),
+    prices: prices.map(({ limits, ...tables }) => ({
+      ...sliceTables(tables, window),
+      limits: limits.filter(({ step }) => step < steps),
+    })),
+    promised: promisesOf(systems, schedules, steps),
+  };
+}
 
 /** One scenario's binding limits, dearest first, with their steps counted from the first part's. */
 export function joinLimits(parts: readonly Kept[], scenario: number): BindingLimit[] {

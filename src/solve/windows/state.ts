@@ -1,10 +1,20 @@
 // What one window hands to the next: the initial conditions of its devices.
 import { totalOffers } from "../../schedule/rules/reserves.ts";
-import type { Schedule } from "../../schedule/schedule.ts";
+import type { Prices, Schedule } from "../../schedule/schedule.ts";
 import { listsOf, type PartId } from "../../system/parts.ts";
 import { at, FREE, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
-import type { Kept, Promised } from "./types.ts";
+
+/** The first statuses after the kept steps that their flexiramp offers rely on, by unit. */
+export type Promised = readonly (readonly [name: string, statuses: readonly number[]])[];
+
+/** The kept steps of one solve or of several in a row. Each list has an entry for each scenario. */
+export interface Kept {
+  readonly schedules: readonly Schedule[];
+  /** The steps of their binding limits are counted from the first kept step. */
+  readonly prices: readonly Prices[];
+  readonly promised: Promised;
+}
 
 type UnitState = Pick<ThermalUnit, "initialStatus" | "initialPower" | "usedToday" | "stepBefore">;
 
@@ -40,6 +50,15 @@ export function startingFrom(system: System, { units, levels, promised }: State)
     })),
   };
 }
+
+/** The scenarios from step `from` up to `until`, starting from `states`. */
+export const windowsOf = (
+  systems: readonly System[],
+  from: number,
+  until: number,
+  states: readonly State[],
+): System[] =>
+  systems.map((system, s) => startingFrom(windowOf(system, { from, to: until }), states[s]));
 
 /** The system with no rows but those of these tables, which makes it quick to cut. */
 export const devicesOf = (system: System, tables: readonly PartId[]): System => ({

@@ -3,7 +3,7 @@ import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { toJson, toObject } from "../src/instance/json.ts";
 import { DEFAULT_ERRORS } from "../src/study/forecast-errors.ts";
 import { realTimeOf } from "../src/study/solved-case.ts";
-import { outagePlan } from "../src/study/sweep-plan.ts";
+import { outagePlan, rangePlan } from "../src/study/sweep-plan.ts";
 import { differenceOf } from "../src/study/wording/comparison-wording.ts";
 import { clearDatabase, openTab, type Tab } from "./tab.ts";
 
@@ -172,4 +172,22 @@ test("each point of a sweep is a simulation", async () => {
   expect(reached(tab)).toEqual([HOURS, HOURS]);
   expect(out.result.solution?.schedules[0].isOn[1].every((on) => on === 0)).toBe(true);
   expect(differenceOf(base, out)?.change).toBeGreaterThan(0);
+});
+
+test("a reloaded sweep goes on with the point in progress, and then with those not begun", async () => {
+  const tab = await open();
+  const range = { table: "buses", field: "Load (MW)", operation: "scale" } as const;
+  await new Promise<void>((hung) => {
+    interrupt(tab, 6, hung);
+    void tab.runSweep(inputsOf(tab), rangePlan({ ...range, from: 90, to: 110, count: 3 }));
+  });
+  await tab.settle();
+  const next = await openTab(tab.session);
+  expect(reached(next)).toEqual([HOURS, 8]);
+  await next.goOnAsItWas(next.takeInterrupted(studyOf(next), next.runs()) as any);
+  expect(next.solver.launchInBrowser).toHaveBeenCalledTimes(2 + 4);
+  expect(next.runs().map(({ variant }) => variant?.amount?.value)).toEqual([100, 90, 110]);
+  const [usual, low, high] = next.runs().map(({ result }) => result.objective ?? NaN);
+  expect([reached(next), low < usual && usual < high]).toEqual([[HOURS, HOURS, HOURS], true]);
+  expect(next.restOfSweep(next.runs()[0], next.runs())).toBeUndefined();
 });

@@ -65,8 +65,15 @@ function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
 export const pack = <T>(value: T): Packed<T> =>
   zipDeep([value], ([part]) => (isStepTable(part) ? packTable(part) : undefined)) as Packed<T>;
 
-/** `pack` with a pause before each large table, for a page that must not freeze. */
-export async function packWithPauses<T>(value: T, pause: () => Promise<void>): Promise<Packed<T>> {
+/**
+ * `pack` with a pause before each large table, for a page that must not freeze. Its arrays are all
+ * copies, and are added to `buffers`, so they can be handed to a worker without another copy.
+ */
+export async function packWithPauses<T>(
+  value: T,
+  pause: () => Promise<void>,
+  buffers: ArrayBufferLike[],
+): Promise<Packed<T>> {
   const places: [place: object, table: StepTable][] = [];
   const packed = zipDeep([value], ([part]) => {
     if (!isStepTable(part)) return undefined;
@@ -76,7 +83,10 @@ export async function packWithPauses<T>(value: T, pause: () => Promise<void>): P
   });
   for (const [place, table] of places) {
     if (table.length * table[0].length > LARGE_TABLE) await pause();
-    Object.assign(place, packTable(table));
+    const own = packTable(table);
+    const values = own.values.buffer === table[0].buffer ? own.values.slice() : own.values;
+    Object.assign(place, own, { values });
+    buffers.push(values.buffer, ...(own.repeats ? [own.repeats.buffer] : []));
   }
   return packed as Packed<T>;
 }

@@ -32,6 +32,7 @@ import { resolve } from "../system/resolve.ts";
 import { at } from "../system/system.ts";
 import { windowOf } from "../system/window.ts";
 import { readAndAudit } from "./audit-file.ts";
+import { initialSurplusWarnings } from "./initial-surplus.ts";
 import type { Instance } from "./instance.ts";
 import { prepare } from "./prepare.ts";
 
@@ -212,6 +213,7 @@ export function cutPeriod(
     if (!own.start && minutesAt(from, own) % DAY_MINUTES !== 0)
       edits.notes.push(`There is no "Start time", so what was ${moment} now reads as 00:00.`);
     const { doc } = applyChanges(edits.doc, edits.changes);
+    if (!state) edits.notes.push(...initialSurplusWarnings(resolve(doc)));
     return { name: file.name, doc, notes: [...file.notes, ...edits.notes] };
   });
 }

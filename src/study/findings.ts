@@ -5,7 +5,8 @@ import { unitDifferences } from "../schedule/analysis/compare.ts";
 import { total } from "../schedule/analysis/steps.ts";
 import { COST_KINDS } from "../schedule/costs.ts";
 import { alignResults } from "./compare-cases.ts";
-import type { SolvedCase } from "./solved-case.ts";
+import { initialSurplusWarnings } from "./initial-surplus.ts";
+import { resultsOf, type SolvedCase } from "./solved-case.ts";
 import { differenceOf, describeChange } from "./wording/comparison-wording.ts";
 import { formatMoney } from "./wording/format.ts";
 import type { Tone } from "./wording/run-wording.ts";
@@ -55,6 +56,14 @@ function avoidablePenalties({ result: { bound, solution } }: SolvedCase): Findin
   return [{ tone: "info", message }];
 }
 
+/** The first scenario that dumps power, if its initial conditions are to blame. */
+function forcedSurplus(run: SolvedCase): Finding[] {
+  const dumped = run.result.solution?.verdict.penalties.find(({ kind }) => kind === "surplus");
+  if (!dumped) return [];
+  const { system } = resultsOf(run).scenarios[dumped.scenario];
+  return initialSurplusWarnings(system).map((message) => ({ tone: "warning", message }));
+}
+
 function movement(base: SolvedCase | undefined, run: SolvedCase): Finding[] {
   const difference = base && differenceOf(base, run);
   if (!base || !difference) return [];
@@ -97,6 +106,7 @@ export function findingsOf(run: SolvedCase, base: SolvedCase | undefined): Findi
     ...ending(run),
     ...violations.map((about): Finding => ({ tone: "error", message: about.message, about })),
     ...(run.omissions.length > 0 ? [{ tone: "warning", message: omitted } as const] : []),
+    ...forcedSurplus(run),
     ...penalties.map((about): Finding => ({ tone: "warning", message: about.message, about })),
     ...avoidablePenalties(run),
     ...movement(base, run),

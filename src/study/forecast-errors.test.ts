@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { toJson, type JsonObject } from "../instance/json.ts";
 import { expand } from "../schedule/analysis/steps.ts";
 import { resolve } from "../system/resolve.ts";
-import { drawActual, drawScenarios } from "./forecast-errors.ts";
+import { drawActual, drawScenarios, sevenDigits } from "./forecast-errors.ts";
 import { prepare } from "./prepare.ts";
 
 function forecast(steps: number, stepMinutes = 60, extra = {}) {
@@ -80,4 +80,11 @@ describe("forecast errors", () => {
     expect(() => drawActual(forecast(2), { load: 5 })).toThrow(/load must be a fraction.*not 5/);
     expect(() => drawScenarios(forecast(2), 1)).toThrow(/from 2 to 100/);
   });
+});
+
+it("rounds to seven digits exactly as `toPrecision` does", () => {
+  const ties = [0, 1.0000005, 0.12345675, 9999999.5, 999.99995, 2.5e-12, 1e21];
+  const spread = Array.from({ length: 20_000 }, (_, i) => Math.sin(i) * 10 ** ((i % 24) - 12));
+  const values = [...ties, ...spread];
+  expect(values.map(sevenDigits)).toEqual(values.map((value) => Number(value.toPrecision(7))));
 });

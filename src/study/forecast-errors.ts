@@ -9,6 +9,7 @@ import { InputError } from "../instance/input-error.ts";
 import type { NamedDoc } from "../instance/scenario-names.ts";
 import { counted } from "../instance/wording.ts";
 import { byStep, expand, largest } from "../schedule/analysis/steps.ts";
+import { finish, type Work } from "../schedule/analysis/work.ts";
 import { fuelFamily } from "../system/fuel-families.ts";
 import { at, type Bid, type Series, type System } from "../system/system.ts";
 import type { Instance } from "./instance.ts";
@@ -91,21 +92,32 @@ function weatherOf({ name, labels, maxPower }: Bid): string | undefined {
 
 /** The buses and the profiled units that get an error. */
 export function uncertainRows(system: System): { buses: System["buses"]; units: Bid[] } {
-  const hasLoad = (load: Series): boolean => [load].flat().some((mw) => mw !== 0);
+  const hasLoad = (load: Series): boolean =>
+    typeof load === "number" ? load !== 0 : load.some((mw) => mw !== 0);
   return {
     buses: system.buses.filter(({ load }) => hasLoad(load)),
     units: system.profiled.filter((unit) => weatherOf(unit) !== undefined),
   };
 }
 
+/** What `toPrecision(7)` gives, which is slow, and so is asked only near a tie or for extreme sizes. */
+export function sevenDigits(value: number): number {
+  let scale = 1;
+  while (Math.abs(value) * scale < 1e6 && scale < 1e15) scale *= 10;
+  const [scaled, whole] = [value * scale, Math.round(value * scale)];
+  const isClear =
+    Math.abs(scaled) >= 1e6 && Math.abs(scaled) < 1e7 && Math.abs(scaled - whole) < 0.499;
+  return isClear ? whole / scale : Number(value.toPrecision(7));
+}
+
 /** One draw of errors. With a `sign` of −1, each error is the opposite of that draw's. */
-function drawErrors(
+function* drawErrors(
   { doc }: NamedDoc,
   system: System,
   errors: ForecastErrors,
   draw: string,
   sign: number,
-): Change[] {
+): Work<Change[]> {
   const drawn = new Map<string, Float64Array>();
   const noiseOf = (...names: string[]): Float64Array => {
     const key = JSON.stringify([errors.seed, draw, ...names]);
@@ -123,29 +135,31 @@ function drawErrors(
     const forecast = effectiveValue(recordOf(doc, table, name), field) as Series;
     const values = Array.from(by, (error, t) => {
       const mw = at(forecast, t);
-      return error === 0 ? mw : Number((mw * (1 + error)).toPrecision(7));
+      return error === 0 ? mw : sevenDigits(mw * (1 + error));
     });
     const isSame = values.every((mw, t) => mw === at(forecast, t));
     return isSame ? [] : [setCell(doc, table, name, field, values)];
   };
   const { buses, units } = uncertainRows(system);
-  const loads = buses.flatMap(({ name, labels }) => {
+  const changes: Change[] = [];
+  for (const { name, labels } of buses) {
     const area = labels?.get(LOCATION.area.key) ?? "";
     const by = errorOf("load", area, errors.load).map((error) => within(error, 1));
-    return scaled("buses", name, BUS.load, by);
-  });
-  const outputs = units.flatMap((unit) => {
+    changes.push(...scaled("buses", name, BUS.load, by));
+    yield;
+  }
+  for (const unit of units) {
     const forecast = expand(unit.maxPower, system.steps);
     const peak = largest(forecast);
     const by = errorOf(weatherOf(unit) ?? "", unit.name, errors.renewables).map((error, t) =>
       forecast[t] > 0 ? within(error, Math.min(1, peak / forecast[t] - 1)) : 0,
     );
     // The minimum moves in proportion, so that output that must be taken still must be.
-    return [PROFILED.minPower, PROFILED.maxPower].flatMap((field) =>
-      scaled("profiled", unit.name, field, by),
-    );
-  });
-  return [...loads, ...outputs];
+    for (const field of [PROFILED.minPower, PROFILED.maxPower])
+      changes.push(...scaled("profiled", unit.name, field, by));
+    yield;
+  }
+  return changes;
 }
 
 function checked(file: NamedDoc, count: number): System {
@@ -169,11 +183,45 @@ export function describeErrors(system: System, errors: ForecastErrors): string {
 const nameFor = ({ name }: NamedDoc, suffix: string): string =>
   `${name.replace(/(\.\w+)?(\.gz)?$/i, "")}-${suffix}.json`;
 
+export function* drawingActual(forecast: NamedDoc, given: Partial<ForecastErrors>): Work<Instance> {
+  const [errors, system] = [errorsFrom(given), checked(forecast, 1)];
+  const changes = yield* drawErrors(forecast, system, errors, "actual", 1);
+  const { doc } = applyChanges(forecast.doc, changes);
+  return { name: nameFor(forecast, "actual"), doc, notes: [describeErrors(system, errors)] };
+}
+
+export function* drawingScenarios(
+  forecast: NamedDoc,
+  count: number,
+  given: Partial<ForecastErrors>,
+): Work<Instance[]> {
+  if (!(Number.isInteger(count) && count >= 2 && count <= MOST_SCENARIOS)) {
+    throw new InputError(
+      `the number of scenarios must be a whole number from 2 to ${MOST_SCENARIOS}, not ${count}`,
+    );
+  }
+  const [errors, system] = [errorsFrom(given), checked(forecast, count)];
+  const scenarios: Instance[] = [];
+  for (let s = 0; s < count; s++) {
+    // Padding keeps the files in order where a shell or a file dialog sorts them by name.
+    const name = `s${String(s + 1).padStart(String(count).length, "0")}`;
+    const [pair, isUnpaired] = [`pair ${Math.floor(s / 2)}`, s === count - 1 && s % 2 === 0];
+    const { doc } = applyChanges(forecast.doc, [
+      ...(isUnpaired
+        ? []
+        : yield* drawErrors(forecast, system, errors, pair, s % 2 === 0 ? 1 : -1)),
+      setCell(forecast.doc, "parameters", "", PARAMETERS.scenarioName, name),
+      setCell(forecast.doc, "parameters", "", PARAMETERS.scenarioWeight, 1 / count),
+    ]);
+    const notes = s === 0 ? [describeErrors(system, errors)] : [];
+    scenarios.push({ name: nameFor(forecast, name), doc, notes });
+  }
+  return scenarios;
+}
+
 /** What might really happen, given this forecast. Throws `InputError`. */
 export function drawActual(forecast: NamedDoc, given: Partial<ForecastErrors> = {}): Instance {
-  const [errors, system] = [errorsFrom(given), checked(forecast, 1)];
-  const { doc } = applyChanges(forecast.doc, drawErrors(forecast, system, errors, "actual", 1));
-  return { name: nameFor(forecast, "actual"), doc, notes: [describeErrors(system, errors)] };
+  return finish(drawingActual(forecast, given));
 }
 
 /**
@@ -185,22 +233,5 @@ export function drawScenarios(
   count: number,
   given: Partial<ForecastErrors> = {},
 ): Instance[] {
-  if (!(Number.isInteger(count) && count >= 2 && count <= MOST_SCENARIOS)) {
-    throw new InputError(
-      `the number of scenarios must be a whole number from 2 to ${MOST_SCENARIOS}, not ${count}`,
-    );
-  }
-  const [errors, system] = [errorsFrom(given), checked(forecast, count)];
-  return Array.from({ length: count }, (_, s) => {
-    // Padding keeps the files in order where a shell or a file dialog sorts them by name.
-    const name = `s${String(s + 1).padStart(String(count).length, "0")}`;
-    const [pair, isUnpaired] = [`pair ${Math.floor(s / 2)}`, s === count - 1 && s % 2 === 0];
-    const { doc } = applyChanges(forecast.doc, [
-      ...(isUnpaired ? [] : drawErrors(forecast, system, errors, pair, s % 2 === 0 ? 1 : -1)),
-      setCell(forecast.doc, "parameters", "", PARAMETERS.scenarioName, name),
-      setCell(forecast.doc, "parameters", "", PARAMETERS.scenarioWeight, 1 / count),
-    ]);
-    const notes = s === 0 ? [describeErrors(system, errors)] : [];
-    return { name: nameFor(forecast, name), doc, notes };
-  });
+  return finish(drawingScenarios(forecast, count, given));
 }

@@ -3,9 +3,9 @@ import { saveFile } from "../exchange/save.ts";
 import { InputError } from "../instance/input-error.ts";
 import { writeSolution } from "../schedule/write-solution.ts";
 import type { LabelChoice } from "../system/groups.ts";
-import { systemsOf, type SolvedCase } from "./solved-case.ts";
+import { realTimeOf, systemsOf, type SolvedCase } from "./solved-case.ts";
 
-export type ResultFormat = "html" | "xlsx" | "json";
+export type ResultFormat = "html" | "xlsx" | "json" | "real-time json";
 
 /** The report, the workbook or the solution file. Only the report compares the result with `base`. */
 export async function writeResultFile(
@@ -15,7 +15,12 @@ export async function writeResultFile(
   base?: SolvedCase,
   groupBy?: LabelChoice,
 ): Promise<Uint8Array<ArrayBuffer>> {
-  const { solution } = run.result;
+  const { solution, realTime } = run.result;
+  if (format === "real-time json") {
+    const system = realTimeOf(run)?.system;
+    if (!system || !realTime) throw new InputError(`${fileName}: the result has no real time`);
+    return saveFile(writeSolution([system], realTime.solution), fileName);
+  }
   if (!solution) throw new InputError(`${fileName}: the result has no schedule`);
   if (format === "json") return saveFile(writeSolution(systemsOf(run), solution), fileName);
   if (format === "xlsx")

@@ -10,6 +10,7 @@ import { resolveScenarios } from "../system/scenarios.ts";
 import type { System } from "../system/system.ts";
 import { windowOf, type Window } from "../system/window.ts";
 import type { ForecastErrors } from "./forecast-errors.ts";
+import type { SweepPoint, SweepRecipe } from "./sweep-plan.ts";
 
 export type { NamedDoc };
 
@@ -45,14 +46,13 @@ export type Origin =
   | { readonly kind: "file"; readonly fileName: string; readonly rules: Rules };
 
 /** One point of a sweep: the instance with one more edit, which the open file does not have. */
-export interface Variant {
+export interface Variant extends Pick<SweepPoint, "label" | "amount"> {
   readonly sweepId: string;
   readonly sweep: string;
-  readonly label: string;
   /** Its place in the sweep, where 0 is the instance as it stands. */
   readonly index: number;
-  /** The swept amount, if the sweep has one. */
-  readonly amount?: { readonly value: number; readonly axis: string };
+  /** Set on point 0, so that a sweep can go on with the points that it has not begun. */
+  readonly recipe?: SweepRecipe;
 }
 
 /** One window's own solve, which covers its look-ahead too. */

@@ -14,15 +14,23 @@ import { FUEL, PARAMETERS, PROFILED, TABLES, THERMAL } from "../instance/fields.
 import type { JsonObject } from "../instance/json.ts";
 import { fieldByKey, rowsOf } from "../instance/tables.ts";
 import { listed } from "../instance/wording.ts";
-import type { Variant } from "./solved-case.ts";
 
 export const MOST_SWEEP_POINTS = 200;
 
-export interface SweepPoint extends Pick<Variant, "label" | "amount"> {
+export interface SweepPoint {
+  readonly label: string;
+  /** The swept amount, if the sweep has one. */
+  readonly amount?: { readonly value: number; readonly axis: string };
   readonly changes: (doc: JsonObject) => readonly Change[];
 }
 
+/** What a plan is made from, as plain data that is stored with its runs. */
+export type SweepRecipe =
+  | { readonly table: UnitTable; readonly outages: readonly string[] }
+  | { readonly range: SweepRange; readonly present: number | undefined };
+
 export interface SweepPlan {
+  readonly recipe: SweepRecipe;
   readonly title: string;
   /** The first is the instance as it stands. */
   readonly points: readonly SweepPoint[];
@@ -58,7 +66,11 @@ export function outagePlan(table: UnitTable, names: readonly string[]): SweepPla
     label: `${name} out`,
     changes: (doc) => takeOut(doc, table, name),
   }));
-  return { title: "Each unit out in turn", points: [UNCHANGED, ...outages] };
+  return {
+    recipe: { table, outages: names },
+    title: "Each unit out in turn",
+    points: [UNCHANGED, ...outages],
+  };
 }
 
 /** For `scale`, `from` and `to` are percentages of the present value: 90 to 110. */
@@ -87,8 +99,8 @@ function describePrice(name: string, unit: string, { operation, value }: BulkEdi
   return `${name} ${sign}${Number(value)}${operation === "scale" ? "%" : ` ${unit}`}`;
 }
 
-/** With `doc`, a sweep of new values also places the instance as it stands on its axis. */
-export function rangePlan({ from, to, count, ...edit }: SweepRange, doc?: JsonObject): SweepPlan {
+function planAround(range: SweepRange, present: number | undefined): SweepPlan {
+  const { from, to, count, ...edit } = range;
   const field = fieldByKey(edit.table, edit.field);
   const isPrice = field === FUEL.price || field === PARAMETERS.carbonPrice;
   const label = field ? labelOf(field) : edit.field;
@@ -100,7 +112,7 @@ export function rangePlan({ from, to, count, ...edit }: SweepRange, doc?: JsonOb
     add: { axis: `Added to ${name}${unit && ` (${unit})`}`, neutral: 0 },
     set: {
       axis: isPrice ? `${name} (${unit})` : edit.field,
-      neutral: doc && presentValue(doc, edit),
+      neutral: present,
     },
   }[edit.operation];
   const values = Array.from({ length: count }, (_, i) =>
@@ -120,5 +132,14 @@ export function rangePlan({ from, to, count, ...edit }: SweepRange, doc?: JsonOb
   const amount = neutral === undefined ? undefined : { value: neutral, axis };
   const rows = edit.names ? listed(edit.names, 3) : `all ${TABLES[edit.table].title.toLowerCase()}`;
   const title = isPrice ? name : `${name}, ${rows}`;
-  return { title, points: [{ ...UNCHANGED, amount }, ...points] };
+  return { recipe: { range, present }, title, points: [{ ...UNCHANGED, amount }, ...points] };
 }
+
+/** With `doc`, a sweep of new values also places the instance as it stands on its axis. */
+export const rangePlan = (range: SweepRange, doc?: JsonObject): SweepPlan =>
+  planAround(range, doc && range.operation === "set" ? presentValue(doc, range) : undefined);
+
+export const planFrom = (recipe: SweepRecipe): SweepPlan =>
+  "range" in recipe
+    ? planAround(recipe.range, recipe.present)
+    : outagePlan(recipe.table, recipe.outages);

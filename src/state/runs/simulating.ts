@@ -27,15 +27,18 @@ import { runJob } from "./solving.ts";
 /** Drawing takes longer as the result grows, so the charts wait this long for each step done. */
 const REDRAW_MS_PER_STEP = 1;
 
-/** The simulation that this tab is busy with. It outlives a reload, and not the tab. */
+/** The simulation that this tab is busy with, or point 0 of its sweep. It outlives a reload, and not the tab. */
 interface Busy {
   readonly fileId: string;
   readonly number: number;
 }
 
 let interrupted = readPreference<Busy>("simulating", "sessionStorage");
-const markBusy = (busy: Partial<Busy>): void =>
+
+export function markBusy(run: Run | undefined): void {
+  const busy: Partial<Busy> = { fileId: run?.files[0].id, number: run?.number };
   writePreference("simulating", busy, "sessionStorage");
+}
 
 /** The run that a reload cut short, once it is among `runs`. It is given only once. */
 export function takeInterrupted(study: Study, runs: readonly Run[]): Run | undefined {
@@ -44,7 +47,7 @@ export function takeInterrupted(study: Study, runs: readonly Run[]): Run | undef
     (each) => each.studyId === study.id && each.files[0].id === fileId && each.number === number,
   );
   if (run) interrupted = {};
-  return run?.checkpoint && run;
+  return run?.checkpoint || run?.variant ? run : undefined;
 }
 
 /** The current settings. A simulation never starts from an earlier run's schedule. */
@@ -108,7 +111,7 @@ function runSimulation({ inputs, origin, earlier }: SimulationTask): Promise<voi
       tools.report({ phase: `Checking what is done, up to ${clockTime(window.to, scenarios[0])}` });
     };
     const onWindows: SimulationTask["onWindows"] = (windows, run) => {
-      markBusy({ fileId: run.files[0].id, number: run.number });
+      markBusy(run);
       tools.report(describeProgress(windows, scenarios[0]));
       while (added < windows.length) running.add(windows[added++]);
       if (performance.now() - drawnAt < (windows.at(-1)?.to ?? 0) * REDRAW_MS_PER_STEP) return;
@@ -132,7 +135,7 @@ function runSimulation({ inputs, origin, earlier }: SimulationTask): Promise<voi
         onProgress,
       }),
     );
-  }).finally(() => markBusy({}));
+  }).finally(() => markBusy(undefined));
 }
 
 /** Goes on from the study's latest run if that is an unfinished one of the same kind, unless `afresh`. */
@@ -152,13 +155,17 @@ export function simulateInputs(study: Study, inputs: RunInputs, afresh = false):
   });
 }
 
-/** Goes on with the run's own settings, but for the time limit and the workers, which may be why it ended. */
+/** A run's own settings, but for the time limit and the workers, which may be why it ended. */
+export function withCurrentLimits({ gap, rules, rolling }: RollingOrigin): RollingOrigin {
+  const { timeLimit, workers } = useSettings.getState();
+  return { ...solveOrigin({ gap, timeLimit, rules, workers }, false), rolling };
+}
+
 export async function goOn(earlier: Run, inputs: RunInputs): Promise<void> {
   const study = activeStudy();
   if (earlier.origin.kind !== "solve" || !earlier.origin.rolling || !study) return;
-  const { gap, rules, rolling } = earlier.origin;
-  const { timeLimit, workers } = useSettings.getState();
-  const origin = { ...solveOrigin({ gap, timeLimit, rules, workers }, false), rolling };
+  const { rolling } = earlier.origin;
+  const origin = withCurrentLimits({ ...earlier.origin, rolling });
   const actualNamed = (name: string): NamedDoc | undefined =>
     findActual(study, name) ?? earlier.actual;
   const own = inputs === earlier ? inputs : withActual(inputs, rolling, actualNamed);

@@ -1,4 +1,5 @@
 // Hands a run to a worker, without freezing the page for as long as a plain copy would.
+import { transfer } from "comlink";
 import { EMPTY } from "../../instance/json.ts";
 import { packWithPauses, unpack, type Packed } from "../../schedule/packed.ts";
 import type { Solution } from "../../schedule/verdict.ts";
@@ -23,13 +24,14 @@ export async function sendRun(worker: DocReceiver, run: Run): Promise<SentRun> {
   await nextTurn();
   const files = run.files.map((file) => ({ ...file, doc: EMPTY }));
   const actual = run.actual && { ...run.actual, doc: EMPTY };
+  const buffers: ArrayBuffer[] = [];
   const sent = {
     run: { ...run, files, actual, result, checkpoint: undefined },
-    solution: await packWithPauses(solution, nextTurn),
-    realTime: await packWithPauses(realTime, nextTurn),
+    solution: await packWithPauses(solution, nextTurn, buffers),
+    realTime: await packWithPauses(realTime, nextTurn, buffers),
   };
   await nextTurn();
-  return sent;
+  return transfer(sent, buffers);
 }
 
 export function takeRun({ run, solution, realTime }: SentRun): Run {

@@ -1,16 +1,19 @@
 import { useDeferredValue, useMemo, useState, type ReactNode } from "react";
 import { InputError } from "../../instance/input-error.ts";
+import { findProblems } from "../../instance/problems.ts";
 import type { NamedDoc } from "../../instance/scenario-names.ts";
 import { netAvailableLoad } from "../../schedule/analysis/steps.ts";
+import { finish, type Work } from "../../schedule/analysis/work.ts";
 import { attempt } from "../../state/screen/notices.ts";
+import { pauser } from "../../state/turn.ts";
 import { openStudy } from "../../state/workspace/workspace.ts";
 import { seriesColour } from "../../study/charts/colours.ts";
 import type { TimeSeries } from "../../study/charts/time-chart.ts";
 import {
   DEFAULT_ERRORS,
   describeErrors,
-  drawActual,
-  drawScenarios,
+  drawingActual,
+  drawingScenarios,
   MOST_SCENARIOS,
   type ForecastErrors,
 } from "../../study/forecast-errors.ts";
@@ -18,6 +21,7 @@ import type { Instance } from "../../study/instance.ts";
 import { resolve } from "../../system/resolve.ts";
 import { TimeChart } from "../charts/TimeChart.tsx";
 import { useChartTheme } from "../charts/use-chart-theme.ts";
+import { announceIfSlow } from "../results/announce.ts";
 import { FormDialog } from "../sheet/dialogs/FormDialog.tsx";
 import { NumberBox } from "../widgets/NumberBox.tsx";
 import { Select } from "../widgets/Select.tsx";
@@ -33,8 +37,27 @@ const PREVIEW_VALUES = 300_000;
 const PREVIEW_DRAWS = 6;
 
 /** Without a count, the actual instance. */
-const draw = (file: NamedDoc, errors: ForecastErrors, count?: number): Instance[] =>
-  count === undefined ? [drawActual(file, errors)] : drawScenarios(file, count, errors);
+function* drawing(file: NamedDoc, errors: ForecastErrors, count?: number): Work<Instance[]> {
+  return count === undefined
+    ? [yield* drawingActual(file, errors)]
+    : yield* drawingScenarios(file, count, errors);
+}
+
+/** Draws in turns, since a year of errors would freeze the page. */
+async function openDrawn({ file, errors, count }: PreviewProps): Promise<void> {
+  const [work, pause] = [drawing(file, errors, count), pauser()];
+  let step = work.next();
+  for (; !step.done; step = work.next()) await pause();
+  for (const { doc } of step.value) {
+    await pause();
+    // Opening needs both at once. Done now, they do not add to the time of the first drawing.
+    resolve(doc);
+    await pause();
+    findProblems(doc);
+  }
+  await pause();
+  openStudy(step.value.map((each) => ({ ...each, notes: [] })));
+}
 
 const netLoad = ({ doc }: NamedDoc): Float64Array => netAvailableLoad(resolve(doc));
 
@@ -51,12 +74,14 @@ function Preview({ file, errors, count }: PreviewProps): ReactNode {
     const most = Math.min(PREVIEW_DRAWS, 2 * Math.floor(PREVIEW_VALUES / size / 2));
     if (most === 0) return undefined;
     return [
-      ...draw(file, errors, count && Math.min(count, most)).map((each, s): TimeSeries => ({
-        name: count ? `Scenario ${s + 1}` : "Actual",
-        values: netLoad(each),
-        colour: seriesColour(s),
-        mark: "line",
-      })),
+      ...finish(drawing(file, errors, count && Math.min(count, most))).map(
+        (each, s): TimeSeries => ({
+          name: count ? `Scenario ${s + 1}` : "Actual",
+          values: netLoad(each),
+          colour: seriesColour(s),
+          mark: "line",
+        }),
+      ),
       { name: "Forecast", values: netLoad(file), colour: theme.text, mark: "dashed" },
     ];
   }, [file, system, errors, count, theme]);
@@ -95,10 +120,7 @@ export function ErrorsDialog({
   const apply = (): void =>
     attempt(() => {
       if (typeof request === "string") throw new InputError(request);
-      const drawn = draw(file, request.errors, request.count);
-      // Left open, the dialog would be closed with a notice when its file leaves the screen.
-      onClose();
-      openStudy(drawn.map((each) => ({ ...each, notes: [] })));
+      return announceIfSlow("Drawing the errors…", openDrawn(request));
     });
   return (
     <FormDialog

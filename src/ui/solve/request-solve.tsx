@@ -13,6 +13,7 @@ import { findObstacles, omissionsOf, type Obstacle } from "../../study/obstacles
 import { solveInputs, useSolving } from "../../state/runs/solving.ts";
 import { rollingOf, rolls } from "../../state/runs/rolling-settings.ts";
 import { goOn, simulateInputs } from "../../state/runs/simulating.ts";
+import { goOnAsItWas } from "../../state/runs/sweep.ts";
 import { firstMinutes } from "../../study/solved-case.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
@@ -154,7 +155,8 @@ export function requestSolve(): void {
 /** Goes on with an unfinished simulation, on the files as they now stand. A sweep's point keeps its own. */
 export function requestGoOn(run: Run): void {
   attempt(async () => {
-    const inputs = run.variant ? run : await solvableInputs(true);
+    if (run.variant) return goOnAsItWas(run);
+    const inputs = await solvableInputs(true);
     if (inputs) await goOn(run, inputs);
   });
 }

@@ -16,7 +16,12 @@ import { describeOrigin } from "../../../study/wording/run-wording.ts";
 import { Button } from "../../widgets/Button.tsx";
 import { Menu, MenuItem } from "../../widgets/Menu.tsx";
 import { Select, type Option } from "../../widgets/Select.tsx";
-import { saveReport, saveSolution, saveWorkbook } from "../files/result-files.ts";
+import {
+  saveRealTimeSolution,
+  saveReport,
+  saveSolution,
+  saveWorkbook,
+} from "../files/result-files.ts";
 
 interface RunBarProps {
   readonly run: Run;
@@ -93,6 +98,11 @@ export function RunBar({ run, runs, scenario }: RunBarProps): ReactNode {
         <MenuItem hint=".json" onClick={() => attempt(saveSolution)}>
           Solution
         </MenuItem>
+        {run.result.realTime && (
+          <MenuItem hint=".json" onClick={() => attempt(saveRealTimeSolution)}>
+            Real-time solution
+          </MenuItem>
+        )}
       </Menu>
     </div>
   );

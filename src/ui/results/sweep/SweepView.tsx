@@ -1,5 +1,8 @@
 import { useState, type ReactNode } from "react";
 import { isCurrent, type Run } from "../../../state/runs/runs.ts";
+import { useSolving } from "../../../state/runs/solving.ts";
+import { restOfSweep } from "../../../state/runs/sweep.ts";
+import { attempt } from "../../../state/screen/notices.ts";
 import { useActiveStudy } from "../../../state/workspace/workspace.ts";
 import { formatGap, statusOf } from "../../../study/wording/run-wording.ts";
 import { Button } from "../../widgets/Button.tsx";
@@ -58,6 +61,7 @@ function PointRow({ run, base }: { readonly run: Run; readonly base: Run | undef
 
 export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNode {
   const study = useActiveStudy();
+  const busy = useSolving(({ job }) => job !== undefined);
   const sweeps = new Map(
     runs.flatMap(({ variant }) => (variant ? [[variant.sweepId, variant.sweep]] : [])),
   );
@@ -69,6 +73,7 @@ export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNod
   // An unfinished simulation covers a shorter period, so its figures do not belong on the curve.
   const whole = points.filter(({ checkpoint }) => !checkpoint);
   const base = points.find(({ variant }) => variant?.index === 0);
+  const rest = base && restOfSweep(base, runs);
   const options = [...sweeps].map(([value, title], i) => ({
     value,
     label: `Sweep ${i + 1}: ${title}`,
@@ -87,6 +92,7 @@ export function SweepView({ runs }: { readonly runs: readonly Run[] }): ReactNod
               onChange={(next) => setChosen({ id: next, latest })}
             />
             {base && !isCurrent(base, study) && <span className="badge warning">Out of date</span>}
+            {rest && !busy && <Button onClick={() => attempt(rest)}>Go on with the sweep</Button>}
             <span className="spacer" />
             <Button variant="quiet" icon="trash" onClick={() => removeRuns(points, "The sweep")}>
               Delete the sweep

@@ -112,7 +112,7 @@ describe("the seams of a rolling horizon", () => {
     expect([sum(0, 24), sum(24, 30)]).toEqual([300, 300]);
   });
 
-  it("start each window from the last one's look-ahead and prices", async () => {
+  it("start each window from the last one's prices, and leave its statuses open", async () => {
     const starts: (WarmStart | undefined)[] = [];
     await simulateRaw(
       instance([0, 0, 0, 30, 30, 30]),
@@ -127,7 +127,7 @@ describe("the seams of a rolling horizon", () => {
       },
     );
     expect(starts[0]).toBeUndefined();
-    expect(starts[1]?.commitment.get("g")).toEqual(Float64Array.of(0, 1, 1, 1));
+    expect(starts[1]?.commitment.size).toBe(0);
     expect(starts[1]?.multipliers?.values).toEqual(Float64Array.of(3, 4, 4, 4));
   });
 

@@ -1,20 +1,17 @@
 // One window's warm start, moved in time to suit the next.
 import { countMultipliers } from "../../solve/lagrangian/multipliers.ts";
 import type { NamedLimit, WarmStart } from "../../solve/result.ts";
-import { FREE } from "../../system/system.ts";
 import type { SolvedWindow } from "./solve-window.ts";
 import { stepsPerDay } from "../../system/days.ts";
 import type { FinishedWindow } from "./types.ts";
 
-/** The solver decides a status that a warm start gives as a fraction. */
-const UNDECIDED = 0.5;
-
 type Hints = FinishedWindow["hints"];
 
 /**
- * The next window begins `kept` steps after this one did, and has `steps` steps. Its statuses, prices
- * and limits come from the look-ahead. Past that, they are those of the same time on the last day
- * seen or, if less than a day was seen, those of the last step.
+ * The next window begins `kept` steps after this one did, and has `steps` steps. Its prices and limits
+ * come from the look-ahead. Past that, they are those of the same time on the last day seen or, if
+ * less than a day was seen, those of the last step. Statuses are not passed on: a day that repeats
+ * another's sheds load, and such a first schedule only misleads the search.
  */
 export function shiftHints(
   { warmStart: found, systems, binding }: SolvedWindow,
@@ -44,21 +41,15 @@ export function shiftHints(
     limits: limits.flatMap(moved),
   };
   return {
-    commitment: Array.from(found.commitment, ([name, on]) => [name, sources.map((t) => on[t])]),
     // Limits that were added but do not bind would pile up from window to window.
     limits: binding.flatMap(moved),
     ...(multipliers && { multipliers }),
   };
 }
 
-export function warmStartOf({ commitment, limits, multipliers }: Hints): WarmStart {
+export function warmStartOf({ limits, multipliers }: Hints): WarmStart {
   return {
-    commitment: new Map(
-      commitment.map(([name, on]) => [
-        name,
-        Float64Array.from(on, (status) => (status === FREE ? UNDECIDED : status)),
-      ]),
-    ),
+    commitment: new Map(),
     limits,
     multipliers: multipliers && { ...multipliers, values: Float64Array.from(multipliers.values) },
   };

@@ -192,11 +192,7 @@ export async function dispatchRealTime(
     parts.push(solved.kept);
     states = solved.after;
     const next = spanAt(span.to);
-    // The last short window's statuses would keep fast-start units off for as long as the gap allows.
-    warmStart = warmStartOf({
-      ...shiftHints(solved, span.to - span.from, next.until - next.from),
-      commitment: [],
-    });
+    warmStart = warmStartOf(shiftHints(solved, span.to - span.from, next.until - next.from));
     span = next;
   }
   const dispatched = joinKept(parts);

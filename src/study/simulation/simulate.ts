@@ -1,6 +1,5 @@
 // The rolling horizon: solves a window and its look-ahead, keeps the window, and goes on from its end.
 import { audit } from "../../schedule/audit.ts";
-import type { WarmStart } from "../../solve/result.ts";
 import type { System } from "../../system/system.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { Foresight } from "./foresight.ts";
@@ -159,13 +158,6 @@ class Simulator {
     return { windows, position, outdated };
   }
 
-  /** Statuses that repeat an earlier day may break a unit's rules, and are then left to the solver. */
-  private warmStartAt({ step, scenarios }: Position, { hints }: FinishedWindow): WarmStart {
-    const window = { from: step, to: this.spanAt(step).until };
-    const statuses = this.dayAhead.foresight.nearest(window, scenarios, new Map(hints.commitment));
-    return warmStartOf({ ...hints, commitment: [...statuses] });
-  }
-
   async solve(
     position: Position,
     previous: FinishedWindow | undefined,
@@ -176,7 +168,7 @@ class Simulator {
       this.dayAhead,
       span,
       position.scenarios,
-      previous && this.warmStartAt(position, previous),
+      previous && warmStartOf(previous.hints),
     );
     if (isSetback(solved)) return solved;
     const realTime =

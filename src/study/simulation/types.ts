@@ -53,8 +53,7 @@ export interface FinishedWindow extends WindowFigures, Kept {
   readonly layout: string;
   readonly input: string;
   /** The next window's warm start, already shifted in time. */
-  readonly hints: Omit<WarmStart, "commitment" | "multipliers"> & {
-    readonly commitment: readonly (readonly [name: string, statuses: readonly number[]])[];
+  readonly hints: Pick<WarmStart, "limits"> & {
     readonly multipliers?: {
       readonly values: readonly number[];
       readonly limits: WarmStart["limits"];

@@ -18,6 +18,7 @@ Usage:
   uc-studio convert IN... OUT [options]        Write JSON, a workbook, CSV or a model file
   uc-studio report FILE... --solution S        Give a schedule's totals by group, and its money
   uc-studio link FILE... [options]             Make a link that carries a small instance
+  uc-studio equations FILE... --device NAME    Write a device's constraints in one step
 
 Options:
   --port N               The port; 0 takes any free one (default: 4780, or the next free one)
@@ -119,6 +120,22 @@ Options:
   --site URL             Where the reader's app is served (default: http://127.0.0.1:4780/)
   --gap G, --time-limit S, --rules NAME
                          Settings for the reader's solves of it, as for solve (default: theirs)`,
+
+  equations: `Usage: uc-studio equations FILE... --device NAME [options]
+
+Writes the constraints and cost terms that the model holds for one device in one step.
+Several files are the scenarios of one problem.
+
+Options:
+  --device NAME          A unit, a bid, a bus, a line, an interface or a reserve
+  --table NAME           Its table, such as thermal or buses, if several have that name
+  --step N               The step, counted from 1 (default: 1)
+  --scenario NAME        The scenario (default: the first)
+  --solution SOLUTION    Add this schedule's values, what binds, and the shadow prices
+  --all-terms            Write long sums in full
+  --latex                Write LaTeX for the amsmath package instead of text
+  --json                 Print one JSON object instead of text
+${RULES}`,
 
   convert: `Usage: uc-studio convert IN... OUT [options]
 

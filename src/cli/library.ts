@@ -18,5 +18,6 @@ export const {
   report,
   figures,
   compare,
+  equations,
   cut,
 } = createLibrary(launch, (path) => readPath(path instanceof URL ? fileURLToPath(path) : path));

@@ -19,6 +19,7 @@ const COMMANDS: Record<keyof typeof HELP, () => Promise<Command>> = {
   convert: async () => (await import("./convert.ts")).convertCommand,
   report: async () => (await import("./report-command.ts")).reportCommand,
   link: async () => (await import("./link.ts")).linkCommand,
+  equations: async () => (await import("./equations.ts")).equationsCommand,
   serve: async () => (await import("./serve.ts")).serveCommand,
 };
 
@@ -27,9 +28,9 @@ const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
 
 async function run(): Promise<ExitStatus> {
   const asksHelp = args[0] === "help";
-  const name = (["solve", "simulate", "check", "convert", "report", "link"] as const).find(
-    (c) => c === args[asksHelp ? 1 : 0],
-  );
+  const name = (
+    ["solve", "simulate", "check", "convert", "report", "equations", "link"] as const
+  ).find((c) => c === args[asksHelp ? 1 : 0]);
   if (asksHelp || flags.includes("--help") || flags.includes("-h")) {
     print(HELP[name ?? "serve"].split("\n"));
   } else if (flags.includes("--version") || flags.includes("-v")) print(version);

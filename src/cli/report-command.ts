@@ -33,7 +33,7 @@ const OPTIONS = {
   json: "boolean",
 } as const;
 
-const dispatch: Solve = (scenarios, settings, options) =>
+export const dispatch: Solve = (scenarios, settings, options) =>
   solve(scenarios, settings, { ...options, launch });
 
 function describe(run: SolvedCase, figures: Figures): string[] {

@@ -12,6 +12,7 @@ import { auditOpened, type Audit } from "../study/audit-file.ts";
 import { cutPeriod, findPeriod, readState, type Period } from "../study/cut-period.ts";
 import { instanceFrom, requireRealTime, type Instance } from "../study/instance.ts";
 import { compareSolutions, type Case, type CompareOptions, type Comparison } from "./compare.ts";
+import { writeEquations, type EquationsOptions, type WrittenEquations } from "./equations.ts";
 import { toPlain, type Value } from "./plain.ts";
 import { simulateSweep, type SimulatedPoint, type SimulateSweepOptions } from "./simulate-sweep.ts";
 import { simulateInstances, type SimulateOptions, type SimulationResult } from "./simulate.ts";
@@ -113,6 +114,11 @@ export interface Library {
     solution: Source,
     options?: FiguresOptions,
   ) => Promise<Figures>;
+  /** One device's constraints in one step and, with a `solution`, their values and shadow prices. */
+  readonly equations: (
+    instances: Instances,
+    options: EquationsOptions,
+  ) => Promise<WrittenEquations>;
   /** Several solutions side by side, with their changes from the first. */
   readonly compare: (cases: readonly Case[], options?: CompareOptions) => Promise<Comparison>;
   /** The bytes of the page's report or results workbook for a solution, which is audited and priced. */
@@ -249,6 +255,7 @@ export function createLibrary(launch: Launch, readPath?: ReadPath): Library {
       return writeResultFile(format, `results.${format}`, run, undefined, label);
     },
     compare: (cases, options = {}) => compareSolutions(cases, options, readToReport),
+    equations: (instances, options) => writeEquations(instances, options, readToReport),
     figures: async (instances, source, options = {}) =>
       figuresOf(...(await readToReport(instances, source, options))),
     async cut(instances, period, { solution, ...options } = {}): Promise<Instance[]> {

@@ -16,5 +16,6 @@ export const {
   report,
   figures,
   compare,
+  equations,
   cut,
 } = createLibrary(launchInBrowser);

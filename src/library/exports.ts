@@ -28,6 +28,8 @@ export type {
 export type { Audit, Violation } from "../study/audit-file.ts";
 export type { Conflict, Remedy, RemedyEdit } from "../study/conflicts.ts";
 export type { Case, CompareOptions, Comparison } from "./compare.ts";
+export type { EquationsOptions, WrittenEquations } from "./equations.ts";
+export type { Constraint, Equations } from "../study/equations/types.ts";
 export type { Figures } from "../study/figures.ts";
 export type { AreaTotals, GroupTotals } from "../schedule/analysis/by-group.ts";
 export type { DeviceSettlement } from "../schedule/analysis/settlement.ts";

@@ -96,7 +96,7 @@ export class LineLimits {
   }
 
   /** One column for all that a bus's devices inject, which keeps the dense rows short. */
-  private supplyColumns(step: number): Map<number, Column> {
+  supplyColumns(step: number): Map<number, Column> {
     const { scenario } = this;
     const columns = this.supplies.get(step) ?? new Map<number, Column>();
     if (this.supplies.has(step)) return columns;

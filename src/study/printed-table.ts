@@ -45,7 +45,7 @@ const LATEX: Readonly<Record<string, string>> = {
   "→": "$\\rightarrow$",
 };
 
-const latex = (text: string): string =>
+export const latex = (text: string): string =>
   text
     .replace(/\p{Cc}/gu, " ")
     .replace(/[&%$#_{}\\~^<>|[*₂−–→]/g, (mark) => LATEX[mark] ?? `\\${mark}`);

@@ -4,7 +4,7 @@ import { readPreference, writePreference } from "../storage/preferences.ts";
 
 export type Theme = "light" | "dark";
 export type Panel = "problems" | "changes" | "log";
-export type InspectorTab = "form" | "json";
+export type InspectorTab = "form" | "equations" | "json";
 
 interface Layout {
   /** `undefined` follows the system. */

@@ -10,6 +10,7 @@ import {
 import { useView } from "../../state/screen/view.ts";
 import { Inspector } from "../shell/slots.ts";
 import { IconButton } from "../widgets/Button.tsx";
+import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Splitter } from "../widgets/Splitter.tsx";
 import { Tabs } from "../widgets/Tabs.tsx";
@@ -22,7 +23,14 @@ interface Tab {
   readonly View: (props: object) => ReactNode;
 }
 
-const TABS: readonly Tab[] = [{ value: "form", label: "Form", View: Inspector }];
+const Equations = lazyView(
+  async () => (await import("../equations/DeviceEquations.tsx")).DeviceEquations,
+);
+
+const TABS: readonly Tab[] = [
+  { value: "form", label: "Form", View: Inspector },
+  { value: "equations", label: "Equations", View: Equations },
+];
 
 /** In a narrower window, the inspector would squeeze a chart or the map, so it waits to be opened. */
 const LEAST_WINDOW_FOR_BOTH = 1200;

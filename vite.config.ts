@@ -1,6 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
 import { VitePWA } from "vite-plugin-pwa";
+import { manual } from "./scripts/manual.ts";
 
 const POLICY = [
   "default-src 'self'",
@@ -38,7 +39,7 @@ const offline = VitePWA({
   },
   workbox: {
     // Only the built files are kept. A file that the page is told to open is always fetched.
-    globPatterns: ["**/*.{html,js,css,wasm,woff2,json}"],
+    globPatterns: ["**/*.{html,js,css,wasm,woff2,png,json}"],
     maximumFileSizeToCacheInBytes: 16 * 2 ** 20,
     navigateFallback: null,
     ignoreURLParametersMatching: [/./],
@@ -50,7 +51,7 @@ const offline = VitePWA({
 export default defineConfig({
   base: "./",
   cacheDir: ".cache/vite",
-  plugins: [react(), contentSecurityPolicy, offline],
+  plugins: [react(), manual(), contentSecurityPolicy, offline],
   worker: { format: "es" },
   build: { outDir: "dist/app", reportCompressedSize: false },
 });

@@ -3,8 +3,8 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 
-const SOURCES = ["src", "public", "scripts"];
-const AT_ROOT = /^(index\.html|LICENSE|package.*\.json|tsconfig.*\.json|vite\..*\.ts)$/;
+const SOURCES = ["src", "public", "scripts", "docs"];
+const AT_ROOT = /^(index\.html|LICENSE|README\.md|package.*\.json|tsconfig.*\.json|vite\..*\.ts)$/;
 
 /** A hash of all that the build reads and, if asked, of all that it wrote. */
 export function fingerprint(withOutput = true) {
@@ -14,7 +14,7 @@ export function fingerprint(withOutput = true) {
   );
   const atRoot = readdirSync(".").filter((name) => AT_ROOT.test(name));
   const hash = createHash("sha256");
-  for (const path of [...inFolders, ...atRoot, "docs/instance.schema.json"].sort()) {
+  for (const path of [...inFolders, ...atRoot].sort()) {
     // An editor's lock file may be a link to nothing.
     if (!statSync(path, { throwIfNoEntry: false })?.isFile()) continue;
     hash.update(`${path}\0`).update(readFileSync(path));

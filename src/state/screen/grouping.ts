@@ -16,8 +16,8 @@ const useChoices = create<ReadonlyMap<string | undefined, LabelChoice>>(
   () => new Map(remembered()),
 );
 
-export const labelChoice = (): LabelChoice =>
-  useChoices.getState().get(useWorkspace.getState().activeId);
+export const labelChoice = (studyId = useWorkspace.getState().activeId): LabelChoice =>
+  useChoices.getState().get(studyId);
 
 export function useLabelChoice(): LabelChoice {
   const studyId = useWorkspace(({ activeId }) => activeId);
@@ -25,13 +25,16 @@ export function useLabelChoice(): LabelChoice {
 }
 
 export function chooseLabel(choice: LabelChoice): void {
-  const { activeId } = useWorkspace.getState();
-  useChoices.setState((all) => new Map(all).set(activeId, choice), true);
-  if (activeId === undefined) return;
-  const others = remembered().filter(([id]) => id !== activeId);
+  chooseLabelOf(useWorkspace.getState().activeId, choice);
+}
+
+export function chooseLabelOf(studyId: string | undefined, choice: LabelChoice): void {
+  useChoices.setState((all) => new Map(all).set(studyId, choice), true);
+  if (studyId === undefined) return;
+  const others = remembered().filter(([id]) => id !== studyId);
   writePreference("grouping", {
     ...Object.fromEntries(others.slice(1 - MOST_REMEMBERED)),
-    [activeId]: choice,
+    [studyId]: choice,
   });
 }
 

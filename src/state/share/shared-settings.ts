@@ -3,6 +3,7 @@ import type { SharedSettings } from "../../exchange/study-file/layout.ts";
 import { keepOwnSettings } from "../runs/own-settings.ts";
 import { choiceOf, choose, rollingSettingsOf } from "../runs/rolling-settings.ts";
 import { solveSettingsOf } from "../runs/solving-settings.ts";
+import { chooseLabelOf, labelChoice } from "../screen/grouping.ts";
 import type { Study } from "../workspace/workspace.ts";
 
 /** The number of workers and the warm start belong to a machine, and stay behind. */
@@ -15,6 +16,7 @@ export function settingsToShare(study: Study): SharedSettings {
     rolling: { window, lookAhead, gap: windowGap },
     rolls,
     realTime,
+    groupBy: labelChoice(study.id),
   };
 }
 
@@ -29,7 +31,7 @@ const differing = <T extends object>(given: T | undefined, usual: T): Partial<T>
  */
 export function takeSettings(
   study: Study,
-  { solve, rolling, rolls, realTime }: SharedSettings,
+  { solve, rolling, rolls, realTime, groupBy }: SharedSettings,
   companions: readonly Study[],
 ): boolean {
   const own = {
@@ -44,5 +46,6 @@ export function takeSettings(
       .find(({ name }) => realTime && "fileName" in realTime && name === realTime.fileName);
     choose(study, { rolls, realTime, actualId: actual?.id });
   }
+  if (groupBy !== undefined) chooseLabelOf(study.id, groupBy);
   return differs;
 }

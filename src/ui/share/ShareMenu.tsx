@@ -6,7 +6,7 @@ import { Button } from "../widgets/Button.tsx";
 import { Menu, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
 import { BACK_UP, SAVE_STUDY, SHARE_LINK } from "./share-commands.tsx";
 
-const COMMANDS = [SHARE_LINK, SAVE_STUDY, BACK_UP];
+const COMMANDS = [SHARE_LINK, SAVE_STUDY];
 
 export function ShareMenu(): ReactNode {
   useCommands(COMMANDS);

@@ -13,7 +13,7 @@ async function saveStudy(): Promise<void> {
   if (study) await (await import("./save-studies.ts")).saveStudyFile(study);
 }
 
-export const backUp = async (): Promise<void> => (await import("./save-studies.ts")).saveBackup();
+const backUp = async (): Promise<void> => (await import("./save-studies.ts")).saveBackup();
 
 export const SHARE_LINK = {
   title: "Share as a link…",

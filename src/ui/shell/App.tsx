@@ -6,6 +6,7 @@ import { useAutosave } from "../../state/storage/autosave.ts";
 import { useCommands } from "../../state/screen/commands.ts";
 import { useFileTask } from "../../state/workers/files-client.ts";
 import { useWorkspace } from "../../state/workspace/workspace.ts";
+import { Help } from "../help/Help.tsx";
 import { useDialogs } from "../widgets/show-dialog.ts";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
@@ -52,6 +53,7 @@ export function App(): ReactNode {
         <Slot name="The page" resetKey={studyId}>
           {studyId === undefined ? restored && <StartPage /> : <Workbench />}
         </Slot>
+        <Help />
         <Dialogs />
         <Toasts />
       </div>

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
 import { toggleTheme, useTheme } from "../../state/screen/layout.ts";
+import { showHelp } from "../help/help-state.ts";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { describeShortcut } from "./shortcuts.ts";
-import { showPalette, showShortcuts } from "./show-help.tsx";
+import { showPalette } from "./show-help.tsx";
 
 /** Search, help and the theme. */
 export function AppButtons(): ReactNode {
@@ -13,7 +14,7 @@ export function AppButtons(): ReactNode {
         Find <kbd aria-hidden>{describeShortcut("Mod+K")}</kbd>
       </Button>
       <span className="spacer" />
-      <IconButton icon="help" label="Keyboard shortcuts" onClick={showShortcuts} />
+      <IconButton icon="help" label="Help" onClick={() => showHelp()} />
       <IconButton
         icon={dark ? "sun" : "moon"}
         label={dark ? "Light theme" : "Dark theme"}

@@ -4,7 +4,9 @@ import { flushSync } from "react-dom";
 import { useCommandTable } from "../../state/screen/commands.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
+import { useManualSearch } from "../help/use-manual-search.ts";
 import { Icon } from "../widgets/Icon.tsx";
+import "./palette-match.css";
 import { search, type Match } from "./search.ts";
 
 const keepInView = (option: HTMLElement | null): void =>
@@ -16,7 +18,11 @@ export function Palette({ onClose }: { readonly onClose: () => void }): ReactNod
   const [query, setQuery] = useState("");
   const [active, setActive] = useState(0);
   const commands = useCommandTable();
-  const matches = useMemo(() => search(query, commands, activeFile()?.doc), [query, commands]);
+  const searchManual = useManualSearch();
+  const matches = useMemo(
+    () => search(query, commands, activeFile()?.doc, searchManual?.(query)),
+    [query, commands, searchManual],
+  );
 
   // Focus goes back first, so that a command acts where the user was, or moves the focus itself.
   const close = (): void => {
@@ -46,11 +52,11 @@ export function Palette({ onClose }: { readonly onClose: () => void }): ReactNod
             <input
               autoFocus
               role="combobox"
-              aria-label="Find a device, field or command"
+              aria-label="Find a device, field, command or help"
               aria-expanded
               aria-controls={list}
               aria-activedescendant={matches.length > 0 ? `${list}-${active}` : undefined}
-              placeholder="Find a device, field or command"
+              placeholder="Find a device, field, command or help"
               spellCheck={false}
               value={query}
               onKeyDown={onKeyDown}
@@ -74,7 +80,7 @@ export function Palette({ onClose }: { readonly onClose: () => void }): ReactNod
                 key={i}
                 id={`${list}-${i}`}
                 ref={i === active ? keepInView : undefined}
-                className="menu-item"
+                className="menu-item palette-match"
                 role="option"
                 aria-selected={i === active}
                 data-highlighted={i === active || undefined}
@@ -86,12 +92,15 @@ export function Palette({ onClose }: { readonly onClose: () => void }): ReactNod
                 </span>
                 <span className="truncate">{match.title}</span>{" "}
                 <span className="menu-hint">{match.hint}</span>
+                {match.excerpt && (
+                  <span className="excerpt small muted truncate">{match.excerpt}</span>
+                )}
               </div>
             ))}
           </div>
           {matches.length === 0 && (
             <p className="palette-empty muted" role="status">
-              Nothing has that name.
+              Nothing has those words.
             </p>
           )}
         </Dialog.Popup>

@@ -1,0 +1,30 @@
+// Where the manual defines a field of an instance, or a figure of the results.
+import { isFigureField } from "../../instance/edits/unit-figures.ts";
+import type { Field, TableId } from "../../instance/field.ts";
+import { TABLES } from "../../instance/fields.ts";
+import { FIGURES_PAGE, type HelpTarget } from "./pages.ts";
+
+export function fieldDefinition(table: TableId, field: Field): HelpTarget {
+  const { title, fields } = TABLES[table];
+  if (isFigureField(field)) return { page: "guide/editing", anchor: "a-units-range-and-cost" };
+  // The field table lists every key of the format, so any other is a label of the file's own.
+  if (!fields.some(({ key }) => key === field.key)) return { page: "guide/labels" };
+  return { page: "format", anchor: title.toLowerCase().replaceAll(" ", "-"), term: field.key };
+}
+
+/**
+ * A label may go on after the figure's name, as in "Energy by Fuel (MWh)", so the longest of
+ * `figures` that it begins with is taken. A "…" in a name stands for a device's or a group's.
+ */
+export function figureDefinition(
+  label: string,
+  figures: readonly string[],
+): HelpTarget | undefined {
+  const fits = (name: string): boolean => {
+    const [head, tail] = name.split("…");
+    if (tail !== undefined) return label.startsWith(head) && label.includes(tail, head.length + 1);
+    return label.startsWith(name) && !/[\p{L}\p{N}]/u.test(label.charAt(name.length));
+  };
+  const term = figures.filter(fits).sort((a, b) => b.length - a.length)[0];
+  return term ? { page: FIGURES_PAGE, term } : undefined;
+}

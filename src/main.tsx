@@ -10,6 +10,7 @@ import { workOffline } from "./state/offline.ts";
 import { followLinks } from "./ui/share/follow-links.ts";
 import { App } from "./ui/shell/App.tsx";
 import { openFiles, openLinkedFiles } from "./ui/shell/opening.ts";
+import { solveLinkedExample } from "./ui/start/examples.ts";
 
 // A fault outside any view must not pass for an action that did nothing.
 const tell = (fault: unknown): unknown =>
@@ -34,4 +35,5 @@ if (root) {
 
 attempt(() => restored.then(openLinkedFiles));
 followLinks(restored);
+attempt(() => restored.then(solveLinkedExample));
 if (import.meta.env.PROD) workOffline();

@@ -39,6 +39,7 @@ describe("a case worked out on paper", () => {
       curtailed: 5,
       starts: 1,
       unitsUsed: 2,
+      withoutPenalties: { meanPrice: 17.05882, steps: 1 },
       peak: { price: 1000, bus: 1, step: 2 },
       meanPrice: round((50 * 10 + 80 * 30 + 140 * 1000) / 310),
     });
@@ -213,7 +214,7 @@ test("expected values are weighted by the scenarios' probabilities", async () =>
 
 test("one step at a penalty price does not flatten a colour scale", () => {
   const prices = Float64Array.from({ length: 100 }, (_, t) => 20 + (t % 10));
-  expect(colourRange([prices])).toEqual({ low: 20, high: 29, clipped: false });
+  expect(colourRange([prices])).toEqual({ low: 20, high: 29, least: 20, most: 29 });
   prices[50] = 1000;
-  expect(colourRange([prices])).toEqual({ low: 20, high: 29, clipped: true });
+  expect(colourRange([prices])).toMatchObject({ low: 20, high: 29, most: Math.max(...prices) });
 });

@@ -93,10 +93,10 @@ export function subtractTables(a: StepTable, b: StepTable): StepTable {
 }
 
 /**
- * The span of a colour scale for prices. It leaves out values that lie far beyond the middle 80%,
- * since a few steps at a penalty price would flatten every other difference.
+ * The usual prices lie from `low` to `high`, and all of them from `least` to `most`. Usual ones are
+ * not far beyond the middle 80%. On one scale, a few spikes would flatten every other difference.
  */
-export function colourRange(table: StepTable): { low: number; high: number; clipped: boolean } {
+export function colourRange(table: StepTable): Record<"low" | "high" | "least" | "most", number> {
   const steps = table[0]?.length ?? 0;
   const values = new Float64Array(table.length * steps);
   table.forEach((row, i) => values.set(row, i * steps));
@@ -107,5 +107,5 @@ export function colourRange(table: StepTable): { low: number; high: number; clip
   const fence = reach < 1 ? Infinity : reach;
   const low = values.find((value) => value >= from - fence) ?? 0;
   const high = values.findLast((value) => value <= to + fence) ?? 0;
-  return { low, high, clipped: low > values[0] || high < values[values.length - 1] };
+  return { low, high, least: values.at(0) ?? 0, most: values.at(-1) ?? 0 };
 }

@@ -11,7 +11,7 @@ import {
   printedNumber,
   type CaseComparison,
 } from "../wording/case-table.ts";
-import { colourDistance } from "./colour-distance.ts";
+import { inkOn } from "./colour-distance.ts";
 import type { ChartTheme } from "./colours.ts";
 import { groupColours } from "./group-colours.ts";
 import { fitText, paintSvg, textWidth } from "./painter.ts";
@@ -81,9 +81,6 @@ export const barTable = ({ axis, bars, layers }: BarFigure): DataTable =>
 const ROW = 36;
 const BAR = 26;
 
-const inkOn = (colour: string): string =>
-  colourDistance(colour, "#ffffff") > colourDistance(colour, "#000000") ? "#ffffff" : "#000000";
-
 /** Positive values stack to the right of zero, and negative ones to its left. */
 export function barPicture(figure: BarFigure, width: number, theme: ChartTheme): Picture {
   const { bars, axis, decimals, signed } = figure;
@@ -126,7 +123,10 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
         if (length > 2) painter.rect(edges[1] - 0.4, middle - BAR / 2, 0.8, BAR, theme.background);
         const text = printedNumber(values[b], decimals, signed);
         if (textWidth(text) + 2 <= length)
-          painter.text(text, from + length / 2, middle, { ...centred, fill: inkOn(colour) });
+          painter.text(text, from + length / 2, middle, {
+            ...centred,
+            fill: inkOn(colour, "#000000", "#ffffff"),
+          });
       }
     });
     painter.rect(x(0) - 0.5, 0, 1, bottom, theme.text);

@@ -40,21 +40,34 @@ function toLab(linear: Triple): Triple {
 
 const appearances = new Map<string, readonly Triple[]>();
 
-function appearance(hex: string): readonly Triple[] {
-  let labs = appearances.get(hex);
+/** Red, green and blue from 0 to 255, of "#rrggbb" or "rgb(r, g, b)". */
+export const channelsOf = (colour: string): number[] =>
+  colour.startsWith("#")
+    ? [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16))
+    : Array.from(colour.matchAll(/[\d.]+/g), Number);
+
+function appearance(colour: string): readonly Triple[] {
+  let labs = appearances.get(colour);
   if (!labs) {
-    const linear = [1, 3, 5]
-      .map((at) => parseInt(hex.slice(at, at + 2), 16) / 255)
+    const linear = channelsOf(colour)
+      .map((channel) => channel / 255)
       .map((v) => (v <= 0.04045 ? v / 12.92 : ((v + 0.055) / 1.055) ** 2.4)) as unknown as Triple;
-    appearances.set(hex, (labs = VISIONS.map((vision) => toLab(times(vision, linear)))));
+    appearances.set(colour, (labs = VISIONS.map((vision) => toLab(times(vision, linear)))));
   }
   return labs;
 }
 
-/** The CIE76 difference of two "#rrggbb" colours, for the vision to which they look most alike. */
+/** The CIE76 difference of two colours, for the vision to which they look most alike. */
 export function colourDistance(a: string, b: string): number {
   const others = appearance(b);
   return Math.min(
     ...appearance(a).map((lab, v) => Math.hypot(...lab.map((x, c) => x - others[v][c]))),
   );
+}
+
+/** Whichever of two inks differs more in lightness from the ground that it is written on. */
+export function inkOn(ground: string, first: string, second: string): string {
+  const contrast = (ink: string): number =>
+    Math.abs(appearance(ink)[0][0] - appearance(ground)[0][0]);
+  return contrast(first) >= contrast(second) ? first : second;
 }

@@ -1,3 +1,5 @@
+import { LABELS } from "../../instance/fields/labels.ts";
+import { fuelFamily, type FuelFamily } from "../../system/fuel-families.ts";
 import { isKind, KIND_IDS } from "../../system/kinds/kinds.ts";
 import type { PartId } from "../../system/parts.ts";
 import type { Named } from "../../system/system.ts";
@@ -24,20 +26,44 @@ export const SERIES_COLOURS = [
 export const seriesColour = (index: number): string =>
   SERIES_COLOURS[Math.max(0, index) % SERIES_COLOURS.length];
 
-/** The names in each table. A `System` can be passed as it is. */
+/** Each fuel's usual colour, then shades for its other technologies. All show on both themes. */
+export const FUEL_SHADES: Readonly<Record<FuelFamily, readonly string[]>> = {
+  nuclear: ["#a884e0", "#5f3a96", "#dcc8f5"],
+  geothermal: ["#f5c6c0", "#a8736e"],
+  coal: ["#4f4f55", "#857462", "#a3a3a8"],
+  biomass: ["#7d9440", "#b5c98a", "#4a5c22"],
+  gas: ["#e8801a", "#f7bd8a", "#b35a00", "#fbdcc0"],
+  hydrogen: ["#c9b8f0", "#8f7fb8"],
+  oil: ["#8f3a20", "#c27a66", "#5c2a1f"],
+  hydro: ["#1f5fb8", "#6ba3e0", "#163d73"],
+  wind: ["#35a887", "#9bdcc3", "#16654d"],
+  solar: ["#f5d327", "#faeea0", "#c9b85c", "#fff7d1"],
+  storage: ["#86d3f2", "#3a93b5", "#cdeefa"],
+};
+
+export function fuelColour(fuel: string): string | undefined {
+  const family = fuelFamily(fuel);
+  return family && FUEL_SHADES[family][0];
+}
+
+/** The names and labels in each table. A `System` can be passed as it is. */
 export type DeviceNames = Readonly<Record<PartId, readonly Named[]>>;
 
 const positions = new WeakMap<readonly unknown[], ReadonlyMap<string, number>>();
 
-/** A device's colour in every chart. It follows from the order of the file. */
+/** A device's colour in every chart. It is that of its fuel, or else follows from its place in the file. */
 export function deviceColour(system: DeviceNames, table: PartId, name: string): string {
   const devices = system[table];
   const index = positions.get(devices) ?? new Map(devices.map((device, i) => [device.name, i]));
   positions.set(devices, index);
+  const row = index.get(name) ?? 0;
+  const fuel = table === "fuels" ? name : devices.at(row)?.labels?.get(LABELS.fuel.key);
+  const ofFuel = fuel && fuelColour(fuel);
+  if (ofFuel) return ofFuel;
   // The kinds share charts, so each goes on through the colours where the last one stopped.
   const earlier = isKind(table) ? KIND_IDS.slice(0, KIND_IDS.indexOf(table)) : [];
   const offset = earlier.reduce((count, other) => count + system[other].length, 0);
-  return seriesColour(offset + (index.get(name) ?? 0));
+  return seriesColour(offset + row);
 }
 
 /** A colour for a fraction from 0 to 1. */

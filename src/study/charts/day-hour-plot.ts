@@ -16,15 +16,14 @@ import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { formatNumber } from "../wording/format.ts";
 import type { ChartTheme, Ramp } from "./colours.ts";
-import { scaleLegend, type Heat } from "./heat-map.ts";
+import { colouring, scaleLegend, type ColourScale } from "./colour-scale.ts";
 import type { Painter } from "./painter.ts";
 import { paintTick, partAt, plotArea, type Plot } from "./plot.ts";
 import { forEachStretch, shownStep } from "./stretches.ts";
 import { dayTicks } from "./time-axis.ts";
 
 const HOURS = 24;
-const ROW_HEIGHT = 9;
-const HEIGHT = HOURS * ROW_HEIGHT + 44;
+const HEIGHT = HOURS * 9 + 44;
 
 /** For each hour of each day its step with the value furthest from zero, or -1 outside the window. */
 function stepsByHour(values: Float64Array, { from, to }: Window, horizon: Horizon): Int32Array {
@@ -43,13 +42,13 @@ function coloursOf(
   { id, values }: Measure,
   { from, to }: Window,
   theme: ChartTheme,
-): Heat["scale"] & { readonly ramp: Ramp } {
+): ColourScale & { readonly ramp: Ramp } {
   const shown = values.subarray(from, to);
   if (id === "price") return { ...colourRange([shown]), ramp: theme.price };
   const [low, high] = [-largest(shown.map((value) => -value)), largest(shown)];
-  if (id !== "storage") return { low, high, clipped: false, ramp: theme.output };
+  if (id !== "storage") return { low, high, ramp: theme.output };
   const reach = Math.max(-low, high);
-  return { low: -reach, high: reach, clipped: false, ramp: theme.change };
+  return { low: -reach, high: reach, ramp: theme.change };
 }
 
 export function dayHourPlot(
@@ -65,20 +64,19 @@ export function dayHourPlot(
   const midnightOf = (day: number): number => stepFrom((firstDay + day) * DAY_MINUTES, horizon);
   const valueOf = (day: number, hour: number): number => values[cells[day * HOURS + hour]] ?? NaN;
   const { ramp, ...scale } = coloursOf(measure, window, theme);
-  const colour = (value: number): string | undefined =>
-    Number.isNaN(value) ? undefined : ramp((value - scale.low) / (scale.high - scale.low));
-  const draw: Plot["draw"] = (width) => {
-    const area = plotArea(width, HEIGHT);
+  const colour = colouring(scale, ramp);
+  const draw: Plot["draw"] = (width, height) => {
+    const area = plotArea(width, height);
+    const rowHeight = area.height / HOURS;
     const x = (day: number): number => Math.round(area.x + (area.width * day) / days);
-    const y = (hour: number): number => area.y + hour * ROW_HEIGHT;
+    const y = (hour: number): number => area.y + hour * rowHeight;
     const span = { from: 0, to: days, x };
     const paint = (painter: Painter): void => {
       for (let hour = 0; hour < HOURS; hour++) {
         forEachStretch(
           span,
           (day) => colour(valueOf(day, hour)),
-          (fill, start, end) =>
-            painter.rect(x(start), y(hour), x(end) - x(start), ROW_HEIGHT, fill),
+          (fill, start, end) => painter.rect(x(start), y(hour), x(end) - x(start), rowHeight, fill),
           (day) => Math.abs(valueOf(day, hour)),
         );
       }
@@ -99,7 +97,7 @@ export function dayHourPlot(
       boxOf(cell) {
         const day = Math.floor(cell / HOURS);
         const columnWidth = Math.max(1, x(day + 1) - x(day));
-        return { x: x(day), y: y(cell % HOURS), width: columnWidth, height: ROW_HEIGHT };
+        return { x: x(day), y: y(cell % HOURS), width: columnWidth, height: rowHeight };
       },
     };
   };
@@ -119,7 +117,7 @@ export function dayHourPlot(
     cells[cell] >= 0 ? cells[cell] : cell < cells.length / 2 ? window.from : window.to - 1;
   return {
     title: `${name} by day and hour`,
-    legend: [scaleLegend(scale, ramp, unit)],
+    legend: scaleLegend(scale, ramp, unit),
     table: () => ({
       ...table((step) => dayName(step, horizon)),
       stamped: () => table((step) => timeStamp(step, horizon)),

@@ -11,6 +11,7 @@ import { deviceColour, seriesColour, type ChartTheme } from "./colours.ts";
 import { interfaceCharts } from "./interface-charts.ts";
 import { reserveFigures } from "./reserve-charts.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
+import { penaltyPrices } from "../../schedule/analysis/penalty-prices.ts";
 
 type Values = Series | Float64Array;
 
@@ -19,10 +20,11 @@ const isUsed = (values: Float64Array): boolean =>
 
 /** None without prices. */
 export function busPriceCharts(
-  { system, prices }: ScenarioResult,
+  result: ScenarioResult,
   bus: number,
   theme: ChartTheme,
 ): TimeFigure[] {
+  const { system, prices } = result;
   if (!prices) return [];
   const shown = pricesPerMWh(prices, system);
   const [price, energy] = [shown.lmp[bus], shown.energy[bus]];
@@ -31,7 +33,14 @@ export function busPriceCharts(
     { name: "Energy part", values: energy, colour: seriesColour(0), mark: "dashed" },
     { name: "Congestion part", values: congestion, colour: seriesColour(5), mark: "dashed" },
   ];
-  const whole: TimeSeries = { name: "Price", values: price, colour: theme.text, mark: "line" };
+  const penalised = penaltyPrices(result)?.lmp[bus];
+  const whole: TimeSeries = {
+    name: "Price",
+    values: price,
+    colour: theme.text,
+    mark: "line",
+    penalised,
+  };
   const series = isUsed(congestion) ? [...parts, whole] : [whole];
   return [{ title: `Price at ${system.buses[bus].name}`, unit: "$/MWh", series }];
 }
@@ -121,7 +130,7 @@ export function deviceCharts(
           "MW",
           area("Flow", flow),
           flow.some((mw) => mw > 0) ? limit("Normal limit", normalLimit) : [],
-          flow.some((mw) => mw < 0) ? limit("Normal limit, reversed", reverse) : [],
+          flow.some((mw) => mw < 0) ? limit("Normal limit, reversed", reverse, theme.muted) : [],
           ifUsed(line("Overload", outcome.overflow[i], theme.error)),
         ),
       ];

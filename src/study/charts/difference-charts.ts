@@ -6,7 +6,7 @@ import {
   type UnitDifference,
 } from "../../schedule/analysis/compare.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
-import { colourRange, priceSpread } from "../../schedule/analysis/prices.ts";
+import { priceSpread } from "../../schedule/analysis/prices.ts";
 import { largest, total } from "../../schedule/analysis/steps.ts";
 import type { Pair } from "../compare-cases.ts";
 import { signedNumber } from "../wording/comparison-wording.ts";
@@ -20,6 +20,8 @@ import type { GridFigure } from "./picture.ts";
 import { roundedBox } from "./shapes.ts";
 import { forEachStretch, stepPixels } from "./stretches.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
+import { signedScale } from "./colour-scale.ts";
+import { penaltySteps } from "./penalty-marks.ts";
 
 /** Changes of output keep to the middle of the scale, whose ends mean a change of status. */
 const outputShade = (theme: ChartTheme, share: number): string => theme.change(0.5 + 0.25 * share);
@@ -125,8 +127,6 @@ export function commitmentDifference(
 
 function priceHeat({ base, other }: Pair, theme: ChartTheme): Heat {
   const rows = priceDifferences(base, other);
-  const range = colourRange(rows.map(({ values }) => values));
-  const reach = Math.max(Math.abs(range.low), Math.abs(range.high));
   return {
     title: "Change of price by bus",
     unit: "$/MWh",
@@ -135,7 +135,7 @@ function priceHeat({ base, other }: Pair, theme: ChartTheme): Heat {
     totals: { title: "Mean", format: signedNumber },
     horizon: other.system,
     ramp: theme.change,
-    scale: { ...range, low: -reach, high: reach },
+    scale: signedScale(rows.map(({ values }) => values)),
     rows: rows.map(({ name, values }) => ({
       name,
       values,
@@ -158,8 +158,20 @@ export function priceDifference(
     priceSpread(other, other.prices.lmp),
   ];
   const series: TimeSeries[] = [
-    { name: baseName, values: before.mean, colour: theme.change(0), mark: "dashed" },
-    { name: otherName, values: after.mean, colour: theme.change(1), mark: "line" },
+    {
+      name: baseName,
+      values: before.mean,
+      colour: theme.change(0),
+      mark: "dashed",
+      penalised: penaltySteps(base),
+    },
+    {
+      name: otherName,
+      values: after.mean,
+      colour: theme.change(1),
+      mark: "line",
+      penalised: penaltySteps(other),
+    },
   ];
   const mean = { title: "Mean price, weighted by load", unit: "$/MWh", series };
   const heat = priceHeat(pair, theme);

@@ -11,9 +11,9 @@ import { quantitiesOf, QUANTITIES } from "../../system/quantities.ts";
 import { at, type System } from "../../system/system.ts";
 import { formatNumber } from "../wording/format.ts";
 import { labelNoun } from "../wording/group-tables.ts";
-import { ramp, deviceColour, type ChartTheme } from "./colours.ts";
+import { ramp, deviceColour, FUEL_SHADES, type ChartTheme } from "./colours.ts";
 import { reserveFigures } from "./reserve-charts.ts";
-import { colourApart, FUEL_SHADES, groupColours } from "./group-colours.ts";
+import { colourApart, groupColours } from "./group-colours.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 import type { TimeSeries, TimeFigure } from "./time-chart.ts";
 
@@ -137,6 +137,6 @@ export function storageHeat(result: ScenarioResult, theme: ChartTheme): Heat {
     horizon: system,
     rows,
     ramp: theme.output,
-    scale: { low: 0, high: 100, clipped: false },
+    scale: { low: 0, high: 100 },
   };
 }

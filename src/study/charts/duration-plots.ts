@@ -7,8 +7,9 @@ import { formatNumber, formatPercent } from "../wording/format.ts";
 import { seriesColour, type ChartTheme } from "./colours.ts";
 import type { Painter } from "./painter.ts";
 import { paintTick, paintValueAxis, partAt, plotArea, type Plot } from "./plot.ts";
-import { valueScale } from "./value-axis.ts";
+import { valueAxis, valueScale } from "./value-axis.ts";
 import { spanOf } from "./zoom.ts";
+import { colourRange } from "../../schedule/analysis/prices.ts";
 
 const HEIGHT = 210;
 
@@ -31,16 +32,19 @@ function durationPlot(
     Math.min(...curves.map(({ sorted }) => sorted[count - 1])),
     Math.max(...curves.map(({ sorted }) => sorted[0])),
   ] as const;
-  const draw: Plot["draw"] = (width) => {
-    const area = plotArea(width, HEIGHT);
+  const usual =
+    curves[0].id === "price" ? colourRange([Float64Array.from(curves[0].sorted)]) : undefined;
+  const draw: Plot["draw"] = (width, height) => {
+    const area = plotArea(width, height);
+    const axis = valueAxis(...range, area.height, usual);
     const x = (rank: number): number => area.x + (area.width * rank) / count;
     const paint = (painter: Painter): void => {
-      const y = paintValueAxis(painter, area, measures[0].unit, range, theme);
+      const y = paintValueAxis(painter, area, measures[0].unit, axis, theme);
       const hours = hoursOf(count);
       for (const tick of valueScale(0, hours, area.width / 2.5).ticks.filter((h) => h <= hours))
         paintTick(painter, area, x((count * tick) / hours), `${formatNumber(tick)} h`, theme);
       for (const { sorted, colour } of curves) {
-        const levels = sorted.map((value) => Math.round(2 * y(value)) / 2);
+        const levels = sorted.map((value) => Math.round(2 * y(axis.place(value))) / 2);
         const treads = levels.map((level, i) =>
           level === levels[i + 1] ? "" : `V${level}H${x(i + 1).toFixed(1)}`,
         );

@@ -13,6 +13,8 @@ import type { Box } from "./shapes.ts";
 import { dayTicks, tickLabel } from "./time-axis.ts";
 import { extent, timeLegend, toPoints } from "./time-chart.ts";
 import { spanOf } from "./zoom.ts";
+import { withDistinctColours } from "./distinct-colours.ts";
+import { valueAxis } from "./value-axis.ts";
 
 const HEIGHT = 260;
 const MOST_DAILY_BARS = 100;
@@ -31,13 +33,13 @@ export function energyPlot(
   const { system } = result;
   const periods = periodsIn(window, unit, system);
   const dispatch = dispatchFigure(result, grouping, theme);
-  const series = dispatch.series.map((layer) => ({
+  const series = withDistinctColours(dispatch.series, theme).map((layer) => ({
     ...layer,
     values: energyByPeriod(layer.values, periods, system),
   }));
   const range = extent(series, toPoints(series, { from: 0, to: periods.length }));
-  const draw: Plot["draw"] = (width) => {
-    const area = plotArea(width, HEIGHT);
+  const draw: Plot["draw"] = (width, fullHeight) => {
+    const area = plotArea(width, fullHeight);
     const stepPixels = area.width / spanOf(window);
     const x = (step: number): number => Math.round(area.x + (step - window.from) * stepPixels);
     const boxOf = (p: number): Box => {
@@ -46,7 +48,7 @@ export function energyPlot(
       return { ...area, x: left + Math.ceil(gap / 2), width: Math.max(1, right - left - gap) };
     };
     const paint = (painter: Painter): void => {
-      const y = paintValueAxis(painter, area, "MWh", range, theme);
+      const y = paintValueAxis(painter, area, "MWh", valueAxis(...range, area.height), theme);
       const bars = periods.map((_, p) => ({ ...boxOf(p), area: 0, below: 0 }));
       for (const { mark, colour, values } of series) {
         const shapes = bars.map((bar, p) => {
@@ -70,7 +72,7 @@ export function energyPlot(
   };
   return {
     title: `${dispatch.title.replace("Dispatch", "Energy")} for each ${unit}`,
-    legend: timeLegend(series),
+    legend: timeLegend(series, theme),
     table: () => energyTable({ periods, series }, system),
     height: HEIGHT,
     count: periods.length,

@@ -65,15 +65,11 @@ export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
     horizon: system,
     rows,
     ramp: limited ? theme.loading : theme.output,
-    scale: {
-      low: 0,
-      high: limited ? 100 : ranked[0].peak,
-      clipped: limited && ranked[0].peak > 100.01,
-    },
+    scale: { low: 0, high: limited ? 100 : ranked[0].peak },
     dot: {
       label: "binds or is overloaded, contingencies included",
       colour: theme.text,
-      rim: theme.background,
+      mark: "circle",
     },
   };
 }

@@ -32,8 +32,9 @@ export interface Grid {
   readonly rowTitle: string;
   /** Heads and writes the rows' figures. Only those in view are written. */
   readonly totals?: { readonly title: string; readonly format: (total: number) => string };
-  /** Pixels left of the first step, to line up with another chart. */
+  /** Pixels left and right of the steps, to line up with another chart. */
   readonly gutter?: number;
+  readonly rightGutter?: number;
   /** A small chart over the time axis. */
   readonly profile?: {
     readonly title: string;
@@ -108,7 +109,7 @@ export function layOut(grid: Grid, width: number, window: Window): GridLayout {
   const needed = names + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
   const left =
     grid.gutter ?? Math.ceil(Math.max(needed, textWidth(grid.profile?.peak ?? "", 10) + 6));
-  const right = totalsWidth(grid);
+  const right = Math.max(grid.rightGutter ?? 0, totalsWidth(grid));
   const top = AXIS_HEIGHT + (grid.profile ? PROFILE_HEIGHT : 0);
   const rowHeight = Math.max(15, Math.min(26, Math.floor(420 / rows.length)));
   const stepWidth = Math.max(1, width - left - right) / (window.to - window.from);

@@ -1,26 +1,11 @@
 // The colour of a group. It follows from the group's name, so it is the same in every chart and run.
-import { wordsOf, type FuelFamily } from "../../system/fuel-families.ts";
+import { wordsOf } from "../../system/fuel-families.ts";
 import { groupBy, groupId, type Group } from "../../system/groups.ts";
 import { isKind } from "../../system/kinds/kinds.ts";
 import { PART_IDS, type PartId } from "../../system/parts.ts";
 import type { System } from "../../system/system.ts";
 import { colourDistance } from "./colour-distance.ts";
-import { SERIES_COLOURS } from "./colours.ts";
-
-/** Each fuel's usual colour, then shades for its other technologies. All show on both themes. */
-export const FUEL_SHADES: Readonly<Record<FuelFamily, readonly string[]>> = {
-  nuclear: ["#a884e0", "#5f3a96", "#dcc8f5"],
-  geothermal: ["#f5c6c0", "#a8736e"],
-  coal: ["#4f4f55", "#857462", "#a3a3a8"],
-  biomass: ["#7d9440", "#b5c98a", "#4a5c22"],
-  gas: ["#e8801a", "#f7bd8a", "#b35a00", "#fbdcc0"],
-  hydrogen: ["#c9b8f0", "#8f7fb8"],
-  oil: ["#8f3a20", "#c27a66", "#5c2a1f"],
-  hydro: ["#1f5fb8", "#6ba3e0", "#163d73"],
-  wind: ["#35a887", "#9bdcc3", "#16654d"],
-  solar: ["#f5d327", "#faeea0", "#c9b85c", "#fff7d1"],
-  storage: ["#86d3f2", "#3a93b5", "#cdeefa"],
-};
+import { FUEL_SHADES, SERIES_COLOURS } from "./colours.ts";
 
 /** The technologies that take a fuel's second and third shade, whatever else the file has. */
 const TECHNOLOGIES = [
@@ -34,7 +19,7 @@ const GREYS = ["#8a96a6", "#c3cad4", "#646f7d", "#e0e4ea"];
 export const DISTINCT = 10;
 
 /** No reader tells more groups apart than this, so the rest need only differ. */
-const MOST_COMPARED = 32;
+export const MOST_COMPARED = 32;
 
 const rotated = (colours: readonly string[], by: number): string[] =>
   colours.map((_, i) => colours[(i + by) % colours.length]);
@@ -57,7 +42,7 @@ function preferences({ name, labelled, family }: Group<PartId>): readonly string
 }
 
 /** Mid tones that do not repeat: the multiplier is odd, so it permutes the 2²¹ of them. */
-function spareColour(index: number): string {
+export function spareColour(index: number): string {
   const bits = Math.imul(index + 1, 0x13c6ef);
   const channel = (shift: number): string => (80 + ((bits >> shift) & 127)).toString(16);
   return `#${channel(0)}${channel(7)}${channel(14)}`;
@@ -65,7 +50,8 @@ function spareColour(index: number): string {
 
 const SPARES = [...SERIES_COLOURS, ...Object.values(FUEL_SHADES).flat(), ...GREYS];
 
-const clearance = (colour: string, taken: Iterable<string>): number =>
+/** How far a colour is from the nearest of those taken. */
+export const clearance = (colour: string, taken: Iterable<string>): number =>
   Math.min(...Array.from(taken, (other) => colourDistance(colour, other)));
 
 /** The first of `preferred` that differs enough from those taken, or else the spare that differs most. */

@@ -3,18 +3,27 @@ import type { TableId } from "../../instance/field.ts";
 import { stepTitle, type Horizon } from "../../instance/time.ts";
 import type { NamedValues } from "../../schedule/analysis/data-table.ts";
 import { formatNumber } from "../wording/format.ts";
-import type { Ramp } from "./colours.ts";
-import type { Reading, Grid } from "./grid-drawing.ts";
+import { inkOn } from "./colour-distance.ts";
+import { colouring, scaleLegend, type ColourScale } from "./colour-scale.ts";
+import type { ChartTheme, Ramp } from "./colours.ts";
+import type { Reading, Grid, GridRow } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
+import { TEXT_SIZE, textWidth } from "./painter.ts";
 import type { GridFigure } from "./picture.ts";
-import { marker } from "./shapes.ts";
-import { forEachStretch } from "./stretches.ts";
+import { marker, type Marker } from "./shapes.ts";
+import { forEachStretch, stepPixels } from "./stretches.ts";
 
-export interface HeatRow extends NamedValues {
+export interface HeatRow extends NamedValues, Pick<GridRow, "group"> {
   readonly total: number;
   readonly lines: (step: number) => Reading["lines"];
   /** Steps to mark with a dot. */
   readonly marked?: (step: number) => boolean;
+}
+
+/** Rows that are so alike that one heading stands for them, until the reader unfolds it. */
+export interface HeatFold {
+  readonly heading: HeatRow;
+  readonly members: readonly HeatRow[];
 }
 
 export interface Heat {
@@ -25,38 +34,62 @@ export interface Heat {
   readonly totals: Grid["totals"];
   readonly horizon: Horizon;
   readonly rows: readonly HeatRow[];
+  /** The same rows as they are drawn, and a note for the legend on what folds them. */
+  readonly folds?: readonly HeatFold[];
+  readonly note?: string;
   readonly ramp: Ramp;
-  /** `clipped`: values beyond the ends take the colour of the end. */
-  readonly scale: { readonly low: number; readonly high: number; readonly clipped: boolean };
-  readonly dot?: { readonly label: string; readonly colour: string; readonly rim: string };
+  readonly scale: ColourScale;
+  readonly dot?: { readonly label: string; readonly colour: string; readonly mark: Marker };
 }
 
 const LEAST_DOT_DISTANCE = 5;
+/** A cell this wide has room for its value, and for a dot beside it. */
+const LABELLED_WIDTH = textWidth("0,000") + 22;
 
-function heatGrid(heat: Heat): Grid {
-  const { rows, ramp, scale, dot, horizon } = heat;
-  const span = scale.high - scale.low;
-  const colour = (value: number): string | undefined =>
-    Number.isNaN(value) ? undefined : ramp(span > 1e-6 ? (value - scale.low) / span : 0.5);
+function drawnRows({ rows, folds }: Heat, unfolded: ReadonlySet<string>): readonly HeatRow[] {
+  if (!folds) return rows;
+  return folds.flatMap(({ heading, members }) => {
+    if (members.length === 1) return members;
+    const { name } = heading;
+    const group = { name, folded: !unfolded.has(name), members: members.map((row) => row.name) };
+    return [{ ...heading, group }, ...(group.folded ? [] : members)];
+  });
+}
+
+function heatGrid(heat: Heat, rows: readonly HeatRow[], theme: ChartTheme): Grid {
+  const { dot, horizon } = heat;
+  const colour = colouring(heat.scale, heat.ramp);
   const weight = (row: number, t: number): number => Math.abs(rows[row].values[t]);
   return {
     ...heat,
+    rows,
     weight,
     paintRow(painter, row, area) {
       const { values, marked } = rows[row];
       const { x, y, height } = area;
+      const middle = y + (height - 1) / 2;
       forEachStretch(
         area,
         (t) => colour(values[t]),
-        (fill, start, end) => painter.rect(x(start), y, x(end) - x(start), height - 1, fill),
+        (fill, start, end) =>
+          painter.rect(x(start), y, x(end) - x(start), height > 6 ? height - 1 : height, fill),
         (t) => weight(row, t),
       );
+      const isLabelled = stepPixels(area) >= LABELLED_WIDTH && height > TEXT_SIZE;
+      for (let t = area.from; t < area.to && isLabelled; t++) {
+        const fill = colour(values[t]);
+        if (!fill) continue;
+        const text = formatNumber(values[t], Math.abs(values[t]) < 100 ? 1 : 0);
+        const ink = inkOn(fill, theme.text, theme.background);
+        painter.text(text, (x(t) + x(t + 1)) / 2, middle, { fill: ink, align: "middle" });
+      }
       let lastDot = -Infinity;
       for (let t = area.from; t < area.to && dot && marked; t++) {
         if (x(t) < lastDot + LEAST_DOT_DISTANCE || !marked(t)) continue;
         lastDot = x(t);
-        const shape = marker("circle", (x(t) + x(t + 1)) / 2, y + (height - 1) / 2, 3);
-        painter.path(shape, { fill: dot.colour, stroke: dot.rim });
+        const centre = isLabelled ? x(t) + 7 : (x(t) + x(t + 1)) / 2;
+        const shape = marker(dot.mark, centre, middle, Math.min(3.5, height / 2));
+        painter.path(shape, { fill: dot.colour, stroke: theme.background });
       }
     },
     read: (row, t) => ({
@@ -66,17 +99,16 @@ function heatGrid(heat: Heat): Grid {
   };
 }
 
-export function scaleLegend(scale: Heat["scale"], ramp: Ramp, unit: string): LegendItem {
-  const beyond = scale.clipped ? " and beyond" : "";
-  const end = `${formatNumber(scale.high)}${unit.startsWith("%") ? "" : " "}${unit}${beyond}`;
-  return { label: formatNumber(scale.low), ramp, end };
-}
-
-export function heatFigure(heat: Heat): GridFigure {
-  const { title, unit, scale, ramp, dot } = heat;
-  const legend: LegendItem[] = [
-    scaleLegend(scale, ramp, unit),
-    ...(dot ? [{ ...dot, mark: "circle" } as const] : []),
-  ];
-  return { title, legend, grid: heatGrid(heat), empty: "Nothing matches." };
+/** `unfolded` holds the names of the headings whose rows are drawn too. */
+export function heatFigure(
+  heat: Heat,
+  theme: ChartTheme,
+  unfolded: ReadonlySet<string> = new Set(),
+): GridFigure {
+  const { title, unit, scale, ramp, dot, note } = heat;
+  const legend: LegendItem[] = scaleLegend(scale, ramp, unit);
+  if (dot) legend.push(dot);
+  if (note) legend.push({ label: note, colour: theme.text, mark: "triangle" });
+  const grid = heatGrid(heat, drawnRows(heat, unfolded), theme);
+  return { title, legend, grid, empty: "Nothing matches." };
 }

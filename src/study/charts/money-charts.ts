@@ -7,11 +7,11 @@ import type { Weighted } from "../../schedule/analysis/weighted.ts";
 import type { Prices } from "../../schedule/schedule.ts";
 import { seriesColour, type ChartTheme } from "./colours.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
+import { penaltySteps } from "./penalty-marks.ts";
 
 const PRICE = { title: "Mean price by load", unit: "$/MWh" };
 
-const meanPrices = (result: ScenarioResult, prices: Prices | undefined): Float64Array | undefined =>
-  prices && priceSpread(result, prices.lmp).mean;
+type PricesOf = (result: ScenarioResult) => Prices | undefined;
 
 /** The weighted mean of the scenarios' values, with each step repeated `ratio` times. */
 function lineOf(
@@ -28,15 +28,34 @@ function lineOf(
   return [{ ...look, values }];
 }
 
+function priceLine(
+  look: Omit<TimeSeries, "values">,
+  parts: Weighted,
+  pricesOf: PricesOf,
+  ratio = 1,
+): TimeSeries[] {
+  const meanOf = (result: ScenarioResult): Float64Array | undefined => {
+    const prices = pricesOf(result);
+    return prices && priceSpread(result, prices.lmp).mean;
+  };
+  return lineOf(look, parts, meanOf, ratio).map((line) => {
+    const marks = parts.map(({ result }) => penaltySteps(result, pricesOf(result)));
+    const isMarked = (t: number): boolean => marks.some((own) => own?.[Math.floor(t / ratio)]);
+    return { ...line, penalised: Uint8Array.from(line.values, (_, t) => Number(isMarked(t))) };
+  });
+}
+
+const usualPrices: PricesOf = ({ prices }) => prices;
+
 export const extendedPriceChart = (parts: Weighted, theme: ChartTheme): TimeFigure => ({
   ...PRICE,
   series: [
-    ...lineOf({ name: "Extended", colour: seriesColour(1), mark: "line" }, parts, (result) =>
-      meanPrices(result, result.extendedPrices),
+    ...priceLine(
+      { name: "Extended", colour: seriesColour(1), mark: "line" },
+      parts,
+      (result) => result.extendedPrices,
     ),
-    ...lineOf({ name: "Usual", colour: theme.text, mark: "dashed" }, parts, (result) =>
-      meanPrices(result, result.prices),
-    ),
+    ...priceLine({ name: "Usual", colour: theme.text, mark: "dashed" }, parts, usualPrices),
   ],
 });
 
@@ -47,26 +66,25 @@ export function realTimeCharts(
   theme: ChartTheme,
 ): TimeFigure[] {
   const ratio = stepsInOne(dayAhead[0].result.system, actual.system);
-  const both = (
-    [real, planned]: readonly [string, string],
-    valuesOf: (result: ScenarioResult) => Float64Array | undefined,
-  ): TimeSeries[] => [
-    ...lineOf(
-      { name: real, colour: seriesColour(0), mark: "line" },
-      [{ result: actual, weight: 1 }],
-      valuesOf,
-    ),
-    ...lineOf({ name: planned, colour: theme.text, mark: "dashed" }, dayAhead, valuesOf, ratio),
-  ];
+  const happened = [{ result: actual, weight: 1 }];
+  const real = { colour: seriesColour(0), mark: "line" } as const;
+  const planned = { colour: theme.text, mark: "dashed" } as const;
+  const netLoad = ({ system }: ScenarioResult): Float64Array => netAvailableLoad(system);
   return [
     {
       title: "Load less available profiled output",
       unit: "MW",
-      series: both(["Actual", "Forecast"], ({ system }) => netAvailableLoad(system)),
+      series: [
+        ...lineOf({ ...real, name: "Actual" }, happened, netLoad),
+        ...lineOf({ ...planned, name: "Forecast" }, dayAhead, netLoad, ratio),
+      ],
     },
     {
       ...PRICE,
-      series: both(["Real time", "Day-ahead"], (result) => meanPrices(result, result.prices)),
+      series: [
+        ...priceLine({ ...real, name: "Real time" }, happened, usualPrices),
+        ...priceLine({ ...planned, name: "Day-ahead" }, dayAhead, usualPrices, ratio),
+      ],
     },
   ].filter(({ series }) => series.length > 0);
 }

@@ -11,6 +11,16 @@ export interface Picture {
   readonly svg: string;
 }
 
+/** In pixels. Without a height, a chart takes what suits it. */
+export interface PictureSize {
+  readonly width: number;
+  readonly height?: number;
+}
+
+/** A chart keeps its own height, unless that would make a narrow picture of it too tall. */
+export const usualHeight = (own: number, width: number): number =>
+  Math.min(own, Math.max(170, Math.round(width / 2)));
+
 const MARGIN = 14;
 const LINE = 20;
 /** A whole SVG document. */

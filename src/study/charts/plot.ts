@@ -5,9 +5,9 @@ import type { ChartTheme } from "./colours.ts";
 import type { Reading } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import { paintSvg, type Painter } from "./painter.ts";
-import type { Picture } from "./picture.ts";
+import { usualHeight, type Picture, type PictureSize } from "./picture.ts";
 import type { Box } from "./shapes.ts";
-import { axisNumber, valueScale } from "./value-axis.ts";
+import { COMPRESSED_NOTE, type ValueAxis } from "./value-axis.ts";
 
 export const Y_AXIS_WIDTH = 60;
 
@@ -26,23 +26,22 @@ export interface Plot {
   readonly count: number;
   /** The items in one column. They are numbered downwards, and then to the right. */
   readonly perColumn: number;
-  readonly draw: (width: number) => PlotDrawing;
+  readonly draw: (width: number, height: number) => PlotDrawing;
   readonly read: (item: number) => Reading;
   /** The steps that an item stands for. */
   readonly stepsOf: (item: number) => Window;
 }
 
-export const plotPicture = ({ draw, height }: Plot, width: number): Picture => ({
-  width,
-  height,
-  svg: paintSvg(draw(width).paint),
-});
+export function plotPicture(plot: Plot, size: PictureSize): Picture {
+  const { width, height = usualHeight(plot.height, size.width) } = size;
+  return { width, height, svg: paintSvg(plot.draw(width, height).paint) };
+}
 
 /** The part of a plot that its axes leave. */
-export const plotArea = (width: number, height: number): Box => ({
-  x: Y_AXIS_WIDTH,
+export const plotArea = (width: number, height: number, left = Y_AXIS_WIDTH): Box => ({
+  x: left,
   y: 20,
-  width: Math.max(1, width - Y_AXIS_WIDTH - 8),
+  width: Math.max(1, width - left - 8),
   height: height - 44,
 });
 
@@ -50,22 +49,27 @@ export const plotArea = (width: number, height: number): Box => ({
 export const partAt = (fraction: number, count: number): number =>
   Math.max(0, Math.min(count - 1, Math.floor(fraction * count)));
 
-/** Paints the values' axis with its grid lines, and returns the height at which a value lies. */
+/** Paints the values' axis with its grid lines, and returns the height of a place on that axis. */
 export function paintValueAxis(
   painter: Painter,
   area: Box,
   unit: string,
-  [least, most]: readonly [number, number],
+  { domain, ticks, label, compressed }: ValueAxis,
   theme: ChartTheme,
-): (value: number) => number {
-  const { domain, ticks } = valueScale(least, most, area.height);
-  const y = (value: number): number =>
-    area.y + (area.height * (domain[1] - value)) / (domain[1] - domain[0]);
+): (place: number) => number {
+  const y = (place: number): number =>
+    area.y + (area.height * (domain[1] - place)) / (domain[1] - domain[0]);
   const style = { fill: theme.muted, align: "end" } as const;
+  for (const stretch of compressed) {
+    const [top, bottom] = stretch.map(y).sort((a, b) => a - b);
+    painter.rect(area.x, top, area.width, bottom - top, theme.surface);
+    painter.path(`M${area.x} ${y(stretch[0])}h${area.width}`, { stroke: theme.axis, dash: 3 });
+    painter.text(COMPRESSED_NOTE, area.x + 5, (top + bottom) / 2, { fill: theme.muted, size: 10 });
+  }
   painter.text(unit, area.x - 6, 6, style);
   for (const tick of ticks) {
     painter.rect(area.x, y(tick), area.width, 1, tick === 0 ? theme.axis : theme.grid);
-    painter.text(axisNumber(tick), area.x - 6, y(tick), style);
+    painter.text(label(tick), area.x - 6, y(tick), style);
   }
   return y;
 }

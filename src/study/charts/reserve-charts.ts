@@ -7,6 +7,8 @@ import { contributorsOf } from "../../system/reserve-chains.ts";
 import { formatFixed, formatNumber } from "../wording/format.ts";
 import { deviceColour, type ChartTheme } from "./colours.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";
+import { defaultLabel, groupBy, groupTitle } from "../../system/groups.ts";
+import { groupColours } from "./group-colours.ts";
 
 const MOST_UNIT_LAYERS = 6;
 
@@ -19,7 +21,7 @@ const layer = (name: string, values: Float64Array, colour: string): TimeSeries =
 
 const isUsed = ({ values }: TimeSeries): boolean => total(values) > NEGLIGIBLE_MW;
 
-/** A layer for each product that counts towards this one or, if no other does, for each unit. */
+/** A layer for each product that counts towards this one or, if no other does, for each unit or fuel. */
 function heldLayers(
   { system, schedule }: ScenarioResult,
   { index, product, held }: ReserveBalance,
@@ -40,10 +42,21 @@ function heldLayers(
   }
   const { units, up } = schedule.offers[index];
   const ranked = units
-    .map((g, i) => ({ name: thermal[g].name, values: up[i], sum: total(up[i]) }))
+    .map((g, i) => ({ g, name: thermal[g].name, values: up[i], sum: total(up[i]) }))
     .filter(({ sum }) => sum > NEGLIGIBLE_MW)
     .sort((a, b) => b.sum - a.sum);
-  const others = ranked.length > MOST_UNIT_LAYERS + 1 ? ranked.splice(MOST_UNIT_LAYERS) : [];
+  const areMany = ranked.length > MOST_UNIT_LAYERS + 1;
+  const label = defaultLabel(system);
+  if (areMany && label !== undefined) {
+    const colourOf = groupColours(system, label);
+    const offers = new Map(ranked.map(({ g, values }) => [g, [values]]));
+    const layers = groupBy(system, label, ["thermal"]).map(({ name, members }) => {
+      const rows = members.flatMap(({ row }) => offers.get(row) ?? []);
+      return layer(groupTitle(label, name), sumRows(rows, steps), colourOf(name));
+    });
+    return layers.filter(isUsed);
+  }
+  const others = areMany ? ranked.splice(MOST_UNIT_LAYERS) : [];
   const rest = sumRows(
     others.map(({ values }) => values),
     steps,

@@ -1,18 +1,25 @@
 // Values by step against clock time. The page draws these with Recharts, and a report as plain SVG.
 import type { Horizon, Window } from "../../instance/time.ts";
-import type { NamedValues } from "../../schedule/analysis/data-table.ts";
+import { stepsDown, type DataTable, type NamedValues } from "../../schedule/analysis/data-table.ts";
 import type { ChartTheme } from "./colours.ts";
 import { stepsToDraw } from "./extreme-steps.ts";
 import type { LegendItem } from "./legend.ts";
-import { paintSvg } from "./painter.ts";
+import { paintSvg, textWidth } from "./painter.ts";
 import type { Picture } from "./picture.ts";
 import { paintTick, paintValueAxis, plotArea } from "./plot.ts";
 import { timeTicks, tickLabel } from "./time-axis.ts";
+import { wholeOf } from "../../schedule/analysis/periods.ts";
+import { colourRange } from "../../schedule/analysis/prices.ts";
+import { penaltyLegend } from "./penalty-marks.ts";
+import { marker } from "./shapes.ts";
+import { valueAxis, type ValueAxis } from "./value-axis.ts";
 
 export interface TimeSeries extends NamedValues {
   readonly colour: string;
   /** Areas are stacked: `area` upwards, and `below`, whose values are negative, downwards. */
   readonly mark: "area" | "below" | "line" | "dashed";
+  /** For a price: 1 in each step in which a penalty sets it. */
+  readonly penalised?: Uint8Array;
 }
 
 export interface TimeFigure {
@@ -20,6 +27,8 @@ export interface TimeFigure {
   /** Such as "MW". */
   readonly unit: string;
   readonly series: readonly TimeSeries[];
+  /** Whether the room between the first two series is shaded. */
+  readonly band?: boolean;
 }
 
 export type Point = Record<number | "x", number>;
@@ -55,31 +64,89 @@ export function extent(series: readonly TimeSeries[], points: readonly Point[]):
 export const isTallStack = (series: readonly TimeSeries[]): boolean =>
   series.filter(({ mark }) => mark === "area").length > 2;
 
-export const timeLegend = (series: readonly TimeSeries[]): LegendItem[] =>
-  series.map(({ name, colour, mark }) => ({
+/** The points of a figure as places on its axis of values, which is `pixels` long. */
+export function placePoints(
+  { series, unit }: Omit<TimeFigure, "title">,
+  window: Window,
+  pixels: number,
+): { readonly points: Point[]; readonly axis: ValueAxis } {
+  const points = toPoints(series, window);
+  const range = extent(series, points);
+  if (unit !== "$/MWh") return { points, axis: valueAxis(...range, pixels) };
+  const usual = series.map((_, s) =>
+    colourRange([Float64Array.from(points, (point) => point[s] || 0)]),
+  );
+  const axis = valueAxis(...range, pixels, {
+    low: Math.min(...usual.map(({ low }) => low)),
+    high: Math.max(...usual.map(({ high }) => high)),
+  });
+  for (const point of points) series.forEach((_, s) => (point[s] = axis.place(point[s])));
+  return { points, axis };
+}
+
+/** Path data for the marks on the prices that a penalty sets. */
+export function penaltyMarks(
+  series: readonly TimeSeries[],
+  points: readonly Point[],
+  x: (step: number) => number,
+  y: (place: number) => number,
+): string {
+  const marks = series.flatMap(({ penalised }, s) =>
+    (penalised ? points.slice(1, -1) : [])
+      .filter((point) => penalised?.[Math.floor(point.x)])
+      .map((point) => marker("diamond", Math.round(x(point.x)), Math.round(y(point[s])), 5)),
+  );
+  return [...new Set(marks)].join("");
+}
+
+export function timeLegend(series: readonly TimeSeries[], theme: ChartTheme): LegendItem[] {
+  const items = series.map(({ name, colour, mark }): LegendItem => ({
     label: name,
     colour,
     mark: mark === "below" ? "area" : mark,
   }));
+  const hasPenalty = series.some(({ penalised }) => penalised?.includes(1));
+  return hasPenalty ? [...items, penaltyLegend(theme)] : items;
+}
+
+/** A column for each series, and after a price that a penalty sets at times, one that says when. */
+export function timeTable(
+  { series, unit }: Omit<TimeFigure, "title">,
+  horizon: Horizon,
+): DataTable {
+  const columns = series.flatMap((one): NamedValues[] => [
+    { ...one, name: `${one.name} (${unit})` },
+    ...(one.penalised?.includes(1)
+      ? [{ name: `${one.name} (1: set by a penalty)`, values: one.penalised }]
+      : []),
+  ]);
+  return stepsDown(horizon, columns);
+}
+
+export const BAND_OPACITY = 0.25;
 
 export function timePicture(
-  { series, unit }: TimeFigure,
+  figure: TimeFigure,
   horizon: Horizon,
   { width, height }: Pick<Picture, "width" | "height">,
   theme: ChartTheme,
+  window = wholeOf(horizon),
 ): Picture {
-  const area = plotArea(width, height);
-  const points = toPoints(series, { from: 0, to: horizon.steps });
-  const x = (step: number): number => area.x + (area.width * step) / horizon.steps;
+  const { series, unit, band } = figure;
+  const { from, to } = window;
+  const { points, axis } = placePoints(figure, window, plotArea(width, height).height);
+  const labels = [unit, ...axis.ticks.map(axis.label)];
+  const area = plotArea(width, height, Math.max(...labels.map((text) => textWidth(text))) + 9);
+  const x = (step: number): number => area.x + (area.width * (step - from)) / (to - from);
   // Each value holds until halfway to the next point.
   const edges = [
-    0,
+    from,
     ...points.slice(2, -1).map((point, i) => (points[i + 1].x + point.x) / 2),
-    horizon.steps,
+    to,
   ];
   const pixels = edges.map((edge) => x(edge).toFixed(1));
   const svg = paintSvg((painter) => {
-    const y = paintValueAxis(painter, area, unit, extent(series, points), theme);
+    const y = paintValueAxis(painter, area, unit, axis, theme);
     /** From the left, or else back from the right. A level that goes on is written once. */
     const stairs = (levels: readonly number[], backwards = false): string => {
       const heights = levels.map((level) => y(level).toFixed(1));
@@ -90,11 +157,16 @@ export function timePicture(
       );
       return `${ends[0]} ${heights[0]}${treads.join("")}`;
     };
-    for (const step of timeTicks(horizon, area.width / horizon.steps))
+    for (const step of timeTicks(horizon, area.width / (to - from), from, to))
       paintTick(painter, area, x(step), tickLabel(step, horizon), theme);
+    const valuesOf = (s: number): number[] => points.slice(1, -1).map((point) => point[s] || 0);
+    if (band) {
+      const outline = `M${stairs(valuesOf(1))}L${stairs(valuesOf(0), true)}z`;
+      painter.path(outline, { fill: theme.muted, opacity: BAND_OPACITY });
+    }
     const stacks = { area: edges.slice(1).fill(0), below: edges.slice(1).fill(0) };
     series.forEach(({ colour, mark }, s) => {
-      const values = points.slice(1, -1).map((point) => point[s] || 0);
+      const values = valuesOf(s);
       if (mark === "line" || mark === "dashed") {
         const style = mark === "line" ? { width: 1.8 } : { width: 1.2, dash: 4 };
         return painter.path(`M${stairs(values)}`, { stroke: colour, ...style });
@@ -108,6 +180,8 @@ export function timePicture(
       });
       if (!isTallStack(series)) painter.path(outline, { stroke: colour, width: 1.5 });
     });
+    const marks = penaltyMarks(series, points, x, y);
+    if (marks) painter.path(marks, { fill: theme.error, stroke: theme.background });
   });
   return { width, height, svg };
 }

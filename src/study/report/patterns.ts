@@ -17,7 +17,7 @@ import { table, tag, wrap } from "./html.ts";
 function chart(plot: Plot | undefined, width: number): string {
   if (!plot) return "";
   return wrap("figure", [
-    framePicture(plot.title, plot.legend, plotPicture(plot, width), LIGHT).svg,
+    framePicture(plot.title, plot.legend, plotPicture(plot, { width }), LIGHT).svg,
   ]);
 }
 

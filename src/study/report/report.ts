@@ -35,7 +35,9 @@ import { heatFigure } from "../charts/heat-map.ts";
 import { chartedInterfaces, interfaceCharts } from "../charts/interface-charts.ts";
 import { INTERFACE_TABLE, interfaceCells } from "../wording/interface-table.ts";
 import { gridPicture, framePicture, type GridFigure } from "../charts/picture.ts";
-import { priceHeat, priceCharts } from "../charts/price-charts.ts";
+import { withDistinctColours } from "../charts/distinct-colours.ts";
+import { priceFigure, reservePriceFigures } from "../charts/price-charts.ts";
+import { priceHeat, usualPart } from "../charts/price-heat.ts";
 import { providerNumbers } from "../charts/reserve-charts.ts";
 import { timePicture, timeLegend, type TimeFigure } from "../charts/time-chart.ts";
 import { changedInputs, pairOf } from "../compare-cases.ts";
@@ -90,8 +92,9 @@ function gridChart(figure: GridFigure): string {
 }
 
 function timeChart(figure: TimeFigure, system: System, size = SMALL): string {
-  const plot = timePicture(figure, system, size, LIGHT);
-  return wrap("figure", [framePicture(figure.title, timeLegend(figure.series), plot, LIGHT).svg]);
+  const series = withDistinctColours(figure.series, LIGHT);
+  const plot = timePicture({ ...figure, series }, system, size, LIGHT);
+  return wrap("figure", [framePicture(figure.title, timeLegend(series, LIGHT), plot, LIGHT).svg]);
 }
 
 function costTable(columns: readonly CostColumn[]): string {
@@ -151,7 +154,7 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
     ...parts,
     gridChart(commitmentDifference(pair, LIGHT)),
     prices.mean ? timeChart(prices.mean, pair.other.system, { ...SMALL, width: WIDTH }) : "",
-    prices.heat ? gridChart(heatFigure(prices.heat)) : remark(prices.remark ?? ""),
+    prices.heat ? gridChart(heatFigure(prices.heat, LIGHT)) : remark(prices.remark ?? ""),
   ];
 }
 
@@ -176,15 +179,18 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
   ]);
   if (providers.length > 0) yield table(PROVIDER_TABLE, providers);
   if (system.storage.length > MOST_STORAGE_LAYERS)
-    yield gridChart(heatFigure(storageHeat(result, LIGHT)));
+    yield gridChart(heatFigure(storageHeat(result, LIGHT), LIGHT));
   if (prices) {
-    yield gridChart(heatFigure(priceHeat(result, prices, "price", LIGHT)));
-    for (const figure of priceCharts(result, prices, LIGHT)) yield timeChart(figure, system);
+    const energy = priceFigure(result, prices, LIGHT);
+    yield timeChart(energy, system, { width: WIDTH, height: 260 });
+    if (energy.band)
+      yield gridChart(heatFigure(priceHeat(result, prices, usualPart(result), LIGHT), LIGHT));
+    for (const figure of reservePriceFigures(result)) yield timeChart(figure, system);
   }
   if (system.lines.length > 0) {
     const heat = flowHeat(result, LIGHT);
     const unlisted = system.lines.length - heat.rows.length;
-    yield gridChart(heatFigure(heat));
+    yield gridChart(heatFigure(heat, LIGHT));
     if (unlisted > 0)
       yield remark(
         `Not shown: ${counted(unlisted, "line")} without a normal limit${system.lines.some(isUnbuilt) ? ", or not built" : ""}.`,

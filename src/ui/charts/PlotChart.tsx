@@ -36,7 +36,7 @@ function PlotCanvas({ plot, onOpen }: PlotChartProps): ReactNode {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { width } = useSize(box);
   const { font } = useChartTheme();
-  const drawing = useMemo(() => plot.draw(width), [plot, width]);
+  const drawing = useMemo(() => plot.draw(width, plot.height), [plot, width]);
   const due = useInTurn(drawing);
   const [last, setPointed] = useState<Pointed>();
   const pointed = last && last.item < count ? last : undefined;
@@ -113,7 +113,7 @@ export function PlotChart(props: PlotChartProps): ReactNode {
   return (
     <ChartFrame
       {...{ title, legend, table, controls, testId }}
-      picture={(width) => plotPicture(plot, width)}
+      picture={(width) => plotPicture(plot, { width })}
     >
       <PlotCanvas {...props} />
     </ChartFrame>

@@ -1,10 +1,18 @@
-import { memo, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
-import { Area, ComposedChart, Line, ReferenceLine, Tooltip, XAxis, YAxis } from "recharts";
+import { Fragment, memo, useMemo, useRef, type KeyboardEvent, type ReactNode } from "react";
+import {
+  Area,
+  ComposedChart,
+  Line,
+  ReferenceArea,
+  ReferenceLine,
+  Tooltip,
+  XAxis,
+  YAxis,
+} from "recharts";
 import { stepTitle, type Horizon, type Window } from "../../instance/time.ts";
-import { stepsDown } from "../../schedule/analysis/data-table.ts";
 import { wholeOf } from "../../schedule/analysis/periods.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
-import { useWindow, zoomTo } from "../../state/screen/zoom.ts";
+import { useWindow, windowOnScreen, zoomTo } from "../../state/screen/zoom.ts";
 import { ChartFrame, type ChartFrameProps } from "./ChartFrame.tsx";
 import { axisLabel, AXIS_STYLE } from "./axis-style.ts";
 import { GridLines } from "./GridLines.tsx";
@@ -18,15 +26,22 @@ import { ZoomButtons } from "./ZoomBar.tsx";
 import { Y_AXIS_WIDTH } from "../../study/charts/plot.ts";
 import { spanOf } from "../../study/charts/zoom.ts";
 import {
-  toPoints,
-  extent,
+  BAND_OPACITY,
+  placePoints,
+  timePicture,
+  timeTable,
+  type Point,
   isTallStack,
   timeLegend,
   type TimeSeries,
 } from "../../study/charts/time-chart.ts";
-import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
+import { COMPRESSED_NOTE } from "../../study/charts/value-axis.ts";
 import { tickLabel, timeTicks } from "../../study/charts/time-axis.ts";
 import { formatNumber } from "../../study/wording/format.ts";
+import { withDistinctColours } from "../../study/charts/distinct-colours.ts";
+import { usualHeight } from "../../study/charts/picture.ts";
+import { PenaltyMarks } from "./PenaltyMarks.tsx";
+import { useChartTheme } from "./use-chart-theme.ts";
 
 interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "footer" | "testId"> {
   readonly horizon: Horizon;
@@ -34,9 +49,12 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly unit: string;
   /** The caller memoises this, since a new value redraws the chart. */
   readonly series: readonly TimeSeries[];
+  /** Whether the room between the first two series is shaded. */
+  readonly band?: boolean;
   readonly height?: number;
-  /** Pixels left of the first step, to line up with another chart. */
+  /** Pixels left and right of the steps, to line up with another chart. */
   readonly gutter?: number;
+  readonly rightGutter?: number;
   /** A period to shade. */
   readonly period?: Window;
   /** Set for a chart that shows its whole horizon, whatever the zoom. */
@@ -45,7 +63,7 @@ interface TimeChartProps extends Pick<ChartFrameProps, "title" | "controls" | "f
   readonly onPeriod?: (period: Window) => void;
 }
 
-const RIGHT_MARGIN = 8;
+const HEIGHT = 220;
 /** Over a longer horizon, a chart is set up in one turn and given its points in another. */
 const MOST_STEPS_AT_ONCE = 1000;
 
@@ -65,7 +83,7 @@ function SpokenCursor({ read }: { readonly read: (step: number) => Reading }): R
   return readingText(read(useView((view) => view.step)));
 }
 
-interface Drawn extends Pick<TimeChartProps, "horizon" | "unit" | "series"> {
+interface Drawn extends Pick<TimeChartProps, "horizon" | "unit" | "series" | "band"> {
   readonly window: Window;
 }
 
@@ -75,7 +93,11 @@ function readStep({ horizon, unit, series }: Omit<Drawn, "window">, at: number):
     title: stepTitle(step, horizon),
     lines: series
       .toReversed()
-      .map(({ name, values, colour }) => [name, `${formatNumber(values[step])} ${unit}`, colour]),
+      .map(({ name, values, colour, penalised }) => [
+        penalised?.[step] ? `${name}, set by a penalty` : name,
+        `${formatNumber(values[step])} ${unit}`,
+        colour,
+      ]),
   };
 }
 
@@ -84,15 +106,23 @@ interface PlotProps {
   readonly width: number;
   readonly height: number;
   readonly gutter: number;
+  readonly rightGutter: number;
   /** Recharts goes through the points several times while it sets a chart up, so they can wait. */
   readonly hasPoints: boolean;
 }
 
-function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps): ReactNode {
-  const { horizon, unit, series, window } = drawn;
+const STAIRS = { type: "step", activeDot: false, isAnimationActive: false } as const;
+
+const bandOf = (point: Point): number[] => [point[0], point[1]];
+
+function UnmemoisedPlot(props: PlotProps): ReactNode {
+  const { drawn, width, height, gutter, rightGutter, hasPoints } = props;
+  const { horizon, unit, series, band, window } = drawn;
   const { from, to } = window;
-  const points = useMemo(() => toPoints(series, window), [series, window]);
-  const scale = valueScale(...extent(series, points), height - 30);
+  const { points, axis } = useMemo(
+    () => placePoints(drawn, drawn.window, height - 30),
+    [drawn, height],
+  );
   const isStack = isTallStack(series);
   const stepAt = (x: unknown): number => Math.max(from, Math.min(to - 1, Math.floor(Number(x))));
   return (
@@ -102,7 +132,7 @@ function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps):
       width={width}
       height={height}
       data={hasPoints ? points : undefined}
-      margin={{ top: 6, right: RIGHT_MARGIN, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
+      margin={{ top: 6, right: rightGutter, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
       accessibilityLayer={false}
       onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
     >
@@ -122,19 +152,37 @@ function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps):
         width={Y_AXIS_WIDTH}
         axisLine={false}
         tickLine={false}
-        {...scale}
+        domain={axis.domain}
+        ticks={axis.ticks}
         allowDataOverflow
         interval={0}
-        tickFormatter={axisNumber}
+        tickFormatter={axis.label}
         label={axisLabel(unit)}
       />
+      {axis.compressed.map(([edge, end]) => (
+        <Fragment key={edge}>
+          <ReferenceArea
+            y1={edge}
+            y2={end}
+            fill="var(--surface)"
+            fillOpacity={1}
+            zIndex={-200}
+            label={{ ...AXIS_STYLE.tick, value: COMPRESSED_NOTE, position: "insideLeft" }}
+          />
+          <ReferenceLine y={edge} stroke="var(--border-strong)" strokeDasharray="3" zIndex={-50} />
+        </Fragment>
+      ))}
+      {band && (
+        <Area
+          {...STAIRS}
+          dataKey={bandOf}
+          fill="var(--text-muted)"
+          fillOpacity={BAND_OPACITY}
+          stroke="none"
+        />
+      )}
       {series.map(({ colour, mark }, s) => {
-        const shared = {
-          dataKey: String(s),
-          type: "step",
-          activeDot: false,
-          isAnimationActive: false,
-        } as const;
+        const shared = { ...STAIRS, dataKey: String(s) };
         return mark === "area" || mark === "below" ? (
           <Area
             key={s}
@@ -156,6 +204,7 @@ function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps):
           />
         );
       })}
+      <PenaltyMarks {...{ series, points }} />
       <Cursor steps={horizon.steps} />
       <Tooltip
         isAnimationActive={false}
@@ -173,21 +222,21 @@ function UnmemoisedPlot({ drawn, width, height, gutter, hasPoints }: PlotProps):
 const Plot = memo(UnmemoisedPlot);
 
 function TimePlot(props: TimeChartProps): ReactNode {
-  const { title, horizon, unit, series, period, onPeriod, unzoomed } = props;
-  const { height = 220, gutter = Y_AXIS_WIDTH } = props;
+  const { title, horizon, unit, series, band, period, onPeriod, unzoomed } = props;
+  const { height = HEIGHT, gutter = Y_AXIS_WIDTH, rightGutter = 8 } = props;
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const zoom = useWindow(horizon);
   const { from, to } = unzoomed ? wholeOf(horizon) : zoom;
   const wanted = useMemo(
-    () => ({ horizon, unit, series, window: { from, to } }),
-    [horizon, unit, series, from, to],
+    () => ({ horizon, unit, series, band, window: { from, to } }),
+    [horizon, unit, series, band, from, to],
   );
   const drawn = useInTurn(wanted);
   const isLong = horizon.steps > MOST_STEPS_AT_ONCE;
   const hasPoints = useInTurn(drawn && isLong ? true : undefined) ?? !isLong;
   const { window } = wanted;
-  const plot = { left: gutter, width: width - gutter - RIGHT_MARGIN };
+  const plot = { left: gutter, width: width - gutter - rightGutter };
   const { dragged, handlers } = usePeriodDrag(horizon, window, plot, {
     onPeriod: onPeriod ?? ((chosen) => zoomTo(chosen, horizon)),
   });
@@ -213,7 +262,7 @@ function TimePlot(props: TimeChartProps): ReactNode {
       onKeyDown={onKeyDown}
       {...handlers}
     >
-      {drawn && <Plot {...{ drawn, width, height, gutter, hasPoints }} />}
+      {drawn && <Plot {...{ drawn, width, height, gutter, rightGutter, hasPoints }} />}
       {shaded && <PeriodShade period={shaded} {...{ window, plot }} namedIn={dragged && horizon} />}
       <span className="visually-hidden spoken" aria-live="polite">
         <SpokenCursor read={(step) => readStep(wanted, step)} />
@@ -224,8 +273,9 @@ function TimePlot(props: TimeChartProps): ReactNode {
 
 /** Values by step against clock time. A click moves the time cursor, and a drag sets the zoom. */
 export function TimeChart(props: TimeChartProps): ReactNode {
-  const { title, controls, footer, testId, horizon, unit, series } = props;
-  const columns = series.map(({ name, values }) => ({ name: `${name} (${unit})`, values }));
+  const { title, controls, footer, testId, horizon, unit, band, height = HEIGHT } = props;
+  const theme = useChartTheme();
+  const series = useMemo(() => withDistinctColours(props.series, theme), [props.series, theme]);
   return (
     <ChartFrame
       {...{ title, footer, testId }}
@@ -235,10 +285,19 @@ export function TimeChart(props: TimeChartProps): ReactNode {
           {!props.unzoomed && <ZoomButtons horizon={horizon} />}
         </>
       }
-      legend={timeLegend(series)}
-      table={() => stepsDown(horizon, columns)}
+      legend={timeLegend(series, theme)}
+      table={() => timeTable({ unit, series }, horizon)}
+      picture={(width) =>
+        timePicture(
+          { title, unit, series, band },
+          horizon,
+          { width, height: usualHeight(height, width) },
+          theme,
+          props.unzoomed ? undefined : windowOnScreen(horizon),
+        )
+      }
     >
-      <TimePlot {...props} />
+      <TimePlot {...props} series={series} />
     </ChartFrame>
   );
 }

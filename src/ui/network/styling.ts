@@ -11,6 +11,7 @@ import { investmentsOf } from "../../system/investment.ts";
 import type { MapNetwork, NetworkAtStep } from "./map-data.ts";
 import type { LegendItem } from "../../study/charts/legend.ts";
 import { formatNumber } from "../../study/wording/format.ts";
+import { colouring, scaleLegend } from "../../study/charts/colour-scale.ts";
 
 /** The heat maps' scales fade into the background, where a thin line or a dot would be lost. */
 const LOADING = ramp("#8d99a6", "#a5a68c", "#e0b030", "#ea7a24", "#dc2a20");
@@ -80,19 +81,19 @@ function colourBuses(
       legend: [{ label: `Net injection −${mw}`, ramp: INJECTION, end: `${mw} MW` }],
     };
   }
-  const { low, high, clipped } = fixed
+  const range = fixed
     ? horizonRange(pricesPerMWh(result.prices, result.system).lmp)
     : colourRange([price]);
-  if (high - low < HALF_CENT) {
+  if (range.most - range.least < HALF_CENT) {
     const colour = theme.price(0.4);
-    const label = `Price ${formatNumber(low)} $/MWh at every bus`;
+    const label = `Price ${formatNumber(range.low)} $/MWh at every bus`;
     return { colour: () => colour, legend: [{ label, colour, mark: "circle" }] };
   }
   const shades: Ramp = (fraction) => theme.price(0.15 + 0.85 * Math.max(0, fraction));
-  const label = `Price ${clipped ? "≤ " : ""}${formatNumber(low)}`;
+  const colour = colouring(range, shades);
   return {
-    colour: (bus) => shades((price[bus] - low) / (high - low)),
-    legend: [{ label, ramp: shades, end: `${clipped ? "≥ " : ""}${formatNumber(high)} $/MWh` }],
+    colour: (bus) => colour(price[bus]) ?? theme.muted,
+    legend: scaleLegend(range, shades, "$/MWh", "Price "),
   };
 }
 

@@ -12,6 +12,8 @@ import { InterfaceFlows } from "./InterfaceFlows.tsx";
 import { MissingPrices } from "./PricesView.tsx";
 import type { Shown } from "../shown.ts";
 import { flowHeat } from "../../../study/charts/flow-heat.ts";
+import { flowFigures } from "../../../study/wording/price-figures.ts";
+import { TimedFigures } from "./TimedFigures.tsx";
 
 function FlowMap({ result }: { readonly result: ScenarioResult }): ReactNode {
   const theme = useChartTheme();
@@ -35,6 +37,8 @@ export function FlowsView(shown: Shown): ReactNode {
   const chosen = useView(({ selection }) =>
     selection?.table === "lines" ? selection.names[0] : undefined,
   );
+  const withLimits = shown.scenario !== "expected";
+  const figures = useMemo(() => flowFigures(result, withLimits), [result, withLimits]);
   if (result.system.lines.length === 0) {
     return (
       <EmptyState title="No lines">
@@ -44,6 +48,7 @@ export function FlowsView(shown: Shown): ReactNode {
   }
   return (
     <>
+      <TimedFigures figures={figures} />
       <InterfaceFlows result={result} />
       <FlowMap result={result} />
       {result.prices ? <BindingLimits {...shown} /> : <MissingPrices run={run} />}

@@ -56,7 +56,7 @@ export function PriceGapStory({
   if (spread[widest] <= SAME_PRICE) return null;
   const story = gap && describePriceGap(system, gap);
   return (
-    <div data-testid="price-gap">
+    <div className="small" data-testid="price-gap">
       <p>
         {story?.sentence ?? "Every bus has the same price in this step."}{" "}
         {spread[widest] - spread[t] > SAME_PRICE && (

@@ -10,6 +10,7 @@ import type { Prices } from "../../../schedule/schedule.ts";
 import { select, showSection, useView, type Selection } from "../../../state/screen/view.ts";
 import { formatNumber } from "../../../study/wording/format.ts";
 import { signedNumber } from "../../../study/wording/comparison-wording.ts";
+import { penaltyPrices } from "../../../schedule/analysis/penalty-prices.ts";
 
 const MOST_NAMED = 4;
 
@@ -77,15 +78,20 @@ export function PriceStory({
         remark: table === "interfaces" ? `(interface) ${remark}, ${worth}` : remark,
       };
     });
+  const isPenalised = penaltyPrices(result, prices)?.steps.includes(t);
   return (
-    <p data-testid="price-story">
+    <p className="price-story small" data-testid="price-story">
       <strong>{timeSpan(t, t, system)}:</strong> load {withChange((step) => load[step], "MW", 0)},
       mean price {withChange(mean, "$/MWh", 2)}.{" "}
+      {isPenalised && (
+        <strong className="error tone-icon">A penalty sets prices in this step. </strong>
+      )}
       {setters.length > 0 ? (
         <>
           Set by <Mentions items={setters} />.
         </>
       ) : (
+        !isPenalised &&
         "No unit is free to move at its own marginal cost, so limits, reserves or storage set the price."
       )}
       {limits.length > 0 && (

@@ -22,6 +22,8 @@ import { ChartFrame } from "../../charts/ChartFrame.tsx";
 import { shortNumber } from "../grid/CellValue.tsx";
 import { DragPlot, type Handles, type Move, type Trace, type XY } from "./DragPlot.tsx";
 import { rowColour } from "./row-colour.ts";
+import { withDistinctColours } from "../../../study/charts/distinct-colours.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 
 const MOST_CURVES = 60;
 const MOST_IN_LEGEND = 6;
@@ -73,9 +75,17 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
   const save = (verb: string, next: Pairs): void =>
     edit(`${verb} the cost curve of ${name}`, setPairs(doc, name, CURVE, curve, next));
 
+  const theme = useChartTheme();
+  // Among more curves than a legend can name, only the one that can be dragged has a colour.
+  const named = withDistinctColours(
+    names
+      .slice(0, names.length > MOST_IN_LEGEND ? 1 : undefined)
+      .map((label) => ({ label, colour: rowColour(doc, "thermal", label), mark: "line" as const })),
+    theme,
+  );
   const units = names.slice(0, MOST_CURVES).map((unit, i) => ({
     name: unit,
-    colour: rowColour(doc, "thermal", unit),
+    colour: named.at(i)?.colour ?? theme.axis,
     points: pointsAt(
       i === 0 && preview ? afterMove(preview) : pairsOf(recordOf(doc, "thermal", unit), CURVE),
       step,
@@ -109,10 +119,9 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
       );
     },
   };
-  const keyed = units.length > 1 && units.length <= MOST_IN_LEGEND;
-  const legend = keyed
-    ? units.map((unit) => ({ label: unit.name, colour: unit.colour, mark: "line" as const }))
-    : [];
+  const keyed = units.length > 1;
+  const others = { ...named[0], label: `${units.length - 1} other units`, colour: theme.axis };
+  const legend = !keyed ? [] : named.length < units.length ? [...named, others] : named;
   const table = (): ReturnType<typeof listTable> =>
     listTable(
       ["Unit", "Output (MW)", "Cost ($)", "Marginal cost ($/MWh)"],

@@ -12,6 +12,8 @@ import { formatCount } from "../../../study/wording/format.ts";
 import { shortNumber } from "../grid/CellValue.tsx";
 import { DragPlot, type Handles, type Move, type XY } from "./DragPlot.tsx";
 import { rowColour } from "./row-colour.ts";
+import { withDistinctColours } from "../../../study/charts/distinct-colours.ts";
+import { useChartTheme } from "../../charts/use-chart-theme.ts";
 
 /** More lines than this cannot be told apart, and more points cannot be caught. */
 const MOST_LINES = 8;
@@ -71,9 +73,10 @@ export function SeriesChart({ table, field, names, height }: SeriesChartProps): 
   const horizon = horizonOf(doc) ?? { steps: 1, stepMinutes: 60 };
   const { steps } = horizon;
   const [preview, setPreview] = useState<Move>();
+  const theme = useChartTheme();
   const lines = useMemo(
-    () => linesOf(doc, { table, field, names }, steps),
-    [doc, table, field, names, steps],
+    () => withDistinctColours(linesOf(doc, { table, field, names }, steps), theme),
+    [doc, table, field, names, steps, theme],
   );
   const bounded = (y: number): number => Math.min(field.max ?? y, Math.max(field.min ?? y, y));
   const traces = lines.map(({ colour, values }, i) => ({

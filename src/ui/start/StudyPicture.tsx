@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { FUEL_SHADES } from "../../study/charts/group-colours.ts";
+import { FUEL_SHADES } from "../../study/charts/colours.ts";
 import { fuelFamily } from "../../system/fuel-families.ts";
 import picture from "./picture.json";
 

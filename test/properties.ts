@@ -3,6 +3,7 @@ import fc from "fast-check";
 import loadHighs from "highs";
 import { expect } from "vitest";
 import type { System } from "../src/system/system.ts";
+import type { Milp } from "../src/model/milp.ts";
 import { addBrokenLimits, buildModel } from "../src/model/model.ts";
 import { RULE_SETS, type Rules } from "../src/schedule/schedule.ts";
 import { modelData } from "../src/solve/highs.ts";
@@ -41,20 +42,25 @@ export function expectSame(found: number, expected: number) {
   else expect(Math.abs(found - expected)).toBeLessThanOrEqual(margin(expected));
 }
 
-/** The model handed to HiGHS as it is, without any of the search's shortcuts. */
-export function plainSolve(system: System, rules: Rules): number {
-  const model = buildModel([system], rules);
-  for (;;) {
-    const [cost, values] = highs.withModel((mip) => {
-      mip.options.set({
-        output_flag: false,
-        mip_rel_gap: 0,
-        mip_heuristic_run_feasibility_jump: false,
-      });
-      mip.passModel(modelData(model.milp, true));
-      const solved = mip.run().modelStatus === highs.constants.modelStatus.optimal;
-      return [solved ? mip.getObjectiveValue() : Infinity, mip.getSolution().colValue] as const;
+/** HiGHS's optimum, which is infinite if there is none, and its solution. */
+export function solveMilp(milp: Milp) {
+  return highs.withModel((mip) => {
+    mip.options.set({
+      output_flag: false,
+      mip_rel_gap: 0,
+      mip_heuristic_run_feasibility_jump: false,
     });
+    mip.passModel(modelData(milp, true));
+    const solved = mip.run().modelStatus === highs.constants.modelStatus.optimal;
+    return [solved ? mip.getObjectiveValue() : Infinity, mip.getSolution().colValue] as const;
+  });
+}
+
+/** The model handed to HiGHS as it is, without any of the search's shortcuts. */
+export function plainSolve(scenarios: System | System[], rules: Rules): number {
+  const model = buildModel([scenarios].flat(), rules);
+  for (;;) {
+    const [cost, values] = solveMilp(model.milp);
     if (cost === Infinity || !addBrokenLimits(model, values)) return cost;
   }
 }

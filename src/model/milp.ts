@@ -32,14 +32,6 @@ export function sumAt(values: ArrayLike<number>, tracks: readonly Track[], step:
   return sum;
 }
 
-export function termsAt(tracks: readonly Track[], step: number): Term[] {
-  return tracks.flatMap((track): Term[] => (track[step] === ZERO ? [] : [[track[step], 1]]));
-}
-
-export function scaled(terms: readonly Term[], factor: number): Term[] {
-  return terms.map(([column, coefficient]) => [column, coefficient * factor]);
-}
-
 /** A minimisation with its matrix stored by rows. It only ever grows. */
 export class Milp {
   offset = 0;

@@ -21,6 +21,10 @@ export class ReserveMarket {
     this.offers = scenario.system.reserves.map(() => ({ up: [], down: [] }));
   }
 
+  get products(): readonly Reserve[] {
+    return this.scenario.system.reserves;
+  }
+
   /** Adds a unit's offers to its products of one type. Only flexiramp's may be negative. */
   offer(
     scope: Scope,
@@ -28,6 +32,7 @@ export class ReserveMarket {
     type: Reserve["type"],
     side: Side,
     most: (t: number) => number,
+    least: (t: number) => number = () => 0,
   ): Track[] {
     const { reserves, steps } = this.scenario.system;
     const flexiramp = type === "flexiramp";
@@ -40,7 +45,7 @@ export class ReserveMarket {
         const columns: Column[] = [];
         for (let t = 0; t < steps; t++) {
           const limit = flexiramp || served.some((amount) => at(amount, t) > 0) ? most(t) : 0;
-          columns.push(scope.variable(rule, t, flexiramp ? -limit : 0, limit));
+          columns.push(scope.variable(rule, t, least(t), limit));
         }
         this.offers[product][side].push(columns);
         return columns;

@@ -1,0 +1,178 @@
+// The Lagrangian stages with several scenarios, storage and flexiramp. The scenarios differ in all
+// that they may: their networks, products, unit data and the order of their units.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import type { System } from "../src/system/system.ts";
+import { buildModel } from "../src/model/model.ts";
+import type { Rules } from "../src/schedule/schedule.ts";
+import { Core } from "../src/solve/lagrangian/core.ts";
+import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
+import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
+import { Multipliers } from "../src/solve/lagrangian/multipliers.ts";
+import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
+import { widenCore } from "../src/solve/lagrangian/widen-core.ts";
+import { randomNumbers } from "../src/solve/random.ts";
+import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
+import { buildSubMip } from "../src/solve/search/sub-mip.ts";
+import { solve } from "../src/solve/solve.ts";
+import { TUNING } from "../src/solve/tuning.ts";
+import { earlierMultipliers } from "../src/solve/warm-start.ts";
+import { launchInline } from "../src/solve/workers/launch-inline.ts";
+import { expectSame, forRandom, highs, margin, plainSolve, solveMilp } from "./properties.ts";
+import { randomInstance, systemOf, tuned, type Raw, type Shape } from "./random-instance.ts";
+
+const SHAPE: Shape = { units: 4, steps: 5, extras: true, moreRules: true };
+
+/** One to three scenarios from a seed. */
+function scenariosOf(seed: number): System[] {
+  const random = randomNumbers(1 + (seed % 1000));
+  const raws: Raw[] = [];
+  for (let next = seed; raws.length <= seed % 3; next++) {
+    const raw = randomInstance(next, SHAPE);
+    const [first = raw] = raws;
+    if (raw.Parameters["Time step (min)"] !== first.Parameters["Time step (min)"]) continue;
+    raw.Parameters["Scenario weight"] = 0.2 + 3 * random();
+    const flexiramp = ["f1", "f2"].slice(0, next % 3);
+    for (const name of flexiramp)
+      raw.Reserves[name] = {
+        Type: "flexiramp",
+        "Amount (MW)": Math.round(20 * random()),
+        "Shortfall penalty ($/MW)": 20 + Math.round(200 * random()),
+      };
+    for (const [name, unit] of Object.entries<Raw>(raw.Generators)) {
+      if (unit.Type !== "Thermal") continue;
+      unit["Reserve eligibility"].push(...flexiramp.filter(() => random() < 0.6));
+      for (const key of ["Initial status (h)", "Initial power (MW)"])
+        unit[key] = first.Generators[name][key];
+      // Several scenarios' random restrictions would nearly always contradict each other.
+      if (raw !== first) {
+        for (const key of ["Must run?", "Commitment status"]) delete unit[key];
+        unit["Production cost curve (MW)"] = first.Generators[name]["Production cost curve (MW)"];
+        unit["Production cost curve ($)"] = first.Generators[name]["Production cost curve ($)"].map(
+          (cost: number) => cost * (1 + raws.length / 4),
+        );
+      }
+    }
+    if (raws.length === 1)
+      raw.Generators = Object.fromEntries(Object.entries(raw.Generators).toReversed());
+    raws.push(raw);
+  }
+  return raws.map(systemOf);
+}
+
+/** Multipliers inside their ranges, of which about a third of those on reserve are 0. */
+function randomMultipliers(scenarios: System[], rules: Rules, seed: number): Multipliers {
+  const multipliers = new Multipliers(scenarios, rules, []);
+  const random = randomNumbers(7 + (seed % 1000));
+  multipliers.couplings.forEach(({ products, highest }, i) => {
+    const price = products ? Math.max(0, 28 * random() - 9) : 90 * random() - 10;
+    multipliers.values[i] = Math.min(highest, price);
+  });
+  return multipliers;
+}
+
+/** The MILP's optimum with the couplings moved into its objective, by HiGHS. */
+function relaxedOptimum(multipliers: Multipliers, rules: Rules): number {
+  const model = buildModel(multipliers.scenarios, rules);
+  const { milp } = model;
+  for (const [row, price] of multipliers.rowDuals(model)) {
+    for (let e = milp.starts[row]; e < milp.starts[row + 1]; e++)
+      milp.cost[milp.indices[e]] -= price * milp.values[e];
+    milp.offset += price * milp.rowLower[row];
+    [milp.rowLower[row], milp.rowUpper[row]] = [-Infinity, Infinity];
+  }
+  return solveMilp(milp)[0];
+}
+
+test("at any prices the dual is at most the relaxed model's optimum, and has a subgradient", () =>
+  forRandom(50, SHAPE, (_, rules, seed) => {
+    const scenarios = scenariosOf(seed);
+    const multipliers = randomMultipliers(scenarios, rules, seed);
+    const optimum = relaxedOptimum(multipliers, rules);
+    fc.pre(optimum < Infinity);
+    const dual = new LagrangianDual(new Fleet(scenarios, rules, TUNING), multipliers);
+    const { values, couplings } = multipliers;
+    const subgradient = values.slice();
+    const value = dual.evaluate(values, subgradient);
+    expect(value).toBeLessThanOrEqual(optimum + margin(optimum));
+    couplings.forEach(({ lowest, highest }, i) => {
+      for (const move of [-0.5, 0.5]) {
+        if (values[i] + move < lowest || values[i] + move > highest) continue;
+        const there = dual.evaluate(values.with(i, values[i] + move));
+        expect(there).toBeLessThanOrEqual(value + move * subgradient[i] + margin(value));
+      }
+    });
+  }));
+
+test("without the rules that the subproblems leave out, the two are equal", () =>
+  forRandom(40, SHAPE, (_, __, seed) => {
+    const loose = (system: System): System => ({
+      ...system,
+      storage: system.storage.map((unit) => ({
+        ...unit,
+        simultaneous: 1,
+        minCharge: 0,
+        minDischarge: 0,
+      })),
+      reserves: system.reserves.map((product) => ({ ...product, amount: 5 })),
+      thermal: system.thermal.map((unit) => ({
+        ...unit,
+        rampUp: Infinity,
+        rampDown: Infinity,
+        shutdownLimit: Infinity,
+        maxDailyEnergy: Infinity,
+        maxDailyStarts: Infinity,
+      })),
+    });
+    const scenarios = scenariosOf(seed).map(loose);
+    const multipliers = randomMultipliers(scenarios, "format", seed);
+    const optimum = relaxedOptimum(multipliers, "format");
+    fc.pre(optimum < Infinity);
+    const fleet = new Fleet(scenarios, "format", TUNING);
+    expectSame(new LagrangianDual(fleet, multipliers).evaluate(), optimum);
+  }));
+
+test("the bounds of the dual and of the core's LP never pass the optimum", async () => {
+  let [priced, close] = [0, 0];
+  await forRandom(24, SHAPE, (_, rules, seed) => {
+    const scenarios = scenariosOf(seed);
+    const optimum = plainSolve(scenarios, rules);
+    fc.pre(optimum < Infinity);
+    const expectBound = (bound: number) =>
+      expect(bound).toBeLessThanOrEqual(optimum + margin(optimum));
+    const [fleet, core] = [new Fleet(scenarios, rules, TUNING), new Core(scenarios)];
+    const start = new Multipliers(scenarios, rules, fleet.meritOrderPrices());
+    const { limits } = maximiseDual(fleet, core, start, 0.01, expectBound);
+    if (limits.some(({ scenario }) => scenario > 0)) priced++;
+    for (const systems of [core.restricted(), scenarios]) {
+      const { model, relaxation } = buildSubMip(highs, systems, rules, [], TUNING);
+      const lp = relaxation.solve();
+      relaxation.dispose();
+      if (!lp) continue;
+      const { bound } = widenCore(fleet, core, model, lp);
+      expectBound(bound);
+      if (scenarios.length > 1 && bound > optimum - 0.1 * Math.abs(optimum)) close++;
+    }
+  });
+  expect(priced).toBeGreaterThan(2);
+  expect(close).toBeGreaterThan(2);
+});
+
+test("the search ends at the optimum, and again from its own multipliers", () =>
+  forRandom(8, SHAPE, async (_, rules, seed) => {
+    const scenarios = scenariosOf(seed);
+    const optimum = plainSolve(scenarios, rules);
+    fc.pre(optimum < Infinity);
+    const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
+    const tuning = tuned({ search: { exactUpToColumns: 0, smallNetworkColumns: 0 } });
+    const from = (warmStart?: WarmStart) =>
+      solve(scenarios, settings, { launch: launchInline, tuning, warmStart });
+    const { objective, warmStart } = await from();
+    expectSame(objective, optimum);
+    const earlier = earlierMultipliers({ scenarios, settings, tuning, warmStart, workerIndex: 0 });
+    expect(earlier.values).toEqual(warmStart.multipliers.values);
+    expect(earlier.limits.map(({ scenario, step }) => [scenario, step])).toEqual(
+      warmStart.multipliers.limits.map(({ scenario, step }) => [scenario, step]),
+    );
+    expectSame((await from(warmStart)).objective, optimum);
+  }));

@@ -210,6 +210,20 @@ export const TUNING = {
     maxPseudoGain: 0.01,
   },
 
+  /** The last stage, which searches around the steps that pay a penalty. */
+  penalties: {
+    /** Removing one penalty can bring another, so it goes on so many times at most. 0 is off. */
+    maxRounds: 4,
+    /** A unit may also start or stop so many steps away, since its ramps limit it for about that long. */
+    reach: 3,
+    /** At most about so many statuses are freed, in case nearly every step pays a penalty. */
+    statuses: 600,
+    /** A tree ends after so many nodes. What one or two units can mend is found well before. */
+    maxNodes: 40,
+    /** A schedule must save this share of the cost, which is above the LP's rounding errors. */
+    minSaving: 1e-7,
+  },
+
   /** Searches near the best schedule. */
   neighbourhood: {
     /** Whether to search where the whole LP and the best schedule disagree, which is RINS. */

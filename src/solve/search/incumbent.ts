@@ -4,7 +4,7 @@ import { ruleNotes } from "../notes.ts";
 import { readPrices } from "../prices.ts";
 import type { SearchRequest, Reporter } from "../workers/protocol.ts";
 import type { LpSolution } from "./relaxation.ts";
-import type { WarmStart } from "../result.ts";
+import type { Solution, WarmStart } from "../result.ts";
 import type { SubMip } from "./sub-mip.ts";
 import { commitmentOf, namedLimits } from "../warm-start.ts";
 
@@ -38,6 +38,7 @@ export class Incumbent {
   /** The best schedule's cost in $ by the model. */
   objective = Infinity;
   commitment: WarmStart["commitment"] | undefined;
+  solution: Solution | undefined;
   bound = -Infinity;
   /** Its cost by the audit, which is the one reported and may differ by a rounding error. */
   private cost = Infinity;
@@ -113,6 +114,7 @@ export class Incumbent {
     this.cost = verdict.cost;
     this.commitment = hints.commitment;
     const solution = { schedules, verdict, prices };
+    this.solution = solution;
     const notes = ruleNotes(scenarios, settings.rules, solution);
     this.report({ kind: "solution", solution, notes, hints });
   }

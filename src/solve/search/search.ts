@@ -9,6 +9,7 @@ import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
 import { searchByLagrangian } from "./lagrangian-stages.ts";
 import { dispatch, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import { removePenalties } from "./penalties.ts";
 import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
 
@@ -42,6 +43,7 @@ function run(context: SearchContext): void {
   };
   if (explainDevices(highs, scenarios, settings.rules, explain)) return;
   if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
+  if (request.workerIndex === 0) removePenalties(context);
   if (best.commitment || request.workerIndex > 0) return;
   explain([]);
   if (explainDailyLimits(highs, scenarios, settings.rules, explain)) return;

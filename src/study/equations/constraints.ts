@@ -1,6 +1,7 @@
 // Turns the model's rows and bounds into constraints that a reader can follow.
 import { clockTime, perMWh } from "../../instance/time.ts";
 import type { Label, Term } from "../../model/milp.ts";
+import { networkOf } from "../../network/network.ts";
 import { formatMoney } from "../wording/format.ts";
 import { PRICE_NOISE, type Selected, type Subject } from "./selection.ts";
 import type { StatedModel } from "./stated-model.ts";
@@ -8,7 +9,7 @@ import type { Constraint, Expression, MathSymbol } from "./types.ts";
 import type { Unit, Vocabulary } from "./vocabulary.ts";
 
 /** MW or MWh within which a constraint binds, as in the audit. */
-export const TOLERANCE = 1e-3;
+const TOLERANCE = 1e-3;
 /** A sum of more terms than this is shortened to `KEPT_TERMS`. */
 const MOST_TERMS = 12;
 const KEPT_TERMS = 8;
@@ -17,6 +18,15 @@ type Statement = Pick<Constraint, "title" | "least" | "left" | "relation" | "rig
 
 /** Drops a solver's noise. */
 const clean = (value: number): number => Number(value.toFixed(7)) + 0;
+
+function sidesOf(
+  lower: number,
+  upper: number,
+): Pick<Constraint, "least" | "relation"> & { bound: number } {
+  if (lower === upper) return { relation: "=", bound: upper };
+  if (upper === Infinity) return { relation: "≥", bound: lower };
+  return { relation: "≤", bound: upper, least: lower > -Infinity ? lower : undefined };
+}
 
 export class ConstraintWriter {
   /** The columns that have been written, for the legend. */
@@ -55,7 +65,7 @@ export class ConstraintWriter {
   expression(all: readonly Term[], constant: number): Expression {
     const { dispatch } = this.stated;
     const amount = ([j, factor]: Term): number =>
-      factor * (dispatch ? (dispatch.values[j] ?? 0) : 1);
+      factor * (dispatch ? (dispatch.values[j] ?? 0) : Number(!this.isPenalised(j)));
     let terms = all;
     if (all.length > MOST_TERMS && !this.allTerms) {
       const own = new Set(this.selected.columns);
@@ -84,35 +94,22 @@ export class ConstraintWriter {
     const { milp } = this.stated.model;
     const label = this.labels.rows[row];
     const { title, unit, change, table } = this.words.family(label.rule);
+    const rating = this.selected.ratings.get(row);
     const terms: Term[] = [];
     for (let e = milp.starts[row]; e < milp.starts[row + 1]; e++)
       terms.push([milp.indices[e], milp.values[e]]);
-    const [lower, upper] = [milp.rowLower[row], milp.rowUpper[row]];
-    const relation = lower === upper ? "=" : upper < Infinity ? "≤" : "≥";
-    const bound = relation === "≥" ? lower : upper;
-    // The model moves the loads' share of a flow into the bound. Here it goes back.
-    const right = this.selected.ratings.get(row) ?? bound;
-    const least = relation === "≤" && lower > -Infinity ? lower : undefined;
+    const { least, relation, bound } = sidesOf(milp.rowLower[row], milp.rowUpper[row]);
     const isPrivate = table !== "buses" && terms.every(([j]) => this.selected.isOwn(j));
     const moved = new Set(isPrivate && least === undefined ? this.toMove(terms, relation) : []);
-    const { horizon, offset } = this.stated;
-    const isOthers =
-      table !== "buses"
-        ? label.device !== this.subject.name
-        : label.rule === "supplyTotal" && this.subject.table !== "buses";
-    const place = [
-      ...(isOthers ? [label.device] : []),
-      ...(label.step === this.subject.step
-        ? []
-        : [`from ${clockTime(label.step + offset, horizon)}`]),
-    ];
+    // The model moves the loads' share of a flow into the bound. Here it goes back.
+    const right = rating ?? bound;
+    const left = terms.filter((term) => !moved.has(term));
+    if (rating !== undefined)
+      left.sort(([a], [b]) => Number(this.isPenalised(a)) - Number(this.isPenalised(b)));
     const statement: Statement = {
-      title: place.length > 0 ? `${title} (${place.join(", ")})` : title,
+      title: title + this.placeOf(label),
       least,
-      left: this.expression(
-        terms.filter((term) => !moved.has(term)),
-        right - bound,
-      ),
+      left: this.expression(left, right - bound),
       relation,
       right: this.expression(
         Array.from(moved, ([j, factor]) => [j, -factor]),
@@ -120,7 +117,10 @@ export class ConstraintWriter {
       ),
       unit,
     };
-    return this.judged(label, statement, this.stated.dispatch?.duals[row] ?? 0, change);
+    const dual = this.stated.dispatch?.duals[row] ?? 0;
+    const usual = `One more ${unit} ${relation === "=" ? "on the right" : "of room"}`;
+    const gain = relation === "=" ? dual : -Math.abs(dual);
+    return this.judged(label, statement, gain, this.withBuses(change ?? usual, label));
   }
 
   /** A column's bounds, unless it has none or only counts decisions. */
@@ -128,20 +128,41 @@ export class ConstraintWriter {
     const { milp } = this.stated.model;
     const label = this.labels.columns[column];
     const { meaning, unit } = this.words.variable(label.rule);
-    const [lower, upper] = [milp.lower[column], milp.upper[column]];
-    if (unit === "" || (lower === -Infinity && upper === Infinity)) return undefined;
-    const relation = lower === upper ? "=" : upper < Infinity ? "≤" : "≥";
-    const statement: Statement = {
-      title: meaning,
-      least: relation === "≤" && lower > -Infinity ? lower : undefined,
-      left: this.expression([[column, 1]], 0),
-      relation,
-      right: this.expression([], relation === "≥" ? lower : upper),
-      unit,
-    };
-    const dual = this.stated.dispatch?.reducedCosts[column] ?? milp.cost[column];
-    const side = dual > 0 ? `A lower bound one ${unit} lower` : `An upper bound one ${unit} higher`;
-    return this.judged(label, statement, dual, relation === "=" ? `One more ${unit}` : side);
+    const { least, relation, bound } = sidesOf(milp.lower[column], milp.upper[column]);
+    if (unit === "" || bound === -Infinity) return undefined;
+    const [left, right] = [this.expression([[column, 1]], 0), this.expression([], bound)];
+    const statement: Statement = { title: meaning, least, left, relation, right, unit };
+    const gain = this.stated.dispatch?.reducedCosts[column] ?? milp.cost[column];
+    const verb = gain > PRICE_NOISE ? "Forcing" : "Allowing";
+    const change =
+      Math.abs(gain) > PRICE_NOISE ? `${verb} one more ${unit} of it` : "A wider range";
+    return this.judged(label, statement, gain, change);
+  }
+
+  /** Whether a column is a way out at a penalty, which is 0 in most schedules. */
+  private isPenalised(column: number): boolean {
+    return /^(shed|surplus)|overflow/i.test(this.labels.columns[column].rule);
+  }
+
+  /** " (b2, from 07:00)" for a row of another device or step. The island's rows are no device's. */
+  private placeOf({ rule, device, step }: Label): string {
+    const { horizon, offset } = this.stated;
+    const isIslands = this.words.family(rule).table === "buses" && rule !== "supplyTotal";
+    const place = [
+      ...(isIslands || device === this.subject.name ? [] : [device]),
+      ...(step === this.subject.step ? [] : [`from ${clockTime(step + offset, horizon)}`]),
+    ];
+    return place.length > 0 ? ` (${place.join(", ")})` : "";
+  }
+
+  private withBuses(change: string, { device }: Label): string {
+    const system = this.stated.systems[this.subject.scenario];
+    return change.replace(/\{(bus|first)\}/g, (_, which) => {
+      if (which === "bus") return device;
+      const { islandOf, references } = networkOf(system).islands;
+      const bus = system.buses.findIndex(({ name }) => name === device);
+      return system.buses[references[islandOf[bus]]].name;
+    });
   }
 
   /** The terms that read better on the right: the statuses that make room, or what is subtracted. */
@@ -153,7 +174,8 @@ export class ConstraintWriter {
     return statuses.some(([, factor]) => factor < 0) ? statuses : [];
   }
 
-  private judged(label: Label, statement: Statement, dual: number, change?: string): Constraint {
+  /** `weighted` is what the objective gains by `change`, which begins a sentence. */
+  private judged(label: Label, statement: Statement, weighted: number, change: string): Constraint {
     const { rule, device, step } = label;
     const named = { rule, device, step: step + this.stated.offset + 1, ...statement };
     const { least = -Infinity, left, relation, right, unit } = statement;
@@ -164,19 +186,12 @@ export class ConstraintWriter {
     const judged = { ...named, slack: binds ? 0 : clean(slacks[relation]), binds };
     if (unit === "") return judged;
     const { probability } = this.stated.model.scenarios[this.subject.scenario].scenario;
-    // What the scenario's cost gains by the change that the sentence names.
-    const gain =
-      Math.abs(dual) > PRICE_NOISE ? (relation === "=" ? dual : -Math.abs(dual)) / probability : 0;
-    const price = relation === "=" ? gain : -gain;
+    const gain = Math.abs(weighted) > PRICE_NOISE ? weighted / probability : 0;
+    const price = relation === "=" ? gain : Math.abs(gain);
     return {
       ...judged,
       shadowPrice: clean(unit === "MW" ? perMWh(price, this.stated.horizon) : price),
-      meaning: this.meaning(
-        change ?? `One more ${unit} ${relation === "=" ? "on the right" : "of room"}`,
-        gain,
-        unit,
-        binds,
-      ),
+      meaning: this.meaning(change, gain, unit, binds),
     };
   }
 

@@ -1,10 +1,11 @@
 // One device's equations in one step, from the rows and columns that the model holds.
 import { capitalNoun } from "../../instance/fields.ts";
 import { perMWh, timeSpan } from "../../instance/time.ts";
-import type { Term } from "../../model/milp.ts";
+import { ONE, type Term } from "../../model/milp.ts";
 import { limitKey } from "../../network/limits.ts";
 import type { Prices } from "../../schedule/schedule.ts";
 import { isKind } from "../../system/kinds/kinds.ts";
+import { at } from "../../system/system.ts";
 import { formatPercent } from "../wording/format.ts";
 import { ConstraintWriter } from "./constraints.ts";
 import { select, type Selected, type Subject } from "./selection.ts";
@@ -51,16 +52,17 @@ function warningsOf(
 
 function notesOf(
   stated: StatedModel,
-  { table, scenario }: Subject,
+  { table, name, scenario, step }: Subject,
   { ratings, rows }: Selected,
 ): string[] {
   const { dispatch, horizon, offset, shown, systems, rules, model } = stated;
   const { probability } = model.scenarios[scenario].scenario;
+  const status = table === "thermal" ? (model.commitments.get(name)?.on[step] ?? 0) : 0;
   const block = timeSpan(shown.from + offset, shown.to + offset - 1, horizon);
   const notes = [
     `These are the ${rules} rules. A rule that could never bind has no row.`,
-    table === "thermal" &&
-      "A status that the file decides is a constant: it has no symbol, and its cost is not among the terms.",
+    status < 0 &&
+      `The file or the initial status keeps the unit ${status === ONE ? "on" : "off"} in this step. That status is a constant, with no symbol and no term of the cost.`,
     rows.some((row) => ratings.has(row)) &&
       "In a flow limit, the factors are shift factors, and the constant on the left is the loads' share of the flow.",
     table === "lines" &&
@@ -77,6 +79,23 @@ function notesOf(
   return notes.filter((note) => typeof note === "string");
 }
 
+/** A device's terms in its bus's supply, and the minimum output of a unit that is surely on. */
+function injectionOf(
+  { model }: StatedModel,
+  { table, name, scenario, step }: Subject,
+  { isOwn }: Selected,
+  bus: number,
+): [terms: Term[], constant: number] {
+  const feeds = model.scenarios[scenario].scenario.supply.get(bus) ?? [];
+  const on = table === "thermal" ? model.commitments.get(name)?.on : undefined;
+  const terms = feeds.map(({ columns, mw }): Term => [columns[step], at(mw, step)]);
+  const fixed = feeds.find(({ columns }) => columns === on && on[step] === ONE);
+  return [
+    terms.filter(([j, mw]) => j >= 0 && mw !== 0 && isOwn(j)),
+    fixed ? at(fixed.mw, step) : 0,
+  ];
+}
+
 /** `asked.step` counts the steps of the whole horizon, and must be one that `stated` shows. */
 export function equationsOf(stated: StatedModel, asked: Subject, allTerms = false): Equations {
   const subject = { ...asked, step: asked.step - stated.offset };
@@ -89,6 +108,11 @@ export function equationsOf(stated: StatedModel, asked: Subject, allTerms = fals
   const { cost, labels } = model.milp;
   const costs = selected.columns.flatMap((j): Term[] => (cost[j] === 0 ? [] : [[j, cost[j]]]));
   const objective = writer.expression(costs, 0);
+  const position = system[table].findIndex((device) => device.name === name);
+  const bus = isKind(table) ? system[table][position].bus : table === "buses" ? position : -1;
+  const injection = isKind(table)
+    ? writer.expression(...injectionOf(stated, subject, selected, bus))
+    : undefined;
 
   // A device's own rows come first, then its bounds, and last the rows that it shares.
   const groups = new Map<string, Constraint[]>();
@@ -112,8 +136,6 @@ export function equationsOf(stated: StatedModel, asked: Subject, allTerms = fals
       legend.set(meaning, { symbol: { letter, mark }, meaning, unit, value });
   }
 
-  const position = system[table].findIndex((device) => device.name === name);
-  const bus = isKind(table) ? system[table][position].bus : table === "buses" ? position : -1;
   const lmp = dispatch?.prices[scenario].lmp[bus]?.[step];
   return {
     device: name,
@@ -122,6 +144,7 @@ export function equationsOf(stated: StatedModel, asked: Subject, allTerms = fals
     time: timeSpan(asked.step, asked.step, horizon),
     price:
       lmp === undefined ? undefined : { bus: system.buses[bus].name, value: perMWh(lmp, horizon) },
+    injection,
     objective,
     groups: Array.from(groups, ([title, constraints]) => ({ title, constraints })),
     legend: [...legend.values()],

@@ -1,7 +1,7 @@
 // What the page, the text and the LaTeX share: a formula as a list of pieces, and the words beside it.
 import { counted } from "../../instance/wording.ts";
-import { formatFixed, formatNumber } from "../wording/format.ts";
-import type { Constraint, EquationTerm, Expression, MathSymbol } from "./types.ts";
+import { formatFixed, formatMoney, formatNumber } from "../wording/format.ts";
+import type { Constraint, Equations, EquationTerm, Expression, MathSymbol } from "./types.ts";
 
 /** A line may break before any piece. */
 export interface Piece {
@@ -15,7 +15,7 @@ export interface Piece {
 }
 
 /** Four decimals, or three digits of a number that is smaller than those can show. */
-export function amount(value: number): string {
+function amount(value: number): string {
   const isTiny = value !== 0 && Math.abs(value) < 0.01;
   return (isTiny ? formatNumber(Number(value.toPrecision(3)), 14) : formatNumber(value, 4)).replace(
     "-",
@@ -28,10 +28,7 @@ export const withUnit = (value: number, unit: string): string =>
 
 export const priceText = (price: number): string => `${formatFixed(price).replace("-", "−")} $/MWh`;
 
-export function expressionPieces(
-  { terms, omitted, constant }: Expression,
-  relation?: string,
-): Piece[] {
+function expressionPieces({ terms, omitted, constant }: Expression, relation?: string): Piece[] {
   const pieces: Piece[] = [];
   const add = (isNegative: boolean, piece: Omit<Piece, "operators">): void => {
     const isFirst = pieces.length === 0;
@@ -56,6 +53,26 @@ export function constraintPieces({ least, left, relation, right }: Constraint): 
     ...expressionPieces(left, least === undefined ? undefined : "≤"),
     ...expressionPieces(right, relation),
   ];
+}
+
+/** The sums that come before the constraints. `total` is empty without a schedule. */
+export function sumsOf({
+  injection,
+  objective,
+}: Equations): { title: string; pieces: Piece[]; total: string }[] {
+  const sums = [
+    ["What it injects", injection, (mw: number): string => withUnit(mw, "MW")],
+    ["Its terms of the cost", objective.terms.length > 0 ? objective : undefined, formatMoney],
+  ] as const;
+  return sums.flatMap(([title, sum, format]) =>
+    sum
+      ? {
+          title,
+          pieces: expressionPieces(sum),
+          total: sum.value === undefined ? "" : format(sum.value),
+        }
+      : [],
+  );
 }
 
 /** "t", "t−1" or "t+2"; empty for a symbol without a step. */

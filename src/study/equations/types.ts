@@ -68,6 +68,8 @@ export interface Equations {
   readonly time: string;
   /** The price at the device's bus, in $/MWh. */
   readonly price?: { readonly bus: string; readonly value: number };
+  /** The MW that it injects at its bus, for a device that has one. */
+  readonly injection?: Expression;
   /** Its terms of the cost in this step, in $ and weighted by the scenario's probability. */
   readonly objective: Expression;
   readonly groups: readonly {

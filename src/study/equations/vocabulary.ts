@@ -21,7 +21,10 @@ export interface Family {
   readonly title: string;
   /** Empty for a row that only counts decisions, which has no price. */
   readonly unit: Unit;
-  /** What loosening an inequality, or raising an equation's right side, by one unit means. */
+  /**
+   * What loosening an inequality, or raising an equation's right side, by one unit means. {bus} is
+   * the row's bus, and {first} the first bus of its island.
+   */
   readonly change?: string;
   /** Whether it covers a whole day, although it is named after the day's first step. */
   readonly daily?: boolean;
@@ -161,11 +164,13 @@ const FAMILIES = new Map([
   }),
   ...families("storage", "Rates", "", { oneWay: "No charging and discharging at once" }),
   ...families("buses", "Power balance", "MW", {
-    balance: ["Supply meets the island's load", "One more MW of load at the island's first bus"],
+    balance: ["Supply meets the island's load", "One more MW of load at {first}"],
     supplyTotal: [
-      "The bus's injection, as the flow limits see it",
-      "Moving one MW of load from the island's first bus to this one",
+      "The bus's injection, whose price is the congestion part",
+      "Moving one MW of load from {first} to {bus}",
     ],
+  }),
+  ...families("buses", "Shedding and surplus", "MW", {
     shedTotal: ["The buses' shed load adds up", "One MW shed in the flows but not in the balance"],
     surplusTotal: [
       "The buses' surplus adds up",

@@ -1,13 +1,13 @@
 // A device's equations as plain text, or as LaTeX for the amsmath package.
 import { latex } from "../printed-table.ts";
-import { formatMoney } from "../wording/format.ts";
+
 import {
   constraintPieces,
-  expressionPieces,
   piecesText,
   priceText,
   statusText,
   stepIndex,
+  sumsOf,
   symbolText,
   valueText,
   withUnit,
@@ -36,14 +36,16 @@ function entryText({ meaning, unit, value }: LegendEntry): string {
 }
 
 function write(equations: Equations, { heading, sentence, formula, entry }: Style): string {
-  const { kind, device, time, step, price, objective, groups, legend, warnings, notes } = equations;
+  const { kind, device, time, step, price, groups, legend, warnings, notes } = equations;
   const lines = [
     ...heading(`${kind} ${device}, t = ${time} (step ${step})`),
     ...warnings.flatMap(sentence),
     ...(price ? sentence(`The price at ${price.bus} is ${priceText(price.value)}.`) : []),
-    ...heading("Its terms of the cost"),
-    ...formula(expressionPieces(objective)),
-    ...(objective.value === undefined ? [] : sentence(`That is ${formatMoney(objective.value)}.`)),
+    ...sumsOf(equations).flatMap(({ title, pieces, total }) => [
+      ...heading(title),
+      ...formula(pieces),
+      ...(total ? sentence(`That is ${total}.`) : []),
+    ]),
     ...groups.flatMap(({ title, constraints }) => [
       ...heading(title),
       ...constraints.flatMap((constraint) => [
@@ -98,7 +100,7 @@ function symbolLatex(symbol: MathSymbol): string {
 function formulaLatex(pieces: readonly Piece[]): string[] {
   const parts = pieces.map(({ operators, number, term, rest }, i) =>
     [
-      i > 0 && i % TERMS_PER_LINE === 0 && "\\\\\n  &",
+      i > 0 && i % TERMS_PER_LINE === 0 && i < pieces.length - 1 && "\\\\\n  &",
       ...operators.map(math),
       number.replaceAll(",", "{,}"),
       term && (number ? "\\," : "") + symbolLatex(term.symbol),

@@ -1,14 +1,14 @@
 import { memo, type ReactNode } from "react";
 import {
   constraintPieces,
-  expressionPieces,
+  sumsOf,
   priceText,
   statusText,
   valueText,
   withUnit,
 } from "../../study/equations/notation.ts";
 import type { Constraint, Equations } from "../../study/equations/types.ts";
-import { formatMoney } from "../../study/wording/format.ts";
+
 import { Banner } from "../widgets/Banner.tsx";
 import { Formula, SymbolView } from "./Formula.tsx";
 
@@ -44,7 +44,7 @@ export const EquationSheet = memo(function EquationSheet({
 }: {
   readonly equations: Equations;
 }): ReactNode {
-  const { price, objective, groups, legend, warnings, notes } = equations;
+  const { price, groups, legend, warnings, notes } = equations;
   return (
     <>
       {warnings.map((warning) => (
@@ -58,15 +58,15 @@ export const EquationSheet = memo(function EquationSheet({
           shadow price is at its right.
         </p>
       )}
-      {objective.terms.length > 0 && (
-        <section aria-label="Its terms of the cost">
+      {sumsOf(equations).map(({ title, pieces, total }) => (
+        <section key={title} aria-label={title}>
           <h3>
-            Its terms of the cost
-            {objective.value !== undefined && <span>{formatMoney(objective.value)}</span>}
+            {title}
+            <span>{total}</span>
           </h3>
-          <Formula pieces={expressionPieces(objective)} />
+          <Formula pieces={pieces} />
         </section>
-      )}
+      ))}
       {groups.length === 0 && <p className="muted">It has no constraint in this step.</p>}
       {groups.map(({ title, constraints }) => (
         <section key={title} aria-label={title}>

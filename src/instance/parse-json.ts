@@ -33,6 +33,19 @@ const FOREIGN_WORDS = new Map<string, Json>([
   ["nothing", null],
 ]);
 
+export class JsonSyntaxError extends InputError {
+  /** The cause alone, without the file and the line. */
+  readonly reason: string;
+  /** The index of the character at fault. */
+  readonly at: number;
+
+  constructor(place: string, reason: string, at: number) {
+    super(`${place}: ${reason}`);
+    this.reason = reason;
+    this.at = at;
+  }
+}
+
 /**
  * Unlike JSON.parse, keeps the order of keys, reports duplicates, gives the line of a fault and
  * takes comments, trailing commas, NaN and Infinity.
@@ -76,7 +89,7 @@ class Parser {
 
   private fail(cause: string): never {
     const { line, column } = this.position();
-    throw new InputError(`${this.fileName}: line ${line}, column ${column}: ${cause}`);
+    throw new JsonSyntaxError(`${this.fileName}: line ${line}, column ${column}`, cause, this.at);
   }
 
   private expected(what: string): never {

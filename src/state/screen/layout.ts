@@ -63,6 +63,11 @@ export function showInspectorTab(inspectorTab: InspectorTab): void {
   remember({ inspectorTab });
 }
 
+export function toggleJson(): void {
+  const { inspectorOpen, inspectorTab } = useLayout.getState();
+  showInspectorTab(inspectorOpen && inspectorTab === "json" ? "form" : "json");
+}
+
 /** Whether the inspector is open at this tab. */
 export function useInspectorShows(tab: InspectorTab): boolean {
   return useLayout(({ inspectorOpen, inspectorTab }) => inspectorOpen && inspectorTab === tab);

@@ -4,11 +4,13 @@ import { isTable } from "../../state/screen/address.ts";
 import {
   showInspector,
   showInspectorTab,
+  useInspectorShows,
   useLayout,
   type InspectorTab,
 } from "../../state/screen/layout.ts";
 import { useView } from "../../state/screen/view.ts";
-import { Inspector } from "../shell/slots.ts";
+import { useHasDraft } from "../../state/workspace/json-drafts.ts";
+import { Inspector, JsonPane } from "../shell/slots.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
@@ -30,6 +32,7 @@ const Equations = lazyView(
 const TABS: readonly Tab[] = [
   { value: "form", label: "Form", View: Inspector },
   { value: "equations", label: "Equations", View: Equations },
+  { value: "json", label: "JSON", View: JsonPane },
 ];
 
 /** In a narrower window, the inspector would squeeze a chart or the map, so it waits to be opened. */
@@ -39,7 +42,10 @@ const coversPointer = ({ clientX }: PointerEvent): boolean =>
   clientX > innerWidth - useLayout.getState().inspectorWidth;
 
 function Pane({ besideChart }: { readonly besideChart: boolean }): ReactNode {
-  const [waits, setWaits] = useState(besideChart && innerWidth < LEAST_WINDOW_FOR_BOTH);
+  const hasDraft = useHasDraft();
+  const [waits, setWaits] = useState(
+    besideChart && !hasDraft && innerWidth < LEAST_WINDOW_FOR_BOTH,
+  );
   const open = useLayout((layout) => layout.inspectorOpen) && !waits;
   const width = useLayout((layout) => layout.inspectorWidth);
   const chosen = useLayout((layout) => layout.inspectorTab);
@@ -90,9 +96,13 @@ export function InspectorPane(): ReactNode {
   const section = useView((view) => view.section);
   const selected = useView((view) => (view.selection?.names.length ? view.selection.table : ""));
   const besideTable = isTable(section);
-  const wanted = besideTable
+  const showsJson = useInspectorShows("json");
+  const hasDraft = useHasDraft();
+  const hasDevice = besideTable
     ? selected === section && section !== "parameters"
     : section !== "overview" && selected !== "";
+  // The JSON pane shows the section while nothing is selected, and keeps unapplied text in sight.
+  const wanted = hasDevice || (showsJson && (besideTable || hasDraft));
   const unfolded = useUnfolded(wanted, coversPointer);
   return unfolded && <Pane key={String(besideTable)} besideChart={!besideTable} />;
 }

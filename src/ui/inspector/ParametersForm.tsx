@@ -9,6 +9,7 @@ import { cellValue } from "../../instance/tables.ts";
 import { useCommandTable } from "../../state/screen/commands.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { useActiveStudy, useDoc } from "../../state/workspace/workspace.ts";
+import { JsonButton } from "../json/JsonButton.tsx";
 import { useTableProblems } from "../sheet/grid/cell-problems.ts";
 import { ProblemNote } from "../sheet/grid/ProblemNote.tsx";
 import { useReveal } from "../sheet/grid/reveal.ts";
@@ -94,6 +95,7 @@ export function ParametersForm(): ReactNode {
       <div ref={form} className="device-form parameters-form">
         <div className="row">
           <h2 className="spacer">Parameters</h2>
+          <JsonButton />
         </div>
         {isOldFile(doc) && !problems?.has(PARAMETERS.version.key) && (
           <Banner

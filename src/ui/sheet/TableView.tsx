@@ -9,6 +9,7 @@ import { showInspectorTab, useInspectorShows } from "../../state/screen/layout.t
 import { showSection, useView } from "../../state/screen/view.ts";
 import { useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import { CsvMenu } from "../exchange/CsvMenu.tsx";
+import { JsonButton } from "../json/JsonButton.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { EmptyState } from "../widgets/EmptyState.tsx";
 import { Select } from "../widgets/Select.tsx";
@@ -193,6 +194,7 @@ export function TableView({ table }: { readonly table: TableId }): ReactNode {
             />
           )}
           <CsvMenu table={table} field={series && fieldByKey(table, series.key)} />
+          <JsonButton />
         </>
       }
     >

@@ -24,11 +24,13 @@ function matches(shortcut: string, event: KeyboardEvent): boolean {
   );
 }
 
-const TYPING = "textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])";
+const TYPING =
+  "[contenteditable], textarea, input:not([type=checkbox], [type=radio], [type=range], [type=file])";
 
 /** A view keeps a key for itself by calling `preventDefault`. */
 export function runShortcut(event: KeyboardEvent): void {
-  const { target } = event;
+  // The JSON editor is in a shadow root, whose host would otherwise be the target.
+  const [target] = event.composedPath();
   if (event.defaultPrevented || event.isComposing || !(target instanceof Element)) return;
   if (document.querySelector(".backdrop")) return;
   const typing = target.matches(TYPING);

@@ -6,6 +6,7 @@ export const TableView = lazyView(async () => (await import("../sheet/TableView.
 export const Inspector = lazyView(
   async () => (await import("../inspector/Inspector.tsx")).Inspector,
 );
+export const JsonPane = lazyView(async () => (await import("../json/JsonPane.tsx")).JsonPane);
 export const ParametersForm = lazyView(
   async () => (await import("../inspector/ParametersForm.tsx")).ParametersForm,
 );

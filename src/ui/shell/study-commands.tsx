@@ -2,7 +2,7 @@
 import { versionOf } from "../../instance/versions/version.ts";
 import { EMPTY } from "../../instance/json.ts";
 import type { Command } from "../../state/screen/commands.ts";
-import { showInspector, showPanel, useLayout } from "../../state/screen/layout.ts";
+import { showInspector, showPanel, toggleJson, useLayout } from "../../state/screen/layout.ts";
 import { duplicateAsScenario } from "../../state/workspace/scenarios.ts";
 import {
   activeFile,
@@ -94,6 +94,7 @@ export const STUDY_COMMANDS: readonly Command[] = [
     whileTyping: true,
     run: () => showInspector(!useLayout.getState().inspectorOpen),
   },
+  { title: "Show or hide the JSON of the selection", group: "View", run: toggleJson },
   {
     title: "Move to the next region of the page",
     group: "View",

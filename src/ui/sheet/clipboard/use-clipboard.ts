@@ -12,7 +12,8 @@ export function useClipboard(
 ): void {
   const onClipboard = useEffectEvent((event: ClipboardEvent) => {
     const holder = document.activeElement;
-    if (event.defaultPrevented || holder?.closest("input, textarea, [role=dialog]")) return;
+    if (event.defaultPrevented || holder?.closest("input, textarea, [data-typing], [role=dialog]"))
+      return;
     const focused = grid.current?.contains(holder);
     if (event.type === "paste") {
       const text = event.clipboardData?.getData("text/plain") ?? "";

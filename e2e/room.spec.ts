@@ -1,0 +1,26 @@
+import { expect } from "./fixtures.ts";
+import { test } from "./sheet-fixtures.ts";
+
+test("an example's link solves it, and its tables keep their room and their groups", async ({
+  app,
+  sheet,
+  page,
+}) => {
+  await page.goto("./?example=three-buses");
+  await expect(page.getByTestId("gantt")).toBeVisible();
+  await app.goTo("Generators");
+  await page.getByLabel("Group by").selectOption("Fuel");
+  await app.saved();
+  await page.reload();
+  await expect(page.getByRole("group", { name: "Groups by Fuel" })).toBeVisible();
+  const curves = page.getByRole("img", { name: /^Total cost curve/ });
+  await expect(sheet.form).toBeHidden();
+
+  // The inspector will cover this cell, and must let the second click reach it.
+  await sheet.cell(0, 10).dblclick({ delay: 60 });
+  await expect(sheet.form).toBeVisible();
+  await expect(sheet.cell(0, 10).locator("input")).toBeInViewport();
+  await expect(curves).toHaveCount(1);
+  await sheet.press("Escape", "Shift+ArrowDown");
+  await expect(curves).toHaveCount(2);
+});

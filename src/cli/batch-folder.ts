@@ -14,6 +14,7 @@ import type { SimulationSummary } from "../study/simulation/summary.ts";
 import type { Summary } from "../study/summary.ts";
 import { codeOf, onDisk, writeAtomically } from "./disk.ts";
 import { removeAbandoned } from "./temporary-files.ts";
+import { withoutNoise } from "../schedule/analysis/noise.ts";
 
 const RECORDS = ".uc-studio";
 const VERSION = 1;
@@ -66,6 +67,9 @@ const COLUMNS = [
 ] as const;
 
 const REAL_TIME_COLUMNS = ["actualObjective", "actualSolution"] as const;
+
+/** The columns of the summary that need more or fewer decimals than a cost. */
+const DECIMALS: Partial<Record<string, number>> = { gap: 9, seconds: 3 };
 
 export class BatchFolder {
   readonly summaryPath: string;
@@ -136,7 +140,10 @@ export class BatchFolder {
     const columns = [...COLUMNS, ...(hasRealTime ? REAL_TIME_COLUMNS : [])];
     const rows = entries.map(({ file, outcome }) => [
       file,
-      ...columns.map((column) => outcome[column] ?? ""),
+      ...columns.map((column) => {
+        const value = outcome[column] ?? "";
+        return typeof value === "number" ? withoutNoise(value, DECIMALS[column]) : value;
+      }),
     ]);
     return writeCsv([["file", ...columns], ...rows]);
   }

@@ -1,6 +1,7 @@
 // The library's comparison of cases, which is the page's.
 import { areasOf } from "../schedule/analysis/by-group.ts";
-import { allRows, type Cell } from "../schedule/analysis/data-table.ts";
+import type { Cell } from "../schedule/analysis/data-table.ts";
+import { cleanRows } from "../schedule/analysis/noise.ts";
 import { writeLatex, writeTableHtml } from "../study/printed-table.ts";
 import { systemsOf, type SolvedCase } from "../study/solved-case.ts";
 import { caseData, compareCases, printedCases } from "../study/wording/case-table.ts";
@@ -50,7 +51,7 @@ export async function compareSolutions(
   const comparison = compareCases(named, 0, { label: labelFor(system, choice), area });
   const table = printedCases(comparison, "amount");
   return {
-    rows: allRows(caseData(comparison)),
+    rows: cleanRows(caseData(comparison)),
     changes: named.map(({ run }) => summariseChanges(base, run).map(({ text }) => text)),
     latex: writeLatex(table),
     html: writeTableHtml(table),

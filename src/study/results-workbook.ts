@@ -2,7 +2,8 @@
 import type { Row } from "../exchange/grid.ts";
 import { writeXlsx } from "../exchange/xlsx/write-xlsx.ts";
 import { describePeriod } from "../instance/time.ts";
-import { allRows, type DataTable } from "../schedule/analysis/data-table.ts";
+import type { DataTable } from "../schedule/analysis/data-table.ts";
+import { cleanRows } from "../schedule/analysis/noise.ts";
 import { patternTables } from "../schedule/analysis/pattern-tables.ts";
 import { resultTables } from "../schedule/analysis/result-tables.ts";
 import type { ScenarioResult } from "../schedule/analysis/scenario-result.ts";
@@ -93,7 +94,7 @@ export function writeResultsWorkbook(
   scenarios.forEach((result, s) => {
     const scenario = scenarioName(run, s);
     for (const [name, table] of sheetsOf(run, result, groupBy)) {
-      const rows = allRows(table).map((row, r) =>
+      const rows = cleanRows(table).map((row, r) =>
         several ? [r === 0 ? "Scenario" : scenario, ...row] : row,
       );
       const header = JSON.stringify(table.header);

@@ -12,11 +12,15 @@ export interface DataTable {
   readonly steps?: "down" | "across";
   /** The table for a file, where that has full time stamps in place of the times on screen. */
   readonly stamped?: () => DataTable;
+  /** Whether a column holds the user's own values, which a file must give to the last digit. */
+  readonly isExact?: (column: number) => boolean;
 }
 
 export interface NamedValues {
   readonly name: string;
   readonly values: ArrayLike<number>;
+  /** Set for values that are in the instance as they stand. */
+  readonly isExact?: boolean;
 }
 
 const toCell = (value: number): Cell => (Number.isFinite(value) ? value : "");
@@ -48,6 +52,7 @@ export function stepsDown(horizon: Horizon, series: readonly NamedValues[]): Dat
     header: ["Time", ...series.map(({ name }) => name)],
     rowCount: horizon.steps,
     row: (t) => [timeOf(t), ...series.map(({ values }) => toCell(values[t]))],
+    isExact: (column) => series[column - 1]?.isExact ?? false,
   }));
 }
 
@@ -66,7 +71,7 @@ export function stepsAcross(
   });
 }
 
-/** The header and the rows, as they are written to a file. */
+/** The header and the rows, with full time stamps. */
 export function allRows(table: DataTable): (readonly Cell[])[] {
   const { header, rowCount, row } = table.stamped?.() ?? table;
   return [header, ...Array.from({ length: rowCount }, (_, i) => row(i))];

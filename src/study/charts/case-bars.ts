@@ -15,7 +15,7 @@ import { inkOn } from "./colour-distance.ts";
 import type { ChartTheme } from "./colours.ts";
 import { groupColours } from "./group-colours.ts";
 import { fitText, paintSvg, textWidth } from "./painter.ts";
-import type { Picture } from "./picture.ts";
+import type { Picture, PictureSize } from "./picture.ts";
 import { axisNumber, valueScale } from "./value-axis.ts";
 
 export interface BarFigure {
@@ -79,14 +79,25 @@ export const barTable = ({ axis, bars, layers }: BarFigure): DataTable =>
   listTable([axis, ...bars], layers, ({ label, values }) => [label, ...values]);
 
 const ROW = 36;
-const BAR = 26;
+const LEAST_ROW = 16;
+const BAR_SHARE = 26 / ROW;
 
 /** Positive values stack to the right of zero, and negative ones to its left. */
-export function barPicture(figure: BarFigure, width: number, theme: ChartTheme): Picture {
+export function barPicture(figure: BarFigure, size: PictureSize, theme: ChartTheme): Picture {
+  const { width } = size;
   const { bars, axis, decimals, signed } = figure;
   const layers = visibleLayers(figure);
-  const room = Math.min(0.35 * width, Math.max(...bars.map((name) => textWidth(name))));
-  const [left, right, bottom] = [room + 10, width - 16, bars.length * ROW + 2];
+  const unseen = figure.layers
+    .filter(
+      (layer) => !layers.includes(layer) && layer.values.some((value) => Math.abs(value) > 1e-4),
+    )
+    .map(({ label }) => label);
+  const remark = unseen.length > 0 && fitText(`Too small to show: ${listed(unseen)}.`, width);
+  const foot = remark ? 56 : 40;
+  const row = size.height ? Math.max(LEAST_ROW, (size.height - foot - 2) / bars.length) : ROW;
+  const bar = BAR_SHARE * row;
+  const room = Math.min(0.45 * width, Math.max(...bars.map((name) => textWidth(name))));
+  const [left, right, bottom] = [room + 10, width - 16, bars.length * row + 2];
   const reach = (sign: number): number =>
     Math.max(
       ...bars.map((_, b) => total(layers.map(({ values }) => Math.max(0, sign * values[b])))),
@@ -96,12 +107,6 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
     ticks,
   } = valueScale(-reach(-1), reach(1), (right - left) / 2);
   const x = (value: number): number => left + ((right - left) * (value - low)) / (high - low);
-  const unseen = figure.layers
-    .filter(
-      (layer) => !layers.includes(layer) && layer.values.some((value) => Math.abs(value) > 1e-4),
-    )
-    .map(({ label }) => label);
-  const remark = unseen.length > 0 && fitText(`Too small to show: ${listed(unseen)}.`, width);
   const svg = paintSvg((painter) => {
     const centred = { fill: theme.text, align: "middle" } as const;
     for (const tick of ticks) {
@@ -111,16 +116,16 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
     painter.rect(left, bottom, right - left, 1, theme.axis);
     painter.text(axis, (left + right) / 2, bottom + 31, centred);
     bars.forEach((name, b) => {
-      const middle = (b + 0.5) * ROW;
+      const middle = (b + 0.5) * row;
       painter.text(fitText(name, room), room, middle, { fill: theme.text, align: "end" });
       const ends = [0, 0];
       for (const { colour, values } of layers) {
         const side = Number(values[b] < 0);
         const edges = [x(ends[side]), x((ends[side] += values[b]))];
         const [from, length] = [Math.min(...edges), Math.abs(edges[1] - edges[0])];
-        painter.rect(from, middle - BAR / 2, length, BAR, colour);
+        painter.rect(from, middle - bar / 2, length, bar, colour);
         // A hairline between layers keeps them apart in grey print.
-        if (length > 2) painter.rect(edges[1] - 0.4, middle - BAR / 2, 0.8, BAR, theme.background);
+        if (length > 2) painter.rect(edges[1] - 0.4, middle - bar / 2, 0.8, bar, theme.background);
         const text = printedNumber(values[b], decimals, signed);
         if (textWidth(text) + 2 <= length)
           painter.text(text, from + length / 2, middle, {
@@ -132,5 +137,5 @@ export function barPicture(figure: BarFigure, width: number, theme: ChartTheme):
     painter.rect(x(0) - 0.5, 0, 1, bottom, theme.text);
     if (remark) painter.text(remark, 0, bottom + 48, { fill: theme.muted, size: 10 });
   });
-  return { width, height: bottom + (remark ? 56 : 40), svg };
+  return { width, height: bottom + foot, svg };
 }

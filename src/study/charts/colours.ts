@@ -69,7 +69,7 @@ export function deviceColour(system: DeviceNames, table: PartId, name: string): 
 /** A colour for a fraction from 0 to 1. */
 export type Ramp = (fraction: number) => string;
 
-const RAMP_LEVELS = 40;
+export const RAMP_LEVELS = 40;
 
 export function ramp(...stops: string[]): Ramp {
   const channel = (stop: number, c: number): number =>

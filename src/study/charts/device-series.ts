@@ -61,7 +61,11 @@ export function deviceCharts(
     (mark: TimeSeries["mark"], usual: string) =>
     (label: string, given: Values, own = usual): TimeSeries[] => {
       const values = given instanceof Float64Array ? given : expand(given, system.steps);
-      return values.every(Number.isFinite) ? [{ name: label, values, colour: own, mark }] : [];
+      // The dashed lines are the limits that the file gives.
+      const isExact = mark === "dashed";
+      return values.every(Number.isFinite)
+        ? [{ name: label, values, colour: own, mark, isExact }]
+        : [];
     };
   const [area, below, line, limit] = [
     make("area", colour),

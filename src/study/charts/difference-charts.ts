@@ -16,7 +16,7 @@ import { barBox } from "./gantt-grid.ts";
 import type { Grid } from "./grid-drawing.ts";
 import type { Heat } from "./heat-map.ts";
 import type { LegendItem } from "./legend.ts";
-import type { GridFigure } from "./picture.ts";
+import type { GridFigure } from "./grid-picture.ts";
 import { roundedBox } from "./shapes.ts";
 import { forEachStretch, stepPixels } from "./stretches.ts";
 import type { TimeFigure, TimeSeries } from "./time-chart.ts";

@@ -32,7 +32,7 @@ const LEAST_LABELLED_HEIGHT = 15;
 
 /** A bar over the steps from `start` to before `end`, with room between the rows. */
 export function barBox({ x, y, height }: RowArea, start: number, end: number): Box {
-  const gap = height > 18 ? 3 : 2;
+  const gap = height > 18 ? 3 : Math.min(2, height / 7.5);
   return { x: x(start), y: y + gap, width: x(end) - x(start), height: height - 2 * gap };
 }
 

@@ -3,7 +3,7 @@ import type { Horizon, Window } from "../../instance/time.ts";
 import { forEachStretch, type RowArea, type StepSpan } from "./stretches.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import type { ChartTheme } from "./colours.ts";
-import { fitText, textWidth, type Painter } from "./painter.ts";
+import { fitText, TEXT_SIZE, textWidth, type Painter } from "./painter.ts";
 import { roundedBox, type Box } from "./shapes.ts";
 import { startsDay, tickLabel, timeTicks } from "./time-axis.ts";
 
@@ -99,13 +99,14 @@ function totalsWidth({ rows, totals }: Grid): number {
   return Math.ceil(largest(texts.map((text) => textWidth(text)))) + 14;
 }
 
-export function layOut(grid: Grid, width: number, window: Window): GridLayout {
+/** Names are shortened where they would take more than `namesShare` of the width. */
+export function layOut(grid: Grid, width: number, window: Window, namesShare = 0.25): GridLayout {
   const { rows, rowTitle } = grid;
   const widest = rows.reduce(
     (most, { name }) => Math.max(most, textWidth(name)),
     textWidth(rowTitle),
   );
-  const names = Math.min(widest * BOLD_WIDTH, Math.max(70, width / 4));
+  const names = Math.min(widest * BOLD_WIDTH, Math.max(70, width * namesShare));
   const needed = names + NAME_INSET + 8 + (grid.lead ? LEAD_WIDTH : 0);
   const left =
     grid.gutter ?? Math.ceil(Math.max(needed, textWidth(grid.profile?.peak ?? "", 10) + 6));
@@ -216,11 +217,21 @@ export function paintRows(
 
   coverSides(painter, layout, view, theme);
   const leadX = left - (lead ? LEAD_WIDTH : 0);
+  // Rows that are lower than their text, as in a small figure, cannot all be named.
+  const isSqueezed = rowHeight < TEXT_SIZE;
+  const namesHeadingsOnly = isSqueezed && rows.some(({ group }) => group && !group.folded);
+  let lastNamed = -Infinity;
   eachRow((row) => {
     const { name, colour, total, group } = rows[row];
-    const middle = y(row) + rowHeight / 2;
-    shade(row, 0, left);
-    shade(row, edge, right);
+    const middle = y(row) + Math.max(rowHeight, TEXT_SIZE) / 2;
+    if (isSqueezed) {
+      const hasRoom = middle - lastNamed >= TEXT_SIZE && middle + TEXT_SIZE / 2 <= view.height;
+      if (!hasRoom || (namesHeadingsOnly && !group)) return;
+      lastNamed = middle;
+    } else {
+      shade(row, 0, left);
+      shade(row, edge, right);
+    }
     if (group) {
       const arrow = group.folded ? `M4 ${middle - 4}l6 4l-6 4z` : `M2.5 ${middle - 3}h8l-4 6z`;
       painter.path(arrow, { fill: theme.text });
@@ -230,7 +241,8 @@ export function paintRows(
       fill: theme.text,
       bold,
     });
-    lead?.paint(painter, row, { x: leadX, y: y(row), width: LEAD_WIDTH - 5, height: rowHeight });
+    if (!isSqueezed)
+      lead?.paint(painter, row, { x: leadX, y: y(row), width: LEAD_WIDTH - 5, height: rowHeight });
     if (totals && total !== undefined)
       painter.text(totals.format(total), view.width - 4, middle, {
         fill: theme.muted,

@@ -9,7 +9,7 @@ import type { ChartTheme, Ramp } from "./colours.ts";
 import type { Reading, Grid, GridRow } from "./grid-drawing.ts";
 import type { LegendItem } from "./legend.ts";
 import { TEXT_SIZE, textWidth } from "./painter.ts";
-import type { GridFigure } from "./picture.ts";
+import type { GridFigure } from "./grid-picture.ts";
 import { marker, type Marker } from "./shapes.ts";
 import { forEachStretch, stepPixels } from "./stretches.ts";
 

@@ -36,9 +36,11 @@ export function fitText(text: string, width: number): string {
   return `${text.slice(0, room - 1 - tail)}…${text.slice(text.length - tail)}`;
 }
 
-/** Safe as text or as an attribute, in HTML and in XML, which forbids control characters. */
+/** Safe as text or attribute in HTML and XML, which forbids control characters and lone surrogates. */
 export function escapeMarkup(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ").replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
+  return text
+    .replace(/[\p{Cc}\p{Cs}]/gu, " ")
+    .replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 }
 
 function element(name: string, attributes: Record<string, unknown>, text = ""): string {

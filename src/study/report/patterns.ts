@@ -8,7 +8,7 @@ import { LIGHT } from "../charts/colours.ts";
 import { dayHourPlot } from "../charts/day-hour-plot.ts";
 import { durationPlots } from "../charts/duration-plots.ts";
 import { energyPlot, usualUnit } from "../charts/energy-plot.ts";
-import { framePicture } from "../charts/picture.ts";
+import { framePicture } from "../charts/frame.ts";
 import { plotPicture, type Plot } from "../charts/plot.ts";
 import { formatNumber } from "../wording/format.ts";
 import { KEY_HOUR_TABLE, keyHourCells, MOST_OF_A_KIND } from "../wording/key-hour-wording.ts";
@@ -16,9 +16,7 @@ import { table, tag, wrap } from "./html.ts";
 
 function chart(plot: Plot | undefined, width: number): string {
   if (!plot) return "";
-  return wrap("figure", [
-    framePicture(plot.title, plot.legend, plotPicture(plot, { width }), LIGHT).svg,
-  ]);
+  return wrap("figure", [framePicture(plot.title, plot.legend, plotPicture(plot, { width })).svg]);
 }
 
 export function patternSection(

@@ -34,7 +34,8 @@ import { labelFor, type LabelChoice } from "../../system/groups.ts";
 import { heatFigure } from "../charts/heat-map.ts";
 import { chartedInterfaces, interfaceCharts } from "../charts/interface-charts.ts";
 import { INTERFACE_TABLE, interfaceCells } from "../wording/interface-table.ts";
-import { gridPicture, framePicture, type GridFigure } from "../charts/picture.ts";
+import { gridPicture, type GridFigure } from "../charts/grid-picture.ts";
+import { framePicture } from "../charts/frame.ts";
 import { withDistinctColours } from "../charts/distinct-colours.ts";
 import { priceFigure, reservePriceFigures } from "../charts/price-charts.ts";
 import { priceHeat, usualPart } from "../charts/price-heat.ts";
@@ -80,21 +81,19 @@ import {
 const WHEN = new Intl.DateTimeFormat("en-GB", { dateStyle: "long", timeStyle: "short" });
 const WIDTH = 1000;
 const SMALL = { width: 480, height: 200 };
-/** A Gantt chart or a heat map shows at most this many rows. The workbook has them all. */
-const MOST_CHART_ROWS = 1200;
 const MOST_CHANGES = 30;
 
 const remark = (text: string): string => tag("p", text, "muted");
 
 function gridChart(figure: GridFigure): string {
-  const plot = gridPicture(figure, WIDTH, LIGHT, { mostRows: MOST_CHART_ROWS });
-  return wrap("figure", [framePicture(figure.title, figure.legend, plot, LIGHT).svg]);
+  const plot = gridPicture(figure, { width: WIDTH }, LIGHT);
+  return wrap("figure", [framePicture(figure.title, figure.legend, plot).svg]);
 }
 
 function timeChart(figure: TimeFigure, system: System, size = SMALL): string {
   const series = withDistinctColours(figure.series, LIGHT);
   const plot = timePicture({ ...figure, series }, system, size, LIGHT);
-  return wrap("figure", [framePicture(figure.title, timeLegend(series, LIGHT), plot, LIGHT).svg]);
+  return wrap("figure", [framePicture(figure.title, timeLegend(series, LIGHT), plot).svg]);
 }
 
 function costTable(columns: readonly CostColumn[]): string {

@@ -1,25 +1,28 @@
 import { createContext, useContext, useRef, useState, type ReactNode } from "react";
-import { allRows, type DataTable } from "../../schedule/analysis/data-table.ts";
+import type { DataTable } from "../../schedule/analysis/data-table.ts";
+import { cleanRows } from "../../schedule/analysis/noise.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { activeFile } from "../../state/workspace/workspace.ts";
 import { IconButton } from "../widgets/Button.tsx";
 import { baseName, download } from "../widgets/download.ts";
-import { Menu, MenuItem } from "../widgets/Menu.tsx";
+import { Menu, MenuItem, MenuSeparator } from "../widgets/Menu.tsx";
 import { ChartLegend } from "./ChartLegend.tsx";
 import "./charts.css";
 import { DataTableView } from "./DataTableView.tsx";
 import type { LegendItem } from "../../study/charts/legend.ts";
-import { pictureOfElement, toPng } from "./picture.ts";
+import type { FigureDialogProps } from "./figure/FigureDialog.tsx";
+import type { PictureFormat, SavedChart } from "./figure/save-picture.ts";
+import { lazyView } from "../widgets/lazy-view.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
-import { framePicture, type Picture } from "../../study/charts/picture.ts";
+import type { Picture, PictureSize } from "../../study/charts/picture.ts";
 
 export interface ChartFrameProps {
   readonly title: string;
   readonly legend?: readonly LegendItem[];
   /** The numbers behind the chart, for its table and its CSV file. */
   readonly table: () => DataTable;
-  /** Draws a canvas chart for a file. Without it, the chart's own SVG is copied. */
-  readonly picture?: (width: number) => Picture;
+  /** Draws the chart for a file. Without it, the chart's own SVG is copied: see `usePlotHeight`. */
+  readonly picture?: (size: PictureSize) => Picture;
   readonly controls?: ReactNode;
   readonly footer?: ReactNode;
   readonly testId?: string;
@@ -30,6 +33,10 @@ export interface ChartFrameProps {
 export const ChartSubject = createContext<
   { readonly fileStem: string; readonly caption: string } | undefined
 >(undefined);
+
+const FigureDialog = lazyView<FigureDialogProps>(
+  async () => (await import("./figure/FigureDialog.tsx")).FigureDialog,
+);
 
 function fileName(stem: string | undefined, title: string, extension: string): string {
   const words =
@@ -55,21 +62,23 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   const theme = useChartTheme();
   const subject = useContext(ChartSubject);
 
-  const framed = (): Picture => {
-    const drawn = plot.current?.querySelector<SVGSVGElement>(
-      ".recharts-wrapper > svg, :scope > svg",
-    );
-    const made = picture?.(plot.current?.clientWidth ?? 0) ?? (drawn && pictureOfElement(drawn));
-    if (!made) throw new Error(`${title}: the chart has not been drawn yet`);
-    return framePicture(subject ? `${title} (${subject.caption})` : title, legend, made, theme);
+  // The dialog keeps the chart as it was when it opened, although a solve may go on behind it.
+  const [figure, setFigure] = useState<SavedChart>();
+  const chart: SavedChart = {
+    legend,
+    theme,
+    picture,
+    children,
+    title: subject ? `${title} (${subject.caption})` : title,
+    fileName: (extension) => fileName(subject?.fileStem, title, extension),
   };
-  const savePng = async (): Promise<void> =>
-    download(fileName(subject?.fileStem, title, "png"), await toPng(framed()));
-  const saveSvg = (): void =>
-    download(fileName(subject?.fileStem, title, "svg"), framed().svg, "image/svg+xml");
+  const save = async (format: PictureFormat): Promise<void> => {
+    const { saveAsShown } = await import("./figure/save-picture.ts");
+    if (plot.current) await saveAsShown(chart, format, plot.current);
+  };
   const saveCsv = async (): Promise<void> => {
     const { writeCsv } = await import("../../exchange/csv.ts");
-    download(fileName(subject?.fileStem, title, "csv"), writeCsv(allRows(table())), "text/csv");
+    download(chart.fileName("csv"), writeCsv(cleanRows(table())), "text/csv");
   };
   const undrawn = asTable && !picture;
 
@@ -87,10 +96,12 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
             onClick={() => setAsTable(!asTable)}
           />
           <Menu align="end" trigger={<IconButton compact icon="download" label="Save chart" />}>
-            <MenuItem hint=".png" disabled={undrawn} onClick={() => attempt(savePng)}>
+            <MenuItem onClick={() => setFigure(chart)}>Figure for a paper…</MenuItem>
+            <MenuSeparator />
+            <MenuItem hint=".png" disabled={undrawn} onClick={() => attempt(() => save("png"))}>
               Picture
             </MenuItem>
-            <MenuItem hint=".svg" disabled={undrawn} onClick={() => attempt(saveSvg)}>
+            <MenuItem hint=".svg" disabled={undrawn} onClick={() => attempt(() => save("svg"))}>
               Vector drawing
             </MenuItem>
             <MenuItem hint=".csv" onClick={() => attempt(saveCsv)}>
@@ -104,6 +115,7 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
         {asTable ? <DataTableView label={title} table={table} /> : children}
       </div>
       {!asTable && footer}
+      {figure && <FigureDialog chart={figure} onClose={() => setFigure(undefined)} />}
     </figure>
   );
 }

@@ -8,7 +8,7 @@ import type { Grid, GridRange } from "../../study/charts/grid-drawing.ts";
 import { GridCanvas } from "./GridCanvas.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
 import { ZoomButtons } from "./ZoomBar.tsx";
-import { gridPicture } from "../../study/charts/picture.ts";
+import { gridPicture } from "../../study/charts/grid-picture.ts";
 
 /** Steps `first` to `last` of some devices. By name, so that it outlives sorting and new runs. */
 export interface Picked {
@@ -92,9 +92,7 @@ export function GridChart(props: GridChartProps): ReactNode {
   return (
     <ChartFrame
       {...frame}
-      picture={(width) =>
-        gridPicture({ grid, empty }, width, theme, { window: windowOnScreen(horizon) })
-      }
+      picture={(size) => gridPicture({ grid, empty }, size, theme, windowOnScreen(horizon))}
       controls={allControls}
       footer={footer?.(range && picked && { ...picked, names: devicesIn(grid, range) })}
     >

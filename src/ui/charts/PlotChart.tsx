@@ -113,7 +113,7 @@ export function PlotChart(props: PlotChartProps): ReactNode {
   return (
     <ChartFrame
       {...{ title, legend, table, controls, testId }}
-      picture={(width) => plotPicture(plot, { width })}
+      picture={(size) => plotPicture(plot, size)}
     >
       <PlotCanvas {...props} />
     </ChartFrame>

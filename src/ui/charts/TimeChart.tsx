@@ -287,11 +287,11 @@ export function TimeChart(props: TimeChartProps): ReactNode {
       }
       legend={timeLegend(series, theme)}
       table={() => timeTable({ unit, series }, horizon)}
-      picture={(width) =>
+      picture={(size) =>
         timePicture(
           { title, unit, series, band },
           horizon,
-          { width, height: usualHeight(height, width) },
+          { ...size, height: size.height ?? usualHeight(Math.max(height, HEIGHT), size.width) },
           theme,
           props.unzoomed ? undefined : windowOnScreen(horizon),
         )

@@ -23,7 +23,7 @@ function figureOf({ after, target, owners = [] }: Preview): TimeFigure | undefin
       lists.reduce<number>((sum, list) => sum + Number(valueAtStep(list, step)), 0),
     );
     const name = isSummed ? `Sum of ${names.length}` : names[0];
-    return { name, values, colour: seriesColour(i), mark: "line" };
+    return { name, values, colour: seriesColour(i), mark: "line", isExact: !isSummed };
   });
   return { title: `${labelOf(field)}, ${describePeriod(horizon)}`, unit: unitOf(field), series };
 }

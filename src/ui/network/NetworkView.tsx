@@ -14,7 +14,7 @@ import { Select } from "../widgets/Select.tsx";
 import { paintMap } from "./drawing.ts";
 import { Findings } from "./Findings.tsx";
 import { marksOf, fixedGeometryOf, type FixedGeometry } from "./geometry.ts";
-import { currentCamera, mapState, setMapState, useMapState } from "./map-state.ts";
+import { mapState, setMapState, useMapState } from "./map-state.ts";
 import { MapCanvas } from "./MapCanvas.tsx";
 import { MapToolbar } from "./MapToolbar.tsx";
 import "./network.css";
@@ -27,7 +27,8 @@ import { mapGroupsOf } from "./map-groups.ts";
 import { SCHEMATIC } from "./layout/projection.ts";
 import { useGroupLabel } from "../../state/screen/grouping.ts";
 import { useSource, type Source } from "./use-source.ts";
-import type { Picture } from "../../study/charts/picture.ts";
+import type { Picture, PictureSize } from "../../study/charts/picture.ts";
+import { fit, resized } from "./camera.ts";
 
 const TABLE_OPTIONS = [
   { value: "lines", label: "lines" },
@@ -50,9 +51,16 @@ function titleOf(snapshot: NetworkAtStep, source: Source, isCurrent: boolean): s
 }
 
 /** Draws what is in view for a file. The inner `<svg>` clips the lines that leave the view. */
-function pictureOf(snapshot: NetworkAtStep, styling: Styling, plan: FixedGeometry): Picture {
-  const { size } = mapState();
-  const marks = marksOf(snapshot, plan, currentCamera(boundsOf(plan.layout)), size);
+function pictureOf(
+  snapshot: NetworkAtStep,
+  styling: Styling,
+  plan: FixedGeometry,
+  { width, height }: PictureSize,
+): Picture {
+  const { camera, size: shown } = mapState();
+  const size = { width, height: height ?? Math.round((shown.height * width) / shown.width) };
+  const view = camera ? resized(camera, shown, size) : fit(boundsOf(plan.layout), size);
+  const marks = marksOf(snapshot, plan, view, size);
   const drawn = paintSvg((painter) => Array.from(paintMap(painter, snapshot, styling, marks)));
   return { ...size, svg: `<svg width="${size.width}" height="${size.height}">${drawn}</svg>` };
 }
@@ -119,7 +127,7 @@ function StudyMap({ studyId }: { readonly studyId: string }): ReactNode {
         title={titleOf(snapshot, source, isCurrent)}
         legend={styling.legend}
         table={table}
-        picture={plan && (() => pictureOf(snapshot, styling, plan))}
+        picture={plan && ((size) => pictureOf(snapshot, styling, plan, size))}
         controls={tableChoice}
         footer={layout && <Findings snapshot={snapshot} styling={styling} layout={layout} />}
       >

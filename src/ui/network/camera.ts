@@ -27,7 +27,7 @@ export function centreOn({ left, top, width, height }: Bounds, size: Size, scale
 }
 
 export function fit(bounds: Bounds, size: Size): Camera {
-  const room = (side: number): number => Math.max(1, side / 2, side - 2 * MARGIN);
+  const room = (side: number): number => Math.max(1, 0.75 * side, side - 2 * MARGIN);
   const scale = Math.min(room(size.width) / bounds.width, room(size.height) / bounds.height);
   return centreOn(bounds, size, Math.min(scale, LARGEST_FITTED_SCALE));
 }
@@ -38,6 +38,16 @@ export function zoom(camera: Camera, factor: number, about: Point, fitted: Camer
   const ratio = scale / camera.scale;
   const x = about.x + (camera.x - about.x) * ratio;
   return { x, y: about.y + (camera.y - about.y) * ratio, scale };
+}
+
+/** The camera that shows at least the same part of the network in a view of another size. */
+export function resized({ x, y, scale }: Camera, from: Size, to: Size): Camera {
+  const ratio = Math.min(to.width / from.width, to.height / from.height);
+  return {
+    x: to.width / 2 + (x - from.width / 2) * ratio,
+    y: to.height / 2 + (y - from.height / 2) * ratio,
+    scale: scale * ratio,
+  };
 }
 
 export function pan({ x, y, scale }: Camera, dx: number, dy: number): Camera {

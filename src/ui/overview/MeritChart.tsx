@@ -26,6 +26,7 @@ import { useSize } from "../charts/use-size.ts";
 import { formatMoney, formatNumber } from "../../study/wording/format.ts";
 import { meritOrder, type MeritBlock } from "../../study/adequacy.ts";
 import { axisNumber, valueScale } from "../../study/charts/value-axis.ts";
+import { usePlotHeight } from "../charts/figure/plot-height.ts";
 
 export const KIND_COLOURS = {
   thermal: seriesColour(0),
@@ -37,7 +38,8 @@ const HEIGHT = 220;
 /** So that a unit that costs nothing can still be seen. */
 const MIN_BAR = 3;
 
-const MOST_IN_LEGEND = 24;
+/** More groups than this cannot be told apart, so the bars are coloured by kind instead. */
+const MOST_GROUPS = 24;
 
 /** The bars of one colour. */
 interface BarGroup {
@@ -49,8 +51,9 @@ interface BarGroup {
 function barGroups(
   system: System,
   blocks: readonly MeritBlock[],
-  label: string | undefined,
+  wanted: string | undefined,
 ): BarGroup[] {
+  const label = groupBy(system, wanted).length > MOST_GROUPS ? undefined : wanted;
   const colourOf = groupColours(system, label);
   // Thermal and profiled units share a section of the file, so no two have one name.
   const byName = new Map(blocks.map((block) => [block.name, block]));
@@ -119,6 +122,7 @@ function MeritPlot({
 }): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
+  const height = usePlotHeight(HEIGHT);
   const [hovered, setHovered] = useState<MeritBlock>();
   // The corners give the axes their range.
   const corners = useMemo(() => {
@@ -129,10 +133,10 @@ function MeritPlot({
     ];
   }, [blocks, load]);
   return (
-    <div ref={box} className="merit-plot" style={{ height: HEIGHT }}>
+    <div ref={box} className="merit-plot" style={{ height }}>
       <ComposedChart
         width={width}
-        height={HEIGHT}
+        height={height}
         data={corners}
         margin={{ top: 6, right: 16, bottom: 2, left: 0 }}
         accessibilityLayer={false}
@@ -144,13 +148,13 @@ function MeritPlot({
           dataKey="mw"
           height={38}
           domain={[0, corners[1].mw]}
-          ticks={scaleLinear([0, corners[1].mw], [0, 1]).ticks(8)}
+          ticks={scaleLinear([0, corners[1].mw], [0, 1]).ticks(Math.min(8, width / 80))}
           tickFormatter={axisNumber}
           label={axisLabel("Cumulative capacity (MW)", "x")}
         />
         <YAxis
           {...AXIS_STYLE}
-          {...valueScale(corners[0].cost, corners[1].cost, HEIGHT - 50)}
+          {...valueScale(corners[0].cost, corners[1].cost, height - 50)}
           width={60}
           axisLine={false}
           tickLine={false}
@@ -195,9 +199,7 @@ export function MeritChart({
   const key = useGroupLabel(system);
   const groups = useMemo(() => barGroups(system, blocks, key), [system, blocks, key]);
   const legend = [
-    ...(groups.length > MOST_IN_LEGEND
-      ? []
-      : groups.map(({ label, colour }) => ({ label, colour }))),
+    ...groups.map(({ label, colour }) => ({ label, colour })),
     {
       label: `Load, ${formatNumber(load[step], 0)} MW`,
       colour: "var(--text)",

@@ -5,8 +5,7 @@ import { ChartFrame } from "../../charts/ChartFrame.tsx";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
 import { useSize } from "../../charts/use-size.ts";
 
-/** At this width a saved chart's text is about 8 points on a page's 16 cm, whatever the window's size. */
-const SAVED_WIDTH = 620;
+const WIDTH_UNTIL_MEASURED = 620;
 
 interface CaseBarsProps {
   readonly comparison: CaseComparison;
@@ -19,7 +18,7 @@ function Plot({ figure }: { readonly figure: ReturnType<typeof caseBars> }): Rea
   const box = useRef<HTMLDivElement>(null);
   const { width, height, svg } = barPicture(
     figure,
-    useSize(box).width || SAVED_WIDTH,
+    { width: useSize(box).width || WIDTH_UNTIL_MEASURED },
     useChartTheme(),
   );
   // The painter escapes every text.
@@ -47,7 +46,7 @@ export function CaseBars({ comparison, heading, change, controls }: CaseBarsProp
       title={figure.title}
       legend={visibleLayers(figure)}
       table={() => barTable(figure)}
-      picture={() => barPicture(figure, SAVED_WIDTH, theme)}
+      picture={(size) => barPicture(figure, size, theme)}
       controls={controls}
     >
       <Plot figure={figure} />

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import { allRows, type DataTable } from "../../../schedule/analysis/data-table.ts";
+import type { DataTable } from "../../../schedule/analysis/data-table.ts";
+import { cleanRows } from "../../../schedule/analysis/noise.ts";
 import { attempt } from "../../../state/screen/notices.ts";
 import { writeLatex, writeTableHtml, type PrintedTable } from "../../../study/printed-table.ts";
 import { useFileNamer } from "../../charts/ChartFrame.tsx";
@@ -10,7 +11,7 @@ import "./printed-table.css";
 
 interface SaveTableProps {
   readonly table: PrintedTable;
-  /** The same figures unrounded, for a spreadsheet. */
+  /** The same figures with all their digits, for a spreadsheet. */
   readonly data: () => DataTable;
 }
 
@@ -19,11 +20,11 @@ export function SaveTable({ table, data }: SaveTableProps): ReactNode {
   const name = (extension: string): string => namer(table.caption, extension);
   const saveCsv = async (): Promise<void> => {
     const { writeCsv } = await import("../../../exchange/csv.ts");
-    download(name("csv"), writeCsv(allRows(data())), "text/csv");
+    download(name("csv"), writeCsv(cleanRows(data())), "text/csv");
   };
   const saveWorkbook = async (): Promise<void> => {
     const { writeXlsx } = await import("../../../exchange/xlsx/write-xlsx.ts");
-    const sheet = { name: "Table", rows: allRows(data()), headerRows: 1, frozenColumns: 1 };
+    const sheet = { name: "Table", rows: cleanRows(data()), headerRows: 1, frozenColumns: 1 };
     download(name("xlsx"), writeXlsx([sheet], name("xlsx")));
   };
   return (

@@ -17,6 +17,7 @@ import { Select } from "../../widgets/Select.tsx";
 import { formatMoney, formatNumber } from "../../../study/wording/format.ts";
 import { differenceOf } from "../../../study/wording/comparison-wording.ts";
 import { axisNumber } from "../../../study/charts/value-axis.ts";
+import { usePlotHeight } from "../../charts/figure/plot-height.ts";
 
 const HEIGHT = 260;
 const COLOUR = seriesColour(0);
@@ -64,15 +65,16 @@ interface SweepPlotProps {
 function SweepPlot({ points, series, axis, measure, format }: SweepPlotProps): ReactNode {
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
+  const height = usePlotHeight(HEIGHT);
   const whiskers = points[0].doubt && (
     <ErrorBar dataKey="doubt" width={3} stroke="var(--text)" isAnimationActive={false} />
   );
   const room = (width - 90) / points.length;
   return (
-    <div ref={box} style={{ height: HEIGHT }}>
+    <div ref={box} style={{ height }}>
       <ComposedChart
         width={width}
-        height={HEIGHT}
+        height={height}
         data={points}
         stackOffset="sign"
         margin={{ top: 8, right: 20, bottom: 0, left: 0 }}

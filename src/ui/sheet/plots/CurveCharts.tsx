@@ -122,8 +122,9 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
   const keyed = units.length > 1;
   const others = { ...named[0], label: `${units.length - 1} other units`, colour: theme.axis };
   const legend = !keyed ? [] : named.length < units.length ? [...named, others] : named;
-  const table = (): ReturnType<typeof listTable> =>
-    listTable(
+  const table = (): ReturnType<typeof listTable> => ({
+    isExact: (column) => column < 3,
+    ...listTable(
       ["Unit", "Output (MW)", "Cost ($)", "Marginal cost ($/MWh)"],
       units.flatMap((unit) =>
         slopesOf(unit.points).map((slope, i) => [
@@ -134,7 +135,8 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
         ]),
       ),
       (row) => row,
-    );
+    ),
+  });
   const note =
     (only ? `, ${describeSteps([step], horizon)}` : "") +
     (names.length > MOST_CURVES ? `, first ${MOST_CURVES} units` : "");

@@ -4,6 +4,7 @@ import { tidy } from "../../../instance/edits/series.ts";
 import { useSize } from "../../charts/use-size.ts";
 import { formatCompact, formatNumber } from "../../../study/wording/format.ts";
 import "./drag-plot.css";
+import { usePlotHeight } from "../../charts/figure/plot-height.ts";
 
 export type XY = readonly [x: number, y: number];
 type Domain = readonly [number, number];
@@ -97,7 +98,9 @@ function pathOf(points: readonly XY[], x: Scale, y: Scale): string {
 }
 
 /** Lines, one of which may have points to drag. The same numbers can always be typed in a table. */
-export function DragPlot({ label, height, traces, handles, ticks }: DragPlotProps): ReactNode {
+export function DragPlot(props: DragPlotProps): ReactNode {
+  const { label, traces, handles, ticks } = props;
+  const height = usePlotHeight(props.height);
   const svg = useRef<SVGSVGElement>(null);
   const ruler = useRef<HTMLDivElement>(null);
   const { width } = useSize(ruler);

@@ -108,7 +108,7 @@ export function SeriesChart({ table, field, names, height }: SeriesChartProps): 
           ? lines.map((line) => ({ label: line.name, colour: line.colour, mark: "line" }))
           : []
       }
-      table={() => stepsDown(horizon, lines)}
+      table={() => ({ ...stepsDown(horizon, lines), isExact: () => names.length <= MOST_LINES })}
     >
       <DragPlot
         label={`Chart of ${title}`}

@@ -59,6 +59,8 @@ export class BranchAndBound {
     private readonly best: Incumbent,
     /** A node whose bound reaches this cost in $ is pruned. */
     private readonly cutoff: () => number,
+    /** A plunge switches a unit on from this LP value. */
+    private readonly upFrom = subMip.tuning.tree.upFrom,
   ) {}
 
   /** No schedule of this sub-MIP costs less. */
@@ -121,7 +123,7 @@ export class BranchAndBound {
       bound: objective,
       branch: { column, side, distance: Math.abs(side - values[column]), from: objective },
     }));
-    const goesUp = values[column] > subMip.tuning.tree.upFrom;
+    const goesUp = values[column] > this.upFrom;
     this.open.push(goesUp ? down : up);
     return goesUp ? up : down;
   }

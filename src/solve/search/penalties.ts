@@ -6,6 +6,7 @@ import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchContext } from "./context.ts";
+import { dive } from "./dive.ts";
 
 /** Some steps in a row in which a unit's status could change. */
 interface Stretch {
@@ -68,9 +69,9 @@ function searchStretches(
   const cutoff = (): number => best.objective - minSaving * Math.abs(best.objective);
   const isClean = (): boolean => ![...penalisedSteps(best.solution)].some((t) => steps.has(t));
   context.withSubMip(core.restricted(), (subMip) => {
-    // The tree checks line limits only at its leaves, so those that bind are found first.
-    if (!subMip.relaxation.solve()) return;
-    const tree = new BranchAndBound(subMip, best, cutoff);
+    dive(subMip, best, "careful");
+    // A few MW take a sliver of a unit. Rounding that down only moves it to the next unit.
+    const tree = new BranchAndBound(subMip, best, cutoff, 0);
     while (!isClean() && !tree.exhausted && tree.nodes < maxNodes) tree.plunge();
   });
 }

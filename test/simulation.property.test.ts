@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { pack, unpack } from "../src/schedule/packed.ts";
 import { infeasibleDevices } from "../src/solve/conflicts/device-feasibility.ts";
 import { RunningSolution } from "../src/study/simulation/running-solution.ts";
 import { expectSame, forRandom, margin } from "./properties.ts";
@@ -94,7 +93,7 @@ describe("a rolling horizon", () => {
         "stopped",
         3,
       ]);
-      const done = unpack<typeof first.windows>(structuredClone(pack(first.windows)));
+      const done = structuredClone(first.windows);
       const resumed = await simulateRaw(raw, settings, { actual, done });
       expect([resumed.status, resumed.resumed]).toEqual(["complete", 1]);
       // JSON has one zero, and so have packed tables.

@@ -4,7 +4,6 @@ import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { deserialize, serialize } from "node:v8";
 import { InputError } from "../instance/input-error.ts";
-import { pack, unpack, type Packed } from "../schedule/packed.ts";
 import type { FinishedWindow } from "../study/simulation/types.ts";
 import { sha256 } from "./batch-folder.ts";
 import { codeOf, onDisk, writeAtomically } from "./disk.ts";
@@ -39,7 +38,7 @@ export class Checkpoint {
         const body = bytes.subarray(bytes.indexOf("\n") + 1);
         if (bytes.toString("latin1", 0, bytes.length - body.length) !== headerOf(body))
           throw new Error("The checksum differs");
-        window = unpack<FinishedWindow>(deserialize(body) as Packed<FinishedWindow>);
+        window = deserialize(body) as FinishedWindow;
       } catch (error) {
         if (!["ENOENT", "ENOTDIR"].includes(codeOf(error) ?? ""))
           this.warn(
@@ -55,7 +54,7 @@ export class Checkpoint {
     if (!this.isWritable) return;
     try {
       onDisk(this.folder, "write", () => mkdirSync(this.folder, { recursive: true }));
-      const body = serialize(pack(window));
+      const body = serialize(window);
       writeAtomically(this.pathOf(index), [headerOf(body), body]);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;

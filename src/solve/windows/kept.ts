@@ -1,6 +1,6 @@
 // Keeps the first steps of a window, and puts kept steps end to end.
-import type { BindingLimit, Prices } from "../../schedule/schedule.ts";
-import { joinTables, sliceTables } from "../../schedule/tables.ts";
+import type { BindingLimit } from "../../schedule/schedule.ts";
+import { emptyTables, fillTables, firstSteps, sliceTables } from "../../schedule/tables.ts";
 import type { Solution } from "../../schedule/verdict.ts";
 import type { System } from "../../system/system.ts";
 import { promisesOf, type Kept } from "./state.ts";
@@ -26,29 +26,45 @@ export function keep(
   };
 }
 
-/** One scenario's binding limits, dearest first, with their steps counted from the first part's. */
-export function joinLimits(parts: readonly Kept[], scenario: number): BindingLimit[] {
-  let before = 0;
-  const limits = parts.flatMap((part) => {
-    const moved = part.prices[scenario].limits.map((limit) => ({
-      ...limit,
-      step: limit.step + before,
-    }));
-    before += stepsOf(part);
-    return moved;
-  });
-  return limits.sort((a, b) => b.shadowPrice - a.shadowPrice);
+/** Puts kept steps end to end as they come, in tables that have room for all `steps` of them. */
+export class Joiner {
+  private tables: Omit<Kept, "promised"> | undefined;
+  /** By scenario. */
+  private readonly limits: BindingLimit[][] = [];
+  private promised: Kept["promised"] = [];
+  private done = 0;
+
+  constructor(private readonly steps: number) {}
+
+  add(part: Kept): void {
+    const prices = part.prices.map((own) => ({ ...own, limits: [] }));
+    const tables = { schedules: part.schedules, prices };
+    fillTables((this.tables ??= emptyTables(tables, this.steps)), tables, this.done);
+    part.prices.forEach(({ limits }, s) => {
+      const joined = (this.limits[s] ??= []);
+      for (const limit of limits) joined.push({ ...limit, step: limit.step + this.done });
+    });
+    this.promised = part.promised;
+    this.done += stepsOf(part);
+  }
+
+  /** The steps added so far, of which there must be some. No table is copied. */
+  joined(): Kept {
+    if (!this.tables) throw new Error("There are no steps to join");
+    const { schedules, prices } = firstSteps(this.tables, this.done);
+    const dearestFirst = (s: number): BindingLimit[] =>
+      this.limits[s].toSorted((a, b) => b.shadowPrice - a.shadowPrice);
+    return {
+      schedules,
+      prices: prices.map((own, s) => ({ ...own, limits: dearestFirst(s) })),
+      promised: this.promised,
+    };
+  }
 }
 
 /** `parts` is not empty. */
 export function joinKept(parts: readonly Kept[]): Kept {
-  const pricesOf = (s: number): Prices => ({
-    ...joinTables(parts.map(({ prices }) => ({ ...prices[s], limits: [] }))),
-    limits: joinLimits(parts, s),
-  });
-  return {
-    schedules: joinTables(parts.map(({ schedules }) => schedules)),
-    prices: parts[0].prices.map((_, s) => pricesOf(s)),
-    promised: parts[parts.length - 1].promised,
-  };
+  const joiner = new Joiner(parts.reduce((sum, part) => sum + stepsOf(part), 0));
+  for (const part of parts) joiner.add(part);
+  return joiner.joined();
 }

@@ -25,7 +25,7 @@ import { useSettings } from "./solving-settings.ts";
 import { runJob } from "./solving.ts";
 
 /** Drawing takes longer as the result grows, so the charts wait this long for each step done. */
-const REDRAW_MS_PER_STEP = 1;
+const REDRAW_MS_PER_STEP = 3;
 
 /** The simulation that this tab is busy with, or point 0 of its sweep. It outlives a reload, and not the tab. */
 interface Busy {

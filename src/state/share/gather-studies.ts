@@ -11,7 +11,6 @@ import { packRun } from "../storage/run-format.ts";
 import { RUN_FORMAT } from "../storage/run-migrations.ts";
 import { keptRuns, withWindows, type KeptRun } from "../storage/stored-runs.ts";
 import { historyOf, loadStudy } from "../storage/stored-study.ts";
-import { packWindow } from "../storage/window-records.ts";
 import { nextTurn } from "../turn.ts";
 import { activeStudy, useWorkspace, type Edit, type Study } from "../workspace/workspace.ts";
 import { settingsToShare } from "./shared-settings.ts";
@@ -35,7 +34,7 @@ async function gather(
       format: RUN_FORMAT,
       name: useCaseNames.getState()[caseKey(run)],
       data: packRun(run, originals),
-      windows: windows.length > 0 ? windows.map(packWindow) : undefined,
+      windows: windows.length > 0 ? windows : undefined,
     });
     // Packing many large runs in one go would freeze the page.
     await nextTurn();

@@ -65,7 +65,7 @@ export async function readRuns(
       const run = { ...unpackRun(packed, originals), id: newId(), studyId: study.id };
       const checkpoint = run.checkpoint && {
         ...run.checkpoint,
-        windows: await readWindows(records, recordId),
+        windows: readWindows(records, recordId),
       };
       read.push({ recordId, run: checkpoint ? { ...run, checkpoint } : run });
     } catch (error) {

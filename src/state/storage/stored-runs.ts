@@ -13,7 +13,7 @@ import { originalsOf, readRuns, unreadRun, type UnreadRun } from "./read-runs.ts
 import { packRun, type UnauditedRun } from "./run-format.ts";
 import { RUN_FORMAT } from "./run-migrations.ts";
 import type { Saved } from "./stored-study.ts";
-import { packWindow, windowId, type RunWindow } from "./window-records.ts";
+import { windowId, type RunWindow } from "./window-records.ts";
 
 /** Of every open study. */
 export const useUnreadRuns = create<readonly UnreadRun[]>(() => []);
@@ -219,7 +219,7 @@ async function write(
     id: recordId,
     studyId: key,
     format: RUN_FORMAT,
-    data: "window" in run ? packWindow(run.window) : packRun(run, originals),
+    data: "window" in run ? run.window : packRun(run, originals),
   }));
   const tx = db.transaction(["runs", "studies"], "readwrite");
   const runs = unwrap(tx).objectStore("runs");

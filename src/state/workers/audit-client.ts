@@ -48,7 +48,7 @@ export async function joinWith(
   const { windows, ...outcome } = simulation;
   const pause = pauser();
   for (const window of windows) {
-    void auditor.receiveWindow(pack(window));
+    void auditor.receiveWindow(window);
     await pause();
   }
   const names = files.map(({ name }) => name);

@@ -25,8 +25,7 @@ const windows: FinishedWindow[] = [];
 const auditor = {
   receivePiece,
 
-  receiveWindow: (window: Packed<FinishedWindow>): void =>
-    void windows.push(unpack<FinishedWindow>(window)),
+  receiveWindow: (window: FinishedWindow): void => void windows.push(window),
 
   audit(names: readonly string[], schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
     return audit(takeSystems(names), unpack<readonly Schedule[]>(schedules), rules);

@@ -28,7 +28,7 @@ import {
 } from "./solve-window.ts";
 import { spanFrom, stepRatio } from "./spans.ts";
 import { windowsOf, type Kept, type State } from "../../solve/windows/state.ts";
-import type { FinishedWindow, Setback, SimulationSettings, Span } from "./types.ts";
+import type { Setback, SimulationSettings, Span, UnpackedWindow } from "./types.ts";
 
 /** A unit that real time may start: its minimum uptime and downtime are at most one hour. */
 export const isFastStart = (
@@ -120,7 +120,7 @@ function withEnergyAim(unit: ThermalUnit, window: System, span: Span, plan: Plan
   return { ...unit, usedToday: { energy: energy + later, starts } };
 }
 
-type RealTime = NonNullable<FinishedWindow["realTime"]>;
+type RealTime = NonNullable<UnpackedWindow["realTime"]>;
 
 /**
  * Short windows see less than the day-ahead one did, so they may cost more even on the same data.

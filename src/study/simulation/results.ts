@@ -2,13 +2,14 @@
 import { clockTime } from "../../instance/time.ts";
 import { counted, listed } from "../../instance/wording.ts";
 import { audit } from "../../schedule/audit.ts";
+import { unpack, type Packed } from "../../schedule/packed.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Solution } from "../../schedule/verdict.ts";
 import { ruleNotes } from "../../solve/notes.ts";
 import type { System } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import { UNPROVEN, type CaseResult } from "../solved-case.ts";
-import { joinKept, stepsOf } from "../../solve/windows/kept.ts";
+import { Joiner } from "../../solve/windows/kept.ts";
 import type { Kept } from "../../solve/windows/state.ts";
 import type { Simulation } from "./types.ts";
 
@@ -20,12 +21,14 @@ export interface SimulatedResult {
 
 function audited(
   whole: readonly System[],
-  parts: readonly Kept[],
+  parts: readonly Packed<Kept>[],
   rules: Rules,
 ): { scenarios: readonly System[]; solution?: Solution } {
   if (parts.length === 0) return { scenarios: whole };
-  const { schedules, prices } = joinKept(parts);
-  const to = stepsOf({ schedules });
+  const to = parts.reduce((sum, { schedules }) => sum + schedules[0].shed.steps, 0);
+  const joiner = new Joiner(to);
+  for (const part of parts) joiner.add(unpack<Kept>(part));
+  const { schedules, prices } = joiner.joined();
   const scenarios =
     to < whole[0].steps ? whole.map((system) => windowOf(system, { from: 0, to })) : whole;
   return {

@@ -1,5 +1,6 @@
 // The rolling horizon: solves a window and its look-ahead, keeps the window, and goes on from its end.
 import { audit } from "../../schedule/audit.ts";
+import { pack, unpack } from "../../schedule/packed.ts";
 import type { System } from "../../system/system.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { Foresight } from "./foresight.ts";
@@ -24,6 +25,7 @@ import {
   type SimulationSettings,
   type SolveWindow,
   type Span,
+  type UnpackedWindow,
 } from "./types.ts";
 
 export interface SimulateOptions {
@@ -102,7 +104,7 @@ class Simulator {
     return fingerprint([span, { gap, timeLimit, rules, realTimeWindow, realTimeLookAhead }, data]);
   }
 
-  after(position: Position, window: FinishedWindow): Position {
+  after(position: Position, window: UnpackedWindow): Position {
     const [forecast, actual] = this.ahead(position, window.to);
     const steps = window.to - window.from;
     if (!window.realTime)
@@ -116,7 +118,7 @@ class Simulator {
   }
 
   /** Whether a stored window begins at this position and passes the audit from there. */
-  private holds(position: Position, window: FinishedWindow): boolean {
+  private holds(position: Position, window: UnpackedWindow): boolean {
     const { format, layout, from, to, realTime } = window;
     if (format !== WINDOW_FORMAT || layout !== this.layout) return false;
     if (from !== position.step || !(to > from && to <= this.scenarios[0].steps)) return false;
@@ -137,7 +139,8 @@ class Simulator {
   }> {
     const windows: FinishedWindow[] = [];
     let [position, outdated] = [this.start, 0];
-    for (const window of done) {
+    for (const stored of done) {
+      const window = unpack<UnpackedWindow>(stored);
       if (!this.holds(position, window)) break;
       const isCurrent = window.input === this.inputAt(position);
       if (!isCurrent && !keepEdited) break;
@@ -150,10 +153,10 @@ class Simulator {
           )
         : this.dayAhead.foresight.stranded(window, position.scenarios, next.scenarios);
       if (units.length > 0 || storage) break;
-      windows.push(window);
+      windows.push(stored);
       position = next;
       if (!isCurrent) outdated++;
-      await onChecked?.(window);
+      await onChecked?.(stored);
     }
     return { windows, position, outdated };
   }
@@ -161,7 +164,7 @@ class Simulator {
   async solve(
     position: Position,
     previous: FinishedWindow | undefined,
-  ): Promise<FinishedWindow | Setback> {
+  ): Promise<UnpackedWindow | Setback> {
     const began = performance.now();
     const span = this.spanAt(position.step);
     const solved = await solveWindow(
@@ -203,8 +206,9 @@ export async function simulate(
     options.onSpan?.(simulator.spanAt(position.step));
     const window = await simulator.solve(position, windows.at(-1));
     if (isSetback(window)) return { ...window, ...done };
-    windows.push(window);
-    await options.onWindow?.(window);
+    const finished = pack(window);
+    windows.push(finished);
+    await options.onWindow?.(finished);
     position = simulator.after(position, window);
   }
   return { status: "complete", ended: "finished", conflicts: [], ...done };

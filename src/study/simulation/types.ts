@@ -1,5 +1,6 @@
 // What goes into a simulation and what comes out. All of it is plain data.
 import type { Window } from "../../instance/time.ts";
+import type { Packed } from "../../schedule/packed.ts";
 import {
   DEFAULT_SETTINGS,
   type Conflict,
@@ -46,8 +47,8 @@ export interface WindowFigures
 /** Raised when a stored `FinishedWindow` can no longer be read. One of another format is solved again. */
 export const WINDOW_FORMAT = 1;
 
-/** All that is needed to go on after a window. It survives JSON once its tables are packed. */
-export interface FinishedWindow extends WindowFigures, Kept {
+/** All that is needed to go on after a window. */
+export interface UnpackedWindow extends WindowFigures, Kept {
   readonly format: number;
   /** Hashes of the rows that its tables stand for, and of all that it was solved from. */
   readonly layout: string;
@@ -67,6 +68,9 @@ export interface FinishedWindow extends WindowFigures, Kept {
     readonly followed?: true;
   };
 }
+
+/** A window as it is held, sent and stored. As many short rows, it would take far more memory. */
+export type FinishedWindow = Packed<UnpackedWindow>;
 
 /** Why a window was not finished. */
 export interface Setback {

@@ -24,9 +24,8 @@ export async function openTab(session = new Map<string, object>()) {
     readPreference: (name: string) => session.get(name) ?? {},
     writePreference: (name: string, value: object) => session.set(name, value),
   }));
-  vi.doMock("../src/state/runs/solving-settings.ts", () => ({
-    useSettings: { getState: () => ({ gap: 0, timeLimit: Infinity, rules: "format", workers: 1 }) },
-  }));
+  vi.stubGlobal("navigator", { hardwareConcurrency: 1 });
+  if (!session.has("solve")) session.set("solve", { gap: 0 });
   const solver = { launchInBrowser: vi.fn<typeof launchInline>(launchInline) };
   vi.doMock("../src/solve/workers/solver-client.ts", () => solver);
   const audits: Promise<unknown>[] = [];
@@ -52,7 +51,11 @@ export async function openTab(session = new Map<string, object>()) {
     ...(await import("../src/state/runs/solving.ts")),
     ...(await import("../src/state/runs/simulating.ts")),
     ...(await import("../src/state/runs/rolling-settings.ts")),
+    ...(await import("../src/state/runs/solving-settings.ts")),
     ...(await import("../src/state/runs/sweep.ts")),
+    ...(await import("../src/state/screen/compared-cases.ts")),
+    ...(await import("../src/state/share/gather-studies.ts")),
+    ...(await import("../src/state/share/open-studies.ts")),
   };
   // The solver is loaded now, since a later import would get the modules of a later tab.
   await state.runJob("solve", "", async () => undefined);

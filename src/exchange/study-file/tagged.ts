@@ -11,7 +11,7 @@ const textOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): string =>
   fromByteArray(new Uint8Array(buffer, byteOffset, byteLength));
 
 export function toTagged(value: unknown): Json {
-  if (Number.isNaN(value)) return tag("$nan", true);
+  if (typeof value === "number" && !Number.isFinite(value)) return tag("$number", String(value));
   if (typeof value !== "object" || value === null) return (value ?? null) as Json;
   if (Array.isArray(value)) return value.map(toTagged);
   if (value instanceof Map) return tag("$json", value as Json);
@@ -32,7 +32,7 @@ export function fromTagged(value: Json): unknown {
   if (value.size === 1) {
     const [[name, content]] = value;
     if (name === "$json") return content;
-    if (name === "$nan") return NaN;
+    if (name === "$number") return Number(content);
     if (name === "$float64") return new Float64Array(toByteArray(content as string).buffer);
     if (name === "$uint32") return new Uint32Array(toByteArray(content as string).buffer);
   }

@@ -5,6 +5,7 @@ import { InputError } from "../../instance/input-error.ts";
 import { sameJson } from "../../instance/json.ts";
 import { newId } from "../id.ts";
 import { messageOf } from "../screen/notices.ts";
+import { unreadRun } from "../storage/read-runs.ts";
 import type { PackedRun } from "../storage/run-format.ts";
 import type { Edit, HistoryStep, Study } from "../workspace/workspace.ts";
 import { checkedRun } from "./check-run.ts";
@@ -64,14 +65,16 @@ export function arrivalOf(shared: SharedStudy, fileName: string): Arrival {
   const ids = new Map(shared.scenarios.map(({ id }, s) => [id, study.files[s].id]));
   const runs: ArrivingRun[] = [];
   const leftOut: string[] = [];
-  for (const [i, run] of shared.runs.entries()) {
+  for (const run of shared.runs) {
     try {
       const data = checkedRun(run);
       const files = data.files.map((file) => ({ ...file, id: ids.get(file.id) ?? file.id }));
       runs.push({ ...run, data: { ...data, files } });
     } catch (error) {
+      const { number } = unreadRun(study.id, run.data, error);
+      const title = number > 0 ? `Run ${number}` : "A run";
       const cause = error instanceof TypeError ? "it is damaged" : messageOf(error);
-      leftOut.push(`Run ${i + 1} of the ${shared.runs.length} of ${name} was left out: ${cause}.`);
+      leftOut.push(`${title} of ${name} was left out: ${cause}.`);
     }
   }
   return { shared, study, runs, leftOut };

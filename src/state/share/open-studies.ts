@@ -2,7 +2,6 @@
 // then read as any stored study is, so their runs pass the same audit.
 import type { SharedStudy } from "../../exchange/study-file/layout.ts";
 import { sameJson } from "../../instance/json.ts";
-import { counted } from "../../instance/wording.ts";
 import type { FinishedWindow } from "../../study/simulation/types.ts";
 import { caseKey, useCaseNames } from "../screen/compared-cases.ts";
 import { notify } from "../screen/notices.ts";
@@ -51,6 +50,13 @@ async function findStored(db: Database, { study, runs }: Arrival): Promise<strin
   return undefined;
 }
 
+const MOST_NAMED = 3;
+
+function firstOf(sentences: readonly string[]): string {
+  const more = sentences.length - MOST_NAMED;
+  return sentences.slice(0, MOST_NAMED).join(" ") + (more > 0 ? ` So were ${more} more.` : "");
+}
+
 function nameRuns({ runs }: Arrival): void {
   for (const { data, name } of runs)
     if (name) useCaseNames.setState((names) => ({ [caseKey(data)]: name, ...names }));
@@ -95,6 +101,5 @@ export async function openStudies(shared: readonly SharedStudy[], fileName: stri
   } else if (hasOwnSettings) {
     notify("info", "This study keeps its sender's solve settings. Your other files keep yours.");
   }
-  const more = leftOut.length > 1 ? ` There are ${counted(leftOut.length, "such fault")}.` : "";
-  if (leftOut.length > 0) notify("warning", `${fileName}: ${leftOut[0]}${more}`);
+  if (leftOut.length > 0) notify("warning", `${fileName}: ${firstOf(leftOut)}`);
 }

@@ -11,7 +11,7 @@ import { helpAddress, type HelpTarget } from "./pages.ts";
  * A mark that shows while the pointer is over its parent. It is no stop for Tab, and no part of a
  * label's name: the keyboard has F1 and Ctrl+K for the same definitions.
  */
-export function HelpLink({ to }: { readonly to: HelpTarget }): ReactNode {
+function HelpLink({ to }: { readonly to: HelpTarget }): ReactNode {
   const follow = (event: MouseEvent): void => {
     // A click on a column's header would otherwise sort it.
     event.stopPropagation();
@@ -35,12 +35,22 @@ export function HelpLink({ to }: { readonly to: HelpTarget }): ReactNode {
   );
 }
 
+/** The link alone, for a label that is a button. */
+export function FigureHelp({ label }: { readonly label: string }): ReactNode {
+  const target = figureDefinition(label, FIGURES);
+  return target && <HelpLink to={target} />;
+}
+
 export function FieldHelp(props: { readonly table: TableId; readonly field: Field }): ReactNode {
   return <HelpLink to={fieldDefinition(props.table, props.field)} />;
 }
 
-/** For the label of a figure, a chart or a column. Nothing, unless docs/guide/figures.md defines it. */
-export function FigureHelp({ label }: { readonly label: string }): ReactNode {
-  const target = figureDefinition(label, FIGURES);
-  return target && <HelpLink to={target} />;
+/** The label of a figure, a chart or a column, with a link if docs/guide/figures.md defines it. */
+export function FigureLabel({ label }: { readonly label: string }): ReactNode {
+  return (
+    <>
+      {label}
+      <FigureHelp label={label} />
+    </>
+  );
 }

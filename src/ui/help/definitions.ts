@@ -13,8 +13,8 @@ export function fieldDefinition(table: TableId, field: Field): HelpTarget {
 }
 
 /**
- * A label may go on after the figure's name, as in "Energy by Fuel (MWh)", so the longest of
- * `figures` that it begins with is taken. A "…" in a name stands for a device's or a group's.
+ * The longest of `figures` that fits. A label may go on with a unit or a remark, as "Energy (MWh)"
+ * does, and a "…" in a name stands for any words, such as a device's name.
  */
 export function figureDefinition(
   label: string,
@@ -23,7 +23,7 @@ export function figureDefinition(
   const fits = (name: string): boolean => {
     const [head, tail] = name.split("…");
     if (tail !== undefined) return label.startsWith(head) && label.includes(tail, head.length + 1);
-    return label.startsWith(name) && !/[\p{L}\p{N}]/u.test(label.charAt(name.length));
+    return label.startsWith(name) && /^($|,| \()/.test(label.slice(name.length));
   };
   const term = figures.filter(fits).sort((a, b) => b.length - a.length)[0];
   return term ? { page: FIGURES_PAGE, term } : undefined;

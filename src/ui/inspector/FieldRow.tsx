@@ -26,6 +26,7 @@ import { withRoom } from "../sheet/rows/row-actions.tsx";
 import { SeriesChart } from "../sheet/plots/SeriesChart.tsx";
 import { IconButton } from "../widgets/Button.tsx";
 import { TYPED_DECIMAL } from "../widgets/NumberBox.tsx";
+import { FieldHelp } from "../help/HelpLink.tsx";
 import "./form.css";
 
 interface FieldRowProps {
@@ -87,6 +88,7 @@ export function FieldRow({ table, name, field, problems = [], onValue }: FieldRo
     <div className="field" data-field={field.key}>
       <label htmlFor={id}>
         {labelOf(field)} {unit && <span className="muted">({unit})</span>}
+        <FieldHelp table={table} field={field} />
       </label>
       <div className="field-box" data-rounded={resting}>
         <DraftInput

@@ -14,6 +14,7 @@ import { lazyView } from "../widgets/lazy-view.tsx";
 import { Slot } from "../widgets/Slot.tsx";
 import { Advice } from "./Advice.tsx";
 import { adequacyOf, marginsOf } from "../../study/adequacy.ts";
+import { FigureLabel } from "../help/HelpLink.tsx";
 
 const OverviewCharts = lazyView(async () => (await import("./OverviewCharts.tsx")).OverviewCharts);
 
@@ -26,7 +27,9 @@ interface FigureProps {
 function Figure({ label, value, detail }: FigureProps): ReactNode {
   return (
     <div>
-      <dt className="muted small">{label}</dt>
+      <dt className="muted small">
+        <FigureLabel label={label} />
+      </dt>
       <dd className="overview-value">{value}</dd>
       <dd className="muted small">{detail}</dd>
     </div>

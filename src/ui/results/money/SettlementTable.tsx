@@ -10,6 +10,7 @@ import { Pager } from "../../charts/DataTableView.tsx";
 import { BY_KIND, GroupBySelect, UNGROUPED } from "../../widgets/GroupBy.tsx";
 import { Icon } from "../../widgets/Icon.tsx";
 import { SaveTable } from "../parts/PrintedTableCard.tsx";
+import { FigureHelp, FigureLabel } from "../../help/HelpLink.tsx";
 import { NumberCells } from "./MoneyTable.tsx";
 
 const PAGE_ROWS = 40;
@@ -95,6 +96,7 @@ export function SettlementTable({ table, systems }: SettlementTableProps): React
           {text}
           {sign && <span aria-hidden>{sign > 0 ? "\u00a0↑" : "\u00a0↓"}</span>}
         </button>
+        {text !== corner && <FigureHelp label={text} />}
       </th>
     );
   };
@@ -121,7 +123,9 @@ export function SettlementTable({ table, systems }: SettlementTableProps): React
   return (
     <div className="chart money-table">
       <div className="chart-header">
-        <strong className="chart-title">{title}</strong>
+        <strong className="chart-title">
+          <FigureLabel label={title} />
+        </strong>
         <GroupBySelect
           labels={labels}
           label={isGrouped ? chosen : undefined}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Tone } from "../../../state/screen/notices.ts";
+import { FigureLabel } from "../../help/HelpLink.tsx";
 
 export interface Figure {
   readonly label: string;
@@ -20,7 +21,9 @@ export function Figures({
         (figure) =>
           figure && (
             <div key={figure.label}>
-              <dt>{figure.label}</dt>
+              <dt>
+                <FigureLabel label={figure.label} />
+              </dt>
               <dd
                 className={figure.tone ? `figure-value tone-icon ${figure.tone}` : "figure-value"}
               >

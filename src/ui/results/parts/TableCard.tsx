@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { FigureLabel } from "../../help/HelpLink.tsx";
 
 interface TableCardProps {
   readonly title: string;
@@ -20,7 +21,9 @@ export function TableCard({
   return (
     <div className="chart">
       <div className="chart-header">
-        <strong className="chart-title">{title}</strong>
+        <strong className="chart-title">
+          <FigureLabel label={title} />
+        </strong>
         {controls}
       </div>
       <div className="result-table" role="region" aria-label={title} tabIndex={0}>
@@ -29,7 +32,7 @@ export function TableCard({
             <tr>
               {[...header, ...numbers].map((text, i) => (
                 <th key={i} scope="col" className={i < header.length ? undefined : "number"}>
-                  {text}
+                  {i === 0 ? text : <FigureLabel label={text} />}
                 </th>
               ))}
             </tr>

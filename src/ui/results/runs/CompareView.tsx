@@ -19,6 +19,7 @@ import { CostTable } from "../summary/CostTable.tsx";
 import { CommitmentDifference, PriceDifference } from "./DifferenceCharts.tsx";
 import { useBase, type Shown } from "../shown.ts";
 import { comparedCosts } from "../../../study/wording/tables.ts";
+import { FigureLabel } from "../../help/HelpLink.tsx";
 
 const CHANGE_ROW_HEIGHT = 29;
 
@@ -32,7 +33,9 @@ function ChangedInputs({ base, run }: Runs): ReactNode {
   return (
     <div className="chart">
       <div className="chart-header">
-        <strong className="chart-title">Changed inputs ({formatNumber(differences.length)})</strong>
+        <strong className="chart-title">
+          <FigureLabel label={`Changed inputs (${formatNumber(differences.length)})`} />
+        </strong>
       </div>
       {describeSettingChanges(base, run).map((text) => (
         <p key={text}>{text}</p>

@@ -6,6 +6,7 @@ import { Icon } from "../../widgets/Icon.tsx";
 import type { Track } from "./GridRow.tsx";
 import { cycleSort, resizeColumn } from "./column-actions.ts";
 import { useQuery } from "../table-state.ts";
+import { FieldHelp } from "../../help/HelpLink.tsx";
 
 export const HEADER_HEIGHT = 42;
 
@@ -56,6 +57,7 @@ export const GridHeader = memo(function GridHeader({
                 {column.when || detail.endsWith(" 00:00") ? detail.slice(0, -6) : detail.slice(-5)}
               </div>
             )}
+            {field && <FieldHelp table={table} field={field} />}
             <div
               className="grid-resizer"
               onClick={(event) => event.stopPropagation()}

@@ -8,10 +8,8 @@ import { at, type System } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import type { CaseResult } from "../solved-case.ts";
 
-/** A horizon of up to this many steps is built whole. */
+/** A horizon, or a simulation's window, of more steps than this is shown a day or less at a time. */
 const WHOLE_STEPS = 96;
-/** A longer one is shown in blocks of this many steps, or in a simulation's own windows. */
-const BLOCK_STEPS = 48;
 /** The most steps that are built on each side of a block, for the rows that reach out of it. */
 const MOST_MARGIN = 168;
 
@@ -40,8 +38,9 @@ export function blockAt({ systems, result }: Source, step: number): Window {
   const own = result?.simulation?.windows.find(({ from, to }) => from <= step && step < to);
   const { from, to } = own ?? { from: 0, to: systems[0].steps };
   if (to - from <= WHOLE_STEPS) return { from, to };
-  const first = step - ((step - from) % BLOCK_STEPS);
-  return { from: first, to: Math.min(to, first + BLOCK_STEPS) };
+  const length = Math.max(1, Math.min(stepsPerDay(systems[0]), WHOLE_STEPS));
+  const first = step - ((step - from) % length);
+  return { from: first, to: Math.min(to, first + length) };
 }
 
 /** How many steps a row can reach from its own. Flexiramp looks two steps ahead. */

@@ -19,7 +19,7 @@ export interface Family {
   readonly table?: TableId;
   readonly group: string;
   readonly title: string;
-  /** Empty for a row that only counts decisions, which has no price. */
+  /** Empty for a row that only counts decisions or adds up parts, which has no price. */
   readonly unit: Unit;
   /**
    * What loosening an inequality, or raising an equation's right side, by one unit means. {bus} is
@@ -170,12 +170,9 @@ const FAMILIES = new Map([
       "Moving one MW of load from {first} to {bus}",
     ],
   }),
-  ...families("buses", "Shedding and surplus", "MW", {
-    shedTotal: ["The buses' shed load adds up", "One MW shed in the flows but not in the balance"],
-    surplusTotal: [
-      "The buses' surplus adds up",
-      "One MW dumped in the flows but not in the balance",
-    ],
+  ...families("buses", "Shedding and surplus", "", {
+    shedTotal: "The buses' shed load adds up",
+    surplusTotal: "The buses' surplus adds up",
   }),
   ...families("reserves", "Reserve requirement", "MW", {
     upReserve: ["Offers and shortfall cover the requirement", "One MW less of requirement"],

@@ -18,6 +18,7 @@ import {
   showTable,
   typeOver,
 } from "./editor-page.ts";
+import { measureJson } from "./editor-json.ts";
 import { heapOf } from "./editor-trace.ts";
 import { LARGEST, medianCosts, report, runParts, type Bench } from "./editor-yardstick.ts";
 
@@ -167,6 +168,7 @@ await runParts({
   opening: measureOpening,
   edits: measureEdits,
   csv: measureCsv,
+  json: measureJson,
   scrolling: measureScrolling,
   memory: measureMemory,
 });

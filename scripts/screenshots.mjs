@@ -31,7 +31,6 @@ try {
   await page.getByRole("link", { name: "Generators" }).click();
   await page.getByRole("gridcell", { name: "Coal 1", exact: true }).click();
   await page.getByRole("heading", { name: "Production cost curve" }).waitFor();
-  await page.getByRole("button", { name: "Chart under the table" }).click();
   await shoot("editing");
 } finally {
   await browser.close();

@@ -51,6 +51,7 @@ function useDraftReminder(): void {
         tone: "warning",
         message: `The JSON that you typed for ${draft.title} in ${file.name} is not applied. It is kept in that file's JSON pane.`,
         action: isOpen(file) ? { label: "Show it", run } : undefined,
+        isStale: () => !draftOf(file.fileId),
       });
     };
   }, []);

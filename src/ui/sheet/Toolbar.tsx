@@ -54,6 +54,7 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
         </WordedButton>
         <WordedButton
           title="Duplicate the selected rows"
+          className="worded spare"
           icon="copy"
           disabled={selected.size === 0}
           onClick={andFocus(duplicateSelected)}
@@ -62,6 +63,7 @@ export function Toolbar({ sheet, filter, focusGrid }: ToolbarProps): ReactNode {
         </WordedButton>
         <WordedButton
           title="Delete the selected rows"
+          className="worded spare"
           icon="trash"
           disabled={selected.size === 0}
           onClick={andFocus(deleteSelected)}

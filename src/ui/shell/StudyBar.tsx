@@ -38,12 +38,16 @@ function FileItems(): ReactNode {
           </MenuItem>
         ))}
       </MenuGroup>
-      <MenuSeparator />
-      {FILE_COMMANDS.filter(({ enabled }) => enabled?.() ?? true).map(({ title, run }) => (
-        <MenuItem key={title} onClick={() => attempt(run)}>
-          {title}
-        </MenuItem>
-      ))}
+      {FILE_COMMANDS.map((group, i) => [
+        <MenuSeparator key={i} />,
+        ...group
+          .filter(({ enabled }) => enabled?.() ?? true)
+          .map(({ title, run }) => (
+            <MenuItem key={title} onClick={() => attempt(run)}>
+              {title}
+            </MenuItem>
+          )),
+      ])}
       {refused && (
         <>
           <MenuSeparator />

@@ -25,34 +25,43 @@ import { ScenariosDialog } from "./ScenariosDialog.tsx";
 
 type Runnable = Omit<Command, "group"> & { readonly run: () => unknown };
 
-/** These are also the items of the file menu. */
-export const FILE_COMMANDS: readonly Runnable[] = [
-  { title: "Rename the file…", run: () => showDialog((close) => <RenameDialog onClose={close} />) },
-  { title: "Duplicate as a scenario", run: duplicateAsScenario },
-  {
-    title: "Scenarios and weights…",
-    run: () => showDialog((close) => <ScenariosDialog onClose={close} />, "study"),
-  },
-  { title: "Cut out a period…", run: () => showCutDialog() },
-  { title: "Draw forecast errors or scenarios…", run: showErrorsDialog },
-  { title: "Add a daily load shape…", run: () => showCaseOffer("shape") },
-  { title: "Add N-1 contingencies…", run: () => showCaseOffer("outages") },
-  {
-    title: "Upgrade to 0.4…",
-    enabled: () => (versionOf(activeFile()?.doc ?? EMPTY) ?? "0.1") < "0.4",
-    run: () => offerUpgrade("0.4"),
-  },
-  {
-    title: "Upgrade to 0.5…",
-    enabled: () => versionOf(activeFile()?.doc ?? EMPTY) !== "0.5",
-    run: () => offerUpgrade("0.5"),
-  },
-  { title: "Start page and recent files", run: () => showStudy(undefined) },
-  { title: "Close the file", run: () => closeStudy(useWorkspace.getState().activeId ?? "") },
+/** These are also the items of the file menu, in its groups. */
+export const FILE_COMMANDS: readonly (readonly Runnable[])[] = [
+  [
+    { title: "Start page and recent files", run: () => showStudy(undefined) },
+    {
+      title: "Rename the file…",
+      run: () => showDialog((close) => <RenameDialog onClose={close} />),
+    },
+    { title: "Close the file", run: () => closeStudy(useWorkspace.getState().activeId ?? "") },
+  ],
+  [
+    { title: "Duplicate as a scenario", run: duplicateAsScenario },
+    {
+      title: "Scenarios and weights…",
+      run: () => showDialog((close) => <ScenariosDialog onClose={close} />, "study"),
+    },
+    { title: "Draw forecast errors or scenarios…", run: showErrorsDialog },
+  ],
+  [
+    { title: "Cut out a period…", run: () => showCutDialog() },
+    { title: "Add a daily load shape…", run: () => showCaseOffer("shape") },
+    { title: "Add N-1 contingencies…", run: () => showCaseOffer("outages") },
+    {
+      title: "Upgrade to 0.4…",
+      enabled: () => (versionOf(activeFile()?.doc ?? EMPTY) ?? "0.1") < "0.4",
+      run: () => offerUpgrade("0.4"),
+    },
+    {
+      title: "Upgrade to 0.5…",
+      enabled: () => versionOf(activeFile()?.doc ?? EMPTY) !== "0.5",
+      run: () => offerUpgrade("0.5"),
+    },
+  ],
 ];
 
 export const STUDY_COMMANDS: readonly Command[] = [
-  ...FILE_COMMANDS.map((command) => ({ ...command, group: "File" })),
+  ...FILE_COMMANDS.flat().map((command) => ({ ...command, group: "File" })),
   ...EXPORTS.flat().map(({ label, extension, ...rest }): Command => ({
     ...rest,
     title: `Export: ${label} (${extension})`,

@@ -51,7 +51,7 @@ function SolvedStudy(): ReactNode {
     >
       <StudyPicture />
       <span className="row">
-        <span className="muted spacer">Two days of wind and sun, and what runs around them</span>
+        <span className="muted spacer">Two days of wind, sun and storage</span>
         <strong className="row">
           See it solved <Icon name="arrow-right" />
         </strong>
@@ -81,7 +81,6 @@ export function StartPage(): ReactNode {
             </div>
             <SolvedStudy />
           </div>
-          <RecentFiles />
           <section className="stack" aria-label="Examples">
             <h2>Examples</h2>
             <div className="examples">
@@ -93,12 +92,13 @@ export function StartPage(): ReactNode {
                   onClick={() => attempt(() => openExample(id))}
                 >
                   <strong>{title}</strong>
-                  <span className="muted small">{facts}</span>
+                  <span className="muted example-facts">{facts}</span>
                   <span>{lesson}</span>
                 </button>
               ))}
             </div>
           </section>
+          <RecentFiles />
         </div>
       </main>
     </>

@@ -5,7 +5,7 @@ import { figureFields } from "../src/instance/edits/unit-figures.ts";
 import { TABLES } from "../src/instance/fields.ts";
 import { toObject } from "../src/instance/json.ts";
 import { fieldsOf } from "../src/instance/tables.ts";
-import { fieldDefinition, figureDefinition } from "../src/ui/help/definitions.ts";
+import { CURVES_HELP, fieldDefinition, figureDefinition } from "../src/ui/help/definitions.ts";
 import { blockOf, targetOf, type HelpTarget } from "../src/ui/help/pages.ts";
 import { searchManual } from "../src/ui/help/search-manual.ts";
 import { example } from "./command.ts";
@@ -37,6 +37,7 @@ test("every field links to its own row, and a label or a derived column to its p
       expect(htmlAt(fieldDefinition(id, field))?.split("</td>")[0]).toContain(
         `>${field.key.replace("&", "&amp;")}<`,
       );
+  expect(htmlAt(CURVES_HELP)).toBeDefined();
   const others = [...figureFields(doc), ...fieldsOf(doc, "thermal")];
   expect(others.map(({ key }) => key)).toContain("Owner");
   expect(others.filter((field) => !htmlAt(fieldDefinition("thermal", field)))).toEqual([]);

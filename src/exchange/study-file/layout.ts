@@ -7,6 +7,9 @@ export const STUDY_FORMAT = 1;
 export const STUDY_KEY = "UC Studio study";
 export const STUDY_EXTENSION = ".ucstudy";
 
+export const countStudies = (count: number): string =>
+  `${count} ${count === 1 ? "study" : "studies"}`;
+
 export interface SharedScenario {
   /** What the study's runs call this scenario. */
   readonly id: string;

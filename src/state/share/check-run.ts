@@ -2,6 +2,7 @@
 import * as v from "valibot";
 import type { SharedRun } from "../../exchange/study-file/layout.ts";
 import { CHANGE, DOC, faultOf, REAL_TIME, RULES } from "../../exchange/study-file/read-study.ts";
+import { MOST_SWEEP_POINTS } from "../../study/sweep-plan.ts";
 import type { PackedRun } from "../storage/run-format.ts";
 import { migrateRun, RUN_FORMAT } from "../storage/run-migrations.ts";
 
@@ -51,6 +52,12 @@ const RUN = v.object({
       label: v.string(),
       index,
       amount: v.optional(v.object({ value: v.number(), axis: v.string() })),
+      recipe: v.optional(
+        v.union([
+          v.object({ outages: texts }),
+          v.object({ range: v.object({ count: v.pipe(index, v.maxValue(MOST_SWEEP_POINTS)) }) }),
+        ]),
+      ),
     }),
   ),
   checkpoint: v.optional(v.object({ conflicts: CONFLICTS, failure: v.optional(v.string()) })),

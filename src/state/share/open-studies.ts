@@ -1,6 +1,6 @@
 // Opens the studies of a link or a study file beside the reader's own. They are stored first and
 // then read as any stored study is, so their runs pass the same audit.
-import type { SharedStudy } from "../../exchange/study-file/layout.ts";
+import { countStudies, type SharedStudy } from "../../exchange/study-file/layout.ts";
 import { sameJson } from "../../instance/json.ts";
 import type { FinishedWindow } from "../../study/simulation/types.ts";
 import { caseKey, useCaseNames } from "../screen/compared-cases.ts";
@@ -94,9 +94,8 @@ export async function openStudies(shared: readonly SharedStudy[], fileName: stri
   if (isBackup) {
     await refreshRecent();
     const had = [...known.values()].filter(Boolean).length;
-    const rest = had > 0 ? `, and left the ${had} that this browser already has` : "";
-    const added = arrivals.length - had;
-    const restored = `${added} ${added === 1 ? "study" : "studies"}`;
+    const rest = had > 0 ? `, and skipped ${had} that this browser already has` : "";
+    const restored = countStudies(arrivals.length - had);
     notify("success", `Restored ${restored}${rest}. The start page lists them.`);
   } else if (hasOwnSettings) {
     notify("info", "This study keeps its sender's solve settings. Your other files keep yours.");

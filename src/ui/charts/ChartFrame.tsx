@@ -15,6 +15,7 @@ import type { PictureFormat, SavedChart } from "./figure/save-picture.ts";
 import { lazyView } from "../widgets/lazy-view.tsx";
 import { useChartTheme } from "./use-chart-theme.ts";
 import type { Picture, PictureSize } from "../../study/charts/picture.ts";
+import { FigureHelp } from "../help/HelpLink.tsx";
 
 export interface ChartFrameProps {
   readonly title: string;
@@ -23,6 +24,8 @@ export interface ChartFrameProps {
   readonly table: () => DataTable;
   /** Draws the chart for a file. Without it, the chart's own SVG is copied: see `usePlotHeight`. */
   readonly picture?: (size: PictureSize) => Picture;
+  /** The link to its definition, for a chart of a field. Any other finds its own by its title. */
+  readonly help?: ReactNode;
   readonly controls?: ReactNode;
   readonly footer?: ReactNode;
   readonly testId?: string;
@@ -85,7 +88,10 @@ export function ChartFrame(props: ChartFrameProps): ReactNode {
   return (
     <figure className="chart" aria-label={title} data-testid={testId}>
       <div className="chart-header">
-        <strong className="chart-title">{title}</strong>
+        <strong className="chart-title">
+          {title}
+          {props.help ?? <FigureHelp label={title} />}
+        </strong>
         {controls}
         <span className="chart-tools">
           <IconButton

@@ -11,7 +11,7 @@ import { helpAddress, type HelpTarget } from "./pages.ts";
  * A mark that shows while the pointer is over its parent. It is no stop for Tab, and no part of a
  * label's name: the keyboard has F1 and Ctrl+K for the same definitions.
  */
-function HelpLink({ to }: { readonly to: HelpTarget }): ReactNode {
+export function HelpLink({ to }: { readonly to: HelpTarget }): ReactNode {
   const follow = (event: MouseEvent): void => {
     // A click on a column's header would otherwise sort it.
     event.stopPropagation();

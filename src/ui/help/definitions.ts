@@ -4,6 +4,8 @@ import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { FIGURES_PAGE, type HelpTarget } from "./pages.ts";
 
+export const CURVES_HELP: HelpTarget = { page: "guide/editing", anchor: "cost-curves" };
+
 export function fieldDefinition(table: TableId, field: Field): HelpTarget {
   const { title, fields } = TABLES[table];
   if (isFigureField(field)) return { page: "guide/editing", anchor: "a-units-range-and-cost" };

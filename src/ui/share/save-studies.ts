@@ -1,5 +1,5 @@
-import { STUDY_EXTENSION } from "../../exchange/study-file/layout.ts";
-import { notify } from "../../state/screen/notices.ts";
+import { countStudies, STUDY_EXTENSION } from "../../exchange/study-file/layout.ts";
+import { messageOf, notify } from "../../state/screen/notices.ts";
 import { gatherEverything, gatherStudy } from "../../state/share/gather-studies.ts";
 import { writeBackupFiles, writeStudyFile } from "../../state/workers/files-client.ts";
 import type { Study } from "../../state/workspace/workspace.ts";
@@ -12,7 +12,13 @@ function warnOf(leftOut: readonly string[]): void {
 export async function saveStudyFile(study: Study): Promise<void> {
   const { studies, leftOut } = await gatherStudy(study);
   const name = problemName(study.files) + STUDY_EXTENSION;
-  const bytes = await writeStudyFile(studies, name);
+  const bytes = await writeStudyFile(studies, name).catch((error: unknown) => {
+    const hasRuns = studies.some(({ runs }) => runs.length > 0);
+    if (!hasRuns || !messageOf(error).includes("too large")) throw error;
+    throw new Error(
+      `${messageOf(error)}. Save some runs as solutions, and delete them under Runs.`,
+    );
+  });
   if (!bytes) return;
   download(name, bytes);
   warnOf(leftOut);
@@ -28,7 +34,8 @@ export async function saveBackup(): Promise<void> {
     const part = parts.length > 1 ? `-${i + 1}-of-${parts.length}` : "";
     download(`uc-studio-backup-${today}${part}${STUDY_EXTENSION}`, bytes);
   }
-  const saved = `${studies.length - refusals.length} of ${studies.length}`;
-  notify("info", `Studies backed up: ${saved}. To restore them, drop the backup on the page.`);
+  const saved = countStudies(studies.length - refusals.length);
+  const message = `Backed up ${saved}. To restore, drop the backup on the page.`;
+  notify("info", parts.length > 0 ? message : "There is nothing to back up.");
   warnOf([...leftOut, ...refusals.map((refusal) => `${refusal}.`)]);
 }

@@ -8,6 +8,7 @@ import {
 import type { StoredStudy } from "../../state/storage/database.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import { showStudy, useWorkspace } from "../../state/workspace/workspace.ts";
+import { BACK_UP } from "../share/share-commands.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount } from "../../study/wording/format.ts";
@@ -76,7 +77,13 @@ export function RecentFiles(): ReactNode {
   if (recent.length + unsaved.length === 0) return null;
   return (
     <section className="stack" aria-label="Recent files">
-      <h2>Recent files</h2>
+      <div className="row">
+        <h2>Recent files</h2>
+        <span className="spacer" />
+        <Button variant="quiet" compact icon="download" onClick={() => attempt(BACK_UP.run)}>
+          Back up all
+        </Button>
+      </div>
       <ul className="recent-files">
         {unsaved.map(({ id, files, undo }) => (
           <Row

@@ -7,6 +7,7 @@ import { useFileNamer } from "../../charts/ChartFrame.tsx";
 import { IconButton } from "../../widgets/Button.tsx";
 import { download } from "../../widgets/download.ts";
 import { Menu, MenuItem } from "../../widgets/Menu.tsx";
+import { FigureLabel } from "../../help/HelpLink.tsx";
 import "./printed-table.css";
 
 interface SaveTableProps {
@@ -57,7 +58,9 @@ export function PrintedTableCard({
   return (
     <div className="chart">
       <div className="chart-header">
-        <strong className="chart-title">{caption}</strong>
+        <strong className="chart-title">
+          <FigureLabel label={caption} />
+        </strong>
         {controls}
         <span className="chart-tools">
           <SaveTable {...saved} />
@@ -86,7 +89,7 @@ export function PrintedTableCard({
             {rows.map(({ label, cells, style }, r) => (
               <tr key={r} className={style && `${style}-row`}>
                 <th scope="row" colSpan={style === "heading" ? header.length : 1}>
-                  {label}
+                  {style === "member" ? label : <FigureLabel label={label} />}
                 </th>
                 {cells.map((text, c) => (
                   <td key={c} className="number">

@@ -24,8 +24,11 @@ import { DragPlot, type Handles, type Move, type Trace, type XY } from "./DragPl
 import { rowColour } from "./row-colour.ts";
 import { withDistinctColours } from "../../../study/charts/distinct-colours.ts";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
+import { CURVES_HELP } from "../../help/definitions.ts";
+import { HelpLink } from "../../help/HelpLink.tsx";
 
 const MOST_CURVES = 60;
+const HELP = <HelpLink to={CURVES_HELP} />;
 const MOST_IN_LEGEND = 6;
 
 interface CurveChartsProps {
@@ -143,7 +146,7 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
   const [total, marginal] = heights.map((height) => (keyed ? height - 24 : height));
   return (
     <>
-      <ChartFrame title={`Cost ($)${note}`} legend={legend} table={table}>
+      <ChartFrame title={`Cost ($)${note}`} help={HELP} legend={legend} table={table}>
         <DragPlot
           label={`Total cost curve of ${name}`}
           height={total}
@@ -151,7 +154,7 @@ export function CurveCharts({ names, heights, byStep }: CurveChartsProps): React
           traces={tracesOf(totals, (dent) => totals(points.slice(dent - 1, dent + 2)))}
         />
       </ChartFrame>
-      <ChartFrame title="Marginal cost ($/MWh)" legend={legend} table={table}>
+      <ChartFrame title="Marginal cost ($/MWh)" help={HELP} legend={legend} table={table}>
         <DragPlot
           label={`Marginal cost curve of ${name}`}
           height={marginal}

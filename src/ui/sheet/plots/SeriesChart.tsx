@@ -14,6 +14,7 @@ import { DragPlot, type Handles, type Move, type XY } from "./DragPlot.tsx";
 import { rowColour } from "./row-colour.ts";
 import { withDistinctColours } from "../../../study/charts/distinct-colours.ts";
 import { useChartTheme } from "../../charts/use-chart-theme.ts";
+import { FieldHelp } from "../../help/HelpLink.tsx";
 
 /** More lines than this cannot be told apart, and more points cannot be caught. */
 const MOST_LINES = 8;
@@ -103,6 +104,7 @@ export function SeriesChart({ table, field, names, height }: SeriesChartProps): 
   return (
     <ChartFrame
       title={title}
+      help={<FieldHelp table={table} field={field} />}
       legend={
         lines.length > 1
           ? lines.map((line) => ({ label: line.name, colour: line.colour, mark: "line" }))

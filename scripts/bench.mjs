@@ -13,6 +13,7 @@ const ALL = [
   "stamps",
   "rts-gmlc",
   "results",
+  "equations",
   "simulate-page",
 ];
 const [only, ...args] = process.argv.slice(2);

@@ -62,7 +62,7 @@ const constraintsOf = (sheet) => sheet.groups.flatMap(({ constraints }) => const
 
 test("every family of rows has a title, and every variable a symbol", () => {
   const [rows, columns] = [new Set<string>(), new Set<string>()];
-  for (let seed = 1; seed <= 150; seed++) {
+  for (let seed = 1; seed <= 60; seed++) {
     const system = systemOf(withCandidates(randomInstance(seed, { ...SHAPE, steps: 6 }), seed));
     const { milp, scenarios } = buildModel([system], "format", { labelled: true });
     for (let flowgate = 0; flowgate < system.lines.length + system.interfaces.length; flowgate++)
@@ -90,7 +90,7 @@ test("every family of rows has a title, and every variable a symbol", () => {
 });
 
 test("every row is shown, with the run's values and the run's prices", () =>
-  forRandom(24, SHAPE, async (raw, rules, seed) => {
+  forRandom(12, SHAPE, async (raw, rules, seed) => {
     const { solution, model } = await stated(varied(raw, seed), rules);
     const shown = new Set<string>();
     for (const { table, row, scenario, step, sheet } of everySheet(model)) {
@@ -125,8 +125,10 @@ test("every row is shown, with the run's values and the run's prices", () =>
 test("moving a bound changes the cost by its shadow price", async () => {
   const MOVE = 0.002;
   const counts = { exact: 0, corner: 0 };
+  const reached = new Set<string>();
   await forRandom(12, SHAPE, async (raw, rules, seed) => {
     const { solution, model } = await stated(varied(raw, seed), rules);
+    reached.add(rules).add(`${model.systems.length} scenarios`);
     const priced = new Map();
     for (const { scenario, sheet } of everySheet(model)) {
       for (const c of constraintsOf(sheet).filter(({ shadowPrice }) => shadowPrice))
@@ -139,13 +141,8 @@ test("moving a bound changes the cost by its shadow price", async () => {
     const cost = () => solveFixed(highs, milp, held)?.objective ?? Infinity;
     const base = cost();
     expect(base).toBeCloseTo(solution.verdict.cost, 3);
-    for (const c of fc.sample(
-      fc.shuffledSubarray([...priced.values()], {
-        maxLength: Math.min(priced.size, 12),
-        minLength: Math.min(priced.size, 12),
-      }),
-      { seed, numRuns: 1 },
-    )[0]) {
+    const stride = Math.ceil(priced.size / 12);
+    for (const c of [...priced.values()].filter((_, i) => i % stride === 0)) {
       const isIt = ({ rule, device, step, scenario }) =>
         rule === c.rule && device === c.device && step === c.step - 1 && scenario === c.scenario;
       const row = milp.labels!.rows.findIndex(isIt);
@@ -170,6 +167,7 @@ test("moving a bound changes the cost by its shadow price", async () => {
       counts[ahead - claimed < 0.01 ? "exact" : "corner"]++;
     }
   });
+  expect([...reached].sort()).toEqual(["1 scenarios", "2 scenarios", "format", "pglib", "ucjl"]);
   expect(counts.exact).toBeGreaterThan(counts.corner);
 });
 

@@ -8,6 +8,7 @@ import { setStep, useView } from "../../state/screen/view.ts";
 import { askEquations, useAnswer } from "../../state/workers/equations-client.ts";
 import { hasEquations, type ModelledTable } from "../../study/equations/selection.ts";
 import { equationsLatex, equationsText } from "../../study/equations/write.ts";
+import { HelpLink } from "../help/HelpLink.tsx";
 import { useInspected } from "../inspector/use-inspected.ts";
 import { Banner } from "../widgets/Banner.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
@@ -136,6 +137,7 @@ function Panel({
       <header>
         <h2 className="truncate">
           {name} <span className="small muted">{capitalNoun(table)}</span>
+          <HelpLink to={{ page: "guide/equations" }} />
         </h2>
         {horizon && <StepControl horizon={horizon} step={step} />}
       </header>

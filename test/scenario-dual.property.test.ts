@@ -19,46 +19,10 @@ import { TUNING } from "../src/solve/tuning.ts";
 import { earlierMultipliers } from "../src/solve/warm-start.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
 import { expectSame, forRandom, highs, margin, plainSolve, solveMilp } from "./properties.ts";
-import { randomInstance, systemOf, tuned, type Raw, type Shape } from "./random-instance.ts";
+import { tuned, type Shape } from "./random-instance.ts";
+import { randomScenarios } from "./random-scenarios.ts";
 
 const SHAPE: Shape = { units: 4, steps: 5, extras: true, moreRules: true };
-
-/** One to three scenarios from a seed. */
-function scenariosOf(seed: number): System[] {
-  const random = randomNumbers(1 + (seed % 1000));
-  const raws: Raw[] = [];
-  for (let next = seed; raws.length <= seed % 3; next++) {
-    const raw = randomInstance(next, SHAPE);
-    const [first = raw] = raws;
-    if (raw.Parameters["Time step (min)"] !== first.Parameters["Time step (min)"]) continue;
-    raw.Parameters["Scenario weight"] = 0.2 + 3 * random();
-    const flexiramp = ["f1", "f2"].slice(0, next % 3);
-    for (const name of flexiramp)
-      raw.Reserves[name] = {
-        Type: "flexiramp",
-        "Amount (MW)": Math.round(20 * random()),
-        "Shortfall penalty ($/MW)": 20 + Math.round(200 * random()),
-      };
-    for (const [name, unit] of Object.entries<Raw>(raw.Generators)) {
-      if (unit.Type !== "Thermal") continue;
-      unit["Reserve eligibility"].push(...flexiramp.filter(() => random() < 0.6));
-      for (const key of ["Initial status (h)", "Initial power (MW)"])
-        unit[key] = first.Generators[name][key];
-      // Several scenarios' random restrictions would nearly always contradict each other.
-      if (raw !== first) {
-        for (const key of ["Must run?", "Commitment status"]) delete unit[key];
-        unit["Production cost curve (MW)"] = first.Generators[name]["Production cost curve (MW)"];
-        unit["Production cost curve ($)"] = first.Generators[name]["Production cost curve ($)"].map(
-          (cost: number) => cost * (1 + raws.length / 4),
-        );
-      }
-    }
-    if (raws.length === 1)
-      raw.Generators = Object.fromEntries(Object.entries(raw.Generators).toReversed());
-    raws.push(raw);
-  }
-  return raws.map(systemOf);
-}
 
 /** Multipliers inside their ranges, of which about a third of those on reserve are 0. */
 function randomMultipliers(scenarios: System[], rules: Rules, seed: number): Multipliers {
@@ -94,7 +58,7 @@ function boundAtLp(fleet: Fleet, systems: System[], rules: Rules) {
 
 test("at any prices the dual is at most the relaxed model's optimum, and has a subgradient", () =>
   forRandom(40, SHAPE, (_, rules, seed) => {
-    const scenarios = scenariosOf(seed);
+    const scenarios = randomScenarios(seed, SHAPE);
     const multipliers = randomMultipliers(scenarios, rules, seed);
     const optimum = relaxedOptimum(multipliers, rules);
     fc.pre(optimum < Infinity);
@@ -132,7 +96,7 @@ test("without the rules that the subproblems leave out, the two are equal", () =
         maxDailyStarts: Infinity,
       })),
     });
-    const scenarios = scenariosOf(seed).map(loose);
+    const scenarios = randomScenarios(seed, SHAPE).map(loose);
     const multipliers = randomMultipliers(scenarios, "format", seed);
     const optimum = relaxedOptimum(multipliers, "format");
     fc.pre(optimum < Infinity);
@@ -146,7 +110,7 @@ test("without the rules that the subproblems leave out, the two are equal", () =
 test("the bounds of the dual and of the core's LP never pass the optimum", async () => {
   let priced = 0;
   await forRandom(16, SHAPE, (_, rules, seed) => {
-    const scenarios = scenariosOf(seed);
+    const scenarios = randomScenarios(seed, SHAPE);
     const optimum = plainSolve(scenarios, rules);
     fc.pre(optimum < Infinity);
     const expectBound = (bound: number) =>
@@ -162,7 +126,7 @@ test("the bounds of the dual and of the core's LP never pass the optimum", async
 
 test("the search ends at the optimum, and again from its own multipliers", () =>
   forRandom(8, SHAPE, async (_, rules, seed) => {
-    const scenarios = scenariosOf(seed);
+    const scenarios = randomScenarios(seed, SHAPE);
     const optimum = plainSolve(scenarios, rules);
     fc.pre(optimum < Infinity);
     const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };

@@ -47,7 +47,11 @@ export class Milp {
   /** Kept only on request, as they outweigh the matrix. */
   readonly labels: { readonly columns: Label[]; readonly rows: Label[] } | undefined;
 
-  constructor(labelled = false) {
+  /** `stepWeights` gives the share of each step's costs that counts, which is otherwise all. */
+  constructor(
+    labelled = false,
+    readonly stepWeights?: Float64Array,
+  ) {
     this.labels = labelled ? { columns: [], rows: [] } : undefined;
   }
 
@@ -72,7 +76,7 @@ export class Scope {
     milp.lower.push(lower);
     milp.upper.push(upper);
     milp.integer.push(0);
-    return milp.cost.push(cost * this.probability) - 1;
+    return milp.cost.push(cost * this.weightOf(step)) - 1;
   }
 
   binary(rule: string, step: number): Column {
@@ -81,9 +85,17 @@ export class Scope {
     return column;
   }
 
-  pay(column: Column, cost: number): void {
-    if (column >= 0) this.milp.cost[column] += cost * this.probability;
-    else if (column === ONE) this.milp.offset += cost * this.probability;
+  /** A cost without a step counts in full. */
+  pay(column: Column, cost: number, step?: number): void {
+    if (column >= 0) this.milp.cost[column] += cost * this.weightOf(step);
+    else if (column === ONE) this.milp.offset += cost * this.weightOf(step);
+  }
+
+  private weightOf(step: number | undefined): number {
+    const { stepWeights } = this.milp;
+    return stepWeights && step !== undefined
+      ? this.probability * stepWeights[step]
+      : this.probability;
   }
 
   /** Begins a row, which must be ended before the next one begins. */

@@ -42,6 +42,10 @@ export interface ModelOptions {
   readonly priced?: boolean;
   /** Gives everything that a penalty forbids a column, at no cost, and lists them in `breaches`. */
   readonly elastic?: boolean;
+  /** By step: the share of its costs that counts. */
+  readonly stepWeights?: Float64Array;
+  /** The time before the first step is unknown, so the first starts pay their cheapest category. */
+  readonly openStart?: boolean;
 }
 
 /** Each thermal unit by name, as each scenario has it. */
@@ -91,7 +95,7 @@ export function buildModel(
   rules: Rules,
   options: ModelOptions = {},
 ): Model {
-  const milp = new Milp(options.labelled);
+  const milp = new Milp(options.labelled, options.stepWeights);
   const weights = probabilities(systems);
   const investments = new Investments(milp, systems, weights);
   const commitments = new Map<string, Commitment>();
@@ -99,7 +103,7 @@ export function buildModel(
     const scope = milp.scope(name);
     const commitment = addCommitment(scope, versions, systems[0].steps);
     const units = versions.map(({ unit }) => unit);
-    addStartupCosts(scope, commitment, units, weights);
+    addStartupCosts(scope, commitment, units, weights, options.openStart);
     addShutdownCosts(scope, commitment, units, weights);
     investments.limitCommitment(scope, name, commitment);
     commitments.set(name, commitment);

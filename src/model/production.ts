@@ -42,7 +42,7 @@ export function addProduction(scope: Scope, limits: UnitLimits, commitment: Comm
   for (let t = 0; t < on.length; t++) {
     if (on[t] === ZERO) continue;
     const points = corners(limits.unit, t);
-    scope.pay(on[t], points[0].cost);
+    scope.pay(on[t], points[0].cost, t);
     const ceilings = isSteady(commitment, t)
       ? undefined
       : new Ceilings(commitment, t, reachAt(limits, commitment, t, false));

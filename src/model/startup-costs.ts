@@ -97,19 +97,24 @@ export function addShutdownCosts(
   probabilities: readonly number[],
 ): void {
   const cost = versions.reduce((sum, unit, s) => sum + probabilities[s] * unit.shutdownCost, 0);
-  for (const column of stop) scope.pay(column, cost);
+  stop.forEach((column, t) => scope.pay(column, cost, t));
 }
 
+/** With `openStart`, a start whose category could depend on the time before pays the cheapest. */
 export function addStartupCosts(
   scope: Scope,
-  commitment: Commitment,
+  whole: Commitment,
   versions: readonly ThermalUnit[],
   probabilities: readonly number[],
+  openStart = false,
 ): void {
-  const tiers = expectedTiers(versions, probabilities, commitment.minDowntime);
+  const tiers = expectedTiers(versions, probabilities, whole.minDowntime);
   const cold = tiers[tiers.length - 1];
-  for (const column of commitment.start) scope.pay(column, cold.cost);
+  const unknown = openStart ? cold.delay : 0;
+  const cheapest = Math.min(...tiers.map(({ cost }) => cost));
+  whole.start.forEach((column, t) => scope.pay(column, t < unknown ? cheapest : cold.cost, t));
   if (tiers.length === 1) return;
+  const commitment = { ...whole, start: whole.start.slice().fill(ZERO, 0, unknown) };
   const { initialStatus } = versions[0];
   const initialStop = initialStatus < 0 ? initialStatus : undefined;
   const rising = tiers.every(({ cost }, i) => i === 0 || cost > tiers[i - 1].cost);

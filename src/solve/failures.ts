@@ -1,5 +1,7 @@
 // What a user is told when a search fails.
 export const NUMERICAL_TROUBLE = "Very large or very small numbers in the instance can cause this.";
+export const TOO_LARGE_TO_PROVE =
+  "Searching one period after another no longer narrows it, and the whole horizon is too large to search at once. A shorter period can be solved to a tighter gap.";
 const OUT_OF_MEMORY = /memory|bad_alloc|allocation failed|Aborted|Invalid (typed )?array length/i;
 /** HiGHS was refused its memory before it began, so the size of the case plays no part. */
 const NO_START = /WebAssembly\.(instantiate|Instance|Memory).*memory/i;

@@ -5,6 +5,9 @@ import { ucjlViolations } from "../schedule/audit.ts";
 import type { Rules } from "../schedule/schedule.ts";
 import type { Solution } from "./result.ts";
 
+export const WINDOW_PRICES =
+  "The horizon was dispatched one period after another, so each price is that of its own period and the steps just after it, as in a rolling horizon.";
+
 const OWNERS = { ucjl: "UnitCommitment.jl's rules (ucjl)", pglib: "pglib-uc's rules (pglib)" };
 
 /** Whether these rules forbid anything that the format's allow this unit. */

@@ -1,8 +1,9 @@
 import { bidsOf } from "../system/quantities.ts";
-import type { System } from "../system/system.ts";
+import { FREE, type System, type ThermalUnit } from "../system/system.ts";
 import { countMultipliers } from "./lagrangian/multipliers.ts";
+import { investmentsOf } from "../system/investment.ts";
 import { supports } from "./support.ts";
-import { TUNING } from "./tuning.ts";
+import { TUNING, type Tuning } from "./tuning.ts";
 /** Past this many columns, HiGHS's 2 GB of WebAssembly memory are likely to run out. */
 const MAX_COLUMNS = 1_000_000;
 
@@ -28,6 +29,29 @@ export function estimateColumns(scenarios: readonly System[]): number {
     scenarios[0].thermal.reduce((units, unit) => units + 3 * unit.startup.length, 0),
   );
   return Math.round(perStep * scenarios[0].steps);
+}
+
+/** Whether the whole model of so many steps is small enough for a long case's search to build it. */
+export function fitsInMemory(
+  scenarios: readonly System[],
+  tuning: Tuning,
+  steps = scenarios[0].steps,
+): boolean {
+  return (estimateColumns(scenarios) * steps) / scenarios[0].steps <= tuning.windows.maxColumns;
+}
+
+/** Whether the horizon is searched in windows. What to build is decided once, so it cannot be. */
+export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
+  const [{ steps, thermal }] = scenarios;
+  const { fromSteps, kept, lookAhead, maxColumns } = tuning.windows;
+  if (steps <= kept + lookAhead || scenarios.some((own) => investmentsOf(own).length > 0))
+    return false;
+  const isFree = ({ commitment }: ThermalUnit): boolean =>
+    typeof commitment === "number" ? commitment === FREE : commitment.includes(FREE);
+  // With every status given, the model is no larger than a core, and its LP is the exact answer.
+  if (!thermal.some(isFree))
+    return estimateColumns(scenarios) * tuning.core.columnShare > maxColumns;
+  return steps >= fromSteps || !fitsInMemory(scenarios, tuning);
 }
 
 /** Why a case should go to a native solver instead, if it should. */

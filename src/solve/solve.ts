@@ -1,5 +1,5 @@
 import type { System } from "../system/system.ts";
-import { explainFailure, NUMERICAL_TROUBLE } from "./failures.ts";
+import { explainFailure, NUMERICAL_TROUBLE, TOO_LARGE_TO_PROVE } from "./failures.ts";
 import { relativeGap } from "./gap.ts";
 import { ruleNotes } from "./notes.ts";
 import { causeOf, type Launch, type Report, type Searcher } from "./workers/protocol.ts";
@@ -50,6 +50,8 @@ class Supervisor {
   private warmStart: WarmStart;
   /** Whether a worker other than the first has found a best schedule. */
   private helped = false;
+  /** Why a search that ran to its end may have missed the gap. */
+  private whyUnproven = NUMERICAL_TROUBLE;
   private over = false;
 
   constructor(
@@ -159,6 +161,9 @@ class Supervisor {
         )
           this.launch(workerIndex, this.warmStart);
         return;
+      case "unproven":
+        this.whyUnproven = TOO_LARGE_TO_PROVE;
+        return;
       case "infeasible":
         this.conflicts = report.conflicts;
         return;
@@ -197,7 +202,7 @@ class Supervisor {
     const notes =
       status === "infeasible" ? ruleNotes(scenarios, settings.rules, undefined) : [...this.notes];
     if (ended === "finished" && status === "feasible")
-      notes.unshift(`The search ended without proving the gap. ${NUMERICAL_TROUBLE}`);
+      notes.unshift(`The search ended without proving the gap. ${this.whyUnproven}`);
     this.resolve({
       status,
       ended,

@@ -12,6 +12,46 @@ export const TUNING = {
      * LP relaxation of its whole model finds the binding limits sooner.
      */
     smallNetworkColumns: 10_000,
+    /**
+     * Whether a search that has a schedule goes on to the whole model, and to HiGHS's branch and
+     * cut. Only a window's search does not, since it need not prove its gap.
+     */
+    wholeModel: true,
+    branchAndCut: true,
+  },
+
+  /** Windows of time, for a long horizon. */
+  windows: {
+    /** A model's time grows faster than its horizon, and from here on windows are quicker. */
+    fromSteps: 120,
+    /** A window keeps so many steps. Longer ones are slower, and shorter ones have more seams. */
+    kept: 48,
+    /** It sees so many more. Few are enough, since the whole horizon's plans stand in for the rest. */
+    lookAhead: 12,
+    /** While it improves a schedule, it keeps that one's statuses in so many last steps. */
+    pinnedSteps: 4,
+    /** A whole model takes about 4 kB for each estimated column, so no larger one is built. */
+    maxColumns: 400_000,
+    /** Up to this many columns, rounding the core at once is quicker than window by window. */
+    roundAtOnceUpToColumns: 100_000,
+    /** Up to this many, all steps are searched for the cause of infeasibility, not only a window. */
+    explainAtOnceUpToColumns: 50_000,
+    /** Before the first window is searched in full, up to so many first steps are tried alone. */
+    probeSteps: 8,
+    /** Each round is a pass for the schedule and one for the bound. 0 leaves the first schedule. */
+    maxRounds: 12,
+    /** Rounds end when one closes less than this share of what is left of the gap. */
+    minGain: 0.03,
+    /** In round n a window's gap is this share of the whole's, divided by n. */
+    gapShare: 0.5,
+    /** Each round moves the seams by this share of a window, so that they seldom meet earlier ones. */
+    seamShift: 0.382,
+    /** By round: the hours from one window of the bound to the next. An empty list is off. */
+    boundHours: [48, 96],
+    /** Over so many hours, one of those windows hands the costs over to the next. */
+    overlapHours: 8,
+    /** They aim this share of the gap beyond what would prove it, since the last may fall short. */
+    boundMargin: 0.02,
   },
 
   /** Maximising the Lagrangian dual. */

@@ -37,6 +37,17 @@ const VERDICTS: Readonly<Record<Remedy["effect"], string>> = {
   unchecked: "may help, but time ran out before it was checked on the whole instance",
 };
 
+/** A remedy that was tried on these `steps` only says no more of the whole instance than that. */
+export function checkedOnlyOn(remedy: Remedy, steps: string): Remedy {
+  if (remedy.effect !== "complete") return remedy;
+  const verdict = `would give ${steps} a schedule, but was not checked on the whole instance`;
+  return {
+    ...remedy,
+    effect: "unchecked",
+    message: remedy.message.replace(VERDICTS.complete, verdict),
+  };
+}
+
 function verify(
   proposal: Proposal,
   systems: readonly System[],

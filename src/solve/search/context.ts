@@ -52,9 +52,13 @@ export class SearchContext {
 
   /** Remembers the line limits that a model has gained, for later models and for the next solve. */
   keepLimits({ model }: SubMip): void {
+    this.addLimits(namedLimits(model));
+  }
+
+  addLimits(limits: readonly NamedLimit[]): void {
     const keyOf = ({ scenario, table, name, contingency, step, direction }: NamedLimit): string =>
       JSON.stringify([scenario, table, name, contingency, step, direction]);
-    const all = [...this.limits, ...namedLimits(model)];
+    const all = [...this.limits, ...limits];
     this.limits = [...new Map(all.map((limit) => [keyOf(limit), limit])).values()];
     this.report({ kind: "hints", hints: { limits: this.limits } });
   }

@@ -1,6 +1,6 @@
 import { addBrokenLimits, readSchedules } from "../../model/model.ts";
 import { audit } from "../../schedule/audit.ts";
-import { ruleNotes } from "../notes.ts";
+import { ruleNotes, WINDOW_PRICES } from "../notes.ts";
 import { readPrices } from "../prices.ts";
 import type { SearchRequest, Reporter } from "../workers/protocol.ts";
 import type { LpSolution } from "./relaxation.ts";
@@ -31,6 +31,11 @@ export function marginalDuals({ model, relaxation }: SubMip): Float64Array | und
   const duals = relaxation.solveOnce()?.duals;
   nudge(0);
   return duals;
+}
+
+function ensurePassed({ violations }: Solution["verdict"]): void {
+  if (violations.length > 0)
+    throw new Error(`The audit refused the solver's schedule. ${violations[0].message}`);
 }
 
 /** The best schedule and the best bound so far. Whatever it reports has passed the audit. */
@@ -95,13 +100,18 @@ export class Incumbent {
     relaxation.fix(before);
   }
 
+  /** Keeps a schedule that was joined from windows, if it saves more than their rounding errors. */
+  offerJoined(solution: Solution, hints: WarmStart): void {
+    const { cost } = solution.verdict;
+    ensurePassed(solution.verdict);
+    if (cost + 1e-7 * Math.abs(cost) < this.cost) this.keep(solution, cost, hints, [WINDOW_PRICES]);
+  }
+
   private accept(subMip: SubMip, dispatch: LpSolution): void {
     const { scenarios, settings } = this.request;
     const schedules = readSchedules(subMip.model, dispatch.values);
     const verdict = audit(scenarios, schedules, settings.rules);
-    if (verdict.violations.length > 0) {
-      throw new Error(`The audit refused the solver's schedule. ${verdict.violations[0].message}`);
-    }
+    ensurePassed(verdict);
     const duals = marginalDuals(subMip) ?? dispatch.duals;
     const prices = subMip.model.scenarios.map((scenario, s) =>
       readPrices(scenario, duals, verdict.outcomes[s].flow, schedules[s].built),
@@ -110,12 +120,21 @@ export class Incumbent {
       commitment: commitmentOf(subMip.model, dispatch.values),
       limits: namedLimits(subMip.model),
     };
-    this.objective = dispatch.objective;
-    this.cost = verdict.cost;
+    this.keep({ schedules, verdict, prices }, dispatch.objective, hints);
+  }
+
+  private keep(
+    solution: Solution,
+    objective: number,
+    hints: WarmStart,
+    remarks: string[] = [],
+  ): void {
+    const { scenarios, settings } = this.request;
+    this.objective = objective;
+    this.cost = solution.verdict.cost;
     this.commitment = hints.commitment;
-    const solution = { schedules, verdict, prices };
     this.solution = solution;
-    const notes = ruleNotes(scenarios, settings.rules, solution);
+    const notes = [...remarks, ...ruleNotes(scenarios, settings.rules, solution)];
     this.report({ kind: "solution", solution, notes, hints });
   }
 }

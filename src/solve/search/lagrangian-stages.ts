@@ -49,6 +49,26 @@ function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: ()
   }
 }
 
+/** Maximises the dual, and gives the search its bound, its multipliers and their line limits. */
+export function estimatePrices(
+  context: SearchContext,
+  fleet: Fleet,
+): { core: Core; found: Multipliers } {
+  const { best, request } = context;
+  const { scenarios, settings } = request;
+  const core = new Core(scenarios);
+  const start =
+    context.multipliers ?? new Multipliers(scenarios, settings.rules, fleet.meritOrderPrices());
+  const found = maximiseDual(fleet, core, start, settings.gap, (bound) => best.raiseBound(bound));
+  const limits = found.limits.map((limit) =>
+    nameLimit(scenarios[limit.scenario], limit.scenario, limit),
+  );
+  context.multipliers = found;
+  context.limits = [...context.limits, ...limits];
+  context.report({ kind: "hints", hints: { multipliers: { values: found.values, limits } } });
+  return { core, found };
+}
+
 /**
  * The stages that rest on the Lagrangian relaxation: the dual, the core, the beam search and the
  * enumeration. Most solves end here. Returns whether the best schedule is hard to improve on.
@@ -66,16 +86,7 @@ export function searchByLagrangian(context: SearchContext): boolean {
   };
   if (context.multipliers) dualAt(context.multipliers);
   if (best.done) return true;
-  const core = new Core(scenarios);
-  const start =
-    context.multipliers ?? new Multipliers(scenarios, settings.rules, fleet.meritOrderPrices());
-  const found = maximiseDual(fleet, core, start, settings.gap, (bound) => best.raiseBound(bound));
-  const limits = found.limits.map((limit) =>
-    nameLimit(scenarios[limit.scenario], limit.scenario, limit),
-  );
-  context.multipliers = found;
-  context.limits = [...context.limits, ...limits];
-  context.report({ kind: "hints", hints: { multipliers: { values: found.values, limits } } });
+  const { core, found } = estimatePrices(context, fleet);
   if (best.done) return true;
   let scheduleIsGood = false;
   const beam = (): boolean =>

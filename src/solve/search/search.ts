@@ -1,9 +1,11 @@
 // The order of the stages, from the cheapest to the dearest. docs/solver.md describes them.
+import type { Window } from "../../instance/time.ts";
 import { hasLimits } from "../../network/overloads.ts";
 import { explainDailyLimits, explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
-import { canDecompose, estimateColumns } from "../size.ts";
+import { canDecompose, estimateColumns, fitsInMemory, isLong } from "../size.ts";
+import { explainWindow } from "../windows/explain-window.ts";
 import { causeOf, type SearchRequest, type Reporter } from "../workers/protocol.ts";
 import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
@@ -12,29 +14,60 @@ import { dispatch, largeNeighbourhoodSearch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
 import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
+import { WindowSearch } from "./window-stages.ts";
 
-function findSchedule(context: SearchContext): void {
-  const { request, best } = context;
-  const { scenarios, warmStart, tuning } = request;
+function startFromLastSchedule(context: SearchContext): void {
+  const { scenarios, warmStart } = context.request;
   if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
     context.phase("Starting from the last schedule");
     dispatch(context, warmStart.commitment);
   }
+}
+
+function searchWhole(context: SearchContext, scheduleIsGood: boolean): void {
+  const { request, best } = context;
+  if (best.done || (best.commitment && !request.tuning.search.wholeModel)) return;
+  context.phase("Building the full model");
+  context.withSubMip(request.scenarios, (subMip) =>
+    searchWholeModel(context, subMip, scheduleIsGood),
+  );
+}
+
+/** Searches a horizon that is short enough for every model to cover all of it. */
+function searchAtOnce(context: SearchContext): void {
+  const { request, best } = context;
+  const { scenarios, tuning } = request;
+  startFromLastSchedule(context);
   if (request.workerIndex > 0)
     return largeNeighbourhoodSearch(context, tuning.neighbourhood.helperPatience);
   const reused = best.commitment;
   const smallNetwork =
     hasLimits(scenarios[0]) && estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
   const settled = canDecompose(scenarios, tuning) && !smallNetwork && searchByLagrangian(context);
-  if (best.done) return;
-  context.phase("Building the full model");
-  const scheduleIsGood = settled || (reused !== undefined && reused === best.commitment);
-  context.withSubMip(scenarios, (subMip) => searchWholeModel(context, subMip, scheduleIsGood));
+  searchWhole(context, settled || (reused !== undefined && reused === best.commitment));
+}
+
+/** Returns a window that has no schedule, if that is how the search found that there is none. */
+function findSchedule(context: SearchContext): Window | undefined {
+  const { request, best, report } = context;
+  const { scenarios, tuning, workerIndex } = request;
+  if (workerIndex > 0 || !isLong(scenarios, tuning)) {
+    searchAtOnce(context);
+    return undefined;
+  }
+  const fits = fitsInMemory(scenarios, tuning);
+  if (fits) startFromLastSchedule(context);
+  const windows = new WindowSearch(context, searchAtOnce);
+  windows.run();
+  if (windows.infeasible) return windows.infeasible;
+  if (fits) searchWhole(context, true);
+  else if (!best.done) report({ kind: "unproven" });
+  return undefined;
 }
 
 function run(context: SearchContext): void {
   const { highs, request, report, best } = context;
-  const { scenarios, settings } = request;
+  const { scenarios, settings, tuning } = request;
   let explaining = false;
   const explain = (conflicts: readonly Conflict[]): void => {
     if (!explaining) context.phase("Explaining why there is no schedule");
@@ -42,10 +75,15 @@ function run(context: SearchContext): void {
     report({ kind: "infeasible", conflicts });
   };
   if (explainDevices(highs, scenarios, settings.rules, explain)) return;
-  if (!scenarios.some(reserveExceedsFleet)) findSchedule(context);
-  if (request.workerIndex === 0) removePenalties(context);
+  const isShort = estimateColumns(scenarios) <= tuning.windows.explainAtOnceUpToColumns;
+  const hopeless = scenarios.some(reserveExceedsFleet) && (isShort || !isLong(scenarios, tuning));
+  const window = hopeless ? undefined : findSchedule(context);
+  // Where the whole horizon does not fit, each window has done this for itself.
+  const isWhole = !isLong(scenarios, tuning) || fitsInMemory(scenarios, tuning);
+  if (request.workerIndex === 0 && isWhole) removePenalties(context);
   if (best.commitment || request.workerIndex > 0) return;
   explain([]);
+  if (window && !isShort) return explainWindow(context, window, explain);
   if (explainDailyLimits(highs, scenarios, settings.rules, explain)) return;
   explainSystem(highs, scenarios, settings.rules, explain);
 }

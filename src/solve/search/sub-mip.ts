@@ -30,7 +30,15 @@ export function buildSubMip(
   limits: readonly NamedLimit[],
   tuning: Tuning,
 ): SubMip {
-  const model = buildModel(scenarios, rules, { priced: true });
+  return subMipOf(highs, buildModel(scenarios, rules, { priced: true }), limits, tuning);
+}
+
+export function subMipOf(
+  highs: Highs,
+  model: Model,
+  limits: readonly NamedLimit[],
+  tuning: Tuning,
+): SubMip {
   addNamedLimits(model, limits);
   const relaxation = new Relaxation(highs, model);
   const implied = new Uint8Array(model.milp.cost.length);
@@ -46,7 +54,7 @@ export function buildSubMip(
     const column = indices[e];
     if (integer[column]) sizes[column] = Math.max(sizes[column], Math.abs(values[e]));
   }
-  for (const { name, maxPower } of scenarios[0].thermal) {
+  for (const { name, maxPower } of model.scenarios[0].scenario.system.thermal) {
     model.commitments.get(name)?.on.forEach((column, t) => {
       if (column >= 0) sizes[column] = Math.max(sizes[column], at(maxPower, t));
     });

@@ -66,7 +66,7 @@ export function searchWholeModel(
   if (treeFirst ? tree() || rins() : rins() || tree()) return;
   if (tuning.neighbourhood.patience > 0) context.phase("Trying changes to the best schedule");
   largeNeighbourhoodSearch(context, tuning.neighbourhood.patience);
-  if (best.done) return;
+  if (best.done || (best.commitment && !tuning.search.branchAndCut)) return;
   context.phase("Searching all remaining schedules");
   while (branchAndCut(context, subMip) && !best.done) context.keepLimits(subMip);
 }

@@ -34,6 +34,16 @@ export function pinned(own: Series, statuses: ArrayLike<number>, steps: number):
   );
 }
 
+export const withPins = (system: System, pins: ReadonlyMap<string, ArrayLike<number>>): System => ({
+  ...system,
+  thermal: system.thermal.map((unit) => {
+    const statuses = pins.get(unit.name);
+    return statuses
+      ? { ...unit, commitment: pinned(unit.commitment, statuses, system.steps) }
+      : unit;
+  }),
+});
+
 export function startingFrom(system: System, { units, levels, promised }: State): System {
   return {
     ...system,

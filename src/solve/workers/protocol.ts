@@ -32,7 +32,9 @@ export type Report =
   | { readonly kind: "start-helpers" }
   /** There is no schedule. This report may come again with a sharper explanation. */
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
-  /** The search has proven the gap, or that there is no schedule. */
+  /** The windows have not proven the gap, and the whole model is too large to go on with. */
+  | { readonly kind: "unproven" }
+  /** The search has proven the gap or that there is no schedule, unless it reported `unproven`. */
   | { readonly kind: "finished" }
   /** `addressLimit` is the limit of address space in bytes, if the search ran under one. */
   | { readonly kind: "failed"; readonly cause: string; readonly addressLimit?: number };

@@ -7,7 +7,7 @@ import type { Solution } from "../../schedule/verdict.ts";
 import type { Foresight } from "./foresight.ts";
 import { setbackOf, STOPPED } from "./setback.ts";
 import {
-  pinned,
+  withPins,
   statesAfter,
   windowsOf,
   type Kept,
@@ -39,15 +39,7 @@ export interface SolvedWindow {
 
 export const isSetback = (outcome: object): outcome is Setback => "conflicts" in outcome;
 
-export const withPins = (system: System, pins: ReadonlyMap<string, ArrayLike<number>>): System => ({
-  ...system,
-  thermal: system.thermal.map((unit) => {
-    const statuses = pins.get(unit.name);
-    return statuses
-      ? { ...unit, commitment: pinned(unit.commitment, statuses, system.steps) }
-      : unit;
-  }),
-});
+export { withPins };
 
 const sameAims = (a: readonly System[], b: readonly System[]): boolean =>
   a === b ||

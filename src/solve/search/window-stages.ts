@@ -1,0 +1,232 @@
+// The stages for a long horizon. The dual covers all of it, and every model covers one window.
+import type { Window } from "../../instance/time.ts";
+import type { StepTable } from "../../schedule/schedule.ts";
+import { at, type System } from "../../system/system.ts";
+import { Core } from "../lagrangian/core.ts";
+import { LagrangianDual } from "../lagrangian/dual.ts";
+import { Fleet } from "../lagrangian/subproblems/fleet.ts";
+import type { Solution, WarmStart } from "../result.ts";
+import { canDecompose, estimateColumns, fitsInMemory } from "../size.ts";
+import type { Tuning } from "../tuning.ts";
+import { nameLimit } from "../warm-start.ts";
+import { plannedLevels, worthOfBeingOn } from "../windows/dual-guide.ts";
+import { infeasibleBeginning, isInfeasible } from "../windows/explain-window.ts";
+import { roll, type Pass, type Stuck } from "../windows/roll.ts";
+import { boundByWindows, sharesOf } from "../windows/window-bound.ts";
+import { statusesIn, windowContext } from "../windows/window-context.ts";
+import type { SearchContext } from "./context.ts";
+import { dive } from "./dive.ts";
+import { estimatePrices } from "./lagrangian-stages.ts";
+import { dispatch } from "./neighbourhood.ts";
+import { removePenalties } from "./penalties.ts";
+
+type Statuses = WarmStart["commitment"];
+
+/** The statuses that a core fixes, and `FREE` for the others. */
+function fixedStatuses(core: Core): Statuses {
+  const [{ thermal, steps }] = core.restricted();
+  return new Map(
+    thermal.map(({ name, commitment }) => [
+      name,
+      Float64Array.from({ length: steps }, (_, t) => at(commitment, t)),
+    ]),
+  );
+}
+
+/** Rounds the LP of these scenarios to a schedule. */
+function roundLp(context: SearchContext, scenarios: readonly System[]): void {
+  context.withSubMip(scenarios, (subMip) => dive(subMip, context.best, "fast"));
+}
+
+/** A window's search ends once it has a schedule, before the stages that only prove the gap. */
+function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
+  const { search, beam, enumeration } = tuning;
+  return {
+    ...tuning,
+    search: { ...search, wholeModel: thorough, branchAndCut: false },
+    beam: { ...beam, rounds: beam.rounds.slice(0, thorough ? undefined : 1) },
+    enumeration: { ...enumeration, shares: [] },
+  };
+}
+
+export class WindowSearch {
+  /** A window that has no schedule, whatever comes before it. */
+  infeasible: Window | undefined;
+  private readonly scenarios: readonly System[];
+  private readonly tuning: Tuning;
+  private readonly fits: boolean;
+  private levels: StepTable[] | undefined;
+  private worth: StepTable | undefined;
+
+  /** `searchWindow` runs the stages for a short horizon. */
+  constructor(
+    private readonly context: SearchContext,
+    private readonly searchWindow: (window: SearchContext) => void,
+  ) {
+    ({ scenarios: this.scenarios, tuning: this.tuning } = context.request);
+    this.fits = fitsInMemory(this.scenarios, this.tuning);
+  }
+
+  /** Finds a schedule, and then improves it and the bound in turn for as long as that pays. */
+  run(): void {
+    const { context, tuning } = this;
+    const { best } = context;
+    const { maxRounds, minGain } = tuning.windows;
+    this.findFirstSchedule();
+    const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
+    for (
+      let round = 0;
+      round < maxRounds && best.solution && !(best.done && this.isPolished(round));
+      round++
+    ) {
+      const before = left();
+      this.improve(best.solution, round);
+      if (!best.done) this.raiseBound(best.solution, round);
+      // The second round is the first thorough one, so it is tried whatever the first has gained.
+      if (round > 0 && left() >= (1 - minGain) * before) break;
+    }
+  }
+
+  /** The first pass may leave penalties that only the windows' own searches can remove. */
+  private isPolished(round: number): boolean {
+    return round > 0 || this.fits || this.context.best.solution?.verdict.penalties.length === 0;
+  }
+
+  private findFirstSchedule(): void {
+    const { context, scenarios, tuning } = this;
+    const { best, request } = context;
+    const earlier = request.warmStart?.commitment;
+    if (earlier && !this.fits && scenarios[0].thermal.some(({ name }) => earlier.has(name))) {
+      context.phase("Starting from the last schedule");
+      this.roundCore(new Core(scenarios).admitAll(earlier));
+    }
+    if (this.infeasible) return;
+    const { core, dual } = this.maximiseDual();
+    if (best.done) return;
+    this.levels = dual && plannedLevels(dual);
+    this.worth = dual && worthOfBeingOn(dual);
+    context.phase("Scheduling one period after another");
+    if (estimateColumns(scenarios) <= tuning.windows.roundAtOnceUpToColumns)
+      roundLp(context, core.restricted());
+    if (!best.solution || !this.fits || earlier) this.roundCore(core);
+  }
+
+  private maximiseDual(): { core: Core; dual?: LagrangianDual } {
+    const { context, scenarios, tuning } = this;
+    if (!canDecompose(scenarios, tuning)) return { core: new Core(scenarios) };
+    context.phase("Estimating prices");
+    const fleet = new Fleet(scenarios, context.request.settings.rules, tuning);
+    const { core, found } = estimatePrices(context, fleet);
+    const dual = new LagrangianDual(fleet, found);
+    dual.evaluate();
+    return { core, dual };
+  }
+
+  /** The quickest pass: each window rounds its part of the core. */
+  private roundCore(core: Core): void {
+    const { context, tuning } = this;
+    const { kept } = tuning.windows;
+    const anyGap = { gap: Infinity, tuning: withoutProof(tuning, false) };
+    const stuck = this.offer({
+      first: kept,
+      kept,
+      statuses: fixedStatuses(core),
+      pinned: Infinity,
+      levels: this.levels,
+      solveGuided: (systems, window) => {
+        const part = windowContext(context, systems, window, anyGap);
+        roundLp(part, systems);
+        return part.best.solution;
+      },
+      solveFully: (systems, window) => {
+        // Initial conditions are the usual cause of infeasibility, and a few steps show that quickly.
+        if (window.from === 0)
+          this.infeasible ??= infeasibleBeginning(context, window, tuning.windows.probeSteps);
+        return this.infeasible
+          ? undefined
+          : this.search(windowContext(context, systems, window, anyGap));
+      },
+      isHopeless: (window) => {
+        if (isInfeasible(context, window)) this.infeasible = window;
+        return this.infeasible !== undefined;
+      },
+    });
+    if (stuck?.isProof) this.infeasible ??= stuck.stuckAt;
+    else if (stuck && !this.infeasible && !this.fits && !context.best.solution) {
+      throw new Error(
+        `no schedule of the earlier steps was found that leaves one for the steps up to ${stuck.stuckAt.to}, and the whole horizon is too large to search at once`,
+      );
+    }
+  }
+
+  /** Searches each window from the best schedule, with the seams elsewhere than in the last round. */
+  private improve({ schedules }: Solution, round: number): void {
+    const { context, scenarios, tuning } = this;
+    const { kept, lookAhead, pinnedSteps, gapShare, seamShift } = tuning.windows;
+    const statuses = context.best.commitment ?? new Map();
+    const thorough = round > 0 && fitsInMemory(scenarios, tuning, kept + lookAhead);
+    const gap = (gapShare * context.request.settings.gap) / (round + 1);
+    const effort = { gap, tuning: withoutProof(tuning, thorough) };
+    const solve: Pass["solveFully"] = (systems, window) =>
+      this.search(windowContext(context, systems, window, effort, statusesIn(statuses, window)));
+    context.phase("Improving one period after another");
+    this.offer({
+      first: Math.ceil(kept * (1 - (((round + 1) * seamShift) % 1))),
+      kept,
+      statuses,
+      pinned: pinnedSteps,
+      levels: schedules.map(({ level }) => level),
+      solveGuided: solve,
+      solveFully: solve,
+      isHopeless: () => false,
+    });
+  }
+
+  /** Each round has longer windows, whose seams lose less, for as long as they fit. */
+  private raiseBound(solution: Solution, round: number): void {
+    const { context, scenarios, tuning } = this;
+    const { best } = context;
+    const { boundHours, overlapHours, boundMargin } = tuning.windows;
+    const [{ steps, stepMinutes }] = scenarios;
+    const stepsIn = (hours: number): number => Math.ceil((hours * 60) / stepMinutes);
+    if (round >= boundHours.length) return;
+    const [length, overlap] = [stepsIn(boundHours[round]), stepsIn(overlapHours)];
+    const shares = sharesOf(steps, length, overlap);
+    if (shares.length < 2 || !fitsInMemory(scenarios, tuning, shares[0].to)) return;
+    context.phase("Raising the lower bound one period after another");
+    const target = best.cutoff + boundMargin * (solution.verdict.cost - best.cutoff);
+    const bound = boundByWindows(context, shares, this.worth, solution, target);
+    context.log(`${shares.length} windows give a bound of ${bound.toFixed(2)}`);
+    // A schedule exists, so only rounding errors can have left a window without one.
+    if (bound < Infinity) best.raiseBound(bound);
+  }
+
+  private search(window: SearchContext): Solution | undefined {
+    this.searchWindow(window);
+    removePenalties(window);
+    return window.best.solution;
+  }
+
+  /**
+   * Runs a pass and offers its schedule, or returns where it was stuck. Where the whole horizon
+   * fits, the commitment is dispatched at once, which gives exact prices and makes the best of storage.
+   */
+  private offer(pass: Pass): Stuck | undefined {
+    const { context, scenarios } = this;
+    const solution = roll(context, pass);
+    if ("stuckAt" in solution) return solution;
+    const [{ isOn }] = solution.schedules;
+    const commitment = new Map(scenarios[0].thermal.map(({ name }, g) => [name, isOn[g]]));
+    context.addLimits(
+      (solution.prices ?? []).flatMap(({ limits }, s) =>
+        limits.map((limit) =>
+          nameLimit(scenarios[s], s, { ...limit, direction: limit.direction ?? 1 }),
+        ),
+      ),
+    );
+    context.log(`The windows' schedule costs ${solution.verdict.cost.toFixed(2)}`);
+    if (this.fits) dispatch(context, commitment);
+    context.best.offerJoined(solution, { commitment, limits: context.limits });
+    return undefined;
+  }
+}

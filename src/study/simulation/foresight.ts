@@ -50,12 +50,18 @@ export function nearestStatuses(
       ),
       calendar,
     );
-  if (allows(wanted)) return Array.from(wanted);
   const statuses = Array.from(wanted, () => FREE);
-  for (let t = 0; t < wanted.length; t++) {
-    statuses[t] = wanted[t];
-    if (wanted[t] !== FREE && !allows(statuses)) statuses[t] = FREE;
-  }
+  // Most steps are no trouble, so whole stretches are tried, and halved only where they fail.
+  const settle = (from: number, to: number): void => {
+    for (let t = from; t < to; t++) statuses[t] = wanted[t];
+    if (allows(statuses)) return;
+    statuses.fill(FREE, from, to);
+    if (to - from <= 1) return;
+    const middle = Math.floor((from + to) / 2);
+    settle(from, middle);
+    settle(middle, to);
+  };
+  settle(0, wanted.length);
   return statuses;
 }
 

@@ -38,7 +38,12 @@ async function measurePane(bench: Bench, title: string, path: string, bus: strin
   await findCell(page, bus);
   await freeze("Select the next bus", () => keyboard.press("ArrowDown"));
   const folded = page.locator(".cm-foldPlaceholder");
-  if ((await folded.count()) > 0) await freeze("Unfold its load", () => folded.click());
+  if ((await folded.count()) > 0) {
+    await freeze("Unfold its load", () => folded.click());
+    await page.locator(".cm-line").nth(5).click();
+    await freeze("Type in its load, with checks", () => keyboard.type("125", { delay: 50 }));
+    await page.locator(".json-footer .button", { hasText: "Discard" }).click();
+  }
   await page.locator(".cm-content").focus();
   for (const key of ["Control+Home", "ArrowDown", "End", "Home", "ArrowRight"])
     await keyboard.press(key);

@@ -3,15 +3,34 @@ import type { TableId } from "../field.ts";
 import { isList, isObject, type Json, type JsonObject } from "../json.ts";
 import { isSingleRecord, sectionOf } from "../tables.ts";
 import { writeJson } from "../write.ts";
+import type { Span } from "./outline.ts";
 
 /** A page of this many values is written, and read back at each pause in typing, within a frame or two. */
 const PAGE_VALUES = 20_000;
 
-/** A section that is one record, such as the parameters, is written whole. */
+/** A series of 1,200 characters or more. Texts are matched too, so that nothing in them is taken for one. */
+const TEXT_OR_LONG_SERIES = /"[^"\\]*(?:\\.[^"\\]*)*"|\[[^"[\]]{1200,}\]/g;
+const DAY_OF_VALUES = /(?:[^,]+,){24}/g;
+
+/** Where the values of each long series are, between its brackets. */
+export function longSeriesIn(text: string): Span[] {
+  return [...text.matchAll(TEXT_OR_LONG_SERIES)]
+    .filter(([match]) => match.startsWith("["))
+    .map(({ 0: series, index }) => ({ from: index + 1, to: index + series.length - 1 }));
+}
+
+/**
+ * A section that is one record, such as the parameters, is written whole. A long series gets a line
+ * for every 24 values, since an editor lays out a whole line at once.
+ */
 export function writeExcerpt(doc: JsonObject, table: TableId, names: readonly string[]): string {
   const section = sectionOf(doc, table);
-  if (isSingleRecord(doc, table)) return writeJson(section);
-  return writeJson(new Map(names.map((name) => [name, section.get(name) ?? null])));
+  const shown = isSingleRecord(doc, table)
+    ? section
+    : new Map(names.map((name) => [name, section.get(name) ?? null]));
+  return writeJson(shown).replace(TEXT_OR_LONG_SERIES, (match) =>
+    match.startsWith("[") ? match.replace(DAY_OF_VALUES, "$&\n     ") : match,
+  );
 }
 
 function countValues(value: Json | undefined): number {

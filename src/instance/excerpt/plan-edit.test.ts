@@ -3,10 +3,11 @@ import { expect, test } from "vitest";
 import { applyChanges } from "../change.ts";
 import type { TableId } from "../field.ts";
 import { asObject, toObject, valueAt, type Json, type JsonObject } from "../json.ts";
+import { parseJson } from "../parse-json.ts";
 import { renamesMadeBy } from "../renames.ts";
 import { rowsOf } from "../tables.ts";
 import { writeJson } from "../write.ts";
-import { pagesOf, writeExcerpt } from "./excerpt.ts";
+import { longSeriesIn, pagesOf, writeExcerpt } from "./excerpt.ts";
 import { isFault, planEdit } from "./plan-edit.ts";
 
 const file = toObject({
@@ -118,6 +119,15 @@ test("whatever rows are typed over a section, the file then writes that text", (
     }),
     { seed: 1, numRuns: 200 },
   );
+});
+
+test("a long series is broken into lines, and a text that looks like one is not", () => {
+  const series = Array.from({ length: 480 }, (_, t) => t);
+  const Buses = { b: { Note: JSON.stringify(series), "Load (MW)": series } };
+  const text = writeExcerpt(toObject({ Buses }), "buses", ["b"]);
+  expect(parseJson(text, "")).toEqual(toObject(Buses));
+  const lines = longSeriesIn(text).map(({ from, to }) => text.slice(from, to).split("\n").length);
+  expect(lines).toEqual([20]);
 });
 
 test("pages hold whole rows, however long", () => {

@@ -21,12 +21,10 @@ import {
 import type { Extension, StateEffect } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { longSeriesIn } from "../../instance/excerpt/excerpt.ts";
 import type { Span } from "../../instance/excerpt/outline.ts";
 import { formatCount } from "../../study/wording/format.ts";
 import { insertionOf, type Completions } from "./completions.ts";
-
-/** A list of more characters than this starts folded, so that the keys after it are in sight. */
-const LONGEST_OPEN_LIST = 1200;
 
 const THEME = EditorView.theme({
   "&": { height: "100%", background: "var(--bg)", fontSize: "var(--text-s)" },
@@ -68,18 +66,11 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.punctuation, color: "var(--text-muted)" },
 ]);
 
-/** The effects that fold the long lists that begin within a span of what `writeJson` wrote. */
+/** The effects that fold the long series which begin in a span, so that the keys after them show. */
 export function foldLongLists(text: string, within: Span): StateEffect<unknown>[] {
-  const folds: StateEffect<unknown>[] = [];
-  let start = 0;
-  for (const line of text.split("\n")) {
-    const [from, to] = [line.indexOf('": [') + 4, line.lastIndexOf("]")];
-    const isWithin = start + from >= within.from && start + from < within.to;
-    if (from > 3 && isWithin && to - from > LONGEST_OPEN_LIST)
-      folds.push(foldEffect.of({ from: start + from, to: start + to }));
-    start += line.length + 1;
-  }
-  return folds;
+  return longSeriesIn(text)
+    .filter(({ from }) => from >= within.from && from < within.to)
+    .map((series) => foldEffect.of(series));
 }
 
 const FOLDING = codeFolding({

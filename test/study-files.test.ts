@@ -135,6 +135,28 @@ test("a backup has the closed studies too, and restoring it twice adds nothing",
   expect(tab.useSettings.getState().rules).toBe("ucjl");
 });
 
+test("a study file is written from memory if storage is full, and takes its actual instance along", async () => {
+  const sender = await openTab();
+  const put = vi.spyOn(IDBObjectStore.prototype, "put").mockImplementation(() => {
+    throw new DOMException("", "QuotaExceededError");
+  });
+  for (const name of ["actual.json", "plan.json"])
+    sender.openStudy([{ name, doc: toObject(example()), notes: [] }]);
+  await sender.solve();
+  sender.choose(studyOf(sender), { realTime: { fileName: "actual.json" } });
+  expect(await sender.settle()).toBe(false);
+  const bytes = writeStudies((await sender.gatherStudy(studyOf(sender))).studies, "a");
+  const full = await drop(await otherBrowser(), bytes);
+  expect(studyOf(full).files[0].name).toBe("plan.json");
+  expect(full.useNotices.getState().at(-1)?.message).toContain("storage refused them");
+  put.mockRestore();
+  const tab = await otherBrowser();
+  tab.openStudy([{ name: "actual.json", doc: toObject({}), notes: [] }]);
+  await drop(tab, bytes);
+  expect(tab.runs()[0].result.objective).toBe(OPTIMUM);
+  expect(tab.findActual(studyOf(tab), "actual.json")?.doc).toEqual(toObject(example()));
+});
+
 test("the command line makes a link, and reads links and study files", async () => {
   const { run, read } = workspace({
     "dir/b.json": example((x) => (x.Parameters["Scenario name"] = "b")),

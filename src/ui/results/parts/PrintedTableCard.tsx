@@ -80,7 +80,7 @@ export function PrintedTableCard({
             <tr>
               {header.map((title, c) => (
                 <th key={c} scope="col" className={c > 0 ? "number" : undefined}>
-                  {title || "Figure"}
+                  {c === 0 ? title || "Figure" : <FigureLabel label={title} />}
                 </th>
               ))}
             </tr>

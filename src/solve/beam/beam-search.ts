@@ -17,6 +17,8 @@ export class BeamSearch {
   readonly losses: LossModel;
   /** The estimated loss in $ of the best schedule so far. */
   score = Infinity;
+  /** The lowest that the score has been. Recorded shedding raises the score, and not this. */
+  leastScore = Infinity;
   private readonly random = randomNumbers(1);
 
   constructor(dual: LagrangianDual) {
@@ -62,6 +64,7 @@ export class BeamSearch {
     };
     const score = forwardPass(this.losses, freeUnits, this.score * (1 - 1e-6) - 1e-6, budget);
     this.score = Math.min(this.score, score);
+    this.leastScore = Math.min(this.leastScore, score);
     return score < Infinity;
   }
 }

@@ -61,6 +61,8 @@ export function searchByBeam(context: SearchContext, dual: LagrangianDual): bool
     seen = beam.score;
     if (best.done) return true;
     if (best.objective > beam.losses.value + maxCostOverEstimate * beam.score) return false;
+    // The enumeration's bound cannot pass the estimate of any commitment, however wrong that is.
+    if (best.cutoff > beam.losses.value + maxCostOverEstimate * beam.leastScore) return false;
     context.phase("Proving the gap");
     const { bound, commitment } = enumerate(dual, best.cutoff, nodes);
     best.raiseBound(bound);

@@ -185,7 +185,11 @@ describe("with every other stage switched off", () => {
     ["the cuts", { cuts }, /^[1-9]\d* cuts/],
     ["RINS", { neighbourhood: { rins: true } }, /^Improving the best/],
     ["the tree", { tree }, /^Narrowing the gap/],
-    ["the random neighbourhoods", { neighbourhood: { patience: 1 } }, /^Trying changes/],
+    [
+      "the random neighbourhoods",
+      { neighbourhood: { patience: 1, statuses: 12 } },
+      /^Trying changes/,
+    ],
   ];
 
   /** Solves the five smallest cases exactly, and returns the lines that were logged. */

@@ -3,11 +3,14 @@ import { finite, modelData } from "../highs.ts";
 import type { SearchContext } from "./context.ts";
 import type { SubMip } from "./sub-mip.ts";
 
+/** HiGHS is asked for a little less than the gap, so that rounding cannot leave it unproven. */
+const GAP_SHARE = 0.99;
+
 /**
  * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
  * its schedules broke transmission limits that it did not have.
  */
-export function branchAndCut({ highs, best }: SearchContext, subMip: SubMip): boolean {
+export function branchAndCut({ highs, best, request }: SearchContext, subMip: SubMip): boolean {
   const { model } = subMip;
   const { callbackType, modelStatus } = highs.constants;
   const rows = model.milp.rowLower.length;
@@ -23,7 +26,8 @@ export function branchAndCut({ highs, best }: SearchContext, subMip: SubMip): bo
   return highs.withModel((mip) => {
     mip.options.set({
       output_flag: false,
-      mip_rel_gap: 0,
+      // HiGHS then sets aside the nodes that cannot beat its own schedule by the gap.
+      mip_rel_gap: GAP_SHARE * request.settings.gap,
       mip_abs_gap: 0,
       mip_heuristic_run_feasibility_jump: false,
       objective_bound: finite(cutoff),

@@ -64,8 +64,12 @@ export function searchWholeModel(
     scheduleIsGood ||
     best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);
   if (treeFirst ? tree() || rins() : rins() || tree()) return;
-  if (tuning.neighbourhood.patience > 0) context.phase("Trying changes to the best schedule");
-  largeNeighbourhoodSearch(context, tuning.neighbourhood.patience);
+  // A neighbourhood that holds every decision would only repeat the tree.
+  const { patience, statuses } = tuning.neighbourhood;
+  if (patience > 0 && subMip.decisions.length > statuses) {
+    context.phase("Trying changes to the best schedule");
+    largeNeighbourhoodSearch(context, patience);
+  }
   if (best.done || (best.commitment && !tuning.search.branchAndCut)) return;
   context.phase("Searching all remaining schedules");
   while (branchAndCut(context, subMip) && !best.done) context.keepLimits(subMip);

@@ -27,7 +27,7 @@ test("each view holds the solution's numbers", async ({ app, page }) => {
   await page.getByTestId("gantt").getByRole("button", { name: "Show as table" }).click();
   await expect(page.getByTestId("gantt").getByRole("rowheader")).toHaveText(["cheap"]);
 
-  await page.getByRole("button", { name: "peak 1,000 at 02:00" }).click();
+  await page.getByRole("button", { name: "penalty 1,000 at 02:00" }).click();
   await expect(page.getByTestId("price-story")).toContainText("B shedding load at 1,000 $/MWh");
   await page.getByRole("application", { name: "Price by bus" }).press("Home");
   await expect(page.getByTestId("price-gap")).toContainText("Every bus has the same price");

@@ -42,12 +42,19 @@ function describe(run: SolvedCase, figures: Figures): string[] {
   const { cost, meanPrice, loadPayments, congestionRent, settlement, by } = figures;
   const label = by ?? undefined;
   const makeWhole = settlement.reduce((sum, device) => sum + device.makeWhole, 0);
+  const ifPenalised = (...row: string[]): string[][] =>
+    figures.penaltyPriceSteps > 0 ? [row] : [];
   const priced =
     meanPrice === null
       ? []
       : [
           ["Mean price", `${formatFixed(meanPrice)} $/MWh`],
+          ...ifPenalised(
+            "  Without penalty prices",
+            `${formatFixed(figures.meanPriceWithoutPenalties ?? NaN)} $/MWh`,
+          ),
           ["Load payments", money(loadPayments ?? 0)],
+          ...ifPenalised("  At penalty prices", money(figures.penaltyPriceLoadPayments ?? 0)),
           ["Congestion rent", money(congestionRent ?? 0)],
           ["Make-whole payments", money(makeWhole)],
         ];

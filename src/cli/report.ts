@@ -1,10 +1,11 @@
 // Results as people read them.
 import { counted } from "../instance/wording.ts";
 import type { ScenarioSummary, Summary } from "../study/summary.ts";
+import type { MeanPrices } from "../schedule/analysis/by-group.ts";
 import { money } from "../schedule/amounts.ts";
 import { COST_KINDS } from "../schedule/costs.ts";
 import type { Costs } from "../schedule/verdict.ts";
-import { formatPercent } from "../study/wording/format.ts";
+import { formatFixed, formatPercent } from "../study/wording/format.ts";
 import type { InvestmentResult } from "../schedule/analysis/investments.ts";
 import { INVESTMENT_TABLE, investmentCells } from "../study/wording/investment-wording.ts";
 import { percent } from "./progress.ts";
@@ -26,6 +27,17 @@ export function costTable(costs: Costs, total: number, expected: boolean): strin
   const kinds = COST_KINDS.filter(({ kind }) => Math.abs(costs[kind]) >= 0.005);
   const rows = kinds.map(({ kind, label }) => [`  ${label}`, money(costs[kind])]);
   return ["", ...aligned([[expected ? "Expected cost" : "Total cost", money(total)], ...rows])];
+}
+
+/** Nothing unless a penalty sets a price. */
+export function penaltyPriceLines(prices: MeanPrices | undefined, what = "price"): string[] {
+  if (!prices?.penaltyPriceSteps) return [];
+  const { meanPrice, meanPriceWithoutPenalties: without, penaltyPriceSteps } = prices;
+  const rest = without === null ? "" : `, and ${formatFixed(without)} without those prices`;
+  return [
+    "",
+    `A penalty sets the ${what} in ${counted(penaltyPriceSteps, "step")}. The mean is ${formatFixed(meanPrice ?? NaN)} $/MWh${rest}.`,
+  ];
 }
 
 function scenarioTable(scenarios: readonly ScenarioSummary[]): string[] {
@@ -91,6 +103,7 @@ export function solveReport(summary: Summary): string[] {
       "Penalties",
       penalties.map(({ message }) => message),
     ),
+    ...penaltyPriceLines(summary),
     ...section("Warnings", summary.warnings),
     ...section("Notes", summary.notes),
   ];

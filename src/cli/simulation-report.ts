@@ -5,7 +5,7 @@ import { totalCost } from "../schedule/costs.ts";
 import type { SimulationSummary } from "../study/simulation/summary.ts";
 import { formatSeconds } from "../study/wording/format.ts";
 import { percent } from "./progress.ts";
-import { costTable, section, withPath } from "./report.ts";
+import { costTable, penaltyPriceLines, section, withPath } from "./report.ts";
 
 export function simulationHeadline({
   status,
@@ -39,6 +39,8 @@ export function simulationReport(summary: SimulationSummary): string[] {
     ...section("Conflicts", summary.conflicts.map(withPath)),
     ...section("Penalties", messages(summary.penalties)),
     ...section("Penalties in real time", messages(actual?.penalties)),
+    ...penaltyPriceLines(summary),
+    ...penaltyPriceLines(actual, "real-time price"),
     ...section("Warnings", [...new Set([...summary.warnings, ...(actual?.warnings ?? [])])]),
     ...section("Notes", [...summary.notes, ...(actual?.notes ?? [])]),
   ];

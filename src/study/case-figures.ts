@@ -33,6 +33,8 @@ export interface FigureRow {
 
 type Own = Omit<FigureRow, "values"> & { readonly value: number | null };
 
+const WITHOUT_PENALTIES = "price without penalties";
+
 function carbonCost(parts: Weighted, area: string | undefined): number {
   return expectation(parts, (result) => {
     const { co2Tonnes } = sumTotals(groupTotals(partsOf(result), undefined, area));
@@ -69,6 +71,12 @@ function ownFigures(run: SolvedCase, { label, area }: Scope): Own[] {
       : one("cost", "Operating cost", "$", all.cost),
     one("carbon", "Carbon cost, included", "$", burns ? carbonCost(parts, area) : null),
     one("price", "Mean price", "$/MWh", buses.meanPrice),
+    one(
+      WITHOUT_PENALTIES,
+      "Mean price without penalty prices",
+      "$/MWh",
+      buses.meanPriceWithoutPenalties,
+    ),
     one("co2", "CO₂ emissions", "t", burns ? all.co2Tonnes : null),
     one("curtailed", "Curtailment", "MWh", all.curtailedMWh),
     one("shed", "Shed load", "MWh", buses.shedMWh),
@@ -92,7 +100,8 @@ const NEGLIGIBLE = 0.005;
 
 /**
  * Expected values, for a case with several scenarios. A figure that no case has is left out, and
- * so are a carbon cost and a group's CO₂ that are zero throughout.
+ * so are a carbon cost and a group's CO₂ that are zero throughout, and a second mean price that
+ * equals the first throughout.
  */
 export function figureRows(cases: readonly SolvedCase[], scope: Scope): FigureRow[] {
   const lists = cases.map((run) => cachedFigures(run, scope));
@@ -100,8 +109,12 @@ export function figureRows(cases: readonly SolvedCase[], scope: Scope): FigureRo
   const all = [...new Map(lists.flat().map((figure) => [figure.id, figure])).values()];
   const headings = [...new Set([undefined, ...all.map(({ heading }) => heading)])];
   const headingsOf = lists.map((own) => new Set(own.flatMap(({ heading }) => heading ?? [])));
+  const penaltySetsAPrice = byId.some(
+    (own) => own.get("price")?.value !== own.get(WITHOUT_PENALTIES)?.value,
+  );
   return headings
     .flatMap((heading) => all.filter((figure) => figure.heading === heading))
+    .filter(({ id }) => id !== WITHOUT_PENALTIES || penaltySetsAPrice)
     .map(({ value: _value, ...figure }) => ({
       ...figure,
       // A group that one case lacks produces nothing in it.

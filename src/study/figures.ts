@@ -12,6 +12,7 @@ import {
 import { sumTotals } from "../schedule/analysis/device-totals.ts";
 import type { BalanceItem } from "../schedule/analysis/balance-sheet.ts";
 import { settle, type DeviceSettlement, type Settlement } from "../schedule/analysis/settlement.ts";
+import { penaltyStepsByBus } from "../schedule/analysis/penalty-prices.ts";
 import { isLong } from "../schedule/analysis/periods.ts";
 import type { Weighted } from "../schedule/analysis/weighted.ts";
 import { groupId, labelFor, labelsOf, type LabelChoice } from "../system/groups.ts";
@@ -29,7 +30,14 @@ export interface Figures {
   readonly co2Tonnes: number;
   /** $/MWh, weighted by load. */
   readonly meanPrice: number | null;
+  /** The same without the prices that a penalty sets, and in how many steps one does. */
+  readonly meanPriceWithoutPenalties: number | null;
+  readonly penaltyPriceSteps: number;
+  /** By bus, for those that have any: the steps, counted from 1, in which a penalty sets the price. */
+  readonly penaltyPrices: Readonly<Record<string, readonly number[]>>;
   readonly loadPayments: number | null;
+  /** The part of the load payments that is paid at prices that a penalty sets. */
+  readonly penaltyPriceLoadPayments: number | null;
   readonly congestionRent: number | null;
   readonly settlement: readonly DeviceSettlement[];
   /** What is paid and what is received, item by item. */
@@ -93,14 +101,18 @@ export function figuresOf(run: SolvedCase, choice?: LabelChoice): Figures {
   const label = labelFor(parts[0].result.system, choice);
   const groups = groupTotals(parts, label);
   const { co2Tonnes, curtailedMWh } = sumTotals(groups);
-  const { meanPrice, shedMWh } = systemTotals(parts);
+  const { meanPrice, meanPriceWithoutPenalties, penaltyPriceSteps, shedMWh } = systemTotals(parts);
   const [money, extended, actual] = [settle(parts), settle(parts, "extended"), realTimeOf(run)];
   return {
     cost: objective ?? NaN,
     energyMWh: Object.fromEntries(groups.map(({ name, energyMWh }) => [name, energyMWh])),
     co2Tonnes,
     meanPrice,
+    meanPriceWithoutPenalties,
+    penaltyPriceSteps,
+    penaltyPrices: penaltyStepsByBus(parts),
     loadPayments: money?.loadPayments ?? null,
+    penaltyPriceLoadPayments: money?.penaltyPriceLoadPayments ?? null,
     congestionRent: money?.congestionRent ?? null,
     settlement: money?.devices ?? [],
     balance: money?.balance ?? [],

@@ -25,6 +25,8 @@ export interface HourThatMatters {
   readonly value: number;
   readonly unit: string;
   readonly where: string | null;
+  /** Whether it is a price that a penalty sets. */
+  readonly setByPenalty: boolean;
 }
 
 /** Of the expected values, where there are several scenarios. */
@@ -69,13 +71,16 @@ export function patternsOf(run: SolvedCase, choice?: LabelChoice): Patterns {
       month: system.start ? energy("month") : [],
     },
     duration: { price: price ? curve(price) : null, load: curve(load), netLoad: curve(netLoad) },
-    hours: keyHours(result).map(({ kind, from, to, step, value, unit, place }) => ({
-      kind,
-      ...when(from, to),
-      step: step + 1,
-      value,
-      unit,
-      where: place?.name ?? null,
-    })),
+    hours: keyHours(result).map(
+      ({ kind, from, to, step, value, unit, place, setByPenalty = false }) => ({
+        kind,
+        ...when(from, to),
+        step: step + 1,
+        value,
+        unit,
+        where: place?.name ?? null,
+        setByPenalty,
+      }),
+    ),
   };
 }

@@ -3,8 +3,9 @@ import type { Rules } from "../schedule/schedule.ts";
 import type { Costs, Penalty as AuditPenalty, Verdict } from "../schedule/verdict.ts";
 import type { SolveResult } from "../solve/result.ts";
 import { probabilities } from "../system/system.ts";
+import { systemTotals, type MeanPrices } from "../schedule/analysis/by-group.ts";
 import { investmentResults, type InvestmentResult } from "../schedule/analysis/investments.ts";
-import { scenarioResults } from "../schedule/analysis/scenario-result.ts";
+import { scenarioResults, type ScenarioResult } from "../schedule/analysis/scenario-result.ts";
 import { locateConflict, type Conflict } from "./conflicts.ts";
 import { listProblems, locate, type Located, type Study } from "./prepare.ts";
 import type { CaseResult } from "./solved-case.ts";
@@ -28,7 +29,7 @@ export interface ScenarioSummary {
 }
 
 /** A solve's result as plain JSON, without the schedule. */
-export interface Summary extends Pick<SolveResult, SummaryKey> {
+export interface Summary extends Pick<SolveResult, SummaryKey>, MeanPrices {
   /** Why there is no schedule, when the status is `infeasible`. */
   readonly conflicts: readonly Conflict[];
   readonly rules: Rules;
@@ -56,13 +57,23 @@ function summariseScenarios(study: Study, verdict: Verdict | undefined): Scenari
   }));
 }
 
+function meanPricesOf(results: readonly ScenarioResult[]): MeanPrices {
+  const weights = probabilities(results.map(({ system }) => system));
+  const parts = results.map((result, s) => ({ result, weight: weights[s] }));
+  const {
+    meanPrice = null,
+    meanPriceWithoutPenalties = null,
+    penaltyPriceSteps = 0,
+  } = parts.length > 0 ? systemTotals(parts) : {};
+  return { meanPrice, meanPriceWithoutPenalties, penaltyPriceSteps };
+}
+
 export function summarise(study: Study, rules: Rules, result: CaseResult): Summary {
   const { status, objective, bound, gap, seconds, ended, failure } = result;
   const verdict = result.solution?.verdict;
   const several = study.instances.length > 1;
-  const investments = result.solution
-    ? investmentResults(scenarioResults(study.scenarios, result.solution))
-    : [];
+  const results = result.solution ? scenarioResults(study.scenarios, result.solution) : [];
+  const investments = result.solution ? investmentResults(results) : [];
   const problems = listProblems(study.instances).map(({ file, message }) =>
     several && file ? `${file}: ${message}` : message,
   );
@@ -78,6 +89,7 @@ export function summarise(study: Study, rules: Rules, result: CaseResult): Summa
     rules,
     costs: verdict?.costs ?? null,
     penalties: verdict?.penalties.map((penalty) => locatePenalty(study, penalty)) ?? [],
+    ...meanPricesOf(results),
     warnings: [...problems, ...(verdict?.warnings ?? [])],
     notes: result.notes,
     ...(investments.length > 0 && { investments }),

@@ -105,7 +105,16 @@ function expectedSums(parts: Weighted, sets: (system: System) => Group<"buses">[
   return [...means.values()];
 }
 
-export interface AreaTotals {
+export interface MeanPrices {
+  /** $/MWh, weighted by positive load if there is any. `null` without prices. */
+  readonly meanPrice: number | null;
+  /** The same without the prices that a penalty sets. `null` also if no other price is left. */
+  readonly meanPriceWithoutPenalties: number | null;
+  /** In how many steps a penalty sets the price at some bus. */
+  readonly penaltyPriceSteps: number;
+}
+
+export interface AreaTotals extends MeanPrices {
   readonly name: string;
   /** The fixed load, shed or not. */
   readonly loadMWh: number;
@@ -113,12 +122,6 @@ export interface AreaTotals {
   readonly shedMWh: number;
   /** What leaves the area on its lines, less what enters it. */
   readonly netExportMWh: number;
-  /** $/MWh, weighted by positive load if there is any. `null` without prices. */
-  readonly meanPrice: number | null;
-  /** The same without the prices that a penalty sets. `null` also if no other price is left. */
-  readonly meanPriceWithoutPenalties: number | null;
-  /** In how many steps a penalty sets the price at one of its buses. */
-  readonly penaltyPriceSteps: number;
 }
 
 export interface AreaResult {

@@ -1,6 +1,7 @@
 // The hours that matter in a long result: what went wrong, the peaks, and the extremes of price.
 import { dayAt, type Window } from "../../instance/time.ts";
 import { measuresOf, rankedSteps } from "./measures.ts";
+import { penaltyPrices } from "./penalty-prices.ts";
 import { wholeOf } from "./periods.ts";
 import { priceSpread } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
@@ -32,6 +33,8 @@ export interface KeyHour extends Window {
   readonly step: number;
   readonly value: number;
   readonly unit: string;
+  /** Whether it is a price that a penalty sets. */
+  readonly setByPenalty?: boolean;
   readonly place?: {
     readonly table: "buses" | "lines" | "interfaces" | "reserves";
     readonly name: string;
@@ -114,9 +117,17 @@ export function keyHours(result: ScenarioResult, window = wholeOf(result.system)
       beyond: 0,
       placeAt: (t) => (highest[t] - lowest[t] > LEAST ? worstPlace(buses, t, sign) : undefined),
     });
+    const marks = penaltyPrices(result)?.lmp;
+    const marked =
+      (sign: 1 | -1) =>
+      (hour: KeyHour): KeyHour => {
+        const { name } = worstPlace(buses, hour.step, sign);
+        const bus = buses.findIndex((row) => row.name === name);
+        return marks?.[bus][hour.step] ? { ...hour, setByPenalty: true } : hour;
+      };
     return [
-      ...extremes("priceSpike", highest, price(1)),
-      ...extremes("negativePrice", lowest, price(-1)),
+      ...extremes("priceSpike", highest, price(1)).map(marked(1)),
+      ...extremes("negativePrice", lowest, price(-1)).map(marked(-1)),
     ];
   };
   const { load, netLoad, curtailed } = measuresOf(result);

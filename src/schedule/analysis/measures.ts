@@ -1,5 +1,6 @@
 // Quantities of the whole system by step, which duration curves and day-by-hour maps are made of.
 import type { Window } from "../../instance/time.ts";
+import { penaltyPrices } from "./penalty-prices.ts";
 import { priceSpread } from "./prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { byStep, fixedLoad, largest, NEGLIGIBLE_MW, sumRows } from "./steps.ts";
@@ -20,6 +21,8 @@ export interface Measure {
   readonly name: string;
   readonly unit: string;
   readonly values: Float64Array;
+  /** For the price: the steps in which a penalty sets it at some bus. */
+  readonly penalised?: ReadonlySet<number>;
 }
 
 /** `load` and `netLoad` are always there, and the others where the result has any of them. */
@@ -65,9 +68,12 @@ function addUp(result: ScenarioResult): Measures {
     { id: "shed", name: "Shed load", unit: "MW", values: sumRows(schedule.shed, steps) },
   ];
   const price = prices && priceSpread(result, prices.lmp).mean;
+  const penalised = new Set(penaltyPrices(result)?.steps);
   const present = others.filter(({ values }) => largest(values.map(Math.abs)) > NEGLIGIBLE_MW);
   return {
-    ...(price && { price: { id: "price", name: "Price", unit: "$/MWh", values: price } }),
+    ...(price && {
+      price: { id: "price", name: "Price", unit: "$/MWh", values: price, penalised },
+    }),
     load: { id: "load", name: "Load", unit: "MW", values: load },
     netLoad: { id: "netLoad", name: "Net load", unit: "MW", values: less(load, available) },
     ...Object.fromEntries(present.map((measure) => [measure.id, measure])),

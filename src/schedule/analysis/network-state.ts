@@ -4,6 +4,7 @@ import { forEachTerminal, quantitiesOf } from "../../system/quantities.ts";
 import { at, type Series, type System } from "../../system/system.ts";
 import { flowAfter, type Outage } from "../../network/network.ts";
 import type { StepTable } from "../schedule.ts";
+import { penaltyPrices } from "./penalty-prices.ts";
 import { pricesPerMWh } from "./price-units.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { NEGLIGIBLE_MW } from "./steps.ts";
@@ -59,6 +60,8 @@ export interface BusState {
   readonly surplus: Float64Array;
   readonly injection: Float64Array;
   readonly price: Float64Array | undefined;
+  /** Whether a penalty sets the price. Missing if it sets none in the whole horizon. */
+  readonly setByPenalty?: readonly boolean[];
 }
 
 export function busState(result: ScenarioResult, step: number): BusState {
@@ -81,6 +84,7 @@ export function busState(result: ScenarioResult, step: number): BusState {
     surplus: now(schedule.surplus),
     injection: now(outcome.injection),
     price: prices && now(pricesPerMWh(prices, system).lmp),
+    setByPenalty: penaltyPrices(result)?.lmp.map((row) => row[step] === 1),
   };
 }
 

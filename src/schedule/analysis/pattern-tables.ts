@@ -73,8 +73,8 @@ export function durationTable(
 }
 
 function keyHourTable(hours: readonly KeyHour[], horizon: Horizon): DataTable {
-  const header = ["What", "From", "Hours", "Worst at", "Value", "Unit", "Where"];
-  return listTable(header, hours, ({ kind, from, to, step, value, unit, place }) => [
+  const header = ["What", "From", "Hours", "Worst at", "Value", "Unit", "Where", "Note"];
+  return listTable(header, hours, ({ kind, from, to, step, value, unit, place, setByPenalty }) => [
     KEY_HOUR_KINDS[kind].name,
     timeStamp(from, horizon),
     ((to - from) * horizon.stepMinutes) / 60,
@@ -82,6 +82,7 @@ function keyHourTable(hours: readonly KeyHour[], horizon: Horizon): DataTable {
     value,
     unit,
     place?.name ?? "",
+    setByPenalty ? "Set by a penalty" : "",
   ]);
 }
 

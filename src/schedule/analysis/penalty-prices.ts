@@ -6,7 +6,7 @@ import { at, type Series } from "../../system/system.ts";
 import type { Prices, StepTable } from "../schedule.ts";
 import { offersAt } from "./price-setters.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { largest, NEGLIGIBLE_MW } from "./steps.ts";
+import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
 import { partsOf, type Weighted } from "./weighted.ts";
 
 /**
@@ -162,6 +162,40 @@ export function penaltyPrices(
   known.set(prices, { found });
   return found;
 }
+
+/** The prices that a penalty sets, with zero in place of all others. */
+export function onlyPenaltyPrices(result: ScenarioResult, prices: Prices): Prices | undefined {
+  const marks = penaltyPrices(result, prices);
+  if (!marks) return undefined;
+  const keep = (table: StepTable, marked: Marks): StepTable =>
+    mapTable(table, (price, i, t) => price * marked[i][t]);
+  return {
+    ...prices,
+    lmp: keep(prices.lmp, marks.lmp),
+    reserveUp: keep(prices.reserveUp, marks.reserveUp),
+    reserveDown: keep(prices.reserveDown, marks.reserveDown),
+  };
+}
+
+/** By bus name, for the buses that have any: the steps, from 1, in which a penalty sets the price. */
+export function penaltyStepsByBus(parts: Weighted): Record<string, number[]> {
+  const byName = new Map<string, Set<number>>();
+  for (const { result } of parts) {
+    const { lmp = [], steps = [] } = penaltyPrices(result) ?? {};
+    lmp.forEach((row, b) => {
+      const { name } = result.system.buses[b];
+      for (const t of steps)
+        if (row[t]) byName.set(name, (byName.get(name) ?? new Set()).add(t + 1));
+    });
+  }
+  return Object.fromEntries(
+    Array.from(byName, ([name, steps]) => [name, [...steps].sort((a, b) => a - b)]),
+  );
+}
+
+/** What a price is called wherever it is shown as a number. */
+export const priceName = (name: string, setByPenalty: boolean | number | undefined): string =>
+  setByPenalty ? `${name}, set by a penalty` : name;
 
 export interface PriceScope {
   /** The first step, and the one after the last. */

@@ -20,6 +20,7 @@ import { shownPrices } from "./price-units.ts";
 import { subtractTables } from "./prices.ts";
 import { PROVIDER_TABLE, providerTable } from "./reserve-providers.ts";
 import { reserveBalances } from "./reserves.ts";
+import { penaltyPrices } from "./penalty-prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { expand, fixedLoad, NEGLIGIBLE_MW } from "./steps.ts";
 import { summarise } from "./summary.ts";
@@ -58,6 +59,13 @@ function summaryTable(result: ScenarioResult): DataTable {
     ["Mean price ($/MWh)", summary.meanPrice],
     ["Peak price ($/MWh)", summary.peak?.price],
   ];
+  if (summary.withoutPenalties) {
+    const { meanPrice, steps } = summary.withoutPenalties;
+    rows.push(
+      ["Mean price without penalty prices ($/MWh)", meanPrice ?? undefined],
+      ["Steps with a penalty price", steps],
+    );
+  }
   return listTable(["Figure", "Value"], rows, ([label, value]) => [label, value ?? ""]);
 }
 
@@ -177,6 +185,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     const rows = (table === "buses" ? nonZero : named)(system[table], schedule[id]);
     return [title, series(unit ? `${label} (${unit})` : label, rows)];
   };
+  const marks = penaltyPrices(result)?.lmp.map((row) => new Float64Array(row)) ?? [];
   const tables: [string, DataTable][] = [
     ["Summary", summaryTable(result)],
     ["Units", unitTable(result)],
@@ -209,6 +218,7 @@ export function resultTables(result: ScenarioResult): Map<string, DataTable> {
     ["Line overloads", series("Overload (MW)", nonZero(lines, outcome.overflow))],
     ["Interfaces", series("Interface", interfaces)],
     ["Binding limits", limitTable(result)],
+    ["Penalty prices", series("Set by a penalty (1 or 0)", nonZero(buses, marks))],
   ];
   return new Map(tables.filter(([, { rowCount }]) => rowCount > 0));
 }

@@ -2,7 +2,7 @@
 import { KIND_IDS, type KindId } from "../../system/kinds/kinds.ts";
 import { quantitiesOf } from "../../system/quantities.ts";
 import { at } from "../../system/system.ts";
-import type { Prices, StepTable } from "../schedule.ts";
+import type { Prices } from "../schedule.ts";
 import {
   balanceSheet,
   networkMoney,
@@ -11,9 +11,9 @@ import {
   type NetworkMoney,
 } from "./balance-sheet.ts";
 import { accountOf, makeWholeByDay, valueAt } from "./money.ts";
-import { penaltyPrices, type Marks } from "./penalty-prices.ts";
+import { onlyPenaltyPrices } from "./penalty-prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { byStep, energyOf, expand, largest, mapTable, NEGLIGIBLE_MW, total } from "./steps.ts";
+import { byStep, energyOf, expand, largest, NEGLIGIBLE_MW, total } from "./steps.ts";
 import { expectation, expectedRows, type Weighted } from "./weighted.ts";
 import { finish, type Work } from "./work.ts";
 
@@ -98,20 +98,6 @@ export function sumSettled(all: readonly Amounts[]): Settled {
   for (const key of Object.keys(sums) as (keyof Amounts)[])
     for (const amounts of all) sums[key] += amounts[key];
   return withRatios(sums);
-}
-
-/** The prices that a penalty sets, with zero in place of all others. */
-function onlyPenaltyPrices(result: ScenarioResult, prices: Prices): Prices | undefined {
-  const marks = penaltyPrices(result, prices);
-  if (!marks) return undefined;
-  const keep = (table: StepTable, marked: Marks): StepTable =>
-    mapTable(table, (price, i, t) => price * marked[i][t]);
-  return {
-    ...prices,
-    lmp: keep(prices.lmp, marks.lmp),
-    reserveUp: keep(prices.reserveUp, marks.reserveUp),
-    reserveDown: keep(prices.reserveDown, marks.reserveDown),
-  };
 }
 
 function addUp(result: ScenarioResult, prices: Prices, kind: KindId, row: number): Amounts {

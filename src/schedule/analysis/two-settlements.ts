@@ -13,6 +13,7 @@ import {
   type NetworkMoney,
 } from "./balance-sheet.ts";
 import { accountOf, makeWholeByDay } from "./money.ts";
+import { onlyPenaltyPrices } from "./penalty-prices.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { deviceKey, isGenerator, type DeviceName } from "./settlement.ts";
 import { energyOf, total } from "./steps.ts";
@@ -29,6 +30,8 @@ export interface TwoSettlement extends DeviceName {
   /** The part of each revenue that is for reserves. */
   readonly dayAheadReserves: number;
   readonly realTimeReserves: number;
+  /** The part of both revenues that is earned at prices that a penalty sets. */
+  readonly penaltyPriceRevenue: number;
   /** Of what it really did. A virtual transaction does nothing, and has none. */
   readonly cost: number;
   /** Both revenues less the cost. */
@@ -115,6 +118,9 @@ function* settleScenario(
   const { system } = forecast;
   const ratio = stepsInOne(system, actual.system);
   const buyBackPrices = onForecastSteps(realTimePrices, system, actual.system);
+  const markedDayAhead = onlyPenaltyPrices(forecast, dayAheadPrices);
+  const markedRealTime = onlyPenaltyPrices(actual, realTimePrices);
+  const markedBuyBack = markedRealTime && onForecastSteps(markedRealTime, system, actual.system);
   const devices: TwoSettlement[] = [];
   for (const kind of KIND_IDS) {
     const [planned, real] = [positionsOf(system[kind]), positionsOf(actual.system[kind])];
@@ -130,6 +136,8 @@ function* settleScenario(
       for (let t = 0; sold && boughtBack && t < system.steps; t++)
         netRevenue[t] += sold.revenue[t] - boughtBack.revenue[t];
       const sum = (values: Float64Array | undefined): number => total(values ?? []);
+      const revenueAt = (result: ScenarioResult, prices?: Prices, own?: number): number =>
+        prices && own !== undefined ? total(accountOf(result, prices, kind, own).revenue) : 0;
       const dayAheadMWh = row === undefined ? 0 : netEnergy(forecast, device, row);
       devices.push({
         ...device,
@@ -140,6 +148,10 @@ function* settleScenario(
         realTimeRevenue: sum(done?.revenue) - sum(boughtBack?.revenue),
         dayAheadReserves: sum(sold?.reserveRevenue),
         realTimeReserves: sum(done?.reserveRevenue) - sum(boughtBack?.reserveRevenue),
+        penaltyPriceRevenue:
+          revenueAt(forecast, markedDayAhead, row) +
+          revenueAt(actual, markedRealTime, realRow) -
+          revenueAt(forecast, markedBuyBack, row),
         cost: sum(done?.cost),
         profit: total(netRevenue),
         makeWhole: isGenerator(kind) ? total(makeWholeByDay({ netRevenue }, system)) : 0,

@@ -12,13 +12,16 @@ import {
 } from "../../instance/time.ts";
 import type { DataTable } from "../../schedule/analysis/data-table.ts";
 import type { Measure } from "../../schedule/analysis/measures.ts";
+import { priceName } from "../../schedule/analysis/penalty-prices.ts";
 import { colourRange } from "../../schedule/analysis/prices.ts";
 import { largest } from "../../schedule/analysis/steps.ts";
 import { formatNumber } from "../wording/format.ts";
 import type { ChartTheme, Ramp } from "./colours.ts";
 import { colouring, scaleLegend, type ColourScale } from "./colour-scale.ts";
 import type { Painter } from "./painter.ts";
+import { penaltyLegend } from "./penalty-marks.ts";
 import { paintTick, partAt, plotArea, type Plot } from "./plot.ts";
+import { marker } from "./shapes.ts";
 import { forEachStretch, shownStep } from "./stretches.ts";
 import { dayTicks } from "./time-axis.ts";
 
@@ -57,7 +60,7 @@ export function dayHourPlot(
   horizon: Horizon,
   theme: ChartTheme,
 ): Plot {
-  const { name, unit, values } = measure;
+  const { name, unit, values, penalised } = measure;
   const cells = stepsByHour(values, window, horizon);
   const days = cells.length / HOURS;
   const firstDay = dayAt(window.from, horizon);
@@ -65,6 +68,7 @@ export function dayHourPlot(
   const valueOf = (day: number, hour: number): number => values[cells[day * HOURS + hour]] ?? NaN;
   const { ramp, ...scale } = coloursOf(measure, window, theme);
   const colour = colouring(scale, ramp);
+  const marked = [...cells.keys()].filter((cell) => penalised?.has(cells[cell]));
   const draw: Plot["draw"] = (width, height) => {
     const area = plotArea(width, height);
     const rowHeight = area.height / HOURS;
@@ -80,6 +84,14 @@ export function dayHourPlot(
           (day) => Math.abs(valueOf(day, hour)),
         );
       }
+      const marks = marked.map((cell) =>
+        marker("diamond", x(Math.floor(cell / HOURS) + 0.5), y((cell % HOURS) + 0.5), 3.5),
+      );
+      if (marks.length > 0)
+        painter.path(marks.join(""), {
+          fill: penaltyLegend(theme).colour,
+          stroke: theme.background,
+        });
       for (let hour = 0; hour <= HOURS; hour += 6) {
         const label = hoursAndMinutes(hour * 60);
         painter.text(label, area.x - 6, y(hour), { fill: theme.muted, align: "end" });
@@ -117,7 +129,10 @@ export function dayHourPlot(
     cells[cell] >= 0 ? cells[cell] : cell < cells.length / 2 ? window.from : window.to - 1;
   return {
     title: `${name} by day and hour`,
-    legend: scaleLegend(scale, ramp, unit),
+    legend: [
+      ...scaleLegend(scale, ramp, unit),
+      ...(marked.length > 0 ? [penaltyLegend(theme)] : []),
+    ],
     table: () => ({
       ...table((step) => dayName(step, horizon)),
       stamped: () => table((step) => timeStamp(step, horizon)),
@@ -128,7 +143,12 @@ export function dayHourPlot(
     draw,
     read: (cell) => ({
       title: stepTitle(stepOf(cell), horizon),
-      lines: [[name, `${formatNumber(values[stepOf(cell)])} ${unit}`]],
+      lines: [
+        [
+          priceName(name, penalised?.has(stepOf(cell))),
+          `${formatNumber(values[stepOf(cell)])} ${unit}`,
+        ],
+      ],
     }),
     stepsOf: (cell) => ({ from: stepOf(cell), to: stepOf(cell) + 1 }),
   };

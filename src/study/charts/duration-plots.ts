@@ -2,11 +2,14 @@
 import { clockTime, type Horizon, type Window } from "../../instance/time.ts";
 import { measuresOf, rankedSteps, type Measure } from "../../schedule/analysis/measures.ts";
 import { durationTable } from "../../schedule/analysis/pattern-tables.ts";
+import { priceName } from "../../schedule/analysis/penalty-prices.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { formatNumber, formatPercent } from "../wording/format.ts";
 import { seriesColour, type ChartTheme } from "./colours.ts";
 import type { Painter } from "./painter.ts";
+import { penaltyLegend } from "./penalty-marks.ts";
 import { paintTick, paintValueAxis, partAt, plotArea, type Plot } from "./plot.ts";
+import { marker } from "./shapes.ts";
 import { valueAxis, valueScale } from "./value-axis.ts";
 import { spanOf } from "./zoom.ts";
 import { colourRange } from "../../schedule/analysis/prices.ts";
@@ -34,6 +37,8 @@ function durationPlot(
   ] as const;
   const usual =
     curves[0].id === "price" ? colourRange([Float64Array.from(curves[0].sorted)]) : undefined;
+  const [{ steps: ranked, sorted: prices, penalised }] = curves;
+  const marked = ranked.flatMap((t, rank) => (penalised?.has(t) ? rank : []));
   const draw: Plot["draw"] = (width, height) => {
     const area = plotArea(width, height);
     const axis = valueAxis(...range, area.height, usual);
@@ -50,6 +55,18 @@ function durationPlot(
         );
         painter.path(`M${area.x} ${levels[0]}${treads.join("")}`, { stroke: colour, width: 1.8 });
       }
+      // Many steps share a pixel in a long horizon, and one mark serves them all.
+      const marks = new Set(
+        marked.map((rank) =>
+          marker(
+            "diamond",
+            Math.round(x(rank + 0.5)),
+            Math.round(y(axis.place(prices[rank]))),
+            3.5,
+          ),
+        ),
+      );
+      if (marks.size > 0) painter.path([...marks].join(""), { fill: penaltyLegend(theme).colour });
     };
     return {
       paint,
@@ -59,11 +76,14 @@ function durationPlot(
   };
   return {
     title,
-    legend: curves.map(({ id, name, colour }) => ({
-      label: id === "price" ? "Mean over the buses, by load" : name,
-      colour,
-      mark: "line",
-    })),
+    legend: [
+      ...curves.map(({ id, name, colour }) => ({
+        label: id === "price" ? "Mean over the buses, by load" : name,
+        colour,
+        mark: "line" as const,
+      })),
+      ...(marked.length > 0 ? [penaltyLegend(theme)] : []),
+    ],
     table: () => durationTable(measures, window, horizon),
     height: HEIGHT,
     count,
@@ -72,7 +92,7 @@ function durationPlot(
     read: (rank) => ({
       title: `Reached in ${formatNumber(hoursOf(rank + 1))} h (${formatPercent((rank + 1) / count, 1)})`,
       lines: curves.map(({ name, unit, steps, sorted, colour }) => [
-        `${name}, ${clockTime(steps[rank], horizon)}`,
+        priceName(`${name}, ${clockTime(steps[rank], horizon)}`, penalised?.has(steps[rank])),
         `${formatNumber(sorted[rank])} ${unit}`,
         colour,
       ]),

@@ -2,6 +2,7 @@
 import { perMWh, stepTitle } from "../../instance/time.ts";
 import { at, FREE, ON, type Series, type System, type ThermalUnit } from "../../system/system.ts";
 import { bindingRules } from "../../schedule/analysis/binding.ts";
+import { penaltyPrices, priceName } from "../../schedule/analysis/penalty-prices.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
 import { fixedLoad, largest } from "../../schedule/analysis/steps.ts";
 import {
@@ -178,7 +179,7 @@ function readUnit(result: ScenarioResult, g: number, t: number, rules: Rules | u
   if (whileOff > 0.005) lines.push(["Non-spinning reserve", `${formatNumber(whileOff, 1)} MW`]);
   if (prices)
     lines.push([
-      `Price at ${system.buses[unit.bus].name}`,
+      priceName(`Price at ${system.buses[unit.bus].name}`, penaltyPrices(result)?.lmp[unit.bus][t]),
       `${formatNumber(perMWh(prices.lmp[unit.bus][t], system))} $/MWh`,
     ]);
   if (bound.length > 0) lines.push(["Binding", bound.join(", ")]);

@@ -1,4 +1,5 @@
 // A simulation of files, from their checks to its result as plain JSON.
+import type { MeanPrices } from "../../schedule/analysis/by-group.ts";
 import type { Rules } from "../../schedule/schedule.ts";
 import type { Instance } from "../instance.ts";
 import { prepare, type Study } from "../prepare.ts";
@@ -24,7 +25,7 @@ export interface SimulationSummary extends Omit<Summary, "status" | "bound" | "g
   readonly status: Simulation["status"];
   /** Only with an actual instance. Like `objective`, it is `null` unless the run is complete. */
   readonly actualObjective?: number | null;
-  readonly actual?: Pick<Summary, "costs" | "penalties" | "warnings" | "notes">;
+  readonly actual?: Pick<Summary, "costs" | "penalties" | "warnings" | "notes"> & MeanPrices;
   readonly steps: number;
   readonly stepsDone: number;
   /** How many windows were taken over from an earlier run. */
@@ -75,6 +76,9 @@ export function summariseSimulation(
       actual: {
         costs: real.costs,
         penalties: real.penalties,
+        meanPrice: real.meanPrice,
+        meanPriceWithoutPenalties: real.meanPriceWithoutPenalties,
+        penaltyPriceSteps: real.penaltyPriceSteps,
         warnings: real.warnings,
         notes: real.notes,
       },

@@ -84,6 +84,11 @@ export function areaTable(parts: Weighted): FigureTable {
       ["Shed (MWh)", 1, (row) => row.shedMWh],
       ["Net export (MWh)", 1, (row) => row.netExportMWh],
       ["Mean price ($/MWh)", 2, (row) => row.meanPrice],
+      areas.some((row) => row.penaltyPriceSteps > 0) && [
+        "Without penalty prices ($/MWh)",
+        2,
+        (row) => row.meanPriceWithoutPenalties,
+      ],
     ],
   );
 }

@@ -1,4 +1,5 @@
 // The few figures that head a result.
+import { penaltyPrices } from "../../schedule/analysis/penalty-prices.ts";
 import { summarise } from "../../schedule/analysis/summary.ts";
 import { counted } from "../../instance/wording.ts";
 import { clockTime } from "../../instance/time.ts";
@@ -7,6 +8,7 @@ import { totalCost } from "../../schedule/costs.ts";
 import { isUnfinished, type SolvedCase, type ScenarioChoice } from "../solved-case.ts";
 import { describeWindows } from "./simulation-wording.ts";
 import { formatNumber, formatMoney, formatSeconds } from "./format.ts";
+import { withoutPenaltiesFigure } from "./price-figures.ts";
 import { statusOf, formatGap, type Tone } from "./run-wording.ts";
 
 export interface HeadlineFigure {
@@ -35,6 +37,7 @@ export function headlineFigures(
   const broken = solution?.verdict.violations.length ?? 0;
   const several = run.files.length > 1;
   const timed = run.origin.kind === "solve" && run.number > 0;
+  const isPenalty = peak && penaltyPrices(result)?.lmp[peak.bus][peak.step];
   const figures: (HeadlineFigure | false | undefined)[] = [
     {
       label: isUnfinished(run) ? "Cost so far" : several ? "Expected cost" : "Total cost",
@@ -86,9 +89,10 @@ export function headlineFigures(
     peak && {
       label: "Mean price",
       value: `${formatNumber(meanPrice ?? NaN)} $/MWh`,
-      detail: `peak ${formatNumber(peak.price)} at ${clockTime(peak.step, system)}`,
+      detail: `${isPenalty ? "penalty" : "peak"} ${formatNumber(peak.price)} at ${clockTime(peak.step, system)}`,
       peak,
     },
+    withoutPenaltiesFigure(result),
   ];
   return figures.filter((figure) => !!figure);
 }

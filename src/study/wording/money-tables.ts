@@ -66,6 +66,9 @@ export function settlementTable(
     return { ...sum, usual: owed(usual), extended: owed(extended) };
   };
   const all = sumSettled(shown.devices);
+  const earnsPenaltyPrices = shown.devices.some(
+    (row) => Math.abs(row.penaltyPriceRevenue) > ROUNDING,
+  );
   return deviceTable(
     {
       title: shown === usual ? "Settlement" : "Settlement at extended prices",
@@ -78,6 +81,7 @@ export function settlementTable(
       ["Energy (MWh)", 1, (row) => row.energyMWh],
       ["Revenue ($)", 2, (row) => row.revenue],
       Math.abs(all.reserveRevenue) > ROUNDING && ["For reserves ($)", 2, (r) => r.reserveRevenue],
+      earnsPenaltyPrices && ["At penalty prices ($)", 2, (row) => row.penaltyPriceRevenue],
       ["Cost ($)", 2, (row) => row.cost],
       ["Profit ($)", 2, (row) => row.profit],
       [extended ? "Make-whole, usual ($)" : "Make-whole ($)", 2, (row) => row.usual],
@@ -112,6 +116,8 @@ export function twoSettlementsTable({ devices }: TwoSettlements): DeviceTable {
       column("Deviation (MWh)", 1, "deviationMWh"),
       column("Day-ahead revenue ($)", 2, "dayAheadRevenue"),
       column("Real-time revenue ($)", 2, "realTimeRevenue"),
+      devices.some((row) => Math.abs(row.penaltyPriceRevenue) > ROUNDING) &&
+        column("At penalty prices ($)", 2, "penaltyPriceRevenue"),
       column("Cost ($)", 2, "cost"),
       column("Profit ($)", 2, "profit"),
       column("Make-whole ($)", 2, "makeWhole"),

@@ -1,7 +1,11 @@
 // The few figures that head the prices and the flows of a result.
 import { clockTime } from "../../instance/time.ts";
 import { lineLoadings, rankLimits } from "../../schedule/analysis/lines.ts";
-import { penaltyPrices, withoutPenalties } from "../../schedule/analysis/penalty-prices.ts";
+import {
+  penaltyPrices,
+  priceName,
+  withoutPenalties,
+} from "../../schedule/analysis/penalty-prices.ts";
 import { SAME_PRICE } from "../../schedule/analysis/price-gap.ts";
 import { meanPrice, priceSpread } from "../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -22,6 +26,20 @@ const perMWh = (price: number): string => `${formatNumber(price)} $/MWh`;
 const shareOfSteps = (count: number, steps: number): string =>
   `${formatNumber(count)} of ${formatCount(steps, "step")}`;
 
+/** To stand beside a mean price. None unless a penalty sets a price. */
+export function withoutPenaltiesFigure(
+  result: ScenarioResult,
+): (TimedFigure & { readonly detail: string }) | undefined {
+  const without = withoutPenalties(result);
+  return (
+    without && {
+      label: "Without penalty prices",
+      value: without.meanPrice === null ? "–" : perMWh(without.meanPrice),
+      detail: `left out in ${shareOfSteps(without.steps, result.system.steps)}`,
+    }
+  );
+}
+
 export function priceFigures(result: ScenarioResult, prices: Prices): TimedFigure[] {
   const { system } = result;
   const { lowest, highest } = priceSpread(result, prices.lmp);
@@ -35,7 +53,7 @@ export function priceFigures(result: ScenarioResult, prices: Prices): TimedFigur
     );
     const place = gaps[step] > SAME_PRICE ? `, ${system.buses[bus].name}` : "";
     return {
-      label: penalties?.lmp[bus][step] ? `${label}, set by a penalty` : label,
+      label: priceName(label, penalties?.lmp[bus][step]),
       value: perMWh(values[step]),
       detail: clockTime(step, system) + place,
       step,
@@ -48,14 +66,8 @@ export function priceFigures(result: ScenarioResult, prices: Prices): TimedFigur
       detail: "weighted by load",
     },
   ];
-  const without = withoutPenalties(result);
-  if (without) {
-    figures.push({
-      label: "Without penalty prices",
-      value: without.meanPrice === null ? "–" : perMWh(without.meanPrice),
-      detail: `left out in ${shareOfSteps(without.steps, system.steps)}`,
-    });
-  }
+  const without = withoutPenaltiesFigure(result);
+  if (without) figures.push(without);
   figures.push(extreme("Highest", highest, 1), extreme("Lowest", lowest, -1));
   if (system.buses.length === 1) return figures;
   const parted = gaps.filter((gap) => gap > SAME_PRICE).length;

@@ -181,6 +181,7 @@ export function paintLabels(
     if (scale < NAMES_FROM && !alone) continue;
     const rows = [fitText(system.buses[mark.bus].name, WIDEST)];
     if (price && showsPrices) rows.push(`${formatMoney(price[mark.bus])}/MWh`);
+    if (showsPrices && buses?.setByPenalty?.[mark.bus]) rows.push("set by a penalty");
     const style = { fill: alone ? theme.error : theme.text };
     for (const gap of alone ? [11] : small ? [5, 14, 28] : [5])
       if (write(rows, mark, mark.radius + gap, style)) break;

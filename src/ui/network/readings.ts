@@ -24,6 +24,11 @@ function busColumns(snapshot: NetworkAtStep): Column[] {
   const add = (label: string, unit: string, values: Float64Array): number =>
     columns.push({ label, unit, cell: (bus) => values[bus] });
   if (buses?.price) add("Price", "$/MWh", buses.price);
+  if (buses?.setByPenalty?.includes(true))
+    columns.push({
+      label: "Price set by",
+      cell: (bus) => (buses.setByPenalty?.[bus] ? "a penalty" : ""),
+    });
   for (const kind of SYMBOL_KINDS) {
     if (kind !== "buses" && system[kind].length === 0) continue;
     const { label, isLoad } = SYMBOLS[kind];

@@ -86,6 +86,12 @@ export function DeviceFigures({
             ? `${formatMoney(money.reserveRevenue)} of it from reserves`
             : table === "storage" && "after paying to charge",
         },
+        money &&
+          Math.abs(money.penaltyPriceRevenue) >= 0.005 && {
+            label: "At penalty prices",
+            value: formatMoney((onlyBuys ? -1 : 1) * money.penaltyPriceRevenue),
+            detail: `part of the ${onlyBuys ? "payment" : "revenue"}`,
+          },
         money && {
           label: "Profit",
           value: formatMoney(money.profit),

@@ -1,4 +1,5 @@
 import { useCallback, useMemo, type ReactNode } from "react";
+import { withoutPenalties } from "../../../schedule/analysis/penalty-prices.ts";
 import { meanPrice } from "../../../schedule/analysis/prices.ts";
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { energyOf, sumRows, total } from "../../../schedule/analysis/steps.ts";
@@ -27,6 +28,11 @@ import { useWork } from "./use-work.ts";
 
 const priceOf = (result: ScenarioResult): string =>
   `${formatFixed(result.prices ? meanPrice(result, result.prices.lmp) : NaN)} $/MWh`;
+
+function ordinaryPriceOf(result: ScenarioResult): string {
+  const without = withoutPenalties(result);
+  return without ? `${formatFixed(without.meanPrice ?? NaN)} $/MWh` : priceOf(result);
+}
 
 const shedOf = ({ system, schedule }: ScenarioResult): number =>
   energyOf(sumRows(schedule.shed, system.steps), system);
@@ -93,6 +99,11 @@ function Settled({ dayAhead, actual, figures }: SettledProps): ReactNode {
             label: "Real-time price",
             value: priceOf(actual),
             detail: `Day-ahead ${priceOf(dayAhead)}`,
+          },
+          [actual, dayAhead].some((result) => withoutPenalties(result)) && {
+            label: "Without penalty prices",
+            value: ordinaryPriceOf(actual),
+            detail: `Day-ahead ${ordinaryPriceOf(dayAhead)}`,
           },
         ]}
       />

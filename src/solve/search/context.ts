@@ -3,13 +3,13 @@ import type { Multipliers } from "../lagrangian/multipliers.ts";
 import type { Highs } from "../highs.ts";
 import type { SearchRequest, Reporter } from "../workers/protocol.ts";
 import type { NamedLimit } from "../result.ts";
+import type { Tuning } from "../tuning.ts";
 import { earlierMultipliers, namedLimits } from "../warm-start.ts";
 import { Incumbent } from "./incumbent.ts";
 import { buildSubMip, type SubMip } from "./sub-mip.ts";
 
 /** What the parts of one worker's search share. */
 export class SearchContext {
-  readonly best: Incumbent;
   /** The transmission limits found so far, for the next model. */
   limits: readonly NamedLimit[];
 
@@ -20,10 +20,15 @@ export class SearchContext {
     readonly highs: Highs,
     readonly request: SearchRequest,
     readonly report: Reporter,
+    readonly best = new Incumbent(request, report),
   ) {
-    this.best = new Incumbent(request, report);
     this.limits = request.warmStart?.limits ?? [];
     this.multipliers = earlierMultipliers(request);
+  }
+
+  /** A search from the same start and with the same best schedule, steered by other numbers. */
+  withTuning(tuning: Tuning): SearchContext {
+    return new SearchContext(this.highs, { ...this.request, tuning }, this.report, this.best);
   }
 
   /** Tells the user what the solver is doing, so `phase` avoids the solver's own terms. */

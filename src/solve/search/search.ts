@@ -16,14 +16,6 @@ import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
 import { WindowSearch } from "./window-stages.ts";
 
-function startFromLastSchedule(context: SearchContext): void {
-  const { scenarios, warmStart } = context.request;
-  if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
-    context.phase("Starting from the last schedule");
-    dispatch(context, warmStart.commitment);
-  }
-}
-
 function searchWhole(context: SearchContext, scheduleIsGood: boolean): void {
   const { request, best } = context;
   if (best.done || (best.commitment && !request.tuning.search.wholeModel)) return;
@@ -36,8 +28,11 @@ function searchWhole(context: SearchContext, scheduleIsGood: boolean): void {
 /** Searches a horizon that is short enough for every model to cover all of it. */
 function searchAtOnce(context: SearchContext): void {
   const { request, best } = context;
-  const { scenarios, tuning } = request;
-  startFromLastSchedule(context);
+  const { scenarios, warmStart, tuning } = request;
+  if (warmStart && scenarios[0].thermal.some(({ name }) => warmStart.commitment.has(name))) {
+    context.phase("Starting from the last schedule");
+    dispatch(context, warmStart.commitment);
+  }
   if (request.workerIndex > 0)
     return largeNeighbourhoodSearch(context, tuning.neighbourhood.helperPatience);
   const reused = best.commitment;
@@ -55,12 +50,10 @@ function findSchedule(context: SearchContext): Window | undefined {
     searchAtOnce(context);
     return undefined;
   }
-  const fits = fitsInMemory(scenarios, tuning);
-  if (fits) startFromLastSchedule(context);
   const windows = new WindowSearch(context, searchAtOnce);
   windows.run();
   if (windows.infeasible) return windows.infeasible;
-  if (fits) searchWhole(context, true);
+  if (fitsInMemory(scenarios, tuning)) searchWhole(context, true);
   else if (!best.done) report({ kind: "unproven" });
   return undefined;
 }

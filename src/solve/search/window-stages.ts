@@ -22,6 +22,10 @@ import { removePenalties } from "./penalties.ts";
 
 type Statuses = WarmStart["commitment"];
 
+/** Unlike an LP's values, these are exactly 0 or 1, as a fixed status must be. */
+const statusesOf = ([{ thermal }]: readonly System[], { schedules }: Solution): Statuses =>
+  new Map(thermal.map(({ name }, g) => [name, schedules[0].isOn[g]]));
+
 /** The statuses that a core fixes, and `FREE` for the others. */
 function fixedStatuses(core: Core): Statuses {
   const [{ thermal, steps }] = core.restricted();
@@ -31,11 +35,6 @@ function fixedStatuses(core: Core): Statuses {
       Float64Array.from({ length: steps }, (_, t) => at(commitment, t)),
     ]),
   );
-}
-
-/** Rounds the LP of these scenarios to a schedule. */
-function roundLp(context: SearchContext, scenarios: readonly System[]): void {
-  context.withSubMip(scenarios, (subMip) => dive(subMip, context.best, "fast"));
 }
 
 /** A window's search ends once it has a schedule, before the stages that only prove the gap. */
@@ -69,10 +68,12 @@ export class WindowSearch {
 
   /** Finds a schedule, and then improves it and the bound in turn for as long as that pays. */
   run(): void {
-    const { context, tuning } = this;
+    const { context, scenarios, tuning } = this;
     const { best } = context;
     const { maxRounds, minGain } = tuning.windows;
-    this.findFirstSchedule();
+    const atOnce = this.fits && estimateColumns(scenarios) <= tuning.windows.roundAtOnceUpToColumns;
+    if (atOnce) this.scheduleAtOnce();
+    else this.scheduleInWindows();
     const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
     for (
       let round = 0;
@@ -80,7 +81,7 @@ export class WindowSearch {
       round++
     ) {
       const before = left();
-      this.improve(best.solution, round);
+      if (round > 0 || !atOnce) this.improve(best.solution, round);
       if (!best.done) this.raiseBound(best.solution, round);
       // The second round is the first thorough one, so it is tried whatever the first has gained.
       if (round > 0 && left() >= (1 - minGain) * before) break;
@@ -92,34 +93,45 @@ export class WindowSearch {
     return round > 0 || this.fits || this.context.best.solution?.verdict.penalties.length === 0;
   }
 
-  private findFirstSchedule(): void {
+  /** The stages that find a schedule are quick enough for a small model, however long it is. */
+  private scheduleAtOnce(): void {
+    const { context, scenarios, tuning } = this;
+    const light = context.withTuning(withoutProof(tuning, false));
+    this.searchWindow(light);
+    context.limits = light.limits;
+    context.multipliers = light.multipliers;
+    if (!context.best.solution) this.infeasible = { from: 0, to: scenarios[0].steps };
+    else if (!context.best.done)
+      this.readDual(new Fleet(scenarios, context.request.settings.rules, tuning));
+  }
+
+  private scheduleInWindows(): void {
     const { context, scenarios, tuning } = this;
     const { best, request } = context;
     const earlier = request.warmStart?.commitment;
-    if (earlier && !this.fits && scenarios[0].thermal.some(({ name }) => earlier.has(name))) {
+    if (earlier && scenarios[0].thermal.some(({ name }) => earlier.has(name))) {
       context.phase("Starting from the last schedule");
-      this.roundCore(new Core(scenarios).admitAll(earlier));
+      if (this.fits) dispatch(context, earlier);
+      else this.roundCore(new Core(scenarios).admitAll(earlier));
     }
-    if (this.infeasible) return;
-    const { core, dual } = this.maximiseDual();
-    if (best.done) return;
-    this.levels = dual && plannedLevels(dual);
-    this.worth = dual && worthOfBeingOn(dual);
+    let core = new Core(scenarios);
+    if (!this.infeasible && canDecompose(scenarios, tuning)) {
+      context.phase("Estimating prices");
+      const fleet = new Fleet(scenarios, request.settings.rules, tuning);
+      ({ core } = estimatePrices(context, fleet));
+      this.readDual(fleet);
+    }
+    if (best.done || this.infeasible) return;
     context.phase("Scheduling one period after another");
-    if (estimateColumns(scenarios) <= tuning.windows.roundAtOnceUpToColumns)
-      roundLp(context, core.restricted());
-    if (!best.solution || !this.fits || earlier) this.roundCore(core);
+    this.roundCore(core);
   }
 
-  private maximiseDual(): { core: Core; dual?: LagrangianDual } {
-    const { context, scenarios, tuning } = this;
-    if (!canDecompose(scenarios, tuning)) return { core: new Core(scenarios) };
-    context.phase("Estimating prices");
-    const fleet = new Fleet(scenarios, context.request.settings.rules, tuning);
-    const { core, found } = estimatePrices(context, fleet);
-    const dual = new LagrangianDual(fleet, found);
+  private readDual(fleet: Fleet): void {
+    if (!this.context.multipliers) return;
+    const dual = new LagrangianDual(fleet, this.context.multipliers);
     dual.evaluate();
-    return { core, dual };
+    this.levels = plannedLevels(dual);
+    this.worth = worthOfBeingOn(dual);
   }
 
   /** The quickest pass: each window rounds its part of the core. */
@@ -135,7 +147,7 @@ export class WindowSearch {
       levels: this.levels,
       solveGuided: (systems, window) => {
         const part = windowContext(context, systems, window, anyGap);
-        roundLp(part, systems);
+        part.withSubMip(systems, (subMip) => dive(subMip, part.best, "fast"));
         return part.best.solution;
       },
       solveFully: (systems, window) => {
@@ -160,10 +172,10 @@ export class WindowSearch {
   }
 
   /** Searches each window from the best schedule, with the seams elsewhere than in the last round. */
-  private improve({ schedules }: Solution, round: number): void {
+  private improve(solution: Solution, round: number): void {
     const { context, scenarios, tuning } = this;
     const { kept, lookAhead, pinnedSteps, gapShare, seamShift } = tuning.windows;
-    const statuses = context.best.commitment ?? new Map();
+    const statuses = statusesOf(scenarios, solution);
     const thorough = round > 0 && fitsInMemory(scenarios, tuning, kept + lookAhead);
     const gap = (gapShare * context.request.settings.gap) / (round + 1);
     const effort = { gap, tuning: withoutProof(tuning, thorough) };
@@ -175,7 +187,7 @@ export class WindowSearch {
       kept,
       statuses,
       pinned: pinnedSteps,
-      levels: schedules.map(({ level }) => level),
+      levels: solution.schedules.map(({ level }) => level),
       solveGuided: solve,
       solveFully: solve,
       isHopeless: () => false,
@@ -215,8 +227,7 @@ export class WindowSearch {
     const { context, scenarios } = this;
     const solution = roll(context, pass);
     if ("stuckAt" in solution) return solution;
-    const [{ isOn }] = solution.schedules;
-    const commitment = new Map(scenarios[0].thermal.map(({ name }, g) => [name, isOn[g]]));
+    const commitment = statusesOf(scenarios, solution);
     context.addLimits(
       (solution.prices ?? []).flatMap(({ limits }, s) =>
         limits.map((limit) =>

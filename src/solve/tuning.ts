@@ -77,6 +77,18 @@ export const TUNING = {
      * never converge, and a wide gap would leave prices too rough for a good core.
      */
     tolerance: { least: 1e-5, most: 2e-4 },
+    /**
+     * The window's median value must also be within this many times that gain of the best. After a
+     * restart the search can be far below its starting value for many windows, and then pass it.
+     */
+    maxScatter: 3,
+    /**
+     * In the first metric, how readily one reserve product's price moves away from the others', and
+     * how readily a flow's multiplier moves, against 1 for the price of energy.
+     */
+    metric: { product: 0.03, flow: 40 },
+    /** After line limits are added, the first step is this share of the usual, as most prices are good. */
+    restartStep: 0.2,
     /** Broken line limits are added at most so many times; the core's LP finds the remaining ones. */
     maxNetworkRounds: 6,
     /** No more limits are added once a round raises the dual by less than this share of its value. */
@@ -112,8 +124,12 @@ export const TUNING = {
      * ties their prices to their neighbours', and longer ones need more evaluations.
      */
     blockSteps: 12,
-    /** Blocks are shorter where they would hold more multipliers, as each keeps a square matrix. */
-    blockSize: 120,
+    /** Blocks are shorter where they would hold more multipliers, as a small metric is learnt sooner. */
+    blockSize: 24,
+    /** They keep at least so many steps, though. */
+    leastBlockSteps: 4,
+    /** Scenarios share blocks up to so many multipliers in a step, as each block keeps a square matrix. */
+    sharedPerStep: 60,
     /** With shorter steps than this, further blocks move the prices of such a period together. */
     coarseMinutes: 60,
   },

@@ -6,6 +6,7 @@ import { findOverloads, flowsOverTime, hasLimits } from "../../network/overloads
 import { stepTable } from "../../schedule/schedule.ts";
 import type { Core } from "./core.ts";
 import { LagrangianDual } from "./dual.ts";
+import { firstMetric } from "./first-metric.ts";
 import type { Multipliers, ScenarioLimit } from "./multipliers.ts";
 import { rAlgorithm } from "./r-algorithm.ts";
 import { timeBlocks } from "./time-blocks.ts";
@@ -20,12 +21,13 @@ interface Maximum {
 }
 
 /** Maximises over the couplings that the dual has now, and leaves the best values in its multipliers. */
-function maximise(dual: LagrangianDual, gap: number): Maximum {
+function maximise(dual: LagrangianDual, gap: number, isRestart: boolean): Maximum {
   const { tuning } = dual.fleet;
-  const { window, maxEvaluations, gapShare, tolerance } = tuning.dual;
+  const { window, maxEvaluations, gapShare, tolerance, maxScatter, restartStep } = tuning.dual;
   const { values } = dual.multipliers;
   const history: number[] = [];
   const recent = stepTable(window, values.length);
+  const recentValues = new Float64Array(window);
   let [value, bound] = [-Infinity, -Infinity];
   const evaluate = (trial: Float64Array, subgradient: Float64Array): void => {
     const found = dual.evaluate(trial, subgradient);
@@ -35,15 +37,26 @@ function maximise(dual: LagrangianDual, gap: number): Maximum {
       values.set(trial);
     }
     recent[history.length % window].set(trial);
+    recentValues[history.length % window] = found;
     history.push(value);
   };
   const minGain = Math.max(tolerance.least, Math.min(gap * gapShare, tolerance.most));
   const converged = (): boolean =>
     history.length >= maxEvaluations ||
     (history.length >= 2 * window &&
-      value - history[history.length - 1 - window] <= minGain * Math.abs(value));
+      value - history[history.length - 1 - window] <= minGain * Math.abs(value) &&
+      value - recentValues.toSorted()[window >> 1] <= maxScatter * minGain * Math.abs(value));
   const blocks = timeBlocks(dual.multipliers.couplings, dual.fleet.system, tuning.rAlgorithm);
-  rAlgorithm(evaluate, values.slice(), blocks, converged, tuning.rAlgorithm);
+  const firstStep = tuning.rAlgorithm.firstStep * (isRestart ? restartStep : 1);
+  const metric = firstMetric(dual.multipliers, tuning.dual);
+  rAlgorithm(
+    evaluate,
+    values.slice(),
+    blocks,
+    converged,
+    { ...tuning.rAlgorithm, firstStep },
+    metric,
+  );
   return { value, bound, recent: recent.slice(0, history.length) };
 }
 
@@ -85,7 +98,7 @@ export function maximiseDual(
   const most = start.values.length - start.limits.length + mostLimits;
   for (let round = 1, multipliers = start, before = -Infinity; ; round++) {
     const dual = new LagrangianDual(fleet, multipliers);
-    const { value, bound, recent } = maximise(dual, gap);
+    const { value, bound, recent } = maximise(dual, gap, round > 1);
     onBound(bound);
     const rising = value - before > Math.max(minNetworkGain, gap * gapShare) * Math.abs(value);
     const broken = rising && round < maxNetworkRounds ? brokenLimits(dual, recent) : [];

@@ -19,7 +19,7 @@ function errorAfterSearch(steps: number, stepMinutes: number) {
       gradient[t - 1] += Math.sign(miss(t) - miss(t - 1));
     }
   };
-  const couplings = Array.from(best, (_, step) => ({ step }));
+  const couplings = Array.from(best, (_, step) => ({ scenario: 0, step }));
   const blocks = timeBlocks(couplings, { steps, stepMinutes }, TUNING.rAlgorithm);
   rAlgorithm(evaluate, x, blocks, () => evaluations >= 150, TUNING.rAlgorithm);
   return x.reduce((sum, price, t) => sum + Math.abs(price - best[t]), 0) / steps;

@@ -6,6 +6,9 @@ export type Concave = (x: Float64Array, gradient: Float64Array) => void;
 /** The variables of a block. Each is a list of entries of `x`, which it moves together. */
 export type Variables = readonly (readonly number[])[];
 
+/** A symmetric, positive definite matrix, by two entries of `x`. */
+export type Metric = (i: number, j: number) => number;
+
 /** Some of the variables, with a metric, a step and a line search of their own. */
 class Block {
   /** The symmetric matrix that turns a subgradient into a direction of ascent. */
@@ -23,10 +26,13 @@ class Block {
     private readonly variables: Variables,
     private readonly x: Float64Array,
     private readonly tuning: Tuning["rAlgorithm"],
+    firstMetric: Metric,
   ) {
     const n = variables.length;
     this.metric = new Float64Array(n * n);
-    for (let i = 0; i < n; i++) this.metric[i * n + i] = 1;
+    for (let i = 0; i < n; i++)
+      for (let j = 0; j < n; j++)
+        this.metric[i * n + j] = firstMetric(variables[i][0], variables[j][0]);
     [this.gradient, this.first, this.direction] = [0, 1, 2].map(() => new Float64Array(n));
     this.firstSize = this.size() || 1;
     this.step = tuning.firstStep * this.firstSize;
@@ -121,8 +127,9 @@ export function rAlgorithm(
   variablesByBlock: readonly Variables[],
   done: () => boolean,
   tuning: Tuning["rAlgorithm"],
+  firstMetric: Metric = (i, j) => Number(i === j),
 ): void {
-  const blocks = variablesByBlock.map((variables) => new Block(variables, x, tuning));
+  const blocks = variablesByBlock.map((variables) => new Block(variables, x, tuning, firstMetric));
   const gradient = new Float64Array(x.length);
   for (let moved = true; moved;) {
     evaluate(x, gradient);

@@ -44,8 +44,8 @@ export class FlexirampDispatch extends UnitDispatch {
     }
   }
 
-  override addExtraValues(energy: Float64Array, extra: Float64Array): void {
-    super.addExtraValues(energy, extra);
+  override addExtraValues(energy: Float64Array, extra: Float64Array, until?: number): void {
+    super.addExtraValues(energy, extra, until);
     const { output, outputCost, positions, weight } = this;
     for (let t = 0; t < this.next.length; t++) {
       if (!this.isPaid(t)) continue;

@@ -1,4 +1,4 @@
-import { FORCED_OFF } from "../../../model/commitment.ts";
+import { FORCED_OFF, FORCED_ON } from "../../../model/commitment.ts";
 import type { StepTable } from "../../../schedule/schedule.ts";
 import { FlexirampDispatch } from "./flexiramp-dispatch.ts";
 import { UnitDispatch, type UnitVersion } from "./unit-dispatch.ts";
@@ -14,6 +14,8 @@ export class ThermalSubproblem extends UnitProgram {
   readonly dispatches: readonly UnitDispatch[];
   /** How many units of the fleet have this subproblem. */
   copies = 0;
+  /** Only so many steps can be near a start or a stop, which is few for a unit that must run. */
+  private readonly extraSteps: number;
 
   constructor(versions: readonly UnitVersion[], workspace: Workspace) {
     super(
@@ -30,6 +32,8 @@ export class ThermalSubproblem extends UnitProgram {
     for (const { ranges } of this.dispatches)
       for (let t = 0; t < steps; t++)
         if (ranges[t].maxOutputCost[0] === Infinity) this.forced[t] |= FORCED_OFF;
+    const mustRun = this.forced.every((bits) => bits === FORCED_ON);
+    this.extraSteps = mustRun ? Math.min(steps, workspace.rampSteps) : steps;
   }
 
   /**
@@ -51,7 +55,7 @@ export class ThermalSubproblem extends UnitProgram {
     if (value === undefined) {
       extra.fill(0, 0, steps * this.positions.length);
       for (let s = 0; s < dispatches.length; s++)
-        dispatches[s].addExtraValues(energy[s][dispatches[s].bus], extra);
+        dispatches[s].addExtraValues(energy[s][dispatches[s].bus], extra, this.extraSteps);
       value = this.solve();
     }
     for (let s = 0; injections && s < dispatches.length; s++)

@@ -5,6 +5,7 @@ import {
   type OperatingRange,
   type Position,
 } from "./operating-range.ts";
+import { CAP, packRanges, POINT, type PackedRanges } from "./packed-ranges.ts";
 import type { OfferGroup, ReserveOffers } from "./reserve-offers.ts";
 
 /** A thermal unit as one scenario has it. */
@@ -30,6 +31,7 @@ export class UnitDispatch {
   protected readonly output: Float64Array;
   protected readonly outputCost: Float64Array;
   private readonly offMw: number;
+  private readonly packed: PackedRanges;
 
   constructor(
     { limits, weight, offers }: UnitVersion,
@@ -43,6 +45,7 @@ export class UnitDispatch {
     this.nonSpinning = offers.groupOf(unit, "non-spinning");
     this.offMw = this.nonSpinning.products.length > 0 ? unit.nonSpinning : 0;
     this.ranges = operatingRanges(limits, positions, steps);
+    this.packed = packRanges(this.ranges);
     this.output = new Float64Array(steps);
     this.outputCost = new Float64Array(steps);
   }
@@ -65,37 +68,39 @@ export class UnitDispatch {
 
   /** Adds the value of each step at position 0 to `middle`. */
   addMiddleValues(energy: Float64Array, middle: Float64Array): void {
-    const { ranges, output, outputCost, weight } = this;
+    const { output, outputCost, weight } = this;
+    const { table, starts } = this.packed;
     const reserve = this.spinning.price;
-    for (let t = 0; t < middle.length;) {
-      const range = ranges[t];
-      const { mw, cost, slope } = range;
-      const most = range.maxWithReserve[0];
-      // Most steps share their range with the step before, and have a price close to its price.
-      let k = 0;
-      do {
-        const price = energy[t] - reserve[t];
-        while (slope[k] < price) k++;
-        while (k > 0 && slope[k - 1] >= price) k--;
-        output[t] = mw[k];
-        outputCost[t] = cost[k];
-        middle[t] += weight * (cost[k] - price * mw[k] - reserve[t] * most);
-      } while (++t < middle.length && ranges[t] === range);
+    const caps = CAP.size * this.positions.length;
+    for (let t = 0; t < middle.length; t++) {
+      const price = energy[t] - reserve[t];
+      let point = starts[t] + caps;
+      while (table[point + POINT.slope] < price) point += POINT.size;
+      const mw = table[point + POINT.mw];
+      const cost = table[point + POINT.cost];
+      output[t] = mw;
+      outputCost[t] = cost;
+      middle[t] += weight * (cost - price * mw - reserve[t] * table[starts[t] + CAP.withReserve]);
     }
   }
 
-  /** Adds to `extra`, by step and then position, what a ramp limit there adds to the step's value. */
-  addExtraValues(energy: Float64Array, extra: Float64Array): void {
-    const { ranges, output, outputCost, weight } = this;
+  /**
+   * Adds to `extra`, by step and then position, what a ramp limit there adds to the step's value.
+   * The steps from `until` on are left out.
+   */
+  addExtraValues(energy: Float64Array, extra: Float64Array, until = energy.length): void {
+    const { output, outputCost, weight } = this;
+    const { table, starts } = this.packed;
     const reserve = this.spinning.price;
     const count = this.positions.length;
-    for (let t = 0; t < output.length; t++) {
-      const { maxOutput, maxOutputCost, maxWithReserve } = ranges[t];
+    for (let t = 0; t < until; t++) {
       const price = energy[t] - reserve[t];
+      const most = table[starts[t] + CAP.withReserve];
       for (let position = 1; position < count; position++) {
-        let loss = reserve[t] * (maxWithReserve[0] - maxWithReserve[position]);
-        const cut = output[t] - maxOutput[position];
-        if (cut > 0) loss += maxOutputCost[position] - outputCost[t] + price * cut;
+        const cap = starts[t] + CAP.size * position;
+        let loss = reserve[t] * (most - table[cap + CAP.withReserve]);
+        const cut = output[t] - table[cap + CAP.output];
+        if (cut > 0) loss += table[cap + CAP.cost] - outputCost[t] + price * cut;
         extra[t * count + position] += weight * loss;
       }
     }
@@ -103,7 +108,8 @@ export class UnitDispatch {
 
   /** Adds the MW of `copies` units with this plan of positions to `injections` and to the offers. */
   supply(plan: Int8Array, copies: number, injections: Float64Array): void {
-    const { ranges, output, offMw } = this;
+    const { output, offMw } = this;
+    const { table, starts } = this.packed;
     const whileOn = this.spinning.offered;
     const whileOff = this.nonSpinning.offered;
     for (let t = 0; t < plan.length; t++) {
@@ -112,9 +118,10 @@ export class UnitDispatch {
         if (offMw > 0) whileOff[t] += copies * offMw;
         continue;
       }
-      if (position > 0) output[t] = Math.min(output[t], ranges[t].maxOutput[position]);
+      const cap = starts[t] + CAP.size * position;
+      if (position > 0) output[t] = Math.min(output[t], table[cap + CAP.output]);
       injections[t] += copies * output[t];
-      whileOn[t] += copies * (ranges[t].maxWithReserve[position] - output[t]);
+      whileOn[t] += copies * (table[cap + CAP.withReserve] - output[t]);
     }
   }
 }

@@ -40,11 +40,12 @@ function toLab(linear: Triple): Triple {
 
 const appearances = new Map<string, readonly Triple[]>();
 
-/** Red, green and blue from 0 to 255, of "#rrggbb" or "rgb(r, g, b)". */
-export const channelsOf = (colour: string): number[] =>
-  colour.startsWith("#")
-    ? [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16))
-    : Array.from(colour.matchAll(/[\d.]+/g), Number);
+/** Red, green and blue from 0 to 255, of "#rrggbb", "rgb(r, g, b)" or a minified "#rgb". */
+export function channelsOf(colour: string): number[] {
+  if (!colour.startsWith("#")) return Array.from(colour.matchAll(/[\d.]+/g), Number);
+  const digits = colour.length === 4 ? colour.replace(/\w/g, "$&$&") : colour;
+  return [1, 3, 5].map((at) => parseInt(digits.slice(at, at + 2), 16));
+}
 
 function appearance(colour: string): readonly Triple[] {
   let labs = appearances.get(colour);

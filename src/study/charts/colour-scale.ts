@@ -11,6 +11,8 @@ export interface ColourScale {
   /** The extremes of the data. Values beyond the ramp's ends get colours of their own. */
   readonly least?: number;
   readonly most?: number;
+  /** The colour above the ramp, for a ramp that the usual one does not stand out from. */
+  readonly above?: string;
   /** Set for a scale around zero that is logarithmic from 1 on, so that small values show too. */
   readonly log?: true;
 }
@@ -18,6 +20,9 @@ export interface ColourScale {
 /** No ramp has these, in either theme. */
 const BELOW = "#1e9e50";
 const ABOVE = "#00c4e8";
+
+/** A value that passes an end by less than this is the solver's rounding error. */
+const NOISE = 1e-3;
 
 /** For differences, which are mostly small and now and then huge. */
 export function signedScale(rows: readonly Float64Array[]): ColourScale {
@@ -27,24 +32,24 @@ export function signedScale(rows: readonly Float64Array[]): ColourScale {
 
 export function colouring(scale: ColourScale, ramp: Ramp): (value: number) => string | undefined {
   const place = scale.log ? Math.asinh : (value: number): number => value;
-  const { low, high, least = low, most = high } = scale;
+  const { low, high, least = low, most = high, above = ABOVE } = scale;
   const [start, span] = [place(low), place(high) - place(low)];
   return (value) => {
     if (Number.isNaN(value)) return undefined;
-    if (value > high && most > high) return ABOVE;
-    if (value < low && least < low) return BELOW;
+    if (value > high + NOISE && most > high) return above;
+    if (value < low - NOISE && least < low) return BELOW;
     return ramp(span > 1e-6 ? (place(value) - start) / span : 0.5);
   };
 }
 
 /** `lead` goes ahead of the ramp, such as "Price ". */
 export function scaleLegend(scale: ColourScale, ramp: Ramp, unit: string, lead = ""): LegendItem[] {
-  const { low, high, least = low, most = high, log } = scale;
+  const { low, high, least = low, most = high, above = ABOVE, log } = scale;
   const end = `${formatNumber(high)}${unit.startsWith("%") ? "" : " "}${unit}`;
   const items: LegendItem[] = [
     { label: lead + formatNumber(low), ramp, end: log ? `${end}, log scale` : end },
   ];
-  if (most > high) items.push({ label: `higher, up to ${formatNumber(most)}`, colour: ABOVE });
+  if (most > high) items.push({ label: `higher, up to ${formatNumber(most)}`, colour: above });
   if (least < low) items.push({ label: `lower, down to ${formatNumber(least)}`, colour: BELOW });
   return items;
 }

@@ -1,12 +1,23 @@
 // Keeps the series of one chart apart, where their usual colours are the same or look alike.
 import { FUEL_SHADES, SERIES_COLOURS, type ChartTheme } from "./colours.ts";
-import { clearance, colourApart, DISTINCT, MOST_COMPARED, spareColour } from "./group-colours.ts";
+import {
+  clearance,
+  colourApart,
+  DISTINCT,
+  GREYS,
+  MOST_COMPARED,
+  spareColour,
+} from "./group-colours.ts";
 
 interface Coloured {
   readonly colour: string;
   readonly mark?: string;
 }
 
+/** For shed load and shortfalls, where a colour-blind reader would take the usual red for a fuel. */
+const ALARMS = ["#ff2d2d", "#f0149b"];
+
+/** The others are variables of the theme or places on a scale, which are left as they are. */
 const isPlain = (colour: string): boolean => colour.startsWith("#");
 
 const shadesOf = (colour: string): readonly string[] | undefined =>
@@ -14,15 +25,13 @@ const shadesOf = (colour: string): readonly string[] | undefined =>
 
 /**
  * The series with colours that a reader can tell apart, with or without red-green colour blindness.
- * A colour that means something (a fuel, an error, a place on a scale) stays with the first series
- * that has it. A dashed line differs from the others by its dashes, so it may share their colour.
+ * Fuels choose first, so they look the same in every chart, and then the ink of the theme. A dashed
+ * line differs from the others by its dashes, so it may share their colour.
  */
 export function withDistinctColours<T extends Coloured>(
   series: readonly T[],
   { text, muted, error }: ChartTheme,
 ): T[] {
-  const hasMeaning = (colour: string): boolean =>
-    !isPlain(colour) || [text, muted, error].includes(colour) || shadesOf(colour) !== undefined;
   const [solid, dashed]: string[][] = [[], []];
   const colours = new Map<number, string>();
   /** Gives each series without a colour the one that `choose` finds for it, if any. */
@@ -34,16 +43,19 @@ export function withDistinctColours<T extends Coloured>(
       colours.set(i, colour);
       taken.push(colour);
     });
-  give((usual, taken) => hasMeaning(usual) && !taken.includes(usual) && usual);
-  give((usual, taken) => {
-    if (taken.includes(usual)) return false;
-    const isClear = (): boolean => clearance(usual, taken.filter(isPlain)) >= DISTINCT;
-    return (taken.length >= MOST_COMPARED || isClear()) && usual;
+  const isFree = (usual: string, taken: readonly string[]): boolean =>
+    !taken.includes(usual) &&
+    (!isPlain(usual) ||
+      taken.length >= MOST_COMPARED ||
+      clearance(usual, taken.filter(isPlain)) >= DISTINCT);
+  const isFuel = (usual: string): boolean => shadesOf(usual) !== undefined;
+  const isInk = (usual: string): boolean => [text, muted, error].includes(usual);
+  for (const mayChoose of [isFuel, isInk, () => true])
+    give((usual, taken) => mayChoose(usual) && isFree(usual, taken) && usual);
+  give((usual, taken, i) => {
+    if (taken.length >= MOST_COMPARED) return spareColour(MOST_COMPARED + i);
+    const alike = usual === error ? ALARMS : usual === muted ? GREYS : (shadesOf(usual) ?? []);
+    return colourApart([...alike, ...SERIES_COLOURS], taken.filter(isPlain));
   });
-  give((usual, taken, i) =>
-    taken.length >= MOST_COMPARED
-      ? spareColour(MOST_COMPARED + i)
-      : colourApart([...(shadesOf(usual) ?? []), ...SERIES_COLOURS], taken.filter(isPlain)),
-  );
   return series.map((one, i) => ({ ...one, colour: colours.get(i) }));
 }

@@ -7,6 +7,8 @@ import { formatNumber } from "../wording/format.ts";
 import type { ChartTheme } from "./colours.ts";
 import type { Heat, HeatRow } from "./heat-map.ts";
 
+const OVERLOADED = "#a3209a";
+
 const mw = (value: number): string => `${formatNumber(value, 1)} MW`;
 
 /** Loading of the lines that have a normal limit or, if none has, the flow on every line. */
@@ -56,6 +58,8 @@ export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
       excess[t] > NEGLIGIBLE_MW || binding.has(index * system.steps + t);
     return { name, values, total: peak, lines, marked };
   });
+  const highest = ranked[0].peak;
+  const high = limited ? 100 : highest;
   return {
     title: limited ? "Loading by line" : "Flow by line",
     unit: limited ? "% of the normal limit" : "MW",
@@ -65,7 +69,7 @@ export function flowHeat(result: ScenarioResult, theme: ChartTheme): Heat {
     horizon: system,
     rows,
     ramp: limited ? theme.loading : theme.output,
-    scale: { low: 0, high: limited ? 100 : ranked[0].peak },
+    scale: { low: 0, high, most: highest > high + 0.01 ? highest : high, above: OVERLOADED },
     dot: {
       label: "binds or is overloaded, contingencies included",
       colour: theme.text,

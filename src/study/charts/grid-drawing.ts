@@ -61,6 +61,8 @@ export interface GridLayout {
   /** The steps that fill the width. */
   readonly window: Window;
   readonly stepWidth: number;
+  /** The finest detail that is drawn, in pixels. It is 1 unless the drawing is for print. */
+  readonly grain?: number;
   /** The size of the whole drawing, in pixels. */
   readonly width: number;
   readonly height: number;
@@ -119,8 +121,10 @@ export function layOut(grid: Grid, width: number, window: Window, namesShare = 0
 }
 
 /** The steps in view, and where each begins. */
-export function stepsOf({ left, window, stepWidth }: GridLayout): StepSpan {
-  return { ...window, x: (step) => Math.round(left + (step - window.from) * stepWidth) };
+export function stepsOf({ left, window, stepWidth, grain = 1 }: GridLayout): StepSpan {
+  const x = (step: number): number =>
+    grain * Math.round((left + (step - window.from) * stepWidth) / grain);
+  return { ...window, x, grain };
 }
 
 function paintProfile(
@@ -176,9 +180,9 @@ export function paintRows(
 ): void {
   const { rows, horizon, lead, totals } = grid;
   const { left, right, top, rowHeight } = layout;
-  const { from, to, x, ticks, edge } = stepsInView(grid, layout);
+  const { from, to, x, grain, ticks, edge } = stepsInView(grid, layout);
   const y = (row: number): number => top + row * rowHeight - view.y;
-  const area = (row: number): RowArea => ({ y: y(row), height: rowHeight, from, to, x });
+  const area = (row: number): RowArea => ({ y: y(row), height: rowHeight, from, to, x, grain });
   const eachRow = (paint: (row: number) => void): void => {
     const first = Math.max(0, Math.floor((view.y + strip.top - top) / rowHeight));
     for (let row = first; row < rows.length && y(row) < strip.bottom; row++) paint(row);
@@ -222,15 +226,19 @@ export function paintRows(
   const namesHeadingsOnly = isSqueezed && rows.some(({ group }) => group && !group.folded);
   let lastNamed = -Infinity;
   eachRow((row) => {
+    if (isSqueezed) return;
+    shade(row, 0, left);
+    shade(row, edge, right);
+  });
+  eachRow((row) => {
     const { name, colour, total, group } = rows[row];
-    const middle = y(row) + Math.max(rowHeight, TEXT_SIZE) / 2;
+    let middle = y(row) + Math.max(rowHeight, TEXT_SIZE) / 2;
     if (isSqueezed) {
-      const hasRoom = middle - lastNamed >= TEXT_SIZE && middle + TEXT_SIZE / 2 <= view.height;
-      if (!hasRoom || (namesHeadingsOnly && !group)) return;
+      if (namesHeadingsOnly ? !group : middle - lastNamed < TEXT_SIZE) return;
+      // A heading is moved down rather than left out, or its rows would seem to be the last one's.
+      middle = Math.max(middle, lastNamed + TEXT_SIZE);
+      if (middle + TEXT_SIZE / 2 > view.height) return;
       lastNamed = middle;
-    } else {
-      shade(row, 0, left);
-      shade(row, edge, right);
     }
     if (group) {
       const arrow = group.folded ? `M4 ${middle - 4}l6 4l-6 4z` : `M2.5 ${middle - 3}h8l-4 6z`;
@@ -262,12 +270,12 @@ export function paintGrid(
 ): void {
   const { horizon, lead, profile, totals } = grid;
   const { left, top } = layout;
-  const { from, to, x, ticks, edge } = stepsInView(grid, layout);
+  const { from, to, x, grain, ticks, edge } = stepsInView(grid, layout);
   paintRows(painter, grid, layout, view, theme, marks, { top, bottom: view.height });
   const muted = { fill: theme.muted };
   const axisY = top - AXIS_HEIGHT / 2;
   painter.rect(0, 0, view.width, top, theme.background);
-  if (profile && to > from) paintProfile(painter, profile.values, { from, to, x }, theme);
+  if (profile && to > from) paintProfile(painter, profile.values, { from, to, x, grain }, theme);
   if (marks.step !== undefined) {
     const width = Math.max(2, x(marks.step + 1) - x(marks.step));
     painter.path(roundedBox({ x: x(marks.step), y: 0, width, height: top }, 0), {

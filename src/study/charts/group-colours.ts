@@ -13,7 +13,7 @@ const TECHNOLOGIES = [
   /\b(st|steam|csp|pumped|phs|psh)\b/,
 ];
 
-const GREYS = ["#8a96a6", "#c3cad4", "#646f7d", "#e0e4ea"];
+export const GREYS = ["#8a96a6", "#c3cad4", "#646f7d", "#e0e4ea"];
 
 /** The least `colourDistance` between two groups, while there are colours that far apart. */
 export const DISTINCT = 10;

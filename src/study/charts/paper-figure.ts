@@ -11,6 +11,9 @@ const MM_PER_POINT = MM_PER_INCH / 72;
 const MARGIN = 3;
 const LEAST_PLOT = { width: 220, height: 90 };
 
+/** A quarter of a pixel is about one dot at 400 dpi, with text of 8 points. */
+const GRAIN = 0.25;
+
 export interface PaperSettings {
   readonly name: string;
   /** Written over the chart, unless it is empty. */
@@ -46,7 +49,7 @@ export function layOutPaper(
   if (height !== undefined && height < LEAST_PLOT.height)
     return needs(LEAST_PLOT.height + heading.height, "height");
   return {
-    plot: { width, height },
+    plot: { width, height, grain: GRAIN },
     mmPerPixel,
     frame(plot) {
       // A chart that cannot be drawn so small is shrunk as a whole, so that nothing is cut off.

@@ -10,6 +10,8 @@ export interface Picture {
 export interface PictureSize {
   readonly width: number;
   readonly height?: number;
+  /** The finest detail to draw, where print can show less than a pixel. */
+  readonly grain?: number;
 }
 
 /** A chart keeps its own height, unless that would make a narrow picture of it too tall. */

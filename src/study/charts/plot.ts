@@ -7,7 +7,7 @@ import type { LegendItem } from "./legend.ts";
 import { paintSvg, type Painter } from "./painter.ts";
 import { usualHeight, type Picture, type PictureSize } from "./picture.ts";
 import type { Box } from "./shapes.ts";
-import { COMPRESSED_NOTE, type ValueAxis } from "./value-axis.ts";
+import type { ValueAxis } from "./value-axis.ts";
 
 export const Y_AXIS_WIDTH = 60;
 
@@ -54,7 +54,7 @@ export function paintValueAxis(
   painter: Painter,
   area: Box,
   unit: string,
-  { domain, ticks, label, compressed }: ValueAxis,
+  { domain, ticks, label, compressed, note }: ValueAxis,
   theme: ChartTheme,
 ): (place: number) => number {
   const y = (place: number): number =>
@@ -64,8 +64,8 @@ export function paintValueAxis(
     const [top, bottom] = stretch.map(y).sort((a, b) => a - b);
     painter.rect(area.x, top, area.width, bottom - top, theme.surface);
     painter.path(`M${area.x} ${y(stretch[0])}h${area.width}`, { stroke: theme.axis, dash: 3 });
-    painter.text(COMPRESSED_NOTE, area.x + 5, (top + bottom) / 2, { fill: theme.muted, size: 10 });
   }
+  if (note) painter.text(note, area.x + area.width, 6, style);
   painter.text(unit, area.x - 6, 6, style);
   for (const tick of ticks) {
     painter.rect(area.x, y(tick), area.width, 1, tick === 0 ? theme.axis : theme.grid);

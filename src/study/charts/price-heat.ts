@@ -87,7 +87,7 @@ export function priceHeat(
     .sort((a, b) => b.heading.total - a.heading.total);
   const agreement =
     tolerance > SAME_PRICE
-      ? `stay within ${price(Math.ceil(tolerance * 100) / 100)} of the first`
+      ? `stay within ${price(Math.ceil(tolerance * 100) / 100)} of the one named`
       : "always agree";
   const isSigned = part === "gap" || part === "congestion";
   return {
@@ -101,7 +101,7 @@ export function priceHeat(
     scale: isSigned ? signedScale(table) : colourRange(table),
     rows,
     folds,
-    note: zones.length < rows.length ? `Buses that ${agreement} share a row` : undefined,
+    note: zones.length < rows.length ? `Folded buses ${agreement}` : undefined,
     dot: marks && penaltyLegend(theme),
   };
 }

@@ -5,6 +5,8 @@ import type { Window } from "../../instance/time.ts";
 export interface StepSpan extends Window {
   /** The left edge of a step. */
   readonly x: (step: number) => number;
+  /** The finest detail that can be seen, if that is less than a pixel. */
+  readonly grain?: number;
 }
 
 /** Where to paint one row. */
@@ -19,7 +21,7 @@ const COLUMN_PIXELS = 2;
 export const stepPixels = ({ from, to, x }: StepSpan): number => (x(to) - x(from)) / (to - from);
 
 function stepsPerColumn(span: StepSpan): number {
-  const pixels = stepPixels(span);
+  const pixels = stepPixels(span) / (span.grain ?? 1);
   return pixels >= 1 ? 1 : Math.ceil(COLUMN_PIXELS / Math.max(pixels, 1e-6));
 }
 

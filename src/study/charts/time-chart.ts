@@ -145,6 +145,8 @@ export function timePicture(
     to,
   ];
   const pixels = edges.map((edge) => x(edge).toFixed(1));
+  // Thick lines would run together where the steps are narrower than they are.
+  const weight = area.width / (to - from) < 2 ? 0.55 : 1;
   const svg = paintSvg((painter) => {
     const y = paintValueAxis(painter, area, unit, axis, theme);
     /** From the left, or else back from the right. A level that goes on is written once. */
@@ -168,7 +170,7 @@ export function timePicture(
     series.forEach(({ colour, mark }, s) => {
       const values = valuesOf(s);
       if (mark === "line" || mark === "dashed") {
-        const style = mark === "line" ? { width: 1.8 } : { width: 1.2, dash: 4 };
+        const style = mark === "line" ? { width: 1.8 * weight } : { width: 1.2 * weight, dash: 4 };
         return painter.path(`M${stairs(values)}`, { stroke: colour, ...style });
       }
       const floor = stairs(stacks[mark], true);
@@ -178,7 +180,7 @@ export function timePicture(
         fill: colour,
         opacity: isTallStack(series) ? 0.9 : 0.4,
       });
-      if (!isTallStack(series)) painter.path(outline, { stroke: colour, width: 1.5 });
+      if (!isTallStack(series)) painter.path(outline, { stroke: colour, width: 1.5 * weight });
     });
     const marks = penaltyMarks(series, points, x, y);
     if (marks) painter.path(marks, { fill: theme.error, stroke: theme.background });

@@ -39,6 +39,8 @@ export interface ValueAxis extends ValueScale {
   readonly label: (tick: number) => string;
   /** The stretches of the domain in which the scale is compressed. */
   readonly compressed: readonly (readonly [number, number])[];
+  /** Says so, and is empty if there are none. */
+  readonly note: string;
 }
 
 /** A compressed stretch is this long, as a share of the stretch for the usual values. */
@@ -78,7 +80,11 @@ export function valueAxis(
     ...stretches.map(({ end, peak }) => [end, formatNumber(peak, 0)] as const),
   ]);
   const ends = [...domain, ...stretches.map(({ edge, end }) => end + 0.15 * (end - edge))];
+  const beyond = stretches.map(
+    ({ edge, sign }) => `${sign < 0 ? "below" : "above"} ${formatNumber(edge, 0)}`,
+  );
   return {
+    note: beyond.length > 0 ? `Scale compressed ${beyond.join(" and ")}` : "",
     domain: [Math.min(...ends), Math.max(...ends)],
     ticks: [...labels.keys()].sort((a, b) => a - b),
     label: (tick) => labels.get(tick) ?? "",
@@ -91,5 +97,3 @@ export function valueAxis(
     },
   };
 }
-
-export const COMPRESSED_NOTE = "compressed scale";

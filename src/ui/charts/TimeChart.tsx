@@ -35,7 +35,6 @@ import {
   timeLegend,
   type TimeSeries,
 } from "../../study/charts/time-chart.ts";
-import { COMPRESSED_NOTE } from "../../study/charts/value-axis.ts";
 import { tickLabel, timeTicks } from "../../study/charts/time-axis.ts";
 import { formatNumber } from "../../study/wording/format.ts";
 import { withDistinctColours } from "../../study/charts/distinct-colours.ts";
@@ -132,7 +131,12 @@ function UnmemoisedPlot(props: PlotProps): ReactNode {
       width={width}
       height={height}
       data={hasPoints ? points : undefined}
-      margin={{ top: 6, right: rightGutter, bottom: 0, left: gutter - Y_AXIS_WIDTH }}
+      margin={{
+        top: axis.note ? 16 : 6,
+        right: rightGutter,
+        bottom: 0,
+        left: gutter - Y_AXIS_WIDTH,
+      }}
       accessibilityLayer={false}
       onClick={({ activeLabel }) => activeLabel !== undefined && setStep(stepAt(activeLabel))}
     >
@@ -161,17 +165,15 @@ function UnmemoisedPlot(props: PlotProps): ReactNode {
       />
       {axis.compressed.map(([edge, end]) => (
         <Fragment key={edge}>
-          <ReferenceArea
-            y1={edge}
-            y2={end}
-            fill="var(--surface)"
-            fillOpacity={1}
-            zIndex={-200}
-            label={{ ...AXIS_STYLE.tick, value: COMPRESSED_NOTE, position: "insideLeft" }}
-          />
+          <ReferenceArea y1={edge} y2={end} fill="var(--surface)" fillOpacity={1} zIndex={-200} />
           <ReferenceLine y={edge} stroke="var(--border-strong)" strokeDasharray="3" zIndex={-50} />
         </Fragment>
       ))}
+      {axis.note && (
+        <text {...AXIS_STYLE.tick} x={width - rightGutter} y={10} textAnchor="end">
+          {axis.note}
+        </text>
+      )}
       {band && (
         <Area
           {...STAIRS}

@@ -141,7 +141,7 @@ function MeritPlot({
         margin={{ top: 6, right: 16, bottom: 2, left: 0 }}
         accessibilityLayer={false}
       >
-        <GridLines />
+        <GridLines syncWithTicks />
         <XAxis
           {...AXIS_STYLE}
           type="number"

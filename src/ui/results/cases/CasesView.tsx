@@ -186,8 +186,14 @@ function Cases({ shown, runs, picker }: CasesProps): ReactNode {
   );
 }
 
+interface CasesViewProps {
+  readonly shown: Run;
+  /** Set when no comparison in detail follows. */
+  readonly isAlone?: boolean;
+}
+
 /** Runs of any files side by side. A run with several scenarios gives its expected values. */
-export function CasesView({ shown }: { readonly shown: Run }): ReactNode {
+export function CasesView({ shown, isAlone }: CasesViewProps): ReactNode {
   const studies = useWorkspace((state) => state.studies);
   // A file's stored runs are otherwise read only when it comes on screen.
   useEffect(() => studies.forEach((study) => void loadSavedRuns(study)), [studies]);
@@ -210,9 +216,11 @@ export function CasesView({ shown }: { readonly shown: Run }): ReactNode {
       ) : (
         <>
           <div className="case-controls">{picker}</div>
-          <EmptyState title="Nothing to compare with yet">
-            Change the instance and press Solve again, solve another file, or choose more cases.
-          </EmptyState>
+          {isAlone && (
+            <EmptyState title="Nothing to compare with yet">
+              Change the instance and press Solve again, solve another file, or choose more cases.
+            </EmptyState>
+          )}
         </>
       )}
     </ChartSubject>

@@ -97,7 +97,7 @@ export function CompareView({
 }: Shown & { readonly runs: readonly Run[] }): ReactNode {
   const others = runs.filter((other) => other.id !== run.id && other.result.solution);
   const base = useBase(run) ?? others.at(0);
-  if (!base) return <CasesView shown={run} />;
+  if (!base) return <CasesView shown={run} isAlone />;
   return (
     <>
       <CasesView shown={run} />

@@ -31,6 +31,15 @@ interface Point {
   readonly doubt?: readonly [number, number];
 }
 
+const hasDoubt = (points: readonly Point[]): boolean =>
+  points.some(({ doubt }) => doubt?.some((dollars) => dollars >= 0.005));
+
+const WHISKERS = {
+  label: "Whiskers: where the exact value can lie, given the gaps",
+  colour: "var(--text)",
+  mark: "line",
+} as const;
+
 const finite = (value: number): number => (Number.isFinite(value) ? value : 0);
 
 function costPoints(runs: readonly Run[]): Point[] {
@@ -66,7 +75,7 @@ function SweepPlot({ points, series, axis, measure, format }: SweepPlotProps): R
   const box = useRef<HTMLDivElement>(null);
   const { width } = useSize(box);
   const height = usePlotHeight(HEIGHT);
-  const whiskers = points[0].doubt && (
+  const whiskers = hasDoubt(points) && (
     <ErrorBar dataKey="doubt" width={3} stroke="var(--text)" isAnimationActive={false} />
   );
   const room = (width - 90) / points.length;
@@ -189,14 +198,7 @@ function CostChart({ runs, base, axis, controls }: Charted): ReactNode {
       testId="sweep"
       table={() => table}
       controls={controls}
-      legend={[
-        { ...cost, mark: axis ? "line" : "area" },
-        {
-          label: "Whiskers: where the exact value can lie, given the gaps",
-          colour: "#808a97",
-          mark: "line",
-        },
-      ]}
+      legend={[{ ...cost, mark: axis ? "line" : "area" }, ...(hasDoubt(points) ? [WHISKERS] : [])]}
     >
       <SweepPlot
         {...{ points, axis }}

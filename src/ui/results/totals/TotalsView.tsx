@@ -10,6 +10,7 @@ import { TimeChart } from "../../charts/TimeChart.tsx";
 import { GroupBy } from "../../widgets/GroupBy.tsx";
 import { PrintedTableCard } from "../parts/PrintedTableCard.tsx";
 import type { Shown } from "../shown.ts";
+import { labelsOf } from "../../../system/groups.ts";
 
 /** A component of its own, so that React can pause between the tables' sums and these. */
 function AreaCharts({ result }: Pick<Shown, "result">): ReactNode {
@@ -39,6 +40,11 @@ export function TotalsView({ result }: Shown): ReactNode {
           controls={i === 0 && <GroupBy system={system} />}
         />
       ))}
+      {labelsOf(system).length === 0 && (
+        <p className="muted">
+          To split these totals, give the devices a label such as Fuel, or the buses an Area.
+        </p>
+      )}
       <AreaCharts result={result} />
     </>
   );

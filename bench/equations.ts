@@ -1,5 +1,6 @@
 // Times building and pricing the model behind the equations, and writing them for one more step.
 import loadHighs from "highs";
+import { isLimited } from "../src/network/overloads.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
@@ -36,7 +37,8 @@ for (const { path, solved } of CASES) {
   );
   const parts = [`model ${building.toFixed(0)} ms`];
   for (const table of ["thermal", "buses", "lines"] as const) {
-    const [{ name }] = systems[0][table];
+    const limited = systems[0].lines.filter(({ normalLimit }) => isLimited(normalLimit));
+    const [{ name }] = table === "lines" ? limited : systems[0][table];
     const [, all] = await timed(() => {
       for (let step = block.from; step < block.to; step++)
         equationsOf(model, { table, name, scenario: 0, step });

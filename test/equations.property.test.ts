@@ -45,7 +45,7 @@ async function stated(raws: Raw[], rules, block = { from: 0, to: SHAPE.steps }) 
   const result = await solveRaw(raws, rules);
   fc.pre(!!result.solution);
   const excerpt = excerptOf({ systems: raws.map(systemOf), rules, result }, block);
-  return { solution: result.solution!, model: await stateModel(excerpt, async () => highs) };
+  return { solution: result.solution, model: await stateModel(excerpt, async () => highs) };
 }
 
 function* everySheet(model) {
@@ -68,8 +68,8 @@ test("every family of rows has a title, and every variable a symbol", () => {
     for (let flowgate = 0; flowgate < system.lines.length + system.interfaces.length; flowgate++)
       for (const direction of [1, -1] as const)
         scenarios[0].limits.add({ flowgate, contingency: undefined, step: 0, direction });
-    for (const { rule } of milp.labels!.rows) rows.add(rule);
-    for (const { rule } of milp.labels!.columns) columns.add(rule);
+    for (const { rule } of milp.labels.rows) rows.add(rule);
+    for (const { rule } of milp.labels.columns) columns.add(rule);
   }
   expect(rows.size).toBeGreaterThan(60);
   // A rule that no random instance reaches is still found, if the model spells its name out.
@@ -95,7 +95,7 @@ test("every row is shown, with the run's values and the run's prices", () =>
     const shown = new Set<string>();
     for (const { table, row, scenario, step, sheet } of everySheet(model)) {
       const system = model.systems[scenario];
-      const prices = shownPrices({ system, prices: solution.prices![scenario] })!;
+      const prices = shownPrices({ system, prices: solution.prices[scenario] });
       const constraints = constraintsOf(sheet);
       expect(sheet.warnings).toEqual([]);
       for (const { rule, device, step: own, slack, shadowPrice } of constraints) {
@@ -105,7 +105,7 @@ test("every row is shown, with the run's values and the run's prices", () =>
       }
       const priceOf = (rules: RegExp) =>
         constraints.reduce((sum, c) => sum + (rules.test(c.rule) ? c.shadowPrice : 0), 0);
-      if (table === "buses") expect(sheet.price!.value).toBeCloseTo(prices.lmp[row][step], 3);
+      if (table === "buses") expect(sheet.price.value).toBeCloseTo(prices.lmp[row][step], 3);
       if (table === "reserves" && system.reserves[row].parent === undefined)
         expect(priceOf(/^upReserve/)).toBeCloseTo(prices.reserveUp[row][step], 3);
       if (table === "interfaces" || (table === "lines" && !system.lines[row].investment)) {
@@ -115,7 +115,7 @@ test("every row is shown, with the run's values and the run's prices", () =>
         expect(priceOf(/wardFlow|^interface(Upper|Lower)/)).toBeCloseTo(total, 3);
       }
     }
-    const hidden = model.model.milp.labels!.rows.filter(
+    const hidden = model.model.milp.labels.rows.filter(
       ({ rule, device, step }) =>
         !shown.has(`${rule} ${device} ${step}`) && !/wardFlowWithout/.test(rule),
     );
@@ -145,8 +145,8 @@ test("moving a bound changes the cost by its shadow price", async () => {
     for (const c of [...priced.values()].filter((_, i) => i % stride === 0)) {
       const isIt = ({ rule, device, step, scenario }) =>
         rule === c.rule && device === c.device && step === c.step - 1 && scenario === c.scenario;
-      const row = milp.labels!.rows.findIndex(isIt);
-      const index = row < 0 ? milp.labels!.columns.findIndex(isIt) : row;
+      const row = milp.labels.rows.findIndex(isIt);
+      const index = row < 0 ? milp.labels.columns.findIndex(isIt) : row;
       const [lower, upper] = row < 0 ? [milp.lower, milp.upper] : [milp.rowLower, milp.rowUpper];
       const isUpper = c.relation === "≤" && Math.abs(c.left.value - c.right.value) < 1e-3;
       const hours = c.unit === "MW" ? model.horizon.stepMinutes / 60 : 1;

@@ -40,10 +40,10 @@ test("a schedule without prices gets those of the next MW", async () => {
 });
 
 test("a dispatch that is not the cheapest, and prices of another problem, are named", async () => {
-  const solution = structuredClone(solved.solution!);
+  const solution = structuredClone(solved.solution);
   solution.schedules[0].production[1][4] -= 10;
   solution.schedules[0].production[2][4] += 10;
-  solution.prices![0].lmp[2][4] = 7;
+  solution.prices[0].lmp[2][4] = 7;
   const { warnings } = await ask(example(), { device: "Gas", step: 5 }, { solution });
   expect(warnings.join()).toMatch(/cheapest dispatch.*differ from the run's prices/);
 });
@@ -52,7 +52,7 @@ test("a simulation is priced window by window", async () => {
   const { dayAhead } = await simulateRaw(example(), { window: 2, lookAhead: 4 });
   const simulation = { windows: [0, 2, 4].map((from) => ({ from, to: from + 2 })) };
   const sheet = await ask(example(), { device: "City", step: 4 }, { ...dayAhead, simulation });
-  expect(sheet.price?.value).toBeCloseTo(dayAhead.solution!.prices![0].lmp[2][3], 6);
+  expect(sheet.price?.value).toBeCloseTo(dayAhead.solution.prices[0].lmp[2][3], 6);
   expect(sheet.notes.at(-1)).toContain("15 Jan 16:00–18:00");
 });
 
@@ -71,7 +71,7 @@ test("a long sum keeps the device's own term, and a name stays text", async () =
   const result = await solveRaw(raw);
   const balance = async (allTerms: boolean) => {
     const { groups } = await ask(raw, { device: name, allTerms }, result);
-    return groups.flatMap(({ constraints }) => constraints).find(({ rule }) => rule === "balance")!
+    return groups.flatMap(({ constraints }) => constraints).find(({ rule }) => rule === "balance")
       .left;
   };
   const [short, long] = [await balance(false), await balance(true)];

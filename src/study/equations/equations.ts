@@ -66,6 +66,7 @@ function notesOf(
     rows.some((row) => ratings.has(row)) &&
       "In a flow limit, the factors are shift factors, and the constant on the left is the loads' share of the flow.",
     table === "lines" &&
+      rows.length > 0 &&
       systems[scenario].contingencies.length > 0 &&
       "Each contingency has its own limits. Those with a price are shown and, unless a line is a candidate, the one that loads this line most.",
     systems.length > 1 &&

@@ -1,11 +1,11 @@
 // Which of the model's rows and columns concern one device in one step.
 import type { TableId } from "../../instance/field.ts";
 import type { Label } from "../../model/milp.ts";
-import { flowgateOf, ratingOf, type Limit } from "../../network/flowgates.ts";
+import { flowgateOf, flowOf, ratingOf, type Limit } from "../../network/flowgates.ts";
 import { limitKey } from "../../network/limits.ts";
-import { flowAfter, networkOf } from "../../network/network.ts";
+import { networkOf } from "../../network/network.ts";
 import { isKind, type KindId } from "../../system/kinds/kinds.ts";
-import { isUndecided } from "../../system/system.ts";
+import { isUndecided, type System, type WeightedLine } from "../../system/system.ts";
 import type { StatedModel } from "./stated-model.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 
@@ -28,22 +28,39 @@ export interface Subject {
 /** $ below which a dual is a solver's rounding. */
 export const PRICE_NOISE = 1e-7;
 
+interface Shift {
+  readonly contingency: number;
+  /** Each lost line, with the share of its flow that moves to the line in question. */
+  readonly terms: readonly WeightedLine[];
+}
+
+/** The last line's are kept, since they take a solve for each contingency and hold in every step. */
+const latestShifts = new WeakMap<System, { line: number; shifts: Shift[] }>();
+
+function shiftsOnto(system: System, line: number): Shift[] {
+  const known = latestShifts.get(system);
+  if (known?.line === line) return known.shifts;
+  const [network, scratch] = [networkOf(system), new Float64Array(system.lines.length)];
+  const shifts = system.contingencies.flatMap((_, contingency): Shift[] => {
+    const outage = network.outage(contingency, scratch);
+    if (!outage || outage.lines.includes(line)) return [];
+    return [{ contingency, terms: outage.lines.map((lost, k) => [lost, outage.factors[k][line]]) }];
+  });
+  latestShifts.set(system, { line, shifts });
+  return shifts;
+}
+
 /** The contingency that loads a line most, and the way. Without a run, each lost line carries 1 MW. */
 function worstContingency(
   { systems, dispatch }: StatedModel,
   { scenario, step }: Subject,
   line: number,
 ): Pick<Limit, "contingency" | "direction"> | undefined {
-  const system = systems[scenario];
-  const network = networkOf(system);
   const before = (l: number): number =>
     dispatch ? dispatch.flows[scenario][l][step] : Number(l !== line);
-  const scratch = new Float64Array(system.lines.length);
   let worst: { contingency: number; flow: number } | undefined;
-  for (let contingency = 0; contingency < system.contingencies.length; contingency++) {
-    const outage = network.outage(contingency, scratch);
-    if (!outage || outage.lines.includes(line)) continue;
-    const flow = flowAfter(outage, line, before);
+  for (const { contingency, terms } of shiftsOnto(systems[scenario], line)) {
+    const flow = before(line) + flowOf(terms, before);
     if (!worst || Math.abs(flow) > Math.abs(worst.flow) + 1e-9) worst = { contingency, flow };
   }
   return worst && { contingency: worst.contingency, direction: worst.flow < 0 ? -1 : 1 };

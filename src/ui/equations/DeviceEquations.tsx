@@ -62,7 +62,9 @@ function Origin({
   readonly chosen: Chosen;
   readonly onSwitch: () => void;
 }): ReactNode {
-  const { source, run, isCurrent, covers } = chosen;
+  const { source, run, isCurrent, isSolving, covers } = chosen;
+  if (isSolving)
+    return <p className="muted">The values and shadow prices come when the solve ends.</p>;
   if (!run || !covers) {
     const reason = run ? `${runTitle(run)} does not have this device or step. ` : "";
     return (

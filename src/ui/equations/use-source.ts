@@ -16,6 +16,7 @@ export interface Chosen {
   /** The finished run with a schedule that is on screen, whether or not it is the source. */
   readonly run: Run | undefined;
   readonly isCurrent: boolean;
+  readonly isSolving: boolean;
   /** Whether the run has this device, scenario and step. */
   readonly covers: boolean;
 }
@@ -27,7 +28,8 @@ export function useSource(table: ModelledTable, name: string, prefersFile: boole
   const rules = useSettings((settings) => settings.rules);
   const step = useView((view) => view.step);
   const shown = useShownRun();
-  const run = shown?.result.solution && shown.number > 0 ? shown : undefined;
+  const isSolving = shown?.number === 0;
+  const run = shown?.result.solution && !isSolving ? shown : undefined;
   const isCurrent = useIsCurrent(run);
   const checking = useIsChecking();
   const error = useStudyProblems().find(({ blocks }) => blocks === "invalid")?.message;
@@ -46,5 +48,5 @@ export function useSource(table: ModelledTable, name: string, prefersFile: boole
     [files, usesFiles, rules],
   );
   const scenario = usesRun ? inRun : (files?.findIndex(({ id }) => id === fileId) ?? 0);
-  return { source: usesRun ? ofRun : ofFiles, scenario, error, run, isCurrent, covers };
+  return { source: usesRun ? ofRun : ofFiles, scenario, error, run, isCurrent, isSolving, covers };
 }

@@ -8,6 +8,7 @@ import {
   MOST_COMPARED,
   spareColour,
 } from "./group-colours.ts";
+import { quantitiesOf } from "../../system/quantities.ts";
 
 interface Coloured {
   readonly colour: string;
@@ -49,12 +50,13 @@ export function withDistinctColours<T extends Coloured>(
       taken.length >= MOST_COMPARED ||
       clearance(usual, taken.filter(isPlain)) >= DISTINCT);
   const isFuel = (usual: string): boolean => shadesOf(usual) !== undefined;
-  const isInk = (usual: string): boolean => [text, muted, error].includes(usual);
+  const reds = [error, ...quantitiesOf("buses").map(({ layer }) => layer?.colour)];
+  const isInk = (usual: string): boolean => [text, muted, ...reds].includes(usual);
   for (const mayChoose of [isFuel, isInk, () => true])
     give((usual, taken) => mayChoose(usual) && isFree(usual, taken) && usual);
   give((usual, taken, i) => {
     if (taken.length >= MOST_COMPARED) return spareColour(MOST_COMPARED + i);
-    const alike = usual === error ? ALARMS : usual === muted ? GREYS : (shadesOf(usual) ?? []);
+    const alike = reds.includes(usual) ? ALARMS : usual === muted ? GREYS : (shadesOf(usual) ?? []);
     return colourApart([...alike, ...SERIES_COLOURS], taken.filter(isPlain));
   });
   return series.map((one, i) => ({ ...one, colour: colours.get(i) }));

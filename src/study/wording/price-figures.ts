@@ -12,6 +12,7 @@ import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts"
 import { largest } from "../../schedule/analysis/steps.ts";
 import type { Prices } from "../../schedule/schedule.ts";
 import { formatCount, formatNumber } from "./format.ts";
+import { groupTitle } from "../../system/groups.ts";
 
 export interface TimedFigure {
   readonly label: string;
@@ -51,7 +52,7 @@ export function priceFigures(result: ScenarioResult, prices: Prices): TimedFigur
       (best, row, b) => (sign * row[step] > sign * prices.lmp[best][step] ? b : best),
       0,
     );
-    const place = gaps[step] > SAME_PRICE ? `, ${system.buses[bus].name}` : "";
+    const place = gaps[step] > SAME_PRICE ? `, ${groupTitle("bus", system.buses[bus].name)}` : "";
     return {
       label: priceName(label, penalties?.lmp[bus][step]),
       value: perMWh(values[step]),

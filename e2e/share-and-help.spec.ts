@@ -56,4 +56,5 @@ test("fields and figures lead to their definitions", async ({ app, page }) => {
   await page.getByRole("option").first().click();
   await expect(found).toContainText("price at its target");
   await expect(found).toBeInViewport();
+  await app.expectAccessible();
 });

@@ -148,7 +148,8 @@ export function manual(): Plugin {
       if (id.endsWith("html")) return htmlModule(pages);
       if (id.endsWith("figures"))
         return `export const FIGURES = ${JSON.stringify(figuresIn(pages))};`;
-      return `export const PAGES = ${JSON.stringify(pages.map(({ html: _, ...page }) => page))};`;
+      const texts = pages.map((page) => ({ ...page, html: undefined }));
+      return `export const PAGES = ${JSON.stringify(texts)};`;
     },
   };
 }

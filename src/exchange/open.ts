@@ -56,7 +56,7 @@ async function openJson({ text, name: fileName, notes }: SourceFile): Promise<Op
   const json = parseObject(text, fileName, notes);
   if (json.has(STUDY_KEY)) {
     const { readStudies } = await import("./study-file/read-study.ts");
-    return { kind: "study", studies: readStudies(json, fileName) };
+    return { kind: "study", studies: readStudies(json, fileName, notes.list()) };
   }
   const keys = [...json.keys()];
   if (json.has("time_periods") || json.has("thermal_generators")) {

@@ -118,8 +118,12 @@ function checkTables({ runs }: SharedStudy, fileName: string): void {
   if (allRows > MAX_CONTAINERS) throw tooMany(fileName, MAX_CONTAINERS, "rows in a study's runs");
 }
 
-/** Throws `InputError`. */
-export function readStudies(json: JsonObject, fileName: string): readonly SharedStudy[] {
+/** `notes` say what parsing repaired, and go to the first scenario. Throws `InputError`. */
+export function readStudies(
+  json: JsonObject,
+  fileName: string,
+  notes: readonly string[] = [],
+): readonly SharedStudy[] {
   const damaged = (fault: string): InputError =>
     new InputError(`${fileName}: the study is damaged: ${fault}`);
   const format = json.get(STUDY_KEY);
@@ -141,5 +145,7 @@ export function readStudies(json: JsonObject, fileName: string): readonly Shared
     for (const { name, instance } of study.scenarios) checkSteps(instance, `${fileName}: ${name}`);
     checkTables(study, fileName);
   }
+  const [first] = read.output.studies[0].scenarios;
+  first.notes = [...first.notes, ...notes];
   return read.output.studies;
 }

@@ -29,6 +29,13 @@ describe("a study file", () => {
     expect([...buses.keys()]).toEqual(["10", "2", "__proto__", "$json"]);
   });
 
+  test("that was edited by hand says what reading it repaired", async () => {
+    const text = JSON.stringify({ "UC Studio study": 1, studies: [TINY] });
+    const twice = Buffer.from(text.replace("{}", '{"Buses": 1, "Buses": {}}'));
+    const { studies }: any = await openFile(twice, "a.ucstudy");
+    expect(studies[0].scenarios[0].notes).toEqual([expect.stringContaining("Duplicate key")]);
+  });
+
   test.each([
     [2, [TINY], "a newer release of UC Studio wrote this study, in format 2"],
     ["one", [TINY], 'its format, "one", is unknown'],

@@ -64,6 +64,11 @@ export function priceHeat(
   const table = tables[part]();
   const penalties = penaltyPrices(result, prices);
   const marks = penalties?.steps.length ? penalties.lmp : undefined;
+  const meanWithoutPenalties = (b: number): [string, string][] => {
+    if (!marks?.[b].includes(1)) return [];
+    const others = lmp[b].filter((_, t) => !marks[b][t]);
+    return [["Its mean without penalty prices", price(total(others) / others.length)]];
+  };
   const rows = system.buses.map(({ name }, b): HeatRow => ({
     name,
     values: table[b],
@@ -73,6 +78,7 @@ export function priceHeat(
       ["Mean of all buses", price(mean[t])],
       ["Energy part", price(energy[b][t])],
       ["Congestion part", price(lmp[b][t] - energy[b][t])],
+      ...meanWithoutPenalties(b),
     ],
     marked: marks && ((t) => marks[b][t] === 1),
   }));

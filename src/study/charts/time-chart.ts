@@ -13,6 +13,7 @@ import { colourRange } from "../../schedule/analysis/prices.ts";
 import { penaltyLegend } from "./penalty-marks.ts";
 import { marker } from "./shapes.ts";
 import { valueAxis, type ValueAxis } from "./value-axis.ts";
+import { SAME_PRICE } from "../../schedule/analysis/price-gap.ts";
 
 export interface TimeSeries extends NamedValues {
   readonly colour: string;
@@ -73,8 +74,13 @@ export function placePoints(
   const points = toPoints(series, window);
   const range = extent(series, points);
   if (unit !== "$/MWh") return { points, axis: valueAxis(...range, pixels) };
+  // A reserve has no price in most steps, so its usual prices are those of the others.
   const usual = series.map((_, s) =>
-    colourRange([Float64Array.from(points, (point) => point[s] || 0)]),
+    colourRange([
+      Float64Array.from(points, (point) => point[s]).filter(
+        (price) => Math.abs(price) > SAME_PRICE,
+      ),
+    ]),
   );
   const axis = valueAxis(...range, pixels, {
     low: Math.min(...usual.map(({ low }) => low)),

@@ -11,15 +11,23 @@ interface DeviceChartsProps {
   readonly name: string;
   readonly height: number;
   readonly gutter?: number;
+  /** Leaves out the chart of the price, which is on screen already. */
+  readonly hidesPrice?: boolean;
 }
 
-export function DeviceCharts({ result, table, name, ...size }: DeviceChartsProps): ReactNode {
+export function DeviceCharts({
+  result,
+  table,
+  name,
+  hidesPrice,
+  ...size
+}: DeviceChartsProps): ReactNode {
   const theme = useChartTheme();
   const charts = useMemo(
     () => deviceCharts(result, table, name, theme),
     [result, table, name, theme],
   );
-  return charts.map((chart, i) => (
-    <TimeChart key={i} {...chart} horizon={result.system} {...size} />
-  ));
+  return charts
+    .filter(({ unit }) => !hidesPrice || unit !== "$/MWh")
+    .map((chart, i) => <TimeChart key={i} {...chart} horizon={result.system} {...size} />);
 }

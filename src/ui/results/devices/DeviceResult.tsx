@@ -7,7 +7,7 @@ import {
   useShownResult,
   useShownRun,
 } from "../../../state/runs/runs.ts";
-import { select, showSection } from "../../../state/screen/view.ts";
+import { select, showSection, useView } from "../../../state/screen/view.ts";
 import { isKind } from "../../../system/kinds/kinds.ts";
 import { ScenarioCharts } from "../ScenarioCharts.tsx";
 import { DeviceCharts } from "./DeviceCharts.tsx";
@@ -24,6 +24,9 @@ export function DeviceResult({
   const result = useShownResult();
   const scenario = useScenario(run);
   const current = useIsCurrent(run);
+  const view = useView(({ section, tab }) => section === "results" && tab);
+  // These views draw the selected device's charts themselves.
+  if ((view === "unit" && isKind(table)) || (view === "flows" && table === "lines")) return null;
   if (!run || !result || table === "parameters" || table === "contingencies" || table === "fuels")
     return null;
   if (!result.system[table].some((device) => device.name === name)) return null;
@@ -51,7 +54,11 @@ export function DeviceResult({
         )}
       </div>
       <ScenarioCharts {...{ run, scenario }}>
-        <DeviceCharts {...{ result, table, name }} height={140} />
+        <DeviceCharts
+          {...{ result, table, name }}
+          height={140}
+          hidesPrice={view === "prices" && table === "buses"}
+        />
       </ScenarioCharts>
     </section>
   );

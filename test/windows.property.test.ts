@@ -40,7 +40,7 @@ async function solveInWindows(
     lookAhead: 2,
     pinnedSteps: 1,
     maxColumns: fits ? Infinity : estimateColumns(scenarios) - 1,
-    roundAtOnceUpToColumns: scenarios.length > 1 ? Infinity : 0,
+    atOnceUpToColumns: scenarios.length > 1 ? Infinity : 0,
     explainAtOnceUpToColumns: 0,
     maxRounds: 2,
     boundHours: [3 * hours, 4 * hours],

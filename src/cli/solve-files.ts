@@ -3,7 +3,7 @@ import type { Instance } from "../study/instance.ts";
 import { prepare, type Study } from "../study/prepare.ts";
 import { summarise, type Summary } from "../study/summary.ts";
 import type { SolveResult, SolveSettings } from "../solve/result.ts";
-import { tooLargeToSolve } from "../solve/size.ts";
+import { hopelessSize, tooLargeToSolve } from "../solve/size-warning.ts";
 import { solve, type SolveOptions } from "../solve/solve.ts";
 import { writeAtomically } from "./disk.ts";
 import { launch } from "./threads.ts";
@@ -34,7 +34,7 @@ export async function solveFiles(
   const study = prepare(instances, options.ignoreUnmodelled, "--ignore-unmodelled");
   options.onAccepted?.(study);
   const tooLarge = tooLargeToSolve(study.scenarios);
-  if (tooLarge) options.warn(tooLarge);
+  if (tooLarge && !hopelessSize(study.scenarios)) options.warn(tooLarge);
   let firstScheduleSeconds: number | null = null;
   const timeLimit = Math.max(0, settings.timeLimit - since(options.limitFrom));
   const result = await solve(

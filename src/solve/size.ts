@@ -4,8 +4,6 @@ import { countMultipliers } from "./lagrangian/multipliers.ts";
 import { investmentsOf } from "../system/investment.ts";
 import { supports } from "./support.ts";
 import { TUNING, type Tuning } from "./tuning.ts";
-/** Past this many columns, HiGHS's 2 GB of WebAssembly memory are likely to run out. */
-const MAX_COLUMNS = 1_000_000;
 
 /** Whether the stages that rest on the Lagrangian relaxation can be used. */
 export function canDecompose(scenarios: readonly System[], tuning = TUNING): boolean {
@@ -52,13 +50,4 @@ export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
   if (!thermal.some(isFree))
     return estimateColumns(scenarios) * tuning.core.columnShare > maxColumns;
   return steps >= fromSteps || !fitsInMemory(scenarios, tuning);
-}
-
-/** Why a case should go to a native solver instead, if it should. */
-export function tooLargeToSolve(scenarios: readonly System[]): string | undefined {
-  const columns =
-    estimateColumns(scenarios) * (canDecompose(scenarios) ? TUNING.core.columnShare : 1);
-  if (columns <= MAX_COLUMNS) return undefined;
-  const millions = (count: number): string => `${(count / 1e6).toFixed(1)} million`;
-  return `This case needs about ${millions(columns)} variables, and the solver's 2 GB of memory hold about ${millions(MAX_COLUMNS)}. Export the model as .mps or .lp for a native solver, or shorten the horizon.`;
 }

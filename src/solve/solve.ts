@@ -12,6 +12,7 @@ import type {
   WarmStart,
 } from "./result.ts";
 import { estimateColumns } from "./size.ts";
+import { hopelessSize, sizeAdvice } from "./size-warning.ts";
 import { TUNING, type Tuning } from "./tuning.ts";
 import { COLD_START } from "./warm-start.ts";
 
@@ -66,6 +67,8 @@ class Supervisor {
   start(): void {
     const { settings, options } = this;
     if (options.signal?.aborted) return this.end("stopped");
+    const refusal = hopelessSize(this.scenarios);
+    if (refusal) return this.end("failed", refusal);
     options.signal?.addEventListener("abort", this.stop);
     this.timers.push(setInterval(() => options.onProgress?.(this.progress()), TICK_MS));
     if (settings.timeLimit * 1000 < LONGEST_TIMER_MS) {
@@ -119,6 +122,12 @@ class Supervisor {
     if (this.helped && gap !== null && gap <= this.settings.gap) this.end("finished");
   }
 
+  /** A wider gap saves memory only once there is a schedule. */
+  private advice(): string {
+    const wider = this.solution ? "A wider gap needs smaller models. " : "";
+    return wider + sizeAdvice(this.scenarios);
+  }
+
   private readonly stop = (): void => this.end("stopped");
 
   private progress(): Progress {
@@ -141,7 +150,7 @@ class Supervisor {
       case "finished":
         return this.end("finished");
       case "failed":
-        return this.end("failed", explainFailure(report.cause, report.addressLimit));
+        return this.end("failed", explainFailure(report.cause, report.addressLimit, this.advice()));
       case "log":
         return this.log(report.line);
       case "bound":

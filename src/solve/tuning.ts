@@ -18,6 +18,11 @@ export const TUNING = {
      */
     wholeModel: true,
     branchAndCut: true,
+    /**
+     * Past this many columns, HiGHS's 2 GB of WebAssembly memory are likely to run out. A search that
+     * has a schedule builds no larger model, and the user is warned if the first schedule needs one.
+     */
+    maxColumns: 750_000,
   },
 
   /** Windows of time, for a long horizon. */
@@ -30,10 +35,10 @@ export const TUNING = {
     lookAhead: 12,
     /** While it improves a schedule, it keeps that one's statuses in so many last steps. */
     pinnedSteps: 4,
-    /** A whole model takes about 4 kB for each estimated column, so no larger one is built. */
+    /** A long case builds no larger model, since it would be slow and could take over 1 GB. */
     maxColumns: 400_000,
-    /** Up to this many columns, rounding the core at once is quicker than window by window. */
-    roundAtOnceUpToColumns: 100_000,
+    /** Up to this many columns, the first schedule is found sooner at once than window by window. */
+    atOnceUpToColumns: 100_000,
     /** Up to this many, all steps are searched for the cause of infeasibility, not only a window. */
     explainAtOnceUpToColumns: 50_000,
     /** Before the first window is searched in full, up to so many first steps are tried alone. */
@@ -89,6 +94,8 @@ export const TUNING = {
     metric: { product: 0.03, flow: 40 },
     /** After line limits are added, the first step is this share of the usual, as most prices are good. */
     restartStep: 0.2,
+    /** Prices that have grown by this factor have run away, as they do where there is no schedule. */
+    maxGrowth: 1e6,
     /** Broken line limits are added at most so many times; the core's LP finds the remaining ones. */
     maxNetworkRounds: 6,
     /** No more limits are added once a round raises the dual by less than this share of its value. */

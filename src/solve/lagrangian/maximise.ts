@@ -41,7 +41,10 @@ function maximise(dual: LagrangianDual, gap: number, isRestart: boolean): Maximu
     history.push(value);
   };
   const minGain = Math.max(tolerance.least, Math.min(gap * gapShare, tolerance.most));
+  const largest = (): number => values.reduce((most, price) => Math.max(most, Math.abs(price)), 1);
+  const runaway = tuning.dual.maxGrowth * largest();
   const converged = (): boolean =>
+    largest() > runaway ||
     history.length >= maxEvaluations ||
     (history.length >= 2 * window &&
       value - history[history.length - 1 - window] <= minGain * Math.abs(value) &&

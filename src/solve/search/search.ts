@@ -19,6 +19,8 @@ import { WindowSearch } from "./window-stages.ts";
 function searchWhole(context: SearchContext, scheduleIsGood: boolean): void {
   const { request, best } = context;
   if (best.done || (best.commitment && !request.tuning.search.wholeModel)) return;
+  if (best.commitment && estimateColumns(request.scenarios) > request.tuning.search.maxColumns)
+    return context.report({ kind: "unproven" });
   context.phase("Building the full model");
   context.withSubMip(request.scenarios, (subMip) =>
     searchWholeModel(context, subMip, scheduleIsGood),

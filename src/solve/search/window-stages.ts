@@ -1,11 +1,11 @@
 // The stages for a long horizon. The dual covers all of it, and every model covers one window.
 import type { Window } from "../../instance/time.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
-import { at, type System } from "../../system/system.ts";
+import type { System } from "../../system/system.ts";
 import { Core } from "../lagrangian/core.ts";
 import { LagrangianDual } from "../lagrangian/dual.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
-import type { Solution, WarmStart } from "../result.ts";
+import type { Solution } from "../result.ts";
 import { canDecompose, estimateColumns, fitsInMemory } from "../size.ts";
 import type { Tuning } from "../tuning.ts";
 import { nameLimit } from "../warm-start.ts";
@@ -13,29 +13,20 @@ import { plannedLevels, worthOfBeingOn } from "../windows/dual-guide.ts";
 import { infeasibleBeginning, isInfeasible } from "../windows/explain-window.ts";
 import { roll, type Pass, type Stuck } from "../windows/roll.ts";
 import { boundByWindows, sharesOf } from "../windows/window-bound.ts";
-import { statusesIn, windowContext } from "../windows/window-context.ts";
+import { withPins } from "../windows/state.ts";
+import {
+  fixedStatuses,
+  generousStatuses,
+  statusesIn,
+  statusesOf,
+  type Statuses,
+} from "../windows/statuses.ts";
+import { windowContext } from "../windows/window-context.ts";
 import type { SearchContext } from "./context.ts";
 import { dive } from "./dive.ts";
 import { estimatePrices } from "./lagrangian-stages.ts";
 import { dispatch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
-
-type Statuses = WarmStart["commitment"];
-
-/** Unlike an LP's values, these are exactly 0 or 1, as a fixed status must be. */
-const statusesOf = ([{ thermal }]: readonly System[], { schedules }: Solution): Statuses =>
-  new Map(thermal.map(({ name }, g) => [name, schedules[0].isOn[g]]));
-
-/** The statuses that a core fixes, and `FREE` for the others. */
-function fixedStatuses(core: Core): Statuses {
-  const [{ thermal, steps }] = core.restricted();
-  return new Map(
-    thermal.map(({ name, commitment }) => [
-      name,
-      Float64Array.from({ length: steps }, (_, t) => at(commitment, t)),
-    ]),
-  );
-}
 
 /** A window's search ends once it has a schedule, before the stages that only prove the gap. */
 function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
@@ -71,7 +62,7 @@ export class WindowSearch {
     const { context, scenarios, tuning } = this;
     const { best } = context;
     const { maxRounds, minGain } = tuning.windows;
-    const atOnce = this.fits && estimateColumns(scenarios) <= tuning.windows.roundAtOnceUpToColumns;
+    const atOnce = this.fits && estimateColumns(scenarios) <= tuning.windows.atOnceUpToColumns;
     if (atOnce) this.scheduleAtOnce();
     else this.scheduleInWindows();
     const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
@@ -112,9 +103,9 @@ export class WindowSearch {
     if (earlier && scenarios[0].thermal.some(({ name }) => earlier.has(name))) {
       context.phase("Starting from the last schedule");
       if (this.fits) dispatch(context, earlier);
-      else this.roundCore(new Core(scenarios).admitAll(earlier));
+      else this.follow(fixedStatuses(new Core(scenarios).admitAll(earlier)), new Map());
     }
-    let core = new Core(scenarios);
+    let core: Core | undefined;
     if (!this.infeasible && canDecompose(scenarios, tuning)) {
       context.phase("Estimating prices");
       const fleet = new Fleet(scenarios, request.settings.rules, tuning);
@@ -123,7 +114,8 @@ export class WindowSearch {
     }
     if (best.done || this.infeasible) return;
     context.phase("Scheduling one period after another");
-    this.roundCore(core);
+    if (core) this.follow(generousStatuses(core), fixedStatuses(core));
+    else this.follow(new Map(), new Map());
   }
 
   private readDual(fleet: Fleet): void {
@@ -134,29 +126,32 @@ export class WindowSearch {
     this.worth = worthOfBeingOn(dual);
   }
 
-  /** The quickest pass: each window rounds its part of the core. */
-  private roundCore(core: Core): void {
+  /** The quickest pass. A window takes `statuses` or, failing that, `fallback`, and rounds the rest. */
+  private follow(statuses: Statuses, fallback: Statuses): void {
     const { context, tuning } = this;
     const { kept } = tuning.windows;
-    const anyGap = { gap: Infinity, tuning: withoutProof(tuning, false) };
+    const anyGap = { gap: 1, tuning: withoutProof(tuning, false) };
+    const round: Pass["solveGuided"] = (systems, window) => {
+      const part = windowContext(context, systems, window, anyGap);
+      part.withSubMip(systems, (subMip) => dive(subMip, part.best, "fast"));
+      return part.best.solution;
+    };
     const stuck = this.offer({
       first: kept,
       kept,
-      statuses: fixedStatuses(core),
+      statuses,
       pinned: Infinity,
       levels: this.levels,
-      solveGuided: (systems, window) => {
-        const part = windowContext(context, systems, window, anyGap);
-        part.withSubMip(systems, (subMip) => dive(subMip, part.best, "fast"));
-        return part.best.solution;
-      },
+      solveGuided: round,
       solveFully: (systems, window) => {
         // Initial conditions are the usual cause of infeasibility, and a few steps show that quickly.
         if (window.from === 0)
           this.infeasible ??= infeasibleBeginning(context, window, tuning.windows.probeSteps);
-        return this.infeasible
-          ? undefined
-          : this.search(windowContext(context, systems, window, anyGap));
+        if (this.infeasible) return undefined;
+        const pins = statusesIn(fallback, window);
+        const pinned = systems.map((system) => withPins(system, pins));
+        const rounded = pins.size > 0 ? round(pinned, window) : undefined;
+        return rounded ?? this.search(windowContext(context, systems, window, anyGap));
       },
       isHopeless: (window) => {
         if (isInfeasible(context, window)) this.infeasible = window;

@@ -4,13 +4,13 @@ import { audit } from "../../schedule/audit.ts";
 import type { StepTable } from "../../schedule/schedule.ts";
 import { at, FREE, type System } from "../../system/system.ts";
 import { storageCanRun } from "../conflicts/device-feasibility.ts";
-import type { Solution, WarmStart } from "../result.ts";
+import type { Solution } from "../result.ts";
 import type { SearchContext } from "../search/context.ts";
 import { fitsInMemory } from "../size.ts";
 import { joinKept, keep, stepsOf } from "./kept.ts";
 import { INITIAL, statesAfter, windowsOf, withPins, type Kept, type State } from "./state.ts";
 import { endingViably, viableLevels, type Levels } from "./viable-levels.ts";
-import { statusesIn } from "./window-context.ts";
+import { statusesIn, type Statuses } from "./statuses.ts";
 
 /** One pass over the horizon. */
 export interface Pass {
@@ -18,7 +18,7 @@ export interface Pass {
   readonly first: number;
   readonly kept: number;
   /** The statuses, `FREE` where it is open, that stand in for what lies beyond a window. */
-  readonly statuses: WarmStart["commitment"];
+  readonly statuses: Statuses;
   /** They hold in so many of a window's last steps. */
   readonly pinned: number;
   /** By scenario, storage unit and step: the level in MWh to leave for later windows. */

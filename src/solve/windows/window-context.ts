@@ -11,14 +11,6 @@ export interface Effort {
   readonly tuning: Tuning;
 }
 
-/** Each unit's statuses within a window. */
-export function statusesIn(
-  statuses: WarmStart["commitment"],
-  { from, to }: Window,
-): WarmStart["commitment"] {
-  return new Map(Array.from(statuses, ([name, on]) => [name, on.slice(from, to)]));
-}
-
 /**
  * A search of `scenarios`, which are a window of the whole search's. It starts from the whole's
  * multipliers and line limits, and reports nothing, since its costs and bounds are not the whole's.

@@ -32,7 +32,7 @@ export type Report =
   | { readonly kind: "start-helpers" }
   /** There is no schedule. This report may come again with a sharper explanation. */
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
-  /** The windows have not proven the gap, and the whole model is too large to go on with. */
+  /** The gap is not proven, and the whole model is too large to go on with. */
   | { readonly kind: "unproven" }
   /** The search has proven the gap or that there is no schedule, unless it reported `unproven`. */
   | { readonly kind: "finished" }

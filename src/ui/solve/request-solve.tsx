@@ -1,6 +1,7 @@
 // Between the Solve button and the solver: what must be mended or agreed to first.
 import type { ReactNode } from "react";
 import { placeOf } from "../../instance/tables.ts";
+import { modelSizeExcess } from "../../model/files/model-size.ts";
 import { attempt } from "../../state/screen/notices.ts";
 import {
   inputsOf,
@@ -18,7 +19,7 @@ import { firstMinutes } from "../../study/solved-case.ts";
 import { goTo } from "../../state/screen/view.ts";
 import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
 import { showPanel } from "../../state/screen/layout.ts";
-import { tooLargeToSolve } from "../../solve/size.ts";
+import { tooLargeToSolve } from "../../solve/size-warning.ts";
 import { Button } from "../widgets/Button.tsx";
 import { Dialog } from "../widgets/Dialog.tsx";
 import { formatCount } from "../../study/wording/format.ts";
@@ -126,17 +127,23 @@ export async function solvableInputs(alwaysRolls = false): Promise<RunInputs | u
   if (paths.length > 0 && !(await askOnce([study.id, paths], leavesOut))) return undefined;
   const { window, lookAhead } = rollingOf(study);
   const atOnce = rolling ? (window + lookAhead) * 60 : Infinity;
-  const tooLarge = tooLargeToSolve(systemsOf(inputs).map((system) => firstMinutes(system, atOnce)));
+  const systems = systemsOf(inputs);
+  const tooLarge = tooLargeToSolve(
+    systems,
+    systems.map((system) => firstMinutes(system, atOnce)),
+  );
   const triesAnyway: Question = {
     title: "This case may be too large for a browser",
     confirm: "Try anyway",
     body: () => (
       <>
         <p>{tooLarge}</p>
-        <p>
-          The model is in the Export menu. Open the .sol file that comes back, and it is audited and
-          shown like any run.
-        </p>
+        {!modelSizeExcess(systems) && (
+          <p>
+            The model is in the Export menu. Open the .sol file that comes back, and it is audited
+            and shown like any run.
+          </p>
+        )}
       </>
     ),
   };

@@ -19,15 +19,9 @@ import { viableLevels } from "../../solve/windows/viable-levels.ts";
 import { Foresight } from "./foresight.ts";
 import { shiftHints, warmStartOf } from "./hints.ts";
 import { joinKept } from "../../solve/windows/kept.ts";
-import {
-  isSetback,
-  solveWindow,
-  withPins,
-  type Course,
-  type SolvedWindow,
-} from "./solve-window.ts";
+import { isSetback, solveWindow, type Course, type SolvedWindow } from "./solve-window.ts";
 import { spanFrom, stepRatio } from "./spans.ts";
-import { windowsOf, type Kept, type State } from "../../solve/windows/state.ts";
+import { withPins, windowsOf, type Kept, type State } from "../../solve/windows/state.ts";
 import type { Setback, SimulationSettings, Span, UnpackedWindow } from "./types.ts";
 
 /** A unit that real time may start: its minimum uptime and downtime are at most one hour. */

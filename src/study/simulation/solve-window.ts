@@ -39,8 +39,6 @@ export interface SolvedWindow {
 
 export const isSetback = (outcome: object): outcome is Setback => "conflicts" in outcome;
 
-export { withPins };
-
 const sameAims = (a: readonly System[], b: readonly System[]): boolean =>
   a === b ||
   a.every(

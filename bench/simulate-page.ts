@@ -19,6 +19,7 @@ const REPORT_MS = 60_000;
 const { values } = parseArgs({
   options: {
     days: { type: "string", default: String(YEAR_DAYS) },
+    gap: { type: "string" },
     workers: { type: "string" },
     "time-limit": { type: "string" },
   },
@@ -52,6 +53,7 @@ try {
   await page.getByRole("button", { name: "Settings", exact: true }).click();
   await page.getByLabel("Horizon", { exact: true }).selectOption("rolling");
   if (values.workers) await page.getByLabel("Workers").selectOption(values.workers);
+  if (values.gap) await page.getByLabel("Gap (%)").fill(values.gap);
   if (values["time-limit"]) await page.getByLabel("Time limit (s)").fill(values["time-limit"]);
   const workers = await page.getByLabel("Workers").inputValue();
   await page.keyboard.press("Escape");

@@ -4,7 +4,7 @@ import { flowgateAt } from "../../network/flowgates.ts";
 import { chainOf } from "../../system/reserve-chains.ts";
 import { at, type Series } from "../../system/system.ts";
 import type { Prices, StepTable } from "../schedule.ts";
-import { offersAt } from "./price-setters.ts";
+import { offersOf } from "./price-setters.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
 import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
 import { partsOf, type Weighted } from "./weighted.ts";
@@ -110,12 +110,13 @@ function markScenario(result: ScenarioResult, prices: Prices): ReturnType<typeof
     for (let t = Math.max(0, step - reach); t <= last; t++)
       nearby[t] = Math.max(nearby[t], highest);
   }
+  const offersAt = offersOf(result);
   for (let t = 0; t < steps; t++) {
     if (nearby[t] === 0) continue;
     const own = [...(applying.get(t) ?? [])];
     const margin = Math.min(SHARE_NEARBY * nearby[t], ...own.map((p) => SHARE_IN_ITS_STEP * p));
     if (own.length === 0 && prices.lmp.every((row) => Math.abs(row[t]) < margin)) continue;
-    const offers = [0, ...offersAt(result, t)];
+    const offers = [0, ...offersAt(t)];
     const [least, most] = [-largest(offers.map((offer) => -offer)), largest(offers)];
     // A unit that gives up reserve for energy asks its offer plus the penalty, however small that is.
     const isOffer = (price: number): boolean => offers.some((offer) => isNear(price, offer));

@@ -17,20 +17,26 @@ export interface PriceSetter {
 
 /** The slopes of the curve's segments that an output lies on: two at a corner. */
 function slopesAt({ curve }: ThermalUnit, step: number, output: number): number[] {
-  return curve.slice(1).flatMap((point, i) => {
-    const [from, to] = [at(curve[i].mw, step), at(point.mw, step)];
-    const within = to > from && output > from - NEGLIGIBLE_MW && output < to + NEGLIGIBLE_MW;
-    return within ? (at(point.cost, step) - at(curve[i].cost, step)) / (to - from) : [];
-  });
+  const slopes: number[] = [];
+  for (let k = 1; k < curve.length; k++) {
+    const from = at(curve[k - 1].mw, step);
+    const to = at(curve[k].mw, step);
+    if (to > from && output > from - NEGLIGIBLE_MW && output < to + NEGLIGIBLE_MW)
+      slopes.push((at(curve[k].cost, step) - at(curve[k - 1].cost, step)) / (to - from));
+  }
+  return slopes;
 }
 
-/** In $/MW: the marginal costs of the units that are on in a step, and the prices of the bids. */
-export function offersAt({ system, schedule }: ScenarioResult, t: number): number[] {
-  const slopes = system.thermal.flatMap((unit, g) =>
-    schedule.isOn[g][t] > 0.5 ? slopesAt(unit, t, schedule.production[g][t]) : [],
-  );
+/** For any step, in $/MW: the marginal costs of the units that are on, and the prices of the bids. */
+export function offersOf({ system, schedule }: ScenarioResult): (step: number) => number[] {
   const bids = bidsOf(system).filter(({ terminals }) => terminals.length === 1);
-  return [...slopes, ...bids.map(({ terminals, cost }) => terminals[0].sign * at(cost, t))];
+  return (t) => {
+    const offers = bids.map(({ terminals, cost }) => terminals[0].sign * at(cost, t));
+    system.thermal.forEach((unit, g) => {
+      if (schedule.isOn[g][t] > 0.5) offers.push(...slopesAt(unit, t, schedule.production[g][t]));
+    });
+    return offers;
+  };
 }
 
 /** Empty where ramps, reserves or storage tie the price to other steps. Buses are those that shed. */

@@ -1,5 +1,6 @@
 // The order of the stages, from the cheapest to the dearest. docs/solver.md describes them.
 import type { Window } from "../../instance/time.ts";
+import { networkOf } from "../../network/network.ts";
 import { hasLimits } from "../../network/overloads.ts";
 import { explainDailyLimits, explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
@@ -39,7 +40,8 @@ function searchAtOnce(context: SearchContext): void {
     return largeNeighbourhoodSearch(context, tuning.neighbourhood.helperPatience);
   const reused = best.commitment;
   const smallNetwork =
-    hasLimits(scenarios[0]) && estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
+    (hasLimits(scenarios[0]) || networkOf(scenarios[0]).islands.references.length > 1) &&
+    estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
   const settled = canDecompose(scenarios, tuning) && !smallNetwork && searchByLagrangian(context);
   searchWhole(context, settled || (reused !== undefined && reused === best.commitment));
 }

@@ -23,7 +23,7 @@ test("keys are those that the row lacks, as this file spells them", () => {
   );
   expect(replaced).toBe('"No"');
   expect(labels).toContain("Normal flow limit (MVA)");
-  expect(labels.filter((key) => / bus$/.test(key))).toEqual([]);
+  expect(labels.filter((key) => key.endsWith(" bus"))).toEqual([]);
   expect(offered("parameters", '{"Time (h)": 1\n Ti|').labels).not.toContain("Time horizon (h)");
   expect(offered("parameters", '{"Time (h)": 1\n Ti|').labels).toContain("Time step (min)");
 });

@@ -47,10 +47,11 @@ export function useExcerpt(wholeSection: boolean): Excerpt {
       : pages.findIndex((names) => chosen && names.includes(chosen[0]));
   const page = Math.max(0, Math.min(wanted, pages.length - 1));
   const text = useMemo(() => writeExcerpt(doc, table, pages[page]), [doc, table, pages, page]);
+  const names = only && pages.flat();
   const { title, noun } = TABLES[table];
   return {
     table,
-    title: !only ? title : only.length === 1 ? only[0] : formatCount(only.length, noun),
+    title: !names ? title : names.length === 1 ? names[0] : formatCount(names.length, noun),
     text,
     selected: chosen?.[0],
     page,

@@ -72,6 +72,8 @@ export function StatusBar({
             </span>
           ))}
         </span>
+      ) : selected.size === 0 && name !== undefined ? (
+        <span className="truncate muted">Select a row to see its form.</span>
       ) : problem ? (
         <ProblemNote problem={problem} />
       ) : (

@@ -69,7 +69,7 @@ export function widthOf(
   if (isFigureField(field)) return Math.max(88, headerWidth(column));
   const isList = field.kind === "curve" || field.kind === "numbers";
   if (isList) return field.key.endsWith("($)") ? 164 : field.kind === "curve" ? 136 : 112;
-  const oftenVaries = field.series && field.key.endsWith("(MW)");
+  const oftenVaries = field.main ?? (field.series && field.key.endsWith("(MW)"));
   return Math.max(
     oftenVaries || field.kind === "references" || field.kind === "weights" ? 176 : 80,
     ...(field.choices ?? []).map(textWidth),

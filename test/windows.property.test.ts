@@ -43,6 +43,7 @@ async function solveInWindows(
     atOnceUpToColumns: scenarios.length > 1 ? Infinity : 0,
     explainAtOnceUpToColumns: 0,
     maxRounds: 2,
+    windowsToJudge: Infinity,
     boundHours: [3 * hours, 4 * hours],
     overlapHours: 2 * hours,
   };
@@ -118,8 +119,14 @@ test("the windows' bounds add up to no more than any commitment costs, at any pa
     const commitment = commitmentOf(model, values);
     for (const on of commitment.values()) on.set(on.map(Math.round));
     const random = randomNumbers(1 + (seed % 1000));
-    const worth = stepTable(free[0].thermal.length, SHAPE.steps);
-    for (const row of seed % 2 ? worth : []) row.forEach((_, t) => (row[t] = 100 * random() - 30));
+    const prices = ({ length }: readonly unknown[]) =>
+      stepTable(length, SHAPE.steps).map((row) =>
+        row.map(() => (seed % 2) * (100 * random() - 30)),
+      );
+    const worth = {
+      on: prices(free[0].thermal),
+      level: free.map(({ storage }) => prices(storage)),
+    };
     for (const scenarios of [free, free.map((own) => withPins(own, commitment))]) {
       const request = { scenarios, settings, tuning: TUNING, workerIndex: 0 };
       const context = new SearchContext(highs, request, () => {});

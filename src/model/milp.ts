@@ -55,6 +55,12 @@ export class Milp {
     this.labels = labelled ? { columns: [], rows: [] } : undefined;
   }
 
+  /** Takes away a row's bounds, and keeps its index. */
+  freeRow(row: number): void {
+    this.rowLower[row] = -Infinity;
+    this.rowUpper[row] = Infinity;
+  }
+
   /** Adds rows and columns in one device's name, with costs weighted by `probability`. */
   scope(device: string, scenario?: number, probability = 1): Scope {
     return new Scope(this, device, scenario, probability);

@@ -57,6 +57,8 @@ export const TUNING = {
     overlapHours: 8,
     /** They aim this share of the gap beyond what would prove it, since the last may fall short. */
     boundMargin: 0.02,
+    /** They are given up when they do worse than the dual would over at least so many of them. */
+    windowsToJudge: 6,
   },
 
   /** Maximising the Lagrangian dual. */

@@ -1,6 +1,5 @@
 // The stages for a long horizon. The dual covers all of it, and every model covers one window.
 import type { Window } from "../../instance/time.ts";
-import type { StepTable } from "../../schedule/schedule.ts";
 import type { System } from "../../system/system.ts";
 import { Core } from "../lagrangian/core.ts";
 import { LagrangianDual } from "../lagrangian/dual.ts";
@@ -9,8 +8,9 @@ import type { Solution } from "../result.ts";
 import { canDecompose, estimateColumns, fitsInMemory } from "../size.ts";
 import type { Tuning } from "../tuning.ts";
 import { nameLimit } from "../warm-start.ts";
-import { plannedLevels, worthOfBeingOn } from "../windows/dual-guide.ts";
 import { infeasibleBeginning, isInfeasible } from "../windows/explain-window.ts";
+import { plannedLevels } from "../windows/planned-levels.ts";
+import { worthOfStates } from "../windows/seam-payments.ts";
 import { roll, type Pass, type Stuck } from "../windows/roll.ts";
 import { boundByWindows, sharesOf } from "../windows/window-bound.ts";
 import { withPins } from "../windows/state.ts";
@@ -45,8 +45,8 @@ export class WindowSearch {
   private readonly scenarios: readonly System[];
   private readonly tuning: Tuning;
   private readonly fits: boolean;
-  private levels: StepTable[] | undefined;
-  private worth: StepTable | undefined;
+  /** The dual of the whole horizon, evaluated at its best prices. */
+  private dual: LagrangianDual | undefined;
 
   /** `searchWindow` runs the stages for a short horizon. */
   constructor(
@@ -120,10 +120,8 @@ export class WindowSearch {
 
   private readDual(fleet: Fleet): void {
     if (!this.context.multipliers) return;
-    const dual = new LagrangianDual(fleet, this.context.multipliers);
-    dual.evaluate();
-    this.levels = plannedLevels(dual);
-    this.worth = worthOfBeingOn(dual);
+    this.dual = new LagrangianDual(fleet, this.context.multipliers);
+    this.dual.evaluate();
   }
 
   /** The quickest pass. A window takes `statuses` or, failing that, `fallback`, and rounds the rest. */
@@ -141,7 +139,7 @@ export class WindowSearch {
       kept,
       statuses,
       pinned: Infinity,
-      levels: this.levels,
+      levels: this.dual && plannedLevels(this.dual),
       solveGuided: round,
       solveFully: (systems, window) => {
         // Initial conditions are the usual cause of infeasibility, and a few steps show that quickly.
@@ -202,10 +200,12 @@ export class WindowSearch {
     if (shares.length < 2 || !fitsInMemory(scenarios, tuning, shares[0].to)) return;
     context.phase("Raising the lower bound one period after another");
     const target = best.cutoff + boundMargin * (solution.verdict.cost - best.cutoff);
-    const bound = boundByWindows(context, shares, this.worth, solution, target);
-    context.log(`${shares.length} windows give a bound of ${bound.toFixed(2)}`);
+    const worth = this.dual && worthOfStates(context.highs, this.dual);
+    const bound = boundByWindows(context, shares, worth, solution, target);
     // A schedule exists, so only rounding errors can have left a window without one.
-    if (bound < Infinity) best.raiseBound(bound);
+    if (!Number.isFinite(bound)) return;
+    context.log(`${shares.length} windows give a bound of ${bound.toFixed(2)}`);
+    best.raiseBound(bound);
   }
 
   private search(window: SearchContext): Solution | undefined {

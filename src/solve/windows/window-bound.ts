@@ -2,13 +2,13 @@
 // docs/solver.md says why it holds.
 import type { Window } from "../../instance/time.ts";
 import { buildModel, type Model } from "../../model/model.ts";
-import type { StepTable } from "../../schedule/schedule.ts";
 import { at, FREE, probabilities, type Series, type System } from "../../system/system.ts";
 import { windowOf } from "../../system/window.ts";
 import { addCuts } from "../cuts/cutting-planes.ts";
 import type { Solution } from "../result.ts";
 import type { SearchContext } from "../search/context.ts";
 import { subMipOf } from "../search/sub-mip.ts";
+import { addPayments, worthOfSchedule, type Worth } from "./seam-payments.ts";
 import { windowContext } from "./window-context.ts";
 
 /** A window, with the share of each of its steps' costs that it bears. */
@@ -32,6 +32,10 @@ export function sharesOf(steps: number, length: number, overlap: number): Share[
     return { from, to, weights: Float64Array.from({ length: to - from }, weightOf) };
   });
 }
+
+/** By step of a window: how much its share grows into the next step of the horizon. */
+const risesOf = ({ from, weights }: Share, steps: number): Float64Array =>
+  weights.map((weight, t) => (from + t + 1 < steps ? (weights.at(t + 1) ?? 0) - weight : 0));
 
 /** A window whose units have long been on, at any output, and whose storage is full. */
 export function openWindow(system: System, window: Window): System {
@@ -65,22 +69,7 @@ function forgetPast({ milp, scenarios }: Model): void {
     ),
   );
   milp.labels?.rows.forEach(({ step }, row) => {
-    if (step > 0 || couplings.has(row)) return;
-    milp.rowLower[row] = -Infinity;
-    milp.rowUpper[row] = Infinity;
-  });
-}
-
-/**
- * A window would start its units while its share is small. So as its share rises it pays the window
- * before it for each unit that is on, and as its share falls it is paid the same by the next.
- */
-function payForStatuses(model: Model, share: Share, worth: StepTable, steps: number): void {
-  const { from, to, weights } = share;
-  [...model.commitments.values()].forEach(({ on }, g) => {
-    const scope = model.milp.scope("");
-    for (let t = 0; t < Math.min(to, steps - 1) - from; t++)
-      scope.pay(on[t], ((weights.at(t + 1) ?? 0) - weights[t]) * worth[g][from + t]);
+    if (step === 0 && !couplings.has(row)) milp.freeRow(row);
   });
 }
 
@@ -91,7 +80,7 @@ function payForStatuses(model: Model, share: Share, worth: StepTable, steps: num
 export function boundWindow(
   whole: SearchContext,
   share: Share,
-  worth: StepTable | undefined,
+  worth: Worth | undefined,
   target: number,
 ): number {
   const { scenarios, settings, tuning } = whole.request;
@@ -101,7 +90,7 @@ export function boundWindow(
   const options = { labelled: true, stepWeights: share.weights, openStart };
   const model = buildModel(systems, settings.rules, options);
   if (openStart) forgetPast(model);
-  if (worth) payForStatuses(model, share, worth, scenarios[0].steps);
+  if (worth) addPayments(model, share.from, risesOf(share, scenarios[0].steps), worth);
   const subMip = subMipOf(whole.highs, model, limits, tuning);
   if (multipliers) {
     multipliers.couplings.forEach(({ step }, i) => (multipliers.values[i] *= share.weights[step]));
@@ -129,23 +118,30 @@ function costsByStep(scenarios: readonly System[], { verdict }: Solution): Float
 
 /**
  * The sum of the windows' bounds. Each window aims at its share of `target`, judged by the cost of
- * `solution` there, and at what the windows before it fell short of theirs.
+ * `solution` there, and at what the windows before it fell short of theirs. It gives up, with no
+ * bound, once the windows so far are below their share of the bound that the search has.
  */
 export function boundByWindows(
   whole: SearchContext,
   shares: readonly Share[],
-  worth: StepTable | undefined,
+  worth: Worth | undefined,
   solution: Solution,
   target: number,
 ): number {
-  const costs = costsByStep(whole.request.scenarios, solution);
+  const { scenarios, tuning } = whole.request;
+  const [{ steps }] = scenarios;
+  const costs = costsByStep(scenarios, solution);
   const size = costs.reduce((sum, cost) => sum + Math.abs(cost), 0) || 1;
   const slack = (solution.verdict.cost - target) / size;
   const targets = costs.map((cost) => cost - slack * Math.abs(cost));
   let [bound, wanted] = [0, 0];
-  for (const share of shares) {
+  for (const [w, share] of shares.entries()) {
     wanted += share.weights.reduce((sum, weight, t) => sum + weight * targets[share.from + t], 0);
+    for (const [t, rise] of risesOf(share, steps).entries())
+      if (worth) wanted += rise * worthOfSchedule(solution.schedules, worth, share.from + t);
     bound += boundWindow(whole, share, worth, wanted - bound);
+    const seen = Math.max(w + 1, tuning.windows.windowsToJudge) / shares.length;
+    if (wanted - bound > seen * (target - whole.best.bound)) return -Infinity;
   }
   return bound;
 }

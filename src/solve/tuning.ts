@@ -8,8 +8,8 @@ export const TUNING = {
     /** Up to this many columns the exact optimum takes moments, so it is found whatever the gap. */
     exactUpToColumns: 600,
     /**
-     * A case with line limits and up to this many columns skips the Lagrangian stages, because the
-     * LP relaxation of its whole model finds the binding limits sooner.
+     * A case with line limits or islands and up to this many columns skips the Lagrangian stages.
+     * The LP of its whole model finds the binding limits sooner, and balances each island.
      */
     smallNetworkColumns: 10_000,
     /**
@@ -284,7 +284,7 @@ export const TUNING = {
     /** At most about so many statuses are freed, in case nearly every step pays a penalty. */
     statuses: 600,
     /** A tree ends after so many nodes. What one or two units can mend is found well before. */
-    maxNodes: 40,
+    maxNodes: 20,
     /** A schedule must save this share of the cost, which is above the LP's rounding errors. */
     minSaving: 1e-7,
   },

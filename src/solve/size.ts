@@ -5,12 +5,22 @@ import { investmentsOf } from "../system/investment.ts";
 import { supports } from "./support.ts";
 import { TUNING, type Tuning } from "./tuning.ts";
 
+const fitsDual = (scenarios: readonly System[], tuning: Tuning): boolean =>
+  scenarios[0].thermal.length > 0 && countMultipliers(scenarios) <= tuning.dual.maxMultipliers;
+
 /** Whether the stages that rest on the Lagrangian relaxation can be used. */
 export function canDecompose(scenarios: readonly System[], tuning = TUNING): boolean {
-  const [system] = scenarios;
-  const fits =
-    system.thermal.length > 0 && countMultipliers(scenarios) <= tuning.dual.maxMultipliers;
-  return fits && scenarios.every((own) => supports("dual", own));
+  return fitsDual(scenarios, tuning) && scenarios.every((own) => supports("dual", own));
+}
+
+/** Whether a case has candidates, and is so large that the whole model's LP would keep the user waiting. */
+export function needsInvestmentCore(scenarios: readonly System[], tuning: Tuning): boolean {
+  return (
+    scenarios.some((own) => investmentsOf(own).length > 0) &&
+    tuning.core.maxRounds > 0 &&
+    fitsDual(scenarios, tuning) &&
+    estimateColumns(scenarios) > tuning.search.smallNetworkColumns
+  );
 }
 
 /** Estimates the columns of the whole model without building it. */

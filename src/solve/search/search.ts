@@ -5,11 +5,18 @@ import { hasLimits } from "../../network/overloads.ts";
 import { explainDailyLimits, explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
-import { canDecompose, estimateColumns, fitsInMemory, isLong } from "../size.ts";
+import {
+  canDecompose,
+  estimateColumns,
+  fitsInMemory,
+  isLong,
+  needsInvestmentCore,
+} from "../size.ts";
 import { explainWindow } from "../windows/explain-window.ts";
 import { causeOf, type SearchRequest, type Reporter } from "../workers/protocol.ts";
 import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
+import { searchInvestmentCore } from "./investment-core.ts";
 import { searchByLagrangian } from "./lagrangian-stages.ts";
 import { dispatch, largeNeighbourhoodSearch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
@@ -42,6 +49,7 @@ function searchAtOnce(context: SearchContext): void {
   const smallNetwork =
     (hasLimits(scenarios[0]) || networkOf(scenarios[0]).islands.references.length > 1) &&
     estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
+  if (!reused && needsInvestmentCore(scenarios, tuning)) searchInvestmentCore(context);
   const settled = canDecompose(scenarios, tuning) && !smallNetwork && searchByLagrangian(context);
   searchWhole(context, settled || (reused !== undefined && reused === best.commitment));
 }

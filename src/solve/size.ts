@@ -1,3 +1,5 @@
+import { networkOf } from "../network/network.ts";
+import { hasLimits } from "../network/overloads.ts";
 import { bidsOf } from "../system/quantities.ts";
 import { FREE, type System, type ThermalUnit } from "../system/system.ts";
 import { countMultipliers } from "./lagrangian/multipliers.ts";
@@ -11,6 +13,18 @@ const fitsDual = (scenarios: readonly System[], tuning: Tuning): boolean =>
 /** Whether the stages that rest on the Lagrangian relaxation can be used. */
 export function canDecompose(scenarios: readonly System[], tuning = TUNING): boolean {
   return fitsDual(scenarios, tuning) && scenarios.every((own) => supports("dual", own));
+}
+
+/** Whether line limits or islands make the whole model's LP a quicker start than the Lagrangian stages. */
+export function isSmallNetwork(scenarios: readonly System[], tuning: Tuning): boolean {
+  const [system] = scenarios;
+  if (!hasLimits(system) && networkOf(system).islands.references.length === 1) return false;
+  const { smallNetworkColumns, leastOpenShare } = tuning.search;
+  const open = system.thermal.filter(({ commitment }) =>
+    typeof commitment === "number" ? commitment === FREE : commitment.includes(FREE),
+  );
+  const share = Math.max(leastOpenShare, open.length / Math.max(1, system.thermal.length));
+  return share * estimateColumns(scenarios) <= smallNetworkColumns;
 }
 
 /** Whether a case has candidates, and is so large that the whole model's LP would keep the user waiting. */

@@ -13,6 +13,11 @@ export const TUNING = {
      */
     smallNetworkColumns: 10_000,
     /**
+     * Its columns count by the share of its units that are not pinned, since the dual decides nothing
+     * about the others, as in real time. They count by at least this share, as the LP still has them.
+     */
+    leastOpenShare: 0.25,
+    /**
      * Whether a search that has a schedule goes on to the whole model, and to HiGHS's branch and
      * cut. Only a window's search does not, since it need not prove its gap.
      */

@@ -1,13 +1,12 @@
 // The order of the stages, from the cheapest to the dearest. docs/solver.md describes them.
 import type { Window } from "../../instance/time.ts";
-import { networkOf } from "../../network/network.ts";
-import { hasLimits } from "../../network/overloads.ts";
 import { explainDailyLimits, explainDevices } from "../conflicts/device-conflicts.ts";
 import { explainSystem, reserveExceedsFleet } from "../conflicts/system-conflicts.ts";
 import type { Highs } from "../highs.ts";
 import {
   canDecompose,
   estimateColumns,
+  isSmallNetwork,
   fitsInMemory,
   isLong,
   needsInvestmentCore,
@@ -46,11 +45,11 @@ function searchAtOnce(context: SearchContext): void {
   if (request.workerIndex > 0)
     return largeNeighbourhoodSearch(context, tuning.neighbourhood.helperPatience);
   const reused = best.commitment;
-  const smallNetwork =
-    (hasLimits(scenarios[0]) || networkOf(scenarios[0]).islands.references.length > 1) &&
-    estimateColumns(scenarios) <= tuning.search.smallNetworkColumns;
   if (!reused && needsInvestmentCore(scenarios, tuning)) searchInvestmentCore(context);
-  const settled = canDecompose(scenarios, tuning) && !smallNetwork && searchByLagrangian(context);
+  const settled =
+    canDecompose(scenarios, tuning) &&
+    !isSmallNetwork(scenarios, tuning) &&
+    searchByLagrangian(context);
   searchWhole(context, settled || (reused !== undefined && reused === best.commitment));
 }
 

@@ -80,8 +80,11 @@ function Settled({
       <Figures
         figures={[
           figure("Load payments", (each) => formatMoney(each.loadPayments, 0)),
-          shown.penaltyPriceLoadPayments !== 0 &&
-            figure("At penalty prices", (each) => formatMoney(each.penaltyPriceLoadPayments, 0)),
+          shown.penaltyPriceLoadPayments !== 0 && {
+            label: "At penalty prices",
+            value: formatMoney(shown.penaltyPriceLoadPayments, 0),
+            detail: "part of the load payments",
+          },
           figure("Devices' revenue", (each) => formatMoney(sumSettled(each.devices).revenue, 0)),
           figure("Congestion rent", (each) => formatMoney(each.congestionRent, 0)),
           figure("Make-whole payments", (each) =>

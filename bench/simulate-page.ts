@@ -20,7 +20,6 @@ const { values } = parseArgs({
   options: {
     days: { type: "string", default: String(YEAR_DAYS) },
     gap: { type: "string" },
-    workers: { type: "string" },
     "time-limit": { type: "string" },
   },
 });
@@ -52,10 +51,8 @@ try {
   console.log(`${days} days open: peak ${await peakMegabytes()}`);
   await page.getByRole("button", { name: "Settings", exact: true }).click();
   await page.getByLabel("Horizon", { exact: true }).selectOption("rolling");
-  if (values.workers) await page.getByLabel("Workers").selectOption(values.workers);
   if (values.gap) await page.getByLabel("Gap (%)").fill(values.gap);
   if (values["time-limit"]) await page.getByLabel("Time limit (s)").fill(values["time-limit"]);
-  const workers = await page.getByLabel("Workers").inputValue();
   await page.keyboard.press("Escape");
   await page.getByRole("button", { name: /^Solve\b/ }).click();
   const began = performance.now();
@@ -74,7 +71,7 @@ try {
   const outcome = await page.locator("button.solve-readout").innerText();
   if (!outcome.includes("Simulated")) throw new Error(`The simulation did not finish: ${outcome}`);
   console.log(
-    `${days} days, ${workers} workers: ${seconds.toFixed(0)} s, peak ${await peakMegabytes()}, cost ${await cost.innerText()}`,
+    `${days} days: ${seconds.toFixed(0)} s, peak ${await peakMegabytes()}, cost ${await cost.innerText()}`,
   );
   console.log(await page.getByText(/^[\d,]+ windows, /).textContent());
 } finally {

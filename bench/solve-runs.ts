@@ -29,8 +29,8 @@ export const fileOf = ({ name }: Pick<Case, "name">): string =>
   `../shared/instances/${name}.json.gz`;
 
 /** In a new process, so that compiling the solver counts. */
-export function runOurs(instance: Case, workers: number, ...more: string[]): Measured {
-  const settings = { gap: instance.gap, rules: "ucjl", "time-limit": CAP_SECONDS, workers };
+export function runOurs(instance: Case, ...more: string[]): Measured {
+  const settings = { gap: instance.gap, rules: "ucjl", "time-limit": CAP_SECONDS };
   const flags = Object.entries(settings).flatMap(([flag, value]) => [`--${flag}`, String(value)]);
   const command = [
     "dist/cli/main.js",
@@ -78,7 +78,7 @@ export function findNativeHighs(): string {
 /** Timed like ours, from reading its file to its answer. */
 export async function runNative(highs: string, instance: Case, folder: string): Promise<Native> {
   const [model, options] = [`${folder}/model.mps`, `${folder}/options.txt`];
-  runOurs(instance, 1, "--write-model", model);
+  runOurs(instance, "--write-model", model);
   writeFileSync(
     options,
     `threads=1\nmip_rel_gap=${instance.gap}\ntime_limit=${CAP_SECONDS}\nlog_file=${folder}/log.txt\n`,

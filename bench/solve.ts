@@ -1,7 +1,7 @@
 // Our solver against native HiGHS.
 // Arguments choose parts: baseline, others, edit, edit-page, page, large.
 import { mkdtempSync, rmSync } from "node:fs";
-import { availableParallelism, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { preview } from "vite";
 import { median } from "./editor-trace.ts";
 import { EDITS, runEdited, runEditedInPage, type Pair } from "./solve-edit.ts";
@@ -43,7 +43,6 @@ const LARGE = at(
 const REPEATS = 3;
 /** The baseline is repeated only if it takes less than this. */
 const NOISY_SECONDS = 10;
-const CORES = availableParallelism();
 
 const nameOf = ({ name }: Case): string => name.split("/")[1].padEnd(28);
 const geometricMean = (ratios: readonly number[]): string =>
@@ -73,8 +72,7 @@ const address = server.resolvedUrls?.local[0] ?? "";
 type Runner = (instance: Case) => Measured | Promise<Measured>;
 const inPage: Runner = (instance) => runInPage(address, instance);
 const RUNNERS: Record<string, Runner> = {
-  "1 worker(s)": (instance) => runOurs(instance, 1),
-  [`${CORES} worker(s)`]: (instance) => runOurs(instance, CORES),
+  "Command line": (instance) => runOurs(instance),
   Chromium: inPage,
 };
 

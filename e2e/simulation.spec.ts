@@ -43,7 +43,6 @@ test("a cold start on one worker equals the command line, and can be pinned", as
   await button(page, "Solve").click();
   await expect(totalCost(page)).toBeVisible({ timeout: 60_000 });
   await button(page, "Settings").click();
-  await page.getByLabel("Workers").selectOption("1");
   await page.getByLabel("Start", { exact: true }).selectOption("cold");
   await page.keyboard.press("Escape");
   await button(page, "Solve").click();
@@ -52,11 +51,9 @@ test("a cold start on one worker equals the command line, and can be pinned", as
   });
   await button(page, "Save results").click();
   const saved = await app.download(() => page.getByRole("menuitem", { name: "Solution" }).click());
-  execFileSync(
-    process.execPath,
-    ["dist/cli/main.js", "solve", file, "--workers", "1", "--out", out],
-    { stdio: "ignore" },
-  );
+  execFileSync(process.execPath, ["dist/cli/main.js", "solve", file, "--out", out], {
+    stdio: "ignore",
+  });
   expect(saved.bytes.toString()).toBe(readFileSync(out, "utf8"));
 
   const hash = createHash("sha256")

@@ -39,7 +39,7 @@ Options:
 ${RULES}
   --out SOLUTION         Write the schedule, as .json or .json.gz
   --write-model MODEL    Write the MILP with the line limits that this run needed, as .mps or .lp
-  --workers N            Threads that search at once (default: the cores, up to 4)
+  --workers N            Has no effect: one thread searches each problem. See --jobs
 ${UNMODELLED}
   --json                 Print one JSON object instead of the report
   --quiet                Print no progress
@@ -66,7 +66,7 @@ ${RULES}
   --out SOLUTION         Write the joined schedule, as .json or .json.gz
   --partial              Write it for the steps done even if the run is not complete
   --force                Start again, whatever is already done
-  --workers N            Threads that search at once (default: the cores, up to 4)
+  --workers N            Has no effect: one thread searches each problem. See --jobs
 ${UNMODELLED}
   --json                 Print one JSON object instead of the report
   --quiet                Print no progress

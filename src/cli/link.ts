@@ -11,7 +11,7 @@ const OPTIONS = { site: "string", gap: "string", "time-limit": "string", rules: 
 export async function linkCommand(words: string[]): Promise<ExitStatus> {
   const args = new Arguments<string>("uc-studio link", words, OPTIONS);
   if (args.files.length === 0) args.refuse("link needs an instance");
-  const { gap, timeLimit, rules } = readSettings(args, 1);
+  const { gap, timeLimit, rules } = readSettings(args);
   const given = {
     ...(args.has("gap") && { gap }),
     ...(args.has("time-limit") && { timeLimit }),

@@ -43,13 +43,13 @@ interface Call {
   readonly inputs: ReadonlySet<string>;
 }
 
-async function readCall(args: Arguments<Option>, jobs: number): Promise<Call> {
+async function readCall(args: Arguments<Option>): Promise<Call> {
   const length = (option: Option): number | undefined =>
     args.number(option, "a number of hours above 0", (hours) => hours > 0);
   const ahead = (option: Option): number | undefined =>
     args.number(option, "a number of hours from 0", () => true);
   const settings: SimulationSettings = {
-    ...readSettings(args, Math.min(jobs, args.files.length), DEFAULT_SIMULATION.gap),
+    ...readSettings(args, DEFAULT_SIMULATION.gap),
     window: length("window") ?? DEFAULT_SIMULATION.window,
     lookAhead: ahead("look-ahead") ?? DEFAULT_SIMULATION.lookAhead,
     realTimeWindow: length("real-time-window"),
@@ -185,6 +185,6 @@ export async function simulateCommand(words: string[]): Promise<ExitStatus> {
   if (args.files.length === 0) args.refuse("simulate needs an instance file");
   if (args.has("jobs") && !args.has("each")) args.refuse("--jobs needs --each");
   const jobs = readJobs(args);
-  const call = await readCall(args, jobs);
+  const call = await readCall(args);
   return args.has("each") ? simulateEach(call, jobs) : simulateOne(call);
 }

@@ -1,6 +1,5 @@
-import { availableParallelism } from "node:os";
 import { ensureModelFits } from "../model/files/model-size.ts";
-import { DEFAULT_SETTINGS, USUAL_WORKERS, type SolveSettings } from "../solve/result.ts";
+import { DEFAULT_SETTINGS, type SolveSettings } from "../solve/result.ts";
 import { Arguments } from "./arguments.ts";
 import { ensureWritable, identityOf, writeAtomically } from "./disk.ts";
 import { EXIT, type ExitStatus } from "./exit.ts";
@@ -39,16 +38,14 @@ export const readJobs = (args: SearchArguments): number => args.count("jobs", MO
 
 export function readSettings(
   args: SearchArguments,
-  jobs: number,
   usualGap = DEFAULT_SETTINGS.gap,
 ): SolveSettings {
-  const cores = Math.max(1, Math.floor(availableParallelism() / jobs));
   const fraction = "a fraction from 0 to below 1, such as 0.01 for 1%";
   return {
     gap: args.number("gap", fraction, (gap) => gap < 1) ?? usualGap,
     timeLimit: args.number("time-limit", "a number of seconds above 0", (s) => s > 0) ?? Infinity,
     rules: args.rules(),
-    workers: args.count("workers", MOST_THREADS) ?? Math.min(cores, USUAL_WORKERS),
+    workers: args.count("workers", MOST_THREADS) ?? 1,
   };
 }
 
@@ -103,7 +100,7 @@ async function solveOne(args: SolveArguments, settings: SolveSettings): Promise<
 export async function solveCommand(words: string[]): Promise<ExitStatus> {
   const args = new Arguments("uc-studio solve", words, OPTIONS);
   const jobs = readJobs(args);
-  const settings = readSettings(args, Math.min(jobs, args.files.length));
+  const settings = readSettings(args);
   if (args.files.length === 0) args.refuse("solve needs an instance file");
   if (!args.has("each")) {
     const stray = (["jobs", "force"] as const).find((option) => args.has(option));

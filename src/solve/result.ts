@@ -9,7 +9,7 @@ export interface SolveSettings {
   /** In seconds; `Infinity` for none. */
   readonly timeLimit: number;
   readonly rules: Rules;
-  /** How many workers may search at once. */
+  /** How many points of a sweep are solved at once. One problem is searched by one worker. */
   readonly workers: number;
   /** Asks for `relaxedPrices` in place of a schedule. */
   readonly relaxed?: boolean;

@@ -4,7 +4,6 @@ import { launchInline } from "./workers/launch-inline.ts";
 import type { SearchRequest, Launch, Report } from "./workers/protocol.ts";
 import { DEFAULT_SETTINGS, type SolveSettings } from "./result.ts";
 import { solve } from "./solve.ts";
-import { TUNING } from "./tuning.ts";
 
 const raw = randomInstance(11, { units: 5, steps: 8, extras: false });
 const scenarios = [systemOf(raw)];
@@ -76,42 +75,11 @@ test("running out of memory is said plainly, and keeps the best schedule", async
   });
 });
 
-test("other workers start only for a hard instance, and only their schedules count", async () => {
-  expect(last.solution.verdict.cost).toBeLessThan(first.solution.verdict.cost);
+test("one problem has one worker, however many are allowed", async () => {
   const { workers, result } = start({ workers: 3, gap: 0 });
-  workers[0].report(first);
+  for (const report of reports) workers[0].report(report);
+  expect(await result).toMatchObject({ status: "optimal", objective: last.solution.verdict.cost });
   expect(workers).toHaveLength(1);
-  workers[0].report({ kind: "start-helpers" });
-  expect(workers.map(({ request }) => request.workerIndex)).toEqual([0, 1, 2]);
-  const optimum = last.solution.verdict.cost;
-  workers[1].report({ kind: "bound", bound: Infinity });
-  workers[1].report({ kind: "finished" });
-  workers[2].report({ kind: "failed", cause: "crash" });
-  workers[1].report(last);
-  expect(workers[0].stop).not.toHaveBeenCalled();
-  workers[0].report({ kind: "bound", bound: optimum });
-  expect(await result).toMatchObject({ status: "optimal", objective: optimum, gap: 0 });
-});
-
-test("a worker beside the first improves the schedule that it is given", async () => {
-  const warmStart = { commitment: first.hints.commitment ?? new Map(), limits: [] };
-  const request = {
-    scenarios,
-    settings: { ...DEFAULT_SETTINGS, gap: 0 },
-    warmStart,
-    tuning: TUNING,
-    workerIndex: 1,
-  };
-  const cost = await new Promise<number>((resolve) => {
-    let best = Infinity;
-    launchInline(request, (report) => {
-      if (report.kind === "solution") best = report.solution.verdict.cost;
-      if (best < last.solution.verdict.cost + 1e-5 && report.kind === "log")
-        throw new Error("seen enough");
-      if (report.kind === "finished" || report.kind === "failed") resolve(best);
-    });
-  });
-  expect(cost).toBeCloseTo(last.solution.verdict.cost, 4);
 });
 
 function onePlant(fields: Raw, load: unknown): Raw {

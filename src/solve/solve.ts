@@ -40,7 +40,7 @@ export interface SolveOptions {
 /** Watches a search from outside it, so that Stop and the time limit hold in every phase. */
 class Supervisor {
   private readonly began = performance.now();
-  private readonly searchers: Searcher[] = [];
+  private searcher: Searcher | undefined;
   private readonly timers: ReturnType<typeof setTimeout>[] = [];
   private phase = "Starting the solver";
   private bound = -Infinity;
@@ -49,8 +49,6 @@ class Supervisor {
   private notes: readonly string[] = [];
   private conflicts: readonly Conflict[] | undefined;
   private warmStart: WarmStart;
-  /** Whether a worker other than the first has found a best schedule. */
-  private helped = false;
   /** Why a search that ran to its end may have missed the gap. */
   private whyUnproven = NUMERICAL_TROUBLE;
   private over = false;
@@ -75,12 +73,12 @@ class Supervisor {
       this.timers.push(setTimeout(() => this.end("time-limit"), settings.timeLimit * 1000));
     }
     options.onProgress?.(this.progress());
-    this.launch(0, options.warmStart);
+    this.launch();
   }
 
-  private launch(workerIndex: number, warmStart: WarmStart | undefined): void {
+  private launch(): void {
     const { scenarios } = this;
-    const { tuning = TUNING } = this.options;
+    const { tuning = TUNING, warmStart } = this.options;
     const gap =
       estimateColumns(scenarios) <= tuning.search.exactUpToColumns ? 0 : this.settings.gap;
     const request = {
@@ -88,20 +86,12 @@ class Supervisor {
       settings: { ...this.settings, gap },
       warmStart,
       tuning,
-      workerIndex,
-    };
-    // Only the schedules of the other workers count. Their bounds, phases and failures are ignored.
-    const receive = (report: Report): void => {
-      if (workerIndex === 0) this.receive(report);
-      else if (report.kind === "solution") {
-        this.helped ||= report.solution.verdict.cost < (this.solution?.verdict.cost ?? Infinity);
-        this.receive({ ...report, hints: { commitment: report.hints.commitment } });
-      }
+      workerIndex: 0,
     };
     try {
-      this.searchers.push(this.options.launch(request, receive));
+      this.searcher = this.options.launch(request, (report) => this.receive(report));
     } catch (error) {
-      receive({ kind: "failed", cause: causeOf(error) });
+      this.receive({ kind: "failed", cause: causeOf(error) });
     }
   }
 
@@ -111,15 +101,11 @@ class Supervisor {
     return this.bound > cost + Math.max(CENT, SOLVER_TOLERANCE * Math.abs(cost));
   }
 
-  /** Ends the run if the best schedule refutes the bound, or if the two prove the gap. */
+  /** Ends the run if the best schedule refutes the bound. */
   private checkBound(): void {
-    if (this.boundIsFalse) {
-      const cause = `its lower bound of ${this.bound.toFixed(2)} is above the audited cost of its schedule, so the schedule is valid but its gap is unknown`;
-      return this.end("failed", explainFailure(cause));
-    }
-    // The first worker does not know the others' schedules, so it may not see that it is done.
-    const { gap } = this.progress();
-    if (this.helped && gap !== null && gap <= this.settings.gap) this.end("finished");
+    if (!this.boundIsFalse) return;
+    const cause = `its lower bound of ${this.bound.toFixed(2)} is above the audited cost of its schedule, so the schedule is valid but its gap is unknown`;
+    this.end("failed", explainFailure(cause));
   }
 
   /** A wider gap saves memory only once there is a schedule. */
@@ -163,12 +149,6 @@ class Supervisor {
         this.relaxedPrices = report.prices;
         return;
       case "start-helpers":
-        for (
-          let workerIndex = 1;
-          workerIndex < this.settings.workers && this.solution;
-          workerIndex++
-        )
-          this.launch(workerIndex, this.warmStart);
         return;
       case "unproven":
         this.whyUnproven = TOO_LARGE_TO_PROVE;
@@ -197,7 +177,7 @@ class Supervisor {
     this.over = true;
     this.options.signal?.removeEventListener("abort", this.stop);
     this.timers.forEach(clearTimeout);
-    for (const searcher of this.searchers) searcher.stop();
+    this.searcher?.stop();
     const { scenarios, settings, solution, conflicts, warmStart } = this;
     const { objective, bound, gap, seconds } = this.progress();
     const allowed = settings.gap + (ended === "finished" ? SOLVER_TOLERANCE : 0);

@@ -33,7 +33,7 @@ test("a cold run on one worker names its version and the hash of the exported fi
 });
 
 test("a run says why it would not repeat, and an old one claims nothing", () => {
-  expect(facts(solveOrigin({ ...DEFAULT_SETTINGS, workers: 2 }, true))["Repeats exactly"]).toBe(
+  expect(facts({ ...solveOrigin(DEFAULT_SETTINGS, true), workers: 2 })["Repeats exactly"]).toBe(
     "No, since it started warm and several workers searched at once",
   );
   expect(facts({ kind: "solve", ...DEFAULT_SETTINGS })).toMatchObject({

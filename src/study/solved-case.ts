@@ -37,6 +37,8 @@ export interface SolveOrigin extends SolveSettings {
 export const solveOrigin = (settings: SolveSettings, warm: boolean): SolveOrigin => ({
   kind: "solve",
   ...settings,
+  // Earlier releases searched with several workers, which their runs record.
+  workers: 1,
   version,
   warm,
 });

@@ -155,7 +155,7 @@ export function simulateInputs(study: Study, inputs: RunInputs, afresh = false):
   });
 }
 
-/** A run's own settings, but for the time limit and the workers, which may be why it ended. */
+/** A run's own settings, but for the time limit, which may be why it ended. */
 export function withCurrentLimits({ gap, rules, rolling }: RollingOrigin): RollingOrigin {
   const { timeLimit, workers } = useSettings.getState();
   return { ...solveOrigin({ gap, timeLimit, rules, workers }, false), rolling };

@@ -39,7 +39,7 @@ function solvePoints(
     solve: (scenarios, own, { label, warmStart }) =>
       solve(scenarios, own, { warmStart, logPrefix: `[${label}] ` }),
     onPoint(index, files, result, warm) {
-      addRun(inputsAt(index, files), solveOrigin({ ...settings, workers: 1 }, warm), result);
+      addRun(inputsAt(index, files), solveOrigin(settings, warm), result);
       onPointDone();
     },
   });
@@ -55,12 +55,12 @@ const isSettled = (run: Run | undefined): boolean =>
  */
 function simulatePoints(
   sweep: Sweep,
-  { workers, ...settings }: RollingOrigin,
+  origin: RollingOrigin,
   earlier: ReadonlyMap<number, Run>,
   tools: JobTools,
 ): Promise<void> {
   const { base } = sweep;
-  const origin = { ...settings, workers: 1 };
+  const { workers } = useSettings.getState();
   checkInputs(base);
   const { realTime } = origin.rolling;
   const actualFile = realTime && "fileName" in realTime ? base.actual : undefined;

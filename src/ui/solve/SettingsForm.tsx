@@ -94,7 +94,9 @@ export function SettingsForm(): ReactNode {
           options={WORKER_OPTIONS}
           onChange={(next) => changeSettings({ workers: next })}
         />
-        <p className="small muted">Each takes a core and its own copy of the model.</p>
+        <p className="small muted">
+          How many points of a sweep are solved at once. Each takes a core.
+        </p>
       </div>
       {!rollsNow && (
         <div className="setting">

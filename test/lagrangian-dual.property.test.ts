@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Bid, System } from "../src/system/system.ts";
 import { ratingOf } from "../src/network/limits.ts";
-import { enumerate } from "../src/solve/beam/enumerate.ts";
+import { enumerate } from "../src/solve/enumeration/enumerate.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
@@ -89,7 +89,7 @@ test("where no line has a price, that bid lowers the dual and the enumeration by
     before.forEach((value, i) => expectSame(after[i], value - 8 * 20 * plain.steps));
   }));
 
-test("storage and flexiramp rule out the beam search", () => {
+test("storage and flexiramp rule out some fast paths", () => {
   const systems = Array.from({ length: 30 }, (_, seed) =>
     systemOf(randomInstance(seed, { ...SHAPE, extras: true })),
   );
@@ -100,8 +100,10 @@ test("storage and flexiramp rule out the beam search", () => {
         : system.storage.length > 0
           ? "storage"
           : "plain",
-      ...(["dual", "beam"] as const).filter((path) => supports(path, system)),
+      ...(["dual", "local", "enumeration"] as const).filter((path) => supports(path, system)),
     ].join(" "),
   );
-  expect(new Set(found)).toEqual(new Set(["flexiramp dual", "storage dual", "plain dual beam"]));
+  expect(new Set(found)).toEqual(
+    new Set(["flexiramp dual", "storage dual local", "plain dual local enumeration"]),
+  );
 });

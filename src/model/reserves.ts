@@ -10,6 +10,7 @@ export interface Requirement {
   readonly product: number;
   readonly side: Side;
   readonly step: number;
+  readonly shortfall: Column;
 }
 
 /** Collects the units' offers, then states each product's requirement. */
@@ -89,7 +90,7 @@ export class ReserveMarket {
           );
           const offered = scope.row(`${side}Reserve`, step).add(shortfall).addAt(counted, step);
           const row = offered.between(at(amount, step), Infinity);
-          requirements.push({ row, product, side, step });
+          requirements.push({ row, product, side, step, shortfall });
         }
         scenario.readers.push((values, schedule) => {
           const table = schedule.offers[product][side];

@@ -5,8 +5,10 @@ import type { BidKindId } from "../system/kinds/kinds.ts";
 import type { Reserve, System } from "../system/system.ts";
 import { investmentsOf } from "../system/investment.ts";
 
-/** `dual` is the Lagrangian dual with the core, and `beam` is the beam search with the enumeration. */
-const ALL = ["dual", "beam"] as const;
+/**
+ * `dual` is the Lagrangian dual with the core, and `local` is the local search.
+ */
+const ALL = ["dual", "local", "enumeration"] as const;
 type FastPath = (typeof ALL)[number];
 
 type ListName = {
@@ -19,8 +21,8 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   shunts: ALL,
   fuels: ALL,
   thermal: ALL,
-  // The beam search values each step by itself, and storage ties the steps together.
-  storage: ["dual"],
+  // The enumeration values each step by itself, and storage ties the steps together.
+  storage: ["dual", "local"],
   lines: ALL,
   interfaces: ALL,
   contingencies: ALL,

@@ -1,53 +1,21 @@
+import { at, type System } from "../../system/system.ts";
 import { maximiseDual } from "../lagrangian/maximise.ts";
 import { Multipliers } from "../lagrangian/multipliers.ts";
 import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { LagrangianDual } from "../lagrangian/dual.ts";
-import { widenCore } from "../lagrangian/widen-core.ts";
-import { estimateColumns } from "../size.ts";
 import { nameLimit } from "../warm-start.ts";
-import { canSearchByBeam, searchByBeam } from "./beam-stage.ts";
 import type { SearchContext } from "./context.ts";
-import { dive } from "./dive.ts";
-import { solveSubMip } from "./neighbourhood.ts";
+import { solveCore } from "./core-stage.ts";
+import { proveByEnumeration } from "./enumeration-stage.ts";
+import { LocalStage } from "./local-stage.ts";
 
-/**
- * Solves the core's LP and dives from it, and widens the core while its LP costs too much for the
- * gap. `between` is called after the first dive, and ends the stage by returning true.
- */
-function solveCore(context: SearchContext, fleet: Fleet, core: Core, between: () => boolean): void {
-  const { best } = context;
-  const { maxRounds, tightShare, minWideningGain, widenFromColumns } = fleet.tuning.core;
-  if (maxRounds === 0) return;
-  core.admitAll(best.commitment);
-  context.phase("Deciding the units that are close calls");
-  // Where an interface binds, the first core often lacks the units that relieve it, and adding them
-  // is quicker than the whole model, however small that is.
-  const small =
-    estimateColumns(context.request.scenarios) < widenFromColumns &&
-    !context.limits.some(({ table }) => table === "interfaces");
-  let before = Infinity;
-  for (let round = 1, widened = true; widened; round++) {
-    widened = context.withSubMip(core.restricted(), (subMip) => {
-      const lp = subMip.relaxation.solve();
-      if (!lp) return false;
-      const tight = lp.objective - best.bound < tightShare * (best.sufficientCost - best.bound);
-      const priced = tight ? undefined : widenCore(fleet, core, subMip.model, lp);
-      if (priced) best.raiseBound(priced.bound);
-      if (!best.done) dive(subMip, best, "fast");
-      if (best.done || (round === 1 && between())) return false;
-      // The core can hold a schedule that proves the gap only if its LP costs no more than that.
-      const promising = lp.objective < best.sufficientCost;
-      if (!promising && best.commitment && small) return false;
-      const falling = before - lp.objective > minWideningGain * (lp.objective - best.bound);
-      before = lp.objective;
-      if (!promising && priced?.grew && falling && round < maxRounds) return true;
-      dive(subMip, best, "careful");
-      if (promising && !best.done) solveSubMip(context, subMip, () => best.sufficientCost);
-      return false;
-    });
-  }
-}
+/** Whether some unit needs more than a step to ramp across its range. */
+const hasTightRamps = ({ thermal }: System): boolean =>
+  thermal.some(
+    ({ rampUp, rampDown, minPower, maxPower }) =>
+      Math.min(rampUp, rampDown) < at(maxPower, 0) - at(minPower, 0),
+  );
 
 /** Maximises the dual, and gives the search its bound, its multipliers and their line limits. */
 export function estimatePrices(
@@ -70,7 +38,7 @@ export function estimatePrices(
 }
 
 /**
- * The stages that rest on the Lagrangian relaxation: the dual, the core, the beam search and the
+ * The stages that rest on the Lagrangian relaxation: the dual, the local search, the core and the
  * enumeration. Most solves end here. Returns whether the best schedule is hard to improve on.
  */
 export function searchByLagrangian(context: SearchContext): boolean {
@@ -88,13 +56,17 @@ export function searchByLagrangian(context: SearchContext): boolean {
   if (best.done) return true;
   const { core, found } = estimatePrices(context, fleet);
   if (best.done) return true;
-  let scheduleIsGood = false;
-  const beam = (): boolean =>
-    (scheduleIsGood = canSearchByBeam(found, tuning) && searchByBeam(context, dualAt(found)));
-  // Rounding the core's LP is quicker than the beam search, so it goes first if it may be enough.
-  const { maxRounds, maxRoundingLoss } = tuning.core;
-  if (maxRounds > 0 && core.roundingLoss() < maxRoundingLoss * (best.sufficientCost - best.bound))
-    solveCore(context, fleet, core, beam);
-  else if (!beam()) solveCore(context, fleet, core, () => false);
-  return scheduleIsGood;
+  const local = new LocalStage(context, () => dualAt(found));
+  const { quickPasses, longPasses } = tuning.local;
+  // Rounding the core's LP is quicker than mending what the local search misses of the ramp limits.
+  const roundsFirst =
+    hasTightRamps(fleet.system) &&
+    core.roundingLoss() < tuning.core.maxRoundingLoss * (best.sufficientCost - best.bound);
+  if (!roundsFirst) local.run(quickPasses);
+  solveCore(context, fleet, core, local, () => {
+    if (roundsFirst) local.run(quickPasses);
+    local.run(longPasses);
+    if (local.isTrusted) proveByEnumeration(context, dualAt(found));
+  });
+  return local.isTrusted;
 }

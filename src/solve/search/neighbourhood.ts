@@ -1,4 +1,5 @@
 // Searches of restricted problems. They find schedules, and prove nothing about the whole.
+import { valueOf } from "../../model/milp.ts";
 import { addCuts } from "../cuts/cutting-planes.ts";
 import { Core } from "../lagrangian/core.ts";
 import { randomNumbers } from "../random.ts";
@@ -41,17 +42,28 @@ export function searchNeighbourhood(context: SearchContext, plans: Plans): boole
   return best.objective < before;
 }
 
+/** What a commitment costs in $, and the MW of load and reserve that it lacks by scenario and step. */
+interface Dispatched {
+  readonly cost: number;
+  readonly lacking: readonly (readonly number[])[];
+}
+
 /**
  * Dispatches a commitment, except where the instance fixes another status, and offers the schedule.
- * Returns the MW shed by step, or `undefined` if the commitment is infeasible.
+ * Returns `undefined` if the commitment is infeasible.
  */
-export function dispatch(context: SearchContext, plans: Plans): number[] | undefined {
+export function dispatch(context: SearchContext, plans: Plans): Dispatched | undefined {
   const core = new Core(context.request.scenarios).admitAll(plans);
   return context.withSubMip(core.restricted(), (subMip) => {
     const lp = subMip.relaxation.solve();
     if (!lp) return undefined;
     dive(subMip, context.best, "fast");
-    return subMip.model.scenarios[0].balance.shed(lp.values);
+    const lacking = subMip.model.scenarios.map(({ balance, requirements }) => {
+      const mw = balance.shed(lp.values);
+      for (const { step, shortfall } of requirements) mw[step] += valueOf(lp.values, shortfall);
+      return mw;
+    });
+    return { cost: lp.objective, lacking };
   });
 }
 

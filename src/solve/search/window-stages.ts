@@ -30,11 +30,11 @@ import { removePenalties } from "./penalties.ts";
 
 /** A window's search ends once it has a schedule, before the stages that only prove the gap. */
 function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
-  const { search, beam, enumeration } = tuning;
+  const { search, local, enumeration } = tuning;
   return {
     ...tuning,
     search: { ...search, wholeModel: thorough, branchAndCut: false },
-    beam: { ...beam, rounds: beam.rounds.slice(0, thorough ? undefined : 1) },
+    local: { ...local, longPasses: thorough ? local.longPasses : [] },
     enumeration: { ...enumeration, shares: [] },
   };
 }

@@ -9,9 +9,6 @@ import { clearedMw, netSupply } from "../lagrangian/subproblems/bids.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
-/** The index of the trial at the price of shedding load. Trial 0 is the Lagrangian prices. */
-export const SCARCITY = 1;
-
 /** The prices of energy and of each reserve product in one step, in $/MW. */
 export interface TrialPrices {
   readonly energy: number;
@@ -31,6 +28,7 @@ export class StepCost {
    */
   readonly otherValue: number;
   readonly rest: Float64Array;
+  /** Trial 0 is the Lagrangian prices. */
   private readonly trials: TrialPrices[];
   /** By unit, position and trial. An entry is computed when it is first needed. */
   private readonly terms: Float64Array[][];
@@ -47,7 +45,7 @@ export class StepCost {
     typicalMw: number,
   ) {
     const { system } = fleet;
-    const { trialMoves, maxTrialPrice } = fleet.tuning.beam;
+    const { trialMoves, maxTrialPrice } = fleet.tuning.enumeration;
     const capped = (penalty: number): number => Math.min(maxTrialPrice, priceCap(penalty));
     const penalty = capped(at(system.balancePenalty, t));
     const { reserves } = system;

@@ -1,0 +1,225 @@
+import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
+import { OFF_POSITION } from "../lagrangian/subproblems/operating-range.ts";
+import type { WarmStart } from "../result.ts";
+import type { StepEstimate } from "./step-estimate.ts";
+
+/** In $. A plan must save more than this, so that rounding errors cannot keep a descent going. */
+const SAVING = 1e-5;
+
+/** What each step costs a unit, laid out as `middle` and `extra` of the dynamic program's workspace. */
+export interface StepValues {
+  readonly middle: Float64Array;
+  readonly extra: Float64Array;
+}
+
+/** A unit's position in each step, and what its starts and stops cost in $. */
+export interface Plan {
+  readonly positions: Int8Array;
+  readonly switching: number;
+}
+
+/** A plan for each thermal unit, which is improved one unit at a time while the others keep theirs. */
+export class FleetPlans {
+  readonly plans: Plan[];
+  /** By unit: what each step would cost with the others' plans. */
+  private readonly values: readonly StepValues[];
+  /** By scenario: its probability. */
+  private readonly weights: readonly number[];
+  /** Counts the changes. The tables after it hold its readings. */
+  private clock = 1;
+  /** By step: when its estimates last changed. */
+  private readonly changed: Float64Array;
+  /** By unit: when its `values` were last brought up to date, and when its plan was last the best. */
+  private readonly middleValued: Float64Array;
+  private readonly extraValued: Float64Array;
+  private readonly settled: Float64Array;
+
+  /**
+   * All units begin off, as they do in `estimates`, which are by scenario and then step. A position
+   * that is infinitely dear in `atPrices` is one that a ramp limit rules out, and stays so.
+   */
+  constructor(
+    private readonly fleet: Fleet,
+    private readonly estimates: readonly (readonly StepEstimate[])[],
+    atPrices: readonly StepValues[],
+  ) {
+    const { steps } = fleet.system;
+    const off = { positions: new Int8Array(steps).fill(OFF_POSITION), switching: 0 };
+    this.plans = fleet.subproblems.map(() => off);
+    this.values = atPrices.map(({ extra }) => ({
+      middle: new Float64Array(steps),
+      extra: extra.slice(),
+    }));
+    this.changed = new Float64Array(steps).fill(this.clock);
+    this.weights = fleet.scenarios.map(({ weight }) => weight);
+    this.middleValued = new Float64Array(this.plans.length);
+    this.extraValued = new Float64Array(this.plans.length);
+    this.settled = new Float64Array(this.plans.length);
+  }
+
+  /** The estimated cost of the schedule in $. */
+  get cost(): number {
+    let sum = 0;
+    for (const { switching } of this.plans) sum += switching;
+    this.weights.forEach((weight, s) => {
+      for (const { value } of this.estimates[s]) sum += weight * value;
+    });
+    return sum;
+  }
+
+  get commitment(): WarmStart["commitment"] {
+    return new Map(
+      this.plans.map(({ positions }, g) => [
+        this.fleet.system.thermal[g].name,
+        Float64Array.from(positions, (position) => Number(position !== OFF_POSITION)),
+      ]),
+    );
+  }
+
+  /** By scenario, then step: the MW of the units that are on. */
+  get capacity(): number[][] {
+    return this.estimates.map((own) => own.map(({ capacity }) => capacity));
+  }
+
+  /** The best plan of unit `g` at these values. */
+  bestPlan(g: number, values: StepValues): Plan {
+    const total = this.solve(g, values);
+    return this.lastPlan(g, values, total);
+  }
+
+  set(g: number, plan: Plan): void {
+    const [from, to] = [this.plans[g].positions, plan.positions];
+    this.plans[g] = plan;
+    this.settled[g] = -1;
+    this.clock++;
+    for (let t = 0; t < to.length; t++) {
+      if (from[t] === to[t]) continue;
+      for (const own of this.estimates)
+        if (own[t].choose(g, own[t].optionOf[g][to[t] + 1])) this.changed[t] = this.clock;
+    }
+  }
+
+  /** Goes back to plans from which no single unit could improve. */
+  restore(plans: readonly Plan[]): void {
+    plans.forEach((plan, g) => plan !== this.plans[g] && this.set(g, plan));
+    this.settled.fill(this.clock);
+  }
+
+  /** Drops the estimates' cuts, as is needed before their spread narrows. */
+  dropCuts(): void {
+    for (const own of this.estimates) for (const estimate of own) estimate.reset();
+    this.changed.fill(++this.clock);
+  }
+
+  /** Widens the estimates' spread, as `StepEstimate.setSpread` does. Returns whether any rose. */
+  setSpread(above: number, below: number, severity: number): boolean {
+    for (const own of this.estimates)
+      for (const estimate of own) estimate.setSpread(above, below, severity);
+    return this.refine();
+  }
+
+  /** Makes every estimate exact, and returns whether any rose. */
+  refine(): boolean {
+    const now = ++this.clock;
+    for (const own of this.estimates)
+      for (let t = 0; t < own.length; t++) if (own[t].refine()) this.changed[t] = now;
+    return this.changed.includes(now);
+  }
+
+  /** Gives these units their best plans in turn, until none of them changes. */
+  descend(units: readonly number[]): void {
+    for (let moved = true; moved;) {
+      moved = false;
+      for (let i = 0; i < units.length; i++) if (this.improve(units[i])) moved = true;
+    }
+  }
+
+  private improve(g: number): boolean {
+    if (this.settled[g] === this.clock) return false;
+    const tempted = this.valueMiddle(g);
+    this.settled[g] = this.clock;
+    if (!tempted) return false;
+    const [values, { positions, switching }] = [this.values[g], this.plans[g]];
+    const program = this.fleet.subproblems[g];
+    program.workspace.middle.set(values.middle);
+    // Most units keep their initial status, which is settled without valuing their ramps.
+    if (
+      program.solveIfSteady() !== undefined &&
+      program.workspace.plan.every((own, t) => own === positions[t])
+    )
+      return false;
+    this.valueExtra(g);
+    const total = this.solve(g, values);
+    if (!(total < switching + this.along(g, values, positions) - SAVING)) return false;
+    this.set(g, this.lastPlan(g, values, total));
+    // A unit's own plan does not change what the steps would cost it.
+    this.middleValued[g] = this.extraValued[g] = this.settled[g] = this.clock;
+    return true;
+  }
+
+  /** Brings a unit's `middle` up to date, and returns whether it might favour another plan. */
+  private valueMiddle(g: number): boolean {
+    const { changed, estimates, weights } = this;
+    const { middle } = this.values[g];
+    const { positions, switching } = this.plans[g];
+    const valued = this.middleValued[g];
+    const settled = this.settled[g];
+    let tempted = settled < 0;
+    for (let t = 0; t < changed.length; t++) {
+      if (changed[t] <= valued) continue;
+      let sum = 0;
+      for (let s = 0; s < estimates.length; s++) {
+        const estimate = estimates[s][t];
+        const options = estimate.optionOf[g];
+        sum += weights[s] * (estimate.valueWith(g, options[1]) - estimate.valueWith(g, options[0]));
+      }
+      middle[t] = sum;
+      // Where it is off, a step must cost less than the starts and stops that it could save.
+      if (changed[t] > settled && (positions[t] !== OFF_POSITION || sum < switching))
+        tempted = true;
+    }
+    this.middleValued[g] = this.clock;
+    return tempted;
+  }
+
+  private valueExtra(g: number): void {
+    const { changed, estimates, weights } = this;
+    const { extra } = this.values[g];
+    const count = extra.length / changed.length;
+    for (let t = 0; t < changed.length; t++) {
+      if (changed[t] <= this.extraValued[g]) continue;
+      for (let p = t * count; p < (t + 1) * count; p++) if (extra[p] < Infinity) extra[p] = 0;
+      for (let s = 0; s < estimates.length; s++) {
+        const estimate = estimates[s][t];
+        const options = estimate.optionOf[g];
+        const on = estimate.valueWith(g, options[1]);
+        for (let p = 1; p < count; p++) {
+          if (options[p + 1] !== options[1])
+            extra[t * count + p] += weights[s] * (estimate.valueWith(g, options[p + 1]) - on);
+        }
+      }
+    }
+    this.extraValued[g] = this.clock;
+  }
+
+  private solve(g: number, { middle, extra }: StepValues): number {
+    const program = this.fleet.subproblems[g];
+    program.workspace.middle.set(middle);
+    program.workspace.extra.set(extra);
+    return program.solve();
+  }
+
+  private lastPlan(g: number, values: StepValues, total: number): Plan {
+    const positions = this.fleet.subproblems[g].workspace.plan.slice();
+    return { positions, switching: total - this.along(g, values, positions) };
+  }
+
+  /** What the steps of a plan cost in $. */
+  private along(g: number, { middle, extra }: StepValues, positions: Int8Array): number {
+    const count = this.fleet.subproblems[g].positions.length;
+    let sum = 0;
+    for (let t = 0; t < positions.length; t++)
+      if (positions[t] !== OFF_POSITION) sum += middle[t] + extra[t * count + positions[t]];
+    return sum;
+  }
+}

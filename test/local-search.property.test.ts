@@ -1,0 +1,111 @@
+// The local search values a commitment by itself, so its estimates are held against HiGHS's dispatch.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { at, FREE, type System } from "../src/system/system.ts";
+import { networkOf } from "../src/network/network.ts";
+import type { Rules } from "../src/schedule/schedule.ts";
+import { Core } from "../src/solve/lagrangian/core.ts";
+import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
+import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
+import { Multipliers } from "../src/solve/lagrangian/multipliers.ts";
+import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
+import { DenseSimplex } from "../src/solve/local/dense-simplex.ts";
+import { LocalSearch } from "../src/solve/local/local-search.ts";
+import { randomNumbers } from "../src/solve/random.ts";
+import { supports } from "../src/solve/support.ts";
+import { TUNING } from "../src/solve/tuning.ts";
+import { Milp } from "../src/model/milp.ts";
+import { startupCosts } from "./plain-model.ts";
+import { expectSame, forRandom, plainSolve, solveMilp } from "./properties.ts";
+import { systemOf, type Raw, type Shape } from "./random-instance.ts";
+
+const SHAPE: Shape = { units: 5, steps: 8, extras: false };
+
+function propose(scenarios: System[], rules: Rules) {
+  const fleet = new Fleet(scenarios, rules, TUNING);
+  const start = new Multipliers(scenarios, rules, fleet.meritOrderPrices());
+  const dual = new LagrangianDual(
+    fleet,
+    maximiseDual(fleet, new Core(scenarios), start, 0.01, () => {}),
+  );
+  fc.pre(Number.isFinite(dual.evaluate()));
+  const lessons = scenarios.map(() => ({ limits: [], capacity: new Map() }));
+  return new LocalSearch(dual, lessons, randomNumbers(1)).pass(10, -Infinity);
+}
+
+/** Without what the estimates leave out: ramps between two steps on, line limits and hard rows. */
+function loosened(raw: Raw, scale = 1): System {
+  const copy = structuredClone({ ...raw, Interfaces: {} });
+  for (const unit of Object.values<Raw>(copy.Generators))
+    for (const name of ["Ramp up", "Ramp down"]) delete unit[`${name} limit (MW)`];
+  for (const line of Object.values<Raw>(copy["Transmission lines"]))
+    for (const name of ["Normal", "Emergency"]) delete line[`${name} flow limit (MW)`];
+  for (const reserve of Object.values<Raw>(copy.Reserves))
+    reserve["Shortfall penalty ($/MW)"] = 200;
+  for (const bus of Object.values<Raw>(copy.Buses))
+    bus["Load (MW)"] = bus["Load (MW)"].map((mw: number) => scale * mw);
+  copy.Parameters["Power balance penalty ($/MW)"] = 1000;
+  copy.Parameters["Scenario weight"] = scale;
+  return systemOf(copy);
+}
+
+test("the dense simplex method ends at HiGHS's optimum, from scratch and after a change", () => {
+  for (let seed = 1; seed <= 40; seed++) {
+    const random = randomNumbers(seed);
+    const [rows, free] = [1 + (seed % 6), 20];
+    const list = (length: number, draw: (i: number) => number) =>
+      Float64Array.from({ length }, (_, i) => draw(i));
+    // Each row has a dear slack in either direction, so there is always a solution.
+    const count = free + 2 * rows;
+    const patterns = list(count * rows, (i) => {
+      const slack = Math.floor(i / rows) - free;
+      if (slack < 0) return Math.round(4 * random() - 1);
+      return slack >> 1 === i % rows ? 1 - 2 * (slack % 2) : 0;
+    });
+    const cost = list(count, (j) => (j < free ? Math.round(30 * random() - 5) : 500));
+    const width = list(count, () => Infinity);
+    const lp = new DenseSimplex(rows, patterns, Int32Array.from(cost.keys()), cost, width);
+    lp.startAt(list(rows, () => 0));
+    for (let change = 0; change < 3; change++) {
+      width.set(list(free, () => Math.max(0, 20 * random() - 5)));
+      lp.required.set(list(rows, () => 100 * random()));
+      lp.solve();
+      const milp = new Milp();
+      const scope = milp.scope("");
+      const columns = Array.from(cost, (price, j) => scope.variable("x", j, 0, width[j], price));
+      lp.required.forEach((required, i) =>
+        scope
+          .row("row", i)
+          .addTerms(columns.map((column, j) => [column, patterns[j * rows + i]]))
+          .equals(required),
+      );
+      expectSame(lp.dualValue(), solveMilp(milp)[0]);
+    }
+  }
+});
+
+test("it proposes only statuses that the units may have", () =>
+  forRandom(25, { ...SHAPE, extras: true, moreRules: true }, (raw, rules) => {
+    const system = systemOf(raw);
+    fc.pre(supports("local", system));
+    const { commitment, cost } = propose([system], rules);
+    fc.pre(Number.isFinite(cost));
+    for (const unit of system.thermal) {
+      const on = commitment.get(unit.name);
+      expect(startupCosts(unit, Array.from(on, Boolean))).toBeDefined();
+      on.forEach((status, t) => expect([FREE, status]).toContain(at(unit.commitment, t)));
+    }
+  }));
+
+test("its estimate is the dispatch's cost, and nearly always the optimum", async () => {
+  let optimal = 0;
+  await forRandom(16, { ...SHAPE, steps: 6 }, (raw, _, seed) => {
+    const scenarios = seed % 2 ? [loosened(raw, 0.6)] : [loosened(raw, 0.5), loosened(raw, 0.8)];
+    const optimum = plainSolve(scenarios, "format");
+    fc.pre(optimum < Infinity && networkOf(scenarios[0]).islands.references.length === 1);
+    const { commitment, cost } = propose(scenarios, "format");
+    expectSame(cost, plainSolve(new Core(scenarios).admitAll(commitment).restricted(), "format"));
+    if (cost <= optimum + 1e-4 * Math.abs(optimum)) optimal++;
+  });
+  expect(optimal).toBeGreaterThanOrEqual(14);
+});

@@ -2,7 +2,9 @@
 // Arguments choose cases by a part of their name. `--cap=S` stops each run after S seconds.
 import { total } from "../src/schedule/analysis/steps.ts";
 import type { Solution } from "../src/schedule/verdict.ts";
+import type { System } from "../src/system/system.ts";
 import { median } from "./editor-trace.ts";
+import { asWeek, withoutFirstReserve, withReservoir } from "./long-variants.ts";
 import { readScenarios, timedSolve, type Timed } from "./timed-solve.ts";
 
 interface HardCase {
@@ -10,6 +12,8 @@ interface HardCase {
   /** The scenarios, by their paths in the shared instances. */
   readonly files: readonly string[];
   readonly gap: number;
+  /** Makes the case from each of those scenarios. */
+  readonly change?: (system: System) => System;
   /** The case should take at most `times` as long as the `plain` one does at the same gap. */
   readonly target?: { readonly plain: string; readonly times: number };
 }
@@ -44,7 +48,19 @@ const CASES: readonly HardCase[] = [
   scenarios("case118", 10, CASE118),
   scenarios("rts_gmlc", 5, RTS_GMLC),
   single("hard/rts_gmlc-flexiramp", 0.01, { plain: RTS_GMLC, times: 3 }),
-  single("hard/rts_gmlc-5min", 0.01, { plain: RTS_GMLC, times: 12 }),
+  single("hard/rts_gmlc-5min", 0.01),
+  {
+    ...single("hard/rts_gmlc-5min", 0.01, { plain: RTS_GMLC, times: 12 }),
+    name: "rts_gmlc-5min-feasible",
+    change: withoutFirstReserve,
+  },
+  single("rts-gmlc/2020-07-05_14d", 0.01),
+  { ...single("tejada19/UC_24h_1069g", 0.01), name: "1069-units-168h", change: asWeek },
+  {
+    ...single("hard/10-units-1200h", 0.01),
+    name: "10-units-1200h-reservoir",
+    change: withReservoir,
+  },
   single("hard/10-units-1200h", 0.01, { plain: TEN_UNITS, times: 1200 / 24 }),
   single("hard/10-units-8760h", 0.01, { plain: TEN_UNITS, times: 8760 / 24 }),
 ];
@@ -84,10 +100,15 @@ function printRow(name: string, figures: readonly (string | undefined)[], remark
   console.log(`${name.padEnd(26)}${cells.join("")}  ${remark}`);
 }
 
-printRow("Case", ["Asked, %", "Seconds", "First, s", "Proven, %", "Cost, $", "Penalty, MW"], "");
+printRow(
+  "Case",
+  ["Asked, %", "Seconds", "First, s", "Proven, %", "Cost, $", "Penalty, MW", "Peak, MB"],
+  "",
+);
 for (const hard of chosen) {
-  const timed = await timedSolve(readScenarios(...hard.files), hard.gap, capSeconds);
-  const { gap, objective, solution, ended, failure } = timed.result;
+  const systems = readScenarios(...hard.files).map((system) => hard.change?.(system) ?? system);
+  const timed = await timedSolve(systems, hard.gap, capSeconds);
+  const { gap, objective, solution, status, ended, failure } = timed.result;
   const figures = [
     String(100 * hard.gap),
     timed.seconds.toFixed(2),
@@ -95,7 +116,13 @@ for (const hard of chosen) {
     gap === null ? undefined : (100 * gap).toFixed(3),
     objective?.toFixed(0),
     solution && penalisedMw(solution).toFixed(1),
+    (timed.peakBytes / 1e6).toFixed(0),
   ];
-  const remarks = [await againstPlain(hard, timed), ended === "stopped" && "capped", failure];
+  const remarks = [
+    await againstPlain(hard, timed),
+    ended === "stopped" && "capped",
+    status === "infeasible" && status,
+    failure,
+  ];
   printRow(hard.name, figures, remarks.filter(Boolean).join("; "));
 }

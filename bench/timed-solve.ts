@@ -17,6 +17,8 @@ let warm = false;
 export interface Timed {
   readonly seconds: number;
   readonly firstScheduleSeconds: number | undefined;
+  /** The whole process's. A worker keeps what earlier cases took, so run a case alone to see its own. */
+  readonly peakBytes: number;
   /** It has ended as `stopped` if it reached the cap. */
   readonly result: SolveResult;
 }
@@ -44,6 +46,7 @@ export async function timedSolve(
   };
   const cap = new AbortController();
   let firstScheduleSeconds: number | undefined;
+  let peakBytes = 0;
   const result = await solve(
     scenarios,
     { ...DEFAULT_SETTINGS, gap },
@@ -51,11 +54,14 @@ export async function timedSolve(
       ...options,
       launch,
       signal: cap.signal,
-      onProgress: () => used() > capSeconds && cap.abort(),
+      onProgress: () => {
+        peakBytes = Math.max(peakBytes, process.memoryUsage.rss());
+        if (used() > capSeconds) cap.abort();
+      },
       onSolution: () => (firstScheduleSeconds ??= used()),
     },
   );
   // A worker that did not finish is ended, so the next solve has a new one.
   warm = result.ended === "finished";
-  return { seconds: used(), firstScheduleSeconds, result };
+  return { seconds: used(), firstScheduleSeconds, peakBytes, result };
 }

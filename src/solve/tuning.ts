@@ -117,6 +117,11 @@ export const TUNING = {
      * stop. Each further step tightens the bound less and slows every evaluation.
      */
     rampSteps: 3,
+    /**
+     * Spinning reserve is taken to be limited by ramps, not by spare capacity, where it needs this
+     * share of the ramps of the units that the load needs. Units at full output give none of theirs.
+     */
+    rampedReserveFrom: 0.4,
   },
 
   /** Shor's r-algorithm. The first three are in the ranges that are usual for it. */

@@ -1,4 +1,5 @@
 import type { LagrangianDual } from "../lagrangian/dual.ts";
+import { isShortOfRamp } from "../lagrangian/subproblems/ramped-dispatch.ts";
 import { LocalSearch, type Proposal } from "../local/local-search.ts";
 import { randomNumbers } from "../random.ts";
 import { supports } from "../support.ts";
@@ -32,7 +33,10 @@ export class LocalStage {
     const { scenarios, tuning } = context.request;
     const [{ thermal, steps }] = scenarios;
     const fits = thermal.length * steps * scenarios.length <= tuning.local.maxUnitSteps;
-    const able = fits && scenarios.every((system) => supports("local", system));
+    // The local search takes all spare capacity as reserve, so it is misled where ramps limit that.
+    const able =
+      fits &&
+      scenarios.every((system) => supports("local", system) && !isShortOfRamp(system, tuning));
     this.surprises = able ? tuning.local.maxSurprises : 0;
     this.capacity = scenarios.map(() => new Map());
   }

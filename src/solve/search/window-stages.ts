@@ -30,12 +30,16 @@ import { removePenalties } from "./penalties.ts";
 
 /** A window's search ends once it has a schedule, before the stages that only prove the gap. */
 function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
-  const { search, local, enumeration } = tuning;
+  const { search, enumeration, local, cuts, neighbourhood } = tuning;
   return {
     ...tuning,
     search: { ...search, wholeModel: thorough, branchAndCut: false },
-    local: { ...local, longPasses: thorough ? local.longPasses : [] },
     enumeration: { ...enumeration, shares: [] },
+    ...(!thorough && {
+      local: { ...local, longPasses: [] },
+      cuts: { ...cuts, maxRounds: 0 },
+      neighbourhood: { ...neighbourhood, maxNodes: 0 },
+    }),
   };
 }
 
@@ -62,8 +66,8 @@ export class WindowSearch {
     const { context, scenarios, tuning } = this;
     const { best } = context;
     const { maxRounds, minGain } = tuning.windows;
-    const atOnce = this.fits && estimateColumns(scenarios) <= tuning.windows.atOnceUpToColumns;
-    if (atOnce) this.scheduleAtOnce();
+    if (this.fits && estimateColumns(scenarios) <= tuning.windows.atOnceUpToColumns)
+      this.scheduleAtOnce();
     else this.scheduleInWindows();
     const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
     for (
@@ -72,7 +76,7 @@ export class WindowSearch {
       round++
     ) {
       const before = left();
-      if (round > 0 || !atOnce) this.improve(best.solution, round);
+      this.improve(best.solution, round);
       if (!best.done) this.raiseBound(best.solution, round);
       // The second round is the first thorough one, so it is tried whatever the first has gained.
       if (round > 0 && left() >= (1 - minGain) * before) break;

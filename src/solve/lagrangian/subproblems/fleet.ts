@@ -6,6 +6,7 @@ import type { Rules, StepTable } from "../../../schedule/schedule.ts";
 import type { Tuning } from "../../tuning.ts";
 import type { Core } from "../core.ts";
 import { BidSubproblems, netSupply } from "./bids.ts";
+import { isShortOfRamp } from "./ramped-dispatch.ts";
 import { ReserveOffers } from "./reserve-offers.ts";
 import { StorageSubproblem } from "./storage.ts";
 import { ThermalSubproblem } from "./thermal-unit.ts";
@@ -68,6 +69,7 @@ export class Fleet {
       offers: new ReserveOffers(system),
     }));
     const workspace = new Workspace(this.system.steps, tuning.dual.rampSteps);
+    const shortOfRamp = systems.map((system) => isShortOfRamp(system, tuning));
     const byData = new Map<string, ThermalSubproblem>();
     this.subproblems = Array.from(unitVersions(systems, rules).values(), (all) => {
       const key = JSON.stringify(all.map(({ unit }) => ({ ...unit, name: "", labels: "" })));
@@ -75,6 +77,7 @@ export class Fleet {
         limits: all[s],
         weight,
         offers,
+        shortOfRamp: shortOfRamp[s],
       }));
       const subproblem = byData.get(key) ?? new ThermalSubproblem(versions, workspace);
       byData.set(key, subproblem);

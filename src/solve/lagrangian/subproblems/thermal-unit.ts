@@ -1,8 +1,15 @@
 import { FORCED_OFF, FORCED_ON } from "../../../model/commitment.ts";
 import type { StepTable } from "../../../schedule/schedule.ts";
 import { FlexirampDispatch } from "./flexiramp-dispatch.ts";
+import { RampedDispatch } from "./ramped-dispatch.ts";
 import { UnitDispatch, type UnitVersion } from "./unit-dispatch.ts";
 import { UnitProgram, type Workspace } from "./unit-program.ts";
+
+function dispatchOf({ limits: { unit }, offers, shortOfRamp }: UnitVersion): typeof UnitDispatch {
+  if (offers.groupOf(unit, "flexiramp").products.length > 0) return FlexirampDispatch;
+  const spins = offers.groupOf(unit, "spinning").products.length > 0;
+  return shortOfRamp && spins ? RampedDispatch : UnitDispatch;
+}
 
 /**
  * A thermal unit's most profitable plan at given prices. The scenarios share the plan, and each has
@@ -24,10 +31,8 @@ export class ThermalSubproblem extends UnitProgram {
       workspace,
     );
     const { steps } = workspace;
-    this.dispatches = versions.map((version) =>
-      version.offers.groupOf(version.limits.unit, "flexiramp").products.length > 0
-        ? new FlexirampDispatch(version, this.positions, steps)
-        : new UnitDispatch(version, this.positions, steps),
+    this.dispatches = versions.map(
+      (version) => new (dispatchOf(version))(version, this.positions, steps),
     );
     for (const { ranges } of this.dispatches)
       for (let t = 0; t < steps; t++)

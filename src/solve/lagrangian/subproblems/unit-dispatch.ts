@@ -14,6 +14,8 @@ export interface UnitVersion {
   /** The scenario's probability. */
   readonly weight: number;
   readonly offers: ReserveOffers;
+  /** Whether its ramp, not its spare capacity, is taken to limit its spinning reserve. */
+  readonly shortOfRamp?: boolean;
 }
 
 /**
@@ -30,6 +32,8 @@ export class UnitDispatch {
   /** By step: the best output in MW at position 0, and its cost in $. */
   protected readonly output: Float64Array;
   protected readonly outputCost: Float64Array;
+  /** By step: what its spare capacity earns while it is on, in $/MW. */
+  protected sparePrice: Float64Array;
   private readonly offMw: number;
   private readonly packed: PackedRanges;
 
@@ -42,6 +46,7 @@ export class UnitDispatch {
     this.bus = unit.bus;
     this.weight = weight;
     this.spinning = offers.groupOf(unit, "spinning");
+    this.sparePrice = this.spinning.price;
     this.nonSpinning = offers.groupOf(unit, "non-spinning");
     this.offMw = this.nonSpinning.products.length > 0 ? unit.nonSpinning : 0;
     this.ranges = operatingRanges(limits, positions, steps);
@@ -70,7 +75,7 @@ export class UnitDispatch {
   addMiddleValues(energy: Float64Array, middle: Float64Array): void {
     const { output, outputCost, weight } = this;
     const { table, starts } = this.packed;
-    const reserve = this.spinning.price;
+    const reserve = this.sparePrice;
     const caps = CAP.size * this.positions.length;
     for (let t = 0; t < middle.length; t++) {
       const price = energy[t] - reserve[t];
@@ -91,7 +96,7 @@ export class UnitDispatch {
   addExtraValues(energy: Float64Array, extra: Float64Array, until = energy.length): void {
     const { output, outputCost, weight } = this;
     const { table, starts } = this.packed;
-    const reserve = this.spinning.price;
+    const reserve = this.sparePrice;
     const count = this.positions.length;
     for (let t = 0; t < until; t++) {
       const price = energy[t] - reserve[t];

@@ -162,6 +162,8 @@ export const TUNING = {
      * gap in $, because that estimate is often so much too high. 0 puts the local search first.
      */
     maxRoundingLoss: 2.5,
+    /** With several scenarios, rounding loses all of that estimate, and often leaves one of them short. */
+    maxRoundingLossWithScenarios: 1,
     /** The core is built at most so many times, as each is a new LP. 0 switches the stage off. */
     maxRounds: 6,
     /** A core whose LP is within this share of the gap of the bound has nothing to gain by widening. */

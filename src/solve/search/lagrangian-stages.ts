@@ -58,10 +58,12 @@ export function searchByLagrangian(context: SearchContext): boolean {
   if (best.done) return true;
   const local = new LocalStage(context, () => dualAt(found));
   const { quickPasses, longPasses } = tuning.local;
+  const { maxRoundingLoss, maxRoundingLossWithScenarios } = tuning.core;
+  const mostLoss = scenarios.length > 1 ? maxRoundingLossWithScenarios : maxRoundingLoss;
   // Rounding the core's LP is quicker than mending what the local search misses of the ramp limits.
   const roundsFirst =
     hasTightRamps(fleet.system) &&
-    core.roundingLoss() < tuning.core.maxRoundingLoss * (best.sufficientCost - best.bound);
+    core.roundingLoss() < mostLoss * (best.sufficientCost - best.bound);
   if (!roundsFirst) local.run(quickPasses);
   solveCore(context, fleet, core, local, () => {
     if (roundsFirst) local.run(quickPasses);

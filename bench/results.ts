@@ -124,14 +124,17 @@ async function measureViews(bench: Bench): Promise<void> {
   await showView(page, "Commitment");
   await measureTabs(bench, page);
   await showView(page, "Prices");
-  await scrollChart(bench, page, "the prices");
-  await freeze("Explain a bus's price in another step", async () => {
-    await page.locator(".step-grid canvas").click({ position: { x: 600, y: 100 } });
+  await freeze("Explain the price in another step", async () => {
+    await page
+      .locator(".results .time-plot")
+      .first()
+      .click({ position: { x: 600, y: 100 } });
     await page.locator("[data-testid=price-story]").waitFor();
   });
-  await freeze("Show the congestion part", () =>
-    page.locator("[aria-label='Part of the price']").selectOption("congestion"),
-  );
+  // There is no heat map if every bus has the same price.
+  const part = page.locator("[aria-label='Part of the price']");
+  if ((await part.count()) > 0)
+    await freeze("Show the congestion part", () => part.selectOption("congestion"));
   await showView(page, "Flows");
   await scrollChart(bench, page, "the flows");
 }

@@ -112,23 +112,33 @@ describe("the seams of a rolling horizon", () => {
     expect([sum(0, 24), sum(24, 30)]).toEqual([300, 300]);
   });
 
-  it("start each window from the last one's prices, and leave its statuses open", async () => {
+  it("start each window with the limits that bound in the last one's look-ahead", async () => {
+    const raw = instance([0, 0, 0, 0, 0, 0]);
+    raw.Buses.far = { "Load (MW)": [5, 5, 5, 30, 5, 5] };
+    raw.Generators.import.Bus = "far";
+    raw.Buses.b["Load (MW)"] = 10;
+    raw["Transmission lines"] = {
+      l: {
+        "Source bus": "b",
+        "Target bus": "far",
+        "Susceptance (S)": 10,
+        "Normal flow limit (MW)": 20,
+      },
+    };
     const starts: (WarmStart | undefined)[] = [];
     await simulateRaw(
-      instance([0, 0, 0, 30, 30, 30]),
+      raw,
       { window: 2, lookAhead: 2 },
       {
-        async solve(systems, settings, warmStart) {
+        solve(systems, settings, warmStart) {
           starts.push(warmStart);
-          const result = await solve(systems, settings, { launch: launchInline, warmStart });
-          const multipliers = { values: Float64Array.of(1, 2, 3, 4), limits: [] };
-          return { ...result, warmStart: { ...result.warmStart, multipliers } };
+          return solve(systems, settings, { launch: launchInline, warmStart });
         },
       },
     );
-    expect(starts[0]).toBeUndefined();
+    const steps = starts.map((start) => start?.limits.map(({ name, step }) => `${name} ${step}`));
+    expect(steps).toEqual([undefined, ["l 1", "l 2", "l 3"], []]);
     expect(starts[1]?.commitment.size).toBe(0);
-    expect(starts[1]?.multipliers?.values).toEqual(Float64Array.of(3, 4, 4, 4));
   });
 
   it("refuse candidates for investment by name", async () => {

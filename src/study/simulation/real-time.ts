@@ -2,7 +2,6 @@
 import { SLACK } from "../../model/milp.ts";
 import { audit } from "../../schedule/audit.ts";
 import { levelAfter } from "../../schedule/rules/storage.ts";
-import type { WarmStart } from "../../solve/result.ts";
 import { stepOfDay, stepsPerDay } from "../../system/days.ts";
 import {
   at,
@@ -17,7 +16,6 @@ import { windowOf } from "../../system/window.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { viableLevels } from "../../solve/windows/viable-levels.ts";
 import { Foresight } from "./foresight.ts";
-import { shiftHints, warmStartOf } from "./hints.ts";
 import { joinKept } from "../../solve/windows/kept.ts";
 import { isSetback, solveWindow, type Course, type SolvedWindow } from "./solve-window.ts";
 import { spanFrom, stepRatio } from "./spans.ts";
@@ -179,15 +177,11 @@ export async function dispatchRealTime(
     spanFrom(step, [stretch], realTimeWindow, realTimeLookAhead, kept);
   const parts: Kept[] = [];
   let states: readonly State[] = [state];
-  let warmStart: WarmStart | undefined;
-  for (let span = spanAt(0); span.from < kept;) {
-    const solved = await solveWindow(short, span, states, warmStart);
+  for (let span = spanAt(0); span.from < kept; span = spanAt(span.to)) {
+    const solved = await solveWindow(short, span, states);
     if (isSetback(solved)) return solved;
     parts.push(solved.kept);
     states = solved.after;
-    const next = spanAt(span.to);
-    warmStart = warmStartOf(shiftHints(solved, span.to - span.from, next.until - next.from));
-    span = next;
   }
   const dispatched = joinKept(parts);
   return followsPlan(dayAhead, windowOf(stretch, { from: 0, to: kept }), dispatched, course)

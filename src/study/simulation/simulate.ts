@@ -1,10 +1,11 @@
 // The rolling horizon: solves a window and its look-ahead, keeps the window, and goes on from its end.
 import { audit } from "../../schedule/audit.ts";
 import { pack, unpack } from "../../schedule/packed.ts";
+import { COLD_START } from "../../solve/warm-start.ts";
 import type { System } from "../../system/system.ts";
 import { fingerprint, layoutOf } from "./fingerprint.ts";
 import { Foresight } from "./foresight.ts";
-import { shiftHints, warmStartOf } from "./hints.ts";
+import { shiftLimits } from "./hints.ts";
 import { stepsOf } from "../../solve/windows/kept.ts";
 import { dispatchRealTime } from "./real-time.ts";
 import { isSetback, solveWindow, type Course } from "./solve-window.ts";
@@ -171,7 +172,7 @@ class Simulator {
       this.dayAhead,
       span,
       position.scenarios,
-      previous && warmStartOf(previous.hints),
+      previous && { ...COLD_START, limits: previous.hints.limits },
     );
     if (isSetback(solved)) return solved;
     const realTime =
@@ -184,7 +185,9 @@ class Simulator {
       input: this.inputAt(position),
       ...solved.figures,
       ...solved.kept,
-      hints: shiftHints(solved, span.to - span.from, this.spanAt(span.to).until - span.to),
+      hints: {
+        limits: shiftLimits(solved, span.to - span.from, this.spanAt(span.to).until - span.to),
+      },
       ...(realTime && { realTime }),
       seconds: (performance.now() - began) / 1000,
     };

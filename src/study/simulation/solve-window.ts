@@ -1,6 +1,5 @@
 // Solves one window, and solves it again for as long as what it keeps would strand a device.
-import type { NamedLimit, SolveResult, SolveSettings, WarmStart } from "../../solve/result.ts";
-import { nameLimit } from "../../solve/warm-start.ts";
+import type { SolveResult, SolveSettings, WarmStart } from "../../solve/result.ts";
 import { FREE, type System } from "../../system/system.ts";
 import { keep } from "../../solve/windows/kept.ts";
 import type { Solution } from "../../schedule/verdict.ts";
@@ -33,8 +32,6 @@ export interface SolvedWindow {
   /** The window and its solution, with the look-ahead. */
   readonly systems: readonly System[];
   readonly solution: Solution;
-  readonly warmStart: WarmStart;
-  readonly binding: readonly NamedLimit[];
 }
 
 export const isSetback = (outcome: object): outcome is Setback => "conflicts" in outcome;
@@ -54,7 +51,7 @@ export async function solveWindow(
   course: Course,
   planned: Span,
   states: readonly State[],
-  warmStart: WarmStart | undefined,
+  warmStart?: WarmStart,
 ): Promise<SolvedWindow | Setback> {
   const { foresight, solve, signal, aim, inRealTime = false } = course;
   const { gap, timeLimit, rules, workers } = course.settings;
@@ -91,12 +88,6 @@ export async function solveWindow(
         after: statesAfter(plain, kept, to - from),
         systems,
         solution,
-        warmStart: result.warmStart,
-        binding: (solution.prices ?? []).flatMap(({ limits }, s) =>
-          limits.map((limit) =>
-            nameLimit(systems[s], s, { ...limit, direction: limit.direction ?? 1 }),
-          ),
-        ),
       };
       const stranded = foresight.stranded(span, states, solved.after);
       if (stranded.units.length === 0 && !stranded.storage) return solved;

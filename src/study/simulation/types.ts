@@ -54,12 +54,7 @@ export interface UnpackedWindow extends WindowFigures, Kept {
   readonly layout: string;
   readonly input: string;
   /** The next window's warm start, already shifted in time. */
-  readonly hints: Pick<WarmStart, "limits"> & {
-    readonly multipliers?: {
-      readonly values: readonly number[];
-      readonly limits: WarmStart["limits"];
-    };
-  };
+  readonly hints: Pick<WarmStart, "limits">;
   /** The actual instance's dispatch through the kept steps, in its own steps, as one scenario. */
   readonly realTime?: Kept & {
     /** The units that could not keep their day-ahead status in every step. */

@@ -1,3 +1,4 @@
+import type { Milp } from "../../model/milp.ts";
 import { addBrokenLimits, type Model } from "../../model/model.ts";
 import { finite, modelData, type Highs, type HighsModel } from "../highs.ts";
 
@@ -12,6 +13,24 @@ export interface LpSolution {
   readonly reducedCosts: Float64Array;
   readonly duals: Float64Array;
   readonly activities: Float64Array;
+}
+
+/** An estimated dual below this share of the mean is taken for the estimate's error. */
+const NOISE = 0.02;
+/** A starting basis gets at most so many pivots for each row, which is about what a good one needs. */
+const PIVOTS_PER_ROW = 0.25;
+
+/** Sets the duals to zero that are too small to show that their inequality binds. */
+function withoutNoise(duals: ReadonlyMap<number, number>, milp: Milp): Map<number, number> {
+  const isEquation = (row: number): boolean => milp.rowLower[row] === milp.rowUpper[row];
+  const sizes = [...duals].filter(([row]) => isEquation(row)).map(([, dual]) => Math.abs(dual));
+  const least = (NOISE * sizes.reduce((a, b) => a + b, 0)) / sizes.length;
+  return new Map(
+    Array.from(duals, ([row, dual]) => [
+      row,
+      Math.abs(dual) < least && !isEquation(row) ? 0 : dual,
+    ]),
+  );
 }
 
 /** The model without integrality, kept in HiGHS so that each solve starts from the last basis. */
@@ -77,8 +96,9 @@ export class Relaxation {
    * into the objective, where each device is on its own, and then with the priced rows held at
    * their bounds. The real LP is then only a few pivots away.
    */
-  startAt(prices: ReadonlyMap<number, number>): void {
+  startAt(estimates: ReadonlyMap<number, number>): void {
     this.syncModel();
+    const prices = withoutNoise(estimates, this.model.milp);
     const { cost, rowLower, rowUpper, starts, indices, values } = this.model.milp;
     const net = new Float64Array(cost);
     for (const [row, price] of prices)
@@ -91,7 +111,10 @@ export class Relaxation {
       const price = prices.get(row) ?? 0;
       return price === 0 ? bound : (price > 0 ? rowLower : rowUpper)[row];
     });
+    // Holding a row that should be slack can make this far harder than the real LP.
+    this.lp.options.set("simplex_iteration_limit", Math.ceil(PIVOTS_PER_ROW * this.rows));
     this.run();
+    this.lp.options.set("simplex_iteration_limit", 2 ** 31 - 1);
     this.setRowBounds(rows, (bound) => bound);
     this.setCosts(0, new Float64Array(cost));
   }

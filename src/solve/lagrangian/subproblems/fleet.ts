@@ -72,9 +72,10 @@ export class Fleet {
     const shortOfRamp = systems.map((system) => isShortOfRamp(system, tuning));
     const byData = new Map<string, ThermalSubproblem>();
     this.subproblems = Array.from(unitVersions(systems, rules).values(), (all) => {
-      const key = JSON.stringify(all.map(({ unit }) => ({ ...unit, name: "", labels: "" })));
+      const keys = all.map(({ unit }) => JSON.stringify({ ...unit, name: "", labels: "" }));
+      const key = keys.join();
       const versions = this.scenarios.map(({ weight, offers }, s) => ({
-        limits: all[s],
+        limits: all[keys.indexOf(keys[s])],
         weight,
         offers,
         shortOfRamp: shortOfRamp[s],

@@ -18,6 +18,9 @@ export interface UnitVersion {
   readonly shortOfRamp?: boolean;
 }
 
+/** The scenarios in which a unit has the same data are given one `limits`, and share its ranges. */
+const known = new WeakMap<UnitLimits, UnitDispatch>();
+
 /**
  * A thermal unit's best output and reserve in one scenario, for each step and position. Its spare
  * capacity while on, and its non-spinning capacity while off, go to its best-paid product of that
@@ -49,8 +52,10 @@ export class UnitDispatch {
     this.sparePrice = this.spinning.price;
     this.nonSpinning = offers.groupOf(unit, "non-spinning");
     this.offMw = this.nonSpinning.products.length > 0 ? unit.nonSpinning : 0;
-    this.ranges = operatingRanges(limits, positions, steps);
-    this.packed = packRanges(this.ranges);
+    const same = known.get(limits);
+    this.ranges = same?.ranges ?? operatingRanges(limits, positions, steps);
+    this.packed = same?.packed ?? packRanges(this.ranges);
+    known.set(limits, this);
     this.output = new Float64Array(steps);
     this.outputCost = new Float64Array(steps);
   }

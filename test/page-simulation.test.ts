@@ -2,6 +2,7 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { toJson, toObject } from "../src/instance/json.ts";
 import { DEFAULT_ERRORS } from "../src/study/forecast-errors.ts";
+import { writeResultFile } from "../src/study/result-files.ts";
 import { realTimeOf } from "../src/study/solved-case.ts";
 import { outagePlan, rangePlan } from "../src/study/sweep-plan.ts";
 import { differenceOf } from "../src/study/wording/comparison-wording.ts";
@@ -157,6 +158,9 @@ test.each(["errors", "file"])("real time against %s is kept with the run", async
   expect(after?.schedule).toEqual(before?.schedule);
   expect(after?.outcome.costs).toEqual(before?.outcome.costs);
   expect(next.runs()[0].result.notes).toEqual(tab.runs()[0].result.notes);
+  const bytes = await writeResultFile("real-time json", "out.json", next.runs()[0]);
+  const { mid } = JSON.parse(new TextDecoder().decode(bytes))["Thermal production (MW)"];
+  before?.schedule.production[1].forEach((mw, t) => expect(mid[t]).toBeCloseTo(mw, 4));
 });
 
 test("an actual instance that was closed is named, and nothing is solved", async () => {

@@ -33,7 +33,8 @@ export interface PenaltyPrices {
 
 const TABLES = ["lmp", "reserveUp", "reserveDown"] as const;
 
-const isNear = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-6 * Math.max(1, b);
+/** Prices that agree to a hundredth of a cent are the same. */
+const rounded = (price: number): number => Math.round(price * 1e4);
 const reaches = (price: number, penalty: number): boolean =>
   penalty > 0 && price >= penalty * (1 - 1e-6);
 
@@ -118,11 +119,11 @@ function markScenario(result: ScenarioResult, prices: Prices): ReturnType<typeof
     if (own.length === 0 && prices.lmp.every((row) => Math.abs(row[t]) < margin)) continue;
     const offers = [0, ...offersAt(t)];
     const [least, most] = [-largest(offers.map((offer) => -offer)), largest(offers)];
+    const offered = new Set(offers.map(rounded));
+    const isOffer = (price: number): boolean => offered.has(rounded(price));
     // A unit that gives up reserve for energy asks its offer plus the penalty, however small that is.
-    const isOffer = (price: number): boolean => offers.some((offer) => isNear(price, offer));
     const holdsPenalty = (price: number): boolean =>
-      own.some((penalty) => price - penalty >= least && isOffer(price - penalty)) &&
-      !isOffer(price);
+      own.some((penalty) => isOffer(price - penalty)) && !isOffer(price);
     prices.lmp.forEach(({ [t]: price }, b) => {
       if (price > most + margin || price < least - margin || holdsPenalty(price))
         marks.lmp[b][t] = 1;

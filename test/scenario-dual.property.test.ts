@@ -135,7 +135,7 @@ test("the search ends at the optimum, and again from its own multipliers", () =>
       solve(scenarios, settings, { launch: launchInline, tuning, warmStart });
     const { objective, warmStart } = await from();
     expectSame(objective, optimum);
-    const earlier = earlierMultipliers({ scenarios, settings, tuning, warmStart, workerIndex: 0 });
+    const earlier = earlierMultipliers({ scenarios, settings, tuning, warmStart });
     expect(earlier.values).toEqual(warmStart.multipliers.values);
     expect(earlier.limits.map(({ scenario, step }) => [scenario, step])).toEqual(
       warmStart.multipliers.limits.map(({ scenario, step }) => [scenario, step]),

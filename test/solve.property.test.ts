@@ -99,11 +99,7 @@ test("the Lagrangian bound, with priced line limits too, never passes the optimu
     const optimum = await costOf(raw, rules);
     fc.pre(optimum < Infinity && canDecompose(scenarios));
     const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
-    const context = new SearchContext(
-      highs,
-      { scenarios, settings, tuning: TUNING, workerIndex: 0 },
-      () => {},
-    );
+    const context = new SearchContext(highs, { scenarios, settings, tuning: TUNING }, () => {});
     searchByLagrangian(context);
     expect(context.best.bound).toBeLessThanOrEqual(optimum + margin(optimum));
     expect(context.best.objective).toBeGreaterThanOrEqual(optimum - margin(optimum));

@@ -52,11 +52,7 @@ const CASES = [6, 7, 8, 9, 10, 12, 14, 17, 20, 25].map(caseOf);
 
 function contextOf({ system, rules }: Case, tuning = TUNING) {
   const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
-  return new SearchContext(
-    highs,
-    { scenarios: [system], settings, tuning, workerIndex: 0 },
-    () => {},
-  );
+  return new SearchContext(highs, { scenarios: [system], settings, tuning }, () => {});
 }
 
 /** Runs `work` on each case's whole model, and counts the cases for which it returns true. */

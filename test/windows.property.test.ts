@@ -128,7 +128,7 @@ test("the windows' bounds add up to no more than any commitment costs, at any pa
       level: free.map(({ storage }) => prices(storage)),
     };
     for (const scenarios of [free, free.map((own) => withPins(own, commitment))]) {
-      const request = { scenarios, settings, tuning: TUNING, workerIndex: 0 };
+      const request = { scenarios, settings, tuning: TUNING };
       const context = new SearchContext(highs, request, () => {});
       const bound = sharesOf(SHAPE.steps, 3 + (seed % 2), 1 + (seed % 3))
         .map((share) => boundWindow(context, share, worth, Infinity))

@@ -86,7 +86,6 @@ class Supervisor {
       settings: { ...this.settings, gap },
       warmStart,
       tuning,
-      workerIndex: 0,
     };
     try {
       this.searcher = this.options.launch(request, (report) => this.receive(report));
@@ -147,8 +146,6 @@ class Supervisor {
         return;
       case "relaxed":
         this.relaxedPrices = report.prices;
-        return;
-      case "start-helpers":
         return;
       case "unproven":
         this.whyUnproven = TOO_LARGE_TO_PROVE;

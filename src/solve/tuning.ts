@@ -330,10 +330,8 @@ export const TUNING = {
     window: { least: 4, most: 24 },
     /** A unit that starts or stops in the window has its random rank scaled by this, to be likelier. */
     switchingRank: 0.2,
-    /** The first worker moves on to HiGHS after so many in a row find nothing. 0 is off. */
+    /** The search moves on to HiGHS after so many in a row find nothing. 0 is off. */
     patience: 3,
-    /** The other workers have nothing else to do, so they go on for longer. */
-    helperPatience: 50,
   },
 };
 

@@ -91,7 +91,7 @@ function randomPlans(commitment: Plans, request: SearchRequest, random: () => nu
  */
 export function largeNeighbourhoodSearch(context: SearchContext, patience: number): void {
   const { best, request } = context;
-  const random = randomNumbers(request.workerIndex + 1);
+  const random = randomNumbers(1);
   for (let fruitless = 0; best.commitment && !best.done && fruitless < patience; fruitless++) {
     if (searchNeighbourhood(context, randomPlans(best.commitment, request, random))) fruitless = 0;
   }

@@ -1,12 +1,15 @@
 // A schedule within the gap may still pay a penalty that a small change would avoid. That matters
 // little to the cost, but the penalty sets the prices of its steps. So the search ends here.
+import { readSchedules } from "../../model/model.ts";
+import { corners } from "../../model/production.ts";
+import { audit } from "../../schedule/audit.ts";
 import type { Prices } from "../../schedule/schedule.ts";
-import type { Solution } from "../../schedule/verdict.ts";
+import type { Verdict } from "../../schedule/verdict.ts";
+import type { ThermalUnit } from "../../system/system.ts";
 import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchContext } from "./context.ts";
-import { dive } from "./dive.ts";
 
 /** Some steps in a row in which a unit's status could change. */
 interface Stretch {
@@ -15,8 +18,25 @@ interface Stretch {
   readonly to: number;
 }
 
-const penalisedSteps = (solution: Solution | undefined): Set<number> =>
-  new Set(solution?.verdict.penalties.flatMap(({ cost, steps }) => (cost > 0 ? steps : [])));
+/** By step, for those that pay a penalty: about what they pay in $. */
+type Paid = ReadonlyMap<number, number>;
+
+function paidBy(verdict: Verdict | undefined): Paid {
+  const paid = new Map<number, number>();
+  // A penalty's cost is known over all of its steps only, so each step is given the whole of it.
+  for (const { cost, steps } of verdict?.penalties ?? [])
+    for (const t of cost > 0 ? steps : []) paid.set(t, (paid.get(t) ?? 0) + cost);
+  return paid;
+}
+
+const clearsAStep = (before: Paid, after: Paid): boolean =>
+  [...before.keys()].some((t) => !after.has(t));
+
+/** In $: a unit's cost of being on in a step, beyond the marginal cost of its output. */
+function noLoadCost(unit: ThermalUnit, t: number): number {
+  const [least, next] = corners(unit, t);
+  return next ? least.cost - (least.mw * (next.cost - least.cost)) / (next.mw - least.mw) : 0;
+}
 
 /**
  * Where each unit would leave the schedule at the schedule's own prices, which hold the penalties.
@@ -26,7 +46,7 @@ function responses(
   context: SearchContext,
   fleet: Fleet,
   prices: readonly Prices[],
-  steps: ReadonlySet<number>,
+  paid: Paid,
 ): Stretch[] {
   const { reach } = fleet.tuning.penalties;
   fleet.scenarios.forEach(({ offers }, s) => {
@@ -35,7 +55,8 @@ function responses(
   });
   fleet.solveUnits(prices.map(({ lmp }) => lmp));
   const found: Stretch[] = [];
-  fleet.system.thermal.forEach(({ name }, g) => {
+  fleet.system.thermal.forEach((unit, g) => {
+    const { name, startup } = unit;
     const [wanted, now] = [fleet.subproblems[g].on, context.best.commitment?.get(name) ?? []];
     const change = (t: number): number => wanted[t] - Math.round(now[t]);
     for (let from = 0, to = 1; from < now.length; from = to++) {
@@ -43,20 +64,19 @@ function responses(
       if (change(from) === 0) continue;
       // Being on beside a step lets a unit ramp further in it. Being off there does not help.
       const beside = change(from) > 0 ? reach : 0;
-      let touches = false;
-      for (let t = from - beside; t < to + beside; t++) touches ||= steps.has(t);
-      if (touches) found.push({ unit: name, from, to });
+      let saving = 0;
+      for (let t = from - beside; t < to + beside; t++) saving += paid.get(t) ?? 0;
+      const isNewRun = from > 0 && !(now[from - 1] > 0.5 || now[to] > 0.5);
+      const expense = noLoadCost(unit, from) + (isNewRun ? (startup.at(0)?.cost ?? 0) : 0);
+      if (saving > (change(from) > 0 ? Math.max(0, expense) : 0))
+        found.push({ unit: name, from, to });
     }
   });
   return found;
 }
 
-/** Frees the stretches, the shortest first, and lowers the cost until `steps` pay no penalty. */
-function searchStretches(
-  context: SearchContext,
-  stretches: readonly Stretch[],
-  steps: ReadonlySet<number>,
-): void {
+/** Frees the stretches, the shortest first, and lowers the cost until a step is rid of its penalty. */
+function searchStretches(context: SearchContext, stretches: readonly Stretch[], paid: Paid): void {
   const { best, request } = context;
   const { statuses, maxNodes, minSaving } = request.tuning.penalties;
   const core = new Core(request.scenarios).admitAll(best.commitment);
@@ -67,9 +87,14 @@ function searchStretches(
     left -= to - from;
   }
   const cutoff = (): number => best.objective - minSaving * Math.abs(best.objective);
-  const isClean = (): boolean => ![...penalisedSteps(best.solution)].some((t) => steps.has(t));
+  const isClean = (): boolean => clearsAStep(paid, paidBy(best.solution?.verdict));
   context.withSubMip(core.restricted(), (subMip) => {
-    dive(subMip, best, "careful");
+    const lp = subMip.relaxation.solveOnce(cutoff());
+    if (!lp) return;
+    // A penalty that even fractions of units do not avoid belongs to the optimum.
+    const relaxed = readSchedules(subMip.model, lp.values);
+    if (!clearsAStep(paid, paidBy(audit(request.scenarios, relaxed, request.settings.rules))))
+      return;
     // A few MW take a sliver of a unit. Rounding that down only moves it to the next unit.
     const tree = new BranchAndBound(subMip, best, cutoff, 0);
     while (!isClean() && !tree.exhausted && tree.nodes < maxNodes) tree.plunge();
@@ -84,13 +109,13 @@ export function removePenalties(context: SearchContext): void {
   let fleet: Fleet | undefined;
   for (let round = 0; round < maxRounds; round++) {
     const { objective, solution } = best;
-    const steps = penalisedSteps(solution);
+    const paid = paidBy(solution?.verdict);
     const isOptimum = objective - best.bound <= minSaving * Math.abs(objective);
-    if (steps.size === 0 || isOptimum || !solution?.prices) return;
+    if (paid.size === 0 || isOptimum || !solution?.prices) return;
     if (!fleet) context.phase("Looking for a way to avoid the penalties");
     fleet ??= new Fleet(scenarios, settings.rules, tuning);
-    const wanted = responses(context, fleet, solution.prices, steps);
-    if (wanted.length > 0) searchStretches(context, wanted, steps);
-    if (best.objective === objective) return;
+    const wanted = responses(context, fleet, solution.prices, paid);
+    if (wanted.length > 0) searchStretches(context, wanted, paid);
+    if (!clearsAStep(paid, paidBy(best.solution?.verdict))) return;
   }
 }

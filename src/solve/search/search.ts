@@ -17,7 +17,7 @@ import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
 import { searchInvestmentCore } from "./investment-core.ts";
 import { searchByLagrangian } from "./lagrangian-stages.ts";
-import { dispatch, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import { dispatch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
 import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
@@ -42,8 +42,6 @@ function searchAtOnce(context: SearchContext): void {
     context.phase("Starting from the last schedule");
     dispatch(context, warmStart.commitment);
   }
-  if (request.workerIndex > 0)
-    return largeNeighbourhoodSearch(context, tuning.neighbourhood.helperPatience);
   const reused = best.commitment;
   if (!reused && needsInvestmentCore(scenarios, tuning)) searchInvestmentCore(context);
   const settled =
@@ -56,8 +54,8 @@ function searchAtOnce(context: SearchContext): void {
 /** Returns a window that has no schedule, if that is how the search found that there is none. */
 function findSchedule(context: SearchContext): Window | undefined {
   const { request, best, report } = context;
-  const { scenarios, tuning, workerIndex } = request;
-  if (workerIndex > 0 || !isLong(scenarios, tuning)) {
+  const { scenarios, tuning } = request;
+  if (!isLong(scenarios, tuning)) {
     searchAtOnce(context);
     return undefined;
   }
@@ -84,8 +82,8 @@ function run(context: SearchContext): void {
   const window = hopeless ? undefined : findSchedule(context);
   // Where the whole horizon does not fit, each window has done this for itself.
   const isWhole = !isLong(scenarios, tuning) || fitsInMemory(scenarios, tuning);
-  if (request.workerIndex === 0 && isWhole) removePenalties(context);
-  if (best.commitment || request.workerIndex > 0) return;
+  if (isWhole) removePenalties(context);
+  if (best.commitment) return;
   explain([]);
   if (window && !isShort) return explainWindow(context, window, explain);
   if (explainDailyLimits(highs, scenarios, settings.rules, explain)) return;

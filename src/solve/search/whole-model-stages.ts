@@ -45,7 +45,6 @@ export function searchWholeModel(
     lp = best.done ? lp : subMip.relaxation.solve();
   }
   if (!lp || best.done) return;
-  context.report({ kind: "start-helpers" });
   context.phase("Raising the lower bound");
   const beforeCuts = lp.objective;
   lp = addCuts(subMip, lp, best.cutoff, onBound);

@@ -10,8 +10,6 @@ export interface SearchRequest {
   readonly settings: SolveSettings;
   readonly warmStart?: WarmStart;
   readonly tuning: Tuning;
-  /** Worker 0 proves the gap. The others only look for better schedules. */
-  readonly workerIndex: number;
 }
 
 export type Report =
@@ -28,8 +26,6 @@ export type Report =
   /** The answer to a request whose settings are `relaxed`. */
   | { readonly kind: "relaxed"; readonly prices: readonly Prices[] }
   | { readonly kind: "hints"; readonly hints: Partial<WarmStart> }
-  /** The quick stages did not prove the gap, so the other workers are worth starting. */
-  | { readonly kind: "start-helpers" }
   /** There is no schedule. This report may come again with a sharper explanation. */
   | { readonly kind: "infeasible"; readonly conflicts: readonly Conflict[] }
   /** The gap is not proven, and the whole model is too large to go on with. */

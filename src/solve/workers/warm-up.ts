@@ -60,7 +60,7 @@ function request(units: number, steps: number, gap: number): SearchRequest {
     reserves: [{ name: "r", type: "spinning", amount: shape(3), penalty: -1 }],
   };
   const settings = { ...DEFAULT_SETTINGS, gap };
-  return { scenarios: [system], settings, tuning: TUNING, workerIndex: 0 };
+  return { scenarios: [system], settings, tuning: TUNING };
 }
 
 /** Each is short, since a real request that comes meanwhile waits for its end. */

@@ -1,6 +1,6 @@
 // The library's view of one device's equations, which is the page's.
-import { equationsAt, findSubject, type EquationsRequest } from "../study/equations/request.ts";
-import type { Equations } from "../study/equations/types.ts";
+import { equationsAt, findSubject } from "../study/equations/request.ts";
+import type { Equations, EquationsRequest } from "../study/equations/types.ts";
 import { equationsLatex, equationsText } from "../study/equations/write.ts";
 import { prepare } from "../study/prepare.ts";
 import type { SolvedCase } from "../study/solved-case.ts";

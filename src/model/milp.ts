@@ -16,6 +16,12 @@ export interface Label {
   readonly step: number;
 }
 
+/** A part of the objective's constant, such as the no-load cost of a unit that must be on. */
+export interface FixedCost extends Pick<Label, "device" | "scenario"> {
+  readonly step: number | undefined;
+  readonly cost: number;
+}
+
 /** How far constants may miss a bound before a row counts as impossible. */
 export const SLACK = 1e-7;
 
@@ -45,14 +51,16 @@ export class Milp {
   readonly indices: number[] = [];
   readonly values: number[] = [];
   /** Kept only on request, as they outweigh the matrix. */
-  readonly labels: { readonly columns: Label[]; readonly rows: Label[] } | undefined;
+  readonly labels:
+    | { readonly columns: Label[]; readonly rows: Label[]; readonly fixedCosts: FixedCost[] }
+    | undefined;
 
   /** `stepWeights` gives the share of each step's costs that counts, which is otherwise all. */
   constructor(
     labelled = false,
     readonly stepWeights?: Float64Array,
   ) {
-    this.labels = labelled ? { columns: [], rows: [] } : undefined;
+    this.labels = labelled ? { columns: [], rows: [], fixedCosts: [] } : undefined;
   }
 
   /** Takes away a row's bounds, and keeps its index. */
@@ -93,8 +101,13 @@ export class Scope {
 
   /** A cost without a step counts in full. */
   pay(column: Column, cost: number, step?: number): void {
-    if (column >= 0) this.milp.cost[column] += cost * this.weightOf(step);
-    else if (column === ONE) this.milp.offset += cost * this.weightOf(step);
+    const { milp, device, scenario } = this;
+    const weighted = cost * this.weightOf(step);
+    if (column >= 0) milp.cost[column] += weighted;
+    else if (column === ONE) {
+      milp.offset += weighted;
+      milp.labels?.fixedCosts.push({ device, scenario, step, cost: weighted });
+    }
   }
 
   private weightOf(step: number | undefined): number {

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { example } from "../../../test/command.ts";
 import { solveRaw, systemOf } from "../../../test/random-instance.ts";
 import { simulateRaw } from "../../../test/simulated.ts";
-import { equationsAt, findSubject, type EquationsRequest } from "./request.ts";
+import { equationsAt, findSubject } from "./request.ts";
+import type { EquationsRequest } from "./types.ts";
 import { Vocabulary } from "./vocabulary.ts";
 import { equationsLatex, equationsText } from "./write.ts";
 
@@ -21,6 +22,18 @@ test("without a run, a unit has its equations alone", async () => {
   expect(written).toContain("q[1](t) − q[1](t−1) ≤ 45 u(t) + 195 v(t)");
   expect(written).toMatch(/ramp up limit \(from 15 Jan 17:00\):\n +q\[1\]\(t\+1\) − q\[1\]\(t\) ≤/);
   expect(written).not.toMatch(/Shadow price|Binds|Slack/);
+});
+
+test("a unit that is forced on pays its no-load cost and its start as a constant", async () => {
+  const raw = example((x) => (x.Generators.Gas["Must run?"] = true));
+  const { Gas } = raw.Generators;
+  const [noLoad, start] = [Gas["Production cost curve ($)"][0], Gas["Startup costs ($)"][0]];
+  const result = await solveRaw(raw);
+  const costs = await Promise.all(
+    [1, 2].map(async (step) => (await ask(raw, { device: "Gas", step }, result)).objective),
+  );
+  expect(costs.map(({ value }) => value)).toEqual([noLoad + start, noLoad]);
+  expect(costs[1].constant).toBe(noLoad);
 });
 
 test("the guide's lesson: a line's price and a shift factor make a bus's price", async () => {

@@ -60,9 +60,9 @@ function notesOf(
   const status = table === "thermal" ? (model.commitments.get(name)?.on[step] ?? 0) : 0;
   const block = timeSpan(shown.from + offset, shown.to + offset - 1, horizon);
   const notes = [
-    `These are the ${rules} rules. A rule that could never bind has no row.`,
+    `The model follows the rule set "${rules}". A rule that could never bind has no row.`,
     status < 0 &&
-      `The file or the initial status keeps the unit ${status === ONE ? "on" : "off"} in this step. That status is a constant, with no symbol and no term of the cost.`,
+      `The file or the initial status keeps the unit ${status === ONE ? "on" : "off"} in this step. That status is a constant, with no symbol.`,
     rows.some((row) => ratings.has(row)) &&
       "In a flow limit, the factors are shift factors, and the constant on the left is the loads' share of the flow.",
     table === "lines" &&
@@ -97,6 +97,15 @@ function injectionOf(
   ];
 }
 
+/** What a unit pays in the step for a status, a start or a stop that the file decides. */
+function fixedCostOf({ model }: StatedModel, { table, name, scenario, step }: Subject): number {
+  if (table !== "thermal") return 0;
+  return (model.milp.labels?.fixedCosts ?? [])
+    .filter((paid) => paid.device === name && paid.step === step)
+    .filter((paid) => (paid.scenario ?? scenario) === scenario)
+    .reduce((sum, { cost }) => sum + cost, 0);
+}
+
 /** `asked.step` counts the steps of the whole horizon, and must be one that `stated` shows. */
 export function equationsOf(stated: StatedModel, asked: Subject, allTerms = false): Equations {
   const subject = { ...asked, step: asked.step - stated.offset };
@@ -108,7 +117,7 @@ export function equationsOf(stated: StatedModel, asked: Subject, allTerms = fals
   const writer = new ConstraintWriter(stated, subject, selected, words, allTerms);
   const { cost, labels } = model.milp;
   const costs = selected.columns.flatMap((j): Term[] => (cost[j] === 0 ? [] : [[j, cost[j]]]));
-  const objective = writer.expression(costs, 0);
+  const objective = writer.expression(costs, fixedCostOf(stated, subject));
   const position = system[table].findIndex((device) => device.name === name);
   const bus = isKind(table) ? system[table][position].bus : table === "buses" ? position : -1;
   const injection = isKind(table)

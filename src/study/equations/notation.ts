@@ -60,9 +60,10 @@ export function sumsOf({
   injection,
   objective,
 }: Equations): { title: string; pieces: Piece[]; total: string }[] {
+  const hasCost = objective.terms.length > 0 || objective.constant !== 0;
   const sums = [
     ["What it injects", injection, (mw: number): string => withUnit(mw, "MW")],
-    ["Its terms of the cost", objective.terms.length > 0 ? objective : undefined, formatMoney],
+    ["Its terms of the cost", hasCost ? objective : undefined, formatMoney],
   ] as const;
   return sums.flatMap(([title, sum, format]) =>
     sum

@@ -8,19 +8,7 @@ import { equationsOf } from "./equations.ts";
 import { blockAt, excerptOf, type Source } from "./excerpt.ts";
 import { hasEquations, type Subject } from "./selection.ts";
 import { stateModel } from "./stated-model.ts";
-import type { Equations } from "./types.ts";
-
-export interface EquationsRequest {
-  readonly device: string;
-  /** Such as `thermal` or `buses`. It is needed only where several tables have the name. */
-  readonly table?: string;
-  /** From 1, which is the default. */
-  readonly step?: number;
-  /** A scenario's name. The first by default. */
-  readonly scenario?: string;
-  /** Writes a long sum in full. */
-  readonly allTerms?: boolean;
-}
+import type { Equations, EquationsRequest } from "./types.ts";
 
 /** Throws `InputError`. `prefix` goes before an option's name in it, as "--" does. */
 export function findSubject(

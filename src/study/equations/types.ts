@@ -1,6 +1,18 @@
 // One device's part of the model in one step, as plain data.
 import type { Unit } from "./vocabulary.ts";
 
+export interface EquationsRequest {
+  readonly device: string;
+  /** Such as `thermal` or `buses`. It is needed only where several tables have the name. */
+  readonly table?: string;
+  /** From 1, which is the default. */
+  readonly step?: number;
+  /** A scenario's name. The first by default. */
+  readonly scenario?: string;
+  /** Writes a long sum in full. */
+  readonly allTerms?: boolean;
+}
+
 export interface MathSymbol {
   readonly letter: string;
   /** The superscript, such as a segment's number or a reserve product's name. May be empty. */

@@ -2,12 +2,14 @@ import "./equations.css";
 import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { capitalNoun } from "../../instance/fields.ts";
 import { clockTime, stepTitle, type Horizon } from "../../instance/time.ts";
-import { runTitle } from "../../state/runs/runs.ts";
+import { rankLimits } from "../../schedule/analysis/lines.ts";
+import { resultOf, runTitle, type Run } from "../../state/runs/runs.ts";
 import { notify } from "../../state/screen/notices.ts";
 import { setStep, useView } from "../../state/screen/view.ts";
 import { askEquations, useAnswer } from "../../state/workers/equations-client.ts";
-import { hasEquations, type ModelledTable } from "../../study/equations/selection.ts";
+import { hasEquations, type ModelledTable, type Subject } from "../../study/equations/selection.ts";
 import { equationsLatex, equationsText } from "../../study/equations/write.ts";
+import { formatCount } from "../../study/wording/format.ts";
 import { HelpLink } from "../help/HelpLink.tsx";
 import { useInspected } from "../inspector/use-inspected.ts";
 import { Banner } from "../widgets/Banner.tsx";
@@ -86,6 +88,32 @@ function Origin({
   );
 }
 
+/** Leads from a step in which a line or an interface has room to the step where its limit costs most. */
+function BindingSteps({
+  run,
+  subject: { table, name, scenario, step },
+}: {
+  readonly run: Run;
+  readonly subject: Subject;
+}): ReactNode {
+  const result = resultOf(run, scenario);
+  const limits = useMemo(() => (result ? rankLimits(result) : []), [result]);
+  const own = limits.filter((limit) => limit.table === table && limit.name === name);
+  const steps = new Set(own.flatMap((limit) => limit.steps));
+  if (!result || steps.size === 0 || steps.has(step)) return null;
+  const dearest = own
+    .map(({ worst }) => worst)
+    .reduce((a, b) => (b.shadowPrice > a.shadowPrice ? b : a));
+  return (
+    <p>
+      Its limit has a price in {formatCount(steps.size, "other step")}.{" "}
+      <button type="button" className="link" onClick={() => setStep(dearest.step)}>
+        Go to the dearest, {clockTime(dearest.step, result.system)}
+      </button>
+    </p>
+  );
+}
+
 async function copy(text: string, what: string): Promise<void> {
   try {
     await navigator.clipboard.writeText(text);
@@ -144,6 +172,9 @@ function Panel({
         {horizon && <StepControl horizon={horizon} step={step} />}
       </header>
       <Origin chosen={chosen} onSwitch={() => setPrefersFile(!prefersFile)} />
+      {chosen.run && question?.source.result && (
+        <BindingSteps run={chosen.run} subject={question.subject} />
+      )}
       {answer.failure !== undefined && !waiting && <Banner tone="error">{answer.failure}</Banner>}
       {!equations && waiting && (
         <p className="muted" role="status">

@@ -24,6 +24,8 @@ test("the JSON pane follows the selection, completes, and keeps what it cannot a
   await app.saved();
   page.once("dialog", (dialog) => dialog.accept());
   await page.reload();
+  expect(Object.keys((await app.exported()).Buses)).toEqual(["b1", "b2", "b3"]);
+  await expect(page.getByText(/typed for b1 .* is not applied/)).toBeVisible();
   await remarks.getByRole("button").click();
   await page.keyboard.type(":");
   await expect(remarks).toContainText("Renames b1 to west");

@@ -1,10 +1,9 @@
 import "./json.css";
 import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactNode } from "react";
 import { keyFinder, outlineOf } from "../../instance/excerpt/outline.ts";
-import { showInspectorTab } from "../../state/screen/layout.ts";
-import { showNotice } from "../../state/screen/notice-list.ts";
-import { draftOf, setDraft, useDraft, type JsonDraft } from "../../state/workspace/json-drafts.ts";
-import { isOpen, ownFile, returnTo } from "../../state/workspace/own-file.ts";
+import { warnOfDraft } from "../../state/workspace/draft-warnings.ts";
+import { setDraft, useDraft, type JsonDraft } from "../../state/workspace/json-drafts.ts";
+import { ownFile } from "../../state/workspace/own-file.ts";
 import { useProblems } from "../../state/workspace/problems.ts";
 import { activeFile, currentDoc, useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
 import { formatNumber } from "../../study/wording/format.ts";
@@ -40,20 +39,7 @@ function useReview({ table, text }: Excerpt, draft: JsonDraft | undefined): Revi
 function useDraftReminder(): void {
   useEffect(() => {
     const file = ownFile();
-    return () => {
-      const draft = file && draftOf(file.fileId);
-      if (!draft) return;
-      const run = (): void => {
-        returnTo(file);
-        showInspectorTab("json");
-      };
-      showNotice({
-        tone: "warning",
-        message: `The JSON that you typed for ${draft.title} in ${file.name} is not applied. It is kept in that file's JSON pane.`,
-        action: isOpen(file) ? { label: "Show it", run } : undefined,
-        isStale: () => !draftOf(file.fileId),
-      });
-    };
+    return () => file && warnOfDraft(file);
   }, []);
 }
 

@@ -2,7 +2,8 @@ import { countStudies, STUDY_EXTENSION } from "../../exchange/study-file/layout.
 import { messageOf, notify } from "../../state/screen/notices.ts";
 import { gatherEverything, gatherStudy } from "../../state/share/gather-studies.ts";
 import { writeBackupFiles, writeStudyFile } from "../../state/workers/files-client.ts";
-import type { Study } from "../../state/workspace/workspace.ts";
+import { warnOfDrafts } from "../../state/workspace/draft-warnings.ts";
+import { useWorkspace, type Study } from "../../state/workspace/workspace.ts";
 import { download, problemName } from "../widgets/download.ts";
 
 function warnOf(leftOut: readonly string[]): void {
@@ -10,6 +11,7 @@ function warnOf(leftOut: readonly string[]): void {
 }
 
 export async function saveStudyFile(study: Study): Promise<void> {
+  warnOfDrafts(study);
   const { studies, leftOut } = await gatherStudy(study);
   const name = problemName(study.files) + STUDY_EXTENSION;
   const bytes = await writeStudyFile(studies, name).catch((error: unknown) => {
@@ -25,6 +27,7 @@ export async function saveStudyFile(study: Study): Promise<void> {
 }
 
 export async function saveBackup(): Promise<void> {
+  for (const study of useWorkspace.getState().studies) warnOfDrafts(study);
   const { studies, leftOut } = await gatherEverything();
   const backup = studies.length > 0 ? await writeBackupFiles(studies) : { parts: [], refusals: [] };
   if (!backup) return;

@@ -1,10 +1,12 @@
 import type { Command } from "../../state/screen/commands.ts";
+import { warnOfDrafts } from "../../state/workspace/draft-warnings.ts";
 import { activeStudy } from "../../state/workspace/workspace.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
 
 async function showLinkDialog(): Promise<void> {
   const { LinkDialog } = await import("./LinkDialog.tsx");
   const study = activeStudy();
+  warnOfDrafts(study);
   if (study) showDialog((close) => <LinkDialog study={study} onClose={close} />, "study");
 }
 

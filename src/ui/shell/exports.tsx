@@ -12,6 +12,7 @@ import { attempt, notify } from "../../state/screen/notices.ts";
 import { shownRun } from "../../state/runs/runs.ts";
 import { findObstacles } from "../../study/obstacles.ts";
 import { useSettings } from "../../state/runs/solving-settings.ts";
+import { warnOfDrafts } from "../../state/workspace/draft-warnings.ts";
 import { activeFile, activeStudy } from "../../state/workspace/workspace.ts";
 import { baseName, download, problemName } from "../widgets/download.ts";
 import { showDialog } from "../widgets/show-dialog.ts";
@@ -24,6 +25,7 @@ export interface Export extends Pick<Command, "enabled" | "shortcuts"> {
 }
 
 async function save(doc: JsonObject, fileName: string): Promise<void> {
+  warnOfDrafts();
   const bytes = await writeFile(doc, fileName);
   if (bytes) download(fileName, bytes);
 }
@@ -94,6 +96,7 @@ const modelAs = (format: ModelFormat): Export => ({
         `${obstacle.file.name} cannot be written as a model. ${obstacle.problem.message}`,
       );
     }
+    warnOfDrafts();
     const name = `${problemName(files)}.${format}`;
     const docs = files.map((file) => ({ name: file.name, doc: file.doc }));
     const model = await writeModelFile(docs, useSettings.getState().rules, format, name);

@@ -17,6 +17,7 @@ import { goOn, simulateInputs } from "../../state/runs/simulating.ts";
 import { goOnAsItWas } from "../../state/runs/sweep.ts";
 import { firstMinutes } from "../../study/solved-case.ts";
 import { goTo } from "../../state/screen/view.ts";
+import { warnOfDrafts } from "../../state/workspace/draft-warnings.ts";
 import { activeStudy, showScenario } from "../../state/workspace/workspace.ts";
 import { showPanel } from "../../state/screen/layout.ts";
 import { tooLargeToSolve } from "../../solve/size-warning.ts";
@@ -95,6 +96,7 @@ async function askOnce(subject: readonly unknown[], question: Question): Promise
 export async function solvableInputs(alwaysRolls = false): Promise<RunInputs | undefined> {
   const study = activeStudy();
   if (!study || useSolving.getState().job) return undefined;
+  warnOfDrafts(study);
   const rolling = alwaysRolls || rolls(study);
   const inputs = inputsOf(study);
   const invalid = findObstacles(inputs.files, "invalid");

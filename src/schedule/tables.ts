@@ -74,7 +74,7 @@ export const sliceTables = <T>(whole: T, { from, to }: Window): T =>
  * and memory that is never written is never taken from the operating system.
  */
 function writeAt(into: Float64Array, row: Float64Array, start: number): void {
-  for (let t = 0; t < row.length; t++) if (row[t] !== 0) into[start + t] = row[t];
+  for (let t = 0; t < row.length; t++) if (!Object.is(row[t], 0)) into[start + t] = row[t];
 }
 
 /** Puts consecutive stretches of time end to end. */

@@ -28,15 +28,19 @@ import { estimatePrices } from "./lagrangian-stages.ts";
 import { dispatch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
 
-/** A window's search ends once it has a schedule, before the stages that only prove the gap. */
+/**
+ * A window's search ends before the stages that only prove the gap. Unless it is `thorough`, it
+ * also leaves out those that take many LPs.
+ */
 function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
-  const { search, enumeration, local, cuts, neighbourhood } = tuning;
+  const { search, enumeration, local, dive: dives, cuts, neighbourhood } = tuning;
   return {
     ...tuning,
     search: { ...search, wholeModel: thorough, branchAndCut: false },
     enumeration: { ...enumeration, shares: [] },
     ...(!thorough && {
       local: { ...local, longPasses: [] },
+      dive: { ...dives, careful: dives.fast },
       cuts: { ...cuts, maxRounds: 0 },
       neighbourhood: { ...neighbourhood, maxNodes: 0 },
     }),

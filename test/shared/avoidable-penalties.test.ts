@@ -9,7 +9,7 @@ test.each([
   ["hard/avoidable-shedding", 1],
   ["hard/avoidable-shedding", 2],
   ["rts-gmlc/2020-07-17_2d", 1],
-])("%s as %i scenario(s) pays no penalty at a gap of 1%%", async (name, count) => {
+])("%s as %i scenario(s) pays no penalty at a gap of 0.01", async (name, count) => {
   const scenarios = Array.from({ length: count }, () => sharedSystem(`instances/${name}.json.gz`));
   const settings = { ...DEFAULT_SETTINGS, gap: 0.01 };
   const cold = await solve(scenarios, settings, { launch: launchInline });

@@ -46,6 +46,14 @@ test("a worker that failed while waiting, or was stopped, gets no further reques
   ]);
 });
 
+test("ending the idle workers spares one that is searching", () => {
+  const { workers, launch } = pool();
+  launch(request, () => {});
+  launch.warmUp();
+  launch.endIdle();
+  expect(workers.map(({ ended }) => ended)).toEqual([false, true]);
+});
+
 test("every warm-up request goes through to a schedule", async () => {
   const highs = await loadHighs();
   for (const warmUp of warmUpRequests()) {

@@ -23,6 +23,8 @@ export interface PooledLaunch extends Launch {
    * then, so it is kept for any length of time.
    */
   warmUp(): void;
+  /** Ends the workers that are waiting, to make room for something else. */
+  endIdle(): void;
 }
 
 /** Keeps a worker that finished, because its compiled code makes the next solve much faster. */
@@ -74,5 +76,5 @@ export function pooledLaunch(spawn: (report: Reporter) => SearchWorker): PooledL
   const warmUp = (): void => {
     if (idle.size === 0) park(create());
   };
-  return Object.assign(launch, { warmUp });
+  return Object.assign(launch, { warmUp, endIdle: () => idle.forEach(discard) });
 }

@@ -22,6 +22,9 @@ const INTERRUPTED: Simulation = {
   outdated: 0,
 };
 
+/** Joining this many windows is the tab's peak of memory, so the solver gives up its own first. */
+const MANY_WINDOWS = 100;
+
 export type RollingOrigin = SolveOrigin & { readonly rolling: Rolling };
 
 export interface SimulationTask {
@@ -40,7 +43,7 @@ export interface SimulationTask {
 }
 
 export async function simulateRun(
-  { solve, signal }: JobTools,
+  { solve, signal, endIdleWorkers }: JobTools,
   { inputs, origin, earlier, keepEdited, onChecked, onWindows, onProgress }: SimulationTask,
 ): Promise<Run> {
   const { studyId, files, actual, edits, omissions, variant } = inputs;
@@ -100,6 +103,7 @@ export async function simulateRun(
     if (!release) throw error;
     return { ...INTERRUPTED, windows, ended: "failed", failure: messageOf(error) };
   });
+  if (windows.length >= MANY_WINDOWS) endIdleWorkers();
   const result = await withAuditor((auditor) => joinWith(auditor, inputs, simulation, rules));
   const checkpoint = simulation.status === "complete" ? undefined : simulation;
   const finished = { ...run, endedAt: Date.now(), result, checkpoint };

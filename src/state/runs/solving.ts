@@ -66,6 +66,7 @@ export interface JobTools {
   readonly signal: AbortSignal;
   readonly report: (progress: Partial<Job["progress"]>) => void;
   readonly showLive: (run: Run) => void;
+  readonly endIdleWorkers: () => void;
   readonly solve: (
     scenarios: readonly System[],
     settings: SolveSettings,
@@ -163,6 +164,7 @@ export async function runJob(
         changed(live ? REDRAW_MS : FIRST_DRAW_MS);
         live = run;
       },
+      endIdleWorkers: () => launch.endIdle(),
       solve: (scenarios, settings, { logPrefix = "", ...listeners }) =>
         solve(scenarios, settings, {
           ...listeners,

@@ -47,9 +47,11 @@ export default defineConfig({
     screenshot: "only-on-failure",
   },
   projects: [
-    { name: "app", testDir: "e2e", testIgnore: "**/e2e/shared/**" },
+    { name: "app", testDir: "e2e", testIgnore: ["**/e2e/shared/**", "**/e2e/programs/**"] },
     // These read the reference material in a `shared` folder beside the checkout.
     { name: "shared", testDir: "e2e/shared" },
+    // These start Firefox, WebKitGTK and LibreOffice themselves, and do not use Chromium.
+    { name: "programs", testDir: "e2e/programs" },
   ],
   webServer: {
     command: `node scripts/build.mjs && npx vite preview --host 127.0.0.1 --port ${port} --strictPort --base ${base}`,

@@ -2,8 +2,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Rules } from "../src/schedule/schedule.ts";
-import { enumerate } from "../src/solve/enumeration/enumerate.ts";
-import { LossModel } from "../src/solve/enumeration/loss-model.ts";
+import { enumerate } from "../src/solve/beam/enumerate.ts";
+import { LossModel } from "../src/solve/beam/loss-model.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
@@ -63,7 +63,7 @@ test("the dual and the enumeration agree on their value, and prove no more than 
     const fleet = new Fleet(
       [system],
       rules,
-      tuned({ dual: { rampSteps: 1 }, enumeration: { rampSteps: 1 } }),
+      tuned({ dual: { rampSteps: 1 }, beam: { rampSteps: 1 } }),
     );
     const start = new Multipliers([system], rules, fleet.meritOrderPrices());
     const best = maximiseDual(fleet, new Core([system]), start, 1e-4, () => {});
@@ -80,7 +80,7 @@ test("the dual and the enumeration agree on their value, and prove no more than 
     const value = dual.evaluate(here, subgradient);
     const plane = subgradient.reduce((sum, mw, i) => sum + mw * (there[i] - here[i]), value);
     expect(elsewhere).toBeLessThanOrEqual(plane + margin(plane));
-    expectSame(new LossModel(dual).value, value);
+    expectSame(new LossModel(dual, true).value, value);
     const { bound } = enumerate(dual, optimum + 100, 1e6);
     expect(Math.max(value, bound)).toBeLessThanOrEqual(optimum + margin(optimum));
     if (bound > value + 1) improved++;

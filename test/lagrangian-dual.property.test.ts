@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Bid, System } from "../src/system/system.ts";
 import { ratingOf } from "../src/network/limits.ts";
-import { enumerate } from "../src/solve/enumeration/enumerate.ts";
+import { enumerate } from "../src/solve/beam/enumerate.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
@@ -100,10 +100,10 @@ test("storage and flexiramp rule out some fast paths", () => {
         : system.storage.length > 0
           ? "storage"
           : "plain",
-      ...(["dual", "local", "enumeration"] as const).filter((path) => supports(path, system)),
+      ...(["dual", "local", "beam"] as const).filter((path) => supports(path, system)),
     ].join(" "),
   );
   expect(new Set(found)).toEqual(
-    new Set(["flexiramp dual", "storage dual local", "plain dual local enumeration"]),
+    new Set(["flexiramp dual", "storage dual local", "plain dual local beam"]),
   );
 });

@@ -1,9 +1,10 @@
 // The searches that build on the Lagrangian prices must hold at any prices, not only at good ones.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import type { System } from "../src/system/system.ts";
+import { at, FREE, type System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
-import { enumerate } from "../src/solve/enumeration/enumerate.ts";
+import { BeamSearch } from "../src/solve/beam/beam-search.ts";
+import { enumerate } from "../src/solve/beam/enumerate.ts";
 import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
@@ -13,6 +14,7 @@ import { randomNumbers } from "../src/solve/random.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { buildSubMip } from "../src/solve/search/sub-mip.ts";
 import { TUNING } from "../src/solve/tuning.ts";
+import { startupCosts } from "./plain-model.ts";
 import { expectSame, forRandom, highs, margin, plainSolve } from "./properties.ts";
 import { systemOf, type Raw, type Shape } from "./random-instance.ts";
 
@@ -58,6 +60,24 @@ test("going through the commitments never proves more than the optimum", async (
   });
   expect(improved).toBeGreaterThan(30);
 });
+
+test("the beam search proposes only statuses that the units may have", () =>
+  forRandom(80, { ...SHAPE, steps: 10 }, (raw, rules, seed) => {
+    const system = systemOf(raw);
+    const { dual, value } = priced(system, rules, seed);
+    fc.pre(Number.isFinite(value));
+    const beam = new BeamSearch(dual);
+    fc.pre(beam.searchClosest({ units: 3, width: 2 }));
+    const first = beam.score;
+    for (let round = 0; round < 5; round++) beam.searchRandom({ units: 3, width: 20 });
+    expect(beam.score).toBeLessThanOrEqual(first);
+    expect(beam.score).toBeGreaterThanOrEqual(-margin(value));
+    for (const unit of system.thermal) {
+      const on = beam.losses.commitment.get(unit.name);
+      expect(startupCosts(unit, Array.from(on, Boolean))).toBeDefined();
+      on.forEach((status, t) => expect([FREE, status]).toContain(at(unit.commitment, t)));
+    }
+  }));
 
 test("a relaxation that starts at some prices ends at the same cost", () =>
   forRandom(30, SHAPE, (raw, rules, seed) => {

@@ -40,7 +40,7 @@ function caseOf(units: number, index: number): Case {
       delete unit["Must run?"];
       delete unit["Commitment status"];
     }
-    // A flow limit with a price rules out the enumeration, so only some cases keep their interfaces.
+    // A flow limit with a price rules out the beam search, so only some cases keep their interfaces.
     if (index < 4) delete raw.Interfaces;
     const system = systemOf(raw);
     const optimum = canDecompose([system]) ? plainSolve(system, rules) : Infinity;
@@ -167,17 +167,19 @@ describe("with every other stage switched off", () => {
     dual: { maxMultipliers: 0 },
     core: { maxRounds: 0 },
     local: { maxUnitSteps: 0 },
+    beam: { maxUnitSteps: 0 },
     enumeration: { shares: [] },
     cuts: { maxRounds: 0 },
     tree: { maxNodes: 0 },
     neighbourhood: { rins: false, patience: 0 },
   };
-  const { dual, core, local, enumeration, cuts, tree } = TUNING;
+  const { dual, core, local, beam, enumeration, cuts, tree } = TUNING;
   const STAGES: [name: string, on: TuningChanges, logged: RegExp][] = [
     ["the dual", { dual }, /^Estimating prices/],
     ["the core", { dual, core: { ...core, widenFromColumns: 0 } }, /close calls/],
-    ["the local search", { dual, local }, /^Choosing which units/],
-    ["the enumeration", { dual, local, enumeration }, /^Proving the gap/],
+    ["the local search", { dual, local }, /^Local search/],
+    ["the beam search", { dual, beam: { ...beam, maxProducts: 9 } }, /^Choosing which units/],
+    ["the enumeration", { dual, local, beam, enumeration }, /^Proving the gap/],
     ["the cuts", { cuts }, /^[1-9]\d* cuts/],
     ["RINS", { neighbourhood: { rins: true } }, /^Improving the best/],
     ["the tree", { tree }, /^Narrowing the gap/],

@@ -3,7 +3,7 @@
 import { expect, test } from "vitest";
 import type { System } from "../src/system/system.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
-import { IDLE, UnitStates } from "../src/solve/enumeration/unit-states.ts";
+import { IDLE, UnitStates } from "../src/solve/beam/unit-states.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
 import { randomNumbers } from "../src/solve/random.ts";
 import { startupCosts } from "./plain-model.ts";
@@ -29,7 +29,7 @@ function solveBoth(raw: Raw, rules: Rules, seed: number, rampSteps: number) {
     spinning.price.set(reserve);
     nonSpinning.price.set(whileOff);
     const offRevenue = whileOff.map((price) => price * 20);
-    const states = new UnitStates(subproblem, energy, reserve, offRevenue, rampSteps);
+    const states = new UnitStates(subproblem, energy, reserve, offRevenue, Infinity, rampSteps);
     const value = subproblem.solveAt([system.buses.map(() => energy)]);
     const byStates = Array.from(states.bestPlan().path, (s) => states.positionOf(s) !== IDLE);
     const plans = [Array.from(subproblem.on, Boolean), byStates];

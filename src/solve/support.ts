@@ -6,9 +6,10 @@ import type { Reserve, System } from "../system/system.ts";
 import { investmentsOf } from "../system/investment.ts";
 
 /**
- * `dual` is the Lagrangian dual with the core, and `local` is the local search.
+ * `dual` is the Lagrangian dual with the core, `local` is the local search, and `beam` is the beam
+ * search with the enumeration.
  */
-const ALL = ["dual", "local", "enumeration"] as const;
+const ALL = ["dual", "local", "beam"] as const;
 type FastPath = (typeof ALL)[number];
 
 type ListName = {
@@ -21,7 +22,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
   shunts: ALL,
   fuels: ALL,
   thermal: ALL,
-  // The enumeration values each step by itself, and storage ties the steps together.
+  // The beam search values each step by itself, and storage ties the steps together.
   storage: ["dual", "local"],
   lines: ALL,
   interfaces: ALL,

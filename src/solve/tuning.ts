@@ -158,8 +158,8 @@ export const TUNING = {
     /** Plans at prices this much higher and lower join the core, to leave room for rounding. */
     priceSpread: 0.005,
     /**
-     * With tight ramps, the core comes before the local search if `Core.roundingLoss` is below this many times the
-     * gap in $, because that estimate is often so much too high. 0 puts the local search first.
+     * The core comes before a search over the units' plans if `Core.roundingLoss` is below this many times the
+     * gap in $, because that estimate is often so much too high. 0 puts that search first.
      */
     maxRoundingLoss: 2.5,
     /** With several scenarios, rounding loses all of that estimate, and often leaves one of them short. */
@@ -179,7 +179,7 @@ export const TUNING = {
   /** The local search over the units' plans. Its prices are in multiples of a typical price. */
   local: {
     /** Each unit keeps its terms of every step's cuts, so units × steps × scenarios is capped. 0 is off. */
-    maxUnitSteps: 60_000,
+    maxUnitSteps: 120_000,
     /** A pass lets the couplings be missed at so much above their prices, one after the other. */
     spreads: [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 10, 40, 1e4],
     /** Exceeding a coupling is allowed this many times the spread, since it seldom traps the search. */
@@ -187,6 +187,11 @@ export const TUNING = {
     /** The kicks at each spread, for the passes before the core's LP and for those after it. */
     quickPasses: [0, 10],
     longPasses: [30, 60],
+    /** A case of at most so many units × steps gets these passes too, if it is still unproven. */
+    smallUnitSteps: 1000,
+    smallPasses: [60, 60, 60, 60, 100, 100, 100, 100],
+    /** Two passes have found the same schedule if they differ by less than this share of the gap. */
+    sameShare: 0.02,
     /** A step keeps so many cuts. Fewer must be found again and again, and more slow every move. */
     maxCuts: 16,
     /** A step's problem has at most so many line limits, as its matrix is dense. */
@@ -216,27 +221,35 @@ export const TUNING = {
     storage: { samples: 16, noise: 0.2 },
   },
 
-  /** The enumeration of all commitments near the bound. */
-  enumeration: {
-    /**
-     * These shares of the way from the bound to the cutoff are proven in turn, so that the work of
-     * the cheap passes predicts that of the last. An empty list switches the stage off.
-     */
-    shares: [0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.79, 1],
-    /** Each unit keeps a table of its states in each step, so units × steps is capped. */
+  /** The beam search over the units' plans. */
+  beam: {
+    /** Each unit keeps a table of its states in each step, so units × steps is capped. 0 is off. */
     maxUnitSteps: 60_000,
-    /** It gives up rather than take more nodes than this, which is a second or two. */
-    maxNodes: 6e6,
-    /** With more units in doubt than this, there are too many commitments to begin. */
-    maxUnits: 64,
-    /** The prediction takes each pass to need at least this many times the nodes of the one before. */
-    minGrowth: 2.2,
-    /** Otherwise it takes this share of the last growth, because the growth slows down. */
-    growthDamping: 0.85,
-    /** A pass of fewer nodes than this is too small to predict from. */
-    minNodesToPredict: 3000,
-    /** A pass stores at most so many unit states, at two bytes each, to keep within 300 MB. */
-    maxStates: 150_000_000,
+    /** Its trial prices make one product scarce at a time, so with more the local search is better. */
+    maxProducts: 1,
+    /** The first pass frees many units in a narrow beam, since it must mend every step at once. */
+    firstPass: { units: 40, width: 16 },
+    /**
+     * Each round runs random passes that free `units` and keep `width` partial schedules, then an
+     * enumeration of at most `nodes`. The dearer round is only for what the cheaper leaves unproven.
+     */
+    rounds: [
+      { units: 8, width: 20, nodes: 2e6 },
+      { units: 13, width: 80, nodes: 6e6 },
+    ],
+    /** Random passes end after so many in a row find nothing. Each is far cheaper than an LP. */
+    patience: 25,
+    /** A round dispatches at most so many schedules, as each is a new LP. */
+    maxDispatches: 5,
+    /** A dispatch is expected to lose this many times the estimate, which ignores most ramps. */
+    expectedCostOverEstimate: 1.25,
+    /**
+     * The beam search is given up when dispatching its schedule loses more than this many times
+     * its estimate, since the estimate then misses something, such as a line limit.
+     */
+    maxCostOverEstimate: 2,
+    /** One partial schedule tries at most so many sets of deviations, of exponentially many. */
+    nodesPerSchedule: 300,
     /** Only so many of the cheapest deviations are combined in a step, which bounds its tables. */
     maxDeviations: 48,
     /** As `dual.rampSteps`. It is larger here because these tables are filled only once. */
@@ -250,6 +263,25 @@ export const TUNING = {
     typicalUnits: 16,
     /** In $/MW, this trial price stands for any higher penalty or a hard row, and keeps sums finite. */
     maxTrialPrice: 10_000,
+  },
+
+  /** The enumeration of all commitments near the bound. */
+  enumeration: {
+    /**
+     * These shares of the way from the bound to the cutoff are proven in turn, so that the work of
+     * the cheap passes predicts that of the last. An empty list switches the stage off.
+     */
+    shares: [0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.79, 1],
+    /** With more units in doubt than this, there are too many commitments to begin. */
+    maxUnits: 64,
+    /** The prediction takes each pass to need at least this many times the nodes of the one before. */
+    minGrowth: 2.2,
+    /** Otherwise it takes this share of the last growth, because the growth slows down. */
+    growthDamping: 0.85,
+    /** A pass of fewer nodes than this is too small to predict from. */
+    minNodesToPredict: 3000,
+    /** A pass stores at most so many unit states, at two bytes each, to keep within 300 MB. */
+    maxStates: 150_000_000,
   },
 
   /**
@@ -288,7 +320,7 @@ export const TUNING = {
     /** On the whole model it gives way to HiGHS, which is better at long searches. 0 is off. */
     maxNodes: 400,
     /** Its progress is reviewed after each so many nodes, because single nodes seldom move the bound. */
-    reviewNodes: 80,
+    reviewNodes: 30,
     /** It ends early when the nodes since the last review closed less than this share of the gap. */
     minGain: 0.2,
     /**

@@ -39,6 +39,18 @@ export class Core {
     return this;
   }
 
+  /** Lets each start and stop move by a step, and each free stretch grow by one at either end. */
+  admitShifts(): this {
+    for (const seen of this.seen.values()) {
+      const before = seen.slice();
+      for (let t = 1; t < seen.length; t++) {
+        seen[t] |= before[t - 1];
+        seen[t - 1] |= before[t];
+      }
+    }
+    return this;
+  }
+
   /**
    * Estimates in $ what rounding to whole units will add to the bound: in each step, the mean
    * no-load cost of the units whose status is free.

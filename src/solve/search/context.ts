@@ -2,7 +2,7 @@ import type { System } from "../../system/system.ts";
 import type { Multipliers } from "../lagrangian/multipliers.ts";
 import type { Highs } from "../highs.ts";
 import type { SearchRequest, Reporter } from "../workers/protocol.ts";
-import type { NamedLimit } from "../result.ts";
+import type { NamedLimit, WarmStart } from "../result.ts";
 import type { Tuning } from "../tuning.ts";
 import { earlierMultipliers, namedLimits } from "../warm-start.ts";
 import { Incumbent } from "./incumbent.ts";
@@ -15,6 +15,9 @@ export class SearchContext {
 
   /** The best multipliers so far, from which each LP takes its starting basis. */
   multipliers: Multipliers | undefined;
+
+  /** The commitments that the local search has found, the poorer ones included. */
+  readonly proposals: WarmStart["commitment"][] = [];
 
   constructor(
     readonly highs: Highs,

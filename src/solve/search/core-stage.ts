@@ -4,7 +4,6 @@ import { widenCore } from "../lagrangian/widen-core.ts";
 import { estimateColumns } from "../size.ts";
 import type { SearchContext } from "./context.ts";
 import { dive } from "./dive.ts";
-import type { LocalStage } from "./local-stage.ts";
 import { solveSubMip } from "./neighbourhood.ts";
 
 /**
@@ -16,7 +15,7 @@ export function solveCore(
   context: SearchContext,
   fleet: Fleet,
   core: Core,
-  local: LocalStage,
+  isGood: () => boolean,
   between: () => void,
 ): void {
   const { best } = context;
@@ -37,9 +36,9 @@ export function solveCore(
       const tight = lp.objective - best.bound < tightShare * (best.sufficientCost - best.bound);
       const priced = tight ? undefined : widenCore(fleet, core, subMip.model, lp);
       if (priced) best.raiseBound(priced.bound);
-      if (!best.done && !local.isTrusted) dive(subMip, best, "fast");
+      if (!best.done && !isGood()) dive(subMip, best, "fast");
       if (round === 1) between();
-      if (best.done || (local.isTrusted && small)) return false;
+      if (best.done || (isGood() && small)) return false;
       // The core can hold a schedule that proves the gap only if its LP costs no more than that.
       const promising = lp.objective < best.sufficientCost;
       if (!promising && best.commitment && small) return false;

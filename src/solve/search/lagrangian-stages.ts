@@ -5,9 +5,9 @@ import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { LagrangianDual } from "../lagrangian/dual.ts";
 import { nameLimit } from "../warm-start.ts";
+import { canSearchByBeam, proveByEnumeration, searchByBeam } from "./beam-stage.ts";
 import type { SearchContext } from "./context.ts";
 import { solveCore } from "./core-stage.ts";
-import { proveByEnumeration } from "./enumeration-stage.ts";
 import { LocalStage } from "./local-stage.ts";
 
 /** Whether some unit needs more than a step to ramp across its range. */
@@ -38,8 +38,8 @@ export function estimatePrices(
 }
 
 /**
- * The stages that rest on the Lagrangian relaxation: the dual, the local search, the core and the
- * enumeration. Most solves end here. Returns whether the best schedule is hard to improve on.
+ * The stages that rest on the Lagrangian relaxation: the dual, the core, and the searches over the
+ * units' plans. Most solves end here. Returns whether the best schedule is hard to improve on.
  */
 export function searchByLagrangian(context: SearchContext): boolean {
   const { best, request } = context;
@@ -56,19 +56,35 @@ export function searchByLagrangian(context: SearchContext): boolean {
   if (best.done) return true;
   const { core, found } = estimatePrices(context, fleet);
   if (best.done) return true;
+  const { thermal, reserves, steps } = fleet.system;
   const local = new LocalStage(context, () => dualAt(found));
-  const { quickPasses, longPasses } = tuning.local;
+  const canEnumerate = canSearchByBeam(found, tuning);
+  const usesBeam = canEnumerate && reserves.length <= tuning.beam.maxProducts;
+  let beamIsGood = false;
+  const searchPlans = (): void => {
+    beamIsGood = usesBeam && !best.done && searchByBeam(context, dualAt(found));
+    if (!beamIsGood) local.run(tuning.local.quickPasses);
+  };
+  // Rounding the core's LP is quicker than mending what those searches miss of the ramp limits.
+  const isTight = hasTightRamps(fleet.system);
   const { maxRoundingLoss, maxRoundingLossWithScenarios } = tuning.core;
   const mostLoss = scenarios.length > 1 ? maxRoundingLossWithScenarios : maxRoundingLoss;
-  // Rounding the core's LP is quicker than mending what the local search misses of the ramp limits.
   const roundsFirst =
-    hasTightRamps(fleet.system) &&
-    core.roundingLoss() < mostLoss * (best.sufficientCost - best.bound);
-  if (!roundsFirst) local.run(quickPasses);
-  solveCore(context, fleet, core, local, () => {
-    if (roundsFirst) local.run(quickPasses);
-    local.run(longPasses);
-    if (local.isTrusted) proveByEnumeration(context, dualAt(found));
-  });
-  return local.isTrusted;
+    isTight && core.roundingLoss() < mostLoss * (best.sufficientCost - best.bound);
+  if (!roundsFirst) searchPlans();
+  const between = (): void => {
+    if (roundsFirst) searchPlans();
+    if (!beamIsGood) local.run(tuning.local.longPasses);
+  };
+  if (!beamIsGood) solveCore(context, fleet, core, () => beamIsGood || local.isTrusted, between);
+  // A small fleet's passes are cheap, and a slightly better schedule shortens its proof greatly.
+  const enumeratedAt = beamIsGood ? best.objective : Infinity;
+  if (thermal.length * steps <= tuning.local.smallUnitSteps) local.run(tuning.local.smallPasses);
+  if (!best.done && canEnumerate && local.isTrusted && best.objective < enumeratedAt)
+    proveByEnumeration(
+      context,
+      dualAt(found),
+      Math.max(...tuning.beam.rounds.map(({ nodes }) => nodes)),
+    );
+  return beamIsGood || (local.isTrusted && !isTight);
 }

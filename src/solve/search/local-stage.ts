@@ -20,6 +20,9 @@ export class LocalStage {
   isTrusted = false;
   /** How many more dispatches may cost far more than their estimates. */
   private surprises: number;
+  /** The lowest estimate in $ since the search was set up, and whether the last pass repeated it. */
+  private least = Infinity;
+  private hasConverged = false;
   private search: LocalSearch | undefined;
   private readonly random = randomNumbers(1);
   /** By scenario, then step: the MW that must be on. */
@@ -45,11 +48,23 @@ export class LocalStage {
   run(passes: readonly number[]): void {
     const { best } = this.context;
     let waiting: Proposal | undefined;
-    for (let i = 0; i < passes.length && !best.done && this.surprises > 0; i++) {
+    for (
+      let i = 0;
+      i < passes.length && !best.done && this.surprises > 0 && !this.hasConverged;
+      i++
+    ) {
       if (i === 0) this.context.phase("Choosing which units to run");
       const found = this.pass(passes[i]);
+      // Passes that start afresh and end at the same cost have most likely found the least.
+      const same = this.context.request.tuning.local.sameShare * (best.sufficientCost - best.bound);
+      this.hasConverged = passes[i] > 0 && Math.abs(found.cost - this.least) <= same;
+      this.least = Math.min(this.least, found.cost);
       if (found.cost < (waiting?.cost ?? best.objective)) waiting = found;
-      if (!waiting || (waiting.cost > best.sufficientCost && i < passes.length - 1)) continue;
+      if (
+        !waiting ||
+        (waiting.cost > best.sufficientCost && i < passes.length - 1 && !this.hasConverged)
+      )
+        continue;
       // A pass is repeated with what its dispatch has shown.
       if (!this.dispatch(waiting)) i--;
       waiting = undefined;
@@ -68,6 +83,7 @@ export class LocalStage {
     );
     const found = this.search.pass(kicks, best.sufficientCost);
     this.context.log(`Local search with ${kicks} kicks estimates ${found.cost.toFixed(2)}`);
+    this.context.proposals.push(found.commitment);
     return found;
   }
 
@@ -91,6 +107,8 @@ export class LocalStage {
     }
     this.surprises = learnt ? this.surprises - 1 : 0;
     this.search = undefined;
+    this.least = Infinity;
+    this.hasConverged = false;
     return false;
   }
 }

@@ -26,20 +26,28 @@ export function solveSubMip(context: SearchContext, subMip: SubMip, cutoff: () =
   while (!best.done && !tree.exhausted && tree.nodes < maxNodes) tree.plunge();
 }
 
-/**
- * Searches the statuses on which `plans` and the best schedule disagree, and returns whether it
- * found a better schedule. With the plans of an LP relaxation, this is RINS (Danna, Rothberg and Le
- * Pape 2005).
- */
-export function searchNeighbourhood(context: SearchContext, plans: Plans): boolean {
+/** Searches a core that holds the best schedule, and returns whether it found a better one. */
+function searchNeighbourhood(context: SearchContext, core: Core): boolean {
   const { best, request } = context;
   const before = best.objective;
-  const core = new Core(request.scenarios).admitAll(plans).admitAll(best.commitment);
   const { minSaving } = request.tuning.neighbourhood;
   const cutoff = (): number =>
     best.commitment ? best.objective - minSaving * (best.objective - best.cutoff) : Infinity;
   context.withSubMip(core.restricted(), (subMip) => solveSubMip(context, subMip, cutoff));
   return best.objective < before;
+}
+
+/**
+ * Searches the statuses on which the plans of an LP and the best schedule disagree, which is RINS
+ * (Danna, Rothberg and Le Pape 2005). The local search's proposals join them, and so do the steps
+ * beside each start and stop, since what those proposals miss is mostly a ramp limit.
+ */
+export function searchNearRelaxation(context: SearchContext, plans: Plans): void {
+  const core = new Core(context.request.scenarios)
+    .admitAll(plans)
+    .admitAll(context.best.commitment);
+  for (const proposal of context.proposals) core.admitAll(proposal);
+  searchNeighbourhood(context, context.proposals.length > 0 ? core.admitShifts() : core);
 }
 
 /** What a commitment costs in $, and the MW of load and reserve that it lacks by scenario and step. */
@@ -93,6 +101,8 @@ export function largeNeighbourhoodSearch(context: SearchContext, patience: numbe
   const { best, request } = context;
   const random = randomNumbers(1);
   for (let fruitless = 0; best.commitment && !best.done && fruitless < patience; fruitless++) {
-    if (searchNeighbourhood(context, randomPlans(best.commitment, request, random))) fruitless = 0;
+    const core = new Core(request.scenarios).admitAll(best.commitment);
+    core.admitAll(randomPlans(best.commitment, request, random));
+    if (searchNeighbourhood(context, core)) fruitless = 0;
   }
 }

@@ -4,7 +4,7 @@ import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchContext } from "./context.ts";
 import { dive } from "./dive.ts";
 import { branchAndCut } from "./highs-mip.ts";
-import { searchNeighbourhood, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import { searchNearRelaxation, largeNeighbourhoodSearch } from "./neighbourhood.ts";
 import type { SubMip } from "./sub-mip.ts";
 
 /** Runs a short branch and bound on the whole model. Returns whether that ended the search. */
@@ -55,7 +55,7 @@ export function searchWholeModel(
   const rins = (): boolean => {
     if (!tuning.neighbourhood.rins) return false;
     context.phase("Improving the best schedule");
-    searchNeighbourhood(context, plans);
+    searchNearRelaxation(context, plans);
     return best.done;
   };
   const tree = (): boolean => branch(context, subMip);

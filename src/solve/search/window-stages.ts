@@ -33,13 +33,14 @@ import { removePenalties } from "./penalties.ts";
  * also leaves out those that take many LPs.
  */
 function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
-  const { search, enumeration, local, dive: dives, cuts, neighbourhood } = tuning;
+  const { search, enumeration, local, beam, dive: dives, cuts, neighbourhood } = tuning;
   return {
     ...tuning,
     search: { ...search, wholeModel: thorough, branchAndCut: false },
     enumeration: { ...enumeration, shares: [] },
     ...(!thorough && {
-      local: { ...local, longPasses: [] },
+      local: { ...local, longPasses: [], smallPasses: [] },
+      beam: { ...beam, rounds: beam.rounds.slice(0, 1) },
       dive: { ...dives, careful: dives.fast },
       cuts: { ...cuts, maxRounds: 0 },
       neighbourhood: { ...neighbourhood, maxNodes: 0 },

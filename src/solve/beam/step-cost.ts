@@ -9,6 +9,9 @@ import { clearedMw, netSupply } from "../lagrangian/subproblems/bids.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { IDLE, type UnitStates } from "./unit-states.ts";
 
+/** The index of the trial at the price of shedding load. Trial 0 is the Lagrangian prices. */
+export const SCARCITY = 1;
+
 /** The prices of energy and of each reserve product in one step, in $/MW. */
 export interface TrialPrices {
   readonly energy: number;
@@ -28,7 +31,6 @@ export class StepCost {
    */
   readonly otherValue: number;
   readonly rest: Float64Array;
-  /** Trial 0 is the Lagrangian prices. */
   private readonly trials: TrialPrices[];
   /** By unit, position and trial. An entry is computed when it is first needed. */
   private readonly terms: Float64Array[][];
@@ -45,7 +47,7 @@ export class StepCost {
     typicalMw: number,
   ) {
     const { system } = fleet;
-    const { trialMoves, maxTrialPrice } = fleet.tuning.enumeration;
+    const { trialMoves, maxTrialPrice } = fleet.tuning.beam;
     const capped = (penalty: number): number => Math.min(maxTrialPrice, priceCap(penalty));
     const penalty = capped(at(system.balancePenalty, t));
     const { reserves } = system;

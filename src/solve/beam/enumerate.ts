@@ -22,7 +22,7 @@ export interface Enumerated {
  * has proven so far.
  */
 export function enumerate(dual: LagrangianDual, target: number, nodes: number): Enumerated {
-  const losses = new LossModel(dual);
+  const losses = new LossModel(dual, true);
   const { shares, maxUnits, minGrowth, growthDamping, minNodesToPredict } =
     losses.tuning.enumeration;
   const error = ROUNDING * (Math.abs(target) + Math.abs(losses.value));
@@ -33,7 +33,7 @@ export function enumerate(dual: LagrangianDual, target: number, nodes: number): 
     // A unit that loses more than the room by any change of plan need not be enumerated.
     const freeUnits = losses.plans.filter(({ margin }) => margin < share * room);
     if (freeUnits.length > maxUnits || !Number.isFinite(room)) break;
-    const budget = { nodesLeft: nodes, cutShort: false };
+    const budget = { width: Infinity, nodesEach: Infinity, nodesLeft: nodes, cutShort: false };
     const score = forwardPass(losses, freeUnits, share * room, budget);
     const used = nodes - budget.nodesLeft;
     if (budget.cutShort) break;

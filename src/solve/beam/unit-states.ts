@@ -93,6 +93,8 @@ export class UnitStates {
     reserve: Float64Array,
     /** By step: what the unit earns in $ if it is off. */
     offRevenue: Float64Array,
+    /** The most reserve in MW that the unit is taken to hold. */
+    private readonly maxReserve: number,
     rampSteps: number,
   ) {
     const { forced, limits } = subproblem;
@@ -121,16 +123,22 @@ export class UnitStates {
   netCost(t: number, position: number, energy: number, reserve: number): number {
     const { mw, cost, maxOutput, maxOutputCost, maxWithReserve } = this.ranges[t];
     if (maxOutputCost[position] === Infinity) return Infinity;
+    // Each MW of output beyond this leaves one MW less for reserve.
+    const knee = maxWithReserve[position] - this.maxReserve;
     let output = mw[0];
     let dollars = cost[0];
     for (let k = 1; k < mw.length && output < maxOutput[position]; k++) {
       const slope = (cost[k] - cost[k - 1]) / (mw[k] - mw[k - 1]);
-      const end = Math.min(mw[k], maxOutput[position]);
-      if (slope >= energy - reserve || end <= output) break;
+      const end = Math.min(mw[k], maxOutput[position], slope < energy - reserve ? Infinity : knee);
+      if (slope >= energy || end <= output) break;
       dollars += slope * (end - output);
       output = end;
     }
-    return dollars - energy * output - reserve * (maxWithReserve[position] - output);
+    return (
+      dollars -
+      energy * output -
+      reserve * Math.min(maxWithReserve[position] - output, this.maxReserve)
+    );
   }
 
   positionOf(state: number): number {

@@ -1,4 +1,5 @@
 import { at } from "../../system/system.ts";
+import type { UnitLimits } from "../../model/unit-limits.ts";
 import type { LagrangianDual } from "../lagrangian/dual.ts";
 import { randomNumbers } from "../random.ts";
 import type { WarmStart } from "../result.ts";
@@ -20,12 +21,26 @@ export interface UnitPlan {
    * Zobrist hashing.
    */
   readonly keys: Int32Array;
-  /** The least that the unit loses by leaving its best plan, in $. */
+  /** In $: the least that the unit loses by leaving its best plan, and what it loses by `path`. */
   readonly margin: number;
+  loss: number;
   /** The unit's state in each step. */
   readonly path: Uint16Array;
   /** By step, then state. An entry is computed when it is first needed, and serves every pass. */
   readonly choices: Choice[][];
+}
+
+/**
+ * The MW of reserve that the ramp limits allow at a steady output. A falling output allows more.
+ */
+function steadyReserve({ unit, rules }: UnitLimits): number {
+  return Math.min(unit.rampUp, rules === "ucjl" ? unit.rampDown : Infinity);
+}
+
+/** A seed that identical units share, so that schedules which only swap their plans are merged. */
+function signature({ ranges, states }: UnitStates, nonSpinning: number): number {
+  const sum = ranges[ranges.length - 1].cost.reduce((a, b) => a + b, states.length + nonSpinning);
+  return Math.abs(Math.round(sum * 1000)) % 1e9;
 }
 
 /**
@@ -47,14 +62,22 @@ export class LossModel {
   readonly value: number;
   readonly tuning: Tuning;
 
-  /** Uses the prices of the dual's last evaluation, for a case of one scenario with no priced limit. */
-  constructor(private readonly dual: LagrangianDual) {
+  /**
+   * Uses the prices of the dual's last evaluation, for a case that `canSearchByBeam` accepts. If
+   * `relaxed`, the estimate of a schedule is a lower bound of its cost. Otherwise reserve is capped
+   * by the ramp limits, which is closer but may be too high.
+   */
+  constructor(
+    private readonly dual: LagrangianDual,
+    relaxed: boolean,
+  ) {
     const { fleet } = dual;
     const byProduct = fleet.scenarios[0].offers.prices.up;
     const { system, tuning } = fleet;
     const [{ energy }] = dual.nodes;
     this.tuning = tuning;
     const plans = fleet.subproblems.map((subproblem, g): UnitPlan => {
+      const maxReserve = relaxed ? Infinity : steadyReserve(subproblem.limits);
       const [{ spinning, nonSpinning }] = subproblem.dispatches;
       const offRevenue = nonSpinning.price.map((price) => price * system.thermal[g].nonSpinning);
       const unit = new UnitStates(
@@ -62,15 +85,18 @@ export class LossModel {
         energy,
         spinning.price,
         offRevenue,
-        tuning.enumeration.rampSteps,
+        maxReserve,
+        tuning.beam.rampSteps,
       );
-      const random = randomNumbers(1 + g);
+      const random = randomNumbers(
+        1 + (relaxed ? g : signature(unit, system.thermal[g].nonSpinning)),
+      );
       const keys = new Int32Array(unit.states.map(() => random() * KEY_MASK));
-      return { g, unit, keys, choices: [], ...unit.bestPlan() };
+      return { g, unit, keys, loss: 0, choices: [], ...unit.bestPlan() };
     });
     this.plans = plans.toSorted((a, b) => a.margin - b.margin || 0);
     const sizes = this.plans
-      .slice(0, tuning.enumeration.typicalUnits)
+      .slice(0, tuning.beam.typicalUnits)
       .map(({ g }) => at(system.thermal[g].maxPower, 0));
     const typicalMw = sizes.reduce((a, b) => a + b) / sizes.length;
     const units = plans.map(({ unit }) => unit);

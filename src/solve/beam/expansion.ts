@@ -5,7 +5,13 @@ import type { StepCost } from "./step-cost.ts";
 
 /** The limits of one forward pass. */
 export interface Budget {
-  /** A node is one set of deviations of one partial schedule. */
+  /** How many partial schedules are kept in each step; `Infinity` keeps all. */
+  readonly width: number;
+  /**
+   * A node is one set of deviations. These limit the nodes of one partial schedule, and of the
+   * pass.
+   */
+  readonly nodesEach: number;
   nodesLeft: number;
   /** Whether a limit left something unexplored, in which case the pass proves no bound. */
   cutShort: boolean;
@@ -31,6 +37,7 @@ export class Expansion {
   private readonly scores: Float64Array;
   private readonly savings: Float64Array;
   private parent = 0;
+  private nodesLeft = 0;
 
   constructor(
     private readonly freeUnits: readonly UnitPlan[],
@@ -93,9 +100,12 @@ export class Expansion {
         savings[d * size + p] = savings[(d + 1) * size + p] + (change[p] < 0 ? change[p] : 0);
     }
     this.parent = parent;
-    this.budget.nodesLeft--;
+    const { budget } = this;
+    const allowed = Math.min(budget.nodesEach, --budget.nodesLeft);
+    this.nodesLeft = allowed;
     this.branch(0, 0, count, key);
-    if (this.budget.nodesLeft <= 0) this.budget.cutShort = true;
+    budget.nodesLeft -= allowed - this.nodesLeft;
+    if (this.nodesLeft <= 0) budget.cutShort = true;
   }
 
   /**
@@ -108,7 +118,7 @@ export class Expansion {
     let score = scores[here];
     for (let p = 1; p < size; p++) if (scores[here + p] > score) score = scores[here + p];
     if (score < next.cutoff) next.add(states, key, score, this.parent);
-    for (let d = first; d < count && this.budget.nodesLeft > 0; d++) {
+    for (let d = first; d < count && this.nodesLeft > 0; d++) {
       const { from, to, change } = this.deviations[d];
       const free = this.owners[d];
       if (scores[here] + change[0] >= next.cutoff) break;
@@ -122,7 +132,7 @@ export class Expansion {
       }
       if (p < size) continue;
       const { keys } = this.freeUnits[free];
-      this.budget.nodesLeft--;
+      this.nodesLeft--;
       states[free] = to;
       this.branch(depth + 1, d + 1, count, (key - keys[from] + keys[to]) & KEY_MASK);
       states[free] = from;

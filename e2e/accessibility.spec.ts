@@ -27,6 +27,28 @@ test("every section is accessible and fits 1024 by 768", async ({ app, page }) =
   }
 });
 
+test("the Equations, JSON, Help and Share panes are accessible", async ({ app, page }) => {
+  await page.goto("./?example=three-buses");
+  await expect(page.getByTestId("gantt")).toBeVisible();
+  await app.goTo("Generators");
+  await page.getByRole("gridcell").first().click();
+  await page.getByRole("tab", { name: "Equations" }).click();
+  await expect(page.getByText("binds").first()).toBeVisible();
+  await app.expectAccessible("aside");
+  await page.getByRole("tab", { name: "JSON" }).click();
+  await page.locator(".cm-content").pressSequentially("x");
+  await expect(page.locator(".json-remarks .error")).toBeVisible();
+  await page.keyboard.press("F1");
+  await expect(page.getByRole("complementary", { name: "Help" }).getByRole("link")).not.toHaveCount(
+    0,
+  );
+  await app.expectAccessible("aside");
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.getByRole("menuitem", { name: "Link" }).click();
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(/#/);
+  await app.expectAccessible("[role=dialog]");
+});
+
 test("the main job can be done by keyboard alone", async ({ app, page }) => {
   const { keyboard } = page;
   const tabTo = async (name: RegExp) => {

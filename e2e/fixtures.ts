@@ -131,13 +131,14 @@ export class App {
     return JSON.parse((await this.export()).bytes.toString());
   }
 
-  /** Fails on whatever axe rates serious or critical, in either theme. */
-  async expectAccessible() {
+  /** Fails on whatever axe rates serious or critical, in either theme. `within` is a selector. */
+  async expectAccessible(within = "html") {
     for (const colorScheme of ["dark", "light"] as const) {
       await this.page.emulateMedia({ colorScheme });
       await expect(this.page.locator("html")).toHaveAttribute("data-theme", colorScheme);
       const axe = new AxeBuilder({ page: this.page })
         .setLegacyMode()
+        .include(within)
         .options({ resultTypes: ["violations"] });
       // Only the colours differ between the themes.
       const { violations } = await (

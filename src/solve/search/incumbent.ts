@@ -13,23 +13,30 @@ import { commitmentOf, namedLimits } from "../warm-start.ts";
  * tolerance.
  */
 const NUDGE = 1e-5;
+/** These MW are added to each flow limit at the same time. They are fewer, so that the load decides. */
+const LIMIT_NUDGE = NUDGE / 10;
 
 /**
  * Where the load sits on a breakpoint of the cost, the duals are not unique. This returns those of
- * the next MW.
+ * the next MW. A limit that is just met gets the price of its own next MW, as it would if the
+ * search had never added its row.
  */
 export function marginalDuals({ model, relaxation }: SubMip): Float64Array | undefined {
   const { starts } = model.milp;
   const balances = model.scenarios.flatMap(({ balance }) => balance.steps.flat());
   const rows = balances.map(({ row }) => row).filter((row) => starts[row + 1] > starts[row]);
   const columns = balances.map(({ nextMw }) => nextMw).filter((column) => column >= 0);
-  const nudge = (mw: number): void => {
+  const limitRows = model.scenarios
+    .flatMap(({ limits }) => [...limits.added.values()].flatMap((added) => added.rows))
+    .sort((a, b) => a - b);
+  const nudge = (mw: number, limitMw: number): void => {
     relaxation.shiftRows(rows, mw);
+    relaxation.shiftRows(limitRows, limitMw);
     relaxation.allow(columns, mw);
   };
-  nudge(NUDGE);
+  nudge(NUDGE, LIMIT_NUDGE);
   const duals = relaxation.solveOnce()?.duals;
-  nudge(0);
+  nudge(0, 0);
   return duals;
 }
 

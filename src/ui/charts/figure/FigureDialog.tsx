@@ -13,6 +13,7 @@ import {
   RESOLUTIONS,
   RULES,
   sizesOf,
+  usualWidth,
   WIDTHS,
   type FigureForm,
 } from "./figure-form.ts";
@@ -59,14 +60,14 @@ function Fields({ form, change }: FieldsProps): ReactNode {
         />
       </label>
       <div className="figure-widths whole" role="group" aria-label="Usual widths">
-        {WIDTHS.map(({ value, label }) => (
+        {WIDTHS.map((usual) => (
           <Button
-            key={value}
+            key={usual.value}
             compact
-            aria-pressed={form.width === value}
-            onClick={() => change({ width: value })}
+            aria-pressed={form.width === usual.value}
+            onClick={() => change(usualWidth(form, usual))}
           >
-            {label}
+            {usual.label}
           </Button>
         ))}
       </div>

@@ -14,12 +14,22 @@ export interface FigureForm {
   readonly dpi: number;
 }
 
-/** The columns are those of the IEEE Transactions. */
+/** The columns are those of the IEEE Transactions. A slide is read from afar, and needs larger type. */
 export const WIDTHS = [
-  { value: "88.9", label: "One column" },
-  { value: "182", label: "Two columns" },
-  { value: "160", label: "Report page" },
+  { value: "88.9", label: "One column", fontSize: "8" },
+  { value: "182", label: "Two columns", fontSize: "8" },
+  { value: "160", label: "Report page", fontSize: "8" },
+  { value: "300", label: "Slide", fontSize: "18" },
 ];
+
+/** The font size goes with a usual width, unless the user has typed another. */
+export function usualWidth(
+  form: FigureForm,
+  { value, fontSize }: (typeof WIDTHS)[number],
+): Partial<FigureForm> {
+  const isUsual = WIDTHS.some((usual) => usual.fontSize === form.fontSize);
+  return isUsual ? { width: value, fontSize } : { width: value };
+}
 
 export const RESOLUTIONS = [300, 600, 1200].map((value) => ({ value, label: `${value} dpi` }));
 

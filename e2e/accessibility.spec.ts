@@ -94,4 +94,14 @@ test("the main job can be done by keyboard alone", async ({ app, page }) => {
     2,
   );
   await expect(page.getByTestId("gantt")).toBeInViewport();
+
+  // A dollar less for each of Coal's 1,160 MWh. Ctrl+Enter solves from a table too.
+  await keyboard.press("Control+k");
+  await keyboard.type("coal cost full");
+  await keyboard.press("Enter");
+  await expect(page.locator("[role=gridcell]:focus")).toHaveText("21");
+  await keyboard.type("20");
+  await keyboard.press("Enter");
+  await keyboard.press("Control+Enter");
+  await expect(page.getByTestId("total-cost")).toHaveText("$24,840.00");
 });

@@ -2,12 +2,14 @@ import { ContextMenu } from "@base-ui/react/context-menu";
 import { useDeferredValue, useMemo, useRef, type ReactNode } from "react";
 import { pointFieldsOf } from "../../instance/edits/curve-points.ts";
 import { rangeAt } from "../../instance/edits/range.ts";
+import { shownFigureFields } from "../../instance/edits/unit-figures.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES, THERMAL, mainSeries } from "../../instance/fields.ts";
 import { fieldByKey, rowsOf } from "../../instance/tables.ts";
 import { showInspectorTab, useInspectorShows } from "../../state/screen/layout.ts";
 import { showSection, useView } from "../../state/screen/view.ts";
 import { useDoc, useWorkspace } from "../../state/workspace/workspace.ts";
+import { showCaseOffer } from "../exchange/CaseOffer.tsx";
 import { CsvMenu } from "../exchange/CsvMenu.tsx";
 import { JsonButton } from "../json/JsonButton.tsx";
 import { Button, IconButton } from "../widgets/Button.tsx";
@@ -44,7 +46,8 @@ function useCellReveal(
 ): void {
   useReveal(({ table: wanted, name, field: key, step }) => {
     if (wanted !== table || name === undefined || !rowsOf(doc, table).has(name)) return false;
-    const field = key === undefined ? undefined : fieldByKey(table, key);
+    const figures = table === "thermal" ? shownFigureFields(doc) : [];
+    const field = fieldByKey(table, key ?? "") ?? figures.find((figure) => figure.key === key);
     const byTime = field?.series && step !== undefined ? field : undefined;
     const row = rows.indexOf(name);
     if (row < 0) setQuery(table, { filter: "" });
@@ -80,9 +83,14 @@ function NoRows({ sheet: { doc, table } }: { readonly sheet: Sheet }): ReactNode
     <EmptyState
       title={`No ${title.toLowerCase()} yet`}
       actions={
-        <Button variant="primary" onClick={() => addRow(table)}>
-          Create the first {noun}
-        </Button>
+        <>
+          <Button variant="primary" onClick={() => addRow(table)}>
+            Create the first {noun}
+          </Button>
+          {table === "contingencies" && rowsOf(doc, "lines").size > 0 && (
+            <Button onClick={() => showCaseOffer("outages")}>Add one for each line…</Button>
+          )}
+        </>
       }
     >
       Start from one with valid values, or paste rows from a spreadsheet into the row above.

@@ -4,6 +4,7 @@ import { create } from "zustand";
 import { fieldColumn, fieldColumns, type Column } from "../../instance/edits/columns.ts";
 import type { Field, TableId } from "../../instance/field.ts";
 import { TABLES } from "../../instance/fields.ts";
+import { STORAGE } from "../../instance/fields/storage.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { isLabel } from "../../instance/labels.ts";
 import { isAcData } from "../../instance/versions/version.ts";
@@ -49,8 +50,19 @@ function isShown(
   return !hidden.includes(key) && (!field || !isAcData(field) || shownAc.includes(key));
 }
 
-/** A unit's range and $/MWh say what its lists of points do, so those come last. */
-const isCurve = ({ field }: Column): boolean => field?.kind === "curve";
+/** What people know a storage unit by, after its name and its bus. */
+const STORAGE_FIRST = new Set<Field>([
+  STORAGE.bus,
+  STORAGE.maxLevel,
+  STORAGE.maxCharge,
+  STORAGE.maxDischarge,
+]);
+
+/** A thermal unit's range and $/MWh say what its lists of points do, so those come last. */
+function placeOf({ field }: Column, table: TableId): number {
+  if (!field || (table === "storage" && STORAGE_FIRST.has(field))) return 0;
+  return field.kind === "curve" ? 2 : 1;
+}
 
 export function useShownColumns(doc: JsonObject, table: TableId): readonly Column[] {
   const offered = useOfferedColumns(doc, table);
@@ -59,8 +71,8 @@ export function useShownColumns(doc: JsonObject, table: TableId): readonly Colum
     () =>
       offered
         .filter((column) => isShown(column, { hidden, shownAc }))
-        .sort((a, b) => Number(isCurve(a)) - Number(isCurve(b))),
-    [offered, hidden, shownAc],
+        .sort((a, b) => placeOf(a, table) - placeOf(b, table)),
+    [offered, table, hidden, shownAc],
   );
 }
 

@@ -1,4 +1,6 @@
 // What the palette finds: commands, sections, devices, fields, one device's field, and the manual.
+import { shownFigureFields } from "../../instance/edits/unit-figures.ts";
+import type { TableId } from "../../instance/field.ts";
 import { DEVICE_TABLES, TABLES } from "../../instance/fields.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { fieldsOf, rowsOf } from "../../instance/tables.ts";
@@ -45,11 +47,17 @@ function isNamedIn(name: string, words: readonly string[]): boolean {
   return words.length > parts.length && parts.every((part) => words.includes(part));
 }
 
+/** A unit's range and cost per MWh come first, as in its table, though the file does not hold them. */
+function keysOf(doc: JsonObject, table: TableId): Set<string> {
+  const shown = table === "thermal" ? shownFigureFields(doc) : [];
+  return new Set([...shown, ...fieldsOf(doc, table)].map(({ key }) => key));
+}
+
 function offerPlaces(doc: JsonObject, words: readonly string[], offer: Offer): void {
   const tables = Object.values(TABLES).filter(({ id }) => rowsOf(doc, id).size > 0);
   for (const { id: table, title } of tables) {
     const [name] = rowsOf(doc, table).keys();
-    for (const { key: field } of fieldsOf(doc, table)) {
+    for (const field of keysOf(doc, table)) {
       offer(field, `field of ${title}`, () => ({
         hint: `Field of ${title}`,
         icon: "columns",
@@ -63,7 +71,7 @@ function offerPlaces(doc: JsonObject, words: readonly string[], offer: Offer): v
       offer(name, kind, () => ({ hint: noun, icon: table, run: () => goTo({ table, name }) }));
       // "g12 ramp" and "ramp g12" find that unit's ramp limits.
       if (words.length < 2 || !isNamedIn(name, words)) continue;
-      for (const { key: field } of fieldsOf(doc, table)) {
+      for (const field of keysOf(doc, table)) {
         offer(`${name} › ${field}`, kind, () => ({
           hint: noun,
           icon: table,

@@ -114,6 +114,8 @@ export function Grid({ sheet, problems, grid }: GridProps): ReactNode {
     // AltGr, which types characters such as @, shows as Ctrl with Alt.
     const command = event.metaKey || event.ctrlKey !== altKey;
     if (leaving || (altKey && key.startsWith("Arrow") && key !== "ArrowDown")) return;
+    // Outside a cell's editor, Ctrl+Enter is the shortcut for Solve.
+    if (key === "Enter" && command) return;
     if (key === "Dead" || key === "Process") return flushSync(() => startEditing(""));
     if (key === "F2" || (altKey && key === "ArrowDown")) startEditing();
     else if (key === "Escape") setRange(rangeAt(anchor));

@@ -177,7 +177,11 @@ function checked(file: NamedDoc, count: number): System {
 export function describeErrors(system: System, errors: ForecastErrors): string {
   const { buses, units } = uncertainRows(system);
   const percent = (fraction: number): string => `${Number((100 * fraction).toPrecision(6))}%`;
-  return `Forecast errors of ${percent(errors.load)} on the load of ${counted(buses.length, "bus")} and of ${percent(errors.renewables)} on ${counted(units.length, "renewable unit")}, correlated over ${errors.correlationHours} h, from seed ${errors.seed}.`;
+  const renewables =
+    units.length > 0
+      ? ` and of ${percent(errors.renewables)} on ${counted(units.length, "renewable unit")}`
+      : "";
+  return `Forecast errors of ${percent(errors.load)} on the load of ${counted(buses.length, "bus")}${renewables}, correlated over ${errors.correlationHours} h, from seed ${errors.seed}.`;
 }
 
 const nameFor = ({ name }: NamedDoc, suffix: string): string =>

@@ -50,7 +50,7 @@ function shapeOffers(doc: JsonObject): Offer[] {
       id: "reshape",
       label: "Give the varying loads this daily shape instead",
       changes: varying,
-      help: `The highest load of each of ${counted(varying.length, "bus")} becomes the evening peak. ${night}`,
+      help: `At ${counted(varying.length, "bus")}, the highest load becomes the evening peak. ${night}`,
       sketch: <ShapeSketch />,
     },
   ];

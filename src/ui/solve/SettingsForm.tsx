@@ -107,9 +107,7 @@ export function SettingsForm(): ReactNode {
             options={START_OPTIONS}
             onChange={(next) => changeSettings({ cold: next === "cold" })}
           />
-          <p className="small muted">
-            A cold start with one worker repeats exactly, and equals the command line.
-          </p>
+          <p className="small muted">A cold start repeats exactly, and equals the command line.</p>
         </div>
       )}
     </div>

@@ -60,7 +60,7 @@ function UpgradeDialog({ to, table, onUpgraded, onClose }: UpgradeDialogProps): 
       {failed ? (
         <Banner tone="error">{converted}</Banner>
       ) : (
-        <ul className="muted">
+        <ul className="notes">
           {[...new Set([...converted.values()].flatMap(({ notes }) => notes))].map((note) => (
             <li key={note}>{note}</li>
           ))}

@@ -41,23 +41,17 @@ function* settleBoth(result: ScenarioResult): Work<Settlements> {
   return { result, usual, extended: yield* settling(partsOf(result), "extended") };
 }
 
-function SettlementView({
-  result,
-  kind,
-}: {
-  readonly result: ScenarioResult;
+interface Asked {
+  readonly run: Run;
   readonly kind: PriceKind;
-}): ReactNode {
-  const settled = useWork(useCallback(() => settleBoth(result), [result]));
-  return settled ? <Settled {...settled} kind={kind} /> : <p className="muted">Settling…</p>;
 }
 
-function Settled({
-  result,
-  usual,
-  extended,
-  kind,
-}: Settlements & { readonly kind: PriceKind }): ReactNode {
+function SettlementView({ result, ...asked }: Asked & Pick<Shown, "result">): ReactNode {
+  const settled = useWork(useCallback(() => settleBoth(result), [result]));
+  return settled ? <Settled {...settled} {...asked} /> : <p className="muted">Settling…</p>;
+}
+
+function Settled({ result, usual, extended, run, kind }: Settlements & Asked): ReactNode {
   const theme = useChartTheme();
   const systems = useMemo(() => partsOf(result).map((part) => part.result.system), [result]);
   const table = useMemo(
@@ -100,6 +94,7 @@ function Settled({
       <div className="result-columns">
         <MoneyTable table={reconciliationTable(usual, extended)} />
         {chart && <TimeChart {...chart} horizon={result.system} height={220} />}
+        {!run.result.solution?.extendedPrices && <ExtendedOffer run={run} />}
       </div>
     </>
   );
@@ -108,15 +103,16 @@ function Settled({
 function ExtendedOffer({ run }: { readonly run: Run }): ReactNode {
   const busy = useSolving(({ job }) => job !== undefined);
   return (
-    <>
-      <Button compact disabled={busy} onClick={() => attempt(() => extendPrices(run))}>
-        Compute extended prices
-      </Button>
-      <span className="small muted">
+    <section className="extended-offer">
+      <strong className="chart-title">Extended prices</strong>
+      <p className="muted">
         They let startup and no-load costs reach the price, which usually lowers make-whole
         payments.
-      </span>
-    </>
+      </p>
+      <Button disabled={busy} onClick={() => attempt(() => extendPrices(run))}>
+        Compute extended prices
+      </Button>
+    </section>
   );
 }
 
@@ -136,21 +132,20 @@ export function MoneyView({ run, result }: Shown): ReactNode {
   const { value: market } = options.find(({ value }) => value === wanted) ?? options[0];
   return (
     <>
-      <div className="money-bar">
-        {options.length > 1 && (
+      {options.length > 1 && (
+        <div className="money-bar">
           <Select<Market>
             aria-label="Settle at"
             value={market}
             options={options}
             onChange={setMarket}
           />
-        )}
-        {!hasExtended && market !== "both" && <ExtendedOffer run={run} />}
-      </div>
+        </div>
+      )}
       {market === "both" ? (
         actual && <RealTimeView dayAhead={result} actual={actual} />
       ) : (
-        <SettlementView result={result} kind={market} />
+        <SettlementView run={run} result={result} kind={market} />
       )}
     </>
   );

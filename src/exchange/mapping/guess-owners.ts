@@ -8,6 +8,7 @@ import { textOf } from "../../instance/stamps/stamp-text.ts";
 import { rowsOf } from "../../instance/tables.ts";
 import { isSummary, type Cell } from "../grid.ts";
 import { splitUnit } from "../merge/series-units.ts";
+import { gather } from "./gather.ts";
 import { resourcesIn, weightOf, type Owner } from "./series-owners.ts";
 import type { TimedTable } from "./timed-table.ts";
 import { squash } from "./units.ts";
@@ -16,10 +17,17 @@ import { NEW_DEVICE, SYSTEM_LOAD } from "./mapping.ts";
 export const FACTOR_WORDS =
   /cap(acity)?[ _-]?factors?|load[ _-]?factors?|(?<![a-z])(cfs?|p\.?u\.?)(?![a-z])/i;
 const LOAD_WORDS = /load(?![ _-]?factor)|demand|consum|verbrauch|(?<![a-z])last(?![a-z])/i;
-const OTHER_WORDS = /price|lmp|cost|temp|reserve|\$|€|speed/i;
+const OTHER_WORDS = /price|lmp|cost|temp|reserve|\$|€|speed|curtail/i;
 const FORECAST = /forecast|day.?ahead|predict|net[ _]?load|residual/i;
 const FILLER =
   /(?<![a-z])(load|demand|area|zone|region|output|power|generation|profile)(?![a-z])/gi;
+const NET_LOAD = /(?<![a-z])net(?![a-z])|netload|residual/i;
+/** As words of their own, which they are not in "Windsor". */
+const RESOURCE_WORDS = /(?<![a-z])(wind|solar|pv|hydro)(?![a-z])/i;
+const PLANT_WORDS = new RegExp(
+  `${RESOURCE_WORDS.source}|(?<![a-z])(farm|park|plant|project)(?![a-z])`,
+  "gi",
+);
 
 export interface Candidates {
   readonly doc: JsonObject;
@@ -42,9 +50,31 @@ const headerOf = ({ timed }: Candidates, column: number): string =>
 export const titleOf = ({ view, headerRow }: TimedTable): string =>
   [view.source.replace(/^.*[\\/]/, ""), ...view.rows.slice(0, headerRow).flat()].join(" ");
 
+const bare = (text: string): string => squash(text.replace(FACTOR_WORDS, "").replace(FILLER, ""));
+
+/**
+ * Finds the one unit at a site, as "Crest Wind Farm" is for "Crest". The header, or else the file's
+ * title, must speak of the unit's resource, since a zone or another plant may share the site's name.
+ */
+function siteFinder({ owners, timed }: Candidates): (header: string) => string | undefined {
+  const siteOf = (text: string): string => bare(text.replace(PLANT_WORDS, ""));
+  const units = owners.filter(({ kind }) => kind === "device");
+  const bySite = gather(units, ({ name }) => siteOf(name));
+  const groups = new Map(owners.map(({ use, members }) => [use, members]));
+  const inTitle = resourcesIn(titleOf(timed));
+  return (header) => {
+    const site = siteOf(header);
+    const resources = RESOURCE_WORDS.test(header) ? resourcesIn(header) : inTitle;
+    const found = bySite
+      .get(site)
+      ?.filter(({ name }) => resources.some((each) => groups.get(`All: ${each}`)?.includes(name)));
+    return found?.length === 1 && /\p{L}/u.test(site) ? found[0].use : undefined;
+  };
+}
+
 /** By a name with words around it, as in "Area 1 load" or "Crest CF". */
 function byName(candidates: Candidates): Guesses {
-  const bare = (text: string): string => squash(text.replace(FACTOR_WORDS, "").replace(FILLER, ""));
+  const atSite = candidates.field === PROFILED.maxPower ? siteFinder(candidates) : undefined;
   const named = new Map(candidates.owners.map(({ name, use }) => [bare(name), use]));
   named.delete("");
   const groups = candidates.owners.filter(({ kind }) => kind === "group");
@@ -55,7 +85,7 @@ function byName(candidates: Candidates): Guesses {
       // "Area 1" is the area, even where a bus is called 1 too.
       const group =
         /area|zone|region/i.test(header) && groups.find((each) => bare(each.name) === name);
-      const use = group ? group.use : named.get(name);
+      const use = group ? group.use : (named.get(name) ?? atSite?.(splitUnit(header).name));
       return use === undefined ? [] : [[column, use]];
     }),
   );
@@ -163,6 +193,25 @@ function guessProfiles(candidates: Candidates): Guesses {
 export function guessOwners(candidates: Candidates): Guesses {
   if (candidates.field === BUS.load) return guessLoads(candidates);
   return candidates.field === PROFILED.maxPower ? guessProfiles(candidates) : new Map();
+}
+
+/**
+ * As `guessOwners`, for the columns that a file's main series has left over. Only a header that
+ * plainly names its owner counts, since most such columns hold something else altogether.
+ */
+export function guessLeftovers(candidates: Candidates): Guesses {
+  const isLoad = candidates.field === BUS.load;
+  const columns = candidates.columns.filter((c) => !OTHER_WORDS.test(headerOf(candidates, c)));
+  const named = byName({ ...candidates, columns });
+  if (isLoad && named.size > 0) return named;
+  const plain = columns.filter((column) => {
+    const header = headerOf(candidates, column);
+    return isLoad
+      ? LOAD_WORDS.test(header) && !NET_LOAD.test(header)
+      : RESOURCE_WORDS.test(header) && !LOAD_WORDS.test(header);
+  });
+  const guesses = guessOwners({ ...candidates, columns: plain, hasOwned: !isLoad });
+  return new Map([...named, ...guesses].filter(([, use]) => use !== NEW_DEVICE));
 }
 
 /**

@@ -11,7 +11,7 @@ import type { Merging } from "../merge/merging.ts";
 import { findSeries, type SeriesLayout } from "../merge/read-series.ts";
 import { splitUnit } from "../merge/series-units.ts";
 import { gather } from "./gather.ts";
-import { FACTOR_WORDS, guessOwners, ownersScore, titleOf } from "./guess-owners.ts";
+import { FACTOR_WORDS, guessLeftovers, guessOwners, ownersScore, titleOf } from "./guess-owners.ts";
 import {
   entriesFor,
   NEW_DEVICE,
@@ -28,8 +28,22 @@ export const FACTOR = "capacity factor";
 export const PERCENT = "% of nameplate";
 const POWER_UNITS = ["MW", "kW", "GW", "MWh", "kWh", "GWh"];
 
+export interface SeriesTarget {
+  readonly table: TableId;
+  readonly field: Field;
+}
+
+/** An owner, and which of its series a column holds. */
+export type SeriesOwner = Owner & SeriesTarget;
+
+export interface ColumnChoices {
+  readonly columns?: readonly ColumnMapping[];
+  /** Only `columns` can send a column to another field than the target's. */
+  readonly onlyTarget?: boolean;
+}
+
 export interface MappedSeries extends SeriesLayout {
-  readonly owners: ReadonlyMap<number, Owner>;
+  readonly owners: ReadonlyMap<number, SeriesOwner>;
   /** The units that the mapping gives. */
   readonly units: ReadonlyMap<number, string>;
   /** Takes the unit that each column was read in. */
@@ -44,9 +58,18 @@ export interface ReadUnit {
 const takesFactors = (field: Field): boolean =>
   field === PROFILED.maxPower || field === PROFILED.minPower;
 
+/** One file often holds both, so the import of either takes the other's columns too. */
+const LOAD_AND_PROFILES: readonly SeriesTarget[] = [
+  { table: "buses", field: BUS.load },
+  { table: "profiled", field: PROFILED.maxPower },
+];
+
 /** Whether columns may be other than devices' own, so that the field is on offer without devices. */
 export const hasGroups = (field: Field): boolean =>
-  field === BUS.load || field === PROFILED.maxPower;
+  LOAD_AND_PROFILES.some((target) => target.field === field);
+
+const ownersFor = (doc: JsonObject, { table, field }: SeriesTarget): SeriesOwner[] =>
+  ownersOf(doc, table, field).map((owner) => ({ ...owner, table, field }));
 
 function unitsOf(field: Field): string[] {
   if (field.kind !== "number" || unitOf(field) !== "MW") return [];
@@ -69,29 +92,35 @@ export function groupScore(doc: JsonObject, grid: Grid, table: TableId, field: F
   });
 }
 
-function newOwner(doc: JsonObject, table: TableId, header: string): Owner | undefined {
+function newOwner(
+  doc: JsonObject,
+  { table, field }: SeriesTarget,
+  header: string,
+): SeriesOwner | undefined {
   const { name } = splitUnit(header);
   const short =
     (table === "buses" && name.replace(/^(load|demand)[ _:]+|[ _](load|demand)$/i, "")) || name;
   if (short === "" || sectionOf(doc, table).has(short)) return undefined;
-  return { use: NEW_DEVICE, name: short, kind: "device", members: [short] };
+  return { use: NEW_DEVICE, name: short, kind: "device", members: [short], table, field };
 }
 
 export function mapSeries(
   doc: JsonObject,
   grid: Grid,
-  table: TableId,
-  field: Field,
-  mapping: readonly ColumnMapping[] | undefined,
+  target: SeriesTarget,
+  { columns: mapping, onlyTarget }: ColumnChoices,
 ): MappedSeries {
+  const { table, field } = target;
   const named = findSeries(doc, grid, table, field);
   const timed: TimedTable | undefined = named ?? findTimedTable(grid, field);
   const nobody = `${grid.source}: no row or column holds names from ${TABLES[table].title}`;
   if (!timed) throw new InputError(nobody);
   const { view, headerRow } = timed;
   const headers = view.rows[headerRow].map(textOf);
-  const owners = ownersOf(doc, table, field);
-  const byUse = new Map(owners.map((owner) => [owner.use, owner]));
+  const owners = ownersFor(doc, target);
+  const other = hasGroups(field) && LOAD_AND_PROFILES.find((each) => each.field !== field);
+  const others = other ? ownersFor(doc, other) : [];
+  const byUse = new Map([...owners, ...others].map((owner) => [owner.use, owner]));
   const useOf = new Map(
     owners.flatMap(({ kind, name, use }) => (kind === "device" ? [[name, use]] : [])),
   );
@@ -102,7 +131,12 @@ export function mapSeries(
   const columns = valueColumnsOf(timed, times).filter((column) => !uses.has(column));
   const candidates = { doc, table, field, timed, owners, columns, hasOwned: uses.size > 0 };
   for (const [column, use] of guessOwners(candidates)) uses.set(column, use);
-  const [placed, units] = [new Map<number, Owner>(), new Map<number, string>()];
+  if (other && !onlyTarget && uses.size > 0) {
+    const left = columns.filter((column) => !uses.has(column));
+    const guesses = guessLeftovers({ ...candidates, ...other, owners: others, columns: left });
+    for (const [column, use] of guesses) uses.set(column, use);
+  }
+  const [placed, units] = [new Map<number, SeriesOwner>(), new Map<number, string>()];
   const entries = entriesFor(headers, mapping);
   headers.forEach((header, column) => {
     const refuse = (cause: string): never => {
@@ -112,39 +146,40 @@ export function mapSeries(
     if (use === SKIP) return;
     const isNew = use === NEW_DEVICE && hasGroups(field);
     // A device that an earlier import made under this name is the one that is meant.
-    const owner = isNew
-      ? (newOwner(doc, table, header) ?? byUse.get(uses.get(column) ?? ""))
+    const found = isNew
+      ? (newOwner(doc, target, header) ?? byUse.get(uses.get(column) ?? ""))
       : byUse.get(use);
-    placed.set(
-      column,
-      owner ?? refuse(isNew ? "that name is taken" : `the instance has no ${quoted(use)}`),
-    );
+    const owner =
+      found ?? refuse(isNew ? "that name is taken" : `the instance has no ${quoted(use)}`);
+    placed.set(column, owner);
     if (unit === undefined) return;
-    if (!unitsOf(field).includes(unit))
-      refuse(`${quoted(unit)} is no unit of ${quoted(field.key)}`);
+    if (!unitsOf(owner.field).includes(unit))
+      refuse(`${quoted(unit)} is no unit of ${quoted(owner.field.key)}`);
     units.set(column, unit);
   });
   const rows = view.rows.slice(headerRow + 1).filter((row) => !row.every(isBlank));
   const shown = [...headers.keys()].filter((c) => headers[c] !== "" || !isBlank(rows.at(0)?.[c]));
-  const groups = gather(owners, ({ kind }) =>
-    kind === "device" ? TABLES[table].title : "Shared among several",
+  const groups = gather([...owners, ...others], (owner) =>
+    owner.kind === "device"
+      ? TABLES[owner.table].title
+      : `Shared among ${TABLES[owner.table].title.toLowerCase()}`,
   );
   const report: MappedSeries["report"] = (read) => ({
     columns: shown.map((index) => {
-      const [header, use] = [headers[index], placed.get(index)?.use];
-      if (use === undefined)
+      const [header, owner] = [headers[index], placed.get(index)];
+      if (!owner)
         return {
           header,
           index,
           units: [],
           ...(times.includes(index) ? { use: "Time", fixed: true } : { use: SKIP }),
         };
-      const { unit = unitOf(field), assumed } = read.get(index) ?? {};
-      const offered = unitsOf(field);
+      const { unit = unitOf(owner.field), assumed } = read.get(index) ?? {};
+      const offered = unitsOf(owner.field);
       return {
         header,
         index,
-        use,
+        use: owner.use,
         assumed,
         units: offered,
         unit: offered.find((each) => each.toLowerCase() === unit.toLowerCase()),

@@ -102,7 +102,7 @@ test("a mapping is recalled for the same headers, unless it no longer fits", () 
       {},
       { [signature]: writeMapping({ target, columns: [{ header: "Q", use }] }) },
     );
-  expect(recalling("Bus: c").owners).toEqual(["c"]);
+  expect(recalling("Bus: c").filled?.[0].names).toEqual(["c"]);
   expect(recalling("Bus: gone").recalled).toBeUndefined();
 });
 

@@ -240,7 +240,8 @@ function withUnits(
     if (!use.judge) return { ...column, unit: use.units[0] };
     const most = middleOf(rows, maximum?.index, merging) * (maximum?.unit?.factor ?? 1);
     const name = use.judge(middleOf(rows, index, merging), most, header);
-    if (rows.some((row) => merging.peek(row[index])))
+    // A cell such as "86%" states its own unit.
+    if (rows.some((row) => merging.peek(row[index]) && !String(row[index]).includes("%")))
       merging.notes.add(`${quoted(header)} states no unit, and is read as ${name}`);
     return { ...column, unit: use.units.find((unit) => unit.name === name), assumed: true };
   });

@@ -8,7 +8,7 @@ import { inSentence, isOpen, type TimeQuestion } from "../../instance/stamps/que
 import { counted, quoted } from "../../instance/wording.ts";
 import type { Grid } from "../grid.ts";
 import type { Mapping } from "../mapping/mapping.ts";
-import { targetOf } from "./merge-preview.ts";
+import { keyOf, targetOf } from "./merge-preview.ts";
 import { guessTarget, planMerge } from "./merge.ts";
 
 /** How a refusal tells the user to answer. */
@@ -42,8 +42,10 @@ export function mergeWhole(
   const refusal = (reason: string): InputError => new InputError(`${grid.source}: ${reason}`);
   const target = mapping.target ? targetOf(mapping.target) : guessTarget(doc, grid);
   if (!target) throw refusal(`it matches no table or series; name one with ${wording.target}`);
-  const plan = planMerge(doc, grid, target, mapping.mark, mapping);
-  const { changes, notes, rejected, question, timeQuestions = [] } = plan;
+  // With no preview to show it, a target that was asked for is the only one that is filled unasked.
+  const onlyTarget = mapping.target !== undefined;
+  const plan = planMerge(doc, grid, target, mapping.mark, { ...mapping, onlyTarget });
+  const { changes, notes, rejected, question, timeQuestions = [], filled = [] } = plan;
   if (question) {
     const { cell, text, point, comma } = question;
     throw refusal(
@@ -55,7 +57,9 @@ export function mergeWhole(
     throw refusal(`${rejected.slice(0, 3).join(" ")}${more}`);
   }
   if (timeQuestions.some(isOpen)) throw refusal(wording.time(timeQuestions.filter(isOpen)));
-  const into = [TABLES[target.table].title, ...(target.field ? [target.field.key] : [])].join(", ");
+  const into = (filled.length > 0 ? filled : [keyOf(target)])
+    .map(({ table, key }) => [TABLES[table].title, ...(key ? [key] : [])].join(", "))
+    .join(" and ");
   const merged = `Merged ${grid.source} into ${into}: ${counted(changes.length, "change")}.`;
   return { doc: editedFile(doc, changes), notes: [merged, ...notes] };
 }

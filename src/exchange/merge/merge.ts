@@ -12,7 +12,7 @@ import { fieldsOf, rowsOf } from "../../instance/tables.ts";
 import { HEADER_SEARCH, HEADER_WIDTH, type Grid } from "../grid.ts";
 import { isTimeHeader, nameFinder, isNameHeader, simplify } from "../../instance/text/headers.ts";
 import { labelIn } from "./label-columns.ts";
-import { mergeSeries } from "./merge-series.ts";
+import { mergeSeries, type FilledSeries } from "./merge-series.ts";
 import { tableOfWords } from "../mapping/fleet-rows.ts";
 import { entriesFor, SKIP, type ColumnReport, type Mapping } from "../mapping/mapping.ts";
 import { mergeMappedTable, namesAreTimes } from "../mapping/merge-mapped.ts";
@@ -29,7 +29,7 @@ import {
 } from "../read-table.ts";
 import { isFigureField } from "../../instance/edits/unit-figures.ts";
 import { listed, quoted } from "../../instance/wording.ts";
-import { groupScore, hasGroups } from "../mapping/series-columns.ts";
+import { groupScore, hasGroups, type ColumnChoices } from "../mapping/series-columns.ts";
 
 /** A table's rows or, with a field, that field's series. */
 export interface Target {
@@ -47,8 +47,7 @@ export interface MergePlan {
   /** Those that are open must be answered, in the mapping's `time`, before the changes are applied. */
   readonly timeQuestions?: readonly TimeQuestion[];
   readonly report?: ColumnReport;
-  /** The devices that a series gives values to. */
-  readonly owners?: readonly string[];
+  readonly filled?: readonly FilledSeries[];
 }
 
 /** Everything in this instance that a grid could be merged into. */
@@ -181,14 +180,14 @@ export function planMerge(
   grid: Grid,
   { table, field }: Target,
   mark?: DecimalMark,
-  { columns, time }: Mapping = {},
+  { columns, time, onlyTarget }: Mapping & ColumnChoices = {},
 ): MergePlan {
   const merging = new Merging(grid, mark, time);
-  const { report, owners } = field
-    ? mergeSeries(doc, grid, { table, field }, columns, merging)
+  const { report, filled } = field
+    ? mergeSeries(doc, grid, { table, field }, { columns, onlyTarget }, merging)
     : {
         report: mergeMappedTable(doc, withStepHeaders(doc, grid), table, columns, merging),
-        owners: [],
+        filled: [],
       };
   const headers = entriesFor(
     (columns ?? []).map(({ header }) => header),
@@ -207,6 +206,6 @@ export function planMerge(
     question,
     timeQuestions,
     report,
-    owners,
+    filled,
   };
 }

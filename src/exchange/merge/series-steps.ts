@@ -82,12 +82,13 @@ function unreadTimes(
   return undefined;
 }
 
-/** `columns` have a value for each row of the body. Throws `InputError`. */
+/** `columns` have a value for each row of the body, and `peaking` is as for `placeSeries`. Throws `InputError`. */
 export function placeRows(
   rows: SeriesRows,
   columns: readonly Values[],
   horizon: Horizon,
   choices: TimeChoices,
+  peaking: readonly Values[],
 ): PlacedSeries {
   const { view, body, time } = rows;
   const { steps, stepMinutes } = horizon;
@@ -104,7 +105,7 @@ export function placeRows(
       : undefined;
   const place = (readings: readonly Stamps[]): PlacedSeries => {
     try {
-      return placeSeries(readings, columns, horizon, choices);
+      return placeSeries(readings, columns, horizon, choices, peaking);
     } catch (error) {
       throw error instanceof InputError
         ? new InputError(`${view.source}: ${error.message}`)

@@ -1,8 +1,9 @@
-import type { Change } from "../change.ts";
+import { applyChanges, type Change } from "../change.ts";
+import { setCell } from "../edits/cells.ts";
 import { valueAtStep } from "../edits/series.ts";
 import type { Field, TableId } from "../field.ts";
 import { BUS, PROFILED, RESERVE, THERMAL } from "../fields.ts";
-import { asList, type Json, type JsonObject } from "../json.ts";
+import { asList, valueAt, type Json, type JsonObject } from "../json.ts";
 import type { Fix } from "../problem.ts";
 import { cellPath, cellValue, rowsOf } from "../tables.ts";
 import { lazyFix } from "./record.ts";
@@ -80,6 +81,31 @@ function initialChanges(doc: JsonObject): Map<string, Change[]> {
       return [name, changes];
     }),
   );
+}
+
+/** The changes that fill in every initial condition as if the file gave none. */
+function refilled(doc: JsonObject): Change[] {
+  const cleared = [...rowsOf(doc, "thermal").keys()].flatMap((name) =>
+    [THERMAL.initialStatus, THERMAL.initialPower].map((field) =>
+      setCell(doc, "thermal", name, field, undefined),
+    ),
+  );
+  return [...initialChanges(applyChanges(doc, cleared).doc).values()].flat();
+}
+
+/**
+ * Conditions that were filled in before there was any load leave the whole fleet off, and every
+ * unit would pay for a start. This fills them in again when the first load comes, unless any was edited.
+ */
+export function initialConditionsForLoad(before: JsonObject, after: JsonObject): Change[] {
+  const differing = (doc: JsonObject): Change[] =>
+    refilled(doc).filter(
+      (change) => change.kind !== "set" || valueAt(doc, change.path) !== change.value,
+    );
+  const hadLoad = [...rowsOf(before, "buses").values()].some((bus) =>
+    asList(cellValue(bus, BUS.load)).some(Boolean),
+  );
+  return hadLoad || differing(before).length > 0 ? [] : differing(after);
 }
 
 /** The fix for each unit of a file that lacks initial conditions. Together they form one dispatch. */

@@ -131,13 +131,14 @@ function noteCoverage(
 /**
  * `columns` hold a value for each row of `stamps`, of which there is at least one. While a
  * question `isOpen`, the result is only a preview. Throws `InputError` for a period that is not
- * in the file.
+ * in the file. The peak is that of the sum of the `peaking` columns.
  */
 export function placeSeries(
   stamps: readonly Stamps[],
   columns: readonly Values[],
   given: Horizon,
   choices: TimeChoices = {},
+  peaking = columns,
 ): PlacedSeries {
   const asking = new Asking(choices);
   const isEmpty = (row: number): boolean =>
@@ -160,7 +161,7 @@ export function placeSeries(
     timeline = evenly(timeline, timeline.spacing);
   }
   const totalOf = ({ rows: [row] }: Slot): number =>
-    columns.reduce((sum, values) => sum + (Number(values[row]) || 0), 0);
+    peaking.reduce((sum, values) => sum + (Number(values[row]) || 0), 0);
   let period = choosePeriod(timeline, horizon, asking, totalOf);
   const [from, to] = [period.from, period.from + period.horizon.steps * horizon.stepMinutes];
   const inside = timeline.slots.filter(({ at }) => at + timeline.spacing > from && at < to);

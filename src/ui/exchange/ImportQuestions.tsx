@@ -66,14 +66,17 @@ export function TimeQuestions({ questions, onAnswer }: TimeChoicesProps): ReactN
               onChange={(chosen) => onAnswer(key, chosen)}
             />
             {key === "period" && options.some(({ value }) => value === "first") && (
-              <input
-                type="date"
-                className="input"
-                aria-label="Or begin on"
-                title="Or begin on this day"
-                // A year that is still being typed begins with zeros.
-                onChange={({ target }) => /^[12]/.test(target.value) && onAnswer(key, target.value)}
-              />
+              <label className="row">
+                Or begin on
+                <input
+                  type="date"
+                  className="input"
+                  // A year that is still being typed begins with zeros.
+                  onChange={({ target }) =>
+                    /^[12]/.test(target.value) && onAnswer(key, target.value)
+                  }
+                />
+              </label>
             )}
           </div>
         );

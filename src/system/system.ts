@@ -131,6 +131,8 @@ export interface Bid extends Device {
   readonly maxPower: Series;
   /** $ per MW and step. A revenue is negative. */
   readonly cost: Series;
+  /** In MW, where a profiled unit states it. */
+  readonly nameplate?: number;
 }
 
 export interface StorageUnit extends Device {

@@ -55,9 +55,10 @@ function addUp(result: ScenarioResult, kind: KindId, row: number, burns: boolean
   const availableMWh =
     renewable && exists ? energyOf(expand(KINDS[kind].capacity(device), system.steps), system) : 0;
   const fuel = isThermal && burns ? fuelUseOf(result) : undefined;
+  const nameplate = (kind === "profiled" && system.profiled[row].nameplate) || 0;
   return {
     devices: 1,
-    capacityMW: exists ? deviceCapacity(system, kind, row) : 0,
+    capacityMW: exists ? Math.max(nameplate, deviceCapacity(system, kind, row)) : 0,
     energyMWh: injected - withdrawnMWh,
     outputMWh: isSource ? injected : 0,
     withdrawnMWh,

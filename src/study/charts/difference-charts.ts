@@ -175,7 +175,6 @@ export function priceDifference(
   ];
   const mean = { title: "Mean price, weighted by load", unit: "$/MWh", series };
   const heat = priceHeat(pair, theme);
-  return heat.scale.high >= 0.005
-    ? { mean, heat }
-    : { mean, remark: "No price changed at any bus." };
+  if (heat.scale.high < 0.005) return { mean, remark: "No price changed at any bus." };
+  return other.system.buses.length > 1 ? { mean, heat } : { mean };
 }

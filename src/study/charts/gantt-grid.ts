@@ -92,7 +92,11 @@ function paintUnit(
     const tier = result.outcome.startupTier[g][t];
     if (tier === 0) continue;
     const { mark, colour } = STARTS[startKind(unit, tier)];
-    const shape = marker(mark, x + Math.min(7, height * 0.5), middle, Math.min(5.5, height * 0.42));
+    // A mark of full size would hide a short run of narrow steps, so a small one sits on its corner.
+    const shape =
+      width < 4
+        ? marker(mark, x, y + 2, Math.min(3, height * 0.42))
+        : marker(mark, x + Math.min(7, height * 0.5), middle, Math.min(5.5, height * 0.42));
     painter.path(shape, { stroke: theme.background, width: 2 });
     painter.path(shape, { fill: colour });
   }

@@ -11,7 +11,7 @@ import { energyPlot, usualUnit } from "../charts/energy-plot.ts";
 import { framePicture } from "../charts/frame.ts";
 import { plotPicture, type Plot } from "../charts/plot.ts";
 import { formatNumber } from "../wording/format.ts";
-import { KEY_HOUR_TABLE, keyHourCells, MOST_OF_A_KIND } from "../wording/key-hour-wording.ts";
+import { keyHourCells, keyHourTable, MOST_OF_A_KIND } from "../wording/key-hour-wording.ts";
 import { table, tag, wrap } from "./html.ts";
 
 function chart(plot: Plot | undefined, width: number): string {
@@ -33,14 +33,15 @@ export function patternSection(
   const hours = keyHours(result);
   const worst = hours.filter(({ rank }) => rank < MOST_OF_A_KIND);
   const more = hours.length - worst.length;
+  const columns = keyHourTable(worst);
   return [
     chart(energyPlot(result, { grouping, unit, window }, LIGHT), widths.whole),
     chart(durations.price, widths.half),
     chart(durations.load, widths.half),
     chart(dayHourPlot(price ?? netLoad, window, system, LIGHT), widths.whole),
     table(
-      KEY_HOUR_TABLE,
-      worst.map((hour) => keyHourCells(hour, system)),
+      columns,
+      worst.map((hour) => keyHourCells(hour, system, columns.header)),
     ),
     more > 0 ? tag("p", `The workbook lists ${formatNumber(more)} more.`, "muted") : "",
   ];

@@ -14,6 +14,7 @@ import { allRows } from "../../schedule/analysis/data-table.ts";
 import { defaultGrouping } from "../../schedule/analysis/dispatch.ts";
 import { interfaceUses } from "../../schedule/analysis/interfaces.ts";
 import { rankLimits } from "../../schedule/analysis/lines.ts";
+import { isLong } from "../../schedule/analysis/periods.ts";
 import { unitTable } from "../../schedule/analysis/result-tables.ts";
 import { PROVIDER_TABLE, reserveProviders } from "../../schedule/analysis/reserve-providers.ts";
 import type { ScenarioResult } from "../../schedule/analysis/scenario-result.ts";
@@ -137,13 +138,18 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
       `${shortTitle(run)} ${describeChange(base, difference)}. ${describeCertainty(difference)}`,
     ),
     costTable(comparedCosts(base, run)),
-    ...(summaries.length > 0 ? [tag("h3", "What changed"), wrap("ul", summaries)] : []),
-    tag("h3", `Changed inputs (${formatNumber(changes.length)})`),
+    tag("h3", "What changed"),
     ...describeSettingChanges(base, run).map((text) => tag("p", text)),
-    wrap(
-      "ul",
-      items.map((text) => tag("li", text)),
-    ) || remark("The data is the same."),
+    wrap("ul", summaries),
+    items.length > 0
+      ? wrap("details", [
+          tag("summary", `Changed inputs (${formatNumber(changes.length)})`),
+          wrap(
+            "ul",
+            items.map((text) => tag("li", text)),
+          ),
+        ])
+      : remark("The data is the same."),
   ];
   const pair = pairOf(base, run, scenario);
   if (!pair)
@@ -153,7 +159,11 @@ function comparison(base: SolvedCase, run: SolvedCase, scenario: ScenarioChoice)
     ...parts,
     gridChart(commitmentDifference(pair, LIGHT)),
     prices.mean ? timeChart(prices.mean, pair.other.system, { ...SMALL, width: WIDTH }) : "",
-    prices.heat ? gridChart(heatFigure(prices.heat, LIGHT)) : remark(prices.remark ?? ""),
+    prices.heat
+      ? gridChart(heatFigure(prices.heat, LIGHT))
+      : prices.remark
+        ? remark(prices.remark)
+        : "",
   ];
 }
 
@@ -169,7 +179,9 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
     whole: WIDTH,
     half: SMALL.width,
   });
-  for (const figure of reserveAndStorageFigures(result, LIGHT)) yield timeChart(figure, system);
+  const size = isLong(system) ? { ...SMALL, width: WIDTH } : SMALL;
+  for (const figure of reserveAndStorageFigures(result, LIGHT))
+    yield timeChart(figure, system, size);
   const providers = reserveProviders(result).map((provider) => [
     provider.product,
     provider.type,
@@ -184,7 +196,7 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
     yield timeChart(energy, system, { width: WIDTH, height: 260 });
     if (energy.band)
       yield gridChart(heatFigure(priceHeat(result, prices, usualPart(result), LIGHT), LIGHT));
-    for (const figure of reservePriceFigures(result)) yield timeChart(figure, system);
+    for (const figure of reservePriceFigures(result)) yield timeChart(figure, system, size);
   }
   if (system.lines.length > 0) {
     const heat = flowHeat(result, LIGHT);
@@ -213,7 +225,7 @@ function* scenarioSection(result: ScenarioResult, groupBy: LabelChoice): Generat
       uses.map((use) => [use.name, ...interfaceCells(use, system)]),
     );
     for (const i of chartedInterfaces(uses))
-      for (const figure of interfaceCharts(result, i, LIGHT)) yield timeChart(figure, system);
+      for (const figure of interfaceCharts(result, i, LIGHT)) yield timeChart(figure, system, size);
   }
   const [header, ...rows] = allRows(unitTable(result));
   const titles = header.map(String);
@@ -270,15 +282,6 @@ export function writeReport(run: SolvedCase, base?: SolvedCase, groupBy?: LabelC
       "ul",
       notesOf(run).map((note) => tag("li", note)),
     ),
-    costTable(costColumns(run)),
-    ...investmentSection(scenarios),
-    ...totalsSection(run, labelFor(result.system, groupBy)),
-    run.edits.length > 0 ? tag("h2", "Edits since the file was opened") : "",
-    wrap(
-      "ol",
-      run.edits.map((label) => tag("li", label)),
-    ),
-    ...(base ? comparison(base, run, scenario) : []),
     tag("h2", "Schedule"),
     gridChart({
       title: "Commitment",
@@ -286,13 +289,27 @@ export function writeReport(run: SolvedCase, base?: SolvedCase, groupBy?: LabelC
       legend: ganttLegend(result, gantt),
       empty: NO_UNITS,
     }),
+    tag("h2", "Costs and totals"),
+    costTable(costColumns(run)),
+    ...investmentSection(scenarios),
+    ...totalsSection(run, labelFor(result.system, groupBy)),
+    ...(base ? comparison(base, run, scenario) : []),
     ...scenarios.flatMap((each, s) => [
       tag(
         "h2",
-        scenarios.length > 1 ? `Scenario ${scenarioName(run, s)}` : "Dispatch, prices and flows",
+        scenarios.length > 1
+          ? `Scenario ${scenarioName(run, s)}`
+          : result.system.lines.length > 0
+            ? "Dispatch, prices and flows"
+            : "Dispatch and prices",
       ),
       ...scenarioSection(each, groupBy),
     ]),
+    run.edits.length > 0 ? tag("h2", "Edits since the file was opened") : "",
+    wrap(
+      "ol",
+      run.edits.map((label) => tag("li", label)),
+    ),
     table(
       { title: "How this run was made", header: ["Item", "Value"], numbers: [] },
       provenanceOf(run),

@@ -34,7 +34,7 @@ export function describeChange(base: SolvedCase, { change, certainty }: CostDiff
 
 export function describeCertainty({ certainty, least, most }: CostDifference): string {
   if (certainty === "no-bound")
-    return "One of them has no proven bound, so the optima may differ otherwise.";
+    return "Without a proven bound on both costs, the two optima may differ by more or less.";
   if (!Number.isFinite(most - least) || most - least < 0.01) return "";
   const range = `Given the gaps, the optima differ by ${signedMoney(least)} to ${signedMoney(most)}.`;
   return certainty === "within-gaps"

@@ -26,6 +26,14 @@ function listed<T>(items: readonly T[], describe: (item: T) => string): string {
 
 function describeValue(value: Json | undefined): string {
   if (value === undefined) return "not given";
+  if (
+    isList(value) &&
+    value.length > MAX_ITEMS &&
+    value.every((item) => typeof item === "number")
+  ) {
+    const [least, most] = [Math.min, Math.max].map((pick) => value.reduce((a, b) => pick(a, b)));
+    return `${formatNumber(value.length)} values, ${formatNumber(least)} to ${formatNumber(most)}`;
+  }
   if (isList(value)) return `[${listed(value, describeValue)}]`;
   if (!isObject(value)) return value === "" ? '""' : String(value);
   return (
@@ -46,7 +54,7 @@ function describeScaling(before: JsonList, after: JsonList): string | undefined 
   const [factor] = factors;
   if (factors.length < 2 || !factors.every((other) => Math.abs(other - factor) < 1e-6))
     return undefined;
-  return `${factor > 1 ? "+" : ""}${formatPercent(factor - 1, 4)}`;
+  return `${factor > 1 ? "+" : ""}${formatPercent(factor - 1, Math.abs(factor - 1) < 0.01 ? 4 : 2)}`;
 }
 
 /** Shows only the entries that differ, so that one edit in a long series is not lost in it. */

@@ -12,6 +12,7 @@ export const profiled = bidKind({
       minPower: cells.series(PROFILED.minPower),
       maxPower: cells.series(PROFILED.maxPower),
       cost: cells.series(PROFILED.cost),
+      ...(cells.has(PROFILED.nameplate) && { nameplate: cells.number(PROFILED.nameplate) }),
     };
   },
   bid: {

@@ -98,9 +98,10 @@ export function InspectorPane(): ReactNode {
   const besideTable = isTable(section);
   const showsJson = useInspectorShows("json");
   const hasDraft = useHasDraft();
+  // No chart or map shows a fuel, so its form would only take their room.
   const hasDevice = besideTable
     ? selected === section && section !== "parameters"
-    : section !== "overview" && selected !== "";
+    : section !== "overview" && selected !== "" && selected !== "fuels";
   // The JSON pane shows the section while nothing is selected, and keeps unapplied text in sight.
   const wanted = hasDevice || (showsJson && (besideTable || hasDraft));
   const unfolded = useUnfolded(wanted, coversPointer);

@@ -15,7 +15,13 @@ import { Button } from "../widgets/Button.tsx";
 import { formatCount } from "../../study/wording/format.ts";
 
 /** What deserves a look before the numbers: errors, what reading changed, and what to do next. */
-export function Advice({ margins }: { readonly margins: Float64Array }): ReactNode {
+export function Advice({
+  margins,
+  hasLoad,
+}: {
+  readonly margins: Float64Array;
+  readonly hasLoad: boolean;
+}): ReactNode {
   const doc = useDoc();
   const files = useActiveStudy()?.files ?? [];
   const errors = useStudyProblems().filter(({ severity }) => severity === "error");
@@ -87,6 +93,19 @@ export function Advice({ margins }: { readonly margins: Float64Array }): ReactNo
         >
           There are no generators yet. Add buses with their loads, then generators, then any lines
           between the buses.
+        </Banner>
+      )}
+      {hasUnits && !hasLoad && (
+        <Banner
+          tone="info"
+          actions={
+            <Button compact onClick={() => showSection("buses")}>
+              Type the loads
+            </Button>
+          }
+        >
+          There is no load yet. Drop a CSV file or a workbook of loads on the page. It may hold wind
+          and solar too.
         </Banner>
       )}
       {hasUnits && short.length > 0 && (

@@ -62,7 +62,10 @@ export function Overview(): ReactNode {
   const version = isNextFormat(doc) ? "0.5" : stated;
   return (
     <div className="overview" data-testid="overview">
-      <Advice margins={margins} />
+      <Advice
+        margins={margins}
+        hasLoad={load.some(Boolean) || system.loads.length + system.virtuals.length > 0}
+      />
       <dl className="overview-figures card">
         <Figure
           label={horizon?.start ? describePeriod(horizon) : "Horizon"}

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Difference } from "../../instance/diff.ts";
+import { isObject } from "../../instance/json.ts";
 import { horizonOf } from "../../instance/time.ts";
 import { useDoc } from "../../state/workspace/workspace.ts";
 import { Button } from "./Button.tsx";
@@ -22,6 +23,10 @@ export function ChangeList({ differences, onShow, onRevert }: ChangeListProps): 
       {(difference) => {
         const place = difference.path.join(" › ") || "Sections";
         const { detail, before, after } = describeDifference(difference, horizon);
+        // A whole device has no other side to be compared with, and needs the room.
+        const isWhole =
+          isObject(difference.before ?? difference.after) &&
+          (difference.before === undefined || difference.after === undefined);
         return (
           <>
             <span className="change-place truncate" title={`${place} ${detail}`}>
@@ -34,13 +39,24 @@ export function ChangeList({ differences, onShow, onRevert }: ChangeListProps): 
               )}{" "}
               <span className="muted">{detail}</span>
             </span>
-            <del className="change-value truncate muted" title={before}>
-              {before}
-            </del>
-            <Icon name="arrow-right" size={12} className="muted" />
-            <ins className="change-value truncate" title={after}>
-              {after}
-            </ins>
+            {isWhole ? (
+              <span
+                className="change-whole truncate muted"
+                title={difference.after ? after : before}
+              >
+                {difference.after ? after : before}
+              </span>
+            ) : (
+              <>
+                <del className="change-value truncate muted" title={before}>
+                  {before}
+                </del>
+                <Icon name="arrow-right" size={12} className="muted" />
+                <ins className="change-value truncate" title={after}>
+                  {after}
+                </ins>
+              </>
+            )}
             {onRevert && (
               <Button
                 compact

@@ -4,8 +4,8 @@ import { KEY_HOUR_KINDS, keyHours, type KeyHour } from "../../../schedule/analys
 import type { ScenarioResult } from "../../../schedule/analysis/scenario-result.ts";
 import { select } from "../../../state/screen/view.ts";
 import {
-  KEY_HOUR_TABLE,
   keyHourCells,
+  keyHourTable,
   MOST_OF_A_KIND,
 } from "../../../study/wording/key-hour-wording.ts";
 import { Pager } from "../../charts/DataTableView.tsx";
@@ -43,10 +43,11 @@ export function KeyHours({
       </Button>
     </>
   );
+  const table = keyHourTable(listed);
   return (
-    <TableCard {...KEY_HOUR_TABLE} controls={controls}>
+    <TableCard {...table} controls={controls}>
       {listed.slice(first, first + PAGE_ROWS).map((hour) => {
-        const [what, when, where, size] = keyHourCells(hour, system);
+        const [what, when, ...rest] = keyHourCells(hour, system, table.header);
         return (
           <tr key={`${hour.kind} ${hour.rank}`}>
             <td>{what}</td>
@@ -55,8 +56,8 @@ export function KeyHours({
                 {when}
               </button>
             </td>
-            <td>{where}</td>
-            <td className="number">{size}</td>
+            {rest.length > 1 && <td>{rest[0]}</td>}
+            <td className="number">{rest.at(-1)}</td>
           </tr>
         );
       })}

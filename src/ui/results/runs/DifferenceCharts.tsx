@@ -26,7 +26,7 @@ export function PriceDifference({ pair }: { readonly pair: Pair }): ReactNode {
   return (
     <>
       {mean && <TimeChart {...mean} horizon={pair.other.system} height={190} />}
-      {heat ? <HeatMap heat={heat} /> : <p className="muted">{remark}</p>}
+      {heat ? <HeatMap heat={heat} /> : remark && <p className="muted">{remark}</p>}
     </>
   );
 }

@@ -18,7 +18,10 @@ test("the JSON pane follows the selection, completes, and keeps what it cannot a
   await sheet.cell(0, 0).click();
   await expect(editor).not.toContainText("b3");
 
-  await editor.fill('{"west": {"Load (MW)" 5}}');
+  // With `fill`, Chromium may copy the old text's colour into a style, which the page's policy reports.
+  await editor.press("ControlOrMeta+a");
+  await editor.press("Backspace");
+  await page.keyboard.insertText('{"west": {"Load (MW)" 5}}');
   await expect(remarks).toContainText('Line 1, column 23: expected ":", found "5"');
   await sheet.cell(2, 0).click();
   await app.saved();

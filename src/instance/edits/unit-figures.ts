@@ -106,11 +106,11 @@ export const MAX_OUTPUT = outputField(
 );
 
 /** A curve's last value for each MW. Where they vary by step, it is the ratio of their means. */
-function atFullLoad(unit: JsonObject, field: Field, hours = 1): number | undefined {
+function atFullLoad(unit: JsonObject, field: Field, hours = 1, digits = 12): number | undefined {
   const [mw, value] = [endOf(unit, curveMw, -1), endOf(unit, field, -1)];
   if (mw === undefined || value === undefined) return undefined;
   const ratio = meanAmount(value) / meanAmount(mw) / hours;
-  return Number.isFinite(ratio) ? Number(ratio.toPrecision(12)) : undefined;
+  return Number.isFinite(ratio) ? Number(ratio.toPrecision(digits)) : undefined;
 }
 
 /**
@@ -150,9 +150,11 @@ function fullLoadCost(hours: number): FigureField {
     required: true,
     read,
     write(doc, unit, value) {
-      const old = read(unit);
-      if (typeof value !== "number" || old === undefined) return [];
-      return addPerMwh(doc, unit, Number((value - old).toFixed(9)));
+      // From a rounded 36.333…, a typed 30 would give a cost such as 4,500.00000005.
+      const old = atFullLoad(unit, curveCost, hours, 17);
+      if (typeof value !== "number" || old === undefined || value === read(unit)) return [];
+      const [exact, short] = [value - old, Number((value - old).toFixed(9))];
+      return addPerMwh(doc, unit, Math.abs(exact - short) < 1e-12 ? short : exact);
     },
   };
 }

@@ -6,7 +6,7 @@ import { at, type Series } from "../../system/system.ts";
 import type { Prices, StepTable } from "../schedule.ts";
 import { offersOf } from "./price-setters.ts";
 import type { ScenarioResult } from "./scenario-result.ts";
-import { largest, mapTable, NEGLIGIBLE_MW } from "./steps.ts";
+import { mapTable, NEGLIGIBLE_MW } from "./steps.ts";
 import { partsOf, type Weighted } from "./weighted.ts";
 
 /**
@@ -117,17 +117,26 @@ function markScenario(result: ScenarioResult, prices: Prices): ReturnType<typeof
     const own = [...(applying.get(t) ?? [])];
     const margin = Math.min(SHARE_NEARBY * nearby[t], ...own.map((p) => SHARE_IN_ITS_STEP * p));
     if (own.length === 0 && prices.lmp.every((row) => Math.abs(row[t]) < margin)) continue;
-    const offers = [0, ...offersAt(t)];
-    const [least, most] = [-largest(offers.map((offer) => -offer)), largest(offers)];
-    const offered = new Set(offers.map(rounded));
-    const isOffer = (price: number): boolean => offered.has(rounded(price));
+    const offers = offersAt(t);
+    let [least, most] = [0, 0];
+    for (const offer of offers) {
+      least = Math.min(least, offer);
+      most = Math.max(most, offer);
+    }
+    // A year has thousands of such steps, and few of them need the set.
+    let offered: ReadonlySet<number> | undefined;
+    const isOffer = (price: number): boolean =>
+      (offered ??= new Set(offers.map(rounded)).add(0)).has(rounded(price));
     // A unit that gives up reserve for energy asks its offer plus the penalty, however small that is.
     const holdsPenalty = (price: number): boolean =>
-      own.some((penalty) => isOffer(price - penalty)) && !isOffer(price);
-    prices.lmp.forEach(({ [t]: price }, b) => {
+      own.some(
+        (penalty) => rounded(price - penalty) >= rounded(least) && isOffer(price - penalty),
+      ) && !isOffer(price);
+    for (let b = 0; b < prices.lmp.length; b++) {
+      const price = prices.lmp[b][t];
       if (price > most + margin || price < least - margin || holdsPenalty(price))
         marks.lmp[b][t] = 1;
-    });
+    }
   }
   return marks;
 }

@@ -9,6 +9,7 @@ import { findObstacles, omissionsOf } from "../../../study/obstacles.ts";
 import { useSettings } from "../../../state/runs/solving-settings.ts";
 import { whileUserWaits } from "../../../state/screen/attention.ts";
 import { showSection } from "../../../state/screen/view.ts";
+import { nextTurn } from "../../../state/turn.ts";
 import { activeStudy, useWorkspace } from "../../../state/workspace/workspace.ts";
 import { announceIfSlow } from "../announce.ts";
 
@@ -47,6 +48,8 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     `Checking ${fileName} against every rule…`,
     readSolutionFile(inputs.files, file, fileName, rules),
   );
+  // Receiving a year's result is a long task already, so showing it waits for the next.
+  await nextTurn();
   await loadSavedRuns(study);
   const run = addRun(
     { ...inputs, omissions: omissionsOf(inputs.files) },

@@ -3,6 +3,7 @@ import { newInstance } from "../../instance/edits/new-instance.ts";
 import type { JsonObject } from "../../instance/json.ts";
 import { toPlain } from "../../library/plain.ts";
 import { parseCsv } from "../csv.ts";
+import { previewSheet } from "../merge/merge-preview.ts";
 import { mergeWhole } from "../merge/merge-whole.ts";
 import type { Mapping } from "./mapping.ts";
 
@@ -62,6 +63,17 @@ test("the peak is the load's, and the wind is taken from the same rows", () => {
 test("a site's name is its unit of the resource that the file's name gives", () => {
   const text = timed("Crest (MW),Ridge (MW)", "100,50", "50,25");
   expect(seriesOf(merge(FLEET, text, {}, "jan wind.csv"))).toEqual([0, ...BOTH.slice(1)]);
+});
+
+test("a new instance begins with a workbook's fleet, and any other with its largest sheet", () => {
+  const sheets = Object.entries({
+    Hourly: timed("Load,Wind", "350,150", "400,75"),
+    Notes: "Made for the winter study",
+    Fleet: "Unit,Fuel,Pmax (MW),Heat rate\nBase,Coal,300,10",
+  }).map(([name, text]) => ({ name, hidden: false, grid: parseCsv(text, name) }));
+  const workbook = { kind: "table", grid: sheets[0].grid, sheets } as const;
+  expect(previewSheet(newInstance(2), workbook, {}, {}).source).toBe("Fleet");
+  expect(previewSheet(FLEET, workbook, {}, {}).source).toBe("Hourly");
 });
 
 test("the first load starts the units that serve it, unless conditions were set", () => {

@@ -1,4 +1,5 @@
 // What merging a grid would do to an instance. It is all plain data, so a worker can work it out.
+import { isBare } from "../../instance/edits/new-instance.ts";
 import { editedFile } from "../../instance/edits/reprice.ts";
 import type { TableId } from "../../instance/field.ts";
 import { InputError } from "../../instance/input-error.ts";
@@ -76,6 +77,8 @@ export type Remembered = Readonly<Partial<Record<string, string>>>;
 export interface SheetPreview extends MergePreview {
   readonly source: string;
   readonly sheets: readonly string[];
+  /** The one of them that was read. */
+  readonly sheet?: string;
   readonly signature: string;
   /** The remembered mapping that was used in place of a guess. */
   readonly recalled?: Mapping;
@@ -91,6 +94,15 @@ function recall(text: string | undefined): Mapping | undefined {
   }
 }
 
+/** A workbook's series need its units, so an instance that has none begins with their sheet. */
+function fleetSheet(doc: JsonObject, { sheets = [] }: OpenedTable): string | undefined {
+  if (sheets.length < 2 || !isBare(doc)) return undefined;
+  return sheets.find(({ grid, hidden }) => {
+    const target = hidden ? undefined : guessTarget(doc, grid);
+    return target?.table === "thermal" && !target.field;
+  })?.name;
+}
+
 /** Unless a target was chosen, a mapping that is remembered for the sheet's headers is tried first. */
 export function previewSheet(
   doc: JsonObject,
@@ -98,11 +110,12 @@ export function previewSheet(
   choices: MergeChoices,
   remembered: Remembered,
 ): SheetPreview {
-  const grid = gridFor(table, choices);
   const sheets = table.sheets?.map(({ name }) => name) ?? [];
-  const about = { source: grid.source, sheets, signature: signatureOf(grid) };
+  const asked = choices.sheet ?? (choices.target ? undefined : fleetSheet(doc, table));
+  const [sheet, grid] = [asked ?? sheets.at(0), gridFor(table, { sheet: asked })];
+  const about = { source: grid.source, sheets, sheet, signature: signatureOf(grid) };
   const known = choices.target ? undefined : recall(remembered[about.signature]);
-  const recalled = known && { ...known, sheet: choices.sheet };
+  const recalled = known && { ...known, sheet };
   const preview = recalled && previewMerge(doc, grid, recalled);
   if (preview && preview.failure === undefined) return { ...preview, ...about, recalled };
   return { ...previewMerge(doc, grid, choices), ...about };

@@ -74,8 +74,8 @@ function paintUnit(
   forEachStretch(area, hatch, (stroke, start, end) =>
     painter.path(hatching(barBox(area, start, end)), { stroke, opacity: 0.5 }),
   );
-  // With less than a pixel to the hour, the marks of the starts would cover the bars.
-  if (isDense && (stepPixels(area) * 60) / result.system.stepMinutes < 1) return;
+  // With less than half a pixel to the hour, the marks of the starts would cover the bars.
+  if (isDense && (stepPixels(area) * 60) / result.system.stepMinutes < 0.5) return;
   for (let t = area.from; t < area.to; t++) {
     const { x, y, width, height } = barBox(area, t, t + 1);
     const middle = y + height / 2;

@@ -12,7 +12,7 @@ import { targetsOf, type Target } from "../../exchange/merge/merge.ts";
 import { newInstance } from "../../instance/edits/new-instance.ts";
 import { TABLES } from "../../instance/fields.ts";
 import { isOpen } from "../../instance/stamps/questions.ts";
-import { counted } from "../../instance/wording.ts";
+import { counted, quoted } from "../../instance/wording.ts";
 import { attempt, notify } from "../../state/screen/notices.ts";
 import { activeFile, edit, openStudy, useWorkspace } from "../../state/workspace/workspace.ts";
 import { Banner } from "../widgets/Banner.tsx";
@@ -97,6 +97,7 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
   const open = useWorkspace((state) => activeFile(state)?.doc);
   const doc = open ?? NEW_INSTANCE;
   const [own, setOwn] = useState<Mapping>({});
+  const [applied, setApplied] = useState<readonly string[]>([]);
   const [recalls, setRecalls] = useState(true);
   const { preview, failure, busy } = useMergePreview(
     useMemo(() => {
@@ -106,20 +107,25 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
   );
   const recalled = recalls && !own.target ? preview?.recalled : undefined;
   const chosen = recalled ?? own;
-  const { mark, target = preview?.target, sheet = preview?.sheets[0] } = chosen;
+  const { mark, target = preview?.target, sheet = preview?.sheet } = chosen;
   const { question, report, timeQuestions = [], sheets = [] } = preview ?? {};
   const targets = useMemo(() => targetsOf(doc), [doc]);
   const shown = failure !== undefined || (question && !mark) ? undefined : preview;
   const count = !shown || busy || timeQuestions.some(isOpen) ? 0 : shown.differences.length;
   const stem = file.name.replace(/\.\w+$/, "");
-  const choose = (more: Mapping): void => setOwn({ ...chosen, target, ...more });
-  const apply = (): void => {
+  const choose = (more: Mapping): void => setOwn({ ...chosen, target, sheet, ...more });
+  const next = sheets.find((name) => name !== sheet && !applied.includes(name));
+  const apply = (then: () => void): void => {
     if (!shown) return;
     rememberMapping(shown.signature, chosen);
-    onClose();
+    then();
     if (!open) openStudy([{ name: `${stem}.json`, doc, notes: [] }]);
     edit(`Import ${shown.source}`, shown.changes);
     notify("success", `Made ${counted(count, "change")} from ${shown.source}.`);
+  };
+  const goOn = (): void => {
+    setApplied(sheet === undefined ? applied : [...applied, sheet]);
+    setOwn({ sheet: next });
   };
   const chooseTarget = (name: string): void => {
     const found = targets.find((each) => nameOf(each) === name);
@@ -153,7 +159,12 @@ export function MergeDialog({ file, source, hint, onClose }: MergeDialogProps): 
             )}
           </span>
           <Button onClick={onClose}>Cancel</Button>
-          <Button variant="primary" disabled={count === 0} onClick={apply}>
+          {next !== undefined && (
+            <Button disabled={count === 0} onClick={() => apply(goOn)}>
+              Import, then go on to {quoted(next)}
+            </Button>
+          )}
+          <Button variant="primary" disabled={count === 0} onClick={() => apply(onClose)}>
             {count === 0 ? "Apply" : `Apply ${counted(count, "change")}`}
           </Button>
         </>

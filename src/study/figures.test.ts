@@ -68,6 +68,14 @@ async function solvedFile(content: object) {
   return { instance, solution: (await solve(instance, { gap: 0 })).solution ?? {} };
 }
 
+test("a wind farm's capacity factor is of its nameplate, which it may never reach", async () => {
+  const file = twoAreas();
+  Object.assign(file.Generators.wind, { "Nameplate (MW)": 150 });
+  const { results } = await solved(toObject(file));
+  const wind = groupTotals(partsOf(results[0]), "Fuel").find(({ name }) => name === "Wind");
+  expect(wind).toMatchObject(near({ capacityMW: 150, capacityFactor: 0.4 }));
+});
+
 test("the figures of a small case are those worked out by hand", async () => {
   const { instance, solution } = await solvedFile(twoAreas());
   const found = await figures(instance, solution);

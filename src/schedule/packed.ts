@@ -61,9 +61,22 @@ function unpackTable({ rows, steps, values, repeats }: PackedTable): StepTable {
   return Array.from({ length: rows }, (_, i) => all.subarray(i * steps, (i + 1) * steps));
 }
 
+const LONG_LIST = 1000;
+
+const holdsTable = (value: unknown): boolean =>
+  value instanceof Float64Array ||
+  (typeof value === "object" && value !== null && Object.values(value).some(holdsTable));
+
+/**
+ * A long list of like records without tables, such as a year's binding limits, is kept as it is.
+ * Copying it would take longer than all the tables do.
+ */
+const longList = (part: object): object | undefined =>
+  Array.isArray(part) && part.length > LONG_LIST && !holdsTable(part[0]) ? part : undefined;
+
 /** For plain objects and lists with tables in them, such as a `Solution`. */
 export const pack = <T>(value: T): Packed<T> =>
-  zipDeep([value], ([part]) => (isStepTable(part) ? packTable(part) : undefined)) as Packed<T>;
+  zipDeep([value], ([part]) => (isStepTable(part) ? packTable(part) : longList(part))) as Packed<T>;
 
 /**
  * `pack` with a pause before each large table, for a page that must not freeze. Its arrays are all
@@ -76,7 +89,7 @@ export async function packWithPauses<T>(
 ): Promise<Packed<T>> {
   const places: [place: object, table: StepTable][] = [];
   const packed = zipDeep([value], ([part]) => {
-    if (!isStepTable(part)) return undefined;
+    if (!isStepTable(part)) return longList(part);
     const place = {};
     places.push([place, part]);
     return place;
@@ -93,5 +106,5 @@ export async function packWithPauses<T>(
 
 export const unpack = <T>(value: Packed<T>): T =>
   zipDeep([value], ([part]) =>
-    "values" in part && "steps" in part ? unpackTable(part as PackedTable) : undefined,
+    "values" in part && "steps" in part ? unpackTable(part as PackedTable) : longList(part),
   ) as T;

@@ -3,6 +3,7 @@ import { unwrap } from "idb";
 import { create } from "zustand";
 import { restoreRuns, takeNumber, useRuns, type Run } from "../runs/runs.ts";
 import { notify } from "../screen/notices.ts";
+import { pauser } from "../turn.ts";
 import { withAuditor } from "../workers/audit-client.ts";
 import type { Study } from "../workspace/workspace.ts";
 import type { FinishedWindow } from "../../study/simulation/types.ts";
@@ -179,7 +180,9 @@ class StudyRuns implements RunSaver {
     const put = all.put.slice(0, 1);
     const writes = { put, remove: all.put.length > 1 ? [] : all.remove };
     this.sent = put;
-    const storedRevision = await write(db, study, key, writes).finally(() => (this.sent = []));
+    const storedRevision = await write(db, study, key, writes, pauser()).finally(
+      () => (this.sent = []),
+    );
     if (put.length > 0 && storedRevision !== revision) {
       for (const { recordId, run } of put)
         if (storedRevision === undefined || this.records.get(run.id)?.key !== key)
@@ -207,12 +210,14 @@ class StudyRuns implements RunSaver {
 /**
  * Writes in one transaction that waits for no read, so that it goes through even if the tab dies
  * in the next moment. Resolves to the revision that the stored study had, if there was one.
+ * `pause` comes between packing and writing, which for a year are both long.
  */
 async function write(
   db: Database,
   study: Study,
   key: string,
   { put, remove }: Writes,
+  pause?: () => Promise<void>,
 ): Promise<number | undefined> {
   const originals = originalsOf(study);
   const records = put.map(({ recordId, run }) => ({
@@ -221,6 +226,7 @@ async function write(
     format: RUN_FORMAT,
     data: "window" in run ? run.window : packRun(run, originals),
   }));
+  if (pause) await pause();
   const tx = db.transaction(["runs", "studies"], "readwrite");
   const runs = unwrap(tx).objectStore("runs");
   const stored = unwrap(tx).objectStore("studies").get(key);

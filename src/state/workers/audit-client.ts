@@ -6,7 +6,7 @@ import type { Verdict } from "../../schedule/verdict.ts";
 import { sendDocs } from "./doc-transfer.ts";
 import type { Auditor, SolutionFile } from "./audit.worker.ts";
 import type { RunFile } from "../runs/runs.ts";
-import { pauser } from "../turn.ts";
+import { nextTurn, pauser } from "../turn.ts";
 import { withWorker } from "./with-worker.ts";
 import type { SimulatedFiles } from "../../study/simulated-case.ts";
 import type { Simulation } from "../../study/simulation/types.ts";
@@ -62,15 +62,11 @@ export function readSolutionFile(
   rules: Rules,
 ): Promise<CaseResult> {
   return withAuditor(async (auditor) => {
-    await sendDocs(
-      auditor,
-      files.map(({ doc }) => doc),
-    );
-    return auditor.read(
-      files.map(({ name }) => name),
-      file,
-      fileName,
-      rules,
-    );
+    const isJson = file.kind === "solution";
+    await sendDocs(auditor, [...files.map(({ doc }) => doc), ...(isJson ? [file.json] : [])]);
+    const names = files.map(({ name }) => name);
+    const result = await auditor.read(names, isJson ? undefined : file, fileName, rules);
+    await nextTurn();
+    return unpack<CaseResult>(result);
   });
 }

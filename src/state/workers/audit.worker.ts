@@ -1,5 +1,6 @@
 // Reads and audits schedules that did not come straight from a solve, off the main thread.
 import { expose } from "comlink";
+import type { JsonObject } from "../../instance/json.ts";
 import { resolveScenarios } from "../../system/scenarios.ts";
 import type { System } from "../../system/system.ts";
 import { audit } from "../../schedule/audit.ts";
@@ -16,8 +17,8 @@ import { withStatedPrices } from "../../study/stated-prices.ts";
 
 export type SolutionFile = Extract<Opened, { readonly kind: "solution" | "solver-solution" }>;
 
-const takeSystems = (names: readonly string[]): System[] =>
-  resolveScenarios(takeDocs().map((doc, s) => ({ doc, name: names[s] })));
+const systemsOf = (names: readonly string[], docs: readonly JsonObject[]): System[] =>
+  resolveScenarios(names.map((name, s) => ({ doc: docs[s], name })));
 
 const windows: FinishedWindow[] = [];
 
@@ -28,7 +29,7 @@ const auditor = {
   receiveWindow: (window: FinishedWindow): void => void windows.push(window),
 
   audit(names: readonly string[], schedules: Packed<readonly Schedule[]>, rules: Rules): Verdict {
-    return audit(takeSystems(names), unpack<readonly Schedule[]>(schedules), rules);
+    return audit(systemsOf(names, takeDocs()), unpack<readonly Schedule[]>(schedules), rules);
   },
 
   /** Joins the windows received. The actual instance, if `actualName` is given, is the last document. */
@@ -47,15 +48,18 @@ const auditor = {
     );
   },
 
+  /** Without `sent`, the solution is the last document, since a year's is too large for one message. */
   async read(
     names: readonly string[],
-    file: SolutionFile,
+    sent: SolutionFile | undefined,
     fileName: string,
     rules: Rules,
-  ): Promise<CaseResult> {
-    const scenarios = takeSystems(names);
+  ): Promise<Packed<CaseResult>> {
+    const docs = takeDocs();
+    const file = sent ?? { kind: "solution", json: docs[names.length] };
+    const scenarios = systemsOf(names, docs);
     const result = await readAndAudit(scenarios, file, fileName, rules);
-    return withStatedPrices(scenarios, result, file, fileName) ?? result;
+    return pack(withStatedPrices(scenarios, result, file, fileName) ?? result);
   },
 };
 

@@ -48,7 +48,7 @@ export async function openSolution(fileName: string, file: SolutionFile): Promis
     `Checking ${fileName} against every rule…`,
     readSolutionFile(inputs.files, file, fileName, rules),
   );
-  // Receiving a year's result is a long task already, so showing it waits for the next.
+  // Unpacking a year's result is a long task already, so showing it waits for the next.
   await nextTurn();
   await loadSavedRuns(study);
   const run = addRun(

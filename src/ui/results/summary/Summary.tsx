@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
+import { penaltyPrices } from "../../../schedule/analysis/penalty-prices.ts";
 import { select, setStep, showSection } from "../../../state/screen/view.ts";
 import { Figures } from "../parts/Figures.tsx";
 import type { Shown } from "../shown.ts";
 import { headlineFigures, type HeadlineFigure } from "../../../study/wording/headline.ts";
 
-export function Summary({ run, scenario, result }: Shown): ReactNode {
+function Headline({ run, scenario, result }: Shown): ReactNode {
   const detailOf = ({ detail, alarming, peak }: HeadlineFigure): ReactNode => {
     if (!peak) return alarming ? <span className="error tone-icon">{detail}</span> : detail;
     const showPeak = (): void => {
@@ -20,4 +21,13 @@ export function Summary({ run, scenario, result }: Shown): ReactNode {
   };
   const figures = headlineFigures(run, scenario, result);
   return <Figures figures={figures.map((figure) => ({ ...figure, detail: detailOf(figure) }))} />;
+}
+
+/**
+ * Finding a year's penalty prices is half the work of its figures. They are found here and then
+ * remembered, because React can give the page a turn only between two components.
+ */
+export function Summary(shown: Shown): ReactNode {
+  penaltyPrices(shown.result);
+  return <Headline {...shown} />;
 }

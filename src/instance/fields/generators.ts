@@ -144,7 +144,7 @@ export const PROFILED = {
   ),
   nameplate: field(
     "Nameplate (MW)",
-    "What imported capacity factors are multiplied by. The solver does not read it.",
+    "What capacity factors are shares of, in imports and results. The solver does not read it.",
     rare,
     { min: 0 },
   ),

@@ -41,18 +41,18 @@ export const BROWSERS = {
 
 export type BrowserName = keyof typeof BROWSERS;
 
-/** Runs `use` with a new browser, which keeps its settings and downloads in `home`. */
+/** Runs `work` with a new browser, which keeps its settings and downloads in `home`. */
 export async function withBrowser(
   name: BrowserName,
   home: string,
-  use: (driver: WebDriver, env: NodeJS.ProcessEnv) => Promise<void>,
+  work: (driver: WebDriver, env: NodeJS.ProcessEnv) => Promise<void>,
 ) {
   const { driver: driverName, capabilities } = BROWSERS[name];
   const options = "-displayfd 1 -nolisten tcp -screen 0 1440x1000x24";
   const screen = spawn(program("Xvfb"), options.split(" "), {
     stdio: ["ignore", "pipe", "ignore"],
   });
-  let service: DriverService | undefined;
+  let service: { kill(): Promise<unknown> } | undefined;
   let driver: WebDriver | undefined;
   try {
     const [display] = await once(screen.stdout, "data");
@@ -68,9 +68,9 @@ export async function withBrowser(
     const args = ["--host=127.0.0.1", `--port=${port}`];
     service = new DriverService(program(driverName), { hostname: "127.0.0.1", port, args, env });
     const executor = new Executor(new HttpClient(await service.start()));
-    driver = await WebDriver.createSession(executor, new Capabilities(capabilities(home)));
+    driver = WebDriver.createSession(executor, new Capabilities(capabilities(home)));
     await driver.manage().window().setRect({ width: 1440, height: 1000 });
-    await use(driver, env);
+    await work(driver, env);
   } finally {
     await driver?.quit().catch(() => undefined);
     await service?.kill();

@@ -5,7 +5,7 @@ import type { Solution } from "../src/schedule/verdict.ts";
 import type { System } from "../src/system/system.ts";
 import { median } from "./editor-trace.ts";
 import { asWeek, withoutFirstReserve, withReservoir } from "./long-variants.ts";
-import { readScenarios, timedSolve, type Timed } from "./timed-solve.ts";
+import { capFromArguments, readScenarios, timedSolve, type Timed } from "./timed-solve.ts";
 
 interface HardCase {
   readonly name: string;
@@ -66,9 +66,8 @@ const CASES: readonly HardCase[] = [
 ];
 const PLAIN_REPEATS = 3;
 
-const args = process.argv.slice(2);
-const capSeconds = Number(args.find((arg) => arg.startsWith("--cap="))?.slice(6) ?? 40);
-const names = args.filter((arg) => !arg.startsWith("--"));
+const capSeconds = capFromArguments(40);
+const names = process.argv.slice(2).filter((arg) => !arg.startsWith("--"));
 const chosen = CASES.filter(
   ({ name }) => names.length === 0 || names.some((part) => name.includes(part)),
 );

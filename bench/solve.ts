@@ -1,5 +1,5 @@
 // Our solver against native HiGHS.
-// Arguments choose parts: baseline, others, edit, edit-page, page, large.
+// Arguments choose parts: baseline, others, windows, small, edit, edit-page, page, large.
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { preview } from "vite";
@@ -30,6 +30,12 @@ const OTHERS = [
   ...at(0.001, "tejada19/UC_24h_1069g"),
   ...at(0.01, "pglib-uc/rts_gmlc_2020-01-27"),
 ];
+/** Two days of RTS-GMLC from each season, as a simulation solves them. */
+const WINDOWS = at(
+  0.01,
+  ...["01-27", "04-10", "07-17", "10-20"].map((day) => `rts-gmlc/2020-${day}_2d`),
+);
+const SMALL = at(0.001, "hard/small-islands-1", "hard/small-islands-2", "hard/small-network");
 const IN_PAGE = [
   ...at(0.01, matpower("case1354pegase"), "tejada19/UC_168h_36g", "tejada19/UC_24h_1069g"),
   ...at(0.01, "pglib-uc/ca_2014-09-01_reserves_3"),
@@ -139,6 +145,8 @@ async function showInPage(instances: readonly Case[]): Promise<void> {
 const PARTS: Record<string, () => Promise<void>> = {
   baseline: () => compare(COMPARED),
   others: () => compare(OTHERS),
+  windows: () => compare(WINDOWS),
+  small: () => compare(SMALL),
   edit: () =>
     edits({
       cost: (instance) => runEdited(instance, EDITS.cost),

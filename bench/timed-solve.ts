@@ -23,6 +23,10 @@ export interface Timed {
   readonly result: SolveResult;
 }
 
+/** The seconds that `--cap=S` gives, or else the usual ones. */
+export const capFromArguments = (usual: number): number =>
+  Number(process.argv.find((arg) => arg.startsWith("--cap="))?.slice(6) ?? usual);
+
 /** The scenarios of one problem, by their paths in the shared instances. */
 export function readScenarios(...names: string[]): System[] {
   return resolveScenarios(

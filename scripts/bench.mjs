@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 
 const ALL = [
   "solve",
+  "stages",
   "next-format",
   "hard",
   "simulate",

@@ -32,6 +32,7 @@ function propose(context: SearchContext, beam: BeamSearch, breadth: Breadth, see
       if (beam.searchRandom(breadth)) fruitless = 0;
     const { score } = beam;
     if (score >= last || losses.value + score >= best.objective) return;
+    context.log(`Beam search estimates ${(losses.value + score).toFixed(2)}`);
     const found = dispatch(context, losses.commitment);
     if (!found) return;
     found.lacking[0].forEach(

@@ -28,7 +28,7 @@ export interface SolveOptions extends AuditOptions {
   readonly gap?: number;
   /** In seconds. None by default. */
   readonly timeLimit?: number;
-  /** How many threads may search at once, 1 by default. */
+  /** How many points of a sweep are solved at once, 1 by default. It has no effect on one solve. */
   readonly workers?: number;
   /** Leaves out what the model has no rule for, instead of refusing it. */
   readonly ignoreUnmodelled?: boolean;

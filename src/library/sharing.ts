@@ -31,7 +31,7 @@ export async function makeLink(
   site: string,
   options: LinkOptions = {},
 ): Promise<string> {
-  // This refuses an option that a solve would.
+  // This throws for any option that a solve would refuse.
   settingsOf(options);
   const { gap, timeLimit, rules } = options;
   return linkTo(site, listOf(instances), { gap, timeLimit, rules });

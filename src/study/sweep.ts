@@ -62,7 +62,7 @@ export async function forEachPoint<File extends NamedDoc>(
   await Promise.all(Array.from({ length: workers }, takePoints));
 }
 
-/** `settings.workers` points are solved at once with one worker each, which uses the cores best. */
+/** `settings.workers` points are solved at once, each in a worker of its own. */
 export function solveSweep<File extends NamedDoc>(
   base: readonly File[],
   plan: SweepPlan,

@@ -40,7 +40,7 @@ export function readBody(
     )
       return false;
     const labels = row.slice(0, columns[0]);
-    // Without a time beside it, a dash is a row of units' way to say "none", and not a zero.
+    // A row without a time may be a row of units, where a dash means "no unit" and not zero.
     const isUnlabelled = labels.length > 0 && labels.every(isBlank);
     const hasValue = (c: number): boolean =>
       !isBlank(row[c]) &&
@@ -83,7 +83,7 @@ export function withTimes(
       (isBlank(title) || isNameHeader(title, table) || readHeader(title, table).field !== undefined)
     );
   };
-  // The corner of a turned table says what its other side holds, and nothing of the times.
+  // In a transposed table, the corner cell heads the devices' names and not the times.
   const header = view.rows[headerRow].map((title, column) => (isCorner(column) ? "" : title));
   const time = findTimeColumns(header, rows, (column) => devices.has(column));
   const skipped = [...(view.skipped ?? [])];

@@ -1,4 +1,4 @@
-// Apart from the rest of link.ts, since the first screen needs no more than this.
+// Recognises a link. This is kept out of link.ts so that the first screen need not load that file.
 
 /** What follows it is the fragment, which a browser sends to no server. */
 export const LINK_MARK = "#share=";

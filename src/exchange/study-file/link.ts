@@ -6,7 +6,7 @@ import type { SharedSettings, SharedStudy } from "./layout.ts";
 import { LINK_MARK } from "./link-mark.ts";
 
 const LINK_VERSION = 1;
-/** The most characters of data in a link. Past this, a file is the kinder thing to send. */
+/** The most characters of data in a link. A larger study has to be sent as a file. */
 export const MAX_LINK_LENGTH = 64_000;
 /** What messages call a link, in the place of a file's name. */
 export const LINK_NAME = "The link";

@@ -23,7 +23,7 @@ const keys = v.pipe(v.array(v.string()), v.nonEmpty());
 
 export const DOC = v.custom<JsonObject>((value) => isObject(value as Json));
 
-/** Loose, since the history marks some changes as taken from another scenario. */
+/** Further keys are allowed, since the history marks some changes as taken from another scenario. */
 export const CHANGE: v.GenericSchema<unknown, Change> = v.variant("kind", [
   v.looseObject({
     kind: v.literal("set"),

@@ -8,7 +8,7 @@ import { STUDY_FORMAT, STUDY_KEY, type SharedStudy } from "./layout.ts";
 import { readStudies } from "./read-study.ts";
 import { toTagged } from "./tagged.ts";
 
-/** Most of a large file is base64, which a harder search barely shortens. */
+/** A larger file gets gzip's fastest level. It is mostly base64, which higher levels barely shorten. */
 const LARGE_BYTES = 2 ** 20;
 
 /**
@@ -39,7 +39,7 @@ export interface Backup {
   readonly refusals: readonly string[];
 }
 
-/** As few files as halving finds, where the studies together are past the limits of one. */
+/** Writes one file if the studies fit its limits, and otherwise halves the list until each part fits. */
 export function writeBackup(studies: readonly SharedStudy[]): Backup {
   try {
     return { parts: [writeStudies(studies, studies[0].scenarios[0].name)], refusals: [] };

@@ -25,7 +25,7 @@ export class FleetPlans {
   private readonly values: readonly StepValues[];
   /** By scenario: its probability. */
   private readonly weights: readonly number[];
-  /** Counts the changes. The tables after it hold its readings. */
+  /** Counts the changes. Each "when" in the tables below is a value of this count. */
   private clock = 1;
   /** By step: when its estimates last changed. */
   private readonly changed: Float64Array;

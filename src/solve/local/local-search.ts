@@ -18,7 +18,7 @@ export interface Proposal {
   readonly capacity: readonly (readonly number[])[];
 }
 
-/** A cost that is this many times a unit's usual cost for a step keeps its status there as it is. */
+/** To hold a unit's status in a step, the other status is charged this many times its usual cost. */
 const BINDING = 1e4;
 /** A kick must save this share of the cost, which is well above the rounding errors. */
 const MIN_SAVING = 1e-9;
@@ -134,7 +134,7 @@ export class LocalSearch {
     while (this.plans.cost < tooHigh && this.plans.refine());
   }
 
-  /** The units in a random order, which is as often roughly by size, rising or falling. */
+  /** The units in a random order: by equal chances, roughly by rising size, by falling size or neither. */
   private shuffled(): number[] {
     const { random, sizes } = this;
     const direction = Math.floor(3 * random()) - 1;

@@ -10,7 +10,7 @@ import { dispatch } from "./neighbourhood.ts";
 /** MW that a dispatch may lack through rounding errors. */
 const NOISE = 1e-6;
 
-/** How many limits there are, whatever their steps. */
+/** How many flow limits are known. One that is known in several steps counts once. */
 const countLimits = ({ limits }: SearchContext): number =>
   new Set(limits.map((limit) => JSON.stringify({ ...limit, step: 0 }))).size;
 

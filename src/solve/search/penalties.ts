@@ -1,5 +1,6 @@
 // A schedule within the gap may still pay a penalty that a small change would avoid. That matters
-// little to the cost, but the penalty sets the prices of its steps. So the search ends here.
+// little to the cost, but the penalty sets the prices of its steps. So the last stage of a
+// search looks for such changes.
 import { readSchedules } from "../../model/model.ts";
 import { corners } from "../../model/production.ts";
 import { audit } from "../../schedule/audit.ts";

@@ -21,7 +21,7 @@ const CONFLICTS = v.array(
   }),
 );
 
-/** All that is shown without passing through the audit, which checks the tables by itself. */
+/** The parts of a run that are shown without an audit. The audit checks its tables. */
 const RUN = v.object({
   number: v.pipe(index, v.safeInteger()),
   endedAt: v.pipe(

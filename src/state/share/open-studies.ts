@@ -16,7 +16,7 @@ import { addStudy } from "../workspace/workspace.ts";
 import { arrivalOf, type Arrival } from "./arriving-study.ts";
 import { takeSettings } from "./shared-settings.ts";
 
-/** All of it or, if storage refuses, nothing. Resolves to its key. */
+/** Stores a study with all its runs, or nothing if storage refuses. Resolves to the study's key. */
 async function store(db: Database, { study, runs }: Arrival): Promise<string> {
   const studyId = study.id;
   const put = (id: string, data: unknown): Promise<string> =>

@@ -26,7 +26,7 @@ interface Answer {
 export const useAnswer = create<Answer>(() => ({}));
 
 let wanted: Question | undefined;
-/** Given while the worker lives. */
+/** Ends the wait for the next question. It is set while the worker lives. */
 let wake: (() => void) | undefined;
 
 const isSame = (a: Source, b: Source | undefined): boolean =>

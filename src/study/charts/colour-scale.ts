@@ -17,7 +17,7 @@ export interface ColourScale {
   readonly log?: true;
 }
 
-/** No ramp has these, in either theme. */
+/** The colours for values below and above the ramp. No ramp has them, in either theme. */
 const BELOW = "#1e9e50";
 const ABOVE = "#00c4e8";
 

@@ -18,7 +18,7 @@ interface Coloured {
 /** For shed load and shortfalls, where a colour-blind reader would take the usual red for a fuel. */
 const ALARMS = ["#ff2d2d", "#f0149b"];
 
-/** The others are variables of the theme or places on a scale, which are left as they are. */
+/** Only hex colours are replaced. The others are variables of the theme or places on a scale. */
 const isPlain = (colour: string): boolean => colour.startsWith("#");
 
 const shadesOf = (colour: string): readonly string[] | undefined =>

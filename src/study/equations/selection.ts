@@ -50,7 +50,7 @@ function shiftsOnto(system: System, line: number): Shift[] {
   return shifts;
 }
 
-/** The contingency that loads a line most, and the way. Without a run, each lost line carries 1 MW. */
+/** The contingency that loads a line most, and in which direction. Without a run, each lost line carries 1 MW. */
 function worstContingency(
   { systems, dispatch }: StatedModel,
   { scenario, step }: Subject,

@@ -14,7 +14,7 @@ import type { Excerpt } from "./excerpt.ts";
 
 /** A column or a row that was added after the solve is missing here, and counts as 0. */
 export interface Dispatch extends Omit<FixedLpSolution, "objective"> {
-  /** Whether the values are the run's. If not, its commitment has a cheaper dispatch, which they are. */
+  /** Whether the values are the run's. If not, they are those of a cheaper dispatch of its commitment. */
   readonly isRuns: boolean;
   /** These two are by scenario. */
   readonly flows: readonly StepTable[];

@@ -210,7 +210,7 @@ const FAMILIES = new Map([
 export const GROUPS = [...new Set(Array.from(FAMILIES.values(), ({ group }) => group))];
 
 /** A rule such as "circuit2MaxWithout7" has a key, "circuit#Max", a number and a contingency. */
-export function parseRule(rule: string): { key: string; number: number; contingency?: number } {
+function parseRule(rule: string): { key: string; number: number; contingency?: number } {
   const [own, lost] = rule.split(/Without(?=\d+$)/);
   return {
     key: own.replace(/\d+/, "#"),

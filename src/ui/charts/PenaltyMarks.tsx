@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useXAxisScale, useYAxisScale, ZIndexLayer } from "recharts";
 import { penaltyMarks, type Point, type TimeSeries } from "../../study/charts/time-chart.ts";
 
-/** Recharts puts its lines at 400. */
+/** The marks' z-index. Recharts draws its lines at 400. */
 const OVER_THE_LINES = 500;
 
 interface PenaltyMarksProps {

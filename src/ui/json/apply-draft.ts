@@ -5,7 +5,7 @@ import { activeFile, currentDoc, edit } from "../../state/workspace/workspace.ts
 
 /**
  * Makes a file's draft one step of undo. A draft that cannot be applied stays as it is, and so does
- * one that has cautions, unless the user has asked for it in so many words.
+ * one that has cautions, unless the user asked to apply it and did not just leave the pane.
  */
 export function applyDraft(fileId: string, when: "asked" | "leaving"): void {
   const [draft, doc] = [draftOf(fileId), currentDoc()];

@@ -2,9 +2,9 @@
 // spends most of its time waiting for memory.
 import type { OperatingRange } from "./operating-range.ts";
 
-/** A range begins with these numbers for each position, */
+/** A range begins with these numbers for each position. */
 export const CAP = { withReserve: 0, output: 1, cost: 2, size: 3 } as const;
-/** and goes on with these for each breakpoint. */
+/** After its positions, a range has these numbers for each breakpoint. */
 export const POINT = { slope: 0, mw: 1, cost: 2, size: 3 } as const;
 
 export interface PackedRanges {

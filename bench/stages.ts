@@ -17,7 +17,6 @@ const STAGES: readonly [name: string, off: Changes, logged: RegExp][] = [
   ["Cuts", { cuts: { maxRounds: 0 } }, /Raising the lower bound/],
   ["RINS", { neighbourhood: { rins: false } }, /Improving the best/],
   ["Branch and bound", { tree: { maxNodes: 0 } }, /Narrowing the gap/],
-  ["Random neighbourhoods", { neighbourhood: { patience: 0 } }, /Trying changes/],
 ];
 
 const matpower = (name: string): string => `matpower/${name}_2017-02-01`;
@@ -68,8 +67,10 @@ const chosen = STAGES.filter(
   ([name]) => names.length === 0 || names.some((part) => name.includes(part)),
 );
 const secondsOf = ({ seconds }: Timed): number => Math.min(capSeconds, seconds);
+const gapOf = ({ result: { gap } }: Timed): string =>
+  gap === null ? "with no schedule" : `at ${(100 * gap).toFixed(2)}%`;
 const describe = (run: Timed): string =>
-  `${secondsOf(run).toFixed(2)} s${run.result.status === "optimal" ? "" : ` at ${(100 * (run.result.gap ?? NaN)).toFixed(2)}%`}`;
+  `${secondsOf(run).toFixed(2)} s${run.result.status === "optimal" ? "" : ` ${gapOf(run)}`}`;
 
 const pairs = chosen.map((): { on: Timed; off: Timed }[] => []);
 for (const [gap, ...files] of CASES) {

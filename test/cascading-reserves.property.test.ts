@@ -63,7 +63,8 @@ test("the dual and the enumeration agree on their value, and prove no more than 
     const fleet = new Fleet(
       [system],
       rules,
-      tuned({ dual: { rampSteps: 1 }, beam: { rampSteps: 1 } }),
+      // The two agree only where they relax the ramp limits alike.
+      tuned({ dual: { rampSteps: 1, rampedReserveFrom: Infinity }, beam: { rampSteps: 1 } }),
     );
     const start = new Multipliers([system], rules, fleet.meritOrderPrices());
     const best = maximiseDual(fleet, new Core([system]), start, 1e-4, () => {});

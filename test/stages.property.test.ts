@@ -171,23 +171,18 @@ describe("with every other stage switched off", () => {
     enumeration: { shares: [] },
     cuts: { maxRounds: 0 },
     tree: { maxNodes: 0 },
-    neighbourhood: { rins: false, patience: 0 },
+    neighbourhood: { rins: false },
   };
   const { dual, core, local, beam, enumeration, cuts, tree } = TUNING;
   const STAGES: [name: string, on: TuningChanges, logged: RegExp][] = [
     ["the dual", { dual }, /^Estimating prices/],
     ["the core", { dual, core: { ...core, widenFromColumns: 0 } }, /close calls/],
     ["the local search", { dual, local }, /^Local search/],
-    ["the beam search", { dual, beam: { ...beam, maxProducts: 9 } }, /^Choosing which units/],
+    ["the beam search", { dual, beam: { ...beam, maxProducts: 9 } }, /^Beam search/],
     ["the enumeration", { dual, local, beam, enumeration }, /^Proving the gap/],
     ["the cuts", { cuts }, /^[1-9]\d* cuts/],
     ["RINS", { neighbourhood: { rins: true } }, /^Improving the best/],
     ["the tree", { tree }, /^Narrowing the gap/],
-    [
-      "the random neighbourhoods",
-      { neighbourhood: { patience: 1, statuses: 12 } },
-      /^Trying changes/,
-    ],
   ];
 
   /** Solves the five smallest cases exactly, and returns the lines that were logged. */

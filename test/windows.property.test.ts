@@ -24,7 +24,7 @@ const SHAPE: Shape = { units: 2, steps: 9, extras: true, moreRules: true };
 const QUICK = {
   dual: { maxEvaluations: 40 },
   tree: { maxNodes: 0 },
-  neighbourhood: { rins: false, patience: 0, maxNodes: 5 },
+  neighbourhood: { rins: false, maxNodes: 5 },
   penalties: { maxRounds: 1, maxNodes: 5 },
 };
 

@@ -352,18 +352,10 @@ export const TUNING = {
   neighbourhood: {
     /** Whether to search where the whole LP and the best schedule disagree, which is RINS. */
     rins: true,
-    /** The tree in one neighbourhood ends after so many nodes, as another is then more promising. */
+    /** The tree in a neighbourhood ends after so many nodes, as the whole model is then more promising. */
     maxNodes: 200,
     /** A schedule must save this share of the gap asked for, or it is not worth the search. */
     minSaving: 0.2,
-    /** A random neighbourhood frees about so many statuses, which a short tree can still settle. */
-    statuses: 200,
-    /** Its window has this range of steps, from a short peak to a whole day of hours. */
-    window: { least: 4, most: 24 },
-    /** A unit that starts or stops in the window has its random rank scaled by this, to be likelier. */
-    switchingRank: 0.2,
-    /** The search moves on to HiGHS after so many in a row find nothing. 0 is off. */
-    patience: 3,
   },
 };
 

@@ -4,7 +4,7 @@ import { BranchAndBound } from "./branch-and-bound.ts";
 import type { SearchContext } from "./context.ts";
 import { dive } from "./dive.ts";
 import { branchAndCut } from "./highs-mip.ts";
-import { searchNearRelaxation, largeNeighbourhoodSearch } from "./neighbourhood.ts";
+import { searchNearRelaxation } from "./neighbourhood.ts";
 import type { SubMip } from "./sub-mip.ts";
 
 /** Runs a short branch and bound on the whole model. Returns whether that ended the search. */
@@ -63,12 +63,6 @@ export function searchWholeModel(
     scheduleIsGood ||
     best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);
   if (treeFirst ? tree() || rins() : rins() || tree()) return;
-  // A neighbourhood that holds every decision would only repeat the tree.
-  const { patience, statuses } = tuning.neighbourhood;
-  if (patience > 0 && subMip.decisions.length > statuses) {
-    context.phase("Trying changes to the best schedule");
-    largeNeighbourhoodSearch(context, patience);
-  }
   if (best.done || (best.commitment && !tuning.search.branchAndCut)) return;
   context.phase("Searching all remaining schedules");
   while (branchAndCut(context, subMip) && !best.done) context.keepLimits(subMip);

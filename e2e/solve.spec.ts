@@ -122,8 +122,10 @@ test("a case that is too large says so before it starts", async ({ app, page }) 
   const hard = hardInstance();
   await app.openInstance({
     ...hard,
-    Parameters: { Version: "0.4", "Time horizon (h)": 20_000 },
+    Parameters: { Version: "0.5", "Time horizon (h)": 3000 },
     Buses: { b: { "Load (MW)": 900 } },
+    // A candidate ties all steps together, so the case cannot be solved in windows.
+    Generators: { ...hard.Generators, g1: { ...hard.Generators.g1, "Investment cost ($)": 1000 } },
   });
   await page.getByLabel("How to solve").selectOption("whole");
   await button(page, "Solve").click();

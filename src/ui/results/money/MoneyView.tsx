@@ -10,6 +10,7 @@ import {
 import { partsOf } from "../../../schedule/analysis/weighted.ts";
 import type { Work } from "../../../schedule/analysis/work.ts";
 import type { Run } from "../../../state/runs/runs.ts";
+import { FigureLabel } from "../../help/HelpLink.tsx";
 import { extendPrices, useSolving } from "../../../state/runs/solving.ts";
 import { attempt } from "../../../state/screen/notices.ts";
 import { extendedPriceChart } from "../../../study/charts/money-charts.ts";
@@ -104,7 +105,9 @@ function ExtendedOffer({ run }: { readonly run: Run }): ReactNode {
   const busy = useSolving(({ job }) => job !== undefined);
   return (
     <section className="extended-offer">
-      <strong className="chart-title">Extended prices</strong>
+      <strong className="chart-title">
+        <FigureLabel label="Extended prices" />
+      </strong>
       <p className="muted">
         They let startup and no-load costs reach the price, which usually lowers make-whole
         payments.

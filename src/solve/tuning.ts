@@ -194,6 +194,10 @@ export const TUNING = {
     sameShare: 0.02,
     /** A step keeps so many cuts. Fewer must be found again and again, and more slow every move. */
     maxCuts: 16,
+    /** A descent ends after so many rounds of new cuts, since dropping old ones can make it cycle. */
+    maxRefinements: 20,
+    /** Where line limits matter, a larger fleet skips it: each bus then has a price, and a pass takes seconds. */
+    maxUnitsWithLimits: 200,
     /** A step's problem has at most so many line limits, as its matrix is dense. */
     maxLimits: 10,
     /** To avoid a penalty, a pass ends by searching with penalties this many times as high. */

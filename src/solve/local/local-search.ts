@@ -130,8 +130,9 @@ export class LocalSearch {
 
   /** Descends until the estimates are exact, or reach a cost in $ that is too high anyway. */
   private settle(order: readonly number[], tooHigh: number): void {
+    let rounds = this.fleet.tuning.local.maxRefinements;
     do this.plans.descend(order);
-    while (this.plans.cost < tooHigh && this.plans.refine());
+    while (this.plans.cost < tooHigh && this.plans.refine() && --rounds > 0);
   }
 
   /** The units in a random order: by equal chances, roughly by rising size, by falling size or neither. */

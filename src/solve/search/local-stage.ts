@@ -46,7 +46,9 @@ export class LocalStage {
 
   /** Runs a pass for each number of kicks, until one proves the gap, and dispatches the best. */
   run(passes: readonly number[]): void {
-    const { best } = this.context;
+    const { best, request, limits } = this.context;
+    const units = request.scenarios[0].thermal.length;
+    if (limits.length > 0 && units > request.tuning.local.maxUnitsWithLimits) return;
     let waiting: Proposal | undefined;
     for (
       let i = 0;

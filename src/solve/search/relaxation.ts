@@ -17,8 +17,8 @@ export interface LpSolution {
 
 /** An estimated dual below this share of the mean is taken for the estimate's error. */
 const NOISE = 0.02;
-/** A starting basis gets at most so many pivots for each row, which is about what a good one needs. */
-const PIVOTS_PER_ROW = 0.25;
+/** A starting basis gets at most so many pivots for each row, of which a good one needs about a third. */
+const PIVOTS_PER_ROW = 1;
 
 /** Sets the duals to zero that are too small to show that their inequality binds. */
 function withoutNoise(duals: ReadonlyMap<number, number>, milp: Milp): Map<number, number> {

@@ -7,6 +7,7 @@ import type { Milp } from "../src/model/milp.ts";
 import { addBrokenLimits, buildModel } from "../src/model/model.ts";
 import { RULE_SETS, type Rules } from "../src/schedule/schedule.ts";
 import { modelData } from "../src/solve/highs.ts";
+import type { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { randomInstance, type Raw, type Shape } from "./random-instance.ts";
 
 export const highs = await loadHighs();
@@ -40,6 +41,25 @@ export const margin = (cost: number) => 1e-6 * Math.max(100, Math.abs(cost));
 export function expectSame(found: number, expected: number) {
   if (expected === Infinity) expect(found).toBe(Infinity);
   else expect(Math.abs(found - expected)).toBeLessThanOrEqual(margin(expected));
+}
+
+/**
+ * Checks that the dual's value is at most `optimum`, and that a move of any one multiplier stays
+ * below the subgradient's plane. Returns that value.
+ */
+export function expectDualBelow(dual: LagrangianDual, optimum: number): number {
+  const { values, couplings } = dual.multipliers;
+  const subgradient = values.slice();
+  const value = dual.evaluate(values, subgradient);
+  expect(value).toBeLessThanOrEqual(optimum + margin(optimum));
+  couplings.forEach(({ lowest, highest }, i) => {
+    for (const move of [-0.5, 0.5]) {
+      if (values[i] + move < lowest || values[i] + move > highest) continue;
+      const there = dual.evaluate(values.with(i, values[i] + move));
+      expect(there).toBeLessThanOrEqual(value + move * subgradient[i] + margin(value));
+    }
+  });
+  return value;
 }
 
 /** HiGHS's optimum, which is infinite if there is none, and its solution. */

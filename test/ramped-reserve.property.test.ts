@@ -11,7 +11,7 @@ import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { TUNING } from "../src/solve/tuning.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
-import { forRandom, margin, solveMilp } from "./properties.ts";
+import { expectDualBelow, forRandom, margin, solveMilp } from "./properties.ts";
 import { systemOf, tuned } from "./random-instance.ts";
 
 const ALWAYS = tuned({ dual: { rampedReserveFrom: 0 } });
@@ -40,16 +40,7 @@ test("at any prices it is at most the relaxed model's optimum, and has a subgrad
       const [optimum] = solveMilp(milp);
       fc.pre(optimum < Infinity);
       const dual = new LagrangianDual(new Fleet(scenarios, rules, ALWAYS), multipliers);
-      const subgradient = values.slice();
-      const value = dual.evaluate(values, subgradient);
-      expect(value).toBeLessThanOrEqual(optimum + margin(optimum));
-      couplings.forEach(({ lowest, highest }, i) => {
-        for (const move of [-0.5, 0.5]) {
-          if (values[i] + move < lowest || values[i] + move > highest) continue;
-          const there = dual.evaluate(values.with(i, values[i] + move));
-          expect(there).toBeLessThanOrEqual(value + move * subgradient[i] + margin(value));
-        }
-      });
+      const value = expectDualBelow(dual, optimum);
       const plain = new LagrangianDual(new Fleet(scenarios, rules, NEVER), multipliers).evaluate();
       if (value > plain + margin(plain)) differs++;
     },

@@ -18,7 +18,15 @@ import { solve } from "../src/solve/solve.ts";
 import { TUNING } from "../src/solve/tuning.ts";
 import { earlierMultipliers } from "../src/solve/warm-start.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
-import { expectSame, forRandom, highs, margin, plainSolve, solveMilp } from "./properties.ts";
+import {
+  expectDualBelow,
+  expectSame,
+  forRandom,
+  highs,
+  margin,
+  plainSolve,
+  solveMilp,
+} from "./properties.ts";
 import { tuned, type Shape } from "./random-instance.ts";
 import { randomScenarios } from "./random-scenarios.ts";
 
@@ -63,17 +71,7 @@ test("at any prices the dual is at most the relaxed model's optimum, and has a s
     const optimum = relaxedOptimum(multipliers, rules);
     fc.pre(optimum < Infinity);
     const dual = new LagrangianDual(new Fleet(scenarios, rules, TUNING), multipliers);
-    const { values, couplings } = multipliers;
-    const subgradient = values.slice();
-    const value = dual.evaluate(values, subgradient);
-    expect(value).toBeLessThanOrEqual(optimum + margin(optimum));
-    couplings.forEach(({ lowest, highest }, i) => {
-      for (const move of [-0.5, 0.5]) {
-        if (values[i] + move < lowest || values[i] + move > highest) continue;
-        const there = dual.evaluate(values.with(i, values[i] + move));
-        expect(there).toBeLessThanOrEqual(value + move * subgradient[i] + margin(value));
-      }
-    });
+    expectDualBelow(dual, optimum);
   }));
 
 test("without the rules that the subproblems leave out, the two are equal", () =>

@@ -52,6 +52,11 @@ export class UnitLimits {
     return this.unit.rampDown - (this.rules === "pglib" ? Math.max(0, this.shift(t)) : 0);
   }
 
+  /** The MW of reserve that the ramp limits allow at a steady output. A falling output allows more. */
+  steadyReserve(): number {
+    return Math.min(this.unit.rampUp, this.rules === "ucjl" ? this.unit.rampDown : Infinity);
+  }
+
   canStart(t: number): boolean {
     return this.atStart(t) >= at(this.unit.minPower, t) - SLACK;
   }

@@ -1,5 +1,4 @@
 import { at } from "../../system/system.ts";
-import type { UnitLimits } from "../../model/unit-limits.ts";
 import type { LagrangianDual } from "../lagrangian/dual.ts";
 import { randomNumbers } from "../random.ts";
 import type { WarmStart } from "../result.ts";
@@ -28,13 +27,6 @@ export interface UnitPlan {
   readonly path: Uint16Array;
   /** By step, then state. An entry is computed when it is first needed, and serves every pass. */
   readonly choices: Choice[][];
-}
-
-/**
- * The MW of reserve that the ramp limits allow at a steady output. A falling output allows more.
- */
-function steadyReserve({ unit, rules }: UnitLimits): number {
-  return Math.min(unit.rampUp, rules === "ucjl" ? unit.rampDown : Infinity);
 }
 
 /** A seed that identical units share, so that schedules which only swap their plans are merged. */
@@ -77,7 +69,7 @@ export class LossModel {
     const [{ energy }] = dual.nodes;
     this.tuning = tuning;
     const plans = fleet.subproblems.map((subproblem, g): UnitPlan => {
-      const maxReserve = relaxed ? Infinity : steadyReserve(subproblem.limits);
+      const maxReserve = relaxed ? Infinity : subproblem.limits.steadyReserve();
       const [{ spinning, nonSpinning }] = subproblem.dispatches;
       const offRevenue = nonSpinning.price.map((price) => price * system.thermal[g].nonSpinning);
       const unit = new UnitStates(

@@ -111,10 +111,8 @@ function addUnit(
   const { dispatches, limits } = fleet.subproblems[g];
   const { bus, spinning, nonSpinning, ranges } = dispatches[s];
   const { mw, cost, slope, maxOutput, maxWithReserve } = ranges[t];
-  const { unit, rules } = limits;
   const reserveRow = columns.rowOf(spinning);
-  const ramp = Math.min(unit.rampUp, rules === "ucjl" ? unit.rampDown : Infinity);
-  const most = reserveRow === NO_ROW ? 0 : ramp;
+  const most = reserveRow === NO_ROW ? 0 : limits.steadyReserve();
   const hasKnee = maxWithReserve[0] - most > mw[0];
   const [pattern, firstColumn] = [columns.output(bus), columns.cost.length];
   for (let k = 1; k < mw.length; k++) {
@@ -126,7 +124,7 @@ function addUnit(
     cost: 0,
     mw: 0,
     pattern,
-    reserve: unit.nonSpinning,
+    reserve: limits.unit.nonSpinning,
     reserveRow: columns.rowOf(nonSpinning),
     capacity: 0,
     firstColumn,

@@ -104,6 +104,6 @@ test("storage and flexiramp rule out some fast paths", () => {
     ].join(" "),
   );
   expect(new Set(found)).toEqual(
-    new Set(["flexiramp dual", "storage dual local", "plain dual local beam"]),
+    new Set(["flexiramp dual local", "storage dual local", "plain dual local beam"]),
   );
 });

@@ -1,18 +1,18 @@
 // The dual in which a unit's ramp limits its spinning reserve, as it is used for short steps.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { buildModel } from "../src/model/model.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
 import { Multipliers } from "../src/solve/lagrangian/multipliers.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
-import { isShortOfRamp } from "../src/solve/lagrangian/subproblems/ramped-dispatch.ts";
+import { isShortOfRamp } from "../src/solve/lagrangian/subproblems/ramp-reserve-dispatch.ts";
 import { randomNumbers } from "../src/solve/random.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { solve } from "../src/solve/solve.ts";
 import { TUNING } from "../src/solve/tuning.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
-import { expectDualBelow, forRandom, margin, solveMilp } from "./properties.ts";
+import { expectDualBelow, forRandom, margin } from "./properties.ts";
 import { systemOf, tuned } from "./random-instance.ts";
+import { relaxedOptimum } from "./relaxed-model.ts";
 
 const ALWAYS = tuned({ dual: { rampedReserveFrom: 0 } });
 const NEVER = tuned({ dual: { rampedReserveFrom: Infinity } });
@@ -29,15 +29,7 @@ test("at any prices it is at most the relaxed model's optimum, and has a subgrad
       const random = randomNumbers(1 + (seed % 1000));
       const level = 60 * random();
       couplings.forEach(({ highest }, i) => (values[i] = Math.min(highest, level + 10 * random())));
-      const model = buildModel(scenarios, rules);
-      const { milp } = model;
-      for (const [row, price] of multipliers.rowDuals(model)) {
-        for (let e = milp.starts[row]; e < milp.starts[row + 1]; e++)
-          milp.cost[milp.indices[e]] -= price * milp.values[e];
-        milp.offset += price * milp.rowLower[row];
-        milp.freeRow(row);
-      }
-      const [optimum] = solveMilp(milp);
+      const optimum = relaxedOptimum(multipliers, rules);
       fc.pre(optimum < Infinity);
       const dual = new LagrangianDual(new Fleet(scenarios, rules, ALWAYS), multipliers);
       const value = expectDualBelow(dual, optimum);

@@ -3,7 +3,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import type { System } from "../src/system/system.ts";
-import { buildModel } from "../src/model/model.ts";
 import type { Rules } from "../src/schedule/schedule.ts";
 import { Core } from "../src/solve/lagrangian/core.ts";
 import { LagrangianDual } from "../src/solve/lagrangian/dual.ts";
@@ -11,50 +10,18 @@ import { maximiseDual } from "../src/solve/lagrangian/maximise.ts";
 import { Multipliers } from "../src/solve/lagrangian/multipliers.ts";
 import { Fleet } from "../src/solve/lagrangian/subproblems/fleet.ts";
 import { widenCore } from "../src/solve/lagrangian/widen-core.ts";
-import { randomNumbers } from "../src/solve/random.ts";
 import { DEFAULT_SETTINGS, type WarmStart } from "../src/solve/result.ts";
 import { buildSubMip } from "../src/solve/search/sub-mip.ts";
 import { solve } from "../src/solve/solve.ts";
 import { TUNING } from "../src/solve/tuning.ts";
 import { earlierMultipliers } from "../src/solve/warm-start.ts";
 import { launchInline } from "../src/solve/workers/launch-inline.ts";
-import {
-  expectDualBelow,
-  expectSame,
-  forRandom,
-  highs,
-  margin,
-  plainSolve,
-  solveMilp,
-} from "./properties.ts";
+import { expectDualBelow, expectSame, forRandom, highs, margin, plainSolve } from "./properties.ts";
 import { tuned, type Shape } from "./random-instance.ts";
 import { randomScenarios } from "./random-scenarios.ts";
+import { randomMultipliers, relaxedOptimum } from "./relaxed-model.ts";
 
 const SHAPE: Shape = { units: 4, steps: 5, extras: true, moreRules: true };
-
-/** Multipliers inside their ranges, of which about a third of those on reserve are 0. */
-function randomMultipliers(scenarios: System[], rules: Rules, seed: number): Multipliers {
-  const multipliers = new Multipliers(scenarios, rules, []);
-  const random = randomNumbers(7 + (seed % 1000));
-  multipliers.couplings.forEach(({ products, highest }, i) => {
-    const price = products ? Math.max(0, 28 * random() - 9) : 90 * random() - 10;
-    multipliers.values[i] = Math.min(highest, price);
-  });
-  return multipliers;
-}
-
-/** The MILP's optimum with the couplings moved into its objective, by HiGHS. */
-function relaxedOptimum(multipliers: Multipliers, rules: Rules): number {
-  const model = buildModel(multipliers.scenarios, rules);
-  const { milp } = model;
-  for (const [row, price] of multipliers.rowDuals(model)) {
-    for (let e = milp.starts[row]; e < milp.starts[row + 1]; e++)
-      milp.cost[milp.indices[e]] -= price * milp.values[e];
-    milp.offset += price * milp.rowLower[row];
-    [milp.rowLower[row], milp.rowUpper[row]] = [-Infinity, Infinity];
-  }
-  return solveMilp(milp)[0];
-}
 
 /** The cost of these systems' LP, and the Lagrangian bound at its duals. */
 function boundAtLp(fleet: Fleet, systems: System[], rules: Rules) {

@@ -7,7 +7,7 @@ import type { Rules } from "../src/schedule/schedule.ts";
 import { writeSolution } from "../src/schedule/write-solution.ts";
 import { DEFAULT_SETTINGS } from "../src/solve/result.ts";
 import { SearchContext } from "../src/solve/search/context.ts";
-import { searchByLagrangian } from "../src/solve/search/lagrangian-stages.ts";
+import { LagrangianSearch } from "../src/solve/search/lagrangian-stages.ts";
 import { canDecompose } from "../src/solve/size.ts";
 import { TUNING } from "../src/solve/tuning.ts";
 import { dispatchCost, startupCosts } from "./plain-model.ts";
@@ -100,7 +100,7 @@ test("the Lagrangian bound, with priced line limits too, never passes the optimu
     fc.pre(optimum < Infinity && canDecompose(scenarios));
     const settings = { ...DEFAULT_SETTINGS, gap: 0, rules };
     const context = new SearchContext(highs, { scenarios, settings, tuning: TUNING }, () => {});
-    searchByLagrangian(context);
+    new LagrangianSearch(context).run();
     expect(context.best.bound).toBeLessThanOrEqual(optimum + margin(optimum));
     expect(context.best.objective).toBeGreaterThanOrEqual(optimum - margin(optimum));
   }));

@@ -163,7 +163,8 @@ test("widening a core of one schedule lowers its LP, with a valid bound in every
 
 describe("with every other stage switched off", () => {
   const OFF: TuningChanges = {
-    search: { exactUpToColumns: 0, smallNetworkColumns: 0 },
+    search: { exactUpToColumns: 0, smallNetworkColumns: 0, probes: false },
+    ramps: { minGain: Infinity },
     dual: { maxMultipliers: 0 },
     core: { maxRounds: 0 },
     local: { maxUnitSteps: 0 },
@@ -173,13 +174,17 @@ describe("with every other stage switched off", () => {
     tree: { maxNodes: 0 },
     neighbourhood: { rins: false },
   };
-  const { dual, core, local, beam, enumeration, cuts, tree } = TUNING;
+  const { dual, core, local, beam, enumeration, cuts, tree, ramps } = TUNING;
+  // The beam search is skipped where ramps make reserve scarce.
+  const withoutScarcity = { ...dual, rampedReserveFrom: Infinity };
   const STAGES: [name: string, on: TuningChanges, logged: RegExp][] = [
     ["the dual", { dual }, /^Estimating prices/],
     ["the core", { dual, core: { ...core, widenFromColumns: 0 } }, /close calls/],
     ["the local search", { dual, local }, /^Local search/],
     ["the beam search", { dual, beam: { ...beam, maxProducts: 9 } }, /^Beam search/],
-    ["the enumeration", { dual, local, beam, enumeration }, /^Proving the gap/],
+    ["the enumeration", { dual: withoutScarcity, local, beam, enumeration }, /^Proving the gap/],
+    ["the dual with every ramp limit", { dual, ramps }, /with every ramp limit/],
+    ["probing", { dual, local, search: { probes: true } }, /^Probing leaves/],
     ["the cuts", { cuts }, /^[1-9]\d* cuts/],
     ["RINS", { neighbourhood: { rins: true } }, /^Improving the best/],
     ["the tree", { tree }, /^Narrowing the gap/],

@@ -36,6 +36,7 @@ async function solveInWindows(
   const hours = scenarios[0].stepMinutes / 60;
   const windows = {
     fromSteps: 0,
+    fromHours: 0,
     kept: 3,
     lookAhead: 2,
     pinnedSteps: 1,

@@ -64,8 +64,8 @@ export function fitsInMemory(
 
 /** Whether the horizon is searched in windows. What to build is decided once, so it cannot be. */
 export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
-  const [{ steps, thermal }] = scenarios;
-  const { fromSteps, kept, lookAhead, maxColumns } = tuning.windows;
+  const [{ steps, stepMinutes, thermal }] = scenarios;
+  const { fromSteps, fromHours, kept, lookAhead, maxColumns } = tuning.windows;
   if (steps <= kept + lookAhead || scenarios.some((own) => investmentsOf(own).length > 0))
     return false;
   const isFree = ({ commitment }: ThermalUnit): boolean =>
@@ -73,5 +73,7 @@ export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
   // With every status given, the model is no larger than a core, and its LP is the exact answer.
   if (!thermal.some(isFree))
     return estimateColumns(scenarios) * tuning.core.columnShare > maxColumns;
-  return steps >= fromSteps || !fitsInMemory(scenarios, tuning);
+  return (
+    (steps >= fromSteps && steps * stepMinutes > 60 * fromHours) || !fitsInMemory(scenarios, tuning)
+  );
 }

@@ -33,7 +33,7 @@ const LISTS: Record<Exclude<ListName, BidKindId>, readonly FastPath[]> = {
 const RESERVES: Record<Reserve["type"], readonly FastPath[]> = {
   spinning: ALL,
   "non-spinning": ALL,
-  flexiramp: ["dual"],
+  flexiramp: ["dual", "local"],
 };
 
 export function supports(path: FastPath, system: System): boolean {

@@ -23,6 +23,8 @@ export const TUNING = {
      */
     wholeModel: true,
     branchAndCut: true,
+    /** Whether the whole model leaves out the statuses that lose too much at the dual's prices. */
+    probes: true,
     /**
      * Past this many columns, HiGHS's 2 GB of WebAssembly memory are likely to run out. A search that
      * has a schedule builds no larger model, and the user is warned if the first schedule needs one.
@@ -34,6 +36,8 @@ export const TUNING = {
   windows: {
     /** A model's time grows faster than its horizon, and from here on windows are quicker. */
     fromSteps: 120,
+    /** The horizon must also be over so many hours, or a window would be shorter than a unit's run. */
+    fromHours: 48,
     /** A window keeps so many steps. Longer ones are slower, and shorter ones have more seams. */
     kept: 48,
     /** It sees so many more. Few are enough, since the whole horizon's plans stand in for the rest. */
@@ -124,6 +128,16 @@ export const TUNING = {
     rampedReserveFrom: 0.4,
   },
 
+  /** The units' subproblems with every ramp limit, which take several times as long. */
+  ramps: {
+    /** The dual is maximised with them if they raise it at once by this share of the gap. Infinity is off. */
+    minGain: 0.1,
+    /** A unit that needs more steps to cross its range is taken to be faster, or its curves would grow long. */
+    maxSteps: 100,
+    /** A unit follows at most so many kinds of on period at once, which bounds the time of a step. */
+    maxGroups: 100,
+  },
+
   /** Shor's r-algorithm. The first three are in the ranges that are usual for it. */
   rAlgorithm: {
     /** Space is dilated by this factor along the difference of two successive subgradients. */
@@ -181,12 +195,27 @@ export const TUNING = {
     /** Each unit keeps its terms of every step's cuts, so units × steps × scenarios is capped. 0 is off. */
     maxUnitSteps: 120_000,
     /** A pass lets the couplings be missed at so much above their prices, one after the other. */
-    spreads: [0.03, 0.1, 0.25, 0.5, 1, 2, 4, 10, 40, 1e4],
+    spreads: [0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 1e4],
+    /**
+     * From this spread on, each move is checked against the exact cost, since the cuts are then too
+     * steep to hold far. Before it, moves that the cuts misjudge lead to more varied schedules.
+     */
+    exactFrom: 1,
+    /** Such a descent goes through the units at most so many times, since it can lose cuts that it needs. */
+    maxSweeps: 60,
     /** Exceeding a coupling is allowed this many times the spread, since it seldom traps the search. */
     spreadBelow: 3,
-    /** The kicks at each spread, for the passes before the core's LP and for those after it. */
-    quickPasses: [0, 10],
+    /**
+     * The kicks at each spread, for the passes before the dual obeys every ramp limit, for those
+     * before the core's LP, and for those after it.
+     */
+    firstPasses: [0],
+    quickPasses: [10],
     longPasses: [30, 60],
+    /** Where ramps make reserve scarce, these replace both, as a fresh start gains more than kicks do. */
+    rampedPasses: [0, 0, 0, 0, 0, 0],
+    /** From so many columns, the first pass's commitment is dispatched whatever it costs, to have a schedule. */
+    dispatchFromColumns: 60_000,
     /** A case of at most so many units × steps gets these passes too, if it is still unproven. */
     smallUnitSteps: 1000,
     smallPasses: [60, 60, 60, 60, 100, 100, 100, 100],

@@ -31,7 +31,7 @@ function stateGraph(
 ): { states: State[]; positions: Position[] } {
   const { minUptime, initialStatus } = subproblem.limits.unit;
   const { rising, falling } = rampLengths(subproblem.limits, steps, rampSteps);
-  const cold = subproblem.startupCost.length - 1;
+  const cold = subproblem.offPeriods.startupCost.length - 1;
   const shortest = Math.min(minUptime, steps + falling);
   const oldest = Math.max(rising, shortest - falling - 1);
   const positions: Position[] = [];
@@ -66,7 +66,7 @@ function stateGraph(
   for (let stepsOff = 1; stepsOff <= cold; stepsOff++) states[stepsOff].next.push(...starts);
   if (initialStatus < 0) states[INITIAL_STATE].next.push(INITIAL_STATE, ...starts);
   else states[INITIAL_STATE].next.push(...[FAR, ...lefts].map((left) => on(oldest, left)));
-  if (subproblem.canStopAtOnce) states[INITIAL_STATE].next.push(1);
+  if (subproblem.offPeriods.canStopAtOnce) states[INITIAL_STATE].next.push(1);
   return { states, positions };
 }
 
@@ -197,7 +197,7 @@ export class UnitStates {
     const wasOn = from === INITIAL_STATE ? initialStatus > 0 : position !== IDLE;
     if (states[to].position === IDLE) return wasOn ? rest + shutdownCost : rest;
     if (wasOn) return rest;
-    if (stepsOff > 0) return rest + subproblem.startupCost[stepsOff];
-    return rest + subproblem.firstStartCost[t];
+    if (stepsOff > 0) return rest + subproblem.offPeriods.startupCost[stepsOff];
+    return rest + subproblem.offPeriods.firstStartCost[t];
   }
 }

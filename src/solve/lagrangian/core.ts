@@ -34,6 +34,13 @@ export class Core {
     return grew;
   }
 
+  get freeStatuses(): number {
+    let count = 0;
+    for (const seen of this.seen.values())
+      for (const marks of seen) if (marks === SEEN_ON + SEEN_OFF) count++;
+    return count;
+  }
+
   admitAll(plans?: ReadonlyMap<string, ArrayLike<number>>): this {
     for (const [unit, on] of plans ?? []) this.admit(unit, on);
     return this;

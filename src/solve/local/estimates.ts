@@ -4,8 +4,9 @@ import { limitKey, type Limit } from "../../network/limits.ts";
 import { flowLimit, priceCap } from "../lagrangian/couplings.ts";
 import type { LagrangianDual } from "../lagrangian/dual.ts";
 import { randomNumbers } from "../random.ts";
-import { StepEstimate, type PricedCoupling } from "./step-estimate.ts";
-import { stepProblem } from "./step-problem.ts";
+import { RampRows, serviceRow } from "./ramp-rows.ts";
+import { StepEstimate, type PricedRow } from "./step-estimate.ts";
+import { StepProblems } from "./step-problem.ts";
 
 /**
  * By storage unit and step, the MW that it is taken to inject. Its best plan swings between extremes
@@ -48,16 +49,6 @@ export interface Lessons {
   readonly capacity: ReadonlyMap<number, number>;
 }
 
-/** A row that asks for so many MW to be on. */
-const capacityRow = (required: number): PricedCoupling => ({
-  required,
-  lowest: 0,
-  highest: Infinity,
-  products: [],
-  price: 0,
-  onCapacity: true,
-});
-
 /** The estimates by scenario, then step, at the dual's last evaluation. `typical` is in $/MW. */
 export function stepEstimates(
   dual: LagrangianDual,
@@ -75,28 +66,30 @@ export function stepEstimates(
     ]),
   );
   return fleet.scenarios.map(({ system }, s) => {
+    const problems = new StepProblems(fleet, s);
     const stored = storagePlans(dual, s, typical);
     const { limits, capacity } = lessons[s];
-    const byStep = Array.from({ length: system.steps }, (): PricedCoupling[] => []);
+    const byStep = Array.from({ length: system.steps }, (): PricedRow[] => []);
     couplings.slice(0, standing).forEach((coupling, i) => {
       if (coupling.scenario === s) byStep[coupling.step].push({ ...coupling, price: values[i] });
     });
-    return byStep.map(([balance, ...reserves], t) => {
+    const ramps = new RampRows(fleet, s, stored);
+    return ramps.addTo(byStep).map(([balance, ...others], t) => {
       const flows = limitsNear(t, limits, maxLimits).map((limit) => ({
         ...flowLimit(system, limit),
         price: priceOf.get(`${s} ${limitKey(limit)}`) ?? 0,
       }));
       const shedding = { ...balance, highest: priceCap(at(system.balancePenalty, t)) };
-      const rows = [shedding, ...reserves, ...flows, capacityRow(capacity.get(t) ?? -Infinity)]
+      const floor = serviceRow("capacity", capacity.get(t) ?? -Infinity, Infinity);
+      const rows = [shedding, ...others, ...flows, floor]
         // A limit may hold in some steps only, and so may the capacity.
         .filter(({ required }) => Number.isFinite(required))
         .map((row) => ({ ...row, price: Math.min(row.highest, Math.max(row.lowest, row.price)) }));
-      const problem = stepProblem(
-        fleet,
-        s,
+      const problem = problems.build(
         t,
         rows,
         stored.map((mw) => mw[t]),
+        ramps.reserveIn(t),
       );
       return new StepEstimate(problem, rows, maxCuts);
     });

@@ -1,7 +1,9 @@
+import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { OFF_POSITION } from "../lagrangian/subproblems/operating-range.ts";
 import type { WarmStart } from "../result.ts";
 import type { StepEstimate } from "./step-estimate.ts";
+import { ABOUT_TO_START, FIRST_POSITION, IDLE } from "./unit-options.ts";
 
 /** In $. A plan must save more than this, so that rounding errors cannot keep a descent going. */
 const SAVING = 1e-5;
@@ -18,11 +20,19 @@ export interface Plan {
   readonly switching: number;
 }
 
+/** The index of a plan's option in step `t`. */
+function stateIn(positions: Int8Array, t: number): number {
+  if (positions[t] !== OFF_POSITION) return FIRST_POSITION + positions[t];
+  return t + 1 < positions.length && positions[t + 1] !== OFF_POSITION ? ABOUT_TO_START : IDLE;
+}
+
 /** A plan for each thermal unit, which is improved one unit at a time while the others keep theirs. */
 export class FleetPlans {
   readonly plans: Plan[];
   /** By unit: what each step would cost with the others' plans. */
   private readonly values: readonly StepValues[];
+  /** By unit, then step: what a start in it adds to the step before, in $. */
+  private readonly leads: StepTable;
   /** By scenario: its probability. */
   private readonly weights: readonly number[];
   /** Counts the changes. Each "when" in the tables below is a value of this count. */
@@ -50,6 +60,7 @@ export class FleetPlans {
       middle: new Float64Array(steps),
       extra: extra.slice(),
     }));
+    this.leads = stepTable(this.plans.length, steps + 1);
     this.changed = new Float64Array(steps).fill(this.clock);
     this.weights = fleet.scenarios.map(({ weight }) => weight);
     this.middleValued = new Float64Array(this.plans.length);
@@ -78,7 +89,16 @@ export class FleetPlans {
 
   /** By scenario, then step: the MW of the units that are on. */
   get capacity(): number[][] {
-    return this.estimates.map((own) => own.map(({ capacity }) => capacity));
+    const { subproblems } = this.fleet;
+    return this.estimates.map((own, s) =>
+      own.map((_, t) =>
+        this.plans.reduce(
+          (sum, { positions }, g) =>
+            sum + (subproblems[g].dispatches[s].ranges[t].maxWithReserve[positions[t]] ?? 0),
+          0,
+        ),
+      ),
+    );
   }
 
   /** The best plan of unit `g` at these values. */
@@ -93,9 +113,10 @@ export class FleetPlans {
     this.settled[g] = -1;
     this.clock++;
     for (let t = 0; t < to.length; t++) {
-      if (from[t] === to[t]) continue;
+      const state = stateIn(to, t);
+      if (stateIn(from, t) === state) continue;
       for (const own of this.estimates)
-        if (own[t].choose(g, own[t].optionOf[g][to[t] + 1])) this.changed[t] = this.clock;
+        if (own[t].choose(g, own[t].optionOf[g][state])) this.changed[t] = this.clock;
     }
   }
 
@@ -134,6 +155,28 @@ export class FleetPlans {
     }
   }
 
+  /**
+   * As `descend`, but a move is kept only if it lowers the exact cost. One that does not leaves cuts
+   * which show that, and the unit tries again. The descent ends after `maxSweeps` at the latest.
+   */
+  descendExactly(units: readonly number[], maxSweeps: number): void {
+    this.refine();
+    for (let sweep = 0, tried = true; tried && sweep < maxSweeps; sweep++) {
+      tried = false;
+      let { cost } = this;
+      for (const g of units) {
+        const before = this.plans[g];
+        if (!this.improve(g)) continue;
+        tried = true;
+        if (this.refine() && !(this.cost < cost - SAVING)) {
+          this.set(g, before);
+          this.refine();
+        }
+        ({ cost } = this);
+      }
+    }
+  }
+
   private improve(g: number): boolean {
     if (this.settled[g] === this.clock) return false;
     const tempted = this.valueMiddle(g);
@@ -141,7 +184,10 @@ export class FleetPlans {
     if (!tempted) return false;
     const [values, { positions, switching }] = [this.values[g], this.plans[g]];
     const program = this.fleet.subproblems[g];
-    program.workspace.middle.set(values.middle);
+    const { middle } = program.workspace;
+    const [leads, wasOff] = [this.leads[g], program.limits.unit.initialStatus < 0];
+    for (let t = 0; t < middle.length; t++)
+      middle[t] = values.middle[t] + (wasOff && leads[t] < 0 ? leads[t] : 0);
     // Most units keep their initial status, which is settled without valuing their ramps.
     if (
       program.solveIfSteady() !== undefined &&
@@ -168,14 +214,22 @@ export class FleetPlans {
     for (let t = 0; t < changed.length; t++) {
       if (changed[t] <= valued) continue;
       let sum = 0;
+      let lead = 0;
       for (let s = 0; s < estimates.length; s++) {
         const estimate = estimates[s][t];
         const options = estimate.optionOf[g];
-        sum += weights[s] * (estimate.valueWith(g, options[1]) - estimate.valueWith(g, options[0]));
+        const idle = estimate.valueWith(g, options[IDLE]);
+        sum += weights[s] * (estimate.valueWith(g, options[FIRST_POSITION]) - idle);
+        if (options[ABOUT_TO_START] !== options[IDLE])
+          lead += weights[s] * (estimate.valueWith(g, options[ABOUT_TO_START]) - idle);
       }
       middle[t] = sum;
+      this.leads[g][t + 1] = lead;
       // Where it is off, a step must cost less than the starts and stops that it could save.
-      if (changed[t] > settled && (positions[t] !== OFF_POSITION || sum < switching))
+      if (
+        changed[t] > settled &&
+        (positions[t] !== OFF_POSITION || sum + Math.min(0, lead) < switching)
+      )
         tempted = true;
     }
     this.middleValued[g] = this.clock;
@@ -186,16 +240,20 @@ export class FleetPlans {
     const { changed, estimates, weights } = this;
     const { extra } = this.values[g];
     const count = extra.length / changed.length;
+    const { positions } = this.fleet.subproblems[g];
+    const [leads, valued] = [this.leads[g], this.extraValued[g]];
     for (let t = 0; t < changed.length; t++) {
-      if (changed[t] <= this.extraValued[g]) continue;
-      for (let p = t * count; p < (t + 1) * count; p++) if (extra[p] < Infinity) extra[p] = 0;
+      if (changed[t] <= valued && (t === 0 || changed[t - 1] <= valued)) continue;
+      for (let p = 0, i = t * count; p < count; p++, i++)
+        if (extra[i] < Infinity) extra[i] = positions[p].sinceStart === 0 ? leads[t] : 0;
       for (let s = 0; s < estimates.length; s++) {
         const estimate = estimates[s][t];
         const options = estimate.optionOf[g];
-        const on = estimate.valueWith(g, options[1]);
+        const on = estimate.valueWith(g, options[FIRST_POSITION]);
         for (let p = 1; p < count; p++) {
-          if (options[p + 1] !== options[1])
-            extra[t * count + p] += weights[s] * (estimate.valueWith(g, options[p + 1]) - on);
+          const option = options[FIRST_POSITION + p];
+          if (option !== options[FIRST_POSITION])
+            extra[t * count + p] += weights[s] * (estimate.valueWith(g, option) - on);
         }
       }
     }

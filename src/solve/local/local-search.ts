@@ -64,6 +64,8 @@ export class LocalSearch {
   /** By unit: its size in MW, and its best plan at the Lagrangian prices. */
   private readonly sizes: readonly number[];
   private readonly first: readonly Plan[];
+  /** The units that have a status to choose. */
+  private readonly free: readonly number[];
   /** By unit: the sum of the chances of a kick for it and the units before it. */
   private readonly chances: number[] = [];
 
@@ -79,6 +81,7 @@ export class LocalSearch {
     this.atPrices = valuesAtPrices(dual);
     this.plans = new FleetPlans(fleet, stepEstimates(dual, lessons, this.typical), this.atPrices);
     this.sizes = fleet.system.thermal.map(({ maxPower }) => at(maxPower, 0));
+    this.free = fleet.subproblems.flatMap(({ forced }, g) => (forced.includes(0) ? g : []));
     this.first = this.atPrices.map((values, g) => this.plans.bestPlan(g, values));
     const { doubt } = fleet.tuning.local.kick;
     this.first.forEach((plan, g) => {
@@ -93,17 +96,17 @@ export class LocalSearch {
    */
   pass(kicks: number, enough: number): Proposal {
     const { plans } = this;
-    const { spreads, severity } = this.fleet.tuning.local;
+    const { spreads, severity, exactFrom } = this.fleet.tuning.local;
     this.first.forEach((plan, g) => plans.set(g, plan));
     plans.dropCuts();
     for (const spread of spreads) {
       this.setSpread(spread, 1);
-      this.search(kicks);
+      this.search(kicks, spread >= exactFrom);
     }
     const cheapest = this.proposal();
     const widest = spreads[spreads.length - 1];
     if (cheapest.cost > enough || !this.setSpread(widest, severity)) return cheapest;
-    this.search(Math.max(kicks, this.fleet.tuning.local.kicksAgainstPenalty));
+    this.search(Math.max(kicks, this.fleet.tuning.local.kicksAgainstPenalty), true);
     plans.dropCuts();
     this.setSpread(widest, 1);
     return plans.cost <= enough ? this.proposal() : cheapest;
@@ -121,8 +124,9 @@ export class LocalSearch {
     return this.plans.setSpread(above, below, severity);
   }
 
-  private search(kicks: number): void {
-    this.settle(this.shuffled(), Infinity);
+  private search(kicks: number, isExact: boolean): void {
+    if (isExact) this.plans.descendExactly(this.shuffled(), this.fleet.tuning.local.maxSweeps);
+    else this.settle(this.shuffled(), Infinity);
     for (let kick = 0, { cost } = this.plans; kick < kicks; kick++) cost = this.kick(cost);
     // The kicks may have pushed out a cut that the present plans need.
     this.plans.refine();
@@ -140,7 +144,7 @@ export class LocalSearch {
     const { random, sizes } = this;
     const direction = Math.floor(3 * random()) - 1;
     const ranks = sizes.map((size) => (direction * size || 1) * (0.5 + random()));
-    return [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
+    return this.free.toSorted((a, b) => ranks[a] - ranks[b]);
   }
 
   /**

@@ -1,13 +1,12 @@
-import { NO_ROW, type StepProblem, type StepRow } from "./step-problem.ts";
+import type { StepProblem, StepRow } from "./step-problem.ts";
+import { IDLE } from "./unit-options.ts";
 
 /** In $. An estimate that misses the dispatch's cost by less than this gets no new cut. */
 const CLOSE = 1e-4;
 
-/** A coupling with its multiplier in $/MW. */
-export interface PricedCoupling extends StepRow {
+/** A row with its multiplier in $/MW. */
+export interface PricedRow extends StepRow {
   readonly price: number;
-  /** Set for a row that counts the capacity of the units that are on, and nothing else. */
-  readonly onCapacity?: true;
 }
 
 /**
@@ -20,8 +19,8 @@ export class StepEstimate {
   value = 0;
   /** Whether the estimate is known to be the dispatch's cost. */
   isExact = false;
-  /** By unit, then position plus one: the option. */
-  readonly optionOf: StepProblem["optionOf"];
+  /** By unit, then as in `UnitOptions`: the option's number among those of all units. */
+  readonly optionOf: readonly (readonly number[])[];
   /** By unit: its present option. */
   private readonly chosen: Int32Array;
   /** By option, then cut: the option's term in $. */
@@ -29,7 +28,6 @@ export class StepEstimate {
   /** By cut: its value in $, and when it was last the highest. */
   private readonly sums: Float64Array;
   private readonly used: Float64Array;
-  private readonly capacityRow: number;
   private cuts = 0;
   private clock = 0;
   /** The Lagrangian prices, as duals of the problem. */
@@ -37,13 +35,14 @@ export class StepEstimate {
 
   constructor(
     private readonly problem: StepProblem,
-    private readonly couplings: readonly PricedCoupling[],
+    private readonly couplings: readonly PricedRow[],
     private readonly maxCuts: number,
   ) {
-    this.optionOf = problem.optionOf;
-    this.capacityRow = couplings.findIndex(({ onCapacity }) => onCapacity);
-    this.chosen = Int32Array.from(problem.optionOf, ([off]) => off);
-    this.terms = new Float64Array(problem.options.length * maxCuts);
+    this.optionOf = problem.units.map(({ own, firstOption }) =>
+      own.optionOf.map((option) => firstOption + option),
+    );
+    this.chosen = new Int32Array(this.optionOf.map((options) => options[IDLE]));
+    this.terms = new Float64Array(problem.optionCount * maxCuts);
     this.sums = new Float64Array(maxCuts);
     this.used = new Float64Array(maxCuts);
     const paidFor = (product: number): number =>
@@ -55,11 +54,6 @@ export class StepEstimate {
       ...couplings.map(({ price }) => price),
       ...problem.groups.map(({ products }) => Math.max(...products.map(paidFor))),
     ];
-  }
-
-  /** The MW of the units that are on. */
-  get capacity(): number {
-    return this.chosen.reduce((sum, option) => sum + this.problem.options[option].capacity, 0);
   }
 
   /** Drops all cuts but that of the Lagrangian prices, which is never dropped. */
@@ -127,39 +121,42 @@ export class StepEstimate {
 
   /** Writes the present options into the problem, and returns the cost in $ that it leaves out. */
   private stateOptions(): number {
-    const { lp, options, offset } = this.problem;
+    const { lp, units, offset } = this.problem;
     const { required, width, patterns } = lp;
-    const rows = required.length;
+    const count = required.length;
     required.set(this.problem.required);
-    if (this.capacityRow >= 0) required[this.capacityRow] -= this.capacity;
     let fixed = offset;
-    for (let g = 0; g < this.chosen.length; g++) {
-      const { cost, mw, pattern, reserve, reserveRow, firstColumn, widths } =
-        options[this.chosen[g]];
+    for (let g = 0; g < units.length; g++) {
+      const { own, pattern, rows, firstColumn, firstOption } = units[g];
+      const { cost, mw, amounts, widths } = own.options[this.chosen[g] - firstOption];
       fixed += cost;
-      if (mw !== 0) for (let i = 0; i < rows; i++) required[i] -= mw * patterns[pattern * rows + i];
-      if (reserveRow !== NO_ROW) required[reserveRow] -= reserve;
-      for (let k = 0; k < widths.length; k++) width[firstColumn + k] = widths[k];
+      if (mw !== 0)
+        for (let i = 0; i < count; i++) required[i] -= mw * patterns[pattern * count + i];
+      for (let k = 0; k < rows.length; k++) required[rows[k]] -= amounts[k];
+      for (let k = 0; k < own.columns.length; k++)
+        width[firstColumn + k] = k < widths.length ? widths[k] : 0;
     }
     return fixed;
   }
 
   /** Adds the cut of the problem's duals if it is the highest, in place of the longest unused. */
   private addCut(fixed: number): boolean {
-    const { lp, options } = this.problem;
+    const { lp, units } = this.problem;
     const { used, maxCuts } = this;
     const value = fixed + lp.dualValue();
     if (this.cuts > 0 && value <= this.value + CLOSE) return false;
-    const capacityPrice = this.capacityRow >= 0 ? lp.duals[this.capacityRow] : 0;
     let cut = this.cuts;
     if (cut < maxCuts) this.cuts++;
     else for (let k = (cut = 1); k < maxCuts; k++) if (used[k] < used[cut]) cut = k;
-    for (let i = 0; i < options.length; i++) {
-      const { cost, mw, pattern, reserve, reserveRow, capacity, firstColumn, widths } = options[i];
-      let term = cost - mw * lp.worth[pattern] - capacity * capacityPrice;
-      if (reserveRow !== NO_ROW) term -= reserve * lp.duals[reserveRow];
-      for (let k = 0; k < widths.length; k++) term += widths[k] * lp.saving(firstColumn + k);
-      this.terms[i * maxCuts + cut] = term;
+    for (let g = 0; g < units.length; g++) {
+      const { own, pattern, rows, firstColumn, firstOption } = units[g];
+      for (let i = 0; i < own.options.length; i++) {
+        const { cost, mw, amounts, widths } = own.options[i];
+        let term = cost - mw * lp.worth[pattern];
+        for (let k = 0; k < rows.length; k++) term -= amounts[k] * lp.duals[rows[k]];
+        for (let k = 0; k < widths.length; k++) term += widths[k] * lp.saving(firstColumn + k);
+        this.terms[(firstOption + i) * maxCuts + cut] = term;
+      }
     }
     this.sums[cut] = this.value = value;
     used[cut] = ++this.clock;

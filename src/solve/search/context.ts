@@ -45,6 +45,13 @@ export class SearchContext {
 
   /** Builds a sub-MIP of the scenarios, runs `work` on it, and frees its memory in HiGHS. */
   withSubMip<T>(scenarios: readonly System[], work: (subMip: SubMip) => T): T {
+    const subMip = this.openSubMip(scenarios);
+    const result = work(subMip);
+    this.closeSubMip(subMip);
+    return result;
+  }
+
+  openSubMip(scenarios: readonly System[]): SubMip {
     const { settings, tuning } = this.request;
     const subMip = buildSubMip(this.highs, scenarios, settings.rules, this.limits, tuning);
     const { cost, rowLower } = subMip.model.milp;
@@ -52,10 +59,12 @@ export class SearchContext {
       `Model of ${cost.length} columns and ${rowLower.length} rows, with ${subMip.decisions.length} open decisions and ${this.limits.length} line limits`,
     );
     if (this.multipliers) subMip.relaxation.startAt(this.multipliers.rowDuals(subMip.model));
-    const result = work(subMip);
+    return subMip;
+  }
+
+  closeSubMip(subMip: SubMip): void {
     this.keepLimits(subMip);
     subMip.relaxation.dispose();
-    return result;
   }
 
   /** Remembers the line limits that a model has gained, for later models and for the next solve. */

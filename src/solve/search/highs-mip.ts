@@ -10,14 +10,18 @@ const GAP_SHARE = 0.99;
  * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
  * its schedules broke transmission limits that it did not have.
  */
-export function branchAndCut({ highs, best, request }: SearchContext, subMip: SubMip): boolean {
+export function branchAndCut(
+  { highs, best, request }: SearchContext,
+  subMip: SubMip,
+  onBound: (bound: number) => void,
+): boolean {
   const { model } = subMip;
   const { callbackType, modelStatus } = highs.constants;
   const rows = model.milp.rowLower.length;
   const grew = (): boolean => model.milp.rowLower.length > rows;
   // HiGHS looks only below the cutoff, so what it proves holds only up to there.
   const cutoff = best.cutoff;
-  const prove = (bound: number): void => best.raiseBound(Math.min(cutoff, bound));
+  const prove = (bound: number): void => onBound(Math.min(cutoff, bound));
   const take = (values: Float64Array): void => {
     addBrokenLimits(model, values);
     best.offer(subMip, values);

@@ -1,5 +1,4 @@
 import type { LagrangianDual } from "../lagrangian/dual.ts";
-import { isShortOfRamp } from "../lagrangian/subproblems/ramped-dispatch.ts";
 import { LocalSearch, type Proposal } from "../local/local-search.ts";
 import { randomNumbers } from "../random.ts";
 import { supports } from "../support.ts";
@@ -9,6 +8,8 @@ import { dispatch } from "./neighbourhood.ts";
 
 /** MW that a dispatch may lack through rounding errors. */
 const NOISE = 1e-6;
+/** Estimates of one commitment may differ by this share. */
+const ROUNDING = 1e-9;
 
 /** How many flow limits are known. One that is known in several steps counts once. */
 const countLimits = ({ limits }: SearchContext): number =>
@@ -24,6 +25,8 @@ export class LocalStage {
   private least = Infinity;
   private hasConverged = false;
   private search: LocalSearch | undefined;
+  /** The best commitment that has not been dispatched. */
+  private waiting: Proposal | undefined;
   private readonly random = randomNumbers(1);
   /** By scenario, then step: the MW that must be on. */
   private readonly capacity: Map<number, number>[];
@@ -36,41 +39,46 @@ export class LocalStage {
     const { scenarios, tuning } = context.request;
     const [{ thermal, steps }] = scenarios;
     const fits = thermal.length * steps * scenarios.length <= tuning.local.maxUnitSteps;
-    // The local search takes all spare capacity as reserve, so it is misled where ramps limit that.
-    const able =
-      fits &&
-      scenarios.every((system) => supports("local", system) && !isShortOfRamp(system, tuning));
+    const able = fits && scenarios.every((system) => supports("local", system));
     this.surprises = able ? tuning.local.maxSurprises : 0;
     this.capacity = scenarios.map(() => new Map());
   }
 
   /** Runs a pass for each number of kicks, until one proves the gap, and dispatches the best. */
   run(passes: readonly number[]): void {
-    const { best, request, limits } = this.context;
-    const units = request.scenarios[0].thermal.length;
-    if (limits.length > 0 && units > request.tuning.local.maxUnitsWithLimits) return;
-    let waiting: Proposal | undefined;
-    for (
-      let i = 0;
-      i < passes.length && !best.done && this.surprises > 0 && !this.hasConverged;
-      i++
-    ) {
+    this.propose(passes);
+    // The last pass is repeated with what its dispatch has shown.
+    while (this.waiting && !this.dispatch(this.waiting)) this.propose(passes.slice(-1));
+  }
+
+  /** As `run`, but the best commitment is dispatched only if it looks cheap enough to prove the gap. */
+  propose(passes: readonly number[]): void {
+    const { best, request } = this.context;
+    for (let i = 0; !best.done;) {
+      if (this.waiting && this.waiting.cost <= best.sufficientCost) {
+        if (!this.dispatch(this.waiting)) i = Math.max(0, i - 1);
+        continue;
+      }
+      if (i === passes.length || !this.canPass) return;
       if (i === 0) this.context.phase("Choosing which units to run");
       const found = this.pass(passes[i]);
       // Passes that start afresh and end at the same cost have most likely found the least.
-      const same = this.context.request.tuning.local.sameShare * (best.sufficientCost - best.bound);
-      this.hasConverged = passes[i] > 0 && Math.abs(found.cost - this.least) <= same;
+      const same =
+        request.tuning.local.sameShare * (best.sufficientCost - best.bound) +
+        ROUNDING * Math.abs(found.cost);
+      this.isTrusted ||= Math.abs(found.cost - best.objective) <= same;
+      this.hasConverged = passes[i++] > 0 && Math.abs(found.cost - this.least) <= same;
       this.least = Math.min(this.least, found.cost);
-      if (found.cost < (waiting?.cost ?? best.objective)) waiting = found;
-      if (
-        !waiting ||
-        (waiting.cost > best.sufficientCost && i < passes.length - 1 && !this.hasConverged)
-      )
-        continue;
-      // A pass is repeated with what its dispatch has shown.
-      if (!this.dispatch(waiting)) i--;
-      waiting = undefined;
+      if (found.cost < Math.min(this.waiting?.cost ?? Infinity, best.objective))
+        this.waiting = found;
     }
+    this.waiting = undefined;
+  }
+
+  private get canPass(): boolean {
+    const { request, limits } = this.context;
+    const isLarge = request.scenarios[0].thermal.length > request.tuning.local.maxUnitsWithLimits;
+    return this.surprises > 0 && !this.hasConverged && !(isLarge && limits.length > 0);
   }
 
   private pass(kicks: number): Proposal {
@@ -97,6 +105,7 @@ export class LocalStage {
     const { context } = this;
     const { best, request } = context;
     const limits = countLimits(context);
+    this.waiting = undefined;
     const found = dispatch(context, commitment);
     const allowed = request.tuning.local.allowedError * Math.abs(cost - best.bound);
     const isClose = found !== undefined && found.cost - cost <= allowed;

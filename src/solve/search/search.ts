@@ -16,21 +16,28 @@ import { causeOf, type SearchRequest, type Reporter } from "../workers/protocol.
 import type { Conflict } from "../result.ts";
 import { SearchContext } from "./context.ts";
 import { searchInvestmentCore } from "./investment-core.ts";
-import { searchByLagrangian } from "./lagrangian-stages.ts";
+import { LagrangianSearch } from "./lagrangian-stages.ts";
 import { dispatch } from "./neighbourhood.ts";
 import { removePenalties } from "./penalties.ts";
 import { priceRelaxation } from "./relaxed-prices.ts";
 import { searchWholeModel } from "./whole-model-stages.ts";
 import { WindowSearch } from "./window-stages.ts";
 
-function searchWhole(context: SearchContext, scheduleIsGood: boolean): void {
+function searchWhole(
+  context: SearchContext,
+  scheduleIsGood: boolean,
+  lagrangian?: LagrangianSearch,
+): void {
   const { request, best } = context;
   if (best.done || (best.commitment && !request.tuning.search.wholeModel)) return;
   if (best.commitment && estimateColumns(request.scenarios) > request.tuning.search.maxColumns)
     return context.report({ kind: "unproven" });
   context.phase("Building the full model");
-  context.withSubMip(request.scenarios, (subMip) =>
-    searchWholeModel(context, subMip, scheduleIsGood),
+  const { cutoff } = best;
+  // Probing leaves out only schedules above the cutoff, so a bound of the rest holds up to there.
+  const prove = (bound: number): void => best.raiseBound(Math.min(cutoff, bound));
+  context.withSubMip(lagrangian?.probe(cutoff) ?? request.scenarios, (subMip) =>
+    searchWholeModel(context, subMip, prove, scheduleIsGood),
   );
 }
 
@@ -44,11 +51,11 @@ function searchAtOnce(context: SearchContext): void {
   }
   const reused = best.commitment;
   if (!reused && needsInvestmentCore(scenarios, tuning)) searchInvestmentCore(context);
-  const settled =
-    canDecompose(scenarios, tuning) &&
-    !isSmallNetwork(scenarios, tuning) &&
-    searchByLagrangian(context);
-  searchWhole(context, settled || (reused !== undefined && reused === best.commitment));
+  const decomposes = canDecompose(scenarios, tuning) && !isSmallNetwork(scenarios, tuning);
+  const lagrangian = decomposes ? new LagrangianSearch(context) : undefined;
+  lagrangian?.run();
+  const isKept = reused !== undefined && reused === best.commitment;
+  searchWhole(context, isKept || lagrangian?.isSettled === true, lagrangian);
 }
 
 /** Returns a window that has no schedule, if that is how the search found that there is none. */

@@ -7,8 +7,11 @@ import { branchAndCut } from "./highs-mip.ts";
 import { searchNearRelaxation } from "./neighbourhood.ts";
 import type { SubMip } from "./sub-mip.ts";
 
+/** Takes a bound in $ of the model under search. */
+type Prove = (bound: number) => void;
+
 /** Runs a short branch and bound on the whole model. Returns whether that ended the search. */
-function branch(context: SearchContext, subMip: SubMip): boolean {
+function branch(context: SearchContext, subMip: SubMip, prove: Prove): boolean {
   const { best } = context;
   const { maxNodes, reviewNodes, minGain } = subMip.tuning.tree;
   if (maxNodes > 0) context.phase("Narrowing the gap");
@@ -18,7 +21,7 @@ function branch(context: SearchContext, subMip: SubMip): boolean {
     before = left();
     for (const review = tree.nodes + reviewNodes; tree.nodes < review;) {
       tree.plunge();
-      best.raiseBound(tree.bound);
+      prove(tree.bound);
       if (best.done || tree.exhausted) return true;
     }
   }
@@ -32,23 +35,25 @@ function branch(context: SearchContext, subMip: SubMip): boolean {
 export function searchWholeModel(
   context: SearchContext,
   subMip: SubMip,
+  prove: Prove,
   scheduleIsGood: boolean,
 ): void {
   const { best } = context;
   const { tuning } = subMip;
-  const onBound = (bound: number): void => best.raiseBound(bound);
   context.phase("Checking how low the cost could go");
-  let lp = subMip.relaxation.solve(({ objective }) => onBound(objective));
+  let lp = subMip.relaxation.solve(({ objective }) => prove(objective));
   if (lp && !best.commitment) {
     dive(subMip, best, "fast");
     if (!best.commitment) dive(subMip, best, "careful");
     lp = best.done ? lp : subMip.relaxation.solve();
   }
+  if (!lp && best.commitment) prove(best.cutoff);
   if (!lp || best.done) return;
   context.phase("Raising the lower bound");
   const beforeCuts = lp.objective;
-  lp = addCuts(subMip, lp, best.cutoff, onBound);
+  lp = addCuts(subMip, lp, best.cutoff, prove);
   context.log(`${subMip.cuts.length} cuts`);
+  if (!lp && best.commitment) prove(best.cutoff);
   if (!lp || best.done) return;
   context.keepLimits(subMip);
   const plans = commitmentOf(subMip.model, lp.values);
@@ -58,12 +63,12 @@ export function searchWholeModel(
     searchNearRelaxation(context, plans);
     return best.done;
   };
-  const tree = (): boolean => branch(context, subMip);
+  const tree = (): boolean => branch(context, subMip, prove);
   const treeFirst =
     scheduleIsGood ||
     best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);
   if (treeFirst ? tree() || rins() : rins() || tree()) return;
   if (best.done || (best.commitment && !tuning.search.branchAndCut)) return;
   context.phase("Searching all remaining schedules");
-  while (branchAndCut(context, subMip) && !best.done) context.keepLimits(subMip);
+  while (branchAndCut(context, subMip, prove) && !best.done) context.keepLimits(subMip);
 }

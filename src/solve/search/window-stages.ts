@@ -39,7 +39,7 @@ function withoutProof(tuning: Tuning, thorough: boolean): Tuning {
     search: { ...search, wholeModel: thorough, branchAndCut: false },
     enumeration: { ...enumeration, shares: [] },
     ...(!thorough && {
-      local: { ...local, longPasses: [], smallPasses: [] },
+      local: { ...local, longPasses: [], smallPasses: [], rampedPasses: [] },
       beam: { ...beam, rounds: beam.rounds.slice(0, 1) },
       dive: { ...dives, careful: dives.fast },
       cuts: { ...cuts, maxRounds: 0 },

@@ -6,11 +6,12 @@ import type { Rules, StepTable } from "../../../schedule/schedule.ts";
 import type { Tuning } from "../../tuning.ts";
 import type { Core } from "../core.ts";
 import { BidSubproblems, netSupply } from "./bids.ts";
-import { isShortOfRamp } from "./ramped-dispatch.ts";
+import { isShortOfRamp } from "./ramp-reserve-dispatch.ts";
+import { hasTightRamps } from "./ramped-dispatch.ts";
 import { ReserveOffers } from "./reserve-offers.ts";
 import { StorageSubproblem } from "./storage.ts";
 import { ThermalSubproblem } from "./thermal-unit.ts";
-import { Workspace } from "./unit-program.ts";
+import { Workspace } from "./workspace.ts";
 
 /** What each scenario has of its own. */
 interface ScenarioDevices {
@@ -21,6 +22,8 @@ interface ScenarioDevices {
   readonly bidSubproblems: BidSubproblems;
   readonly storage: readonly StorageSubproblem[];
   readonly offers: ReserveOffers;
+  /** Whether it is the ramps that make spinning reserve scarce. */
+  readonly shortOfRamp: boolean;
 }
 
 /**
@@ -51,6 +54,9 @@ export class Fleet {
   readonly scenarios: readonly ScenarioDevices[];
   /** By thermal unit. Units that differ only in name share one. */
   readonly subproblems: readonly ThermalSubproblem[];
+  /** Whether some unit needs more than a step to cross its range, and whether that makes reserve scarce. */
+  readonly hasTightRamps: boolean;
+  readonly isShortOfRamp: boolean;
   private readonly distinct: readonly ThermalSubproblem[];
 
   constructor(
@@ -67,18 +73,20 @@ export class Fleet {
       bidSubproblems: new BidSubproblems(system),
       storage: system.storage.map((unit) => new StorageSubproblem(unit, system)),
       offers: new ReserveOffers(system),
+      shortOfRamp: isShortOfRamp(system, tuning),
     }));
+    this.hasTightRamps = this.system.thermal.some(hasTightRamps);
+    this.isShortOfRamp = this.scenarios.some(({ shortOfRamp }) => shortOfRamp);
     const workspace = new Workspace(this.system.steps, tuning.dual.rampSteps);
-    const shortOfRamp = systems.map((system) => isShortOfRamp(system, tuning));
     const byData = new Map<string, ThermalSubproblem>();
     this.subproblems = Array.from(unitVersions(systems, rules).values(), (all) => {
       const keys = all.map(({ unit }) => JSON.stringify({ ...unit, name: "", labels: "" }));
       const key = keys.join();
-      const versions = this.scenarios.map(({ weight, offers }, s) => ({
+      const versions = this.scenarios.map(({ weight, offers, shortOfRamp }, s) => ({
         limits: all[keys.indexOf(keys[s])],
         weight,
         offers,
-        shortOfRamp: shortOfRamp[s],
+        shortOfRamp,
       }));
       const subproblem = byData.get(key) ?? new ThermalSubproblem(versions, workspace);
       byData.set(key, subproblem);
@@ -101,10 +109,23 @@ export class Fleet {
     return value;
   }
 
+  /** From now on, the units obey every ramp limit. */
+  obeyRamps(): void {
+    for (const subproblem of this.distinct) subproblem.obeyRamps(this.tuning.ramps);
+  }
+
   /** Adds each unit's last plan to the core. Returns whether the core grew. */
   admitTo(core: Core): boolean {
     return (
       this.subproblems.filter(({ on }, g) => core.admit(this.system.thermal[g].name, on)).length > 0
+    );
+  }
+
+  /** Adds to the core every status that a unit can take at a loss of at most `room` in $. */
+  admitWithin(core: Core, room: number, energy: readonly StepTable[]): void {
+    const plans = new Map(this.distinct.map((own) => [own, own.statusesWithin(room, energy)]));
+    this.subproblems.forEach((own, g) =>
+      core.admit(this.system.thermal[g].name, plans.get(own) ?? []),
     );
   }
 

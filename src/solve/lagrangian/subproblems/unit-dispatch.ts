@@ -27,6 +27,7 @@ const known = new WeakMap<UnitLimits, UnitDispatch>();
  * type. Values are cost less revenue in $, times the scenario's probability.
  */
 export class UnitDispatch {
+  readonly limits: UnitLimits;
   readonly bus: number;
   readonly spinning: OfferGroup;
   readonly nonSpinning: OfferGroup;
@@ -46,6 +47,7 @@ export class UnitDispatch {
     steps: number,
   ) {
     const { unit } = limits;
+    this.limits = limits;
     this.bus = unit.bus;
     this.weight = weight;
     this.spinning = offers.groupOf(unit, "spinning");

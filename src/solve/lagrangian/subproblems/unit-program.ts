@@ -1,11 +1,8 @@
-import { FORCED_OFF, FORCED_ON, forcedStatuses, initialHold } from "../../../model/commitment.ts";
-import { expectedTiers } from "../../../model/startup-costs.ts";
+import { FORCED_OFF, FORCED_ON, forcedStatuses } from "../../../model/commitment.ts";
 import type { UnitLimits } from "../../../model/unit-limits.ts";
 import { FAR, OFF_POSITION, rampLengths, type Position } from "./operating-range.ts";
-import { WindowMinimum } from "./window-minimum.ts";
-
-/** In place of a step, this marks an on or off period that began before the horizon. */
-const INITIAL = -1;
+import { OffPeriods } from "./off-periods.ts";
+import { INITIAL, type Workspace } from "./workspace.ts";
 
 /**
  * How a unit's positions are numbered. Position 0 is far from both ends of an on period. Then come
@@ -30,40 +27,6 @@ function positionsOf(
   return { rising, falling, count: rising + falling + 2 };
 }
 
-/** The tables of the dynamic program. All units share one, so it describes the last unit solved. */
-export class Workspace {
-  /** By step: the plan's position. */
-  readonly plan: Int8Array;
-  /** By step: the expected cost less revenue in $ of being on at position 0, instead of off. */
-  readonly middle: Float64Array;
-  /** By step, then position: what that position adds to it. */
-  readonly extra: Float64Array;
-  /**
-   * By step: the least cost in $ of a plan up to a start in that step, and up to a stop in it. The
-   * `From` tables give the step of the stop or the start before, to trace the plan back.
-   */
-  readonly started: Float64Array;
-  readonly stopped: Float64Array;
-  readonly startedFrom: Int32Array;
-  readonly stoppedFrom: Int32Array;
-  /** By step: the sum of `middle` over all earlier steps. */
-  readonly running: Float64Array;
-
-  constructor(
-    readonly steps: number,
-    readonly rampSteps: number,
-  ) {
-    this.plan = new Int8Array(steps);
-    this.middle = new Float64Array(steps);
-    this.extra = new Float64Array(steps * (2 * rampSteps + 2));
-    this.started = new Float64Array(steps);
-    this.stopped = new Float64Array(steps + 1);
-    this.startedFrom = new Int32Array(steps);
-    this.stoppedFrom = new Int32Array(steps + 1);
-    this.running = new Float64Array(steps + 1);
-  }
-}
-
 /**
  * A thermal unit's cheapest plan of statuses, by dynamic programming over its on and off periods.
  * It knows the minimum times, the forced statuses and the costs of starts and stops. What each step
@@ -74,22 +37,14 @@ export class UnitProgram {
   readonly on: Uint8Array;
   /** By step: the `FORCED_ON` and `FORCED_OFF` bits. */
   readonly forced: Uint8Array;
-  /** The cost of a start in $, by the number of steps off, up to the coldest category. */
-  readonly startupCost: Float64Array;
-  /** By step: the cost in $ of the first start of a unit that was off before the horizon. */
-  readonly firstStartCost: Float64Array;
-  readonly canStopAtOnce: boolean;
+  readonly offPeriods: OffPeriods;
   /** The unit as the first scenario has it. */
   readonly limits: UnitLimits;
   /** What the numbers in the workspace's `plan` and `extra` stand for. */
   readonly positions: readonly Position[];
   private readonly numbering: Positions;
-  /** The longest of the scenarios' minimum uptimes, and their expected cost of a stop in $. */
-  private readonly minUptime: number;
-  private readonly shutdownCost: number;
-  private readonly cheapestStart: number;
-  /** The start-up categories but the coldest, each for `from` up to `until` steps off. */
-  private readonly warm: readonly { from: number; until: number; stops: WindowMinimum }[];
+  /** The longest of the scenarios'. */
+  readonly minUptime: number;
 
   /** `versions` is the unit as each scenario has it, and `weights` are their probabilities. */
   constructor(
@@ -97,13 +52,10 @@ export class UnitProgram {
     weights: readonly number[],
     readonly workspace: Workspace,
   ) {
-    const units = versions.map((limits) => limits.unit);
-    const [unit] = units;
     const { steps } = workspace;
     [this.limits] = versions;
     this.on = new Uint8Array(steps);
-    this.minUptime = Math.max(...units.map(({ minUptime }) => minUptime));
-    this.shutdownCost = units.reduce((sum, own, s) => sum + weights[s] * own.shutdownCost, 0);
+    this.minUptime = Math.max(...versions.map(({ unit }) => unit.minUptime));
     this.numbering = positionsOf(this.limits, this.minUptime, workspace);
     const { rising, falling } = this.numbering;
     this.positions = [
@@ -113,24 +65,7 @@ export class UnitProgram {
       { sinceStart: 0, untilStop: 0 },
     ];
     this.forced = forcedStatuses(versions, steps);
-    const tiers = expectedTiers(units, weights, Math.max(...units.map((own) => own.minDowntime)));
-    const costAfter = (off: number): number => {
-      let k = tiers.length - 1;
-      while (k >= 0 && tiers[k].delay > off) k--;
-      return k < 0 ? Infinity : tiers[k].cost;
-    };
-    this.startupCost = new Float64Array(Math.min(tiers[tiers.length - 1].delay, steps) + 1);
-    for (let off = 0; off < this.startupCost.length; off++) this.startupCost[off] = costAfter(off);
-    this.firstStartCost = new Float64Array(steps);
-    for (let t = 0; t < steps; t++) this.firstStartCost[t] = costAfter(t - unit.initialStatus);
-    this.canStopAtOnce =
-      unit.initialStatus > 0 && versions.every((limits) => initialHold(limits, steps) <= 0);
-    this.cheapestStart = Math.min(...tiers.map(({ cost }) => cost));
-    this.warm = tiers.slice(0, -1).map(({ delay }, k) => ({
-      from: delay,
-      until: tiers[k + 1].delay,
-      stops: new WindowMinimum(workspace.stopped),
-    }));
+    this.offPeriods = new OffPeriods(versions, weights, this.forced, workspace);
   }
 
   /**
@@ -138,11 +73,10 @@ export class UnitProgram {
    * and in the workspace's `plan`.
    */
   solve(): number {
-    const { steps, middle, running, stopped } = this.workspace;
+    const { steps, middle, running } = this.workspace;
     for (let t = 0; t < steps; t++) running[t + 1] = running[t] + middle[t];
-    const stop = this.findOnPeriods();
-    this.traceBack(stop);
-    return stopped[stop];
+    this.findOnPeriods();
+    return this.traceBack();
   }
 
   /**
@@ -152,7 +86,8 @@ export class UnitProgram {
    */
   solveIfSteady(): number | undefined {
     const { steps, middle, plan } = this.workspace;
-    const { forced, cheapestStart, shutdownCost } = this;
+    const { forced } = this;
+    const { cheapestStart, shutdownCost } = this.offPeriods;
     const wasOn = this.limits.unit.initialStatus > 0;
     let on = wasOn ? 0 : Infinity;
     let off = wasOn ? Infinity : 0;
@@ -173,9 +108,10 @@ export class UnitProgram {
     return steady;
   }
 
-  /** Writes the plan whose last stop is in this step. */
-  private traceBack(stop: number): void {
-    const { stoppedFrom, startedFrom, plan } = this.workspace;
+  /** Writes the best plan that the workspace's tables hold, and returns its cost in $. */
+  protected traceBack(): number {
+    const { stopped, stoppedFrom, startedFrom, plan } = this.workspace;
+    const stop = this.offPeriods.lastStop();
     this.on.fill(0);
     plan.fill(OFF_POSITION);
     for (let end = stop; end > 0;) {
@@ -186,6 +122,7 @@ export class UnitProgram {
       }
       end = from === INITIAL ? 0 : startedFrom[from];
     }
+    return stopped[stop];
   }
 
   /** The position of step `t` in the on period from step `from` up to, but not including, `end`. */
@@ -196,53 +133,21 @@ export class UnitProgram {
   }
 
   /**
-   * Fills `started` and `stopped`, and returns the step of the best plan's last stop. The end of
-   * the horizon counts as a stop, to which no ramp limit, minimum uptime or cost applies.
+   * Fills the workspace's `started` and `stopped`. The end of the horizon counts as a stop, to which
+   * no ramp limit, minimum uptime or cost applies.
    */
-  private findOnPeriods(): number {
-    const { steps, middle, extra, running, started, stopped, startedFrom, stoppedFrom } =
-      this.workspace;
-    const { startupCost, forced, minUptime, shutdownCost, warm } = this;
-    const { initialStatus } = this.limits.unit;
+  private findOnPeriods(): void {
+    const { steps, middle, extra, running, started, stopped, stoppedFrom } = this.workspace;
+    const { forced, minUptime, offPeriods } = this;
     const { rising, falling, count } = this.numbering;
-    const cold = startupCost.length - 1;
     const shortest = Math.max(2, minUptime);
-    // `bestOn` is the cheapest start so far that is old enough for a stop, less `running` at that
-    // start. `bestOff` is the cheapest stop so far that is old enough for a cold start.
-    let bestOn = initialStatus > 0 ? 0 : Infinity;
+    // The cheapest start so far that is old enough for a stop, less `running` at that start.
+    let bestOn = this.limits.unit.initialStatus > 0 ? 0 : Infinity;
     let bestOnFrom = INITIAL;
-    let bestOff = Infinity;
-    let bestOffFrom = INITIAL;
-    let lastForcedOn = -1;
     let lastForcedOff = -1;
-    for (const { stops } of warm) stops.clear();
-    stopped[0] = this.canStopAtOnce ? shutdownCost : Infinity;
+    offPeriods.clear();
     for (let t = 0; t < steps; t++) {
-      if (t - cold > lastForcedOn && stopped[t - cold] < bestOff) {
-        bestOff = stopped[t - cold];
-        bestOffFrom = t - cold;
-      }
-      let best = bestOff + startupCost[cold];
-      let from = bestOffFrom;
-      for (let k = 0; k < warm.length && warm[k].from <= t; k++) {
-        const { from: rest, until, stops } = warm[k];
-        const stop = stops.advance(Math.max(t - until, lastForcedOn) + 1, t - rest);
-        const candidate = stop < 0 ? Infinity : stopped[stop] + startupCost[rest];
-        if (candidate < best) {
-          best = candidate;
-          from = stop;
-        }
-      }
-      if (initialStatus < 0 && lastForcedOn < 0 && this.firstStartCost[t] < best) {
-        best = this.firstStartCost[t];
-        from = INITIAL;
-      }
-      started[t] = best;
-      startedFrom[t] = from;
-      if (forced[t] & FORCED_ON) {
-        lastForcedOn = t;
-        bestOff = Infinity;
-      }
+      offPeriods.findStart(t);
       if (forced[t] & FORCED_OFF) {
         lastForcedOff = t;
         bestOn = Infinity;
@@ -258,22 +163,17 @@ export class UnitProgram {
           bestOnFrom = start;
         }
       }
-      best = bestOn + running[t + 1];
+      let best = bestOn + running[t + 1];
       for (let i = 0, s = t; i < falling && s >= 0 && !ending; i++, s--)
         best += extra[s * count + 1 + rising + i];
-      from = bestOnFrom;
+      let from = bestOnFrom;
       const single = started[t] + middle[t] + extra[t * count + count - 1];
       if ((minUptime === 1 || ending) && t > lastForcedOff && single < best) {
         best = single;
         from = t;
       }
-      stopped[t + 1] = ending ? best : best + shutdownCost;
+      stopped[t + 1] = ending ? best : best + offPeriods.shutdownCost;
       stoppedFrom[t + 1] = from;
     }
-    if (lastForcedOn >= 0) stopped[0] = Infinity;
-    else if (initialStatus < 0) stopped[0] = 0;
-    let stop = 0;
-    for (let t = lastForcedOn + 1; t <= steps; t++) if (stopped[t] < stopped[stop]) stop = t;
-    return stop;
   }
 }

@@ -45,7 +45,7 @@ export class CoreStage {
     const tight = lp.objective - best.bound < tightShare * (best.sufficientCost - best.bound);
     const priced = tight ? undefined : widenCore(fleet, core, subMip.model, lp);
     if (priced) best.raiseBound(priced.bound);
-    if (!best.done && dives) dive(subMip, best, "fast");
+    if (!best.done && dives) dive(subMip, best, "fast", best.sufficientCost);
     this.solved = { subMip, cost: lp.objective, grew: priced?.grew ?? false };
   }
 

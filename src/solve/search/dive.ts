@@ -35,9 +35,15 @@ function switchOn(
 
 /**
  * Fractional diving: fixes on the decisions that are nearest to 1, solves the LP again, and repeats
- * until it is whole. The schedule is offered to `best`.
+ * until it is whole. The schedule is offered to `best`. While the LP is below `aim` in $, a round that
+ * passes it is tried again with fewer decisions.
  */
-export function dive(subMip: SubMip, best: Incumbent, pace: "fast" | "careful"): void {
+export function dive(
+  subMip: SubMip,
+  best: Incumbent,
+  pace: "fast" | "careful",
+  aim = Infinity,
+): void {
   const { relaxation, tuning } = subMip;
   const { share, maxRise } = tuning.dive[pace];
   const costOf = (lp: LpSolution | undefined): number => lp?.objective ?? Infinity;
@@ -48,7 +54,8 @@ export function dive(subMip: SubMip, best: Incumbent, pace: "fast" | "careful"):
     if (open.length === 0) best.offer(subMip, values);
     if (open.length === 0 || round++ >= tuning.dive.maxRounds) break;
     const given = relaxation.fixed;
-    const tolerable = objective + maxRise * Math.abs(objective);
+    const usual = objective + maxRise * Math.abs(objective);
+    const tolerable = objective < aim ? Math.min(aim, usual) : usual;
     const attempt: Attempt = (on, off = []) => {
       const fixed = new Map(given);
       for (const column of on) fixed.set(column, 1);

@@ -263,6 +263,11 @@ export const TUNING = {
     /** The first pass frees many units in a narrow beam, since it must mend every step at once. */
     firstPass: { units: 40, width: 16 },
     /**
+     * In a long horizon, one such pass over a whole small fleet beats searching window by window. Past
+     * the limit above it keeps no tables for later passes, so it takes more units × steps.
+     */
+    widePass: { units: 16, width: 150, maxUnitSteps: 100_000 },
+    /**
      * Each round runs random passes that free `units` and keep `width` partial schedules, then an
      * enumeration of at most `nodes`. The dearer round is only for what the cheaper leaves unproven.
      */

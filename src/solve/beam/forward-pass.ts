@@ -41,6 +41,7 @@ export function forwardPass(
   let layer = next.close();
   const layers = [layer];
   const expansion = new Expansion(freeUnits, costs, sums, next, budget, tuning.beam.maxDeviations);
+  const keepsChoices = plans.length * costs.length <= tuning.beam.maxUnitSteps;
   let stored = 0;
   const stops = (): boolean => budget.cutShort && budget.width === Infinity;
   for (let t = 0; t < costs.length && layer.size > 0 && !stops(); t++) {
@@ -48,6 +49,7 @@ export function forwardPass(
     for (let i = 0; i < layer.size && layer.scores[i] < next.cutoff && !stops(); i++)
       expansion.expand(layer, i);
     layer = next.close();
+    if (!keepsChoices) for (const { choices } of freeUnits) choices[t] = [];
     if ((stored += layer.states.length) > tuning.enumeration.maxStates) budget.cutShort = true;
     layers.push(layer);
   }

@@ -25,7 +25,7 @@ export interface UnitPlan {
   loss: number;
   /** The unit's state in each step. */
   readonly path: Uint16Array;
-  /** By step, then state. An entry is computed when it is first needed, and serves every pass. */
+  /** By step, then state. An entry is computed when it is first needed, and may serve every pass. */
   readonly choices: Choice[][];
 }
 

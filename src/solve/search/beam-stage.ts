@@ -3,15 +3,15 @@ import { BeamSearch, type Breadth } from "../beam/beam-search.ts";
 import { enumerate } from "../beam/enumerate.ts";
 import type { LagrangianDual } from "../lagrangian/dual.ts";
 import type { Multipliers } from "../lagrangian/multipliers.ts";
+import type { WarmStart } from "../result.ts";
 import { supports } from "../support.ts";
-import type { Tuning } from "../tuning.ts";
 import type { SearchContext } from "./context.ts";
 import { dispatch } from "./neighbourhood.ts";
 
 /** The beam search has one price of energy in each step, so it takes one scenario and no priced limit. */
-export function canSearchByBeam({ scenarios, limits }: Multipliers, tuning: Tuning): boolean {
+export function canSearchByBeam({ scenarios, limits }: Multipliers, maxUnitSteps: number): boolean {
   const [system] = scenarios;
-  const fits = system.thermal.length * system.steps <= tuning.beam.maxUnitSteps;
+  const fits = system.thermal.length * system.steps <= maxUnitSteps;
   return fits && scenarios.length === 1 && limits.length === 0 && supports("beam", system);
 }
 
@@ -84,4 +84,25 @@ export function searchByBeam(context: SearchContext, dual: LagrangianDual): bool
     if (proveByEnumeration(context, dual, nodes)) return true;
   }
   return true;
+}
+
+/**
+ * Plans a small fleet by one wide pass. A dispatch up to `acceptable` in $ bears the estimate out.
+ * Returns nothing for a case that this does not suit.
+ */
+export function planSmallFleet(
+  context: SearchContext,
+  dual: LagrangianDual,
+): { commitment: WarmStart["commitment"]; acceptable: number } | undefined {
+  const { system, tuning, isShortOfRamp } = dual.fleet;
+  const { widePass, maxProducts, expectedCostOverEstimate } = tuning.beam;
+  const suits = system.thermal.length <= widePass.units && system.reserves.length <= maxProducts;
+  if (!suits || isShortOfRamp || !canSearchByBeam(dual.multipliers, widePass.maxUnitSteps))
+    return undefined;
+  context.phase("Choosing which units to run");
+  const beam = new BeamSearch(dual);
+  if (!beam.searchClosest(widePass)) return undefined;
+  const { commitment, value } = beam.losses;
+  context.log(`Beam search estimates ${(value + beam.score).toFixed(2)}`);
+  return { commitment, acceptable: value + expectedCostOverEstimate * beam.score };
 }

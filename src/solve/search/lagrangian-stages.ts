@@ -125,7 +125,10 @@ export class LagrangianSearch {
   private usesBeam(found: Multipliers): boolean {
     const { system, tuning, isShortOfRamp } = this.fleet;
     if (this.context.best.done || isShortOfRamp) return false;
-    return canSearchByBeam(found, tuning) && system.reserves.length <= tuning.beam.maxProducts;
+    return (
+      canSearchByBeam(found, tuning.beam.maxUnitSteps) &&
+      system.reserves.length <= tuning.beam.maxProducts
+    );
   }
 
   /**
@@ -157,6 +160,7 @@ export class LagrangianSearch {
       local.run(tuning.local.smallPasses);
     if (best.done || !local.isTrusted || best.objective >= enumeratedAt) return;
     const nodes = Math.max(...tuning.beam.rounds.map((round) => round.nodes));
-    if (canSearchByBeam(found, tuning)) proveByEnumeration(context, this.dualAt(found), nodes);
+    if (canSearchByBeam(found, tuning.beam.maxUnitSteps))
+      proveByEnumeration(context, this.dualAt(found), nodes);
   }
 }

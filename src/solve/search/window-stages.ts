@@ -22,6 +22,7 @@ import {
   type Statuses,
 } from "../windows/statuses.ts";
 import { windowContext } from "../windows/window-context.ts";
+import { planSmallFleet } from "./beam-stage.ts";
 import type { SearchContext } from "./context.ts";
 import { dive } from "./dive.ts";
 import { estimatePrices } from "./lagrangian-stages.ts";
@@ -56,6 +57,8 @@ export class WindowSearch {
   private readonly fits: boolean;
   /** The dual of the whole horizon, evaluated at its best prices. */
   private dual: LagrangianDual | undefined;
+  /** Whether a search over the whole horizon has found a schedule that windows would hardly improve. */
+  private isPlanned = false;
 
   /** `searchWindow` runs the stages for a short horizon. */
   constructor(
@@ -81,7 +84,8 @@ export class WindowSearch {
       round++
     ) {
       const before = left();
-      this.improve(best.solution, round);
+      if (!(this.isPlanned && round === 0 && this.isPolished(round)))
+        this.improve(best.solution, round);
       if (!best.done) this.raiseBound(best.solution, round);
       // The second round is the first thorough one, so it is tried whatever the first has gained.
       if (round > 0 && left() >= (1 - minGain) * before) break;
@@ -125,6 +129,16 @@ export class WindowSearch {
     context.phase("Scheduling one period after another");
     if (core) this.follow(generousStatuses(core), fixedStatuses(core));
     else this.follow(new Map(), new Map());
+    if (core && best.solution && !best.done) this.followBeam(core);
+  }
+
+  /** A small fleet is planned over the whole horizon at once, which loses nothing at any seam. */
+  private followBeam(core: Core): void {
+    const { context, scenarios, dual } = this;
+    const plan = dual && planSmallFleet(context, dual);
+    if (!plan) return;
+    this.follow(fixedStatuses(new Core(scenarios).admitAll(plan.commitment)), fixedStatuses(core));
+    this.isPlanned = context.best.objective <= plan.acceptable;
   }
 
   private readDual(fleet: Fleet): void {
@@ -179,7 +193,9 @@ export class WindowSearch {
     const { kept, lookAhead, pinnedSteps, gapShare, seamShift } = tuning.windows;
     const statuses = statusesOf(scenarios, solution);
     const thorough = round > 0 && fitsInMemory(scenarios, tuning, kept + lookAhead);
-    const gap = (gapShare * context.request.settings.gap) / (round + 1);
+    // Any gap ends a window's search at its first schedule, which leaves only its penalties to look at.
+    const isSettled = this.isPlanned && round === 0;
+    const gap = isSettled ? 1 : (gapShare * context.request.settings.gap) / (round + 1);
     const effort = { gap, tuning: withoutProof(tuning, thorough) };
     const solve: Pass["solveFully"] = (systems, window) =>
       this.search(windowContext(context, systems, window, effort, statusesIn(statuses, window)));

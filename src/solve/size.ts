@@ -62,10 +62,14 @@ export function fitsInMemory(
   return (estimateColumns(scenarios) * steps) / scenarios[0].steps <= tuning.windows.maxColumns;
 }
 
+/** Whether a horizon has many steps in few hours. Its LPs are slow, but windows would cut the units' runs. */
+export const hasManyShortSteps = ({ steps, stepMinutes }: System, { windows }: Tuning): boolean =>
+  steps >= windows.fromSteps && steps * stepMinutes <= 60 * windows.fromHours;
+
 /** Whether the horizon is searched in windows. What to build is decided once, so it cannot be. */
 export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
-  const [{ steps, stepMinutes, thermal }] = scenarios;
-  const { fromSteps, fromHours, kept, lookAhead, maxColumns } = tuning.windows;
+  const [{ steps, thermal }] = scenarios;
+  const { fromSteps, kept, lookAhead, maxColumns } = tuning.windows;
   if (steps <= kept + lookAhead || scenarios.some((own) => investmentsOf(own).length > 0))
     return false;
   const isFree = ({ commitment }: ThermalUnit): boolean =>
@@ -74,6 +78,7 @@ export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
   if (!thermal.some(isFree))
     return estimateColumns(scenarios) * tuning.core.columnShare > maxColumns;
   return (
-    (steps >= fromSteps && steps * stepMinutes > 60 * fromHours) || !fitsInMemory(scenarios, tuning)
+    (steps >= fromSteps && !hasManyShortSteps(scenarios[0], tuning)) ||
+    !fitsInMemory(scenarios, tuning)
   );
 }

@@ -356,11 +356,11 @@ export const TUNING = {
   /** Our own branch and bound. */
   tree: {
     /** On the whole model it gives way to HiGHS, which is better at long searches. 0 is off. */
-    maxNodes: 400,
-    /** Its progress is reviewed after each so many nodes, because single nodes seldom move the bound. */
+    maxNodes: 2000,
+    /** Its progress is reviewed after so many nodes, and whenever they have doubled, as the bound slows. */
     reviewNodes: 30,
     /** It ends early when the nodes since the last review closed less than this share of the gap. */
-    minGain: 0.2,
+    minGain: 0.12,
     /**
      * It comes before RINS when the cuts left less than this share of the gap, since it was then
      * the bound that was poor, not the schedule.

@@ -52,7 +52,7 @@ export class LagrangianSearch {
 
   /** Whether the best schedule is hard to improve on. */
   get isSettled(): boolean {
-    return this.beamIsGood || (this.local?.isTrusted === true && !this.fleet.hasTightRamps);
+    return this.beamIsGood || this.local?.isTrusted === true;
   }
 
   run(): void {

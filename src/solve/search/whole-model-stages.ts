@@ -10,16 +10,19 @@ import type { SubMip } from "./sub-mip.ts";
 /** Takes a bound in $ of the model under search. */
 type Prove = (bound: number) => void;
 
-/** Runs a short branch and bound on the whole model. Returns whether that ended the search. */
-function branch(context: SearchContext, subMip: SubMip, prove: Prove): boolean {
+/**
+ * Runs a branch and bound on the whole model, whose LP costs `root` in $, for as long as it closes the
+ * gap quickly. Returns whether that ended the search.
+ */
+function branch(context: SearchContext, subMip: SubMip, root: number, prove: Prove): boolean {
   const { best } = context;
   const { maxNodes, reviewNodes, minGain } = subMip.tuning.tree;
   if (maxNodes > 0) context.phase("Narrowing the gap");
   const tree = new BranchAndBound(subMip, best, () => best.cutoff);
-  const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - best.bound);
+  const left = (): number => Math.min(Number.MAX_VALUE, best.cutoff - Math.max(root, tree.bound));
   for (let before = Infinity; tree.nodes < maxNodes && left() < (1 - minGain) * before;) {
     before = left();
-    for (const review = tree.nodes + reviewNodes; tree.nodes < review;) {
+    for (const review = Math.max(reviewNodes, 2 * tree.nodes); tree.nodes < review;) {
       tree.plunge();
       prove(tree.bound);
       if (best.done || tree.exhausted) return true;
@@ -63,7 +66,8 @@ export function searchWholeModel(
     searchNearRelaxation(context, plans);
     return best.done;
   };
-  const tree = (): boolean => branch(context, subMip, prove);
+  const root = lp.objective;
+  const tree = (): boolean => branch(context, subMip, root, prove);
   const treeFirst =
     scheduleIsGood ||
     best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);

@@ -1,4 +1,4 @@
-import type { StepProblem, StepRow } from "./step-problem.ts";
+import { stateOption, type StepProblem, type StepRow } from "./step-problem.ts";
 import { IDLE } from "./unit-options.ts";
 
 /** In $. An estimate that misses the dispatch's cost by less than this gets no new cut. */
@@ -122,19 +122,11 @@ export class StepEstimate {
   /** Writes the present options into the problem, and returns the cost in $ that it leaves out. */
   private stateOptions(): number {
     const { lp, units, offset } = this.problem;
-    const { required, width, patterns } = lp;
-    const count = required.length;
-    required.set(this.problem.required);
+    lp.required.set(this.problem.required);
     let fixed = offset;
     for (let g = 0; g < units.length; g++) {
-      const { own, pattern, rows, firstColumn, firstOption } = units[g];
-      const { cost, mw, amounts, widths } = own.options[this.chosen[g] - firstOption];
-      fixed += cost;
-      if (mw !== 0)
-        for (let i = 0; i < count; i++) required[i] -= mw * patterns[pattern * count + i];
-      for (let k = 0; k < rows.length; k++) required[rows[k]] -= amounts[k];
-      for (let k = 0; k < own.columns.length; k++)
-        width[firstColumn + k] = k < widths.length ? widths[k] : 0;
+      const option = units[g].own.options[this.chosen[g] - units[g].firstOption];
+      fixed += stateOption(units[g], option, lp.required, lp);
     }
     return fixed;
   }

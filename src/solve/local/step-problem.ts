@@ -4,8 +4,15 @@ import { at, type Terminal } from "../../system/system.ts";
 import type { Coupling } from "../lagrangian/couplings.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import type { OfferGroup } from "../lagrangian/subproblems/reserve-offers.ts";
+import type { ThermalSubproblem } from "../lagrangian/subproblems/thermal-unit.ts";
 import { DenseSimplex } from "./dense-simplex.ts";
-import { unitOptions, type Service, type UnitOptions } from "./unit-options.ts";
+import {
+  FIRST_POSITION,
+  unitOptions,
+  type Option,
+  type Service,
+  type UnitOptions,
+} from "./unit-options.ts";
 
 /** A coupling, or a row that counts only a service of the thermal units. */
 export interface StepRow extends Pick<
@@ -28,9 +35,9 @@ export interface PlacedUnit {
 
 export interface StepProblem {
   readonly lp: DenseSimplex;
-  /** By row: what it requires before the thermal units count. */
+  /** By row: what it requires before the units with a choice count. */
   readonly required: Float64Array;
-  /** The cost in $ of the bids' least amounts. */
+  /** The cost in $ of the least amounts of the bids, and of the units that stay on. */
   readonly offset: number;
   readonly units: readonly PlacedUnit[];
   readonly optionCount: number;
@@ -38,6 +45,29 @@ export interface StepProblem {
   readonly groups: readonly OfferGroup[];
   /** The step's row `i` may be missed by column `firstSlack + 2i`, and exceeded by the next. */
   readonly firstSlack: number;
+}
+
+/** A unit that stays on is part of the problem itself, so all its options are one that adds nothing. */
+const NO_CHOICE: UnitOptions = {
+  services: [],
+  columns: [],
+  options: [{ mw: 0, cost: 0, amounts: [], widths: [] }],
+  optionOf: Array.from({ length: FIRST_POSITION + 1 }, () => 0),
+};
+
+/** Takes what a unit's option gives from `required`, opens its columns, and returns its cost in $. */
+export function stateOption(
+  { own, pattern, rows, firstColumn }: PlacedUnit,
+  { cost, mw, amounts, widths }: Option,
+  required: Float64Array,
+  { patterns, width }: { patterns: ArrayLike<number>; width: Record<number, number> },
+): number {
+  const count = required.length;
+  if (mw !== 0) for (let i = 0; i < count; i++) required[i] -= mw * patterns[pattern * count + i];
+  for (let k = 0; k < rows.length; k++) required[rows[k]] -= amounts[k];
+  for (let k = 0; k < own.columns.length; k++)
+    width[firstColumn + k] = k < widths.length ? widths[k] : 0;
+  return cost;
 }
 
 /** What one MW injected at a bus supplies to a row. */
@@ -99,8 +129,6 @@ class Columns {
 export class StepProblems {
   /** The groups that hold spinning or non-spinning reserve. Flexiramp goes to one pool, so it needs none. */
   private readonly groups: readonly OfferGroup[];
-  /** By unit: its options in the last step built, which serve again while its data stays the same. */
-  private readonly last: { readonly t: number; readonly own: UnitOptions }[] = [];
 
   constructor(
     private readonly fleet: Fleet,
@@ -131,12 +159,17 @@ export class StepProblems {
       system.storage.forEach(({ bus }, k) => (required[i] -= stored[k] * effectOn(row, bus)));
     });
     let optionCount = 0;
-    const units = this.fleet.subproblems.map((_, g) => {
-      const placed = this.addUnit(columns, own, g, t, optionCount, reserve);
+    let offset = 0;
+    const units = this.fleet.subproblems.map((unit): PlacedUnit => {
+      let placed = this.addUnit(columns, own, unit, t, optionCount, reserve);
+      if (unit.staysOn) {
+        const { options, optionOf } = placed.own;
+        offset += stateOption(placed, options[optionOf[FIRST_POSITION]], required, columns);
+        placed = { ...placed, own: NO_CHOICE, rows: [] };
+      }
       optionCount += placed.own.options.length;
       return placed;
     });
-    let offset = 0;
     for (const { terminals, minPower, maxPower, cost } of bids) {
       const [least, most] = [at(minPower, t), at(maxPower, t)];
       offset += least * at(cost, t);
@@ -177,12 +210,12 @@ export class StepProblems {
   private addUnit(
     columns: Columns,
     own: readonly StepRow[],
-    g: number,
+    unit: ThermalSubproblem,
     t: number,
     firstOption: number,
     reserve: Service,
   ): PlacedUnit {
-    const { dispatches, positions } = this.fleet.subproblems[g];
+    const { dispatches } = unit;
     const { bus, limits, ranges, spinning, nonSpinning } = dispatches[this.s];
     const { reserves } = this.fleet.scenarios[this.s].system;
     const services: Service[] = [];
@@ -200,17 +233,11 @@ export class StepProblems {
       if (service) count(service, row);
       else if (side && t + 1 < ranges.length && products?.some(isFlexiramp)) count(side, row);
     });
-    const last = this.last.at(g);
-    const isSame =
-      last !== undefined &&
-      ranges[last.t] === ranges[t] &&
-      ranges[last.t + 1] === ranges[t + 1] &&
-      last.own.services.length === services.length &&
-      last.own.services.every((service, k) => service === services[k]);
-    if (!isSame) this.last[g] = { t, own: unitOptions({ limits, positions, ranges }, t, services) };
+    const positions = unit.staysOn ? unit.positions.slice(0, 1) : unit.positions;
+    const options = unitOptions({ limits, positions, ranges }, t, services);
     const firstColumn = columns.cost.length;
-    for (const { cost, slopes } of this.last[g].own.columns)
+    for (const { cost, slopes } of options.columns)
       columns.add(columns.output(bus, rows, slopes), cost, 0);
-    return { own: this.last[g].own, pattern: columns.output(bus), rows, firstColumn, firstOption };
+    return { own: options, pattern: columns.output(bus), rows, firstColumn, firstOption };
   }
 }

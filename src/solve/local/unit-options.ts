@@ -54,6 +54,7 @@ export const FIRST_POSITION = 2;
 /** A thermal unit in one scenario. */
 export interface RangedUnit {
   readonly limits: UnitLimits;
+  /** The first so many of its positions, which are those that it can take. */
   readonly positions: readonly Position[];
   readonly ranges: readonly OperatingRange[];
 }
@@ -97,11 +98,10 @@ const amountAt = ([most, level = Infinity, slope = 0]: Amount, mw: number): numb
 const slopeAt = (amount: Amount, mw: number): number =>
   amountAt(amount, mw) < amount[0] ? (amount[2] ?? 0) : 0;
 
-const areEqual = (a: readonly number[], b: readonly number[]): boolean =>
+const areEqual = <T>(a: readonly T[], b: readonly T[]): boolean =>
   a.length === b.length && a.every((value, i) => value === b[i]);
 
-/** The options of a unit in step `t`. A service about the next step needs there to be one. */
-export function unitOptions(own: RangedUnit, t: number, services: readonly Service[]): UnitOptions {
+function findOptions(own: RangedUnit, t: number, services: readonly Service[]): UnitOptions {
   const { mw, cost, slope, maxOutput } = own.ranges[t];
   const columns: UnitOptions["columns"][number][] = [];
   const options: Option[] = [];
@@ -129,7 +129,8 @@ export function unitOptions(own: RangedUnit, t: number, services: readonly Servi
       [],
     ),
   );
-  maxOutput.forEach((top, position) => {
+  own.positions.forEach((_, position) => {
+    const top = maxOutput[position];
     const amounts = services.map((service) => whileOn(own, t, position, service));
     const knees = amounts.map(([most, level = Infinity, sign = 0]) => sign * (most - level));
     const widths: number[] = [];
@@ -149,4 +150,17 @@ export function unitOptions(own: RangedUnit, t: number, services: readonly Servi
     optionOf.push(add(mw[0], cost[0], amounts, widths));
   });
   return { services, columns, options, optionOf };
+}
+
+/** Steps and scenarios with the same data share a range, and with the same next range their options. */
+const known = new WeakMap<OperatingRange, { next: OperatingRange; found: UnitOptions }>();
+
+/** The options of a unit in step `t`. A service about the next step needs there to be one. */
+export function unitOptions(own: RangedUnit, t: number, services: readonly Service[]): UnitOptions {
+  const [range, next] = [own.ranges[t], own.ranges[t + 1]];
+  const last = known.get(range);
+  if (last && last.next === next && areEqual(last.found.services, services)) return last.found;
+  const found = findOptions(own, t, services);
+  known.set(range, { next, found });
+  return found;
 }

@@ -1,10 +1,12 @@
-// The cases off the plain day, in processor seconds on one warm worker.
+// The cases off the plain day, in processor seconds on one warm worker. Those with a target are also
+// timed on the command line.
 // Arguments choose cases by a part of their name. `--cap=S` stops each run after S seconds.
 import { total } from "../src/schedule/analysis/steps.ts";
 import type { Solution } from "../src/schedule/verdict.ts";
 import type { System } from "../src/system/system.ts";
 import { median } from "./editor-trace.ts";
 import { asWeek, withoutFirstReserve, withReservoir } from "./long-variants.ts";
+import { commandSeconds } from "./solve-runs.ts";
 import { capFromArguments, readScenarios, timedSolve, type Timed } from "./timed-solve.ts";
 
 interface HardCase {
@@ -52,7 +54,7 @@ const CASES: readonly HardCase[] = [
   {
     ...single("hard/rts_gmlc-5min", 0.01, { plain: RTS_GMLC, times: 12 }),
     name: "rts_gmlc-5min-feasible",
-    change: withoutFirstReserve,
+    files: [withoutFirstReserve("hard/rts_gmlc-5min")],
   },
   single("rts-gmlc/2020-07-05_14d", 0.01),
   { ...single("tejada19/UC_24h_1069g", 0.01), name: "1069-units-168h", change: asWeek },
@@ -64,9 +66,11 @@ const CASES: readonly HardCase[] = [
   single("hard/10-units-1200h", 0.01, { plain: TEN_UNITS, times: 1200 / 24 }),
   single("hard/10-units-8760h", 0.01, { plain: TEN_UNITS, times: 8760 / 24 }),
 ];
-const PLAIN_REPEATS = 3;
+const ROUNDS = 5;
+/** A case that takes longer is timed once, beside the rounds of the plain day. */
+const LONG_SECONDS = 5;
 
-const capSeconds = capFromArguments(40);
+const capSeconds = capFromArguments(120);
 const names = process.argv.slice(2).filter((arg) => !arg.startsWith("--"));
 const chosen = CASES.filter(
   ({ name }) => names.length === 0 || names.some((part) => name.includes(part)),
@@ -86,12 +90,28 @@ function penalisedMw({ schedules, verdict }: Solution): number {
   return total(tables.flat().map(total));
 }
 
-async function againstPlain({ target, gap }: HardCase, { seconds }: Timed): Promise<string> {
-  if (!target) return "";
-  const times: number[] = [];
-  for (let round = 0; round < PLAIN_REPEATS; round++)
-    times.push((await timedSolve(readScenarios(target.plain), gap)).seconds);
-  return `${(seconds / median(times)).toFixed(1)}× plain, target ${target.times}×`;
+/** Takes turns with the plain day, on the warm worker and then in new processes. */
+async function againstPlain({ files, target, gap }: HardCase, first: Timed): Promise<string> {
+  if (!target || first.result.status !== "optimal") return "";
+  const rounds = first.seconds < LONG_SECONDS ? ROUNDS : 1;
+  const ratio = async (
+    time: (names: readonly string[]) => Promise<number> | number,
+  ): Promise<string> => {
+    const [own, plain]: number[][] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      if (round < rounds) own.push(await time(files));
+      plain.push(await time([target.plain]));
+    }
+    const seconds = [own, plain].map((times) => median(times).toFixed(2)).join(" / ");
+    return `${(median(own) / median(plain)).toFixed(1)}× (${seconds} s)`;
+  };
+  const warm = await ratio(async (names) =>
+    rounds === 1 && names === files
+      ? first.seconds
+      : (await timedSolve(readScenarios(...names), gap)).seconds,
+  );
+  const cold = await ratio((names) => commandSeconds(names, gap));
+  return `warm ${warm}, new process ${cold}, target ${target.times}× plain`;
 }
 
 function printRow(name: string, figures: readonly (string | undefined)[], remark: string): void {

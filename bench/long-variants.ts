@@ -1,6 +1,11 @@
 // Long or finely stepped cases that are made from the shared instances.
+import { readFileSync } from "node:fs";
+import { readJson } from "../src/instance/read.ts";
+import { toPlain } from "../src/library/plain.ts";
 import { zipDeep } from "../src/schedule/tables.ts";
 import { at, type System } from "../src/system/system.ts";
+import type { Raw } from "./next-format-variants.ts";
+import { fileOf, saveVariant } from "./solve-runs.ts";
 
 /** Each day of a week has this share of the first day's series. */
 const WEEK = [1, 0.98, 1.01, 0.99, 0.97, 0.88, 0.85];
@@ -15,12 +20,10 @@ export function asWeek(day: System): System {
 }
 
 /** Leaves out the first step's reserve, which the ramps from the initial outputs may not reach. */
-export function withoutFirstReserve(system: System): System {
-  const reserves = system.reserves.map((reserve) => ({
-    ...reserve,
-    amount: Array.from({ length: system.steps }, (_, t) => (t === 0 ? 0 : at(reserve.amount, t))),
-  }));
-  return { ...system, reserves };
+export function withoutFirstReserve(name: string): string {
+  const raw = toPlain(readJson(readFileSync(fileOf({ name })), name).doc) as Raw;
+  for (const reserve of Object.values(raw.Reserves)) (reserve["Amount (MW)"] as number[])[0] = 0;
+  return saveVariant("without-first-reserve", raw);
 }
 
 /** Adds storage that takes a week to fill, and must end half full as it began. */

@@ -10,7 +10,7 @@ import { scenarioResults } from "../src/schedule/analysis/scenario-result.ts";
 import { resolve } from "../src/system/resolve.ts";
 import { median } from "./editor-trace.ts";
 import { VARIANTS, type Raw } from "./next-format-variants.ts";
-import { fileOf, type Case } from "./solve-runs.ts";
+import { commandSeconds, fileOf, saveVariant, type Case } from "./solve-runs.ts";
 import { timedSolve, type Timed } from "./timed-solve.ts";
 
 /** The pglib-uc file has no lines, so the third is the same system with its network. */
@@ -53,7 +53,9 @@ async function measure(instance: Case): Promise<void> {
   });
   const runs = [{ name: "plain", raw: plain }, ...variants].map((variant) => ({
     ...variant,
+    file: saveVariant(variant.name, variant.raw),
     times: [] as number[],
+    coldTimes: [] as number[],
     outcome: "",
   }));
   // The variants take turns, so that a busy machine slows all alike. Round 0 compiles the code.
@@ -61,15 +63,18 @@ async function measure(instance: Case): Promise<void> {
     for (const run of runs) {
       const { seconds, result } = await solveFully(run.raw, instance.gap);
       if (round > 0) run.times.push(seconds);
+      if (round > 0) run.coldTimes.push(commandSeconds([run.file], instance.gap));
       run.outcome = `$${result.objective?.toFixed(2)}  gap ${(100 * (result.gap ?? 0)).toFixed(3)}%`;
     }
   }
-  console.log(`\n${instance.name}, to ${100 * instance.gap}%`);
-  for (const { name, times, outcome } of runs) {
-    const ratio = median(times) / median(runs[0].times);
-    const verdict = ratio > TARGET ? `  over the target of ${TARGET}×` : "";
-    const figures = `${median(times).toFixed(3).padStart(8)} s ${ratio.toFixed(2).padStart(6)}×`;
-    console.log(`  ${name.padEnd(16)}${figures}  ${outcome}${verdict}`);
+  console.log(`\n${instance.name}, to ${100 * instance.gap}%: warm, then in a new process`);
+  for (const run of runs) {
+    const [warm, cold] = (["times", "coldTimes"] as const).map((key) => {
+      const ratio = median(run[key]) / median(runs[0][key]);
+      const figures = `${median(run[key]).toFixed(3).padStart(8)} s ${ratio.toFixed(2).padStart(6)}×`;
+      return `${figures}${ratio > TARGET ? " over" : "     "}`;
+    });
+    console.log(`  ${run.name.padEnd(16)}${warm}${cold}  ${run.outcome}`);
   }
 }
 

@@ -25,8 +25,43 @@ export interface Native extends Measured {
   readonly searchSeconds: number;
 }
 
+/** A name is a path in the shared instances, or what `saveVariant` has returned. */
 export const fileOf = ({ name }: Pick<Case, "name">): string =>
-  `../shared/instances/${name}.json.gz`;
+  name.endsWith(".json") ? name : `../shared/instances/${name}.json.gz`;
+
+/** Saves an instance that a benchmark has made, and returns its name. */
+export function saveVariant(stem: string, raw: object): string {
+  const name = `.cache/bench/${stem}.json`;
+  writeFileSync(name, JSON.stringify(raw));
+  return name;
+}
+
+/** Makes a process print its processor time in microseconds, over all its threads, as it ends. */
+const PRINT_TIME = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("exit", () => {
+    const { user, system } = process.cpuUsage();
+    console.error(user + system);
+  });`;
+
+/** The processor seconds of a new process that solves these scenarios on the command line. */
+export function commandSeconds(names: readonly string[], gap: number): number {
+  const files = names.map((name) => fileOf({ name }));
+  const command = [
+    "dist/cli/main.js",
+    "solve",
+    ...files,
+    "--gap",
+    String(gap),
+    "--json",
+    "--quiet",
+  ];
+  const { stdout, stderr } = spawnSync(process.execPath, ["--import", PRINT_TIME, ...command], {
+    encoding: "utf8",
+  });
+  const { status } = JSON.parse(stdout) as { status: string };
+  if (status !== "optimal") throw new Error(`${names[0]} ended as ${status}`);
+  return Number(stderr.trim().split("\n").at(-1)) / 1e6;
+}
 
 /** In a new process, so that compiling the solver counts. */
 export function runOurs(instance: Case, ...more: string[]): Measured {

@@ -14,6 +14,8 @@ const STAGES: readonly [name: string, off: Changes, logged: RegExp][] = [
   ["Beam search", { beam: { maxProducts: -1 } }, /Beam search/],
   ["Local search", { local: { maxUnitSteps: 0 } }, /Local search/],
   ["Enumeration", { enumeration: { shares: [] } }, /Proving the gap/],
+  ["Ramp limits in the dual", { ramps: { minGain: Infinity } }, /every ramp limit/],
+  ["Probing", { search: { probes: false } }, /Probing/],
   ["Cuts", { cuts: { maxRounds: 0 } }, /Raising the lower bound/],
   ["RINS", { neighbourhood: { rins: false } }, /Improving the best/],
   ["Branch and bound", { tree: { maxNodes: 0 } }, /Narrowing the gap/],
@@ -27,6 +29,7 @@ const CASES: readonly [gap: number, ...files: string[]][] = [
   "hard/small-islands-1",
   "hard/small-network",
   "rts-gmlc/2020-07-17_2d",
+  "pglib-uc/rts_gmlc_2020-07-06",
 ]
   .map((file): [number, ...string[]] => [0.001, file])
   .concat(

@@ -178,6 +178,8 @@ export const TUNING = {
     maxRoundingLoss: 2.5,
     /** With several scenarios, rounding loses all of that estimate, and often leaves one of them short. */
     maxRoundingLossWithScenarios: 1,
+    /** That search comes first if non-spinning reserve beats spinning by this share of the price of energy. */
+    maxOffPrice: 0.5,
     /** The core is built at most so many times, as each is a new LP. 0 switches the stage off. */
     maxRounds: 6,
     /** A core whose LP is within this share of the gap of the bound has nothing to gain by widening. */

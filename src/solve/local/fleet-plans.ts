@@ -101,6 +101,11 @@ export class FleetPlans {
     );
   }
 
+  /** The steps in which some scenario pays a penalty. */
+  get penalised(): number[] {
+    return this.estimates.flatMap((own) => own.flatMap((step, t) => (step.paysPenalty ? t : [])));
+  }
+
   /** The best plan of unit `g` at these values. */
   bestPlan(g: number, values: StepValues): Plan {
     const total = this.solve(g, values);

@@ -16,6 +16,8 @@ export interface Proposal {
   readonly cost: number;
   /** By scenario, then step: the MW of the units that are on. */
   readonly capacity: readonly (readonly number[])[];
+  /** The steps whose penalties the search has tried to avoid, in vain. */
+  readonly unavoided: readonly number[];
 }
 
 /** To hold a unit's status in a step, the other status is charged this many times its usual cost. */
@@ -105,16 +107,18 @@ export class LocalSearch {
     }
     const cheapest = this.proposal();
     const widest = spreads[spreads.length - 1];
+    const { penalised } = plans;
     if (cheapest.cost > enough || !this.setSpread(widest, severity)) return cheapest;
     this.search(Math.max(kicks, this.fleet.tuning.local.kicksAgainstPenalty), true);
     plans.dropCuts();
     this.setSpread(widest, 1);
-    return plans.cost <= enough ? this.proposal() : cheapest;
+    if (plans.cost > enough) return { ...cheapest, unavoided: penalised };
+    return { ...this.proposal(), unavoided: plans.penalised };
   }
 
   private proposal(): Proposal {
     const { commitment, cost, capacity } = this.plans;
-    return { commitment, cost, capacity };
+    return { commitment, cost, capacity, unavoided: [] };
   }
 
   /** Returns whether the present plans cost more with this spread than with the last. */

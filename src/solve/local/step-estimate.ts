@@ -56,6 +56,12 @@ export class StepEstimate {
     ];
   }
 
+  /** Whether a penalty sets the price of some row, as of the last `refine`. */
+  get paysPenalty(): boolean {
+    const { duals } = this.problem.lp;
+    return this.couplings.some(({ highest }, i) => highest > 0 && duals[i] > highest - CLOSE);
+  }
+
   /** Drops all cuts but that of the Lagrangian prices, which is never dropped. */
   reset(): void {
     this.cuts = 0;

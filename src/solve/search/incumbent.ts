@@ -51,6 +51,8 @@ export class Incumbent {
   objective = Infinity;
   commitment: WarmStart["commitment"] | undefined;
   solution: Solution | undefined;
+  /** Its steps whose penalties a search has already tried to avoid. */
+  unavoided: readonly number[] = [];
   bound = -Infinity;
   /** Its cost by the audit, which is the one reported and may differ by a rounding error. */
   private cost = Infinity;
@@ -141,6 +143,7 @@ export class Incumbent {
     this.cost = solution.verdict.cost;
     this.commitment = hints.commitment;
     this.solution = solution;
+    this.unavoided = [];
     const notes = [...remarks, ...ruleNotes(scenarios, settings.rules, solution)];
     this.report({ kind: "solution", solution, notes, hints });
   }

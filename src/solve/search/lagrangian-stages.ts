@@ -66,7 +66,7 @@ export class LagrangianSearch {
     if (best.done) return;
     const local = (this.local = new LocalStage(context, () => this.dualAt(found)));
     let stage = new CoreStage(context, fleet, core);
-    if (this.roundsFirst(core)) stage.round(true);
+    if (this.roundsFirst(core) && !this.paysForBeingOff(found)) stage.round(true);
     this.beamIsGood = this.usesBeam(found) && searchByBeam(context, this.dualAt(found));
     if (!this.beamIsGood) local.propose(firstPasses);
     if (!best.commitment && estimateColumns(context.request.scenarios) >= dispatchFromColumns)
@@ -121,6 +121,16 @@ export class LagrangianSearch {
     const room = best.sufficientCost - best.bound;
     const isQuick = !isShortOfRamp && !hasManyShortSteps(request.scenarios[0], request.tuning);
     return hasTightRamps && isQuick && core.roundingLoss() < mostLoss * room;
+  }
+
+  /** Whether non-spinning reserve is dear, which a unit stops giving when it is rounded up. */
+  private paysForBeingOff({ values }: Multipliers): boolean {
+    const { subproblems, tuning } = this.fleet;
+    return subproblems.some(({ dispatches: [{ nonSpinning, spinning }] }) =>
+      nonSpinning.price.some(
+        (price, t) => price > spinning.price[t] + tuning.core.maxOffPrice * Math.abs(values[t]),
+      ),
+    );
   }
 
   private usesBeam(found: Multipliers): boolean {

@@ -101,12 +101,14 @@ export class LocalStage {
    * Returns whether the dispatch cost about what was estimated. If not, it has met new line limits or
    * lacked MW through ramp limits, and later passes reckon with those. With neither, the stage ends.
    */
-  private dispatch({ commitment, cost, capacity }: Proposal): boolean {
+  private dispatch({ commitment, cost, capacity, unavoided }: Proposal): boolean {
     const { context } = this;
     const { best, request } = context;
     const limits = countLimits(context);
     this.waiting = undefined;
+    const before = best.solution;
     const found = dispatch(context, commitment);
+    if (best.solution !== before) best.unavoided = unavoided;
     const allowed = request.tuning.local.allowedError * Math.abs(cost - best.bound);
     const isClose = found !== undefined && found.cost - cost <= allowed;
     this.isTrusted ||= isClose;

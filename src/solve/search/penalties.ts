@@ -22,7 +22,7 @@ interface Stretch {
 /** By step, for those that pay a penalty: about what they pay in $. */
 type Paid = ReadonlyMap<number, number>;
 
-function paidBy(verdict: Verdict | undefined): Paid {
+function paidBy(verdict: Verdict | undefined): Map<number, number> {
   const paid = new Map<number, number>();
   // A penalty's cost is known over all of its steps only, so each step is given the whole of it.
   for (const { cost, steps } of verdict?.penalties ?? [])
@@ -111,6 +111,7 @@ export function removePenalties(context: SearchContext): void {
   for (let round = 0; round < maxRounds; round++) {
     const { objective, solution } = best;
     const paid = paidBy(solution?.verdict);
+    for (const t of best.unavoided) paid.delete(t);
     const isOptimum = objective - best.bound <= minSaving * Math.abs(objective);
     if (paid.size === 0 || isOptimum || !solution?.prices) return;
     if (!fleet) context.phase("Looking for a way to avoid the penalties");

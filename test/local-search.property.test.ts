@@ -21,7 +21,7 @@ import { systemOf, type Raw, type Shape } from "./random-instance.ts";
 
 const SHAPE: Shape = { units: 5, steps: 8, extras: false };
 
-function propose(scenarios: System[], rules: Rules) {
+function propose(scenarios: System[], rules: Rules, enough = -Infinity) {
   const fleet = new Fleet(scenarios, rules, TUNING);
   const start = new Multipliers(scenarios, rules, fleet.meritOrderPrices());
   const dual = new LagrangianDual(
@@ -30,8 +30,11 @@ function propose(scenarios: System[], rules: Rules) {
   );
   fc.pre(Number.isFinite(dual.evaluate()));
   const lessons = scenarios.map(() => ({ limits: [], capacity: new Map() }));
-  return new LocalSearch(dual, lessons, randomNumbers(1)).pass(10, -Infinity);
+  return new LocalSearch(dual, lessons, randomNumbers(1)).pass(10, enough);
 }
+
+const dispatchCost = (scenarios: System[], { commitment }: ReturnType<typeof propose>) =>
+  plainSolve(new Core(scenarios).admitAll(commitment).restricted(), "format");
 
 /** Without what the estimates leave out: ramps between two steps on, line limits and hard rows. */
 function loosened(raw: Raw, scale = 1): System {
@@ -103,9 +106,76 @@ test("its estimate is the dispatch's cost, and nearly always the optimum", async
     const scenarios = seed % 2 ? [loosened(raw, 0.6)] : [loosened(raw, 0.5), loosened(raw, 0.8)];
     const optimum = plainSolve(scenarios, "format");
     fc.pre(optimum < Infinity && networkOf(scenarios[0]).islands.references.length === 1);
-    const { commitment, cost } = propose(scenarios, "format");
-    expectSame(cost, plainSolve(new Core(scenarios).admitAll(commitment).restricted(), "format"));
-    if (cost <= optimum + 1e-4 * Math.abs(optimum)) optimal++;
+    const found = propose(scenarios, "format");
+    expectSame(found.cost, dispatchCost(scenarios, found));
+    if (found.cost <= optimum + 1e-4 * Math.abs(optimum)) optimal++;
   });
   expect(optimal).toBeGreaterThanOrEqual(14);
+});
+
+test("with flexiramp too, its estimate is the dispatch's cost", async () => {
+  let dearer = 0;
+  await forRandom(16, { ...SHAPE, steps: 6 }, (raw) => {
+    const plain = loosened(raw, 0.6);
+    raw.Reserves.flex = { Type: "flexiramp", "Amount (MW)": 45 };
+    for (const unit of Object.values<Raw>(raw.Generators))
+      if (unit.Type === "Thermal") {
+        unit["Reserve eligibility"] = [...(unit["Reserve eligibility"] ?? []), "flex"];
+        // A shutdown limit restricts the offers two steps ahead, which a short uptime hides from it.
+        delete unit["Shutdown limit (MW)"];
+      }
+    const system = loosened(raw, 0.6);
+    const optimum = plainSolve(plain, "format");
+    fc.pre(optimum < Infinity && networkOf(system).islands.references.length === 1);
+    const found = propose([system], "format");
+    expectSame(found.cost, dispatchCost([system], found));
+    if (found.cost > optimum + 1) dearer++;
+  });
+  expect(dearer).toBeGreaterThan(4);
+});
+
+/** Cheap units of 20 to 100 MW that ramp by `ramp` MW, and dear ones of 5 to 30 MW that ramp by 10. */
+function rampingFleet(load: number[], ramp: number, reserve: number, penalty = 1000): System {
+  const unit = (mw: number[], perMw: number, limit: number, initial: number) => ({
+    Bus: "b",
+    Type: "Thermal",
+    "Production cost curve (MW)": mw,
+    "Production cost curve ($)": mw.map((x) => 50 + perMw * x),
+    "Ramp up limit (MW)": limit,
+    "Ramp down limit (MW)": limit,
+    "Startup limit (MW)": mw[0],
+    "Minimum uptime (h)": 2,
+    "Initial status (h)": initial > 0 ? 9 : -9,
+    "Initial power (MW)": initial,
+    "Reserve eligibility": ["r"],
+  });
+  const cheap = [10, 11].map((perMw) => unit([20, 100], perMw, ramp, load[0] / 2));
+  const dear = [40, 41, 42, 43].map((perMw) => unit([5, 30], perMw, 10, 0));
+  return systemOf({
+    Parameters: {
+      Version: "0.4",
+      "Time horizon (h)": load.length,
+      "Power balance penalty ($/MW)": penalty,
+    },
+    Buses: { b: { "Load (MW)": load } },
+    Generators: Object.fromEntries([...cheap, ...dear].map((own, g) => [`g${g}`, own])),
+    Reserves: { r: { Type: "spinning", "Amount (MW)": load.map((_, t) => (t > 1 ? reserve : 0)) } },
+  });
+}
+
+test.each([
+  ["a jump of the load", rampingFleet([100, 100, 100, 100, 100, 135, 135, 135], 10, 0)],
+  ["reserve while the load climbs", rampingFleet([80, 80, 88, 96, 104, 112, 120, 120], 8, 14)],
+])("it starts a unit where the others have the capacity for %s, but not the ramp", (_, system) => {
+  const found = propose([system], "format");
+  expect([2, 3, 4, 5].some((g) => found.commitment.get(`g${g}`).includes(1))).toBe(true);
+  expect(dispatchCost([system], found)).toBeLessThan(1.02 * plainSolve(system, "format"));
+});
+
+test("it names the steps whose penalty it could not avoid, and no others", () => {
+  const peakOf = (mw: number) => [rampingFleet([150, 150, 150, 150, mw, 150], 1000, 0)];
+  expect(propose(peakOf(400), "format", Infinity).unavoided).toEqual([4]);
+  expect(propose(peakOf(210), "format", Infinity).unavoided).toEqual([]);
+  // A schedule that is not within the gap anyway is not searched for its penalties.
+  expect(propose(peakOf(400), "format").unavoided).toEqual([]);
 });

@@ -106,6 +106,21 @@ test("windows give an audited schedule, a true bound and, where the whole fits, 
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
 });
 
+test("a small fleet without storage or line limits is planned by one beam over all windows", async () => {
+  let planned = 0;
+  await forRandom(8, { ...SHAPE, extras: false, moreRules: false }, async (raw, rules) => {
+    const system = { ...systemOf({ ...raw, Interfaces: {} }), contingencies: [] };
+    system.lines = system.lines.map((line) => ({ ...line, normalLimit: Infinity }));
+    const optimum = plainSolve(system, rules);
+    if (optimum === Infinity) return;
+    const { log, objective, bound } = await solveInWindows([system], { rules, fits: false });
+    expect(objective).toBeGreaterThan(optimum - margin(optimum));
+    expect(bound).toBeLessThan(optimum + margin(optimum));
+    if (log.includes("Beam search estimates")) planned++;
+  });
+  expect(planned).toBeGreaterThan(1);
+});
+
 // With the statuses fixed the windows' LPs are tight, so a seam that overcharges shows at once.
 test("the windows' bounds add up to no more than any commitment costs, at any payments", async () => {
   let tight = 0;

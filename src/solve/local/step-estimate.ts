@@ -56,10 +56,12 @@ export class StepEstimate {
     ];
   }
 
-  /** Whether a penalty sets the price of some row, as of the last `refine`. */
+  /** Whether a penalty sets the price of some coupling, as of the last `refine`. */
   get paysPenalty(): boolean {
     const { duals } = this.problem.lp;
-    return this.couplings.some(({ highest }, i) => highest > 0 && duals[i] > highest - CLOSE);
+    return this.couplings.some(
+      ({ highest, service }, i) => !service && highest > 0 && duals[i] > highest - CLOSE,
+    );
   }
 
   /** Drops all cuts but that of the Lagrangian prices, which is never dropped. */

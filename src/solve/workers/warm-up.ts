@@ -68,4 +68,12 @@ export function* warmUpRequests(): Generator<SearchRequest> {
   yield request(3, 3, 0.1);
   for (let round = 0; round < 12; round++)
     yield request(6 + 2 * round, 12, round % 2 === 0 ? 0.1 : 0.01);
+  // These cases would end before the local search, so the stages in front of it are switched off.
+  const { beam, core } = TUNING;
+  const tuning = {
+    ...TUNING,
+    beam: { ...beam, maxProducts: -1 },
+    core: { ...core, maxRoundingLoss: 0 },
+  };
+  for (let round = 0; round < 4; round++) yield { ...request(16 + 4 * round, 16, 0.1), tuning };
 }

@@ -31,12 +31,17 @@ const QUICK = {
 /** With `fits` false, the whole model is just too large to build. */
 async function solveInWindows(
   scenarios: System[],
-  { rules = "format", fits, warmStart }: { rules?: Rules; fits: boolean; warmStart?: WarmStart },
+  {
+    rules = "format",
+    fits,
+    atOnce,
+    warmStart,
+  }: { rules?: Rules; fits: boolean; atOnce?: boolean; warmStart?: WarmStart },
 ) {
   const hours = scenarios[0].stepMinutes / 60;
   const windows = {
     fromSteps: 0,
-    fromHours: 0,
+    planAtOnceUpToHours: atOnce ? Infinity : 0,
     kept: 3,
     lookAhead: 2,
     pinnedSteps: 1,
@@ -102,6 +107,19 @@ test("windows give an audited schedule, a true bound and, where the whole fits, 
       seen.unproven++;
     }
     if (result.log.includes("windows give a bound")) seen.bounded++;
+  });
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
+});
+
+test("a few hours of many steps are planned at once, and in windows only if that fails", async () => {
+  const seen = { planned: 0, infeasible: 0 };
+  await forRandom(16, SHAPE, async (raw, rules) => {
+    const optimum = plainSolve(systemOf(raw), rules);
+    const result = await solveInWindows([systemOf(raw)], { rules, fits: true, atOnce: true });
+    expect(result.status).toBe(optimum < Infinity ? "optimal" : "infeasible");
+    expectSame(result.objective ?? Infinity, optimum);
+    if (optimum === Infinity) seen.infeasible++;
+    else if (!result.log.includes("Scheduling one period")) seen.planned++;
   });
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
 });

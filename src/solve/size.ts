@@ -62,10 +62,6 @@ export function fitsInMemory(
   return (estimateColumns(scenarios) * steps) / scenarios[0].steps <= tuning.windows.maxColumns;
 }
 
-/** Whether a horizon has many steps in few hours. Its LPs are slow, but windows would cut the units' runs. */
-export const hasManyShortSteps = ({ steps, stepMinutes }: System, { windows }: Tuning): boolean =>
-  steps >= windows.fromSteps && steps * stepMinutes <= 60 * windows.fromHours;
-
 /** Whether the horizon is searched in windows. What to build is decided once, so it cannot be. */
 export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
   const [{ steps, thermal }] = scenarios;
@@ -77,8 +73,5 @@ export function isLong(scenarios: readonly System[], tuning = TUNING): boolean {
   // With every status given, the model is no larger than a core, and its LP is the exact answer.
   if (!thermal.some(isFree))
     return estimateColumns(scenarios) * tuning.core.columnShare > maxColumns;
-  return (
-    (steps >= fromSteps && !hasManyShortSteps(scenarios[0], tuning)) ||
-    !fitsInMemory(scenarios, tuning)
-  );
+  return steps >= fromSteps || !fitsInMemory(scenarios, tuning);
 }

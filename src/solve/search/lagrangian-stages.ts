@@ -4,7 +4,7 @@ import { Multipliers } from "../lagrangian/multipliers.ts";
 import { Core } from "../lagrangian/core.ts";
 import { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { LagrangianDual } from "../lagrangian/dual.ts";
-import { estimateColumns, hasManyShortSteps } from "../size.ts";
+import { estimateColumns } from "../size.ts";
 import { nameLimit } from "../warm-start.ts";
 import { canSearchByBeam, proveByEnumeration, searchByBeam } from "./beam-stage.ts";
 import type { SearchContext } from "./context.ts";
@@ -119,8 +119,7 @@ export class LagrangianSearch {
     const { maxRoundingLoss, maxRoundingLossWithScenarios } = request.tuning.core;
     const mostLoss = request.scenarios.length > 1 ? maxRoundingLossWithScenarios : maxRoundingLoss;
     const room = best.sufficientCost - best.bound;
-    const isQuick = !isShortOfRamp && !hasManyShortSteps(request.scenarios[0], request.tuning);
-    return hasTightRamps && isQuick && core.roundingLoss() < mostLoss * room;
+    return hasTightRamps && !isShortOfRamp && core.roundingLoss() < mostLoss * room;
   }
 
   /** Whether non-spinning reserve is dear, which a unit stops giving when it is rounded up. */

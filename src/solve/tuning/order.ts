@@ -33,8 +33,8 @@ export const ORDER = {
   windows: {
     /** A model's time grows faster than its horizon, and from here on windows are quicker. */
     fromSteps: 120,
-    /** The horizon must also be over so many hours, or a window would be shorter than a unit's run. */
-    fromHours: 48,
+    /** Up to so many hours, the first schedule comes from the units' plans over all steps at once. */
+    planAtOnceUpToHours: 48,
     /** A window keeps so many steps. Longer ones are slower, and shorter ones have more seams. */
     kept: 48,
     /** It sees so many more. Few are enough, since the whole horizon's plans stand in for the rest. */

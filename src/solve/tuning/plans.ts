@@ -24,7 +24,7 @@ export const PLANS = {
     quickPasses: [10],
     longPasses: [30, 60],
     /** Where ramps make reserve scarce, these replace both, as a fresh start gains more than kicks do. */
-    rampedPasses: [0, 0, 0, 0, 0, 0],
+    rampedPasses: [0, 0, 0],
     /** From so many columns, the first pass's commitment is dispatched whatever it costs, to have a schedule. */
     dispatchFromColumns: 60_000,
     /** A case of at most so many units × steps gets these passes too, if it is still unproven. */

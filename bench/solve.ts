@@ -35,7 +35,8 @@ const WINDOWS = at(
   0.01,
   ...["01-27", "04-10", "07-17", "10-20"].map((day) => `rts-gmlc/2020-${day}_2d`),
 );
-const SMALL = at(0.001, "hard/small-islands-1", "hard/small-islands-2", "hard/small-network");
+/** small-islands-1 has no schedule under the `ucjl` rules, so only `hard` has it. */
+const SMALL = at(0.001, "hard/small-islands-2", "hard/small-network");
 const IN_PAGE = [
   ...at(0.01, matpower("case1354pegase"), "tejada19/UC_168h_36g", "tejada19/UC_24h_1069g"),
   ...at(0.01, "pglib-uc/ca_2014-09-01_reserves_3"),

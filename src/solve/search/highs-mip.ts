@@ -6,6 +6,14 @@ import type { SubMip } from "./sub-mip.ts";
 /** HiGHS is asked for a little less than the gap, so that rounding cannot leave it unproven. */
 const GAP_SHARE = 0.99;
 
+/** Each of these options has HiGHS search a smaller model, with a root of its own. */
+const WITHOUT_SUB_SEARCHES = {
+  mip_heuristic_run_rins: false,
+  mip_heuristic_run_rens: false,
+  mip_heuristic_run_root_reduced_cost: false,
+  mip_allow_restart: false,
+};
+
 /**
  * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
  * its schedules broke transmission limits that it did not have.
@@ -26,6 +34,7 @@ export function branchAndCut(
     addBrokenLimits(model, values);
     best.offer(subMip, values);
   };
+  const isSmall = model.milp.cost.length <= request.tuning.search.plainTreeUpToColumns;
   let lowest = Infinity;
   return highs.withModel((mip) => {
     mip.options.set({
@@ -35,6 +44,7 @@ export function branchAndCut(
       mip_abs_gap: 0,
       mip_heuristic_run_feasibility_jump: false,
       objective_bound: finite(cutoff),
+      ...(best.commitment && isSmall && WITHOUT_SUB_SEARCHES),
     });
     mip.passModel(modelData(model.milp, true));
     const ended = mip.run({

@@ -20,6 +20,8 @@ export const ORDER = {
      */
     wholeModel: true,
     branchAndCut: true,
+    /** Up to this many columns, HiGHS's tree betters a given schedule sooner than its heuristics do. */
+    plainTreeUpToColumns: 3000,
     /** Whether the whole model leaves out the statuses that lose too much at the dual's prices. */
     probes: true,
     /**

@@ -1,5 +1,7 @@
 import { addBrokenLimits } from "../../model/model.ts";
 import { finite, modelData } from "../highs.ts";
+import type { NamedLimit } from "../result.ts";
+import { addNamedLimits, namedLimits } from "../warm-start.ts";
 import type { SearchContext } from "./context.ts";
 import type { SubMip } from "./sub-mip.ts";
 
@@ -14,6 +16,10 @@ const WITHOUT_SUB_SEARCHES = {
   mip_allow_restart: false,
 };
 
+/** A limit that is broken in one step often is in another, and each one found restarts the search. */
+const inEveryStep = (limits: readonly NamedLimit[], steps: number): NamedLimit[] =>
+  limits.flatMap((limit) => Array.from({ length: steps }, (_, step) => ({ ...limit, step })));
+
 /**
  * Hands the whole model to HiGHS's branch and cut. Returns whether it must be run again, because
  * its schedules broke transmission limits that it did not have.
@@ -25,6 +31,8 @@ export function branchAndCut(
 ): boolean {
   const { model } = subMip;
   const { callbackType, modelStatus } = highs.constants;
+  const isSmall = model.milp.cost.length <= request.tuning.search.plainTreeUpToColumns;
+  if (isSmall) addNamedLimits(model, inEveryStep(namedLimits(model), request.scenarios[0].steps));
   const rows = model.milp.rowLower.length;
   const grew = (): boolean => model.milp.rowLower.length > rows;
   // HiGHS looks only below the cutoff, so what it proves holds only up to there.
@@ -34,7 +42,6 @@ export function branchAndCut(
     addBrokenLimits(model, values);
     best.offer(subMip, values);
   };
-  const isSmall = model.milp.cost.length <= request.tuning.search.plainTreeUpToColumns;
   let lowest = Infinity;
   return highs.withModel((mip) => {
     mip.options.set({

@@ -91,7 +91,7 @@ export function stepEstimates(
         stored.map((mw) => mw[t]),
         ramps.reserveIn(t),
       );
-      return new StepEstimate(problem, rows, maxCuts);
+      return new StepEstimate(problem, rows, fleet.subproblems.length, maxCuts);
     });
   });
 }

@@ -3,7 +3,7 @@ import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { OFF_POSITION } from "../lagrangian/subproblems/operating-range.ts";
 import type { WarmStart } from "../result.ts";
 import type { StepEstimate } from "./step-estimate.ts";
-import { ABOUT_TO_START, FIRST_POSITION, IDLE } from "./unit-options.ts";
+import { ABOUT_TO_START, FIRST_POSITION, IDLE, stateIn } from "./unit-options.ts";
 
 /** In $. A plan must save more than this, so that rounding errors cannot keep a descent going. */
 const SAVING = 1e-5;
@@ -18,12 +18,6 @@ export interface StepValues {
 export interface Plan {
   readonly positions: Int8Array;
   readonly switching: number;
-}
-
-/** The index of a plan's option in step `t`. */
-function stateIn(positions: Int8Array, t: number): number {
-  if (positions[t] !== OFF_POSITION) return FIRST_POSITION + positions[t];
-  return t + 1 < positions.length && positions[t + 1] !== OFF_POSITION ? ABOUT_TO_START : IDLE;
 }
 
 /** A plan for each thermal unit, which is improved one unit at a time while the others keep theirs. */
@@ -45,7 +39,7 @@ export class FleetPlans {
   private readonly settled: Float64Array;
 
   /**
-   * All units begin off, as they do in `estimates`, which are by scenario and then step. A position
+   * The units with a choice begin off, as they do in `estimates`, which are by scenario and then step. A position
    * that is infinitely dear in `atPrices` is one that a ramp limit rules out, and stays so.
    */
   constructor(
@@ -117,6 +111,8 @@ export class FleetPlans {
     this.plans[g] = plan;
     this.settled[g] = -1;
     this.clock++;
+    // The estimates have had a pinned unit's plan from the start.
+    if (!this.fleet.subproblems[g].forced.includes(0)) return;
     for (let t = 0; t < to.length; t++) {
       const state = stateIn(to, t);
       if (stateIn(from, t) === state) continue;

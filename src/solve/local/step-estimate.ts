@@ -1,4 +1,4 @@
-import { stateOption, type StepProblem, type StepRow } from "./step-problem.ts";
+import { supply, type StepProblem, type StepRow } from "./step-problem.ts";
 import { IDLE } from "./unit-options.ts";
 
 /** In $. An estimate that misses the dispatch's cost by less than this gets no new cut. */
@@ -19,10 +19,14 @@ export class StepEstimate {
   value = 0;
   /** Whether the estimate is known to be the dispatch's cost. */
   isExact = false;
-  /** By unit, then as in `UnitOptions`: the option's number among those of all units. */
-  readonly optionOf: readonly (readonly number[])[];
+  /** By unit: as in `UnitOptions`, and the number of its first option among those of all units. */
+  readonly optionOf: (readonly number[])[];
+  private readonly firstOption: Int32Array;
   /** By unit: its present option. */
   private readonly chosen: Int32Array;
+  /** By unit of the problem: the option that it has there, or −1. Those options cost `fixed` in $. */
+  private readonly stated: Int32Array;
+  private fixed = 0;
   /** By option, then cut: the option's term in $. */
   private readonly terms: Float64Array;
   /** By cut: its value in $, and when it was last the highest. */
@@ -36,12 +40,18 @@ export class StepEstimate {
   constructor(
     private readonly problem: StepProblem,
     private readonly couplings: readonly PricedRow[],
+    unitCount: number,
     private readonly maxCuts: number,
   ) {
-    this.optionOf = problem.units.map(({ own, firstOption }) =>
-      own.optionOf.map((option) => firstOption + option),
-    );
-    this.chosen = new Int32Array(this.optionOf.map((options) => options[IDLE]));
+    this.optionOf = Array.from({ length: unitCount }, () => []);
+    this.firstOption = new Int32Array(unitCount);
+    this.chosen = this.firstOption.slice();
+    for (const { g, own, firstOption } of problem.units) {
+      this.optionOf[g] = own.optionOf;
+      this.firstOption[g] = firstOption;
+      this.chosen[g] = firstOption + own.optionOf[IDLE];
+    }
+    this.stated = new Int32Array(problem.units.length);
     this.terms = new Float64Array(problem.optionCount * maxCuts);
     this.sums = new Float64Array(maxCuts);
     this.used = new Float64Array(maxCuts);
@@ -68,8 +78,14 @@ export class StepEstimate {
   reset(): void {
     this.cuts = 0;
     this.isExact = false;
-    this.problem.lp.startAt(this.prices);
-    this.addCut(this.stateOptions());
+    const { lp, required, offset } = this.problem;
+    lp.startAt(this.prices);
+    // Stating the options afresh keeps rounding errors from adding up.
+    lp.required.set(required);
+    this.fixed = offset;
+    this.stated.fill(-1);
+    this.stateOptions();
+    this.addCut();
   }
 
   /**
@@ -86,9 +102,10 @@ export class StepEstimate {
     });
   }
 
-  /** The estimate in $ if unit `g` took another option. */
-  valueWith(g: number, option: number): number {
+  /** The estimate in $ if unit `g` took another of its options. */
+  valueWith(g: number, own: number): number {
     const { sums, terms, cuts, maxCuts } = this;
+    const option = this.firstOption[g] + own;
     if (option === this.chosen[g]) return this.value;
     const to = option * maxCuts;
     const from = this.chosen[g] * maxCuts;
@@ -100,9 +117,10 @@ export class StepEstimate {
     return highest;
   }
 
-  /** Gives unit `g` an option, and returns whether that is a change. */
-  choose(g: number, option: number): boolean {
+  /** Gives unit `g` one of its options, and returns whether that is a change. */
+  choose(g: number, own: number): boolean {
     const { sums, terms, cuts, maxCuts } = this;
+    const option = this.firstOption[g] + own;
     if (option === this.chosen[g]) return false;
     const to = option * maxCuts;
     const from = this.chosen[g] * maxCuts;
@@ -122,28 +140,38 @@ export class StepEstimate {
   refine(): boolean {
     if (this.isExact) return false;
     this.isExact = true;
-    const fixed = this.stateOptions();
+    this.stateOptions();
     this.problem.lp.solve();
-    return this.addCut(fixed);
+    return this.addCut();
   }
 
-  /** Writes the present options into the problem, and returns the cost in $ that it leaves out. */
-  private stateOptions(): number {
-    const { lp, units, offset } = this.problem;
-    lp.required.set(this.problem.required);
-    let fixed = offset;
-    for (let g = 0; g < units.length; g++) {
-      const option = units[g].own.options[this.chosen[g] - units[g].firstOption];
-      fixed += stateOption(units[g], option, lp.required, lp);
+  /** Writes the options that have changed into the problem. */
+  private stateOptions(): void {
+    const { lp, units } = this.problem;
+    const { stated, chosen } = this;
+    for (let i = 0; i < units.length; i++) {
+      const unit = units[i];
+      if (chosen[unit.g] === stated[i]) continue;
+      const { own, firstOption, firstColumn } = unit;
+      if (stated[i] >= 0) {
+        const before = own.options[stated[i] - firstOption];
+        supply(unit, before, -1, lp.required, lp.patterns);
+        this.fixed -= before.cost;
+      }
+      stated[i] = chosen[unit.g];
+      const option = own.options[stated[i] - firstOption];
+      supply(unit, option, 1, lp.required, lp.patterns);
+      this.fixed += option.cost;
+      for (let k = 0; k < own.columns.length; k++)
+        lp.width[firstColumn + k] = k < option.widths.length ? option.widths[k] : 0;
     }
-    return fixed;
   }
 
   /** Adds the cut of the problem's duals if it is the highest, in place of the longest unused. */
-  private addCut(fixed: number): boolean {
+  private addCut(): boolean {
     const { lp, units } = this.problem;
     const { used, maxCuts } = this;
-    const value = fixed + lp.dualValue();
+    const value = this.fixed + lp.dualValue();
     if (this.cuts > 0 && value <= this.value + CLOSE) return false;
     let cut = this.cuts;
     if (cut < maxCuts) this.cuts++;

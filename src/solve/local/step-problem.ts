@@ -4,12 +4,14 @@ import { at, type Terminal } from "../../system/system.ts";
 import type { Coupling } from "../lagrangian/couplings.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import type { OfferGroup } from "../lagrangian/subproblems/reserve-offers.ts";
-import type { ThermalSubproblem } from "../lagrangian/subproblems/thermal-unit.ts";
 import { DenseSimplex } from "./dense-simplex.ts";
 import {
-  FIRST_POSITION,
+  optionIn,
+  stateIn,
   unitOptions,
+  type Column,
   type Option,
+  type RangedUnit,
   type Service,
   type UnitOptions,
 } from "./unit-options.ts";
@@ -22,12 +24,17 @@ export interface StepRow extends Pick<
   readonly service?: Service;
 }
 
-/** Where a unit is in a step's problem. */
-export interface PlacedUnit {
-  readonly own: UnitOptions;
-  /** The pattern of one MW of its least output, and by service the row that it counts in. */
+/** The pattern of one MW of a unit's least output, and by service the row that it counts in. */
+interface Place {
   readonly pattern: number;
   readonly rows: readonly number[];
+}
+
+/** A unit that has a status to choose. A pinned one is part of the problem itself. */
+export interface PlacedUnit extends Place {
+  /** Its number in the fleet. */
+  readonly g: number;
+  readonly own: UnitOptions;
   /** The number of its first column, and that of its first option among those of all units. */
   readonly firstColumn: number;
   readonly firstOption: number;
@@ -37,7 +44,7 @@ export interface StepProblem {
   readonly lp: DenseSimplex;
   /** By row: what it requires before the units with a choice count. */
   readonly required: Float64Array;
-  /** The cost in $ of the least amounts of the bids, and of the units that stay on. */
+  /** The cost in $ of the least amounts of the bids, and of the pinned units. */
   readonly offset: number;
   readonly units: readonly PlacedUnit[];
   readonly optionCount: number;
@@ -47,27 +54,18 @@ export interface StepProblem {
   readonly firstSlack: number;
 }
 
-/** A unit that stays on is part of the problem itself, so all its options are one that adds nothing. */
-const NO_CHOICE: UnitOptions = {
-  services: [],
-  columns: [],
-  options: [{ mw: 0, cost: 0, amounts: [], widths: [] }],
-  optionOf: Array.from({ length: FIRST_POSITION + 1 }, () => 0),
-};
-
-/** Takes what a unit's option gives from `required`, opens its columns, and returns its cost in $. */
-export function stateOption(
-  { own, pattern, rows, firstColumn }: PlacedUnit,
-  { cost, mw, amounts, widths }: Option,
+/** Takes what a unit's option gives from `required`, so many times. */
+export function supply(
+  { pattern, rows }: Place,
+  { mw, amounts }: Option,
+  times: number,
   required: Float64Array,
-  { patterns, width }: { patterns: ArrayLike<number>; width: Record<number, number> },
-): number {
+  patterns: ArrayLike<number>,
+): void {
   const count = required.length;
-  if (mw !== 0) for (let i = 0; i < count; i++) required[i] -= mw * patterns[pattern * count + i];
-  for (let k = 0; k < rows.length; k++) required[rows[k]] -= amounts[k];
-  for (let k = 0; k < own.columns.length; k++)
-    width[firstColumn + k] = k < widths.length ? widths[k] : 0;
-  return cost;
+  if (mw !== 0)
+    for (let i = 0; i < count; i++) required[i] -= times * mw * patterns[pattern * count + i];
+  for (let k = 0; k < rows.length; k++) required[rows[k]] -= times * amounts[k];
 }
 
 /** What one MW injected at a bus supplies to a row. */
@@ -85,6 +83,8 @@ class Columns {
   readonly cost: number[] = [];
   readonly width: number[] = [];
   private readonly outputs = new Map<string, number>();
+  /** By pattern, then cost: a column whose width never changes. */
+  private readonly steady: Map<number, number>[] = [];
   private readonly hasFlows: boolean;
 
   constructor(
@@ -112,8 +112,9 @@ class Columns {
   output(bus: number, rows: readonly number[] = [], slopes: readonly number[] = []): number {
     let key = this.hasFlows ? `${bus}` : "";
     for (let k = 0; k < rows.length; k++) if (slopes[k] !== 0) key += ` ${rows[k]}:${slopes[k]}`;
-    const pattern =
-      this.outputs.get(key) ?? this.pattern((row) => effectOn(row, bus), rows, slopes);
+    const known = this.outputs.get(key);
+    if (known !== undefined) return known;
+    const pattern = this.pattern((row) => effectOn(row, bus), rows, slopes);
     this.outputs.set(key, pattern);
     return pattern;
   }
@@ -123,12 +124,31 @@ class Columns {
     this.cost.push(cost);
     this.width.push(width);
   }
+
+  /** Adds a width that never changes. Wind and sun cost the same, so many share one column. */
+  addSteady(pattern: number, cost: number, width: number): void {
+    const byCost = (this.steady[pattern] ??= new Map());
+    const column = byCost.get(cost);
+    if (column !== undefined) return void (this.width[column] += width);
+    byCost.set(cost, this.cost.length);
+    this.add(pattern, cost, width);
+  }
+}
+
+/** What a unit gives besides its output, and by service the row that it counts in. */
+interface Layout {
+  readonly services: readonly Service[];
+  readonly rows: readonly number[];
 }
 
 /** Builds the problems of one scenario's steps. */
 export class StepProblems {
   /** The groups that hold spinning or non-spinning reserve. Flexiramp goes to one pool, so it needs none. */
   private readonly groups: readonly OfferGroup[];
+  private readonly ranged: readonly RangedUnit[];
+  /** By unit: its positions, if it has no choice. */
+  private readonly pinned: readonly (Int8Array | undefined)[];
+  private readonly layouts = new Map<string, readonly Layout[]>();
 
   constructor(
     private readonly fleet: Fleet,
@@ -138,6 +158,11 @@ export class StepProblems {
     this.groups = offers.groups.filter(
       ({ products }) => system.reserves[products[0]].type !== "flexiramp",
     );
+    this.pinned = fleet.subproblems.map((unit) => unit.pinnedPlan());
+    this.ranged = fleet.subproblems.map(({ dispatches, positions }) => {
+      const { limits, ranges } = dispatches[s];
+      return { limits, positions, ranges };
+    });
   }
 
   /**
@@ -160,15 +185,29 @@ export class StepProblems {
     });
     let optionCount = 0;
     let offset = 0;
-    const units = this.fleet.subproblems.map((unit): PlacedUnit => {
-      let placed = this.addUnit(columns, own, unit, t, optionCount, reserve);
-      if (unit.staysOn) {
-        const { options, optionOf } = placed.own;
-        offset += stateOption(placed, options[optionOf[FIRST_POSITION]], required, columns);
-        placed = { ...placed, own: NO_CHOICE, rows: [] };
+    const units: PlacedUnit[] = [];
+    const layouts = this.layoutsFor(own, t, reserve);
+    this.fleet.subproblems.forEach(({ dispatches }, g) => {
+      const { bus } = dispatches[this.s];
+      const { services, rows } = layouts[g];
+      const pattern = columns.output(bus);
+      const pinned = this.pinned[g];
+      if (pinned) {
+        const more: Column[] = [];
+        const option = optionIn(this.ranged[g], t, stateIn(pinned, t), services, more);
+        supply({ pattern, rows }, option, 1, required, columns.patterns);
+        offset += option.cost;
+        more.forEach(({ cost, slopes }, k) =>
+          columns.addSteady(columns.output(bus, rows, slopes), cost, option.widths[k]),
+        );
+        return;
       }
-      optionCount += placed.own.options.length;
-      return placed;
+      const options = unitOptions(this.ranged[g], t, services);
+      const firstColumn = columns.cost.length;
+      for (const { cost, slopes } of options.columns)
+        columns.add(columns.output(bus, rows, slopes), cost, 0);
+      units.push({ g, own: options, pattern, rows, firstColumn, firstOption: optionCount });
+      optionCount += options.options.length;
     });
     for (const { terminals, minPower, maxPower, cost } of bids) {
       const [least, most] = [at(minPower, t), at(maxPower, t)];
@@ -180,7 +219,7 @@ export class StepProblems {
       const pattern = sells
         ? columns.output(bus)
         : columns.pattern((row) => effectOf(row, terminals));
-      columns.add(pattern, at(cost, t), most - least);
+      columns.addSteady(pattern, at(cost, t), most - least);
     }
     groups.forEach((group, k) => {
       // What the group holds goes to one of its products, or to none.
@@ -207,37 +246,39 @@ export class StepProblems {
     return { lp, required, offset, units, optionCount, groups, firstSlack };
   }
 
-  private addUnit(
-    columns: Columns,
-    own: readonly StepRow[],
-    unit: ThermalSubproblem,
-    t: number,
-    firstOption: number,
-    reserve: Service,
-  ): PlacedUnit {
-    const { dispatches } = unit;
-    const { bus, limits, ranges, spinning, nonSpinning } = dispatches[this.s];
-    const { reserves } = this.fleet.scenarios[this.s].system;
-    const services: Service[] = [];
-    const rows: number[] = [];
-    const count = (service: Service, row: number): void => {
-      services.push(service);
-      rows.push(row);
-    };
-    if (spinning.products.length > 0) count(reserve, own.length + this.groups.indexOf(spinning));
-    if (nonSpinning.products.length > 0)
-      count("non-spinning", own.length + this.groups.indexOf(nonSpinning));
-    const isFlexiramp = (r: number): boolean =>
-      reserves[r].type === "flexiramp" && limits.unit.reserves.includes(r);
-    own.forEach(({ service, products, side }, row) => {
-      if (service) count(service, row);
-      else if (side && t + 1 < ranges.length && products?.some(isFlexiramp)) count(side, row);
-    });
-    const positions = unit.staysOn ? unit.positions.slice(0, 1) : unit.positions;
-    const options = unitOptions({ limits, positions, ranges }, t, services);
-    const firstColumn = columns.cost.length;
-    for (const { cost, slopes } of options.columns)
-      columns.add(columns.output(bus, rows, slopes), cost, 0);
-    return { own: options, pattern: columns.output(bus), rows, firstColumn, firstOption };
+  /** By unit: its services in a step. Most steps have the same rows as the one before. */
+  private layoutsFor(own: readonly StepRow[], t: number, reserve: Service): readonly Layout[] {
+    const { reserves, steps } = this.fleet.scenarios[this.s].system;
+    const hasNext = t + 1 < steps;
+    const kinds = own.map(({ service, side, products }) => [
+      service,
+      hasNext && side,
+      side && products,
+    ]);
+    const key = JSON.stringify([reserve, kinds]);
+    const layouts =
+      this.layouts.get(key) ??
+      this.fleet.subproblems.map(({ dispatches }) => {
+        const { limits, spinning, nonSpinning } = dispatches[this.s];
+        const services: Service[] = [];
+        const rows: number[] = [];
+        const count = (service: Service, row: number): void => {
+          services.push(service);
+          rows.push(row);
+        };
+        if (spinning.products.length > 0)
+          count(reserve, own.length + this.groups.indexOf(spinning));
+        if (nonSpinning.products.length > 0)
+          count("non-spinning", own.length + this.groups.indexOf(nonSpinning));
+        const isFlexiramp = (r: number): boolean =>
+          reserves[r].type === "flexiramp" && limits.unit.reserves.includes(r);
+        own.forEach(({ service, products, side }, row) => {
+          if (service) count(service, row);
+          else if (side && hasNext && products?.some(isFlexiramp)) count(side, row);
+        });
+        return { services, rows };
+      });
+    this.layouts.set(key, layouts);
+    return layouts;
   }
 }

@@ -25,8 +25,6 @@ export class ThermalSubproblem extends UnitProgram {
   readonly dispatches: readonly UnitDispatch[];
   /** How many units of the fleet have this subproblem. */
   copies = 0;
-  /** Whether it was on before the horizon, and must be in every step. */
-  readonly staysOn: boolean;
   /** Only so many steps can be near a start or a stop, which is few for a unit that must run. */
   private readonly extraSteps: number;
   /** Its on periods with every ramp limit, once it obeys those. */
@@ -49,7 +47,6 @@ export class ThermalSubproblem extends UnitProgram {
       for (let t = 0; t < steps; t++)
         if (ranges[t].maxOutputCost[0] === Infinity) this.forced[t] |= FORCED_OFF;
     const mustRun = this.forced.every((bits) => bits === FORCED_ON);
-    this.staysOn = mustRun && this.limits.unit.initialStatus > 0;
     this.extraSteps = mustRun ? Math.min(steps, workspace.rampSteps) : steps;
   }
 

@@ -108,6 +108,16 @@ export class UnitProgram {
     return steady;
   }
 
+  /** Its position in each step, if all of its statuses are forced. */
+  pinnedPlan(): Int8Array | undefined {
+    if (this.forced.includes(0)) return undefined;
+    const { middle, extra, plan } = this.workspace;
+    middle.fill(0);
+    extra.fill(0);
+    this.solve();
+    return plan.slice();
+  }
+
   /** Writes the best plan that the workspace's tables hold, and returns its cost in $. */
   protected traceBack(): number {
     const { stopped, stoppedFrom, startedFrom, plan } = this.workspace;

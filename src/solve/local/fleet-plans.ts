@@ -2,7 +2,7 @@ import { stepTable, type StepTable } from "../../schedule/schedule.ts";
 import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import { OFF_POSITION } from "../lagrangian/subproblems/operating-range.ts";
 import type { WarmStart } from "../result.ts";
-import type { StepEstimate } from "./step-estimate.ts";
+import type { Spread, StepEstimate } from "./step-estimate.ts";
 import { ABOUT_TO_START, FIRST_POSITION, IDLE, stateIn } from "./unit-options.ts";
 
 /** In $. A plan must save more than this, so that rounding errors cannot keep a descent going. */
@@ -134,9 +134,8 @@ export class FleetPlans {
   }
 
   /** Widens the estimates' spread, as `StepEstimate.setSpread` does. Returns whether any rose. */
-  setSpread(above: number, below: number, severity: number): boolean {
-    for (const own of this.estimates)
-      for (const estimate of own) estimate.setSpread(above, below, severity);
+  setSpread(spread: Spread): boolean {
+    for (const own of this.estimates) for (const estimate of own) estimate.setSpread(spread);
     return this.refine();
   }
 

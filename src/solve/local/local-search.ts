@@ -98,34 +98,44 @@ export class LocalSearch {
    */
   pass(kicks: number, enough: number): Proposal {
     const { plans } = this;
-    const { spreads, severity, exactFrom } = this.fleet.tuning.local;
+    const { spreads, exactFrom } = this.fleet.tuning.local;
     this.first.forEach((plan, g) => plans.set(g, plan));
     plans.dropCuts();
     for (const spread of spreads) {
       this.setSpread(spread, 1);
       this.search(kicks, spread >= exactFrom);
     }
-    const cheapest = this.proposal();
-    const widest = spreads[spreads.length - 1];
-    const { penalised } = plans;
-    if (cheapest.cost > enough || !this.setSpread(widest, severity)) return cheapest;
-    this.search(Math.max(kicks, this.fleet.tuning.local.kicksAgainstPenalty), true);
-    plans.dropCuts();
-    this.setSpread(widest, 1);
-    if (plans.cost > enough) return { ...cheapest, unavoided: penalised };
-    return { ...this.proposal(), unavoided: plans.penalised };
+    return plans.cost > enough ? this.proposal([]) : this.avoidPenalties(kicks, enough);
   }
 
-  private proposal(): Proposal {
+  /** Searches with far higher penalties, up to `enough` in $: by moves, and then by kicks too. */
+  private avoidPenalties(kicks: number, enough: number): Proposal {
+    const { plans } = this;
+    const { spreads, severity, kicksAgainstPenalty } = this.fleet.tuning.local;
+    const widest = spreads[spreads.length - 1];
+    let kept = this.proposal(plans.penalised);
+    for (const count of [0, Math.max(kicks, kicksAgainstPenalty)]) {
+      if (!this.setSpread(widest, severity)) break;
+      this.search(count, true);
+      plans.dropCuts();
+      this.setSpread(widest, 1);
+      if (plans.cost > enough) break;
+      kept = this.proposal(plans.penalised);
+    }
+    return kept;
+  }
+
+  private proposal(unavoided: readonly number[]): Proposal {
     const { commitment, cost, capacity } = this.plans;
-    return { commitment, cost, capacity, unavoided: [] };
+    return { commitment, cost, capacity, unavoided };
   }
 
   /** Returns whether the present plans cost more with this spread than with the last. */
   private setSpread(spread: number, severity: number): boolean {
     const above = spread * this.typical;
     const below = above * this.fleet.tuning.local.spreadBelow;
-    return this.plans.setSpread(above, below, severity);
+    const dear = this.fleet.tuning.local.dearPenalty * this.typical;
+    return this.plans.setSpread({ above, below, severity, dear });
   }
 
   private search(kicks: number, isExact: boolean): void {

@@ -9,6 +9,16 @@ export interface PricedRow extends StepRow {
   readonly price: number;
 }
 
+/** What it costs to miss the couplings. All but `severity` are in $/MW. */
+export interface Spread {
+  /** A coupling is missed at so much above its price, and exceeded at so much below, up to its penalties. */
+  readonly above: number;
+  readonly below: number;
+  /** The penalties from `dear` on count so many times. */
+  readonly severity: number;
+  readonly dear: number;
+}
+
 /**
  * What one step's dispatch costs, as the units change their options. Any duals of the step's problem
  * give a Benders cut: a lower bound that is a sum with one term for each unit's option. The estimate
@@ -88,14 +98,13 @@ export class StepEstimate {
     this.addCut();
   }
 
-  /**
-   * Lets each coupling be missed at `above` more than its price in $/MW, and exceeded at `below`
-   * less, as far as `severity` times its penalties allow. The cuts stay valid while none falls.
-   */
-  setSpread(above: number, below: number, severity: number): void {
+  /** The cuts stay valid as long as no part of the spread falls. */
+  setSpread({ above, below, severity, dear }: Spread): void {
     const { lp, firstSlack } = this.problem;
     this.couplings.forEach(({ price, lowest, highest }, i) => {
-      const missed = Math.min(severity * highest, price + above);
+      // A penalty that the Lagrangian relaxation pays too belongs to the optimum.
+      const most = highest >= dear && price < highest - CLOSE ? severity * highest : highest;
+      const missed = Math.min(most, price + above);
       const exceeded = -Math.max(severity * lowest, price - below);
       if (lp.raiseCost(firstSlack + 2 * i, missed)) this.isExact = false;
       if (lp.raiseCost(firstSlack + 2 * i + 1, exceeded)) this.isExact = false;

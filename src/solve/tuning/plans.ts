@@ -40,9 +40,11 @@ export const PLANS = {
     maxUnitsWithLimits: 200,
     /** A step's problem has at most so many line limits, as its matrix is dense. */
     maxLimits: 10,
-    /** To avoid a penalty, a pass ends by searching with penalties this many times as high. */
+    /** To avoid a dear penalty, a pass ends by searching with those penalties this many times as high. */
     severity: 30,
-    /** It then takes at least so many kicks, since a single unit can seldom do that cheaply. */
+    /** A penalty is dear from this price on. A lower one distorts prices little, and is often worth paying. */
+    dearPenalty: 10,
+    /** If moves alone do not avoid it, at least so many kicks follow. */
     kicksAgainstPenalty: 20,
     /** The stage ends after so many dispatches that cost far more than their estimates. */
     maxSurprises: 4,

@@ -19,7 +19,8 @@ const CASES: readonly Case[] = [
   { name: "pglib-uc/rts_gmlc_2020-07-06", gap: 0.01 },
   { name: "rts-gmlc/2020-07-05_2d", gap: 0.01 },
 ];
-const ROUNDS = 5;
+/** A collection of garbage can double a single warm solve, so the median needs many. */
+const ROUNDS = 15;
 const TARGET = 2;
 
 /** Those that an argument names or, if none does, all. */

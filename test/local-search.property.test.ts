@@ -113,6 +113,26 @@ test("its estimate is the dispatch's cost, and nearly always the optimum", async
   expect(optimal).toBeGreaterThanOrEqual(14);
 });
 
+test("a unit that is pinned to starts and stops counts in the estimate as in the dispatch", async () => {
+  let switching = 0;
+  await forRandom(16, { ...SHAPE, steps: 6 }, (raw) => {
+    const free = loosened(raw, 0.6);
+    fc.pre(
+      plainSolve(free, "format") < Infinity && networkOf(free).islands.references.length === 1,
+    );
+    const first = propose([free], "format");
+    for (const { name, initialStatus } of free.thermal.filter((_, g) => g % 3 > 0)) {
+      const on = Array.from(first.commitment.get(name), Boolean);
+      raw.Generators[name]["Commitment status"] = on;
+      if (on.includes(initialStatus < 0)) switching++;
+    }
+    const system = loosened(raw, 0.6);
+    const found = propose([system], "format");
+    expectSame(found.cost, dispatchCost([system], found));
+  });
+  expect(switching).toBeGreaterThan(8);
+});
+
 test("with flexiramp too, its estimate is the dispatch's cost", async () => {
   let dearer = 0;
   await forRandom(16, { ...SHAPE, steps: 6 }, (raw) => {
@@ -178,4 +198,13 @@ test("it names the steps whose penalty it could not avoid, and no others", () =>
   expect(propose(peakOf(210), "format", Infinity).unavoided).toEqual([]);
   // A schedule that is not within the gap anyway is not searched for its penalties.
   expect(propose(peakOf(400), "format").unavoided).toEqual([]);
+});
+
+test("within the gap it spends more to avoid a dear penalty, but not a cheap one", () => {
+  // The two cheap units lack 0.1 MW, which costs less at either penalty than to start a third.
+  const unavoidedAt = (penalty: number) =>
+    propose([rampingFleet([150, 150, 150, 150, 200.1, 150], 1000, 0, penalty)], "format", Infinity)
+      .unavoided;
+  expect(unavoidedAt(1000)).toEqual([]);
+  expect(unavoidedAt(300)).toEqual([4]);
 });

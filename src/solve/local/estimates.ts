@@ -6,7 +6,7 @@ import type { LagrangianDual } from "../lagrangian/dual.ts";
 import { randomNumbers } from "../random.ts";
 import { RampRows, serviceRow } from "./ramp-rows.ts";
 import { StepEstimate, type PricedRow } from "./step-estimate.ts";
-import { StepProblems } from "./step-problem.ts";
+import { StepProblems } from "./step-problems.ts";
 
 /**
  * By storage unit and step, the MW that it is taken to inject. Its best plan swings between extremes
@@ -39,6 +39,13 @@ function limitsNear(step: number, limits: readonly Limit[], most: number): Limit
     near.set(limitKey({ ...limit, step }), { ...limit, step });
   }
   return [...near.values()];
+}
+
+/** Every row gets the same fields in the same order, which keeps the loops over them quick. */
+function withPriceInRange(row: PricedRow): PricedRow {
+  const { required, lowest, highest, products, side, flow, service } = row;
+  const price = Math.min(highest, Math.max(lowest, row.price));
+  return { required, lowest, highest, products, side, flow, service, price };
 }
 
 /** What dispatching earlier schedules has shown of one scenario. */
@@ -84,7 +91,7 @@ export function stepEstimates(
       const rows = [shedding, ...others, ...flows, floor]
         // A limit may hold in some steps only, and so may the capacity.
         .filter(({ required }) => Number.isFinite(required))
-        .map((row) => ({ ...row, price: Math.min(row.highest, Math.max(row.lowest, row.price)) }));
+        .map(withPriceInRange);
       const problem = problems.build(
         t,
         rows,

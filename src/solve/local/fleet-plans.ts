@@ -82,17 +82,18 @@ export class FleetPlans {
   }
 
   /** By scenario, then step: the MW of the units that are on. */
-  get capacity(): number[][] {
-    const { subproblems } = this.fleet;
-    return this.estimates.map((own, s) =>
-      own.map((_, t) =>
-        this.plans.reduce(
-          (sum, { positions }, g) =>
-            sum + (subproblems[g].dispatches[s].ranges[t].maxWithReserve[positions[t]] ?? 0),
-          0,
-        ),
-      ),
-    );
+  get capacity(): StepTable {
+    const { subproblems, system } = this.fleet;
+    const capacity = stepTable(this.estimates.length, system.steps);
+    for (let s = 0; s < capacity.length; s++)
+      for (let g = 0; g < subproblems.length; g++) {
+        const { ranges } = subproblems[g].dispatches[s];
+        const { positions } = this.plans[g];
+        for (let t = 0; t < positions.length; t++)
+          if (positions[t] !== OFF_POSITION)
+            capacity[s][t] += ranges[t].maxWithReserve[positions[t]];
+      }
+    return capacity;
   }
 
   /** The steps in which some scenario pays a penalty. */

@@ -1,6 +1,7 @@
 // Iterated local search over the units' plans. Missing a coupling costs thousands of $/MW, which
 // would trap a search at its first schedule. So a pass begins with couplings that may be missed at
 // nearly their Lagrangian prices, where the units' own plans are best, and raises that cost in steps.
+import type { StepTable } from "../../schedule/schedule.ts";
 import { at } from "../../system/system.ts";
 import { corners } from "../../model/production.ts";
 import type { LagrangianDual } from "../lagrangian/dual.ts";
@@ -15,7 +16,7 @@ export interface Proposal {
   readonly commitment: WarmStart["commitment"];
   readonly cost: number;
   /** By scenario, then step: the MW of the units that are on. */
-  readonly capacity: readonly (readonly number[])[];
+  readonly capacity: StepTable;
   /** The steps whose penalties the search has tried to avoid, in vain. */
   readonly unavoided: readonly number[];
 }

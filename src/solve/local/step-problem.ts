@@ -1,20 +1,10 @@
 // The economic dispatch of one step of one scenario, as a small linear problem. Its rows are the
 // step's own, and one row for each group of units that offer to the same reserve products.
-import { at, type Terminal } from "../../system/system.ts";
+import { at, type Bid, type Terminal } from "../../system/system.ts";
 import type { Coupling } from "../lagrangian/couplings.ts";
-import type { Fleet } from "../lagrangian/subproblems/fleet.ts";
 import type { OfferGroup } from "../lagrangian/subproblems/reserve-offers.ts";
 import { DenseSimplex } from "./dense-simplex.ts";
-import {
-  optionIn,
-  stateIn,
-  unitOptions,
-  type Column,
-  type Option,
-  type RangedUnit,
-  type Service,
-  type UnitOptions,
-} from "./unit-options.ts";
+import type { Column, Option, Service, UnitOptions } from "./unit-options.ts";
 
 /** A coupling, or a row that counts only a service of the thermal units. */
 export interface StepRow extends Pick<
@@ -77,208 +67,130 @@ function effectOn({ products, service, flow }: StepRow, bus: number): number {
 const effectOf = (row: StepRow, terminals: readonly Terminal[]): number =>
   terminals.reduce((sum, { bus, sign }) => sum + sign * effectOn(row, bus), 0);
 
-class Columns {
-  readonly patterns: number[] = [];
-  readonly patternOf: number[] = [];
-  readonly cost: number[] = [];
-  readonly width: number[] = [];
-  private readonly outputs = new Map<string, number>();
+const NOTHING: readonly number[] = [];
+
+/** Builds a step's problem, one device at a time. */
+export class StepBuilder {
+  private readonly patterns: number[] = [];
+  private readonly patternOf: number[] = [];
+  private readonly cost: number[] = [];
+  private readonly width: number[] = [];
+  private readonly required: Float64Array;
+  private offset = 0;
+  private readonly units: PlacedUnit[] = [];
+  private optionCount = 0;
+  /** The patterns of output, so that equal ones are shared. */
+  private readonly outputs = new Map<number | string, number>();
   /** By pattern, then cost: a column whose width never changes. */
   private readonly steady: Map<number, number>[] = [];
   private readonly hasFlows: boolean;
 
   constructor(
     private readonly own: readonly StepRow[],
-    /** With those of the groups. */
-    readonly rows: number,
+    private readonly groups: readonly OfferGroup[],
   ) {
+    this.required = new Float64Array(own.length + groups.length);
+    this.required.set(own.map(({ required }) => required));
     this.hasFlows = own.some(({ flow }) => flow);
   }
 
-  /** Adds a pattern that supplies this to each of the step's own rows, and `amounts` to `rows`. */
-  pattern(
-    supplies: (row: StepRow) => number,
-    rows: readonly number[] = [],
-    amounts: readonly number[] = [],
-  ): number {
-    const { own, patterns } = this;
-    const first = patterns.length;
-    for (let i = 0; i < this.rows; i++) patterns.push(i < own.length ? supplies(own[i]) : 0);
-    rows.forEach((row, k) => (patterns[first + row] += amounts[k]));
-    return first / this.rows;
+  /** Adds MW that are injected at a bus whatever the dispatch. */
+  inject(bus: number, mw: number): void {
+    for (let i = 0; i < this.own.length; i++) this.required[i] -= mw * effectOn(this.own[i], bus);
   }
 
-  /** The pattern of one MW of output at a bus, which adds `slopes` to `rows`. Equal ones are shared. */
-  output(bus: number, rows: readonly number[] = [], slopes: readonly number[] = []): number {
-    let key = this.hasFlows ? `${bus}` : "";
-    for (let k = 0; k < rows.length; k++) if (slopes[k] !== 0) key += ` ${rows[k]}:${slopes[k]}`;
+  /** Adds a unit that has only this option. `rows` are by service. */
+  addPinned(
+    bus: number,
+    rows: readonly number[],
+    option: Option,
+    columns: readonly Column[],
+  ): void {
+    supply({ pattern: this.output(bus), rows }, option, 1, this.required, this.patterns);
+    this.offset += option.cost;
+    for (let k = 0; k < columns.length; k++)
+      this.addSteady(this.output(bus, rows, columns[k].slopes), columns[k].cost, option.widths[k]);
+  }
+
+  addUnit(g: number, bus: number, rows: readonly number[], own: UnitOptions): void {
+    const [firstColumn, firstOption] = [this.cost.length, this.optionCount];
+    for (const { cost, slopes } of own.columns) this.add(this.output(bus, rows, slopes), cost, 0);
+    this.units.push({ g, own, pattern: this.output(bus), rows, firstColumn, firstOption });
+    this.optionCount += own.options.length;
+  }
+
+  addBid({ terminals, minPower, maxPower, cost }: Bid, t: number): void {
+    const least = at(minPower, t);
+    const most = at(maxPower, t);
+    this.offset += least * at(cost, t);
+    for (const { bus, sign } of terminals) this.inject(bus, sign * least);
+    if (most <= least) return;
+    const sells = terminals.length === 1 && terminals[0].sign === 1;
+    const pattern = sells
+      ? this.output(terminals[0].bus)
+      : this.pattern(this.own.map((row) => effectOf(row, terminals)));
+    this.addSteady(pattern, at(cost, t), most - least);
+  }
+
+  /** The slacks' costs are left for the caller. */
+  finish(): StepProblem {
+    const { own, groups, required, offset, units, optionCount } = this;
+    groups.forEach((group, k) => {
+      // What the group holds goes to one of its products, or to none.
+      for (const product of [...group.products, -1]) {
+        const counts = own.map(({ products }) => Number(products?.includes(product) ?? 0));
+        this.add(this.pattern(counts, [own.length + k], [-1]), 0, Infinity);
+      }
+    });
+    const firstSlack = this.cost.length;
+    for (const row of own.keys())
+      for (const sign of [1, -1]) this.add(this.pattern([], [row], [sign]), 0, Infinity);
+    const lp = new DenseSimplex(
+      required.length,
+      new Float64Array(this.patterns),
+      new Int32Array(this.patternOf),
+      new Float64Array(this.cost),
+      new Float64Array(this.width),
+    );
+    return { lp, required, offset, units, optionCount, groups, firstSlack };
+  }
+
+  /** Adds a pattern that supplies `first` to the first rows, and `amounts` to `rows`. */
+  private pattern(first: readonly number[], rows = NOTHING, amounts = NOTHING): number {
+    const { patterns } = this;
+    const count = this.required.length;
+    const start = patterns.length;
+    for (let i = 0; i < count; i++) patterns.push(i < first.length ? first[i] : 0);
+    for (let k = 0; k < rows.length; k++) patterns[start + rows[k]] += amounts[k];
+    return start / count;
+  }
+
+  /** The pattern of one MW of output at a bus, which adds `slopes` to `rows`. */
+  private output(bus: number, rows = NOTHING, slopes = NOTHING): number {
+    let key: number | string = this.hasFlows ? bus : 0;
+    for (let k = 0; k < rows.length; k++)
+      if (slopes[k] !== 0) key = `${key} ${rows[k]}:${slopes[k]}`;
     const known = this.outputs.get(key);
     if (known !== undefined) return known;
-    const pattern = this.pattern((row) => effectOn(row, bus), rows, slopes);
+    const effects: number[] = [];
+    for (const row of this.own) effects.push(effectOn(row, bus));
+    const pattern = this.pattern(effects, rows, slopes);
     this.outputs.set(key, pattern);
     return pattern;
   }
 
-  add(pattern: number, cost: number, width: number): void {
+  private add(pattern: number, cost: number, width: number): void {
     this.patternOf.push(pattern);
     this.cost.push(cost);
     this.width.push(width);
   }
 
   /** Adds a width that never changes. Wind and sun cost the same, so many share one column. */
-  addSteady(pattern: number, cost: number, width: number): void {
+  private addSteady(pattern: number, cost: number, width: number): void {
     const byCost = (this.steady[pattern] ??= new Map());
-    const column = byCost.get(cost);
-    if (column !== undefined) return void (this.width[column] += width);
-    byCost.set(cost, this.cost.length);
-    this.add(pattern, cost, width);
-  }
-}
-
-/** What a unit gives besides its output, and by service the row that it counts in. */
-interface Layout {
-  readonly services: readonly Service[];
-  readonly rows: readonly number[];
-}
-
-/** Builds the problems of one scenario's steps. */
-export class StepProblems {
-  /** The groups that hold spinning or non-spinning reserve. Flexiramp goes to one pool, so it needs none. */
-  private readonly groups: readonly OfferGroup[];
-  private readonly ranged: readonly RangedUnit[];
-  /** By unit: its positions, if it has no choice. */
-  private readonly pinned: readonly (Int8Array | undefined)[];
-  private readonly layouts = new Map<string, readonly Layout[]>();
-
-  constructor(
-    private readonly fleet: Fleet,
-    private readonly s: number,
-  ) {
-    const { system, offers } = fleet.scenarios[s];
-    this.groups = offers.groups.filter(
-      ({ products }) => system.reserves[products[0]].type !== "flexiramp",
-    );
-    this.pinned = fleet.subproblems.map((unit) => unit.pinnedPlan());
-    this.ranged = fleet.subproblems.map(({ dispatches, positions }) => {
-      const { limits, ranges } = dispatches[s];
-      return { limits, positions, ranges };
-    });
-  }
-
-  /**
-   * `stored` is what each storage unit injects in MW, and `reserve` is what counts as a unit's spinning
-   * reserve. The slacks' costs are left for the caller.
-   */
-  build(
-    t: number,
-    own: readonly StepRow[],
-    stored: readonly number[],
-    reserve: Service,
-  ): StepProblem {
-    const { groups } = this;
-    const { system, bids } = this.fleet.scenarios[this.s];
-    const columns = new Columns(own, own.length + groups.length);
-    const required = new Float64Array(columns.rows);
-    own.forEach((row, i) => {
-      required[i] = row.required;
-      system.storage.forEach(({ bus }, k) => (required[i] -= stored[k] * effectOn(row, bus)));
-    });
-    let optionCount = 0;
-    let offset = 0;
-    const units: PlacedUnit[] = [];
-    const layouts = this.layoutsFor(own, t, reserve);
-    this.fleet.subproblems.forEach(({ dispatches }, g) => {
-      const { bus } = dispatches[this.s];
-      const { services, rows } = layouts[g];
-      const pattern = columns.output(bus);
-      const pinned = this.pinned[g];
-      if (pinned) {
-        const more: Column[] = [];
-        const option = optionIn(this.ranged[g], t, stateIn(pinned, t), services, more);
-        supply({ pattern, rows }, option, 1, required, columns.patterns);
-        offset += option.cost;
-        more.forEach(({ cost, slopes }, k) =>
-          columns.addSteady(columns.output(bus, rows, slopes), cost, option.widths[k]),
-        );
-        return;
-      }
-      const options = unitOptions(this.ranged[g], t, services);
-      const firstColumn = columns.cost.length;
-      for (const { cost, slopes } of options.columns)
-        columns.add(columns.output(bus, rows, slopes), cost, 0);
-      units.push({ g, own: options, pattern, rows, firstColumn, firstOption: optionCount });
-      optionCount += options.options.length;
-    });
-    for (const { terminals, minPower, maxPower, cost } of bids) {
-      const [least, most] = [at(minPower, t), at(maxPower, t)];
-      offset += least * at(cost, t);
-      if (least !== 0) own.forEach((row, i) => (required[i] -= least * effectOf(row, terminals)));
-      if (most <= least) continue;
-      const [{ bus, sign }] = terminals;
-      const sells = terminals.length === 1 && sign === 1;
-      const pattern = sells
-        ? columns.output(bus)
-        : columns.pattern((row) => effectOf(row, terminals));
-      columns.addSteady(pattern, at(cost, t), most - least);
-    }
-    groups.forEach((group, k) => {
-      // What the group holds goes to one of its products, or to none.
-      for (const product of [...group.products, -1]) {
-        const counts = ({ products }: StepRow): number => Number(products?.includes(product) ?? 0);
-        columns.add(columns.pattern(counts, [own.length + k], [-1]), 0, Infinity);
-      }
-    });
-    const firstSlack = columns.cost.length;
-    for (const row of own.keys())
-      for (const sign of [1, -1])
-        columns.add(
-          columns.pattern(() => 0, [row], [sign]),
-          0,
-          Infinity,
-        );
-    const lp = new DenseSimplex(
-      columns.rows,
-      new Float64Array(columns.patterns),
-      new Int32Array(columns.patternOf),
-      new Float64Array(columns.cost),
-      new Float64Array(columns.width),
-    );
-    return { lp, required, offset, units, optionCount, groups, firstSlack };
-  }
-
-  /** By unit: its services in a step. Most steps have the same rows as the one before. */
-  private layoutsFor(own: readonly StepRow[], t: number, reserve: Service): readonly Layout[] {
-    const { reserves, steps } = this.fleet.scenarios[this.s].system;
-    const hasNext = t + 1 < steps;
-    const kinds = own.map(({ service, side, products }) => [
-      service,
-      hasNext && side,
-      side && products,
-    ]);
-    const key = JSON.stringify([reserve, kinds]);
-    const layouts =
-      this.layouts.get(key) ??
-      this.fleet.subproblems.map(({ dispatches }) => {
-        const { limits, spinning, nonSpinning } = dispatches[this.s];
-        const services: Service[] = [];
-        const rows: number[] = [];
-        const count = (service: Service, row: number): void => {
-          services.push(service);
-          rows.push(row);
-        };
-        if (spinning.products.length > 0)
-          count(reserve, own.length + this.groups.indexOf(spinning));
-        if (nonSpinning.products.length > 0)
-          count("non-spinning", own.length + this.groups.indexOf(nonSpinning));
-        const isFlexiramp = (r: number): boolean =>
-          reserves[r].type === "flexiramp" && limits.unit.reserves.includes(r);
-        own.forEach(({ service, products, side }, row) => {
-          if (service) count(service, row);
-          else if (side && hasNext && products?.some(isFlexiramp)) count(side, row);
-        });
-        return { services, rows };
-      });
-    this.layouts.set(key, layouts);
-    return layouts;
+    const column = byCost.get(cost) ?? this.cost.length;
+    if (column === this.cost.length) this.add(pattern, cost, 0);
+    byCost.set(cost, column);
+    this.width[column] += width;
   }
 }

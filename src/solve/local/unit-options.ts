@@ -193,9 +193,9 @@ export function optionIn(
 function findOptions(own: RangedUnit, t: number, services: readonly Service[]): UnitOptions {
   const columns: Column[] = [];
   const options: Option[] = [];
-  const optionOf = Array.from({ length: FIRST_POSITION + own.positions.length }, (_, state) =>
-    share(options, optionIn(own, t, state, services, columns)),
-  );
+  const optionOf: number[] = [];
+  for (let state = 0; state < FIRST_POSITION + own.positions.length; state++)
+    optionOf.push(share(options, optionIn(own, t, state, services, columns)));
   return { services, columns, options, optionOf };
 }
 

@@ -105,6 +105,7 @@ export class Relaxation {
       for (let e = starts[row]; e < starts[row + 1]; e++) net[indices[e]] -= price * values[e];
     const rows = [...prices.keys()].sort((a, b) => a - b);
     this.setCosts(0, net);
+    this.startWithSums();
     this.setRowBounds(rows, (_, __, side) => side * Infinity);
     this.run();
     this.setRowBounds(rows, (bound, row) => {
@@ -161,6 +162,26 @@ export class Relaxation {
 
   dispose(): void {
     this.lp.dispose();
+  }
+
+  /**
+   * A free column that an equation defines, such as a bus's supply, is in every optimal basis. Starting
+   * with it there saves a pivot for each.
+   */
+  private startWithSums(): void {
+    const { lower, upper, rowLower, rowUpper, starts, indices } = this.model.milp;
+    const status = this.highs.constants.basisStatus;
+    const colStatus = Int32Array.from(lower, (bound, j) =>
+      bound > -Infinity ? status.lower : upper[j] < Infinity ? status.upper : status.zero,
+    );
+    const rowStatus = new Int32Array(rowLower.length).fill(status.basic);
+    for (let row = 0; row < rowLower.length; row++) {
+      const last = indices[starts[row + 1] - 1];
+      if (rowLower[row] !== rowUpper[row] || colStatus[last] !== status.zero) continue;
+      colStatus[last] = status.basic;
+      rowStatus[row] = status.lower;
+    }
+    if (colStatus.includes(status.basic)) this.lp.setBasis({ colStatus, rowStatus });
   }
 
   private setCosts(from: number, costs: Float64Array): void {

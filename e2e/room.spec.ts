@@ -1,4 +1,4 @@
-import { expect } from "./fixtures.ts";
+import { expect, smallInstance } from "./fixtures.ts";
 import { test } from "./sheet-fixtures.ts";
 
 test("an example's link solves it, and its tables keep their room and their groups", async ({
@@ -23,4 +23,18 @@ test("an example's link solves it, and its tables keep their room and their grou
   await expect(curves).toHaveCount(1);
   await sheet.press("Escape", "Shift+ArrowDown");
   await expect(curves).toHaveCount(2);
+});
+
+test("the costs of five scenarios fit without scrolling", async ({ app, page }) => {
+  const scenarios = [1, 2, 3, 4, 5].map((s) => {
+    const content = smallInstance();
+    content.Parameters["Scenario name"] = `outlook ${s}`;
+    return { name: `s${s}.json`, content };
+  });
+  await app.open(...scenarios);
+  await page.getByRole("button", { name: /^Solve\b/ }).click();
+  await app.goTo("Results");
+  const costs = page.getByRole("region", { name: "Cost by kind" });
+  await expect(costs.getByRole("columnheader")).toHaveCount(7);
+  expect(await costs.evaluate((table) => table.scrollWidth - table.clientWidth)).toBe(0);
 });

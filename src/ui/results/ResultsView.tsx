@@ -39,6 +39,8 @@ const VIEWS = VIEW_GROUPS.flatMap(({ views }) => views.map(({ value }) => value)
 const UNZOOMED: readonly Tab[] = ["totals", "runs", "sweep"];
 
 function ScheduleView(shown: Shown): ReactNode {
+  // Each scenario adds a column of costs, and half the width does not hold them.
+  const isWide = (shown.run.result.solution?.schedules.length ?? 0) > 1;
   return (
     <>
       <Findings key={shown.run.id} run={shown.run} />
@@ -46,8 +48,9 @@ function ScheduleView(shown: Shown): ReactNode {
       <Investments {...shown} />
       <GanttChart {...shown} />
       <Notes run={shown.run} />
+      {isWide && <RunCosts run={shown.run} />}
       <div className="result-columns">
-        <RunCosts run={shown.run} />
+        {!isWide && <RunCosts run={shown.run} />}
         <DispatchChart result={shown.result} height={220} />
       </div>
       <Windows run={shown.run} />

@@ -20,51 +20,69 @@ type Interval = readonly [low: number, high: number];
 /** Gaps between more intervals than this are filled in, which can only hide a conflict. */
 const MAX_INTERVALS = 64;
 
+/** Whether the unit can stay off from step `from` to the end. Marks the steps in which it could start. */
+function staysOff(
+  versions: readonly UnitLimits[],
+  from: number,
+  initial: boolean,
+  canStart: Uint8Array,
+): boolean {
+  for (let t = from; t < canStart.length; t++) {
+    let [rested, mustRun] = [true, false];
+    for (const { unit } of versions) {
+      rested &&= t - from - (initial ? unit.initialStatus : 0) >= unit.minDowntime;
+      mustRun ||= at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON;
+    }
+    if (rested) canStart[t] = 1;
+    if (mustRun) return false;
+  }
+  return true;
+}
+
+/** Whether it can stay on from step `from` to the end. Marks the steps in which it could stop. */
+function staysOn(
+  versions: readonly UnitLimits[],
+  from: number,
+  initial: boolean,
+  canStop: Uint8Array,
+): boolean {
+  // By scenario: the range of its output in the step before.
+  const low = versions.map(({ unit }) => unit.initialPower);
+  const high = low.slice();
+  for (let t = from; t < canStop.length; t++) {
+    let [mayStop, mayRun] = [true, true];
+    for (let s = 0; s < versions.length; s++) {
+      const limits = versions[s];
+      const { initialStatus, minUptime, minPower, maxPower, commitment } = limits.unit;
+      mayStop &&=
+        t - from + (initial ? initialStatus : 0) >= minUptime && limits.canStop(t, low[s]);
+      if (t === from && !initial) {
+        low[s] = at(minPower, t);
+        high[s] = limits.atStart(t);
+      } else {
+        // A minimum that moves by more than both ramps together leaves no way to stay on.
+        if (limits.riseInto(t) + limits.fallInto(t) < -SLACK) mayRun = false;
+        const ramped = high[s] + limits.riseInto(t);
+        low[s] = limits.lowestAfter(t, low[s]);
+        high[s] = ramped < at(maxPower, t) ? ramped : at(maxPower, t);
+      }
+      if (at(commitment, t) === OFF || low[s] > high[s] + SLACK) mayRun = false;
+    }
+    if (mayStop) canStop[t] = 1;
+    if (!mayRun) return false;
+  }
+  return true;
+}
+
 /** Follows every period on and off that the unit can reach, with the range of its output in each step. */
 export function unitCanRun(versions: readonly UnitLimits[], steps: number): boolean {
-  const units = versions.map(({ unit }) => unit);
-  const mustBeOn = (t: number): boolean =>
-    units.some((unit) => at(unit.mustRun, t) === 1 || at(unit.commitment, t) === ON);
-  const mustBeOff = (t: number): boolean => units.some((unit) => at(unit.commitment, t) === OFF);
   const [canStart, canStop] = [new Uint8Array(steps), new Uint8Array(steps)];
-  const staysOffToEnd = (from: number, initial: boolean): boolean => {
-    for (let t = from; t < steps; t++) {
-      const rested = (unit: (typeof units)[0]): boolean =>
-        t - from - (initial ? unit.initialStatus : 0) >= unit.minDowntime;
-      if (units.every(rested)) canStart[t] = 1;
-      if (mustBeOn(t)) return false;
-    }
+  const wasOn = versions[0].unit.initialStatus > 0;
+  if (wasOn ? staysOn(versions, 0, true, canStop) : staysOff(versions, 0, true, canStart))
     return true;
-  };
-  const staysOnToEnd = (from: number, initial: boolean): boolean => {
-    let ranges = units.map(({ initialPower }): Interval => [initialPower, initialPower]);
-    for (let t = from; t < steps; t++) {
-      const mayStop = versions.every((limits, s) => {
-        const { initialStatus, minUptime } = limits.unit;
-        return (
-          t - from + (initial ? initialStatus : 0) >= minUptime && limits.canStop(t, ranges[s][0])
-        );
-      });
-      if (mayStop) canStop[t] = 1;
-      ranges = versions.map((limits, s): Interval => {
-        const { minPower, maxPower } = limits.unit;
-        if (t === from && !initial) return [at(minPower, t), limits.atStart(t)];
-        // A minimum that moves by more than both ramps together leaves no way to stay on.
-        if (limits.riseInto(t) + limits.fallInto(t) < -SLACK) return [Infinity, -Infinity];
-        const ramped = ranges[s][1] + limits.riseInto(t);
-        return [
-          limits.lowestAfter(t, ranges[s][0]),
-          ramped < at(maxPower, t) ? ramped : at(maxPower, t),
-        ];
-      });
-      if (mustBeOff(t) || ranges.some(([low, high]) => low > high + SLACK)) return false;
-    }
-    return true;
-  };
-  if ((units[0].initialStatus > 0 ? staysOnToEnd : staysOffToEnd)(0, true)) return true;
   for (let t = 0; t < steps; t++) {
-    if ((canStop[t] && staysOffToEnd(t, false)) || (canStart[t] && staysOnToEnd(t, false)))
-      return true;
+    if (canStop[t] && staysOff(versions, t, false, canStart)) return true;
+    if (canStart[t] && staysOn(versions, t, false, canStop)) return true;
   }
   return false;
 }

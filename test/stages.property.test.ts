@@ -218,4 +218,17 @@ describe("with every other stage switched off", () => {
   test.each(STAGES)("the search uses %s, and still ends at the optimum", async (_, on, logged) => {
     expect(await solveWith(on)).toContainEqual(expect.stringMatching(logged));
   });
+
+  test("a tree that has given up runs again once RINS has found a better schedule", async () => {
+    const log = await solveWith({
+      neighbourhood: { rins: true },
+      tree: { ...tree, maxNodes: 1, reviewNodes: 1, firstBelowGap: 2 },
+    });
+    const phases = log.filter((line) =>
+      /^(Narrowing|Improving the best|Searching all|Checking)/.test(line),
+    );
+    expect(phases.join()).toContain(
+      "Narrowing the gap,Improving the best schedule,Narrowing the gap",
+    );
+  });
 });

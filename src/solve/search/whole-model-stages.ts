@@ -71,7 +71,11 @@ export function searchWholeModel(
   const treeFirst =
     scheduleIsGood ||
     best.cutoff - lp.objective < tuning.tree.firstBelowGap * (best.cutoff - beforeCuts);
-  if (treeFirst ? tree() || rins() : rins() || tree()) return;
+  if (treeFirst && tree()) return;
+  const before = best.objective;
+  if (rins()) return;
+  // A tree that gave up on the last schedule has less to prove with a better one.
+  if ((!treeFirst || best.objective < before) && tree()) return;
   if (best.done || (best.commitment && !tuning.search.branchAndCut)) return;
   context.phase("Searching all remaining schedules");
   while (branchAndCut(context, subMip, prove) && !best.done) context.keepLimits(subMip);

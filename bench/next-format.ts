@@ -19,8 +19,9 @@ const CASES: readonly Case[] = [
   { name: "pglib-uc/rts_gmlc_2020-07-06", gap: 0.01 },
   { name: "rts-gmlc/2020-07-05_2d", gap: 0.01 },
 ];
-/** A collection of garbage can double a single warm solve, so the median needs many. */
-const ROUNDS = 15;
+/** A collection of garbage can double a warm solve's time, so its median needs many rounds. */
+const WARM_ROUNDS = 41;
+const COLD_ROUNDS = 5;
 const TARGET = 2;
 
 /** Those that an argument names or, if none does, all. */
@@ -60,14 +61,15 @@ async function measure(instance: Case): Promise<void> {
     outcome: "",
   }));
   // The variants take turns, so that a busy machine slows all alike. Round 0 compiles the code.
-  for (let round = 0; round <= ROUNDS; round++) {
+  for (let round = 0; round <= WARM_ROUNDS; round++) {
     for (const run of runs) {
       const { seconds, result } = await solveFully(run.raw, instance.gap);
       if (round > 0) run.times.push(seconds);
-      if (round > 0) run.coldTimes.push(commandSeconds([run.file], instance.gap));
       run.outcome = `$${result.objective?.toFixed(2)}  gap ${(100 * (result.gap ?? 0)).toFixed(3)}%`;
     }
   }
+  for (let round = 0; round < COLD_ROUNDS; round++)
+    for (const run of runs) run.coldTimes.push(commandSeconds([run.file], instance.gap));
   console.log(`\n${instance.name}, to ${100 * instance.gap}%: warm, then in a new process`);
   for (const run of runs) {
     const [warm, cold] = (["times", "coldTimes"] as const).map((key) => {

@@ -200,11 +200,15 @@ test("it names the steps whose penalty it could not avoid, and no others", () =>
   expect(propose(peakOf(400), "format").unavoided).toEqual([]);
 });
 
-test("within the gap it spends more to avoid a dear penalty, but not a cheap one", () => {
-  // The two cheap units lack 0.1 MW, which costs less at either penalty than to start a third.
-  const unavoidedAt = (penalty: number) =>
-    propose([rampingFleet([150, 150, 150, 150, 200.1, 150], 1000, 0, penalty)], "format", Infinity)
-      .unavoided;
-  expect(unavoidedAt(1000)).toEqual([]);
-  expect(unavoidedAt(300)).toEqual([4]);
+test("within the gap it spends more to avoid shed load or a dear penalty, but not a cheap one", () => {
+  // The two cheap units lack 0.1 MW, which costs less at each penalty than to start a third.
+  const peakOf = (mw: number) => [150, 150, 150, 150, mw, 150];
+  const unavoided = (system: System) => propose([system], "format", Infinity).unavoided;
+  const shortOfReserve = (penalty: number): System => {
+    const system = rampingFleet(peakOf(190), 1000, 10.1);
+    return { ...system, reserves: [{ ...system.reserves[0], penalty }] };
+  };
+  expect(unavoided(rampingFleet(peakOf(200.1), 1000, 0, 300))).toEqual([]);
+  expect(unavoided(shortOfReserve(900))).toEqual([]);
+  expect(unavoided(shortOfReserve(300))).toEqual([4]);
 });

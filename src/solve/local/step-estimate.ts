@@ -4,6 +4,9 @@ import { IDLE } from "./unit-options.ts";
 /** In $. An estimate that misses the dispatch's cost by less than this gets no new cut. */
 const CLOSE = 1e-4;
 
+/** A step's first row. */
+const BALANCE = 0;
+
 /** A row with its multiplier in $/MW. */
 export interface PricedRow extends StepRow {
   readonly price: number;
@@ -14,7 +17,7 @@ export interface Spread {
   /** A coupling is missed at so much above its price, and exceeded at so much below, up to its penalties. */
   readonly above: number;
   readonly below: number;
-  /** The penalties from `dear` on count so many times. */
+  /** The penalty for shed load, and any other from `dear` on, counts so many times. */
   readonly severity: number;
   readonly dear: number;
 }
@@ -102,8 +105,9 @@ export class StepEstimate {
   setSpread({ above, below, severity, dear }: Spread): void {
     const { lp, firstSlack } = this.problem;
     this.couplings.forEach(({ price, lowest, highest }, i) => {
+      const isDear = i === BALANCE || highest >= dear;
       // A penalty that the Lagrangian relaxation pays too belongs to the optimum.
-      const most = highest >= dear && price < highest - CLOSE ? severity * highest : highest;
+      const most = isDear && price < highest - CLOSE ? severity * highest : highest;
       const missed = Math.min(most, price + above);
       const exceeded = -Math.max(severity * lowest, price - below);
       if (lp.raiseCost(firstSlack + 2 * i, missed)) this.isExact = false;

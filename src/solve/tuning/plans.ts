@@ -42,7 +42,7 @@ export const PLANS = {
     maxLimits: 10,
     /** To avoid a dear penalty, a pass ends by searching with those penalties this many times as high. */
     severity: 30,
-    /** A penalty is dear from this price on. A lower one distorts prices little, and is often worth paying. */
+    /** Shed load is always dear, and another penalty from this price on. A lower one is often worth paying. */
     dearPenalty: 10,
     /** If moves alone do not avoid it, at least so many kicks follow. */
     kicksAgainstPenalty: 20,
